@@ -1,0 +1,47 @@
+namespace Layline;
+
+/// <summary>The catalogue of error and warning codes. Programs rely on them, so none is ever renamed. docs/messages.md explains each.</summary>
+internal static class Codes
+{
+    // Files and the command line.
+    public const string Usage = "usage";
+    public const string FileMissing = "file-missing";
+    public const string FileEmpty = "file-empty";
+    public const string FileUnreadable = "file-unreadable";
+    public const string FileKind = "file-kind";
+    public const string FileTooLarge = "file-too-large";
+    public const string Output = "output";
+    public const string Bug = "bug";
+
+    // Forecasts.
+    public const string ForecastDamaged = "forecast-damaged";
+    public const string ForecastUnsupported = "forecast-unsupported";
+    public const string ForecastNoWind = "forecast-no-wind";
+    public const string ForecastUnused = "forecast-unused";
+    public const string ForecastArea = "forecast-area";
+    public const string ForecastTime = "forecast-time";
+    public const string BeyondForecast = "beyond-forecast";
+    public const string CurrentTime = "current-time";
+    public const string CurrentArea = "current-area";
+
+    // Polars.
+    public const string Polar = "polar";
+    public const string BeyondPolar = "beyond-polar";
+
+    // Positions and land.
+    public const string Position = "position";
+    public const string Coast = "coast";
+    public const string OnLand = "on-land";
+    public const string MovedToWater = "moved-to-water";
+    public const string ClearanceEased = "clearance-eased";
+
+    // The passage.
+    public const string Time = "time";
+    public const string DepartureAssumed = "departure-assumed";
+    public const string Setting = "setting";
+    public const string NoWaterway = "no-waterway";
+    public const string Becalmed = "becalmed";
+    public const string NoRoute = "no-route";
+    public const string ShortTacking = "short-tacking";
+    public const string Synthetic = "synthetic";
+}

@@ -1,0 +1,11 @@
+namespace Layline;
+
+/// <summary>Input that cannot be used. The message names the cause and the remedy.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(string code, string message, Exception? cause = null)
+        : base(message, cause) => Code = code;
+
+    /// <summary>A stable name for programs, such as <c>forecast-area</c>.</summary>
+    public string Code { get; }
+}

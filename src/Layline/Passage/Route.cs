@@ -1,0 +1,33 @@
+using Layline.Geometry;
+
+namespace Layline.Passage;
+
+/// <summary>A passage plan: waypoints joined by great circles. Every figure comes from replay.</summary>
+public sealed class Route
+{
+    internal Route(IReadOnlyList<Waypoint> waypoints) => Waypoints = waypoints;
+
+    /// <summary>From the start to the finish. When those are the same place there is one waypoint, and no leg.</summary>
+    public IReadOnlyList<Waypoint> Waypoints { get; }
+
+    /// <summary>When the boat leaves, in UTC.</summary>
+    public DateTimeOffset Departure => Waypoints[0].Time;
+
+    /// <summary>When it arrives, in UTC, tacks and gybes included.</summary>
+    public DateTimeOffset Arrival => Waypoints[^1].Time;
+
+    /// <summary>The time under way.</summary>
+    public TimeSpan Duration => Arrival - Departure;
+
+    /// <summary>The length over the ground.</summary>
+    public Distance Distance => Distance.FromNauticalMiles(Waypoints.Sum(waypoint => waypoint.Leg?.Distance.NauticalMiles ?? 0));
+
+    /// <summary>The number of tacks.</summary>
+    public int Tacks => Waypoints.Count(waypoint => waypoint.Manoeuvre == Manoeuvre.Tack);
+
+    /// <summary>The number of gybes.</summary>
+    public int Gybes => Waypoints.Count(waypoint => waypoint.Manoeuvre == Manoeuvre.Gybe);
+
+    /// <summary>The strongest wind over the water on any leg.</summary>
+    public double MaxTwsKn => Waypoints.Max(waypoint => waypoint.Leg?.MaxTwsKn ?? waypoint.Wind.SpeedKn);
+}

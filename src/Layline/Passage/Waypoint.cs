@@ -1,0 +1,94 @@
+using Layline.Geometry;
+using Layline.Sea;
+
+namespace Layline.Passage;
+
+/// <summary>The side that the wind comes over.</summary>
+public enum Tack
+{
+    /// <summary>Neither: the vessel is under power, or has the wind dead astern from the start.</summary>
+    None,
+
+    /// <summary>Wind from the left.</summary>
+    Port,
+
+    /// <summary>Wind from the right.</summary>
+    Starboard,
+}
+
+/// <summary>A change of tack.</summary>
+public enum Manoeuvre
+{
+    /// <summary>At most a change of course.</summary>
+    None,
+
+    /// <summary>The bow passes through the wind.</summary>
+    Tack,
+
+    /// <summary>The stern passes through the wind.</summary>
+    Gybe,
+}
+
+/// <summary>A corner of a route, and the leg that leaves it.</summary>
+public sealed record Waypoint
+{
+    internal Waypoint()
+    {
+    }
+
+    /// <summary>Where it is.</summary>
+    public Position Position { get; internal init; }
+
+    /// <summary>When the boat gets there, in UTC.</summary>
+    public DateTimeOffset Time { get; internal init; }
+
+    /// <summary>The wind over the water there and then: the forecast wind less the current.</summary>
+    public Flow Wind { get; internal init; }
+
+    /// <summary>The current there and then.</summary>
+    public Flow Current { get; internal init; }
+
+    /// <summary>What the boat does there. Its cost is part of the leg that follows.</summary>
+    public Manoeuvre Manoeuvre { get; internal init; }
+
+    /// <summary>The leg to the next waypoint, or null at the finish.</summary>
+    public Leg? Leg { get; internal init; }
+}
+
+/// <summary>The great circle from one waypoint to the next.</summary>
+public sealed record Leg
+{
+    internal Leg()
+    {
+    }
+
+    /// <summary>The length over the ground.</summary>
+    public Distance Distance { get; internal init; }
+
+    /// <summary>The time to the next waypoint.</summary>
+    public TimeSpan Duration { get; internal init; }
+
+    /// <summary>The true course over the ground as the leg begins.</summary>
+    public double CourseDeg { get; internal init; }
+
+    /// <summary>The true heading through the water as the leg begins, which allows for the current.</summary>
+    public double HeadingDeg { get; internal init; }
+
+    /// <summary>The speed through the water as the leg begins.</summary>
+    public double BoatSpeedKn { get; internal init; }
+
+    /// <summary>The mean speed over the ground.</summary>
+    public double MeanSpeedKn => Duration > TimeSpan.Zero ? Distance.NauticalMiles / Duration.TotalHours : 0;
+
+    /// <summary>The true wind angle off the bow as the leg begins, 0 to 180.</summary>
+    public double TwaDeg { get; internal init; }
+
+    /// <summary>The side that the wind comes over.</summary>
+    public Tack Tack { get; internal init; }
+
+    /// <summary>The strongest wind over the water on the leg.</summary>
+    public double MaxTwsKn { get; internal init; }
+
+    /// <summary>Whether some of the leg is sailed after the forecast's last step, which is held.</summary>
+    public bool BeyondForecast { get; internal init; }
+}

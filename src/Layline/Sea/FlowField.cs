@@ -1,0 +1,149 @@
+using Layline.Geometry;
+
+namespace Layline.Sea;
+
+/// <summary>
+/// Wind or current on a grid, at a series of times: bilinear in space, linear in time, and held before the first step and after the last.
+/// A step is loaded when first needed. It is safe to share between threads.
+/// </summary>
+public sealed class FlowField
+{
+    private readonly StepLoader _load;
+    private readonly Lock _loading = new();
+    private readonly bool[] _loaded;
+    private readonly bool _isCurrent;
+
+    internal FlowField(string name, bool isCurrent, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load)
+    {
+        if (times.Count == 0 || Enumerable.Range(1, times.Count - 1).Any(step => times[step] <= times[step - 1]))
+            throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
+        (Name, _isCurrent, Grid, Times, _load) = (name, isCurrent, grid, [.. times], load);
+        RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
+        StepLength = RowLength * grid.Rows;
+        if ((long)StepLength * times.Count > Array.MaxLength)
+        {
+            throw new InputException(Codes.FileTooLarge,
+                $"{name} has over a billion points in all its steps. Use a smaller area, or fewer steps.");
+        }
+
+        Hours = new double[times.Count];
+        for (int step = 0; step < Hours.Length; step++)
+            Hours[step] = (times[step] - times[0]).TotalHours;
+        _loaded = new bool[times.Count];
+
+        // Pages that are never written take no memory, so a step that is never needed costs none.
+        Values = GC.AllocateUninitializedArray<float>(StepLength * times.Count, pinned: true);
+    }
+
+    /// <summary>Fills one step's components in knots, in the grid's order, with NaN where masked. Steps may load in parallel.</summary>
+    internal delegate void StepLoader(int step, Span<float> eastKn, Span<float> northKn);
+
+    /// <summary>What messages call this field, such as its file's name.</summary>
+    public string Name { get; }
+
+    /// <summary>Where the nodes are.</summary>
+    public LatLonGrid Grid { get; }
+
+    /// <summary>The times of the steps, in order.</summary>
+    public IReadOnlyList<DateTimeOffset> Times { get; }
+
+    /// <summary>Each step's hours after the first.</summary>
+    internal double[] Hours { get; }
+
+    /// <summary>Pairs of east and north knots by step, row and column. A global grid repeats its first column at the end.</summary>
+    internal float[] Values { get; }
+
+    internal int RowLength { get; }
+
+    internal int StepLength { get; }
+
+    /// <summary>A wind field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
+    public static FlowField Wind(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
+        new(name, isCurrent: false, grid, times, Sampling(grid, [.. times], at));
+
+    /// <summary>A current field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
+    public static FlowField Current(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
+        new(name, isCurrent: true, grid, times, Sampling(grid, [.. times], at));
+
+    /// <summary>The flow at a place and time, or null outside the field.</summary>
+    /// <exception cref="InputException">The step that is needed turns out to be damaged in its file.</exception>
+    public Flow? At(Position position, DateTimeOffset time) => At(position, HoursAt(time));
+
+    internal double HoursAt(DateTimeOffset time) => (time - Times[0]).TotalHours;
+
+    /// <summary>The plain, double-precision interpolation that replay uses.</summary>
+    internal Flow? At(Position position, double hours)
+    {
+        if (!Grid.Locate(position, out double x, out double y))
+            return null;
+        int column = Math.Min((int)x, (RowLength / 2) - 2), row = Math.Min((int)y, Grid.Rows - 2);
+        int step = StepAt(hours), next = Math.Min(step + 1, Hours.Length - 1);
+        Load(step, next);
+        double right = x - column, up = y - row, later = next > step ? Math.Max(0, hours - Hours[step]) / (Hours[next] - Hours[step]) : 0;
+        int corner = (row * RowLength) + (2 * column);
+        double InRow(int at) => double.Lerp(Values[at], Values[at + 2], right);
+        double InCell(int at) => double.Lerp(InRow(at), InRow(at + RowLength), up);
+        double InTime(int at) => double.Lerp(InCell(at + (step * StepLength)), InCell(at + (next * StepLength)), later);
+        var flow = new Flow(InTime(corner), InTime(corner + 1));
+        return double.IsNaN(flow.EastKn + flow.NorthKn) ? null : flow;
+    }
+
+    /// <summary>The last step at or before a time, or the first.</summary>
+    internal int StepAt(double hours)
+    {
+        int low = 0, high = Hours.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = Hours[middle] <= hours ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    /// <summary>Makes sure that a range of steps is in <see cref="Values"/>.</summary>
+    internal void Load(int first, int last)
+    {
+        for (int step = first; step <= last; step++)
+        {
+            if (Volatile.Read(ref _loaded[step]))
+                continue;
+            lock (_loading)
+            {
+                if (!_loaded[step])
+                    LoadStep(step);
+                Volatile.Write(ref _loaded[step], true);
+            }
+        }
+    }
+
+    private static StepLoader Sampling(LatLonGrid grid, DateTimeOffset[] times, Func<Position, DateTimeOffset, Flow> at) => (step, east, north) =>
+    {
+        for (int node = 0; node < east.Length; node++)
+        {
+            double lat = Math.Min(grid.SouthDeg + (node / grid.Columns * grid.LatStepDeg), grid.NorthDeg);
+            Flow flow = at(new Position(lat, Earth.Signed(grid.WestDeg + (node % grid.Columns * grid.LonStepDeg))), times[step]);
+            (east[node], north[node]) = ((float)flow.EastKn, (float)flow.NorthKn);
+        }
+    };
+
+    private void LoadStep(int step)
+    {
+        int columns = Grid.Columns, nodes = Grid.Rows * columns;
+        float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
+        Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
+        _load(step, east, north);
+        MaskedNodes.Fill(east, Grid, _isCurrent);
+        MaskedNodes.Fill(north, Grid, _isCurrent);
+        for (int row = 0; row < Grid.Rows; row++)
+        {
+            Span<float> pairs = Values.AsSpan((step * StepLength) + (row * RowLength), RowLength);
+            for (int column = 0, node = row * columns; column < columns; column++, node++)
+                (pairs[2 * column], pairs[(2 * column) + 1]) = (east[node], north[node]);
+            if (Grid.Wraps)
+                pairs[..2].CopyTo(pairs[^2..]);
+        }
+
+        System.Buffers.ArrayPool<float>.Shared.Return(buffer);
+    }
+}

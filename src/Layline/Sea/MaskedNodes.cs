@@ -1,0 +1,50 @@
+namespace Layline.Sea;
+
+/// <summary>What becomes of the nodes for which a forecast has no value.</summary>
+internal static class MaskedNodes
+{
+    private const int Passes = 3;
+
+    /// <summary>
+    /// Masked current is zero. Masked wind takes the mean of those of its eight neighbours that have a value, in three passes, which
+    /// carries the wind of a wave model up to the shore. What is still masked then is outside the forecast.
+    /// </summary>
+    public static void Fill(Span<float> values, LatLonGrid grid, bool isCurrent)
+    {
+        var masked = new List<int>();
+        for (int node = 0; node < values.Length; node++)
+        {
+            if (float.IsFinite(values[node]))
+                continue;
+            values[node] = isCurrent ? 0 : float.NaN;
+            if (!isCurrent)
+                masked.Add(node);
+        }
+
+        float[] filled = new float[masked.Count];
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            for (int n = 0; n < filled.Length; n++)
+                filled[n] = float.IsNaN(values[masked[n]]) ? MeanAround(values, grid, masked[n]) : values[masked[n]];
+            for (int n = 0; n < filled.Length; n++)
+                values[masked[n]] = filled[n];
+        }
+    }
+
+    private static float MeanAround(ReadOnlySpan<float> values, LatLonGrid grid, int node)
+    {
+        (int row, int column) = Math.DivRem(node, grid.Columns);
+        (float sum, int count) = (0, 0);
+        for (int y = Math.Max(row - 1, 0); y <= Math.Min(row + 1, grid.Rows - 1); y++)
+        {
+            for (int x = Math.Max(column - 1, 0); x <= Math.Min(column + 1, grid.Columns - 1); x++)
+            {
+                float value = values[(y * grid.Columns) + x];
+                if (!float.IsNaN(value))
+                    (sum, count) = (sum + value, count + 1);
+            }
+        }
+
+        return count > 0 ? sum / count : float.NaN;
+    }
+}

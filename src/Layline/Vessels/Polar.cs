@@ -1,0 +1,89 @@
+namespace Layline.Vessels;
+
+/// <summary>
+/// A boat's speed by true wind speed and angle: bilinear in both, falling linearly to zero below the first wind speed, held above the
+/// last, and zero outside its angles.
+/// </summary>
+public sealed class Polar
+{
+    internal const double MaxWindKn = 200, MaxSpeedKn = 100;
+
+    private readonly double[] _windsKn, _anglesDeg;
+    private readonly double[][] _speedsKn;
+
+    /// <summary>A polar from a table.</summary>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="windsKn">True wind speeds, increasing.</param>
+    /// <param name="anglesDeg">True wind angles from 0 to 180, increasing.</param>
+    /// <param name="speedsKn">A row for each angle, with a boat speed for each wind speed.</param>
+    /// <exception cref="InputException">The table cannot be a polar.</exception>
+    public Polar(string name, IReadOnlyList<double> windsKn, IReadOnlyList<double> anglesDeg, IReadOnlyList<IReadOnlyList<double>> speedsKn)
+    {
+        (Name, _windsKn, _anglesDeg) = (name, [.. windsKn], [.. anglesDeg]);
+        _speedsKn = new double[speedsKn.Count][];
+        for (int row = 0; row < _speedsKn.Length; row++)
+            _speedsKn[row] = [.. speedsKn[row]];
+        if (Fault() is { } fault)
+            throw new InputException(Codes.Polar, $"{name} is not a usable polar: {fault}. Correct the table.");
+    }
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
+
+    /// <summary>The table's true wind speeds.</summary>
+    public IReadOnlyList<double> WindsKn => _windsKn;
+
+    /// <summary>The table's true wind angles.</summary>
+    public IReadOnlyList<double> AnglesDeg => _anglesDeg;
+
+    /// <summary>What its reader found amiss. A planner passes these on.</summary>
+    public IReadOnlyList<Notice> Warnings { get; internal init; } = [];
+
+    /// <summary>The speed through the water on one heading. The angle may be on either side of the bow.</summary>
+    public double SpeedKn(double twsKn, double twaDeg)
+    {
+        double angle = Math.Abs(Geometry.Earth.Signed(twaDeg));
+        if (!(angle >= _anglesDeg[0] && angle <= _anglesDeg[^1] && twsKn >= 0))
+            return 0;
+        (int row, double down) = Bracket(_anglesDeg, angle);
+        if (twsKn < _windsKn[0] || _windsKn.Length == 1)
+            return double.Lerp(_speedsKn[row][0], _speedsKn[row + 1][0], down) * (twsKn < _windsKn[0] ? twsKn / _windsKn[0] : 1);
+        (int column, double across) = Bracket(_windsKn, Math.Min(twsKn, _windsKn[^1]));
+        double InRow(double[] speeds) => double.Lerp(speeds[column], speeds[column + 1], across);
+        return double.Lerp(InRow(_speedsKn[row]), InRow(_speedsKn[row + 1]), down);
+    }
+
+    private static (int Index, double Fraction) Bracket(double[] axis, double value)
+    {
+        int index = 0;
+        while (index < axis.Length - 2 && axis[index + 1] <= value)
+            index++;
+        return (index, (value - axis[index]) / (axis[index + 1] - axis[index]));
+    }
+
+    private static bool Increases(double[] axis, double most)
+    {
+        for (int n = 0; n < axis.Length; n++)
+        {
+            if (!(axis[n] <= most && (n == 0 ? axis[n] >= 0 : axis[n] > axis[n - 1])))
+                return false;
+        }
+
+        return true;
+    }
+
+    private string? Fault()
+    {
+        if (_windsKn.Length < 1 || _anglesDeg.Length < 2)
+            return "it needs at least one wind speed and two angles";
+        if (!Increases(_windsKn, MaxWindKn))
+            return $"its wind speeds must increase, between 0 and {MaxWindKn} kn";
+        if (!Increases(_anglesDeg, 180))
+            return "its angles must increase, between 0° and 180°";
+        if (_speedsKn.Length != _anglesDeg.Length || Array.Exists(_speedsKn, row => row.Length != _windsKn.Length))
+            return "it needs a boat speed for every angle and wind speed";
+        if (Array.Exists(_speedsKn, row => Array.Exists(row, speed => speed is not (>= 0 and <= MaxSpeedKn))))
+            return $"its boat speeds must be between 0 and {MaxSpeedKn} kn";
+        return Array.Exists(_speedsKn, row => Array.Exists(row, speed => speed > 0)) ? null : "every boat speed is zero";
+    }
+}
