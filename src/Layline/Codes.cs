@@ -11,6 +11,7 @@ internal static class Codes
     public const string FileKind = "file-kind";
     public const string FileTooLarge = "file-too-large";
     public const string Output = "output";
+    public const string Cancelled = "cancelled";
     public const string Bug = "bug";
 
     // Forecasts.

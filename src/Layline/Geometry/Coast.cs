@@ -20,6 +20,19 @@ public sealed class Coast
     /// <summary>The credit that a picture of this coast must carry, if any.</summary>
     public string? Credit { get; }
 
+    /// <summary>A coast from polygons of land, which may overlap.</summary>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="polygons">
+    /// Each is an outer ring, then its holes, in either direction. Edges are straight in longitude and latitude, and take the short way
+    /// across 180°.
+    /// </param>
+    public static Coast FromPolygons(string name, IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons)
+    {
+        ArgumentNullException.ThrowIfNull(polygons);
+        CoastTile[] tiles = CoastTiler.Cut(polygons);
+        return new Coast(name, null, index => tiles[index]);
+    }
+
     /// <summary>The index of the tile with this south-west corner. Longitude wraps.</summary>
     internal static int IndexOf(int southDeg, int westDeg) =>
         ((Math.Clamp(southDeg, -90, 89) + 90) * Columns) + (int)((uint)(westDeg + 180 + (4 * Columns)) % Columns);

@@ -1,0 +1,111 @@
+using Corner = Layline.Geometry.CoastOutline.Corner;
+
+namespace Layline.Geometry;
+
+/// <summary>Cuts polygons of land into tiles, by halving each ring at whole degrees until every piece fits one.</summary>
+internal sealed class CoastTiler
+{
+    private readonly int[] _windings = new int[Coast.Columns * Coast.Rows];
+    private readonly List<TileVertex[]>?[] _rings = new List<TileVertex[]>?[Coast.Columns * Coast.Rows];
+
+    /// <summary>Every tile of the world, by <see cref="Coast.IndexOf"/>. A polygon is an outer ring, then its holes.</summary>
+    public static CoastTile[] Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons)
+    {
+        var tiler = new CoastTiler();
+        foreach (List<Corner> ring in CoastOutline.Rings(polygons))
+            tiler.Halve(ring);
+        var tiles = new CoastTile[tiler._rings.Length];
+        for (int index = 0; index < tiles.Length; index++)
+            tiles[index] = tiler.TileAt(index);
+        return tiles;
+    }
+
+    /// <summary>
+    /// Sutherland and Hodgman's clip, which keeps winding numbers. An edge that lies along the cut goes to both sides, as it was.
+    /// </summary>
+    private static List<Corner> Clip(List<Corner> ring, bool alongMeridian, int cut, int side)
+    {
+        var kept = new List<Corner>();
+        Corner a = ring[^1];
+        foreach (Corner b in ring)
+        {
+            double from = side * ((alongMeridian ? a.X : a.Y) - cut), to = side * ((alongMeridian ? b.X : b.Y) - cut);
+            if (from >= 0)
+                Append(kept, a);
+            if ((from >= 0) != (to >= 0))
+            {
+                double along = from / (from - to);
+                bool shore = a.StartsShore && to >= 0; // on the way out, the next edge is the cut itself
+                Append(kept, alongMeridian ? new(cut, Between(a.Y, b.Y, along), shore) : new(Between(a.X, b.X, along), cut, shore));
+            }
+
+            a = b;
+        }
+
+        if (kept.Count > 1 && kept[^1].X == kept[0].X && kept[^1].Y == kept[0].Y)
+            kept.RemoveAt(kept.Count - 1);
+        return kept;
+    }
+
+    /// <summary>Exact at the ends and where they are equal, so that rounding never moves a corner off an earlier cut.</summary>
+    private static double Between(double from, double to, double along) =>
+        along == 1 ? to : Math.Clamp(from + ((to - from) * along), Math.Min(from, to), Math.Max(from, to));
+
+    /// <summary>Adds a corner. Cuts that run back and forth along one line merge, or they would pile up at every halving.</summary>
+    private static void Append(List<Corner> ring, Corner next)
+    {
+        if (ring is [.., { StartsShore: false } a, { StartsShore: false } b]
+            && ((a.X == b.X && b.X == next.X) || (a.Y == b.Y && b.Y == next.Y)))
+        {
+            ring.RemoveAt(ring.Count - 1);
+        }
+
+        if (ring is [.., var last] && last.X == next.X && last.Y == next.Y)
+            ring.RemoveAt(ring.Count - 1);
+        ring.Add(next);
+    }
+
+    private void Halve(List<Corner> ring)
+    {
+        if (ring.Count < 2)
+            return;
+        double left = double.MaxValue, right = double.MinValue, bottom = double.MaxValue, top = double.MinValue;
+        foreach (Corner corner in ring)
+        {
+            (left, right) = (Math.Min(left, corner.X), Math.Max(right, corner.X));
+            (bottom, top) = (Math.Min(bottom, corner.Y), Math.Max(top, corner.Y));
+        }
+
+        int west = (int)Math.Floor(left), south = Math.Min((int)Math.Floor(bottom), 89);
+        int width = (int)Math.Ceiling(right) - west, height = (int)Math.Ceiling(top) - south;
+        if (width <= 1 && height <= 1)
+        {
+            Keep(ring, south, west);
+            return;
+        }
+
+        bool alongMeridian = width >= height;
+        int cut = alongMeridian ? west + (width / 2) : south + (height / 2);
+        Halve(Clip(ring, alongMeridian, cut, -1));
+        Halve(Clip(ring, alongMeridian, cut, 1));
+    }
+
+    private void Keep(List<Corner> ring, int south, int west)
+    {
+        int index = Coast.IndexOf(south, west);
+        if (!ring.Exists(corner => corner.StartsShore))
+        {
+            // It follows the tile's border all the way, so its area is the number of times that it goes round.
+            _windings[index] += (int)Math.Round(CoastOutline.Area(ring));
+            return;
+        }
+
+        var vertices = new TileVertex[ring.Count];
+        for (int n = 0; n < vertices.Length; n++)
+            vertices[n] = new TileVertex((float)(ring[n].X - west), (float)(ring[n].Y - south), ring[n].StartsShore);
+        (_rings[index] ??= []).Add(vertices);
+    }
+
+    private CoastTile TileAt(int index) =>
+        _rings[index] is { } rings ? new CoastTile(_windings[index], [.. rings]) : _windings[index] > 0 ? CoastTile.Land : CoastTile.Water;
+}
