@@ -1,0 +1,142 @@
+using System.Buffers;
+using Layline.Sea;
+
+namespace Layline.Formats.Grib;
+
+/// <summary>Chooses, from all the fields of some files, one east and one north component for each step of the wind or the current.</summary>
+internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
+{
+    private readonly string _noun = quantity == Quantity.Wind ? "wind" : "current";
+
+    /// <summary>The field, or null if the files have no whole step of it.</summary>
+    /// <exception cref="InputException">A field that is needed cannot be read.</exception>
+    public FlowField? Assemble(List<GribIndex> files)
+    {
+        var fields = new List<GribField>();
+        foreach (GribIndex file in files)
+            fields.AddRange(file.Fields.FindAll(field => field.Component.Quantity == quantity));
+        if (fields.Count == 0)
+            return null;
+        List<GribField> steps = Pair(LargestArea(FirstMember(BestLevel(fields))));
+        if (steps.Count == 0)
+            return null;
+
+        GribGrid finest = steps[0].Values.Grid;
+        foreach (GribField field in steps)
+            finest = field.Values.Grid.Count > finest.Count ? field.Values.Grid : finest;
+        var times = new DateTimeOffset[steps.Count / 2];
+        for (int step = 0; step < times.Length; step++)
+            times[step] = steps[2 * step].Time;
+        return new FlowField(Names(steps), quantity == Quantity.Current, finest.Nodes, times, (step, east, north) =>
+        {
+            Load(steps[2 * step], finest.Nodes, east);
+            Load(steps[(2 * step) + 1], finest.Nodes, north);
+        });
+    }
+
+    private static void Load(GribField field, LatLonGrid grid, Span<float> knots)
+    {
+        GribGrid own = field.Values.Grid;
+        if (own.Nodes == grid)
+        {
+            field.Decode(knots);
+            return;
+        }
+
+        float[] coarse = ArrayPool<float>.Shared.Rent(own.Count);
+        field.Decode(coarse.AsSpan(0, own.Count));
+        Regridding.Resample(own.Nodes, coarse, grid, knots);
+        ArrayPool<float>.Shared.Return(coarse);
+    }
+
+    private static string Names(List<GribField> fields) => GribSource.Names([.. fields.Select(field => field.Source.Path).Distinct()]);
+
+    private static List<GribField> Least(List<GribField> fields, Func<GribField, double> rank)
+    {
+        double least = double.PositiveInfinity;
+        foreach (GribField field in fields)
+            least = Math.Min(least, rank(field));
+        return fields.FindAll(field => rank(field) == least);
+    }
+
+    private List<GribField> BestLevel(List<GribField> fields)
+    {
+        List<GribField> best = Least(fields, field => field.Component.Level);
+        if (best.Count == fields.Count)
+            return best;
+        HashSet<GribSource> used = [.. best.Select(field => field.Source)];
+        if (fields.FindAll(field => !used.Contains(field.Source)) is [_, ..] unused)
+        {
+            string better = quantity == Quantity.Wind ? "wind at 10 m" : "a shallower one";
+            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} is not used, because {Names(best)} has {better}.");
+        }
+
+        return best;
+    }
+
+    private List<GribField> FirstMember(List<GribField> fields)
+    {
+        List<GribField> first = Least(fields, field => field.Member);
+        if (first.Count < fields.Count)
+        {
+            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(fields)} is an ensemble, of which only the "
+                + $"{(first[0].Member == 0 ? "control" : "first member")} is used. To route on another member, give it alone.");
+        }
+
+        return first;
+    }
+
+    private List<GribField> LargestArea(List<GribField> fields)
+    {
+        LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Values.Grid.Nodes))[0].Values.Grid.Nodes;
+        bool Covers(GribField field) => Regridding.SameArea(field.Values.Grid.Nodes, largest);
+        List<GribField> kept = fields.FindAll(Covers);
+        if (fields.FindAll(field => !Covers(field)) is [var example, ..] unused)
+        {
+            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} ({example.Values.Grid.Nodes}) is not used, because only one area "
+                + $"can be, and that of {Names(kept)} ({largest}) is the largest. To route on a smaller one, give it alone.");
+        }
+
+        return kept;
+    }
+
+    /// <summary>East and north by turns, in order of time. Both come from one run: the latest that has both.</summary>
+    private List<GribField> Pair(List<GribField> fields)
+    {
+        List<GribField> steps = [], lone = [];
+        List<GribField> sorted = [.. fields.OrderBy(field => field, Comparer<GribField>.Create(Preference))];
+        for (int first = 0, end; first < sorted.Count; first = end)
+        {
+            GribField field = sorted[first];
+            GribField? other = null;
+            for (end = first; end < sorted.Count && sorted[end].Time == field.Time && sorted[end].Run == field.Run; end++)
+                other ??= sorted[end].Component.IsNorth != field.Component.IsNorth ? sorted[end] : null;
+            if (steps.Count > 0 && steps[^1].Time == field.Time)
+                continue;
+            if (lone.Count > 0 && lone[^1].Time == field.Time)
+                lone.RemoveAt(lone.Count - 1);
+            if (other is null)
+                lone.Add(field);
+            else
+                steps.AddRange(field.Component.IsNorth ? [other, field] : [field, other]);
+        }
+
+        if (lone.Count > 0)
+        {
+            string when = Words.Time(lone[0].Time) + (lone.Count > 1 ? $" and {lone.Count - 1} more" : "");
+            Warn(Codes.ForecastDamaged, $"the {_noun} in {Names(lone)} has only one of its two components at {when}, so "
+                + $"{(lone.Count > 1 ? "those steps are" : "that step is")} left out. Download it again with both.");
+        }
+
+        return steps;
+    }
+
+    /// <summary>By time, and then the best first: the latest run, an instant before a mean, and the finest grid.</summary>
+    private static int Preference(GribField a, GribField b) =>
+        a.Time != b.Time ? a.Time.CompareTo(b.Time)
+        : a.Run != b.Run ? b.Run.CompareTo(a.Run)
+        : a.IsAverage != b.IsAverage ? a.IsAverage.CompareTo(b.IsAverage)
+        : b.Values.Grid.Count.CompareTo(a.Values.Grid.Count);
+
+    private void Warn(string code, string message) => warnings.Add(new Notice(code, message));
+}

@@ -1,0 +1,107 @@
+namespace Layline.Formats.Grib;
+
+/// <summary>The headers of an edition 1 message, which holds one field.</summary>
+internal sealed class Grib1Message
+{
+    private const int Ecmwf = 98, Ncep = 7;
+
+    private readonly Section _product, _data;
+    private readonly Section? _grid, _bitmap;
+
+    /// <summary>Reads the message at an offset, whose indicator section states <paramref name="length"/>.</summary>
+    /// <exception cref="InvalidDataException">Its sections do not fit.</exception>
+    public Grib1Message(Stream stream, long start, long length)
+    {
+        long fileEnd = stream.Length;
+        _product = new Section(stream, start + 8, fileEnd, 3);
+        _grid = (_product[8] & 0x80) != 0 ? new Section(stream, _product.End, fileEnd, 3) : null;
+        _bitmap = (_product[8] & 0x40) != 0 ? new Section(stream, (_grid ?? _product).End, fileEnd, 3) : null;
+        long dataStart = (_bitmap ?? _grid ?? _product).End;
+
+        // ECMWF states a length of over 8 MB in units of 120 bytes, and puts the excess where the data section's length belongs.
+        long dataLength = new Section(stream, dataStart, Math.Min(dataStart + 3, fileEnd), 0).Unsigned(1, 3);
+        bool large = length >= 0x800000 && dataLength < 120;
+        End = start + (large ? ((length - 0x800000) * 120) - dataLength + 4 : length);
+        _data = new Section(stream, dataStart, Math.Min(End - 4, fileEnd), large ? 0 : 3);
+    }
+
+    public long End { get; }
+
+    private bool FromEcmwf => _product[5] == Ecmwf || _product[26] == Ecmwf;
+
+    /// <summary>Tables from 128 to 254 are a centre's own: in ECMWF's, 34 is the sea's temperature and 49 is gusts.</summary>
+    private bool UsesWmoTable => _product[4] is < 128 or 255;
+
+    /// <exception cref="InvalidDataException">The field is wind or current, and its headers are impossible.</exception>
+    public void AddTo(GribIndex index)
+    {
+        if (Identify() is not { } component)
+        {
+            index.AddOther(UsesWmoTable ? Parameters.Name(_product[9]) : Parameters.Other);
+            return;
+        }
+
+        // Code table 5: indicator 10 joins both periods into one, and 2 to 5 give a range that is valid at its end.
+        DateTimeOffset run = GribTime.At(((_product[25] - 1) * 100) + _product[13], _product, 14);
+        long period = _product[21] switch { 10 => _product.Unsigned(19, 2), >= 2 and <= 5 => _product[20], _ => _product[19] };
+        var field = new GribField(index.Source, component, run, GribTime.After(run, period, _product[18]), Member());
+        index.Add((field with { IsAverage = _product[21] == 3 }).Stored(Describe));
+    }
+
+    private Component? Identify()
+    {
+        const int Surface = 1, SeaLevel = 102, AboveGround = 105, BelowSea = 160;
+        (int table, int parameter, int levelType, long level) = (_product[4], _product[9], _product[10], _product.Unsigned(11, 2));
+        double depth = levelType == BelowSea ? level : 0;
+        return parameter switch
+        {
+            33 or 34 when levelType == AboveGround && level == 10 => new(Quantity.Wind, parameter == 34, Component.TenMetres),
+            33 or 34 when levelType is Surface or SeaLevel && UsesWmoTable => new(Quantity.Wind, parameter == 34, Component.Surface),
+            49 or 50 when UsesWmoTable => new(Quantity.Current, parameter == 50, depth),
+            165 or 166 when FromEcmwf && table is 128 or 160 or 180 or 190 => new(Quantity.Wind, parameter == 166, Component.TenMetres),
+            131 or 132 when FromEcmwf && table == 151 => new(Quantity.Current, parameter == 132, depth),
+            _ => null,
+        };
+    }
+
+    /// <summary>Edition 1 has no place for a member, so each centre extends the product section in its own way.</summary>
+    private int Member()
+    {
+        if (FromEcmwf && _product.Length >= 50 && _product[41] is 1 or 26 or 30 or 36)
+            return _product[50];
+        bool perturbed = _product[5] == Ncep && _product.Length >= 43 && _product[41] == 1 && _product[42] > 1;
+        return perturbed ? (int)_product.Unsigned(42, 2) : 0;
+    }
+
+    private StoredValues Describe()
+    {
+        Section grid = _grid ?? throw new NotSupportedException("on a grid known only by its number");
+        if (grid[6] != 0 || grid.Unsigned(7, 2) == 0xFFFF || grid.Unsigned(9, 2) == 0xFFFF)
+            throw new NotSupportedException($"on {GridName(grid[6])}");
+        if ((_data[4] & 0xD0) != 0)
+            throw new NotSupportedException("in second-order or matrix packing");
+        if (_bitmap is not null && _bitmap.Unsigned(5, 2) != 0)
+            throw new NotSupportedException("masked by a bitmap known only by its number");
+
+        (double, double) Corner(int octet) => (grid.Signed(octet, 3) / 1e3, grid.Signed(octet + 3, 3) / 1e3);
+        var points = new GribGrid(grid.Unsigned(7, 2), grid.Unsigned(9, 2), Corner(11), Corner(18), grid[28] & 0xE0);
+
+        // An IBM float: a sign, a power of 16 in excess 64, and a 24-bit fraction.
+        double reference = Math.ScaleB(_data.Unsigned(8, 3), (4 * ((_data[7] & 0x7F) - 64)) - 24) * (_data[7] < 0x80 ? 1 : -1);
+        var scaling = new Scaling(reference, (int)_data.Signed(5, 2), (int)_product.Signed(27, 2));
+        return new StoredValues(points, new SimplePacking(scaling, _data[11]), _data.From(12), _bitmap?.From(7), count: null);
+    }
+
+    /// <summary>Code table 6.</summary>
+    private static string GridName(int type) => type switch
+    {
+        0 => "a reduced latitude-longitude grid",
+        1 => "a Mercator grid",
+        3 => "a Lambert grid",
+        4 => "a Gaussian grid",
+        5 => "a polar stereographic grid",
+        10 => "a rotated grid",
+        50 => "a spectral grid",
+        _ => $"a grid of type {type}",
+    };
+}

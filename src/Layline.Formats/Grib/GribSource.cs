@@ -1,0 +1,62 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace Layline.Formats.Grib;
+
+/// <summary>A range of bytes in a GRIB file, after any decompression.</summary>
+internal readonly record struct Extent(long Offset, int Length);
+
+/// <summary>Where a field's bytes come from when its step is needed. A plain file is opened for each read, so no handle is kept.</summary>
+internal sealed class GribSource
+{
+    public const string What = "forecast";
+
+    private readonly byte[]? _held;
+    private readonly string _fullPath;
+    private readonly (long Length, DateTime Written) _stamp;
+
+    public GribSource(string path, Stream stream)
+    {
+        (Path, _fullPath) = (path, System.IO.Path.GetFullPath(path));
+        if (stream is FileStream file)
+            _stamp = Stamp(file.SafeFileHandle);
+        else
+            _held = ((MemoryStream)stream).GetBuffer();
+    }
+
+    public string Path { get; }
+
+    /// <summary>Some files in a few words: <c>a.grb and 3 more files</c>.</summary>
+    public static string Names(List<string> paths) =>
+        System.IO.Path.GetFileName(paths[0]) + paths.Count switch { 1 => "", 2 => " and 1 more file", _ => $" and {paths.Count - 1} more files" };
+
+    /// <exception cref="InputException">The file has changed or gone since it was indexed.</exception>
+    public void Read(Extent extent, Span<byte> into)
+    {
+        into = into[..extent.Length];
+        if (_held is not null)
+        {
+            _held.AsSpan((int)extent.Offset, extent.Length).CopyTo(into);
+            return;
+        }
+
+        try
+        {
+            using SafeFileHandle file = File.OpenHandle(_fullPath, share: FileShare.ReadWrite | FileShare.Delete);
+            int done = 0;
+            for (int count; done < into.Length && (count = RandomAccess.Read(file, into[done..], extent.Offset + done)) > 0;)
+                done += count;
+            if (done < into.Length || Stamp(file) != _stamp)
+                throw new InputException(Codes.FileUnreadable, $"the forecast {Path} changed while it was in use. Try again once it is complete.");
+        }
+        catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException(Codes.FileMissing, $"the forecast {Path} was moved or deleted while it was in use. Put it back.", cause);
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw InputFile.Unreadable(Path, What, cause);
+        }
+    }
+
+    private static (long, DateTime) Stamp(SafeFileHandle file) => (RandomAccess.GetLength(file), File.GetLastWriteTimeUtc(file));
+}

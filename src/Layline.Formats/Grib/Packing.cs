@@ -1,0 +1,61 @@
+namespace Layline.Formats.Grib;
+
+/// <summary>The rule that every packing shares: a packed integer X stands for (R + X × 2^E) / 10^D.</summary>
+internal readonly struct Scaling
+{
+    private readonly double _offset, _step;
+
+    /// <exception cref="InvalidDataException">The factors overflow.</exception>
+    public Scaling(double reference, int binaryScale, int decimalScale)
+    {
+        double tens = Math.Pow(10, -decimalScale);
+        (Constant, _offset, _step) = ((float)reference, reference * tens, Math.ScaleB(tens, binaryScale));
+        if (!double.IsFinite(_offset + _step))
+            throw new InvalidDataException("its scale is impossible");
+    }
+
+    /// <summary>The value of a field that has no data. ecCodes and NCEP's g2c both leave D out of it.</summary>
+    public float Constant { get; }
+
+    public float Value(long packed) => (float)(_offset + (packed * _step));
+}
+
+/// <summary>A way in which a field's values are stored.</summary>
+internal abstract class Packing
+{
+    /// <summary>Checks what can be checked without the data.</summary>
+    /// <exception cref="InvalidDataException">That many bytes cannot hold that many values.</exception>
+    public abstract void Check(int bytes, int count);
+
+    /// <summary>Decodes the values in the order stored, with NaN for those that the packing itself marks as missing.</summary>
+    /// <param name="padded">The data, followed by <see cref="BitReader.Padding"/> bytes of any value.</param>
+    /// <param name="values">A place for each value.</param>
+    /// <exception cref="InvalidDataException">The data is damaged.</exception>
+    public abstract void Unpack(ReadOnlySpan<byte> padded, Span<float> values);
+
+    protected static void Require(bool holds)
+    {
+        if (!holds)
+            throw new InvalidDataException("its data does not match its header");
+    }
+}
+
+/// <summary>Every value in the same number of bits: edition 1's grid-point packing, and template 5.0.</summary>
+internal sealed class SimplePacking(Scaling scaling, int bits) : Packing
+{
+    public override void Check(int bytes, int count) => Require(bits <= BitReader.MaxBits && (long)bits * count <= 8L * bytes);
+
+    public override void Unpack(ReadOnlySpan<byte> padded, Span<float> values)
+    {
+        if (bits == 0)
+        {
+            values.Fill(scaling.Constant);
+            return;
+        }
+
+        (Scaling scale, int width) = (scaling, bits);
+        var reader = new BitReader(padded);
+        foreach (ref float value in values)
+            value = scale.Value(reader.Read(width));
+    }
+}

@@ -1,0 +1,46 @@
+namespace Layline.Formats.Grib;
+
+/// <summary>The head of one section of a message. Octets count from 1, as in the WMO Manual on Codes (FM 92).</summary>
+internal sealed class Section
+{
+    /// <summary>Enough for every header that is read. Bitmaps and data stay in the file.</summary>
+    private const int HeadLength = 80;
+
+    private readonly byte[] _head;
+
+    /// <summary>Reads the section at an offset, whose first <paramref name="lengthOctets"/> give its length.</summary>
+    /// <exception cref="InvalidDataException">It does not fit before <paramref name="end"/>.</exception>
+    public Section(Stream stream, long offset, long end, int lengthOctets)
+    {
+        _head = new byte[Math.Clamp(end - offset, 0, HeadLength)];
+        stream.Position = offset;
+        stream.ReadExactly(_head);
+        (Offset, Length) = (offset, _head.Length);
+        long length = lengthOctets > 0 ? Unsigned(1, lengthOctets) : end - offset;
+        if (length <= lengthOctets || length > Math.Min(end - offset, Array.MaxLength - BitReader.Padding))
+            throw new InvalidDataException("a section's length is impossible");
+        Length = (int)length;
+    }
+
+    public long Offset { get; }
+
+    public int Length { get; }
+
+    public long End => Offset + Length;
+
+    public int this[int octet] => octet <= Length ? _head[octet - 1] : throw new InvalidDataException("a section is too short");
+
+    /// <summary>The rest of the section, from an octet on.</summary>
+    public Extent From(int octet) =>
+        octet <= Length + 1 ? new(Offset + octet - 1, Length - octet + 1) : throw new InvalidDataException("a section is too short");
+
+    public long Unsigned(int octet, int count)
+    {
+        long value = 0;
+        for (int n = 0; n < count; n++)
+            value = (value << 8) | (uint)this[octet + n];
+        return value;
+    }
+
+    public long Signed(int octet, int count) => BitReader.SignAndMagnitude(Unsigned(octet, count), 8 * count);
+}

@@ -1,0 +1,69 @@
+using System.Buffers;
+using System.Numerics;
+
+namespace Layline.Formats.Grib;
+
+/// <summary>Where a field's values lie in its file, and how they are packed.</summary>
+internal sealed class StoredValues
+{
+    private readonly Packing _packing;
+    private readonly Extent _data;
+    private readonly Extent? _bitmap;
+    private readonly long? _count;
+
+    /// <param name="grid">The points.</param>
+    /// <param name="packing">How the values are packed.</param>
+    /// <param name="data">The packed values.</param>
+    /// <param name="bitmap">A bit for each point, set if it has a value.</param>
+    /// <param name="count">The number of values, which edition 1 does not state.</param>
+    /// <exception cref="InvalidDataException">These do not fit together.</exception>
+    public StoredValues(GribGrid grid, Packing packing, Extent data, Extent? bitmap, long? count)
+    {
+        (Grid, _packing, _data, _bitmap, _count) = (grid, packing, data, bitmap, count);
+        if (bitmap is { } mask ? 8L * mask.Length < grid.Count || count > grid.Count : (count ?? grid.Count) != grid.Count)
+            throw new InvalidDataException("a field does not match its grid");
+        packing.Check(data.Length, (int)(count ?? (bitmap is null ? grid.Count : 0)));
+    }
+
+    public GribGrid Grid { get; }
+
+    /// <summary>Reads a value for each point, in the file's order and unit, with NaN where there is none.</summary>
+    /// <exception cref="InvalidDataException">The data is damaged.</exception>
+    public void Read(GribSource source, Span<float> values)
+    {
+        byte[] data = ArrayPool<byte>.Shared.Rent(_data.Length + BitReader.Padding);
+        byte[] mask = ArrayPool<byte>.Shared.Rent(_bitmap is null ? 0 : (values.Length + 7) / 8);
+        try
+        {
+            int count = values.Length;
+            if (_bitmap is { } bitmap)
+            {
+                source.Read(bitmap with { Length = (values.Length + 7) / 8 }, mask);
+                count = CountSet(mask, values.Length);
+                if (count != (_count ?? count))
+                    throw new InvalidDataException("its bitmap does not match its data");
+                _packing.Check(_data.Length, count);
+            }
+
+            source.Read(_data, data);
+            _packing.Unpack(data.AsSpan(0, _data.Length + BitReader.Padding), values[..count]);
+
+            // From the end, so that no value is overwritten before it has moved.
+            for (int point = values.Length - 1; point >= count; point--)
+                values[point] = (mask[point >> 3] & (0x80 >> (point & 7))) != 0 ? values[--count] : float.NaN;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(data);
+            ArrayPool<byte>.Shared.Return(mask);
+        }
+    }
+
+    private static int CountSet(byte[] mask, int bits)
+    {
+        int count = bits % 8 == 0 ? 0 : BitOperations.PopCount((uint)mask[bits / 8] >> (8 - (bits % 8)));
+        foreach (byte eight in mask.AsSpan(0, bits / 8))
+            count += BitOperations.PopCount(eight);
+        return count;
+    }
+}
