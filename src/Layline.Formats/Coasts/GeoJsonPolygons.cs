@@ -122,7 +122,9 @@ internal sealed class GeoJsonPolygons
     }
 
     private double ReadNumber(ref Utf8JsonReader reader) =>
-        reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value) ? value : throw Misshapen(reader);
+        reader.Read() && reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double value)
+            ? value
+            : throw Misshapen(reader);
 
     private static bool NextItem(ref Utf8JsonReader reader) => reader.Read() && reader.TokenType != JsonTokenType.EndArray;
 

@@ -1,0 +1,55 @@
+using System.Text;
+using System.Text.Json;
+using Layline.Formats;
+
+namespace Layline.Cli;
+
+/// <summary>How every command answers: warnings as they arise, then one result or one failure, as text or as JSON.</summary>
+internal sealed class Reply(Terminal terminal, bool asJson)
+{
+    private readonly List<Notice> _warnings = [];
+
+    public IReadOnlyList<Notice> Warnings => _warnings;
+
+    public void Warn(Notice warning)
+    {
+        _warnings.Add(warning);
+        Tell($"warning[{warning.Code}]: {warning.Message}");
+    }
+
+    public ExitStatus Succeed(Func<string> text, Action<Utf8JsonWriter> fields) =>
+        Print(asJson ? JsonResult.Of("ok", _warnings, fields) : Encoding.UTF8.GetBytes(text()));
+
+    public ExitStatus Fail(ExitStatus status, Notice reason)
+    {
+        Tell($"error[{reason.Code}]: {reason.Message}");
+        if (asJson)
+            Print(JsonResult.Of(status == ExitStatus.NoPlan ? "no-plan" : "error", _warnings, json => json.WriteNotice(reason)));
+        return status;
+    }
+
+    public ExitStatus Print(byte[] bytes)
+    {
+        if (Send(terminal.Output, bytes) is not { } fault)
+            return ExitStatus.Done;
+        Tell($"error[{Codes.Output}]: cannot write to standard output: {fault}. Send it somewhere else.");
+        return ExitStatus.BadInput;
+    }
+
+    /// <summary>A line on standard error. If that fails there is nowhere to say so.</summary>
+    public void Tell(string line) => Send(terminal.Error, Encoding.UTF8.GetBytes(line + "\n"));
+
+    private static string? Send(Stream stream, byte[] bytes)
+    {
+        try
+        {
+            stream.Write(bytes);
+            stream.Flush();
+            return null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error.Message.TrimEnd('.');
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.CommandLine;
+using Layline.Formats;
+using Layline.Geometry;
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Vessels;
+using static Layline.Cli.OptionValues;
+
+namespace Layline.Cli.Routing;
+
+/// <summary>The options that describe a passage, for any command that plans one.</summary>
+internal sealed class PassageOptions
+{
+    private readonly Option<string[]> _grib = new("--grib")
+    {
+        HelpName = "FILE",
+        Description = "GRIB files with the wind, and any current. Give several, or repeat it.",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string> _polar = One("--polar", "FILE", "The boat's polar, as a table."),
+        _from = One("--from", "LAT,LON", "The start, in decimal degrees. South and west are negative."),
+        _to = One("--to", "LAT,LON", "The finish."),
+        _depart = One("--depart", "TIME", "As 2026-06-01T06:00Z. Default: now, or else the forecast's first step."),
+        _coast = One("--coast", "none|world|FILE", "No land, the built-in coast, or GeoJSON polygons. Default: world."),
+        _clearance = One("--clearance", "NM", "How far to keep from land. Default: 0.1."),
+        _tackCost = One("--tack-cost", "SECONDS", "The time that a tack loses. Default: 60."),
+        _gybeCost = One("--gybe-cost", "SECONDS", "The time that a gybe loses. Default: 60.");
+
+    private readonly Option<bool> _demo = new("--demo")
+    {
+        Description = "Route a built-in example with synthetic wind. Other options override its own.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    public Option[] All => [_grib, _polar, _from, _to, _depart, _coast, _clearance, _tackCost, _gybeCost, _demo];
+
+    /// <summary>What may name a file that the passage is read from.</summary>
+    public string[] Inputs(ParseResult line) => [.. line.GetValue(_grib) ?? [], line.GetValue(_polar) ?? "", line.GetValue(_coast) ?? ""];
+
+    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock)
+    {
+        if (!line.GetValue(_demo))
+            Require(line, _grib, _polar, _from, _to);
+
+        // Values come before files, so that a slip of the keyboard is refused at once.
+        Position from = line.Position(_from) ?? Demo.From, to = line.Position(_to) ?? Demo.To;
+        DateTimeOffset? departure = line.Time(_depart);
+        double? clearanceNm = line.Number(_clearance, PassageProblem.MaxClearanceNm, "nautical miles");
+        TimeSpan? tack = Cost(line, _tackCost), gybe = Cost(line, _gybeCost);
+
+        string[] gribs = line.GetValue(_grib) ?? [];
+        string? polarPath = line.GetValue(_polar);
+        if (Demo.Warning(wind: gribs.Length == 0, polar: polarPath is null) is { } synthetic)
+            reply.Warn(synthetic);
+        Forecast forecast = gribs.Length > 0 ? ForecastFile.Read(gribs) : Demo.Forecast(departure ?? Demo.Departure);
+        Polar polar = polarPath is null ? Demo.Polar() : PolarFile.Read(polarPath);
+        Coast coast = line.GetValue(_coast) switch
+        {
+            null or "world" => WorldCoast.Load(),
+            "none" => Coast.None,
+            string path => CoastFile.Read(path),
+        };
+
+        departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.GetUtcNow(), reply) : Demo.Departure;
+        var defaults = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
+        return new PassageProblem(from, to, departure.Value, polar, forecast, coast)
+        {
+            Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : defaults.Clearance,
+            TackCost = tack ?? defaults.TackCost,
+            GybeCost = gybe ?? defaults.GybeCost,
+        };
+    }
+
+    private static void Require(ParseResult line, params Option[] options)
+    {
+        Option[] missing = Array.FindAll(options, option => line.GetResult(option) is null or { Implicit: true });
+        if (missing.Length == 0)
+            return;
+        string command = line.CommandResult.Command.Name, needs = string.Join(", ", missing.Select(one => $"{one.Name} {one.HelpName}"));
+        throw new InputException(Codes.Usage,
+            $"{command} needs {needs}. See 'layline {command} --help', or try 'layline {command} --demo'.");
+    }
+
+    private static TimeSpan? Cost(ParseResult line, Option<string> option) =>
+        line.Number(option, PassageProblem.MaxManoeuvreMinutes * 60, "seconds") is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+
+    private static DateTimeOffset AssumeDeparture(FlowField wind, DateTimeOffset now, Reply reply)
+    {
+        now = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds());
+        bool covered = now >= wind.Times[0] && now <= wind.Times[^1];
+        reply.Warn(new Notice(Codes.DepartureAssumed, (covered
+            ? $"leaving now, {Words.Time(now)}."
+            : $"leaving at the first step of {wind.Name}, {Words.Time(wind.Times[0])}, because it does not cover the present.")
+            + " Give --depart for another time."));
+        return covered ? now : wind.Times[0];
+    }
+}

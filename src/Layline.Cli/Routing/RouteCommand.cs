@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Layline.Formats;
+using Layline.Passage;
+
+namespace Layline.Cli.Routing;
+
+/// <summary><c>layline route</c>: the fastest route for one passage.</summary>
+internal sealed class RouteCommand : PlannerCommand
+{
+    private readonly PassageOptions _passage = new();
+
+    private readonly Option<string[]> _output = new("--output", "-o")
+    {
+        HelpName = "FILE",
+        Description = $"Write the route as {RouteFile.Extensions}. May be repeated.",
+    };
+
+    public RouteCommand()
+        : base("route", "Find the fastest route for a passage, from a forecast and a polar.")
+    {
+        foreach (Option option in (Option[])[.. _passage.All, _output, Threads, Repeat])
+            Add(option);
+    }
+
+    public override string Examples => """
+        layline route --demo -o demo.svg
+        layline route --grib gfs.grb2 --polar boat.pol --from 46.4,-2 --to 38.45,-28.6 -o azores.gpx
+        layline route --grib wind.grb tide.grb --polar boat.pol --from 50.6,-1.7 --to 48.7,-2.1 --depart 2026-06-01T06:00Z --json
+        """;
+
+    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    {
+        var planner = new PassagePlanner { Threads = ReadThreads(line) };
+        int repeats = ReadRepeats(line);
+
+        // Work that is started here runs while the files are read.
+        string[] outputs = line.GetValue(_output) ?? [];
+        RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
+        foreach (string path in outputs)
+            OutputFiles.Check(path, _passage.Inputs(line));
+        PassageProblem passage = _passage.Read(line, reply, clock);
+
+        (Outcome<Route> outcome, double seconds) = Time(repeats, () => planner.Plan(passage, cancellation));
+        foreach (Notice warning in outcome.Warnings)
+            reply.Warn(warning);
+        if (!outcome.HasPlan)
+            return reply.Fail(ExitStatus.NoPlan, outcome.Reason);
+
+        Route route = outcome.Plan;
+        if (outputs.Length > 0)
+            OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(route, passage, reply.Warnings))), cancellation);
+        return reply.Succeed(() => RouteText.Write(route, passage, outputs), json =>
+        {
+            RouteJson.WriteFields(json, route);
+            WriteStats(json, seconds);
+        });
+    }
+}

@@ -1,0 +1,57 @@
+using Layline.Passage;
+using static Layline.Formats.Figures;
+
+namespace Layline.Cli.Routing;
+
+/// <summary>A route for a person: the table of legs, then the summary, which stays on the screen however long the table is.</summary>
+internal static class RouteText
+{
+    public static string Write(Route route, PassageProblem passage, IReadOnlyList<string> written)
+    {
+        Waypoint start = route.Waypoints[0], finish = route.Waypoints[^1];
+        string current = passage.Forecast.Current is { } field ? $"; current: {field.Name}" : "";
+        double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
+        return $"""
+            {Legs(route)}
+            Depart   {Clock(start.Time, "ddd")} {Words.Time(start.Time)} from {start.Position}
+            Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
+            Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn
+            Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
+            {(written.Count > 0 ? $"Wrote    {string.Join(", ", written)}\n" : "")}
+            Directions are true. Layline knows no depths: check every leg on a chart.
+
+            """;
+    }
+
+    private static string Legs(Route route)
+    {
+        var table = new TextTable<Waypoint>(route.Waypoints);
+        void OfLeg(string heading, Func<Leg, string> cell) => table.Right(heading, at => at.Leg is { } leg ? cell(leg) : "");
+        bool hasCurrent = route.Waypoints.Any(InCurrent);
+
+        table.Left("Time (UTC)", at => Clock(at.Time, "ddd dd HH:mm"));
+        table.Right("Position", at => at.Position.ToString());
+        OfLeg("Heading", leg => Compass(leg.HeadingDeg));
+        if (hasCurrent)
+            OfLeg("Course", leg => Compass(leg.CourseDeg));
+        OfLeg("Leg nm", leg => Miles(leg.Distance));
+        OfLeg("Speed kn", leg => Fixed(leg.BoatSpeedKn, 1));
+        table.Right("Wind kn", at => $"{Compass(at.Wind.FromDeg)} {Fixed(at.Wind.SpeedKn, 1),4}");
+        if (hasCurrent)
+            table.Right("Current kn", at => InCurrent(at) ? $"{Compass(at.Current.TowardsDeg)} {Fixed(at.Current.SpeedKn, 1)}" : "");
+        OfLeg("Angle", leg => $"{Fixed(leg.TwaDeg, 0)}°");
+        table.Left("Tack", at => at.Leg is { } leg ? Word(leg.Tack) ?? "" : "");
+        table.Left("", Remarks);
+        return table.ToString();
+    }
+
+    private static bool InCurrent(Waypoint at) => Round(at.Current.SpeedKn, 1) > 0;
+
+    private static string Remarks(Waypoint at) => (Word(at.Manoeuvre), at.Leg) switch
+    {
+        (_, null) => "finish",
+        (null, { BeyondForecast: true }) => "beyond forecast",
+        (string turn, { BeyondForecast: true }) => $"{turn}, beyond forecast",
+        (var turn, _) => turn ?? "",
+    };
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Globalization;
+using System.Text;
+using Layline.Cli.Routing;
+
+namespace Layline.Cli;
+
+/// <summary>The <c>layline</c> command: finds the command that was asked for, and turns whatever happens into an exit status.</summary>
+internal static class Tool
+{
+    private const string Json = "--json";
+
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        // Looked for by hand, because a line that does not parse must still be answered in JSON.
+        var reply = new Reply(terminal, asJson: Array.Exists(args, arg => arg.Split('=')[0] == Json));
+        try
+        {
+            return (int)Dispatch(args, reply, terminal.Clock, cancellation);
+        }
+        catch (InputException error)
+        {
+            return (int)reply.Fail(ExitStatus.BadInput, new Notice(error.Code, error.Message));
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return (int)reply.Fail(ExitStatus.Cancelled, new Notice(Codes.Cancelled, "stopped before the end. No file was written."));
+        }
+        catch (Exception error)
+        {
+            reply.Tell(error.ToString());
+            return (int)reply.Fail(ExitStatus.Bug, new Notice(Codes.Bug,
+                $"Layline has failed: {error.Message.TrimEnd('.')}. Please report it, with the command and its files."));
+        }
+    }
+
+    private static ExitStatus Dispatch(string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    {
+        ToolCommand[] commands = [new RouteCommand()];
+        var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.")
+        {
+            new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero },
+            new HelpOption("--help", "-h") { Description = "Show this help." },
+        };
+        var version = new Option<bool>("--version") { Description = "Show the version.", Recursive = true, Arity = ArgumentArity.Zero };
+        root.Add(version);
+        Array.ForEach(commands, root.Add);
+
+        // Neither -35,18 nor a file called @home means anything special.
+        ParseResult line = root.Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var command = line.CommandResult.Command as ToolCommand;
+        if (line.Action is HelpAction)
+            return reply.Print(Help(line, command is null ? commands : [command]));
+        if (line.GetResult(version) is { Implicit: false })
+        {
+            string number = typeof(Tool).Assembly.GetName().Version!.ToString(3);
+            return reply.Succeed(() => $"layline {number}\n", json => json.WriteString("version", number));
+        }
+
+        if (UsageFault.Of(args, line) is { } fault)
+            throw new InputException(Codes.Usage, $"{fault} See 'layline {(command is null ? "" : command.Name + " ")}--help'.");
+        return command!.Run(line, reply, clock, cancellation);
+    }
+
+    private static byte[] Help(ParseResult line, ToolCommand[] commands)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        line.Invoke(new InvocationConfiguration { Output = text });
+        string examples = string.Join('\n', commands.Select(command => command.Examples)).Replace("\n", "\n  ", StringComparison.Ordinal);
+        return Encoding.UTF8.GetBytes($"{text.ToString().TrimEnd()}\n\nExamples:\n  {examples}\n");
+    }
+}

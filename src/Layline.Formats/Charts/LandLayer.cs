@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Text;
+using Layline.Geometry;
+
+namespace Layline.Formats;
+
+/// <summary>Draws a coast's tiles. All land is one path, so that tiles meet without seams, and only real shore is outlined.</summary>
+internal sealed class LandLayer
+{
+    /// <summary>Coordinates are whole numbers of these steps, which are short to write and the same on both sides of a cut.</summary>
+    private const int StepsPerPixel = 4;
+
+    private const double TolerancePx = 0.5, SpeckPx = 1.5, SpeckSpacingPx = 5, OverhangPx = 4;
+
+    private readonly Mercator _view;
+    private readonly StringBuilder _land = new(), _shore = new(), _specks = new();
+    private readonly HashSet<(int, int)> _speckled = [];
+
+    private LandLayer(Mercator view) => _view = view;
+
+    public static string Draw(Coast coast, Mercator view)
+    {
+        var layer = new LandLayer(view);
+        for (int south = (int)Math.Floor(view.SouthDeg); south < view.NorthDeg; south++)
+            layer.AddRow(coast, south);
+        return $"<g id=\"land\" transform=\"scale({Words.Number(1.0 / StepsPerPixel)})\">\n"
+            + Svg.Path(layer._land.ToString(), $"fill=\"{Svg.Land}\"")
+            + Svg.Path(layer._shore.ToString(), Svg.Stroke(Svg.Shore, 0.8 * StepsPerPixel))
+            + Svg.Path(layer._specks.ToString(), Svg.Stroke(Svg.Shore, SpeckPx * StepsPerPixel)) + "</g>\n";
+    }
+
+    /// <summary>Douglas and Peucker's simplification, between two corners that stay.</summary>
+    private static void Simplify(Pixel[] points, int first, int last, bool[] kept)
+    {
+        var spans = new Stack<(int First, int Last)>([(first, last)]);
+        while (spans.TryPop(out var span))
+        {
+            (int farthest, double most) = (0, TolerancePx);
+            for (int n = span.First + 1; n < span.Last; n++)
+            {
+                double off = points[n].DistanceTo(points[span.First], points[span.Last]);
+                (farthest, most) = off > most ? (n, off) : (farthest, most);
+            }
+
+            if (farthest == 0)
+                continue;
+            kept[farthest] = true;
+            spans.Push((span.First, farthest));
+            spans.Push((farthest, span.Last));
+        }
+    }
+
+    private static void Append(StringBuilder path, IEnumerable<Pixel> points)
+    {
+        (long X, long Y)? last = null;
+        foreach (Pixel point in points)
+        {
+            (long x, long y) = ((long)Math.Round(point.X * StepsPerPixel), (long)Math.Round(point.Y * StepsPerPixel));
+            if (last is not { } from)
+                path.Append(CultureInfo.InvariantCulture, $"M{x} {y}l");
+            else
+                path.Append(CultureInfo.InvariantCulture, $"{x - from.X: 0;-0}{y - from.Y: 0;-0}");
+            last = (x, y);
+        }
+    }
+
+    private void AddRow(Coast coast, int south)
+    {
+        int first = (int)Math.Floor(_view.WestDeg), end = (int)Math.Ceiling(_view.EastDeg);
+        for (int west = first, runStart = first; west < end; west++)
+        {
+            CoastTile tile = coast.Tile(south, west);
+            foreach (TileVertex[] ring in tile.Rings)
+                AddRing(ring, south, west);
+            if (west + 1 < end && coast.Tile(south, west + 1).BaseWinding == tile.BaseWinding)
+                continue;
+
+            // Neighbours with the same winding share one box, drawn as many times and in the same direction as the rings it stands for.
+            double left = _view.X(runStart), right = _view.X(west + 1), bottom = _view.Y(south), top = _view.Y(south + 1);
+            (left, right) = tile.BaseWinding > 0 ? (left, right) : (right, left);
+            for (int turn = 0; turn < Math.Abs(tile.BaseWinding); turn++)
+                Append(_land, [new(left, bottom), new(right, bottom), new(right, top), new(left, top)]);
+            runStart = west + 1;
+        }
+    }
+
+    private void AddRing(TileVertex[] ring, int south, int west)
+    {
+        var points = new Pixel[ring.Length + 1];
+        int allBeyond = ~0;
+        for (int n = 0; n < points.Length; n++)
+        {
+            TileVertex vertex = ring[n % ring.Length];
+            points[n] = new Pixel(_view.X(west + (double)vertex.X), _view.Y(south + (double)vertex.Y));
+            allBeyond &= SidesBeyond(points[n]);
+        }
+
+        if (allBeyond != 0)
+            return;
+        if (Array.TrueForAll(ring, vertex => vertex.StartsShore) && Array.TrueForAll(points, point => (point - points[0]).Length < SpeckPx))
+        {
+            // An islet smaller than a pixel is still a danger, and may be why the route bends.
+            if (_speckled.Add(((int)(points[0].X / SpeckSpacingPx), (int)(points[0].Y / SpeckSpacingPx))))
+                Append(_specks, [points[0], points[0] + new Pixel(1.0 / StepsPerPixel, 0)]);
+            return;
+        }
+
+        List<int> corners = Corners(ring, points);
+        Append(_land, corners.Select(n => points[n]));
+        for (int start = 0, next = 1; next < corners.Count; next++)
+        {
+            if (!ring[corners[next - 1]].StartsShore)
+                start = next;
+            else if (next == corners.Count - 1 || !ring[corners[next]].StartsShore)
+                Append(_shore, corners[start..(next + 1)].Select(n => points[n]));
+        }
+    }
+
+    /// <summary>The corners worth drawing. Both ends of every cut stay, so that the next tile still fits.</summary>
+    private List<int> Corners(TileVertex[] ring, Pixel[] points)
+    {
+        bool[] kept = new bool[points.Length];
+        bool IsFixed(int n) => n == 0 || n == ring.Length || !ring[n].StartsShore || !ring[n - 1].StartsShore;
+        for (int n = 1, first = 0; n < points.Length; n++)
+        {
+            if (!IsFixed(n))
+                continue;
+            kept[n] = true;
+            Simplify(points, first, n, kept);
+            first = n;
+        }
+
+        int Sides(int n) => SidesBeyond(points[n]);
+        List<int> corners = [0];
+        for (int n = 1; n < points.Length; n++)
+        {
+            if (!kept[n])
+                continue;
+
+            // A detour that stays off one side of the chart changes nothing on it.
+            if (corners is [.., int a, int b] && !IsFixed(b) && (Sides(a) & Sides(b) & Sides(n)) != 0)
+                corners.RemoveAt(corners.Count - 1);
+            corners.Add(n);
+        }
+
+        return corners;
+    }
+
+    private int SidesBeyond(Pixel point) => (point.X < -OverhangPx ? 1 : 0) | (point.X > _view.Size.X + OverhangPx ? 2 : 0)
+        | (point.Y < -OverhangPx ? 4 : 0) | (point.Y > _view.Size.Y + OverhangPx ? 8 : 0);
+}

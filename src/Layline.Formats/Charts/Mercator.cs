@@ -1,0 +1,64 @@
+using Layline.Geometry;
+
+namespace Layline.Formats;
+
+/// <summary>The part of the world that a chart shows. Its longitudes run on past ±180°, so that nothing breaks there.</summary>
+internal sealed class Mercator
+{
+    /// <summary>The room left round the route, and the least height shown (about 500 m) for one that is next to nothing.</summary>
+    private const double Margin = 1.3, LeastSpanDeg = 0.005;
+
+    private readonly double _topDeg;
+
+    /// <summary>A view that holds a track, on a map of a size in pixels.</summary>
+    public Mercator(IEnumerable<Position> track, Pixel size)
+    {
+        List<Pixel> flat = Flatten(track);
+        double west = flat.Min(at => at.X), east = flat.Max(at => at.X), south = flat.Min(at => at.Y), north = flat.Max(at => at.Y);
+        Size = size;
+        PixelsPerDeg = Math.Min(size.X / ((east - west) * Margin), size.Y / Math.Max((north - south) * Margin, LeastSpanDeg));
+        WestDeg = (west + east - (size.X / PixelsPerDeg)) / 2;
+        _topDeg = (south + north + (size.Y / PixelsPerDeg)) / 2;
+    }
+
+    public Pixel Size { get; }
+
+    /// <summary>Of longitude.</summary>
+    public double PixelsPerDeg { get; }
+
+    public double WestDeg { get; }
+
+    public double EastDeg => WestDeg + (Size.X / PixelsPerDeg);
+
+    public double NorthDeg => LatitudeAt(0);
+
+    public double SouthDeg => LatitudeAt(Size.Y);
+
+    public double X(double lonDeg) => (lonDeg - WestDeg) * PixelsPerDeg;
+
+    public double Y(double latDeg) => (_topDeg - Stretch(latDeg)) * PixelsPerDeg;
+
+    /// <summary>The track that this view was made for, or any that starts at the same place.</summary>
+    public List<Pixel> Project(IEnumerable<Position> track) =>
+        Flatten(track).ConvertAll(at => new Pixel(X(at.X), (_topDeg - at.Y) * PixelsPerDeg));
+
+    public Position PositionAt(Pixel pixel) => new(LatitudeAt(pixel.Y), Earth.Signed(WestDeg + (pixel.X / PixelsPerDeg)));
+
+    public double LatitudeAt(double y) => Math.Atan(Math.Sinh((_topDeg - (y / PixelsPerDeg)) * Earth.RadiansPerDeg)) / Earth.RadiansPerDeg;
+
+    /// <summary>The poles are infinitely far, so they are drawn just off any chart.</summary>
+    private static double Stretch(double latDeg) =>
+        Math.Atanh(Math.Sin(Math.Clamp(latDeg, -89.99, 89.99) * Earth.RadiansPerDeg)) / Earth.RadiansPerDeg;
+
+    private static List<Pixel> Flatten(IEnumerable<Position> track)
+    {
+        var flat = new List<Pixel>();
+        foreach (Position place in track)
+        {
+            double lon = flat is [.., var last] ? last.X + Earth.Signed(place.LonDeg - last.X) : place.LonDeg;
+            flat.Add(new Pixel(lon, Stretch(place.LatDeg)));
+        }
+
+        return flat;
+    }
+}

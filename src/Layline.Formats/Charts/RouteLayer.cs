@@ -1,0 +1,83 @@
+using System.Text;
+using Layline.Passage;
+
+namespace Layline.Formats;
+
+/// <summary>Draws the route, with its tacks and gybes, and marks of the time along it.</summary>
+internal sealed class RouteLayer
+{
+    private const int MostTimeMarks = 12;
+    private const double LetterPx = 6.8, LinePx = 14;
+
+    private static readonly int[] MarkMinutes = [10, 30, 60, 120, 180, 360, 720, 1440, 2880, 7200, 14_400, 43_200];
+
+    private readonly ChartTrack _track;
+    private readonly List<(Pixel Centre, double HalfWidth)> _labels = [];
+    private readonly StringBuilder _svg = new();
+
+    public RouteLayer(Route route, DateTimeOffset forecastEnds, ChartTrack track)
+    {
+        _track = track;
+        var held = new DateTimeOffset(Math.Clamp(forecastEnds.UtcTicks, route.Departure.UtcTicks, route.Arrival.UtcTicks), TimeSpan.Zero);
+        _svg.Append(Svg.Path(Svg.Line(track.Between(route.Departure, route.Arrival)), Svg.Stroke(Svg.Paper, 5)));
+        if (held > route.Departure)
+            _svg.Append(Line(track.Between(route.Departure, held), beyondForecast: false));
+        if (held < route.Arrival)
+            _svg.Append(Line(track.Between(held, route.Arrival), beyondForecast: true));
+        foreach (Waypoint waypoint in route.Waypoints)
+            _svg.Append(Symbol(waypoint.Manoeuvre, track.At(waypoint.Time)));
+
+        Mark(route.Departure, "Start", isEnd: true);
+        Mark(route.Arrival, "Finish", isEnd: true);
+        int minutes = MarkMinutes.FirstOrDefault(step => route.Duration.TotalMinutes / step <= MostTimeMarks, MarkMinutes[^1]);
+        long every = minutes * TimeSpan.TicksPerMinute, round = Math.Min(every, TimeSpan.TicksPerDay);
+        for (long ticks = (route.Departure.UtcTicks / round * round) + round; ticks < route.Arrival.UtcTicks; ticks += every)
+        {
+            var time = new DateTimeOffset(ticks, TimeSpan.Zero);
+            Mark(time, Figures.Clock(time, time.TimeOfDay == TimeSpan.Zero ? "ddd d" : "HH:mm"), isEnd: false);
+        }
+    }
+
+    public static string Line(IEnumerable<Pixel> points, bool beyondForecast) =>
+        Svg.Path(Svg.Line(points), Svg.Stroke(Svg.Track, 2.4) + (beyondForecast ? " stroke-dasharray=\"5 6\"" : ""));
+
+    public static string Symbol(Manoeuvre manoeuvre, Pixel at)
+    {
+        const string Style = $"fill=\"{Svg.Paper}\" stroke=\"{Svg.Track}\" stroke-width=\"1.4\"";
+        return manoeuvre switch
+        {
+            Manoeuvre.Tack => Svg.Circle(at, 3, Style),
+            Manoeuvre.Gybe => Svg.Path($"M{at}m0-4 4 4-4 4-4-4z", Style),
+            _ => "",
+        };
+    }
+
+    public static string TimeMark(Pixel at, double radius = 3.4) => Svg.Circle(at, radius, $"fill=\"{Svg.Ink}\" stroke=\"{Svg.Paper}\"");
+
+    /// <summary>Whether a label is on or beside a point.</summary>
+    public bool IsTaken(Pixel point) => Overlaps(point, halfWidth: 10, height: LinePx + 6);
+
+    public override string ToString() => $"<g id=\"route\" font-size=\"12\" text-anchor=\"middle\">\n{_svg}</g>\n";
+
+    /// <summary>Puts the label on the side that is farthest from the route, and leaves it out if other labels leave no room.</summary>
+    private void Mark(DateTimeOffset time, string text, bool isEnd)
+    {
+        Pixel at = _track.At(time);
+        _svg.Append(TimeMark(at, isEnd ? 5.5 : 3.4));
+        double half = text.Length * LetterPx / 2, gap = isEnd ? 11 : 9;
+        Pixel Beside(int side) => at + new Pixel(double.SinPi(side / 4.0) * (half + gap), -double.CosPi(side / 4.0) * ((LinePx / 2) + gap));
+        double Room(Pixel centre) =>
+            Math.Min(_track.Nearest(centre).DistancePx, Math.Min(Distance(centre, -half), Distance(centre, half)));
+        double Distance(Pixel centre, double across) => _track.Nearest(centre + new Pixel(across, 0)).DistancePx;
+
+        List<Pixel> free = [.. Enumerable.Range(0, 8).Select(Beside).Where(centre => !Overlaps(centre, half, LinePx))];
+        if (free.Count == 0)
+            return;
+        Pixel best = free.MaxBy(Room);
+        _labels.Add((best, half));
+        _svg.Append(Svg.Label(best + new Pixel(0, 4), text, isEnd ? "font-weight=\"bold\"" : ""));
+    }
+
+    private bool Overlaps(Pixel centre, double halfWidth, double height) => _labels.Exists(label =>
+        Math.Abs(label.Centre.X - centre.X) < label.HalfWidth + halfWidth && Math.Abs(label.Centre.Y - centre.Y) < height);
+}

@@ -1,0 +1,51 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Layline.Formats;
+
+/// <summary>The JSON that Layline writes: one indented object, in UTF-8, with rounded numbers.</summary>
+internal static class JsonResult
+{
+    /// <summary>An object with what every result has, a status and warnings, round a command's own fields.</summary>
+    public static byte[] Of(string status, IEnumerable<Notice> warnings, Action<Utf8JsonWriter> fields) => Object(json =>
+    {
+        json.WriteString("status", status);
+        json.WriteStartArray("warnings");
+        foreach (Notice warning in warnings)
+        {
+            json.WriteStartObject();
+            json.WriteNotice(warning);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        fields(json);
+    });
+
+    public static byte[] Object(Action<Utf8JsonWriter> fields)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+
+        // The default encoder escapes ° and ' for the sake of HTML, which makes every position in a message unreadable.
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(buffer, options))
+        {
+            json.WriteStartObject();
+            fields(json);
+            json.WriteEndObject();
+        }
+
+        buffer.Write("\n"u8);
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    public static void WriteNotice(this Utf8JsonWriter json, Notice notice)
+    {
+        json.WriteString("code", notice.Code);
+        json.WriteString("message", notice.Message);
+    }
+
+    public static void WriteRounded(this Utf8JsonWriter json, string name, double value, int decimals) =>
+        json.WriteNumber(name, Figures.Round(value, decimals));
+}

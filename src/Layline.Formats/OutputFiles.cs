@@ -1,0 +1,87 @@
+namespace Layline.Formats;
+
+/// <summary>Writes a run's files all together, so that a failure leaves none half written and spoils none that exists.</summary>
+internal static class OutputFiles
+{
+    private const int MostLinks = 40;
+
+    private static StringComparer Names => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
+    /// <summary>Refuses a path that cannot be written or that is one of the inputs, before any time is spent on its contents.</summary>
+    public static void Check(string path, IEnumerable<string> inputs) => Attempt(path, () =>
+    {
+        string target = Resolve(path);
+        if (inputs.Any(input => File.Exists(input) && Names.Equals(Resolve(input), target)))
+            throw new InputException(Codes.Output, $"{path} is also an input, and would be lost. Choose another name.");
+        if (Directory.Exists(target))
+            throw new InputException(Codes.Output, $"{path} is a folder. Give the name of a file.");
+        if (!Directory.Exists(Path.GetDirectoryName(target)))
+            throw new InputException(Codes.Output, $"cannot write {path}: its folder does not exist. Create it, or choose another.");
+
+        // Renaming would replace a file that its owner has made read-only.
+        if (File.Exists(target))
+            File.OpenHandle(target, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+        File.OpenHandle(Beside(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+    });
+
+    /// <summary>Writes every file under a temporary name, and only then gives each its own.</summary>
+    public static void Write(IEnumerable<(string Path, byte[] Contents)> files, CancellationToken cancellation = default)
+    {
+        var staged = new List<(string Path, string Temporary, string Target)>();
+        try
+        {
+            foreach ((string path, byte[] contents) in files)
+            {
+                Check(path, []);
+                string target = Resolve(path), temporary = Beside(target);
+                staged.Add((path, temporary, target));
+                Attempt(path, () => Stage(temporary, target, contents));
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            foreach ((string path, string temporary, string target) in staged)
+                Attempt(path, () => File.Move(temporary, target, overwrite: true));
+        }
+        finally
+        {
+            foreach (var file in staged.Where(file => File.Exists(file.Temporary)))
+                File.Delete(file.Temporary);
+        }
+    }
+
+    private static void Stage(string temporary, string target, byte[] contents)
+    {
+        using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+        stream.Write(contents);
+        stream.Flush(flushToDisk: true); // boats lose power
+    }
+
+    private static string Beside(string target) => Path.Join(Path.GetDirectoryName(target), $".layline-{Path.GetRandomFileName()}");
+
+    /// <summary>Follows every symbolic link, so that a link is written through and two names for one file compare equal.</summary>
+    private static string Resolve(string path, int links = 0)
+    {
+        string full = Path.GetFullPath(path);
+        if (Path.GetDirectoryName(full) is not { } parent)
+            return full;
+        string folder = Resolve(parent, links), entry = Path.Join(folder, Path.GetFileName(full));
+        if (new FileInfo(entry).LinkTarget is not { } next)
+            return entry;
+        return links < MostLinks ? Resolve(Path.Combine(folder, next), links + 1) : throw new IOException("its links form a loop");
+    }
+
+    private static void Attempt(string path, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+            throw new InputException(Codes.Output, $"cannot write {path}: {cause}. Choose another name or folder.", error);
+        }
+    }
+}

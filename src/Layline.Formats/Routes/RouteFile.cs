@@ -1,0 +1,36 @@
+using System.Text;
+using Layline.Passage;
+
+namespace Layline.Formats;
+
+/// <summary>Writes a route as GPX, GeoJSON, CSV, JSON or an SVG chart.</summary>
+public static class RouteFile
+{
+    internal const string Extensions = ".gpx, .geojson, .csv, .json or .svg";
+
+    internal delegate byte[] Format(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
+
+    /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
+    /// <param name="path">A name that ends in .gpx, .geojson, .csv, .json or .svg.</param>
+    /// <param name="route">The route.</param>
+    /// <param name="passage">What it was planned for, which gives the chart its coast and wind.</param>
+    /// <param name="warnings">The planner's warnings, which JSON and GPX carry.</param>
+    /// <exception cref="InputException">The extension is unknown, or the file cannot be written.</exception>
+    public static void Write(string path, Route route, PassageProblem passage, IReadOnlyList<Notice>? warnings = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(route);
+        ArgumentNullException.ThrowIfNull(passage);
+        OutputFiles.Write([(path, FormatOf(path)(route, passage, warnings ?? []))]);
+    }
+
+    internal static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
+        ".geojson" => (route, _, _) => RouteGeoJson.Write(route),
+        ".csv" => (route, _, _) => Encoding.UTF8.GetBytes(RouteCsv.Write(route)),
+        ".json" => (route, _, warnings) => JsonResult.Of("ok", warnings, json => RouteJson.WriteFields(json, route)),
+        ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage)),
+        _ => throw new InputException(Codes.Output, $"cannot tell what to write to '{path}'. End its name in {Extensions}."),
+    };
+}

@@ -1,0 +1,33 @@
+using Layline.Passage;
+
+namespace Layline.Formats;
+
+/// <summary>A figure of a waypoint, under the name that JSON, GeoJSON and CSV all give it.</summary>
+/// <param name="Name">The name, with its unit.</param>
+/// <param name="Of">A rounded number, a word, a flag, or null where it does not apply.</param>
+internal sealed record WaypointField(string Name, Func<Waypoint, object?> Of)
+{
+    public static WaypointField[] All { get; } =
+    [
+        new("lat", at => Figures.Round(at.Position.LatDeg, Figures.DegreeDecimals)),
+        new("lon", at => Figures.Round(at.Position.LonDeg, Figures.DegreeDecimals)),
+        new("time", at => Figures.Iso(at.Time)),
+        new("twsKn", at => Figures.Round(at.Wind.SpeedKn, 2)),
+        new("twdDeg", at => at.Wind.SpeedKn > 0 ? Figures.Bearing(at.Wind.FromDeg, 1) : null),
+        new("currentKn", at => Figures.Round(at.Current.SpeedKn, 2)),
+        new("currentTowardsDeg", at => at.Current.SpeedKn > 0 ? Figures.Bearing(at.Current.TowardsDeg, 1) : null),
+        new("manoeuvre", at => Figures.Word(at.Manoeuvre)),
+        OfLeg("legDistanceNm", leg => Figures.Round(leg.Distance.NauticalMiles, 3)),
+        OfLeg("legDurationHours", leg => Figures.Round(leg.Duration.TotalHours, 6)),
+        OfLeg("courseDeg", leg => Figures.Bearing(leg.CourseDeg, 1)),
+        OfLeg("headingDeg", leg => Figures.Bearing(leg.HeadingDeg, 1)),
+        OfLeg("boatSpeedKn", leg => Figures.Round(leg.BoatSpeedKn, 2)),
+        OfLeg("meanSpeedKn", leg => Figures.Round(leg.MeanSpeedKn, 2)),
+        OfLeg("twaDeg", leg => Figures.Round(leg.TwaDeg, 1)),
+        OfLeg("tack", leg => Figures.Word(leg.Tack)),
+        OfLeg("maxTwsKn", leg => Figures.Round(leg.MaxTwsKn, 2)),
+        OfLeg("beyondForecast", leg => leg.BeyondForecast),
+    ];
+
+    private static WaypointField OfLeg(string name, Func<Leg, object?> of) => new(name, at => at.Leg is { } leg ? of(leg) : null);
+}
