@@ -24,7 +24,7 @@ public static class ForecastFile
             var file = GribIndex.Read(path);
             files.Add(file);
             if (file.Damage is { } damage)
-                warnings.Add(new(Codes.ForecastDamaged, $"{path} {damage}. Only its whole messages are used. Download it again for the rest."));
+                warnings.Add(new(Codes.ForecastDamaged, $"{path} {damage}, so only its whole messages are used. Download it again."));
             else if (file.Fields.Count == 0)
                 warnings.Add(new(Codes.ForecastUnused, $"{path} is not used: it has no 10 m wind or current, only {Contents([file])}."));
         }

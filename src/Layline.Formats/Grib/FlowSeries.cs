@@ -3,7 +3,7 @@ using Layline.Sea;
 
 namespace Layline.Formats.Grib;
 
-/// <summary>Chooses, from all the fields of some files, one east and one north component for each step of the wind or the current.</summary>
+/// <summary>Chooses, from the fields of some files, one east and one north component for each step of the wind or the current.</summary>
 internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
 {
     private readonly string _noun = quantity == Quantity.Wind ? "wind" : "current";
@@ -17,13 +17,17 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
             fields.AddRange(file.Fields.FindAll(field => field.Component.Quantity == quantity));
         if (fields.Count == 0)
             return null;
-        List<GribField> steps = Pair(LargestArea(FirstMember(BestLevel(fields))));
+        List<GribField> steps = Pair(LargestArea(OnKnownGrids(FirstMember(BestLevel(fields)))));
         if (steps.Count == 0)
             return null;
 
-        GribGrid finest = steps[0].Values.Grid;
+        GribGrid finest = steps[0].Grid;
         foreach (GribField field in steps)
-            finest = field.Values.Grid.Count > finest.Count ? field.Values.Grid : finest;
+        {
+            field.RequireReadable();
+            finest = field.Grid.Count > finest.Count ? field.Grid : finest;
+        }
+
         var times = new DateTimeOffset[steps.Count / 2];
         for (int step = 0; step < times.Length; step++)
             times[step] = steps[2 * step].Time;
@@ -36,7 +40,7 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
 
     private static void Load(GribField field, LatLonGrid grid, Span<float> knots)
     {
-        GribGrid own = field.Values.Grid;
+        GribGrid own = field.Grid;
         if (own.Nodes == grid)
         {
             field.Decode(knots);
@@ -86,14 +90,25 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
         return first;
     }
 
+    /// <summary>The area of another kind of grid is unknown, so it is needed only when there is nothing else.</summary>
+    private List<GribField> OnKnownGrids(List<GribField> fields)
+    {
+        List<GribField> known = fields.FindAll(field => field.HasGrid);
+        if (known.Count == 0)
+            fields[0].RequireReadable();
+        if (fields.FindAll(field => !field.HasGrid) is [var example, ..] unused)
+            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} is not used: it is {example.Unsupported}, which is not read.");
+        return known;
+    }
+
     private List<GribField> LargestArea(List<GribField> fields)
     {
-        LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Values.Grid.Nodes))[0].Values.Grid.Nodes;
-        bool Covers(GribField field) => Regridding.SameArea(field.Values.Grid.Nodes, largest);
+        LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Grid.Nodes))[0].Grid.Nodes;
+        bool Covers(GribField field) => Regridding.SameArea(field.Grid.Nodes, largest);
         List<GribField> kept = fields.FindAll(Covers);
         if (fields.FindAll(field => !Covers(field)) is [var example, ..] unused)
         {
-            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} ({example.Values.Grid.Nodes}) is not used, because only one area "
+            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} ({example.Grid.Nodes}) is not used, because only one area "
                 + $"can be, and that of {Names(kept)} ({largest}) is the largest. To route on a smaller one, give it alone.");
         }
 
@@ -131,12 +146,13 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
         return steps;
     }
 
-    /// <summary>By time, and then the best first: the latest run, an instant before a mean, and the finest grid.</summary>
+    /// <summary>By time, then the best first: the latest run, a readable one, an instant before a mean, the finest grid.</summary>
     private static int Preference(GribField a, GribField b) =>
         a.Time != b.Time ? a.Time.CompareTo(b.Time)
         : a.Run != b.Run ? b.Run.CompareTo(a.Run)
+        : (a.Unsupported is null) != (b.Unsupported is null) ? (a.Unsupported is null ? -1 : 1)
         : a.IsAverage != b.IsAverage ? a.IsAverage.CompareTo(b.IsAverage)
-        : b.Values.Grid.Count.CompareTo(a.Values.Grid.Count);
+        : b.Grid.Count.CompareTo(a.Grid.Count);
 
     private void Warn(string code, string message) => warnings.Add(new Notice(code, message));
 }

@@ -45,7 +45,7 @@ internal sealed class Grib1Message
         DateTimeOffset run = GribTime.At(((_product[25] - 1) * 100) + _product[13], _product, 14);
         long period = _product[21] switch { 10 => _product.Unsigned(19, 2), >= 2 and <= 5 => _product[20], _ => _product[19] };
         var field = new GribField(index.Source, component, run, GribTime.After(run, period, _product[18]), Member());
-        index.Add((field with { IsAverage = _product[21] == 3 }).Stored(Describe));
+        index.Add((field with { IsAverage = _product[21] == 3 }).Stored(Grid, Values));
     }
 
     private Component? Identify()
@@ -73,18 +73,21 @@ internal sealed class Grib1Message
         return perturbed ? (int)_product.Unsigned(42, 2) : 0;
     }
 
-    private StoredValues Describe()
+    private GribGrid Grid()
     {
         Section grid = _grid ?? throw new NotSupportedException("on a grid known only by its number");
         if (grid[6] != 0 || grid.Unsigned(7, 2) == 0xFFFF || grid.Unsigned(9, 2) == 0xFFFF)
             throw new NotSupportedException($"on {GridName(grid[6])}");
+        (double, double) Corner(int octet) => (grid.Signed(octet, 3) / 1e3, grid.Signed(octet + 3, 3) / 1e3);
+        return new GribGrid(grid.Unsigned(7, 2), grid.Unsigned(9, 2), Corner(11), Corner(18), grid[28] & 0xE0);
+    }
+
+    private StoredValues Values(int points)
+    {
         if ((_data[4] & 0xD0) != 0)
             throw new NotSupportedException("in second-order or matrix packing");
         if (_bitmap is not null && _bitmap.Unsigned(5, 2) != 0)
             throw new NotSupportedException("masked by a bitmap known only by its number");
-
-        (double, double) Corner(int octet) => (grid.Signed(octet, 3) / 1e3, grid.Signed(octet + 3, 3) / 1e3);
-        var points = new GribGrid(grid.Unsigned(7, 2), grid.Unsigned(9, 2), Corner(11), Corner(18), grid[28] & 0xE0);
 
         // An IBM float: a sign, a power of 16 in excess 64, and a 24-bit fraction.
         double reference = Math.ScaleB(_data.Unsigned(8, 3), (4 * ((_data[7] & 0x7F) - 64)) - 24) * (_data[7] < 0x80 ? 1 : -1);

@@ -43,11 +43,13 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
             && (template is not (2 or 12) || product[35] <= 1) && (periodEnd == 0 || product[periodEnd + 12] == 0);
         if (!isValue || Identify(product) is not { } component)
         {
-            index.AddOther(isValue || (discipline, product[10]) != (0, 2) ? Parameters.Name(discipline, product[10], product[11]) : "wind statistics");
+            bool isStatistic = !isValue && (discipline, product[10], product[11]) is (0, 2, 2 or 3) or (10, 1, _);
+            index.AddOther(!isStatistic ? Parameters.Name(discipline, product[10], product[11]) : "statistics");
             return;
         }
 
-        static DateTimeOffset TimeAt(Section section, int octet) => GribTime.At(section.Unsigned(octet, 2), section, octet + 2, section[octet + 6]);
+        static DateTimeOffset TimeAt(Section section, int octet) =>
+            GribTime.At(section.Unsigned(octet, 2), section, octet + 2, section[octet + 6]);
         DateTimeOffset run = TimeAt(Latest(1), 13);
         DateTimeOffset time = periodEnd > 0
             ? TimeAt(product, periodEnd)
@@ -55,12 +57,12 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
 
         // Code table 4.6: types 0 and 1 are the control.
         int member = template switch { 1 or 11 or 60 when product[35] > 1 => product[36], 2 or 12 => EnsembleMean, _ => 0 };
-        index.Add(new GribField(index.Source, component, run, time, member) { IsAverage = periodEnd > 0 }.Stored(Describe));
+        index.Add(new GribField(index.Source, component, run, time, member) { IsAverage = periodEnd > 0 }.Stored(Grid, Values));
     }
 
     private Component? Identify(Section product)
     {
-        const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103, BelowSea = 160;
+        const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103;
         if (product[11] is not (2 or 3))
             return null;
         bool isNorth = product[11] == 3, hasLevel = product.Unsigned(25, 4) != uint.MaxValue;
@@ -69,27 +71,27 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
         {
             (0, 2, AboveGround or AboveSea) when Math.Abs(level - 10) < 1e-6 => new(Quantity.Wind, isNorth, Component.TenMetres),
             (0, 2, Surface or SeaLevel) => new(Quantity.Wind, isNorth, Component.Surface),
-            (10, 1, var type) => new(Quantity.Current, isNorth, type is Surface or SeaLevel ? 0 : type == BelowSea ? Math.Abs(level) : level),
+            (10, 1, var type) => new(Quantity.Current, isNorth, type is Surface or SeaLevel ? 0 : Math.Abs(level)),
             _ => null,
         };
     }
 
-    private StoredValues Describe()
+    private StoredValues Values(int points)
     {
         Section header = Latest(5);
-        GribGrid grid = Grid(Latest(3));
         Extent? bitmap = Latest(6)[6] switch
         {
             NoBitmap => null,
             NewBitmap or EarlierBitmap => (_bitmap ?? throw new InvalidDataException("a bitmap is missing")).From(7),
             _ => throw new NotSupportedException("masked by a bitmap known only by its number"),
         };
-        return new StoredValues(grid, Packing(header), Latest(7).From(6), bitmap, header.Unsigned(6, 4));
+        return new StoredValues(points, Packing(header), Latest(7).From(6), bitmap, header.Unsigned(6, 4));
     }
 
     private static Packing Packing(Section header)
     {
-        Scaling Scale() => new(BitConverter.UInt32BitsToSingle((uint)header.Unsigned(12, 4)), (int)header.Signed(16, 2), (int)header.Signed(18, 2));
+        Scaling Scale() =>
+            new(BitConverter.UInt32BitsToSingle((uint)header.Unsigned(12, 4)), (int)header.Signed(16, 2), (int)header.Signed(18, 2));
         return header.Unsigned(10, 2) switch
         {
             0 => new SimplePacking(Scale(), header[20]),
@@ -103,8 +105,9 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
         };
     }
 
-    private static GribGrid Grid(Section grid)
+    private GribGrid Grid()
     {
+        Section grid = Latest(3);
         if (grid.Unsigned(13, 2) != 0 || grid[11] != 0)
             throw new NotSupportedException($"on {GridName(grid.Unsigned(13, 2))}");
 

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Layline.Formats.Grib;
 
@@ -15,31 +17,38 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
     /// <summary>Nothing on earth flows faster. Converters that write no bitmap put 9999 or the like where they have no value.</summary>
     private const float MaxMs = 200;
 
+    private GribGrid? _grid;
     private StoredValues? _values;
-    private string? _unsupported;
 
     /// <summary>Whether it is a mean over a period that ends at <see cref="Time"/>.</summary>
     public bool IsAverage { get; init; }
 
-    /// <exception cref="InputException">The field is stored in a way that is not read.</exception>
-    public StoredValues Values => _values ?? throw new InputException(Codes.ForecastUnsupported,
-        $"the {(Component.Quantity == Quantity.Wind ? "wind" : "current")} in {Source.Path} is {_unsupported}, which Layline does not "
-        + "read. Use a forecast on a regular latitude-longitude grid with simple or complex packing.");
+    /// <summary>What keeps it from being read, in words that follow "the wind is".</summary>
+    public string? Unsupported { get; private set; }
+
+    public bool HasGrid => _grid is not null;
+
+    /// <exception cref="InputException">The grid is of a kind that is not read.</exception>
+    public GribGrid Grid => _grid ?? throw Refusal();
 
     /// <summary>Notes how the values are stored. A way that is not read is an error only if the field comes to be used.</summary>
-    public GribField Stored(Func<StoredValues> describe)
+    public GribField Stored(Func<GribGrid> grid, Func<int, StoredValues> values)
     {
         try
         {
-            _values = describe();
+            _grid = grid();
+            _values = values(_grid.Count);
         }
         catch (NotSupportedException refusal)
         {
-            _unsupported = refusal.Message;
+            Unsupported = refusal.Message;
         }
 
         return this;
     }
+
+    /// <exception cref="InputException">The field is stored in a way that is not read.</exception>
+    public StoredValues RequireReadable() => _values ?? throw Refusal();
 
     /// <summary>Reads the field in knots, in the order of its grid's nodes, with NaN where it has no value.</summary>
     /// <exception cref="InputException">The field is damaged, or its file has changed.</exception>
@@ -49,10 +58,9 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
         try
         {
             Span<float> stored = buffer.AsSpan(0, knots.Length);
-            Values.Read(Source, stored);
-            foreach (ref float value in stored)
-                value = Math.Abs(value) <= MaxMs ? value * KnotsPerMs : float.NaN;
-            Values.Grid.Arrange(stored, knots);
+            RequireReadable().Read(Source, stored);
+            ToKnots(stored);
+            Grid.Arrange(stored, knots);
         }
         catch (InvalidDataException cause)
         {
@@ -64,4 +72,17 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
             ArrayPool<float>.Shared.Return(buffer);
         }
     }
+
+    private static void ToKnots(Span<float> values)
+    {
+        Span<Vector128<float>> fours = MemoryMarshal.Cast<float, Vector128<float>>(values);
+        foreach (ref Vector128<float> ms in fours)
+            ms = (ms * KnotsPerMs) | Vector128.GreaterThan(Vector128.Abs(ms), Vector128.Create(MaxMs)); // All bits set is a NaN.
+        foreach (ref float ms in values[(4 * fours.Length)..])
+            ms = Math.Abs(ms) <= MaxMs ? ms * KnotsPerMs : float.NaN;
+    }
+
+    private InputException Refusal() => new(Codes.ForecastUnsupported,
+        $"the {(Component.Quantity == Quantity.Wind ? "wind" : "current")} in {Source.Path} is {Unsupported}, which Layline does not "
+        + "read. Use a forecast on a regular latitude-longitude grid with simple or complex packing.");
 }

@@ -32,6 +32,8 @@ internal sealed class GribGrid
         (west, width) = (Earth.Signed(west), width < 0.0011 ? 360 : width);
         (_scanning, _southwards) = (scanning, first.Lat > last.Lat);
         (double south, double north) = _southwards ? (last.Lat, first.Lat) : (first.Lat, last.Lat);
+
+        // A full circle ends just short of where it began, because adding 360 can round to more than a circle.
         Nodes = new LatLonGrid(south, north, (int)rows, west, width == 360 ? Math.BitDecrement(west) : west + width, (int)columns);
     }
 

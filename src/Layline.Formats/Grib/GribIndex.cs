@@ -6,6 +6,7 @@ namespace Layline.Formats.Grib;
 internal sealed class GribIndex
 {
     private const int IndicatorLength = 16;
+    private const long EndMark = 0x37373737; // "7777"
     private const string CutShort = "is cut short";
 
     private GribIndex(GribSource source) => Source = source;
@@ -30,7 +31,9 @@ internal sealed class GribIndex
         try
         {
             bool cutShort = false;
-            using Stream content = FileKind.Of(file) is { } kind && kind != FileKind.Grib ? Decompression.Unpack(file, kind, path, out cutShort) : file;
+            using Stream content = FileKind.Of(file) is { } kind && kind != FileKind.Grib
+                ? Decompression.Unpack(file, kind, path, out cutShort)
+                : file;
             FileKind? inside = FileKind.Of(content);
             var index = new GribIndex(new GribSource(path, content)) { Damage = cutShort ? CutShort : null };
             if (inside is null || inside == FileKind.Grib)
@@ -96,13 +99,15 @@ internal sealed class GribIndex
     private long ReadMessage(Stream stream, long start, long fileEnd, ReadOnlySpan<byte> indicator)
     {
         bool isFirstEdition = indicator[7] == 1;
-        long length = isFirstEdition ? BinaryPrimitives.ReadUInt32BigEndian(indicator[4..]) >> 8 : BinaryPrimitives.ReadInt64BigEndian(indicator[8..]);
+        long length = isFirstEdition
+            ? BinaryPrimitives.ReadUInt32BigEndian(indicator[4..]) >> 8
+            : BinaryPrimitives.ReadInt64BigEndian(indicator[8..]);
         long next = start + 4;
         try
         {
             Grib1Message? first = isFirstEdition ? new Grib1Message(stream, start, length) : null;
-            long end = first?.End ?? start + Math.Clamp(length, IndicatorLength, fileEnd);
-            if (end > fileEnd || new Section(stream, end - 4, end, 0).Unsigned(1, 4) != 0x37373737)
+            long end = first?.End ?? start + Math.Clamp(length, IndicatorLength, fileEnd + 1);
+            if (end > fileEnd || new Section(stream, end - 4, end, 0).Unsigned(1, 4) != EndMark)
                 throw new InvalidDataException("its end mark is missing");
             next = end;
             if (first is not null)

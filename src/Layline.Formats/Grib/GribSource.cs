@@ -27,7 +27,8 @@ internal sealed class GribSource
 
     /// <summary>Some files in a few words: <c>a.grb and 3 more files</c>.</summary>
     public static string Names(List<string> paths) =>
-        System.IO.Path.GetFileName(paths[0]) + paths.Count switch { 1 => "", 2 => " and 1 more file", _ => $" and {paths.Count - 1} more files" };
+        System.IO.Path.GetFileName(paths[0])
+        + paths.Count switch { 1 => "", 2 => " and 1 more file", _ => $" and {paths.Count - 1} more files" };
 
     /// <exception cref="InputException">The file has changed or gone since it was indexed.</exception>
     public void Read(Extent extent, Span<byte> into)
@@ -46,11 +47,11 @@ internal sealed class GribSource
             for (int count; done < into.Length && (count = RandomAccess.Read(file, into[done..], extent.Offset + done)) > 0;)
                 done += count;
             if (done < into.Length || Stamp(file) != _stamp)
-                throw new InputException(Codes.FileUnreadable, $"the forecast {Path} changed while it was in use. Try again once it is complete.");
+                throw new InputException(Codes.FileUnreadable, $"the forecast {Path} changed while in use. Wait until it is complete.");
         }
         catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException(Codes.FileMissing, $"the forecast {Path} was moved or deleted while it was in use. Put it back.", cause);
+            throw new InputException(Codes.FileMissing, $"the forecast {Path} was moved or deleted while in use. Put it back.", cause);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {

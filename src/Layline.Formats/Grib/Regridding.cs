@@ -40,7 +40,8 @@ internal static class Regridding
             {
                 (int left, float across) = (lefts[column], rightwards[column]);
                 int right = left + 1 == from.Columns ? 0 : left + 1;
-                target[(row * to.Columns) + column] = Mix(Mix(south[left], south[right], across), Mix(north[left], north[right], across), up);
+                (float low, float high) = (Mix(south[left], south[right], across), Mix(north[left], north[right], across));
+                target[(row * to.Columns) + column] = Mix(low, high, up);
             }
         }
     }
@@ -52,5 +53,6 @@ internal static class Regridding
     }
 
     /// <summary>A node that coincides with one of the source takes no NaN from its neighbour.</summary>
-    private static float Mix(float a, float b, float fraction) => fraction < 1e-6f ? a : fraction > 1 - 1e-6f ? b : a + ((b - a) * fraction);
+    private static float Mix(float a, float b, float fraction) =>
+        fraction < 1e-6f ? a : fraction > 1 - 1e-6f ? b : a + ((b - a) * fraction);
 }

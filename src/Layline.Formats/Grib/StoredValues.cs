@@ -11,21 +11,19 @@ internal sealed class StoredValues
     private readonly Extent? _bitmap;
     private readonly long? _count;
 
-    /// <param name="grid">The points.</param>
+    /// <param name="points">The number of points in the grid.</param>
     /// <param name="packing">How the values are packed.</param>
     /// <param name="data">The packed values.</param>
     /// <param name="bitmap">A bit for each point, set if it has a value.</param>
     /// <param name="count">The number of values, which edition 1 does not state.</param>
     /// <exception cref="InvalidDataException">These do not fit together.</exception>
-    public StoredValues(GribGrid grid, Packing packing, Extent data, Extent? bitmap, long? count)
+    public StoredValues(int points, Packing packing, Extent data, Extent? bitmap, long? count)
     {
-        (Grid, _packing, _data, _bitmap, _count) = (grid, packing, data, bitmap, count);
-        if (bitmap is { } mask ? 8L * mask.Length < grid.Count || count > grid.Count : (count ?? grid.Count) != grid.Count)
+        (_packing, _data, _bitmap, _count) = (packing, data, bitmap, count);
+        if (bitmap is { } mask ? 8L * mask.Length < points || count > points : (count ?? points) != points)
             throw new InvalidDataException("a field does not match its grid");
-        packing.Check(data.Length, (int)(count ?? (bitmap is null ? grid.Count : 0)));
+        packing.Check(data.Length, (int)(count ?? (bitmap is null ? points : 0)));
     }
-
-    public GribGrid Grid { get; }
 
     /// <summary>Reads a value for each point, in the file's order and unit, with NaN where there is none.</summary>
     /// <exception cref="InvalidDataException">The data is damaged.</exception>

@@ -3,7 +3,7 @@ namespace Layline.Formats.Polars;
 /// <summary>Knows the polars that are not plain tables, so that each is refused by name instead of being misread.</summary>
 internal static class Dialects
 {
-    public const string BeatAndRun = "an ORC table with rows for beat and run angles and VMG";
+    private static readonly string[] OtherUnits = ["m/s", "km/h", "kph", "mph"];
 
     /// <summary>The dialect that a file's text or lines show, if any.</summary>
     public static string? Of(string text, List<TableLine> lines)
@@ -13,10 +13,10 @@ internal static class Dialects
             return "JSON, such as ORC and Virtual Regatta publish";
         if (start is ['<', ..])
             return "XML";
-        if (lines.Exists(line => line.Cells.Count > 3 && line.Numbers > 2 && line.Cells[0].Contains("VMG", StringComparison.OrdinalIgnoreCase)))
-            return BeatAndRun;
+        if (lines.Exists(line => line.Numbers > 2 && (Names(line, "VMG") || Names(line, "WMG"))))
+            return "an ORC table with rows for beat and run angles and VMG";
         List<TableLine> rows = lines.FindAll(line => line.StartsWithNumber && line.Numbers > 2);
-        return rows.Count > 0 && rows.TrueForAll(HasPairs) ? "an Expedition polar, with pairs of angle and speed for each wind speed" : null;
+        return rows.Count > 0 && rows.TrueForAll(HasPairs) ? "an Expedition polar, with pairs of angle and speed on each line" : null;
     }
 
     /// <summary>The dialect that a table's numbers show, if any.</summary>
@@ -32,6 +32,14 @@ internal static class Dialects
         bool IsPadded(PolarRow row) => row.AngleDeg > 90 && Array.FindAll(row.SpeedsKn, speed => speed != 0).Length == 1;
         return winds.Length > 3 && rows.FindAll(IsPadded).Count > 1 ? "an ORC table whose beat and run rows are padded with zeros" : null;
     }
+
+    /// <summary>The unit other than knots that a line names, if any.</summary>
+    public static string? OtherUnit(TableLine line) => Array.Find(OtherUnits, unit =>
+        line.Text.IndexOf(unit, StringComparison.OrdinalIgnoreCase) is >= 0 and int at
+        && (at == 0 || !char.IsLetter(line.Text[at - 1]))
+        && (at + unit.Length == line.Text.Length || !char.IsLetter(line.Text[at + unit.Length])));
+
+    private static bool Names(TableLine line, string label) => line.Text.Contains(label, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether every second cell is an angle, rising to abaft the beam, with a speed after it.</summary>
     private static bool HasPairs(TableLine line)

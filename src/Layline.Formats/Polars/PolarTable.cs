@@ -6,9 +6,9 @@ namespace Layline.Formats.Polars;
 /// <summary>Finds the table among a file's lines, and reads it. Whatever could be read in two ways is refused, naming the line.</summary>
 internal sealed class PolarTable(string path)
 {
-    private const int MaxWinds = 2001, MaxLines = 10_000;
+    private const int MaxWinds = 1000, MaxLines = 10_000;
 
-    private static readonly string[] OtherUnits = ["m/s", "km/h", "kph", "mph"];
+    private static string Remedy => InputFile.Remedy("polar");
 
     public Polar Read(string text)
     {
@@ -17,11 +17,13 @@ internal sealed class PolarTable(string path)
             throw Refusal(dialect);
         int top = FindHeader(lines);
         TableLine header = lines[top];
-        if (Array.Find(OtherUnits, unit => header.Text.Contains(unit, StringComparison.OrdinalIgnoreCase)) is { } otherUnit)
-            throw Fault(header, $"its speeds are in {otherUnit}", "Convert them to knots.");
+        if (lines.Find(line => Dialects.OtherUnit(line) is not null) is { } metric)
+            throw Fault(metric, $"it gives speeds in {Dialects.OtherUnit(metric)}", "Convert them to knots.");
 
-        // Where the header has gaps, so may the rows.
-        int corner = Math.Max(header.FirstNumber, 1);
+        // The corner is all that comes before the first number. Where the header has gaps, so may the rows.
+        int firstWind = header.Cells.FindIndex(1, cell => TableLine.Parse(cell) is not null);
+        int corner = firstWind < 0 ? 1 : header.Cells.FindLastIndex(firstWind - 1, cell => cell.Length > 0) + 1;
+        corner = Math.Max(header.KeepsColumns ? corner : header.FirstNumber, 1);
         var columns = new List<int>();
         for (int cell = corner; cell < header.Cells.Count; cell++)
         {
@@ -49,11 +51,10 @@ internal sealed class PolarTable(string path)
         var lines = new List<TableLine>();
         string[] texts = text.Split('\n');
         if (texts.Length > MaxLines)
-            throw new InputException(Codes.FileTooLarge, $"{path} has over {MaxLines} lines, too many for a polar. {InputFile.Remedy("polar")}");
+            throw new InputException(Codes.FileTooLarge, $"{path} has over {MaxLines} lines, too many for a polar. {Remedy}");
         for (int n = 0; n < texts.Length; n++)
         {
-            string content = texts[n].Split('#')[0].Split('!')[0].Split("//")[0];
-            if (new TableLine(n + 1, content) is { Cells.Count: > 0 } line)
+            if (new TableLine(n + 1, texts[n]) is { Cells.Count: > 0 } line)
                 lines.Add(line);
         }
 
@@ -72,31 +73,31 @@ internal sealed class PolarTable(string path)
     {
         int first = lines.FindIndex(line => line.StartsWithNumber && line.FirstNumber == 0 && line.Numbers > 1);
         if (first < 0)
-            throw new InputException(Codes.FileKind, $"{path} is not a polar: it has no rows of numbers. {InputFile.Remedy("polar")}");
+            throw new InputException(Codes.FileKind, $"{path} is not a polar: it has no rows of numbers. {Remedy}");
         TableLine row = lines[first];
         int labelled = lines.FindLastIndex(first, line => !line.StartsWithNumber && line.Numbers > 0);
         int width = labelled < 0 ? 0 : lines[labelled].Numbers;
-        if (width > 2 && lines.FindIndex(line => !line.StartsWithNumber && line.Numbers == width) < labelled)
-            throw Refusal(Dialects.BeatAndRun);
+
+        // Of two such lines as wide as each other, the second is a row that has lost its angle.
         if (width > 2 || width >= row.Numbers - 1)
-            return labelled;
+            return width > 1 ? lines.FindIndex(line => !line.StartsWithNumber && line.Numbers == width) : labelled;
 
         // The corner may be a zero, or missing.
         if (first + 1 < lines.Count && lines[first + 1].Numbers == row.Numbers + 1)
             row.Cells.Insert(0, "");
         else if (TableLine.Parse(row.Cells[0]) != 0 || !(TableLine.Parse(row.Cells[^1]) > 0))
-            return labelled >= 0 ? labelled : throw Fault(row, "no line of wind speeds comes before it", "Add one, such as TWA\\TWS 6 8 10.");
+            return labelled >= 0 ? labelled : throw Fault(row, "no wind speeds come before it", "Add a line like TWA\\TWS 6 8 10.");
         return first;
     }
 
     /// <summary>Whether a line below the header is a row, rather than units or a note.</summary>
     private bool IsRow(TableLine line, int winds)
     {
-        int numbers = line.Cells.FindAll(cell => TableLine.Parse(cell) is not null).Count;
         if (line.StartsWithNumber)
             return true;
+        int numbers = line.Cells.FindAll(cell => TableLine.Parse(cell) is not null).Count;
         if (numbers >= winds || (numbers > 1 && 2 * numbers > line.Cells.Count))
-            throw Fault(line, $"\"{Shortened(line.Cells[0])}\" is not an angle", "Keep one table in the file, with an angle first in each row.");
+            throw Fault(line, $"\"{Shortened(line.Cells[0])}\" is not an angle", "Keep one table, and start each row with an angle.");
         return false;
     }
 
@@ -160,7 +161,7 @@ internal sealed class PolarTable(string path)
         }
 
         if (angles is [.., < 90 and var widest])
-            warnings.Add(new(Codes.Polar, $"the angles of {name} stop at {Words.Number(widest)}°. Check that the table is whole, and in degrees."));
+            warnings.Add(new(Codes.Polar, $"{name} stops at {Words.Number(widest)}°. Check that the table is whole, and in degrees."));
         return new Polar(name, sortedWinds, angles, speeds) { Warnings = warnings };
     }
 
@@ -173,5 +174,5 @@ internal sealed class PolarTable(string path)
         new(Codes.Polar, $"line {line.Number} of the polar {path} cannot be used: {cause}. {remedy}");
 
     private InputException Refusal(string dialect) =>
-        new(Codes.Polar, $"{path} is {dialect}, which Layline does not read. {InputFile.Remedy("polar")}");
+        new(Codes.Polar, $"{path} is {dialect}, which Layline does not read. {Remedy}");
 }

@@ -9,7 +9,7 @@ internal sealed class TableLine
 
     public TableLine(int number, string text)
     {
-        (Number, Text) = (number, text);
+        (Number, Text) = (number, text = WithoutComment(text));
         char separator = Separator(text);
         KeepsColumns = separator != ' ';
         foreach (string cell in Split(text, separator))
@@ -52,9 +52,24 @@ internal sealed class TableLine
 
     /// <summary>A cell's number, with a decimal point or comma, and perhaps a unit.</summary>
     public static double? Parse(string cell) =>
-        double.TryParse(Bare(cell).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(Bare(cell).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : null;
+
+    /// <summary>A comment after cells needs space round its mark, or a spreadsheet's <c>#N/A</c> would swallow the rest of a row.</summary>
+    private static string WithoutComment(string text)
+    {
+        if (text.AsSpan().TrimStart() is ['#' or '!', ..] or ['/', '/', ..])
+            return "";
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (text.AsSpan(at) is [' ' or '\t', '#' or '!', ' ', ..] or [' ' or '\t', '/', '/', ..])
+                return text[..at];
+        }
+
+        return text;
+    }
 
     private static string Bare(string cell)
     {

@@ -1,0 +1,36 @@
+using CsCheck;
+
+namespace Layline.Tests.Formats;
+
+/// <summary>Spoils a good file in seeded ways, as a bad link or a careless edit would.</summary>
+internal static class Mutation
+{
+    /// <summary>Asserts that every mutant ends in a result or an <see cref="InputException"/>, and that some end in each.</summary>
+    public static void EndsCleanly(byte[] original, byte[] favourites, int mutants, Action<byte[]> read)
+    {
+        var replacement = Gen.OneOf(Gen.Byte, Gen.Int[0, favourites.Length - 1].Select(n => favourites[n]));
+        var edits = Gen.Select(Gen.Int[0, 9], Gen.Int[0, original.Length - 1], replacement).Array[1, 4];
+        var random = new PCG(stream: 1, seed: 2026);
+        int refused = 0;
+        for (int mutant = 0; mutant < mutants; mutant++)
+        {
+            List<byte> bytes = [.. original];
+            foreach ((int kind, int place, byte value) in edits.Generate(random, null, out _))
+            {
+                int at = place % bytes.Count;
+                if (kind == 0)
+                    bytes.Insert(at, value);
+                else if (kind == 1)
+                    bytes.RemoveRange(at + 1, Math.Min(value, bytes.Count - at - 1));
+                else
+                    bytes[at] = value;
+            }
+
+            Exception? error = Record.Exception(() => read([.. bytes]));
+            Assert.True(error is null or InputException, $"mutant {mutant}: {error}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 1, mutants - 1);
+    }
+}
