@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layline.Formats.Grib;
 
 /// <summary>
@@ -28,6 +30,7 @@ internal sealed class ComplexPacking(Scaling scaling, Section header, bool diffe
             || (widest <= BitReader.MaxBits && _order <= 2 && _missingKinds <= 2 && _groups <= count + 1L && ValuesAt <= 8L * bytes));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Unpack(ReadOnlySpan<byte> padded, Span<float> values)
     {
         if (_groups == 0)
@@ -80,7 +83,7 @@ internal sealed class ComplexPacking(Scaling scaling, Section header, bool diffe
             _least = order > 0 && bits > 0 ? BitReader.SignAndMagnitude(descriptors.Read(bits), bits) : 0;
         }
 
-        [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public long Undo(long difference)
         {
             if (_given > 0)

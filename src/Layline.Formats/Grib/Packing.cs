@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layline.Formats.Grib;
 
 /// <summary>The rule that every packing shares: a packed integer X stands for (R + X × 2^E) / 10^D.</summary>
@@ -17,6 +19,7 @@ internal readonly struct Scaling
     /// <summary>The value of a field that has no data. ecCodes and NCEP's g2c both leave D out of it.</summary>
     public float Constant { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Value(long packed) => (float)(_offset + (packed * _step));
 }
 
@@ -28,6 +31,10 @@ internal abstract class Packing
     public abstract void Check(int bytes, int count);
 
     /// <summary>Decodes the values in the order stored, with NaN for those that the packing itself marks as missing.</summary>
+    /// <remarks>
+    /// Overrides ask for aggressive optimisation, because ReadyToRun cannot inline the framework's byte swap and would call it for
+    /// every value.
+    /// </remarks>
     /// <param name="padded">The data, followed by <see cref="BitReader.Padding"/> bytes of any value.</param>
     /// <param name="values">A place for each value.</param>
     /// <exception cref="InvalidDataException">The data is damaged.</exception>
@@ -45,6 +52,7 @@ internal sealed class SimplePacking(Scaling scaling, int bits) : Packing
 {
     public override void Check(int bytes, int count) => Require(bits <= BitReader.MaxBits && (long)bits * count <= 8L * bytes);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Unpack(ReadOnlySpan<byte> padded, Span<float> values)
     {
         if (bits == 0)

@@ -20,10 +20,8 @@ internal sealed class PolarTable(string path)
         if (lines.Find(line => Dialects.OtherUnit(line) is not null) is { } metric)
             throw Fault(metric, $"it gives speeds in {Dialects.OtherUnit(metric)}", "Convert them to knots.");
 
-        // The corner is all that comes before the first number. Where the header has gaps, so may the rows.
-        int firstWind = header.Cells.FindIndex(1, cell => TableLine.Parse(cell) is not null);
-        int corner = firstWind < 0 ? 1 : header.Cells.FindLastIndex(firstWind - 1, cell => cell.Length > 0) + 1;
-        corner = Math.Max(header.KeepsColumns ? corner : header.FirstNumber, 1);
+        // Between spaces, the corner may be several words. Where the header has gaps, so may the rows.
+        int corner = header.KeepsColumns ? 1 : Math.Max(header.FirstNumber, 1);
         var columns = new List<int>();
         for (int cell = corner; cell < header.Cells.Count; cell++)
         {

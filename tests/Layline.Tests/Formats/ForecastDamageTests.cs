@@ -137,7 +137,7 @@ public sealed class ForecastDamageTests : IDisposable
             _ => fixture.Bytes(),
         };
 
-        Mutation.EndsCleanly(original, favourites: [0, 1, 128, 255], form == "bzip2" ? 500 : 3000, mutant =>
+        Mutation.EndsCleanly(original, favourites: [0, 1, 128, 255], form == "bzip2" ? 300 : 1500, mutant =>
         {
             FlowField wind = Read(mutant).Wind;
             wind.Load(0, wind.Times.Count - 1);

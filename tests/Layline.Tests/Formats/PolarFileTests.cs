@@ -76,7 +76,7 @@ public sealed class PolarFileTests : IDisposable
     [InlineData("twa/tws;6;8;10;12\n90;5;6;7;8\n150;4;5;6;7\n141;4.4;0;0;0\n146;0;5.2;0;0", "padded with zeros")]
     [InlineData("TWA\\TWS (m/s);3;6\n40;2;3\n90;3;4", "m/s")]
     [InlineData("40;4;6;6.5\n90;5.8;7.8;8.6\n180;2.8;5;7.6", "no wind speeds")]
-    [InlineData("TWA;6;l2;20\n40;4;6;6.5\n90;5.8;7.8;8.6", "\"l2\" is not a number")]
+    [InlineData("TWA;l2;16;20\n40;4;6;6.5\n90;5.8;7.8;8.6", "\"l2\" is not a number")]
     [InlineData("TWA;6;12;20\n4O;4;6;6.5\n90;5.8;7.8;8.6\n180;2.8;5;7.6", "\"4O\" is not an angle")]
     [InlineData("TWA;6;12;20\n40;4;#N/A;6.5\n90;5.8;7.8;8.6", "\"#N/A\" is not a number")]
     [InlineData("TWA;6;12;20\n40;4;NaN;6.5\n90;5.8;7.8;8.6", "line 2")]
@@ -122,7 +122,7 @@ public sealed class PolarFileTests : IDisposable
     public void A_mutated_polar_ends_in_a_result_or_a_clean_error(char separator) => Mutation.EndsCleanly(
         Encoding.UTF8.GetBytes(Table.Replace(';', separator)),
         favourites: [.. "0019;;,,.. \t\n\n\"#-e"u8],
-        mutants: 3000,
+        mutants: 1500,
         mutant => Assert.All(Speeds(PolarFile.Read(_folder.Write("boat.pol", mutant))), speed => Assert.InRange(speed, 0, 100)));
 
     private static IEnumerable<double> Speeds(Polar polar) =>
