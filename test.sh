@@ -1,0 +1,54 @@
+#!/bin/sh
+# Installs what the tests need, builds, and runs them all. The last line counts the results.
+set -u
+cd "$(dirname "$0")" || exit 1
+export DOTNET_NOLOGO=1 DOTNET_CLI_UI_LANGUAGE=en # the counts are read from dotnet's English summary
+passed=0 failed=0 skipped=0
+work=$(mktemp -d) || exit 1
+trap 'rm -rf "$work"' EXIT
+
+finish() {
+  if [ "$skipped" -gt 0 ]; then echo "$passed passed, $failed failed, $skipped skipped"; else echo "$passed passed, $failed failed"; fi
+  [ "$failed" -eq 0 ]
+  exit
+}
+
+give_up() {
+  echo "test.sh: $1" >&2
+  failed=$((failed + 1))
+  finish
+}
+
+install_packages() {
+  missing=
+  command -v grib_get >/dev/null || missing="$missing libeccodes-tools"
+  command -v bzip2 >/dev/null || missing="$missing bzip2"
+  [ -n "$missing" ] || return 0
+  command -v apt-get >/dev/null || give_up "the tests need ecCodes' command-line tools and bzip2. Install them (brew install eccodes bzip2)."
+  if [ "$(id -u)" -eq 0 ]; then as_root='env'; else as_root='sudo env'; fi
+  # One broken source fails an update, yet the packages may still be there to install.
+  $as_root apt-get update -qq
+  # shellcheck disable=SC2086
+  $as_root DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing || give_up "could not install$missing."
+}
+
+count() { sed -n "s/^[A-Za-z]*! .* $1: *\([0-9]*\),.*/\1/p" "$work/log" | awk '{ sum += $1 } END { print sum + 0 }'; }
+
+run_tests() {
+  { dotnet test Layline.slnx -c Release --no-build -tl:off "$@" 2>&1; echo $? >"$work/status"; } | tee "$work/log"
+  failures=$(count Failed)
+  # A test host that crashes reports no failed test.
+  [ "$(cat "$work/status")" -eq 0 ] || [ "$failures" -gt 0 ] || failures=1
+  passed=$((passed + $(count Passed))) failed=$((failed + failures)) skipped=$((skipped + $(count Skipped)))
+}
+
+command -v dotnet >/dev/null || give_up "dotnet was not found. Install the .NET 10 SDK."
+install_packages
+dotnet build Layline.slnx -c Release -v quiet -tl:off || give_up "the build failed."
+run_tests
+[ $((passed + failed)) -gt 0 ] || give_up "no test ran."
+for narrower in DOTNET_EnableAVX512=0 DOTNET_EnableHWIntrinsic=0; do
+  echo "The SIMD tests again, with $narrower"
+  run_tests --filter Category=Simd -e "$narrower"
+done
+finish
