@@ -29,7 +29,7 @@ internal static class Figures
     /// <summary>A duration as <c>4 d 21 h 24 min</c>.</summary>
     public static string Span(TimeSpan duration)
     {
-        long minutes = (long)Math.Round(duration.TotalMinutes);
+        long minutes = (long)duration.TotalMinutes; // cut short, as a clock is, so that it agrees with the times beside it
         return minutes switch
         {
             < 60 => $"{minutes} min",

@@ -10,7 +10,7 @@ internal sealed class LandLayer
     /// <summary>Coordinates are whole numbers of these steps, which are short to write and the same on both sides of a cut.</summary>
     private const int StepsPerPixel = 4;
 
-    private const double TolerancePx = 0.5, SpeckPx = 1.5, SpeckSpacingPx = 5, OverhangPx = 4;
+    private const double TolerancePx = 0.5, SpeckPx = 1.5, SpeckSpacingPx = 5, PondPx = 8, OverhangPx = 4;
 
     private readonly Mercator _view;
     private readonly StringBuilder _land = new(), _shore = new(), _specks = new();
@@ -49,6 +49,9 @@ internal sealed class LandLayer
             spans.Push((farthest, span.Last));
         }
     }
+
+    /// <summary>A lake runs clockwise, which with y down makes the shoelace sum positive.</summary>
+    private static bool IsLake(Pixel[] ring) => ring.Zip(ring.Skip(1), (a, b) => (a.X - b.X) * (a.Y + b.Y)).Sum() > 0;
 
     private static void Append(StringBuilder path, IEnumerable<Pixel> points)
     {
@@ -97,7 +100,11 @@ internal sealed class LandLayer
 
         if (allBeyond != 0)
             return;
-        if (Array.TrueForAll(ring, vertex => vertex.StartsShore) && Array.TrueForAll(points, point => (point - points[0]).Length < SpeckPx))
+        bool isUncut = Array.TrueForAll(ring, vertex => vertex.StartsShore);
+        double size = isUncut ? points.Max(point => (point - points[0]).Length) : double.MaxValue;
+        if (size < PondPx && IsLake(points))
+            return;
+        if (size < SpeckPx)
         {
             // An islet smaller than a pixel is still a danger, and may be why the route bends.
             if (_speckled.Add(((int)(points[0].X / SpeckSpacingPx), (int)(points[0].Y / SpeckSpacingPx))))

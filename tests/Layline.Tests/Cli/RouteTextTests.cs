@@ -1,0 +1,32 @@
+using Layline.Cli.Routing;
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Tests.Support;
+
+namespace Layline.Tests.Cli;
+
+public sealed class RouteTextTests
+{
+    private static readonly Route TwoDegrees = SketchedRoute.Through((0, -30), (1, -30), (2, -30));
+
+    [Fact]
+    public void The_table_shows_each_leg_and_then_the_summary() => Assert.StartsWith("""
+        Time (UTC)              Position  Heading  Leg nm  Speed kn    Wind kn  Angle  Tack
+        Mon 01 06:00  0°00.0'N 30°00.0'W     045°    60.0       6.0  000° 15.0    45°  port
+        Mon 01 16:00  1°00.0'N 30°00.0'W     315°    60.0       6.0  000° 15.0    45°  starboard  tack, beyond forecast
+        Tue 02 02:00  2°00.0'N 30°00.0'W                             000° 15.0                    finish
+
+        Depart   Mon 2026-06-01 06:00 UTC from 0°00.0'N 30°00.0'W
+        Arrive   Tue 2026-06-02 02:00 UTC at 2°00.0'N 30°00.0'W
+        Passage  20 h 00 min, 120.1 nm, 1 tack, 0 gybes; 6.0 kn on average; wind up to 15 kn
+        """, TextOf(TwoDegrees));
+
+    [Fact]
+    public void Current_and_the_course_over_the_ground_appear_when_there_is_any()
+    {
+        string text = TextOf(new Route([.. TwoDegrees.Waypoints.Select(at => at with { Current = Flow.Towards(270, 1.5) })]));
+        Assert.All(["Course", "Current kn", "270° 1.5"], words => Assert.Contains(words, text));
+    }
+
+    private static string TextOf(Route route) => RouteText.Write(route, SketchedRoute.PassageOf(route), []);
+}
