@@ -21,10 +21,10 @@ give_up() {
 
 install_packages() {
   missing=
-  command -v grib_get >/dev/null || missing="$missing libeccodes-tools"
+  command -v grib_filter >/dev/null || missing="$missing libeccodes-tools"
   command -v bzip2 >/dev/null || missing="$missing bzip2"
   [ -n "$missing" ] || return 0
-  command -v apt-get >/dev/null || give_up "the tests need ecCodes' command-line tools and bzip2. Install them (brew install eccodes bzip2)."
+  command -v apt-get >/dev/null || give_up "install ecCodes' command-line tools and bzip2, as with 'brew install eccodes bzip2'."
   if [ "$(id -u)" -eq 0 ]; then as_root='env'; else as_root='sudo env'; fi
   # One broken source fails an update, yet the packages may still be there to install.
   $as_root apt-get update -qq
