@@ -9,12 +9,12 @@ internal static class Demo
 {
     private const int Days = 8, StepHours = 3;
 
-    /// <summary>Two lows pass to the north, so that the wind heads the boat and then veers. A high builds behind them.</summary>
+    /// <summary>Two lows pass to the north, so that the wind heads the boat. A high drifts over Spain.</summary>
     private static readonly Vortex[] Weather =
     [
-        new(LatDeg: 50.5, LonDeg: -15, Drift: Flow.Towards(75, 13), RadiusNm: 280, PeakKn: 22),
-        new(LatDeg: 46, LonDeg: -44, Drift: Flow.Towards(72, 15), RadiusNm: 240, PeakKn: 20),
-        new(LatDeg: 41, LonDeg: -24, Drift: Flow.Towards(68, 9), RadiusNm: 420, PeakKn: -15),
+        new(LatDeg: 49, LonDeg: -17, Drift: Flow.Towards(62, 9), RadiusNm: 260, PeakKn: 17),
+        new(LatDeg: 48, LonDeg: -46, Drift: Flow.Towards(72, 14), RadiusNm: 240, PeakKn: 20),
+        new(LatDeg: 41, LonDeg: -9, Drift: Flow.Towards(70, 4), RadiusNm: 380, PeakKn: -8),
     ];
 
     public static Position From => new(50.13, -5.02);
@@ -41,7 +41,7 @@ internal static class Demo
         for (int step = 0; step < times.Length; step++)
             times[step] = start.AddHours(step * StepHours);
         var grid = new LatLonGrid(southDeg: 35, northDeg: 60, rows: 51, westDeg: -30, eastDeg: 10, columns: 81);
-        return new Forecast(FlowField.Wind("synthetic wind", grid, times, (place, time) => WindAt(place, (time - start).TotalHours)));
+        return new Forecast(FlowField.Wind("synthetic forecast", grid, times, (place, time) => WindAt(place, (time - start).TotalHours)));
     }
 
     /// <summary>A 40-foot cruiser-racer: speed rises with the wind towards a limit, and depends on the angle most in light air.</summary>

@@ -66,9 +66,7 @@ internal sealed class RouteLayer
         _svg.Append(TimeMark(at, isEnd ? 5.5 : 3.4));
         double half = text.Length * LetterPx / 2, gap = isEnd ? 11 : 9;
         Pixel Beside(int side) => at + new Pixel(double.SinPi(side / 4.0) * (half + gap), -double.CosPi(side / 4.0) * ((LinePx / 2) + gap));
-        double Room(Pixel centre) =>
-            Math.Min(_track.Nearest(centre).DistancePx, Math.Min(Distance(centre, -half), Distance(centre, half)));
-        double Distance(Pixel centre, double across) => _track.Nearest(centre + new Pixel(across, 0)).DistancePx;
+        double Room(Pixel centre) => Enumerable.Range(-3, 7).Min(n => _track.Nearest(centre + new Pixel(half * n / 3, 0)).DistancePx);
 
         List<Pixel> free = [.. Enumerable.Range(0, 8).Select(Beside).Where(centre => !Overlaps(centre, half, LinePx))];
         if (free.Count == 0)
