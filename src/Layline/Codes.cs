@@ -1,6 +1,8 @@
 namespace Layline;
 
-/// <summary>The catalogue of error and warning codes. Programs rely on them, so none is ever renamed. docs/messages.md explains each.</summary>
+/// <summary>
+/// The catalogue of error and warning codes. Programs rely on them, so none is ever renamed. docs/messages.md explains each.
+/// </summary>
 internal static class Codes
 {
     // Files and the command line.

@@ -13,11 +13,11 @@ internal sealed class ChartTrack
     public ChartTrack(Route route, Pixel size)
     {
         _fixes = RouteTrack.Of(route, Math.Max(route.Distance.NauticalMiles / Pieces, RouteTrack.StepNm));
-        View = new Mercator(_fixes.Select(fix => fix.Position), size);
+        View = new ChartView(_fixes.Select(fix => fix.Position), size);
         _points = View.Project(_fixes.Select(fix => fix.Position));
     }
 
-    public Mercator View { get; }
+    public ChartView View { get; }
 
     public Pixel At(DateTimeOffset time)
     {

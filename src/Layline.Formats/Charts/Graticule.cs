@@ -11,7 +11,7 @@ internal static class Graticule
     private static readonly int[] StepsInTenthMinutes = [1, 2, 5, 10, 20, 50, 100, 200, 300, 600, 1200, 3000, 6000, 12_000, 18_000, 36_000];
 
     /// <summary>The lines, and their labels just outside the map.</summary>
-    public static string Draw(Mercator view)
+    public static string Draw(ChartView view)
     {
         StringBuilder lines = new(), labels = new();
         int step = StepFor(view.PixelsPerDeg);
@@ -33,7 +33,7 @@ internal static class Graticule
     }
 
     /// <summary>A bar that ends at a point. Mercator's scale changes with latitude, so it says where it is true.</summary>
-    public static string ScaleBar(Mercator view, Pixel right)
+    public static string ScaleBar(ChartView view, Pixel right)
     {
         double lat = Math.Round(view.LatitudeAt(view.Size.Y / 2));
         double pixelsPerNm = view.PixelsPerDeg / (Earth.NmPerDeg * Math.Cos(lat * Earth.RadiansPerDeg));

@@ -12,13 +12,13 @@ internal sealed class LandLayer
 
     private const double TolerancePx = 0.5, SpeckPx = 1.5, SpeckSpacingPx = 5, PondPx = 8, OverhangPx = 4;
 
-    private readonly Mercator _view;
+    private readonly ChartView _view;
     private readonly StringBuilder _land = new(), _shore = new(), _specks = new();
     private readonly HashSet<(int, int)> _speckled = [];
 
-    private LandLayer(Mercator view) => _view = view;
+    private LandLayer(ChartView view) => _view = view;
 
-    public static string Draw(Coast coast, Mercator view)
+    public static string Draw(Coast coast, ChartView view)
     {
         var layer = new LandLayer(view);
         for (int south = (int)Math.Floor(view.SouthDeg); south < view.NorthDeg; south++)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Layline.Numerics;
+
 namespace Layline.Geometry;
 
 /// <summary>Land, in tiles of one degree that are loaded when first touched. It is safe to share between threads.</summary>
@@ -7,6 +10,7 @@ public sealed class Coast
 
     private readonly Func<int, CoastTile> _load;
     private readonly CoastTile?[] _tiles = new CoastTile?[Columns * Rows];
+    private readonly ShoreIndex?[] _shores = new ShoreIndex?[Columns * Rows];
 
     /// <summary>A coast whose tiles come from <paramref name="load"/>, by <see cref="IndexOf"/>. Any thread may call it.</summary>
     internal Coast(string name, string? credit, Func<int, CoastTile> load) => (Name, Credit, _load) = (name, credit, load);
@@ -34,8 +38,9 @@ public sealed class Coast
     }
 
     /// <summary>The index of the tile with this south-west corner. Longitude wraps.</summary>
+    [MethodImpl(Lanes.Inline)]
     internal static int IndexOf(int southDeg, int westDeg) =>
-        ((Math.Clamp(southDeg, -90, 89) + 90) * Columns) + (int)((uint)(westDeg + 180 + (4 * Columns)) % Columns);
+        ((Math.Min(Math.Max(southDeg, -90), 89) + 90) * Columns) + (int)((uint)(westDeg + 180 + (4 * Columns)) % Columns);
 
     /// <summary>The tile with this south-west corner.</summary>
     internal CoastTile Tile(int southDeg, int westDeg)
@@ -43,6 +48,10 @@ public sealed class Coast
         int index = IndexOf(southDeg, westDeg);
         return _tiles[index] ??= _load(index);
     }
+
+    /// <summary>That tile's shore, laid out for fast queries. Two threads may both build it, to the same effect.</summary>
+    [MethodImpl(Lanes.Inline)]
+    internal ShoreIndex Shore(int southDeg, int westDeg) => _shores[IndexOf(southDeg, westDeg)] ??= ShoreIndex.Of(Tile(southDeg, westDeg));
 
     /// <summary>Whether a place is on land.</summary>
     public bool IsLand(Position position)

@@ -1,8 +1,19 @@
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Passage.Land;
+using Layline.Passage.Replay;
+using Layline.Passage.Routing;
+using Layline.Passage.Sailing;
+using Layline.Search;
+
 namespace Layline.Passage;
 
 /// <summary>Finds the fastest route for a passage.</summary>
 public sealed class PassagePlanner
 {
+    // A band of the front has about this many shares of work at the most.
+    private const int MaxThreads = 16;
+
     /// <summary>How many threads one plan may use: all cores by default. The route does not depend on it.</summary>
     public int Threads
     {
@@ -13,6 +24,9 @@ public sealed class PassagePlanner
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>The width of the SIMD vectors: 128, or more if the processor has it.</summary>
+    internal int VectorBits { get; init; } = Lanes.WidestBits;
+
     /// <summary>Returns the route, or the reason why there is none.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     /// <exception cref="InputException">A step of the forecast, decoded when first needed, turns out to be damaged.</exception>
@@ -20,7 +34,33 @@ public sealed class PassagePlanner
     {
         ArgumentNullException.ThrowIfNull(passage);
         cancellation.ThrowIfCancellationRequested();
-        Progress?.Report(Threads);
-        return new Outcome<Route>(new Notice(Codes.NoRoute, "no route was found."), []);
+        List<Notice> warnings = Cautions.About(passage);
+        var area = new ForecastArea(passage);
+        ChartPoint start = area.Place(passage.Start), finish = area.Place(passage.Finish);
+        if (passage.Start.DistanceTo(passage.Finish).Metres < 1)
+            return Deliver(passage, RouteReplay.Sail(passage, [passage.Start], 1, 1)!, warnings);
+
+        if (Waterway.Find(passage, area, start, finish, VectorBits, warnings, cancellation) is not { } waterway)
+            return new Outcome<Route>(warnings[^1], warnings[..^1]);
+        Progress?.Report(0.05);
+
+        using var crew = new Crew(Math.Min(Threads, MaxThreads), cancellation);
+        var voyage = new Voyage(new Conditions(passage), waterway, crew, VectorBits, cancellation);
+        List<Candidate> candidates = GlobalSearch.FindCandidates(voyage);
+        if (candidates.Count == 0)
+            return new Outcome<Route>(Cautions.Becalmed(passage, voyage.HorizonHours), warnings);
+        Progress?.Report(0.35);
+
+        return RouteSearch.Choose(voyage, candidates, Progress) is { } replay
+            ? Deliver(passage, replay, warnings)
+            : new Outcome<Route>(new Notice(Codes.NoRoute, "no route that was found held when sailed again. Try another departure."),
+            warnings);
+    }
+
+    private Outcome<Route> Deliver(PassageProblem passage, RouteReplay replay, List<Notice> warnings)
+    {
+        Cautions.AddFor(passage, replay, warnings);
+        Progress?.Report(1);
+        return new Outcome<Route>(replay.Route, warnings);
     }
 }

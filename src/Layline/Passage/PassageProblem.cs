@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Passage.Land;
 using Layline.Sea;
 using Layline.Vessels;
 
@@ -33,8 +34,7 @@ public sealed class PassageProblem
                 + $"({Words.Time(wind.Times[0])} to {Words.Time(wind.Times[^1])}). Leave within those times, or use an earlier forecast.");
         }
 
-        CheckEnd("start", from);
-        CheckEnd("finish", to);
+        (Start, Finish) = (Afloat("start", from), Afloat("finish", to));
     }
 
     /// <summary>The start.</summary>
@@ -69,11 +69,17 @@ public sealed class PassageProblem
     /// <summary>The time that a gybe loses: a minute by default, and at most two hours.</summary>
     public TimeSpan GybeCost { get; init => field = CheckCost("gybe", value); } = TimeSpan.FromMinutes(1);
 
+    /// <summary>Where the route begins: <see cref="From"/>, or the nearest water.</summary>
+    internal Position Start { get; }
+
+    /// <summary>Where the route ends: <see cref="To"/>, or the nearest water.</summary>
+    internal Position Finish { get; }
+
     private static TimeSpan CheckCost(string manoeuvre, TimeSpan cost) =>
         cost.TotalMinutes is >= 0 and <= MaxManoeuvreMinutes ? cost : throw new InputException(Codes.Setting,
             $"a {manoeuvre} cost of {Words.Number(cost.TotalMinutes)} minutes is out of range. Give 0 to {MaxManoeuvreMinutes}.");
 
-    private void CheckEnd(string end, Position position)
+    private Position Afloat(string end, Position position)
     {
         FlowField wind = Forecast.Wind;
         if (Math.Abs(position.LatDeg) > MaxLatDeg)
@@ -83,5 +89,11 @@ public sealed class PassageProblem
             throw new InputException(Codes.ForecastArea,
                 $"the {end}, {position}, is outside {wind.Name} ({wind.Grid}). Check the position, or use a forecast that covers it.");
         }
+
+        Position afloat = Landing.Afloat(Coast, ChartPoint.Of(position, 0))?.Position ?? throw new InputException(Codes.OnLand,
+            $"the {end}, {position}, is on land, over a mile from any water on the coast in use ({Coast.Name}). "
+            + "Give a position at sea, latitude first, with south and west negative.");
+        return wind.At(afloat, Departure) is not null ? afloat : throw new InputException(Codes.ForecastArea,
+            $"{wind.Name} has no wind at the {end}, {afloat}. Move it out to sea, or use a forecast that covers it.");
     }
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Layline.Geometry;
+using Layline.Numerics;
 
 namespace Layline.Sea;
 
@@ -10,14 +12,11 @@ public sealed class FlowField
 {
     private readonly StepLoader _load;
     private readonly Lock _loading = new();
-    private readonly bool[] _loaded;
-    private readonly bool _isCurrent;
+    private readonly bool[] _loaded, _masked;
 
     internal FlowField(string name, bool isCurrent, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load)
     {
-        if (times.Count == 0 || Enumerable.Range(1, times.Count - 1).Any(step => times[step] <= times[step - 1]))
-            throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
-        (Name, _isCurrent, Grid, Times, _load) = (name, isCurrent, grid, [.. times], load);
+        (Name, IsCurrent, Grid, Times, _load) = (name, isCurrent, grid, [.. times], load);
         RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
         StepLength = RowLength * grid.Rows;
         if ((long)StepLength * times.Count > Array.MaxLength)
@@ -27,9 +26,15 @@ public sealed class FlowField
         }
 
         Hours = new double[times.Count];
-        for (int step = 0; step < Hours.Length; step++)
+        for (int step = 1; step < Hours.Length; step++)
+        {
             Hours[step] = (times[step] - times[0]).TotalHours;
-        _loaded = new bool[times.Count];
+            ShortestIntervalHours = Math.Min(ShortestIntervalHours, Hours[step] - Hours[step - 1]);
+        }
+
+        if (times.Count == 0 || ShortestIntervalHours <= 0)
+            throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
+        (_loaded, _masked) = (new bool[times.Count], new bool[times.Count]);
 
         // Pages that are never written take no memory, so a step that is never needed costs none.
         Values = GC.AllocateUninitializedArray<float>(StepLength * times.Count, pinned: true);
@@ -47,8 +52,12 @@ public sealed class FlowField
     /// <summary>The times of the steps, in order.</summary>
     public IReadOnlyList<DateTimeOffset> Times { get; }
 
+    internal bool IsCurrent { get; }
+
     /// <summary>Each step's hours after the first.</summary>
     internal double[] Hours { get; }
+
+    internal double ShortestIntervalHours { get; } = double.PositiveInfinity;
 
     /// <summary>Pairs of east and north knots by step, row and column. A global grid repeats its first column at the end.</summary>
     internal float[] Values { get; }
@@ -58,11 +67,13 @@ public sealed class FlowField
     internal int StepLength { get; }
 
     /// <summary>A wind field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
-    public static FlowField Wind(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
+    public static FlowField Wind(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset,
+        Flow> at) =>
         new(name, isCurrent: false, grid, times, Sampling(grid, [.. times], at));
 
     /// <summary>A current field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
-    public static FlowField Current(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
+    public static FlowField Current(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset,
+        Flow> at) =>
         new(name, isCurrent: true, grid, times, Sampling(grid, [.. times], at));
 
     /// <summary>The flow at a place and time, or null outside the field.</summary>
@@ -117,7 +128,11 @@ public sealed class FlowField
         }
     }
 
-    private static StepLoader Sampling(LatLonGrid grid, DateTimeOffset[] times, Func<Position, DateTimeOffset, Flow> at) => (step, east, north) =>
+    /// <summary>Whether a loaded step has nodes that could not be filled.</summary>
+    internal bool HasMaskedNodes(int step) => _masked[step];
+
+    private static StepLoader Sampling(LatLonGrid grid, DateTimeOffset[] times, Func<Position, DateTimeOffset, Flow> at) =>
+        (step, east, north) =>
     {
         for (int node = 0; node < east.Length; node++)
         {
@@ -127,14 +142,14 @@ public sealed class FlowField
         }
     };
 
+    [MethodImpl(Lanes.Hot)]
     private void LoadStep(int step)
     {
         int columns = Grid.Columns, nodes = Grid.Rows * columns;
         float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
         Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
         _load(step, east, north);
-        MaskedNodes.Fill(east, Grid, _isCurrent);
-        MaskedNodes.Fill(north, Grid, _isCurrent);
+        _masked[step] = !(MaskedNodes.Fill(east, Grid, IsCurrent) & MaskedNodes.Fill(north, Grid, IsCurrent));
         for (int row = 0; row < Grid.Rows; row++)
         {
             Span<float> pairs = Values.AsSpan((step * StepLength) + (row * RowLength), RowLength);

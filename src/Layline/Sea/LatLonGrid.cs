@@ -58,7 +58,8 @@ public sealed record LatLonGrid
         static string Degrees(double value, char positive, char negative) =>
             $"{Words.Number(Math.Abs(value))}°{(value < 0 ? negative : positive)}";
         return $"{Degrees(SouthDeg, 'N', 'S')} to {Degrees(NorthDeg, 'N', 'S')}, "
-            + (WidthDeg >= 360 ? "all longitudes" : $"{Degrees(WestDeg, 'E', 'W')} to {Degrees(Earth.Signed(WestDeg + WidthDeg), 'E', 'W')}");
+            + (WidthDeg >= 360
+            ? "all longitudes" : $"{Degrees(WestDeg, 'E', 'W')} to {Degrees(Earth.Signed(WestDeg + WidthDeg), 'E', 'W')}");
     }
 
     /// <summary>A place in fractional columns and rows. False if it is outside by more than rounding.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Layline.Numerics;
+
 namespace Layline.Sea;
 
 /// <summary>What becomes of the nodes for which a forecast has no value.</summary>
@@ -9,7 +12,9 @@ internal static class MaskedNodes
     /// Masked current is zero. Masked wind takes the mean of those of its eight neighbours that have a value, in three passes, which
     /// carries the wind of a wave model up to the shore. What is still masked then is outside the forecast.
     /// </summary>
-    public static void Fill(Span<float> values, LatLonGrid grid, bool isCurrent)
+    /// <returns>Whether every node now has a value.</returns>
+    [MethodImpl(Lanes.Hot)]
+    public static bool Fill(Span<float> values, LatLonGrid grid, bool isCurrent)
     {
         var masked = new List<int>();
         for (int node = 0; node < values.Length; node++)
@@ -29,6 +34,8 @@ internal static class MaskedNodes
             for (int n = 0; n < filled.Length; n++)
                 values[masked[n]] = filled[n];
         }
+
+        return !Array.Exists(filled, float.IsNaN);
     }
 
     private static float MeanAround(ReadOnlySpan<float> values, LatLonGrid grid, int node)

@@ -39,6 +39,12 @@ public sealed class Polar
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
     public IReadOnlyList<Notice> Warnings { get; internal init; } = [];
 
+    /// <summary>What the boat makes good when it may tack and gybe.</summary>
+    internal PolarHull Hull => field ??= new PolarHull(this);
+
+    /// <summary>The same, laid out for the search.</summary>
+    internal SpeedTable Table => field ??= new SpeedTable(this);
+
     /// <summary>The speed through the water on one heading. The angle may be on either side of the bow.</summary>
     public double SpeedKn(double twsKn, double twaDeg)
     {
@@ -51,6 +57,19 @@ public sealed class Polar
         (int column, double across) = Bracket(_windsKn, Math.Min(twsKn, _windsKn[^1]));
         double InRow(double[] speeds) => double.Lerp(speeds[column], speeds[column + 1], across);
         return double.Lerp(InRow(_speedsKn[row]), InRow(_speedsKn[row + 1]), down);
+    }
+
+    /// <summary>The highest speed in the table.</summary>
+    internal double TopSpeedKn()
+    {
+        double top = 0;
+        foreach (double[] row in _speedsKn)
+        {
+            foreach (double speed in row)
+                top = Math.Max(top, speed);
+        }
+
+        return top;
     }
 
     private static (int Index, double Fraction) Bracket(double[] axis, double value)

@@ -24,7 +24,7 @@ public sealed partial class RouteChartTests
         string svg = RouteChart.Draw(route, SketchedRoute.PassageOf(route, World));
         Assert.InRange(svg.Length, 1, 1_000_000);
 
-        Mercator view = new ChartTrack(route, new Pixel(1100, 700)).View;
+        ChartView view = new ChartTrack(route, new Pixel(1100, 700)).View;
         List<(Pixel A, Pixel B)> edges = Edges(Part(svg, "land").Elements().First());
         Pixel[] probes = [.. Enumerable.Range(0, 22 * 14).Select(n => new Pixel((n % 22 * 50) + 20.1, (n / 22 * 50) + 20.1))];
         bool IsFilled(Pixel at) => edges.Where(edge => (edge.A.Y < at.Y) != (edge.B.Y < at.Y)

@@ -3,7 +3,7 @@ using Layline.Geometry;
 namespace Layline.Formats;
 
 /// <summary>The part of the world that a chart shows. Its longitudes run on past ±180°, so that nothing breaks there.</summary>
-internal sealed class Mercator
+internal sealed class ChartView
 {
     /// <summary>The room left round the route, and the least height shown (about 500 m) for one that is next to nothing.</summary>
     private const double Margin = 1.3, LeastSpanDeg = 0.005;
@@ -11,7 +11,7 @@ internal sealed class Mercator
     private readonly double _topDeg;
 
     /// <summary>A view that holds a track, on a map of a size in pixels.</summary>
-    public Mercator(IEnumerable<Position> track, Pixel size)
+    public ChartView(IEnumerable<Position> track, Pixel size)
     {
         List<Pixel> flat = Flatten(track);
         double west = flat.Min(at => at.X), east = flat.Max(at => at.X), south = flat.Min(at => at.Y), north = flat.Max(at => at.Y);
@@ -44,11 +44,10 @@ internal sealed class Mercator
 
     public Position PositionAt(Pixel pixel) => new(LatitudeAt(pixel.Y), Earth.Signed(WestDeg + (pixel.X / PixelsPerDeg)));
 
-    public double LatitudeAt(double y) => Math.Atan(Math.Sinh((_topDeg - (y / PixelsPerDeg)) * Earth.RadiansPerDeg)) / Earth.RadiansPerDeg;
+    public double LatitudeAt(double y) => Mercator.Latitude(_topDeg - (y / PixelsPerDeg));
 
     /// <summary>The poles are infinitely far, so they are drawn just off any chart.</summary>
-    private static double Stretch(double latDeg) =>
-        Math.Atanh(Math.Sin(Math.Clamp(latDeg, -89.99, 89.99) * Earth.RadiansPerDeg)) / Earth.RadiansPerDeg;
+    private static double Stretch(double latDeg) => Mercator.Northing(Math.Clamp(latDeg, -89.99, 89.99));
 
     private static List<Pixel> Flatten(IEnumerable<Position> track)
     {

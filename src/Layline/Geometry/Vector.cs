@@ -1,0 +1,37 @@
+namespace Layline.Geometry;
+
+/// <summary>A vector in a plane. On a chart, X is east and Y is north.</summary>
+internal readonly record struct Vector(double X, double Y)
+{
+    public double Length => Math.Sqrt((X * X) + (Y * Y));
+
+    /// <summary>The same direction with length one. North, for the zero vector.</summary>
+    public Vector Unit => Length is > 0 and var length ? this * (1 / length) : new Vector(0, 1);
+
+    /// <summary>Turned a quarter clockwise.</summary>
+    public Vector Right => new(Y, -X);
+
+    public static Vector operator +(Vector a, Vector b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static Vector operator -(Vector a, Vector b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static Vector operator *(Vector a, double scale) => new(a.X * scale, a.Y * scale);
+
+    public double Dot(Vector other) => (X * other.X) + (Y * other.Y);
+
+    /// <summary>Positive when <paramref name="other"/> lies anticlockwise of this.</summary>
+    public double Cross(Vector other) => (X * other.Y) - (Y * other.X);
+
+    /// <summary>This vector in the axes whose Y is the unit vector <paramref name="up"/>.</summary>
+    public Vector Into(Vector up) => new(Cross(up), Dot(up));
+
+    /// <summary>The inverse of <see cref="Into"/>.</summary>
+    public Vector OutOf(Vector up) => (up.Right * X) + (up * Y);
+
+    /// <summary>The point of the segment from a to b that is nearest to this one.</summary>
+    public Vector NearestOn(Vector a, Vector b)
+    {
+        Vector along = b - a;
+        return a + (along * Math.Clamp((this - a).Dot(along) / Math.Max(along.Dot(along), 1e-300), 0, 1));
+    }
+}

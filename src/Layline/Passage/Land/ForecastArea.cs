@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Sea;
+
+namespace Layline.Passage.Land;
+
+/// <summary>
+/// Where a route may go, land apart: the wind's grid, less the cells that are masked at the departure. It fixes the run of longitudes
+/// that the search works in, which for a global forecast is centred on the passage.
+/// </summary>
+internal sealed class ForecastArea
+{
+    private readonly LatLonGrid _grid;
+    private readonly double _gridWest;
+    private readonly bool[]? _holes;
+    private readonly int _cellColumns;
+
+    public ForecastArea(PassageProblem passage)
+    {
+        FlowField wind = passage.Forecast.Wind;
+        _grid = wind.Grid;
+        double middle = passage.From.LonDeg + (Earth.Signed(passage.To.LonDeg - passage.From.LonDeg) / 2);
+        West = _grid.WidthDeg >= 360 ? middle - 180 : _grid.WestDeg;
+        (East, _gridWest) = (West + _grid.WidthDeg, _grid.WestDeg - (_grid.WidthDeg >= 360 ? 720 : 0));
+        (South, North) = (Math.Max(_grid.SouthDeg, -PassageProblem.MaxLatDeg), Math.Min(_grid.NorthDeg, PassageProblem.MaxLatDeg));
+        _cellColumns = (wind.RowLength / 2) - 1;
+        _holes = FindHoles(wind, wind.StepAt(wind.HoursAt(passage.Departure)));
+    }
+
+    public double West { get; }
+
+    public double East { get; }
+
+    public double South { get; }
+
+    public double North { get; }
+
+    public ChartPoint Place(Position position) => ChartPoint.Of(position, (West + East) / 2);
+
+    [MethodImpl(Lanes.Inline)]
+    public bool Holds(ChartPoint place) =>
+        place.Lon >= West - 1e-9 && place.Lon <= East + 1e-9 && place.Lat >= South - 1e-9 && place.Lat <= North + 1e-9;
+
+    /// <summary>Whether a straight line, widened by some degrees each way, touches a masked cell.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public bool TouchesHole(ChartPoint a, ChartPoint b, double wideDeg, double tallDeg) =>
+        _holes is not null && TouchesHole(_holes, a, b, wideDeg, tallDeg);
+
+    private bool TouchesHole(bool[] holes, ChartPoint a, ChartPoint b, double wideDeg, double tallDeg)
+    {
+        Vector from = InCells(a), along = InCells(b) - from, middle = from + (along * 0.5);
+        var spread = new Vector((wideDeg / _grid.LonStepDeg) + 0.5, (tallDeg / _grid.LatStepDeg) + 0.5);
+        Vector half = spread + new Vector(Math.Abs(along.X) / 2, Math.Abs(along.Y) / 2);
+        for (int row =
+            Math.Max((int)Math.Ceiling(middle.Y - half.Y - 0.5), 0); row + 0.5 < middle.Y + half.Y && row < _grid.Rows - 1; row++)
+        {
+            for (int column = Math.Max((int)Math.Ceiling(middle.X - half.X - 0.5), 0); column + 0.5 < middle.X + half.X; column++)
+            {
+                if (holes[(row * _cellColumns) + (_grid.WidthDeg >= 360 ? column % _cellColumns : Math.Min(column, _cellColumns - 1))]
+                    && Math.Abs(along.Cross(new Vector(column + 0.5, row + 0.5) - middle)) <= (Math.Abs(along.X) * spread.Y)
+                    + (Math.Abs(along.Y) * spread.X))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private Vector InCells(ChartPoint place) =>
+        new((place.Lon - _gridWest) / _grid.LonStepDeg, (place.Lat - _grid.SouthDeg) / _grid.LatStepDeg);
+
+    private bool[]? FindHoles(FlowField wind, int step)
+    {
+        wind.Load(step, step);
+        if (!wind.HasMaskedNodes(step))
+            return null;
+        ReadOnlySpan<float> values = wind.Values.AsSpan(step * wind.StepLength, wind.StepLength);
+        bool[] holes = new bool[_cellColumns * (_grid.Rows - 1)];
+        for (int cell = 0; cell < holes.Length; cell++)
+        {
+            int corner = (cell / _cellColumns * wind.RowLength) + (2 * (cell % _cellColumns));
+            for (int n = 0; n < 4; n++)
+                holes[cell] |= float.IsNaN(values[corner + n] + values[corner + wind.RowLength + n]);
+        }
+
+        return holes;
+    }
+}

@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Cell = Layline.Passage.Land.WaterTree.Cell;
+
+namespace Layline.Passage.Land;
+
+/// <summary>
+/// Finds a short way by water, whatever the weather and however narrow the channels: A* over a quadtree. The way gives the weather search
+/// its scale, and leads its lattice through harbour mouths and straits that are far narrower than a cell.
+/// </summary>
+internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, CancellationToken cancellation)
+{
+    // Walks go from coarse to fine, until one gets through or the cells run out.
+    private const int CoarseFineness = 64, MaxCells = 150_000;
+
+    private const int ShortCutFineness = 256, ShortCutCells = 1500;
+
+    private readonly WaterTree _tree = new(waters, start, finish);
+    private readonly PriorityQueue<Cell, double> _queue = new();
+    private readonly List<Cell> _neighbours = [];
+    private int _walks;
+    private double _longestNm = double.PositiveInfinity, _greed = 1.05;
+
+    /// <summary>After a failure, whether it was the finish, and not the start, that lay in the smaller water.</summary>
+    public bool FinishIsEnclosed { get; private set; }
+
+    /// <summary>The corners of the way, ends included, or null if none was found.</summary>
+    public List<ChartPoint>? FindWay()
+    {
+        if (waters.IsClear(start, finish))
+            return [start, finish];
+        Result result = Walk(backwards: false, CoarseFineness, MaxCells);
+        if (result.Way is null && result.MayGoOn)
+        {
+            Result back = Walk(backwards: true, CoarseFineness, result.Cells);
+            FinishIsEnclosed = back.Cells < result.Cells;
+            result = FinishIsEnclosed || back.Way is not null ? back : result;
+        }
+
+        for (double fineness = 4 * CoarseFineness; result.Way is null && result.MayGoOn && result.Cells < MaxCells; fineness *= 4)
+            result = Walk(FinishIsEnclosed, fineness, MaxCells);
+        return result.Way is null ? null : Straighten(Straighten(result.Way));
+    }
+
+    /// <summary>A quick, fine look for a way that is shorter than a length, or null.</summary>
+    public List<ChartPoint>? FindShortCut(double lengthNm)
+    {
+        (_longestNm, _greed) = (lengthNm, 1);
+        return Walk(backwards: false, ShortCutFineness, ShortCutCells).Way is { } way ? Straighten(Straighten(way)) : null;
+    }
+
+    /// <summary>Where to pass from one cell into the next, on the way from a place to the goal.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static ChartPoint Door(Cell from, Cell to, ChartPoint place, ChartPoint goal)
+    {
+        static double Along(double low, double high, double here, double hereOff, double there, double thereOff)
+        {
+            double straight = double.Lerp(here, there, Math.Abs(hereOff) / (Math.Abs(hereOff) + Math.Abs(thereOff) + 1e-12));
+            return double.MinNative(double.MaxNative(straight, double.Lerp(low, high, 0.02)), double.Lerp(low, high, 0.98));
+        }
+
+        double west = double.MaxNative(from.West, to.West), east = double.MinNative(from.East, to.East);
+        double south = double.MaxNative(from.South, to.South), north = double.MinNative(from.North, to.North);
+        return east - west < 1e-9
+            ? new ChartPoint(west, Along(south, north, place.Lat, place.Lon - west, goal.Lat, goal.Lon - west))
+            : new ChartPoint(Along(west, east, place.Lon, place.Lat - south, goal.Lon, goal.Lat - south), south);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private Result Walk(bool backwards, double fineness, int maxCells)
+    {
+        (ChartPoint origin, ChartPoint goal) = backwards ? (finish, start) : (start, finish);
+        if (_tree.CellAt(origin) is not { } first || _tree.CellAt(goal) is not { } last)
+        {
+            FinishIsEnclosed = _tree.CellAt(finish) is null;
+            return default;
+        }
+
+        (first.Walk, first.IsSettled, first.Parent, first.Entrance, first.TravelledNm) = (++_walks, false, null, origin, 0);
+        _queue.Clear();
+        _queue.Enqueue(first, 0);
+        (int cells, bool skipped) = (0, false);
+        while (cells < maxCells && _queue.TryDequeue(out Cell? cell, out _))
+        {
+            if (cell == last)
+                return new Result(Trace(last, goal, backwards), cells, false);
+            if (cell.IsSettled)
+                continue;
+            cancellation.ThrowIfCancellationRequested();
+            (cell.IsSettled, cells) = (true, cells + 1);
+            _neighbours.Clear();
+            skipped |= _tree.Neighbours(cell, fineness, _neighbours);
+            foreach (Cell next in _neighbours)
+            {
+                bool seen = next.Walk == _walks;
+                if (seen && next.IsSettled)
+                    continue;
+                ChartPoint door = Door(cell, next, cell.Entrance, goal);
+                double travelled = cell.TravelledNm + cell.Entrance.OffsetTo(door).Length, toGo = door.OffsetTo(goal).Length;
+                if (travelled + toGo >= (seen ? next.TravelledNm + next.Entrance.OffsetTo(goal).Length : _longestNm))
+                    continue;
+                (next.Walk, next.IsSettled, next.Parent, next.Entrance, next.TravelledNm) = (_walks, false, cell, door, travelled);
+
+                // A small cell waits its turn: a narrow gap is worth a look only if it may save a good deal.
+                double narrowness = next.RangeNm / (next.RadiusNm * fineness);
+                _queue.Enqueue(next, travelled + (_greed * toGo) + (0.05 * next.RangeNm * narrowness * narrowness));
+            }
+        }
+
+        return new Result(null, cells, skipped || cells >= maxCells);
+    }
+
+    private List<ChartPoint> Trace(Cell last, ChartPoint goal, bool backwards)
+    {
+        List<ChartPoint> way = [goal];
+        for (Cell? cell = last; cell is not null; cell = cell.Parent)
+            Extend(way, cell.Entrance, 0);
+        if (!backwards)
+            way.Reverse();
+        return way;
+    }
+
+    /// <summary>
+    /// The straight line across a cell is clear, but the great circle may bow out of the cell. Halve it until it does not.
+    /// </summary>
+    private void Extend(List<ChartPoint> way, ChartPoint to, int depth)
+    {
+        ChartPoint from = way[^1];
+        if (depth < 8 && !waters.IsClear(from, to))
+        {
+            Extend(way, new ChartPoint((from.Lon + to.Lon) / 2, (from.Lat + to.Lat) / 2), depth + 1);
+            Extend(way, to, depth + 1);
+        }
+        else if (to != from)
+        {
+            way.Add(to);
+        }
+    }
+
+    /// <summary>From each corner, goes straight to a far one that is in sight.</summary>
+    private List<ChartPoint> Straighten(List<ChartPoint> way)
+    {
+        List<ChartPoint> corners = [way[0]];
+        for (int at = 0; at < way.Count - 1; corners.Add(way[at]))
+        {
+            int seen = at + 1;
+            for (int leap = 1 << int.Log2(way.Count); leap > 0; leap /= 2)
+            {
+                int far = Math.Min(seen + leap, way.Count - 1);
+                seen = far > seen && waters.IsClear(way[at], way[far]) ? far : seen;
+            }
+
+            at = seen;
+        }
+
+        return corners;
+    }
+
+    private readonly record struct Result(List<ChartPoint>? Way, int Cells, bool MayGoOn);
+}

@@ -1,0 +1,80 @@
+using Layline.Geometry;
+
+namespace Layline.Passage.Land;
+
+/// <summary>The waters that a passage may use, and one way through them from the start to the finish.</summary>
+internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
+{
+    /// <summary>Finds the way, easing the clearance round an end that needs it, or gives the reason why there is none.</summary>
+    public static Waterway? Find(
+        PassageProblem passage, ForecastArea area, ChartPoint start, ChartPoint finish, int bits, List<Notice> notices,
+            CancellationToken cancellation)
+    {
+        double clearance = Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm);
+        ChartPoint[] ends = [start, finish];
+        Harbour?[] harbours = [CloseInshore(passage.Coast, start, clearance), CloseInshore(passage.Coast, finish, clearance)];
+        int enclosed = 0;
+        Waterway? Try(double clearanceNm)
+        {
+            var room = new SeaRoom(clearanceNm, (harbours[0], harbours[1]) switch
+            {
+                ({ } first, { } second) => [first, second],
+                (null, null) => [],
+                (var first, var second) => [first ?? second!.Value],
+            });
+            var waters = new Waters(passage.Coast, area, room, bits);
+            var pilot = new Pilot(waters, start, finish, cancellation);
+            List<ChartPoint>? way = pilot.FindWay();
+            enclosed = pilot.FinishIsEnclosed ? 1 : 0;
+            return way is null ? null : new Waterway(waters, way);
+        }
+
+        Waterway? found = Try(clearance);
+        int shut = enclosed;
+        string shutIn = $"the {EndName(shut)}, {ends[shut].Position},";
+        if (found is null && (clearance == SeaRoom.LeastNm || Try(SeaRoom.LeastNm) is null))
+        {
+            notices.Add(new Notice(Codes.NoWaterway,
+                $"{shutIn} is not joined to the other end by water inside {passage.Forecast.Wind.Name} "
+                + $"({passage.Forecast.Wind.Grid}). Check the position, or use a larger forecast or a finer coast. "
+                + "The built-in coast has no canals."));
+            return null;
+        }
+
+        // The clearance closes the way. If that is only at a harbour mouth, the boat has no choice but to use it.
+        for (int end = 0; found is null && end < 2; end++)
+        {
+            int which = end == 0 ? shut : 1 - shut;
+            harbours[which] = new Harbour(ends[which], Math.Max(3, 5 * clearance), SeaRoom.LeastNm);
+            found = Try(clearance);
+        }
+
+        if (found is null)
+        {
+            notices.Add(new Notice(Codes.NoWaterway, $"{shutIn} can be reached only through a channel too narrow for a clearance of "
+                + $"{passage.Clearance}. Ask for less clearance."));
+            return null;
+        }
+
+        for (int end = 0; end < 2; end++)
+        {
+            if (harbours[end] is { } harbour && harbour.ClearanceNm < 0.99 * passage.Clearance.NauticalMiles)
+            {
+                notices.Add(new Notice(Codes.ClearanceEased,
+                    $"the {EndName(end)} is too close to land for a clearance of {passage.Clearance}, so within "
+                    + $"{Words.Number(harbour.RadiusNm)} nm of it the route may pass "
+                    + $"{Words.Number(harbour.ClearanceNm, "0.###")} nm off. Pilot that part by eye and chart."));
+            }
+        }
+
+        return found;
+    }
+
+    private static string EndName(int end) => end == 0 ? "start" : "finish";
+
+    private static Harbour? CloseInshore(Coast coast, ChartPoint end, double clearanceNm)
+    {
+        double roomNm = 0.95 * ShoreEdges.DistanceNm(coast, end, 1.1 * clearanceNm);
+        return roomNm < clearanceNm ? new Harbour(end, Math.Max(0.5, 3 * clearanceNm), Math.Max(roomNm, SeaRoom.LeastNm)) : null;
+    }
+}

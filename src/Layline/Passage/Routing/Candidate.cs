@@ -1,0 +1,121 @@
+using Layline.Geometry;
+using Layline.Passage.Sailing;
+using Layline.Search;
+
+namespace Layline.Passage.Routing;
+
+/// <summary>
+/// One candidate, on its way from a lattice's zigzag to a route that a crew can steer. Each stage costs more than the last, and is given
+/// to fewer candidates. Widths are in legs, and prices and gains are shares of the passage's time. It serves one thread at a time.
+/// </summary>
+internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double roughHours)
+{
+    // The most legs that thinning replaces by one.
+    private const int Span = 12;
+
+    private static readonly Refinement Rough = new(FirstWidth: 0.12, LastWidth: 0.02, Narrowing: 0.45, Gain: 3e-4);
+    private static readonly Refinement Close = new(FirstWidth: 0.1, LastWidth: 0.015, Narrowing: 0.4, Gain: 5e-5);
+    private static readonly Refinement Fine = new(FirstWidth: 0.08, LastWidth: 0.02, Narrowing: 0.4, Gain: 3e-5);
+    private static readonly Refinement Steered = new(FirstWidth: 0.05, LastWidth: 0.005, Narrowing: 0.35, Gain: 3e-5);
+    private static readonly Refinement Final = new(FirstWidth: 0.04, LastWidth: 0.003, Narrowing: 0.35, Gain: 3e-5);
+
+    private readonly LayeredSearch _search = new();
+    private readonly double _roughHours = roughHours;
+    private double _care = 1;
+
+    public List<ChartPoint> Track { get; private set; } = track;
+
+    /// <summary>The fast path's time for the track, on the hull.</summary>
+    public double Hours { get; private set; } = roughHours;
+
+    /// <summary>Enough refinement to rank candidates.</summary>
+    public void Sketch(LegTable legs)
+    {
+        Integration how = Steps(coarseness: 2.5);
+        Thin(legs, how, Span / 2, price: 2e-4);
+        Refine(legs, how, Rough, count: 24);
+        Hours = Schedule.Of(voyage, legs, Track, Steps(1)).Hours[^1];
+    }
+
+    /// <summary>Enough to tell close rivals apart.</summary>
+    public void Converge(LegTable legs)
+    {
+        Refine(legs, Steps(coarseness: 1.5), Close, count: 64);
+        var schedule = Schedule.Of(voyage, legs, Track, Steps(1));
+        Hours = schedule.Hours[^1];
+
+        // Where the route races a weather system, a small delay grows, and so does a small error of integration.
+        _care = Math.Clamp(Math.Sqrt(schedule.MeanWeight() / 1.5), 1, 2.5);
+    }
+
+    /// <summary>Spells out the tacks, and keeps only the waypoints that pay.</summary>
+    public void Complete(LegTable legs)
+    {
+        Integration hull = Steps(1), steady = hull with { Steady = true, MarginDeg = 0.05f };
+        Refine(legs, hull, Fine, count: 160);
+        Track = Tacking.MakeRoom(voyage, legs, Track, steady);
+        Thin(legs, steady, Span, price: 1e-5);
+        steady = steady with { MarginDeg = steady.MarginDeg + Tacking.ShiftDeg(voyage, legs, Track, steady) };
+        double cost = Refine(legs, steady, Steered, count: 32);
+        List<ChartPoint> unswapped = [.. Track];
+        if (BoardSwaps.Improve(voyage, legs, Track, steady))
+        {
+            double swappedCost = Refine(legs, steady, Steered, count: 32);
+            (Track, cost) = swappedCost < cost ? (Track, swappedCost) : (unswapped, cost);
+        }
+
+        Pare(legs, steady, cost);
+    }
+
+    /// <summary>
+    /// Steps short enough that refinement gains nothing by placing its samples on the forecast's peaks, times a coarseness. They follow
+    /// the forecast's grid and interval, within limits on their number.
+    /// </summary>
+    private Integration Steps(double coarseness)
+    {
+        double wanted = Math.Max(5 * voyage.LengthNm / voyage.WeatherCellNm, 8 * _roughHours / voyage.WeatherIntervalHours);
+        double steps = Math.Clamp(wanted, 300, Math.Max(1200, voyage.LengthNm / 5)) * _care / coarseness;
+        return voyage.Steps(voyage.LengthNm / steps, 1.3 * _roughHours / steps, patience: 0.04f);
+    }
+
+    /// <summary>Cuts the track into at least a count of legs, refines it, and returns its cost.</summary>
+    private double Refine(LegTable legs, Integration how, Refinement refinement, int count)
+    {
+        double legNm = 1.001 * voyage.LengthNm / count;
+        List<ChartPoint> before = Tracks.Subdivide(Track, Math.Min(legNm, LegBatch.LongestNm));
+        var schedule = Schedule.Of(voyage, legs, before, how);
+        double cost = schedule.Cost();
+        if (!schedule.Arrives)
+            return cost;
+        List<ChartPoint> after = [.. before];
+        var corridor = new TrackCorridor(voyage, legs, after, schedule, how, Math.Min(legNm, voyage.LengthNm / 16));
+        refinement.Run(corridor, default, _search, voyage.Cancellation);
+
+        // The corridor prices by a surrogate, which can be wrong where a route only just catches a wind.
+        double refined = Schedule.Of(voyage, legs, after, how).Cost();
+        Track = refined <= cost ? after : before;
+        return Math.Min(refined, cost);
+    }
+
+    private void Thin(LegTable legs, Integration how, int span, double price)
+    {
+        if (Schedule.Of(voyage, legs, Track, how with { Steady = false }) is { Arrives: true } schedule)
+            Track = new Thinning(voyage, legs, Track, schedule, how, span).Thin(price * _roughHours);
+    }
+
+    /// <summary>Thins at the highest price, of a falling series, that costs the route no more than a thousandth of its time.</summary>
+    private void Pare(LegTable legs, Integration steady, double fullCost)
+    {
+        List<ChartPoint> full = Track, roomy = Tacking.MakeRoom(voyage, legs, full, steady), best = full;
+        double price = Math.Min(1e-4, 5e-3 / full.Count), least = 1.003 * fullCost;
+        for (int attempt = 0; attempt < 3 && least > 1.001 * fullCost; attempt++, price /= 3)
+        {
+            Track = roomy;
+            Thin(legs, steady, Span, price);
+            double cost = Refine(legs, steady, Final, count: 1);
+            (best, least) = cost < least ? (Track, cost) : (best, least);
+        }
+
+        Track = best;
+    }
+}

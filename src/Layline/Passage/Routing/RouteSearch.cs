@@ -1,0 +1,101 @@
+using Layline.Geometry;
+using Layline.Passage.Replay;
+using Layline.Passage.Sailing;
+
+namespace Layline.Passage.Routing;
+
+/// <summary>The knock-out between candidates: all are sketched, a few converge, two are completed, and replay picks the winner.</summary>
+internal static class RouteSearch
+{
+    private const int SemiFinalists = 4, Finalists = 2;
+
+    /// <summary>The fastest candidate that passes replay, or null if none does.</summary>
+    public static RouteReplay? Choose(Voyage voyage, List<Candidate> candidates, IProgress<double>? progress)
+    {
+        double latticeHours = candidates[0].Hours;
+        RunAndRank(voyage, candidates, 0, (candidate, legs) => candidate.Sketch(legs));
+        int sketched = candidates.Count;
+        foreach (List<ChartPoint> track in ShortCuts.Of(voyage, candidates[0].Track))
+            candidates.Add(new Candidate(voyage, track, latticeHours));
+        RunAndRank(voyage, candidates, sketched, (candidate, legs) => candidate.Sketch(legs));
+        progress?.Report(0.5);
+
+        // The more the sketch disagrees with the lattice, the less its ranking can be trusted.
+        double doubt = 0.006 + (2 * Math.Abs((candidates[0].Hours / latticeHours) - 1));
+        List<Candidate> leaders = Leaders(candidates, SemiFinalists, doubt);
+        RunAndRank(voyage, leaders, 0, (candidate, legs) => candidate.Converge(legs));
+        progress?.Report(0.7);
+
+        List<Candidate> finalists = Leaders(leaders, Finalists, doubt / 2);
+        return Best(voyage, finalists) ?? Best(voyage, candidates.FindAll(candidate => !finalists.Contains(candidate)));
+    }
+
+    private static List<Candidate> Leaders(List<Candidate> ranked, int most, double within) =>
+        ranked[..Math.Min(most, ranked.Count)].FindAll(candidate => !(candidate.Hours > ranked[0].Hours * (1 + within)));
+
+    /// <summary>Runs a stage on the candidates from <paramref name="first"/> on, then sorts all by time, keeping equals in order.</summary>
+    private static void RunAndRank(Voyage voyage, List<Candidate> candidates, int first, Action<Candidate, LegTable> stage)
+    {
+        voyage.Crew.Run(candidates.Count - first, (n, hand) => stage(candidates[first + n], voyage.Tables[hand]));
+        for (int n = 1; n < candidates.Count; n++)
+        {
+            for (int at = n; at > 0 && candidates[at].Hours < candidates[at - 1].Hours; at--)
+                (candidates[at], candidates[at - 1]) = (candidates[at - 1], candidates[at]);
+        }
+    }
+
+    private static RouteReplay? Best(Voyage voyage, List<Candidate> finalists)
+    {
+        var replays = new RouteReplay?[finalists.Count];
+        voyage.Crew.Run(replays.Length, (n, hand) =>
+        {
+            finalists[n].Complete(voyage.Tables[hand]);
+            List<ChartPoint> track = finalists[n].Track, joined = JoinLongLegs(track);
+            replays[n] = Replay(voyage, track);
+            if (joined.Count < track.Count && replays[n] is { } whole && Replay(voyage, joined) is { } simpler
+                && simpler.Route.Duration <= whole.Route.Duration * 1.0001 && simpler.NoGo.Hours <= whole.NoGo.Hours)
+            {
+                replays[n] = simpler;
+            }
+        });
+
+        RouteReplay? best = null;
+        foreach (RouteReplay? replay in replays)
+            best = best is null || replay?.Route.Duration < best.Route.Duration ? replay : best;
+        return best;
+    }
+
+    /// <summary>Drops the waypoints that are there only because the fast path limits a leg's length.</summary>
+    private static List<ChartPoint> JoinLongLegs(List<ChartPoint> track)
+    {
+        const double StraightCos = 0.99996; // half a degree
+        List<ChartPoint> joined = [track[0]];
+        for (int n = 1; n < track.Count - 1; n++)
+        {
+            GreatCircle inward = new(joined[^1].Position, track[n].Position), outward = new(track[n].Position, track[n + 1].Position);
+            inward.At(inward.LengthNm, out double inEast, out double inNorth);
+            outward.At(0, out double outEast, out double outNorth);
+            double lengthNm = inward.LengthNm + outward.LengthNm;
+            if (lengthNm is < LegBatch.LongestNm / 2 or > Earth.RadiusNm || (inEast * outEast) + (inNorth * outNorth) < StraightCos)
+                joined.Add(track[n]);
+        }
+
+        joined.Add(track[^1]);
+        return joined;
+    }
+
+    private static RouteReplay? Replay(Voyage voyage, List<ChartPoint> track)
+    {
+        PassageProblem passage = voyage.Conditions.Passage;
+        var positions = new Position[track.Count];
+        for (int n = 1; n < track.Count; n++)
+        {
+            if (!LandCheck.IsClear(passage.Coast, voyage.Waters.Room, track[n - 1], track[n]))
+                return null;
+            positions[n] = track[n].Position;
+        }
+
+        (positions[0], positions[^1]) = (passage.Start, passage.Finish);
+        return RouteReplay.Sail(passage, positions, Math.Min(voyage.WeatherCellNm / 3, voyage.LengthNm / 200), 2 * voyage.HorizonHours);
+    }
+}

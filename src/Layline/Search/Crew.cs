@@ -1,0 +1,90 @@
+using System.Runtime.ExceptionServices;
+
+namespace Layline.Search;
+
+/// <summary>
+/// Threads for one search. Its rounds of work last tens of microseconds, less than it takes to wake a pool thread, so these spin
+/// between rounds. The caller works too and waits only for items already begun, so a busy machine costs little more than the speed-up.
+/// </summary>
+internal sealed class Crew : IDisposable
+{
+    private readonly CancellationToken _cancellation;
+    private volatile Round? _round;
+    private volatile bool _dismissed;
+
+    public Crew(int size, CancellationToken cancellation)
+    {
+        (Size, _cancellation) = (size, cancellation);
+        for (int hand = 1; hand < size; hand++)
+            new Thread(Serve) { IsBackground = true, Name = "Layline search" }.UnsafeStart(hand);
+    }
+
+    /// <summary>Does one item. <paramref name="hand"/>, below <see cref="Size"/>, says whose workspace to use.</summary>
+    public delegate void Work(int item, int hand);
+
+    public int Size { get; }
+
+    /// <summary>Does every item, in no set order, and returns when all are done.</summary>
+    public void Run(int items, Work work)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        var round = new Round(items, work);
+        if (items > 1)
+            _round = round;
+        round.Take(0);
+        for (int spins = 0; !round.IsDone; spins++)
+            Pause(spins);
+        round.Failure?.Throw();
+    }
+
+    public void Dispose() => _dismissed = true;
+
+    private static void Pause(int spins)
+    {
+        if (spins < 500)
+            Thread.SpinWait(1);
+        else if (spins < 20_000)
+            Thread.Yield();
+        else
+            Thread.Sleep(1);
+    }
+
+    private void Serve(object? hand)
+    {
+        Round? last = null;
+        for (int spins = 0; !_dismissed; spins++)
+        {
+            if (_round is { } round && round != last)
+            {
+                round.Take((int)hand!);
+                (last, spins) = (round, 0);
+            }
+
+            Pause(spins);
+        }
+    }
+
+    private sealed class Round(int items, Work work)
+    {
+        private int _taken, _done;
+
+        public ExceptionDispatchInfo? Failure { get; private set; }
+
+        public bool IsDone => Volatile.Read(ref _done) == items;
+
+        public void Take(int hand)
+        {
+            for (int item; (item = Interlocked.Increment(ref _taken) - 1) < items; Interlocked.Increment(ref _done))
+            {
+                try
+                {
+                    work(item, hand);
+                }
+                catch (Exception failure)
+                {
+                    Failure ??= ExceptionDispatchInfo.Capture(failure);
+                }
+            }
+        }
+    }
+}
