@@ -1,0 +1,77 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using Layline.Tests.Support;
+
+namespace Layline.Tests.Docs;
+
+/// <summary>Keeps README.md and the pages in docs/ in step with the code, and with each other.</summary>
+public sealed partial class PageTests
+{
+    private static readonly string[] SnippetFolders = ["tests/Layline.Tests/Docs", "examples"];
+
+    public static TheoryData<string> Pages => [.. Manual.Prepend("README.md")];
+
+    private static IEnumerable<string> Manual =>
+        Directory.GetFiles(FullPath("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal);
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Every_snippet_is_compiled(string page)
+    {
+        string[] sources = [.. SnippetFolders.Select(FullPath).Where(Directory.Exists)
+            .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
+            .Select(path => Unindented(File.ReadAllText(path)))];
+        IEnumerable<string> snippets = Fence().Matches(Read(page))
+            .Where(block => block.Groups["language"].Value == "csharp").Select(block => Unindented(block.Groups["code"].Value));
+        Assert.All(snippets, snippet => Assert.True(sources.Any(source => source.Contains(snippet, StringComparison.Ordinal)),
+            $"This is in no file under {string.Join(" or ", SnippetFolders)}:{snippet}"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void Every_relative_link_resolves(string page) => Assert.All(RelativeLink().Matches(Prose(page)), link =>
+    {
+        string path = link.Groups["path"].Value, anchor = link.Groups["anchor"].Value;
+        string target = path == "" ? page : Path.Combine(Path.GetDirectoryName(page)!, path);
+        Assert.True(Path.Exists(FullPath(target)), $"There is no {target}.");
+        if (anchor != "")
+            Assert.Contains(anchor, Heading().Matches(Prose(target)).Select(heading => Anchor(heading.Groups["title"].Value)));
+    });
+
+    [Fact]
+    public void The_readme_lists_every_page() => Assert.All(Manual, page => Assert.Contains($"]({page})", Read("README.md")));
+
+    [Fact]
+    public void The_messages_page_has_a_row_for_every_code_and_no_other()
+    {
+        IEnumerable<string> codes = typeof(Codes).GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(field => (string)field.GetRawConstantValue()!);
+        IEnumerable<string> rows = CodeRow().Matches(Read("docs/messages.md")).Select(row => row.Groups["code"].Value);
+        Assert.Equal(codes.Order(StringComparer.Ordinal), rows.Distinct().Order(StringComparer.Ordinal));
+    }
+
+    private static string FullPath(string path) => Path.Combine(Repository.Root, path);
+
+    private static string Read(string page) => File.ReadAllText(FullPath(page)).ReplaceLineEndings("\n");
+
+    private static string Prose(string page) => Fence().Replace(Read(page), "");
+
+    /// <summary>With a line break at each end, so that only whole lines match.</summary>
+    private static string Unindented(string code) => $"\n{string.Join('\n', code.Trim().Split('\n').Select(line => line.Trim()))}\n";
+
+    /// <summary>The name that GitHub gives a heading.</summary>
+    private static string Anchor(string title) =>
+        string.Concat(title.ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'));
+
+    [GeneratedRegex(@"^ *```(?<language>\w*)\n(?<code>.*?)^ *```$", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"\]\((?![a-z]+:)(?<path>[^)#]*)(#(?<anchor>[^)]*))?\)")]
+    private static partial Regex RelativeLink();
+
+    [GeneratedRegex("^#+ (?<title>.+)$", RegexOptions.Multiline)]
+    private static partial Regex Heading();
+
+    [GeneratedRegex(@"^\| `(?<code>[a-z-]+)` \|", RegexOptions.Multiline)]
+    private static partial Regex CodeRow();
+}

@@ -1,0 +1,55 @@
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Tests.Support;
+using Layline.Vessels;
+
+namespace Layline.Tests.Docs;
+
+/// <summary>These run alone, because the current folder belongs to the whole process.</summary>
+[CollectionDefinition(nameof(SnippetTests), DisableParallelization = true)]
+[Collection(nameof(SnippetTests))]
+public sealed class SnippetTests
+{
+    private static readonly GribFixture Northerly = new()
+    {
+        Lats = (30, 55, 6),
+        Lons = (325, 5, 9),
+        Hours = [0, 240],
+        FlowMs = (_, _, _) => (0, -7),
+    };
+
+    [Fact]
+    public void The_five_lines_reach_the_Azores()
+    {
+        Route? route = AmongFiles(Snippets.PlanPassage).Plan;
+        Assert.NotNull(route);
+        Assert.InRange(route.Distance.NauticalMiles, 1265, 1300); // the great circle is 1,266 nm, and grazes land
+        Assert.Equal(route.Distance.NauticalMiles / 7, route.Duration.TotalHours, tolerance: 0.5);
+    }
+
+    [Fact]
+    public void The_readers_give_wind_current_and_polar()
+    {
+        (Forecast forecast, Polar polar) = AmongFiles(Snippets.ReadInputs);
+        Assert.NotNull(forecast.Current);
+        Assert.Equal(7, polar.SpeedKn(twsKn: 12, twaDeg: 90));
+    }
+
+    private static T AmongFiles<T>(Func<T> snippet)
+    {
+        using var folder = new ScratchFolder();
+        Northerly.Write(folder, "gfs.grb2");
+        ExternalTool.Run("bzip2", (Northerly with { IsCurrent = true, FlowMs = (_, _, _) => (0.5, 0) }).Write(folder, "current.grb"));
+        folder.Write("boat.pol", "TWA\\TWS 6 20\n45 7 7\n90 7 7\n180 7 7\n");
+        string before = Environment.CurrentDirectory;
+        Environment.CurrentDirectory = folder.Root;
+        try
+        {
+            return snippet();
+        }
+        finally
+        {
+            Environment.CurrentDirectory = before;
+        }
+    }
+}
