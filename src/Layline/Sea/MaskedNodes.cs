@@ -41,12 +41,13 @@ internal static class MaskedNodes
     private static float MeanAround(ReadOnlySpan<float> values, LatLonGrid grid, int node)
     {
         (int row, int column) = Math.DivRem(node, grid.Columns);
+        (int west, int east) = grid.Wraps ? (column - 1, column + 1) : (Math.Max(column - 1, 0), Math.Min(column + 1, grid.Columns - 1));
         (float sum, int count) = (0, 0);
         for (int y = Math.Max(row - 1, 0); y <= Math.Min(row + 1, grid.Rows - 1); y++)
         {
-            for (int x = Math.Max(column - 1, 0); x <= Math.Min(column + 1, grid.Columns - 1); x++)
+            for (int x = west; x <= east; x++)
             {
-                float value = values[(y * grid.Columns) + x];
+                float value = values[(y * grid.Columns) + (x < 0 ? grid.Columns - 1 : x < grid.Columns ? x : 0)];
                 if (!float.IsNaN(value))
                     (sum, count) = (sum + value, count + 1);
             }
