@@ -5,6 +5,9 @@ namespace Layline.Passage.Land;
 /// <summary>The waters that a passage may use, and one way through them from the start to the finish.</summary>
 internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
 {
+    // Each try at an eased clearance costs a walk, and no coast is drawn finely enough for less than this to mean much.
+    private const double LeastEasedNm = 0.02;
+
     /// <summary>Finds the way, easing the clearance round an end that needs it, or gives the reason why there is none.</summary>
     public static Waterway? Find(
         PassageProblem passage, ForecastArea area, ChartPoint start, ChartPoint finish, int bits, List<Notice> notices,
@@ -42,11 +45,22 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
         }
 
         // The clearance closes the way. If that is only at a harbour mouth, the boat has no choice but to use it.
-        for (int end = 0; found is null && end < 2; end++)
+        Harbour?[] inshore = [.. harbours];
+        Waterway? Ease(int count, double easedNm)
         {
-            int which = end == 0 ? shut : 1 - shut;
-            harbours[which] = new Harbour(ends[which], Math.Max(3, 5 * clearance), SeaRoom.LeastNm);
-            found = Try(clearance);
+            foreach (int end in ((int[])[shut, 1 - shut])[..count])
+                harbours[end] = new Harbour(ends[end], Math.Max(3, 5 * clearance), Math.Min(easedNm, inshore[end]?.ClearanceNm ?? easedNm));
+            return Try(clearance);
+        }
+
+        for (int count = 1; found is null && count <= 2; count++)
+        {
+            if (Ease(count, SeaRoom.LeastNm) is null)
+                continue;
+
+            // That gets through. The harbour's circle may hold miles of other coast, so keep as much clearance as the mouth allows.
+            for (double eased = clearance / 4; found is null; eased /= 4)
+                found = Ease(count, eased > LeastEasedNm ? eased : SeaRoom.LeastNm);
         }
 
         if (found is null)
