@@ -12,7 +12,7 @@ namespace Layline.Passage.Land;
 internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, CancellationToken cancellation)
 {
     // Walks go from coarse to fine, until one gets through or the cells run out.
-    private const int CoarseFineness = 64, MaxCells = 150_000;
+    private const int CoarseFineness = 64, MaxCells = 150_000, FirstCells = MaxCells / 16, HarbourCells = 1000;
 
     private const int ShortCutFineness = 256, ShortCutCells = 1500;
 
@@ -25,21 +25,29 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
     /// <summary>After a failure, whether it was the finish, and not the start, that lay in the smaller water.</summary>
     public bool FinishIsEnclosed { get; private set; }
 
+    /// <summary>After a failure, whether it is sure that no smaller clearance would help.</summary>
+    public bool IsLandlocked { get; private set; }
+
     /// <summary>The corners of the way, ends included, or null if none was found.</summary>
     public List<ChartPoint>? FindWay()
     {
         if (waters.IsClear(start, finish))
             return [start, finish];
-        Result result = Walk(backwards: false, CoarseFineness, MaxCells);
-        if (result.Way is null && result.MayGoOn)
+        Result result = WalkFromEachEnd();
+        bool sounded = false;
+        for (double fineness = 4 * CoarseFineness; result.Way is null && result.MayGoOn; fineness *= 4)
         {
-            Result back = Walk(backwards: true, CoarseFineness, result.Cells);
-            FinishIsEnclosed = back.Cells < result.Cells;
-            result = FinishIsEnclosed || back.Way is not null ? back : result;
+            if (!sounded && result.Cells > HarbourCells)
+            {
+                (ChartPoint inside, ChartPoint outside) = FinishIsEnclosed ? (finish, start) : (start, finish);
+                (sounded, IsLandlocked) = (true, Basin.IsLandlocked(waters, _tree, inside, outside));
+            }
+
+            if (IsLandlocked || result.Cells >= MaxCells)
+                return null;
+            result = Walk(FinishIsEnclosed, fineness, MaxCells);
         }
 
-        for (double fineness = 4 * CoarseFineness; result.Way is null && result.MayGoOn && result.Cells < MaxCells; fineness *= 4)
-            result = Walk(FinishIsEnclosed, fineness, MaxCells);
         return result.Way is null ? null : Straighten(Straighten(result.Way));
     }
 
@@ -67,6 +75,29 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
             : new ChartPoint(Along(west, east, place.Lon, place.Lat - south, goal.Lon, goal.Lat - south), south);
     }
 
+    /// <summary>
+    /// Coarse walks from the two ends in turn, each allowed more cells than the last, so that a lake is found without flooding the ocean.
+    /// Returns the one that got through, or else the one in the smaller water.
+    /// </summary>
+    private Result WalkFromEachEnd()
+    {
+        for (int allowed = FirstCells; ; allowed *= 4)
+        {
+            Result forth = Walk(backwards: false, CoarseFineness, allowed);
+            if (forth.Way is not null || forth.Cells == 0)
+                return forth;
+
+            // Cells are small near a shore, so a harbour can have more of them than the sea outside. Only area tells which is which.
+            int allowedBack = Math.Min(allowed, forth.Cells + HarbourCells);
+            Result back = Walk(backwards: true, CoarseFineness, allowedBack);
+            FinishIsEnclosed = back.Cells < allowedBack && (forth.Cells == allowed || back.AreaDeg2 < forth.AreaDeg2);
+            if (FinishIsEnclosed || back.Way is not null)
+                return back;
+            if (forth.Cells < allowed || allowed >= MaxCells)
+                return forth;
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     private Result Walk(bool backwards, double fineness, int maxCells)
     {
@@ -80,15 +111,15 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
         (first.Walk, first.IsSettled, first.Parent, first.Entrance, first.TravelledNm) = (++_walks, false, null, origin, 0);
         _queue.Clear();
         _queue.Enqueue(first, 0);
-        (int cells, bool skipped) = (0, false);
+        (int cells, double area, bool skipped) = (0, 0, false);
         while (cells < maxCells && _queue.TryDequeue(out Cell? cell, out _))
         {
             if (cell == last)
-                return new Result(Trace(last, goal, backwards), cells, false);
+                return new Result(Trace(last, goal, backwards), cells, area, false);
             if (cell.IsSettled)
                 continue;
             cancellation.ThrowIfCancellationRequested();
-            (cell.IsSettled, cells) = (true, cells + 1);
+            (cell.IsSettled, cells, area) = (true, cells + 1, area + ((cell.East - cell.West) * (cell.North - cell.South)));
             _neighbours.Clear();
             skipped |= _tree.Neighbours(cell, fineness, _neighbours);
             foreach (Cell next in _neighbours)
@@ -108,7 +139,7 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
             }
         }
 
-        return new Result(null, cells, skipped || cells >= maxCells);
+        return new Result(null, cells, area, skipped || cells >= maxCells);
     }
 
     private List<ChartPoint> Trace(Cell last, ChartPoint goal, bool backwards)
@@ -157,5 +188,5 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
         return corners;
     }
 
-    private readonly record struct Result(List<ChartPoint>? Way, int Cells, bool MayGoOn);
+    private readonly record struct Result(List<ChartPoint>? Way, int Cells, double AreaDeg2, bool MayGoOn);
 }

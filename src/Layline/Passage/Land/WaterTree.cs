@@ -38,8 +38,13 @@ internal sealed class WaterTree
     /// Adds the open cells along a cell's sides, down to those that are <paramref name="fineness"/> times smaller than their range from
     /// the nearer end. Returns whether finer ones were left unexamined.
     /// </summary>
+    public bool Neighbours(Cell cell, double fineness, List<Cell> found) => Neighbours(cell, fineness, 0, found);
+
+    /// <summary>Adds cells that line a cell's sides with no gap: those that are open, and others once they are under a radius.</summary>
+    public void RoughNeighbours(Cell cell, double roughNm, List<Cell> found) => Neighbours(cell, double.PositiveInfinity, roughNm, found);
+
     [MethodImpl(Lanes.Hot)]
-    public bool Neighbours(Cell cell, double fineness, List<Cell> found)
+    private bool Neighbours(Cell cell, double fineness, double roughNm, List<Cell> found)
     {
         bool skipped = false;
         for (int side = 0; side < 4; side++)
@@ -54,9 +59,9 @@ internal sealed class WaterTree
             while (round is not null && !(low.Lon > round.West && low.Lon < round.East && low.Lat > round.South && low.Lat < round.North))
                 round = round.Whole;
             if (round is not null)
-                skipped |= Collect(round, low, high, fineness, found);
+                skipped |= Collect(round, low, high, fineness, roughNm, found);
             else if (Column(low.Lon) is >= 0 and var column && column < _columns && Row(low.Lat) is >= 0 and var row && row < _rows)
-                skipped |= Collect(Root((int)column, (int)row), low, high, fineness, found);
+                skipped |= Collect(Root((int)column, (int)row), low, high, fineness, roughNm, found);
         }
 
         return skipped;
@@ -67,9 +72,9 @@ internal sealed class WaterTree
     private double Row(double lat) => (lat - _waters.Area.South) / (_waters.Area.North - _waters.Area.South) * _rows;
 
     [MethodImpl(Lanes.Hot)]
-    private bool Collect(Cell cell, ChartPoint low, ChartPoint high, double fineness, List<Cell> found)
+    private bool Collect(Cell cell, ChartPoint low, ChartPoint high, double fineness, double roughNm, List<Cell> found)
     {
-        if (cell.IsOpen)
+        if (cell.IsOpen || cell.RadiusNm < roughNm)
         {
             found.Add(cell);
             return false;
@@ -77,7 +82,7 @@ internal sealed class WaterTree
 
         // A gap that only a smaller cell would fit has next to no width left beyond the clearance.
         double least = Math.Min(_waters.ClearanceRound(cell.Middle, 0) / 4, cell.RangeNm / 4);
-        if (cell.RadiusNm < Math.Max(least, LeastCellNm))
+        if (roughNm == 0 && cell.RadiusNm < Math.Max(least, LeastCellNm))
             return false;
         if (cell.RadiusNm * fineness < cell.RangeNm)
             return true;
@@ -87,7 +92,7 @@ internal sealed class WaterTree
         {
             if (((quarter & 1) == 0 ? low.Lon < middle.Lon : high.Lon > middle.Lon)
                 && (quarter < 2 ? low.Lat < middle.Lat : high.Lat > middle.Lat))
-                skipped |= Collect(Quarter(cell, quarter), low, high, fineness, found);
+                skipped |= Collect(Quarter(cell, quarter), low, high, fineness, roughNm, found);
         }
 
         return skipped;
@@ -162,5 +167,9 @@ internal sealed class WaterTree
         public ChartPoint Entrance { get; set; }
 
         public double TravelledNm { get; set; }
+
+        /// <summary>Whether a place is in the box, or outside it only by rounding.</summary>
+        public bool Holds(ChartPoint place) =>
+            place.Lon >= west - 1e-8 && place.Lon <= east + 1e-8 && place.Lat >= south - 1e-8 && place.Lat <= north + 1e-8;
     }
 }

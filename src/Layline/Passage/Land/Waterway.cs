@@ -16,7 +16,7 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
         double clearance = Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm);
         ChartPoint[] ends = [start, finish];
         Harbour?[] harbours = [CloseInshore(passage.Coast, start, clearance), CloseInshore(passage.Coast, finish, clearance)];
-        int enclosed = 0;
+        (int enclosed, bool landlocked) = (0, false);
         Waterway? Try(double clearanceNm)
         {
             var room = new SeaRoom(clearanceNm, (harbours[0], harbours[1]) switch
@@ -28,14 +28,14 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
             var waters = new Waters(passage.Coast, area, room, bits);
             var pilot = new Pilot(waters, start, finish, cancellation);
             List<ChartPoint>? way = pilot.FindWay();
-            enclosed = pilot.FinishIsEnclosed ? 1 : 0;
+            (enclosed, landlocked) = (pilot.FinishIsEnclosed ? 1 : 0, pilot.IsLandlocked);
             return way is null ? null : new Waterway(waters, way);
         }
 
         Waterway? found = Try(clearance);
         int shut = enclosed;
         string shutIn = $"the {EndName(shut)}, {ends[shut].Position},";
-        if (found is null && (clearance == SeaRoom.LeastNm || Try(SeaRoom.LeastNm) is null))
+        if (found is null && (landlocked || clearance == SeaRoom.LeastNm || Try(SeaRoom.LeastNm) is null))
         {
             notices.Add(new Notice(Codes.NoWaterway,
                 $"{shutIn} is not joined to the other end by water inside {passage.Forecast.Wind.Name} "
