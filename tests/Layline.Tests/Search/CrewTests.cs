@@ -1,0 +1,36 @@
+using Layline.Search;
+
+namespace Layline.Tests.Search;
+
+public sealed class CrewTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Every_item_is_done_once_and_no_workspace_is_shared(int size)
+    {
+        using var crew = new Crew(size, TestContext.Current.CancellationToken);
+        int[] busy = new int[size];
+        for (int items = 0; items < 100; items++)
+        {
+            int[] done = new int[items];
+            crew.Run(items, (item, hand) =>
+            {
+                Assert.Equal(1, Interlocked.Increment(ref busy[hand]));
+                Interlocked.Increment(ref done[item]);
+                Interlocked.Decrement(ref busy[hand]);
+            });
+            Assert.All(done, times => Assert.Equal(1, times));
+        }
+    }
+
+    [Fact]
+    public void A_failure_reaches_the_caller_and_the_crew_carries_on()
+    {
+        using var crew = new Crew(3, TestContext.Current.CancellationToken);
+        Assert.Throws<ArgumentOutOfRangeException>(() => crew.Run(50, (item, _) => ArgumentOutOfRangeException.ThrowIfEqual(item, 31)));
+        int sum = 0;
+        crew.Run(5, (item, _) => Interlocked.Add(ref sum, item));
+        Assert.Equal(10, sum);
+    }
+}
