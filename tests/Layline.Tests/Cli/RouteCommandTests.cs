@@ -108,12 +108,11 @@ public sealed class RouteCommandTests : IDisposable
     [Fact]
     public void A_tack_costs_its_seconds()
     {
-        // Ten miles to windward at 6 kn and 45° take 2.357 hours, and at least one tack.
+        // Ten miles to windward at 6 kn and 45° take 2.357 hours, and one tack is enough.
         _options["--to"] = "0.166554,-30";
         JsonNode json = ToolRun.Of(Line("--tack-cost", "360", "--json")).Json;
-        int tacks = (int)json["tacks"]!;
-        Assert.True(tacks >= 1);
-        Assert.Equal(2.357 + (0.1 * tacks), (double)json["durationHours"]!, 0.01);
+        Assert.Equal(1, (int)json["tacks"]!);
+        Assert.Equal(2.357 + 0.1, (double)json["durationHours"]!, 0.01);
     }
 
     [Fact]
