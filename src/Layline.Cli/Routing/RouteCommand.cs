@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Layline.Formats;
+using Layline.Numerics;
 using Layline.Passage;
 
 namespace Layline.Cli.Routing;
@@ -33,7 +34,8 @@ internal sealed class RouteCommand : PlannerCommand
         var planner = new PassagePlanner { Threads = ReadThreads(line) };
         int repeats = ReadRepeats(line);
 
-        // Work that is started here runs while the files are read.
+        HotCode.CompileInBackground(
+            "Layline.Passage.Sailing", "Layline.Sea", "Layline.Passage.Routing", "Layline.Passage.Land", "Layline.Geometry");
         string[] outputs = line.GetValue(_output) ?? [];
         RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
         foreach (string path in outputs)

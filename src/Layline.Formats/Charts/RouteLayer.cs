@@ -24,8 +24,6 @@ internal sealed class RouteLayer
             _svg.Append(Line(track.Between(route.Departure, held), beyondForecast: false));
         if (held < route.Arrival)
             _svg.Append(Line(track.Between(held, route.Arrival), beyondForecast: true));
-        foreach (Waypoint waypoint in route.Waypoints)
-            _svg.Append(Symbol(waypoint.Manoeuvre, track.At(waypoint.Time)));
 
         Mark(route.Departure, "Start", isEnd: true);
         Mark(route.Arrival, "Finish", isEnd: true);
@@ -36,6 +34,9 @@ internal sealed class RouteLayer
             var time = new DateTimeOffset(ticks, TimeSpan.Zero);
             Mark(time, Figures.Clock(time, time.TimeOfDay == TimeSpan.Zero ? "ddd d" : "HH:mm"), isEnd: false);
         }
+
+        foreach (Waypoint waypoint in route.Waypoints)
+            _svg.Append(Symbol(waypoint.Manoeuvre, track.At(waypoint.Time)));
     }
 
     public static string Line(IEnumerable<Pixel> points, bool beyondForecast) =>

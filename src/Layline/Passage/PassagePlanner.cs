@@ -34,12 +34,20 @@ public sealed class PassagePlanner
     {
         ArgumentNullException.ThrowIfNull(passage);
         cancellation.ThrowIfCancellationRequested();
-        List<Notice> warnings = Cautions.About(passage);
-        var area = new ForecastArea(passage);
-        ChartPoint start = area.Place(passage.Start), finish = area.Place(passage.Finish);
         if (passage.Start.DistanceTo(passage.Finish).Metres < 1)
-            return Deliver(passage, RouteReplay.Sail(passage, [passage.Start], 1, 1)!, warnings);
+            return Deliver(passage, RouteReplay.Sail(passage, [passage.Start], 1, 1)!, Cautions.About(passage));
+        var area = new ForecastArea(passage);
+        Outcome<Route> outcome = PlanIn(passage, area, cancellation);
+        if (outcome.HasPlan || outcome.Reason.Code == Codes.NoWaterway)
+            return outcome;
+        var narrower = new ForecastArea(passage, everyStep: true);
+        return narrower.MaskedCells > area.MaskedCells ? PlanIn(passage, narrower, cancellation) : outcome;
+    }
 
+    private Outcome<Route> PlanIn(PassageProblem passage, ForecastArea area, CancellationToken cancellation)
+    {
+        List<Notice> warnings = Cautions.About(passage);
+        ChartPoint start = area.Place(passage.Start), finish = area.Place(passage.Finish);
         if (Waterway.Find(passage, area, start, finish, VectorBits, warnings, cancellation) is not { } waterway)
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
         Progress?.Report(0.05);
@@ -51,10 +59,9 @@ public sealed class PassagePlanner
             return new Outcome<Route>(Cautions.Becalmed(passage, voyage.HorizonHours), warnings);
         Progress?.Report(0.35);
 
-        return RouteSearch.Choose(voyage, candidates, Progress) is { } replay
-            ? Deliver(passage, replay, warnings)
-            : new Outcome<Route>(new Notice(Codes.NoRoute, "no route that was found held when sailed again. Try another departure."),
-            warnings);
+        if (RouteSearch.Choose(voyage, candidates, Progress) is { } replay)
+            return Deliver(passage, replay, warnings);
+        return new Outcome<Route>(new Notice(Codes.NoRoute, "no route that was found held in replay. Try another departure."), warnings);
     }
 
     private Outcome<Route> Deliver(PassageProblem passage, RouteReplay replay, List<Notice> warnings)

@@ -83,7 +83,7 @@ public sealed class PassageProblem
     {
         FlowField wind = Forecast.Wind;
         if (Math.Abs(position.LatDeg) > MaxLatDeg)
-            throw new InputException(Codes.Position, $"the {end}, {position}, is too near the pole. Keep within {MaxLatDeg}° of latitude.");
+            throw new InputException(Codes.Position, $"the {end}, {position}, is too near a pole. Keep within {MaxLatDeg}° of latitude.");
         if (!wind.Grid.Contains(position))
         {
             throw new InputException(Codes.ForecastArea,

@@ -40,7 +40,7 @@ public sealed class FlowField
         Values = GC.AllocateUninitializedArray<float>(StepLength * times.Count, pinned: true);
     }
 
-    /// <summary>Fills one step's components in knots, in the grid's order, with NaN where masked. Steps may load in parallel.</summary>
+    /// <summary>Fills one step's components in knots, in the grid's order, with NaN where masked.</summary>
     internal delegate void StepLoader(int step, Span<float> eastKn, Span<float> northKn);
 
     /// <summary>What messages call this field, such as its file's name.</summary>
@@ -67,13 +67,13 @@ public sealed class FlowField
     internal int StepLength { get; }
 
     /// <summary>A wind field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
-    public static FlowField Wind(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset,
-        Flow> at) =>
+    public static FlowField Wind(
+        string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
         new(name, isCurrent: false, grid, times, Sampling(grid, [.. times], at));
 
     /// <summary>A current field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
-    public static FlowField Current(string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset,
-        Flow> at) =>
+    public static FlowField Current(
+        string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
         new(name, isCurrent: true, grid, times, Sampling(grid, [.. times], at));
 
     /// <summary>The flow at a place and time, or null outside the field.</summary>

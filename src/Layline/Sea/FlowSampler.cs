@@ -76,8 +76,8 @@ internal sealed unsafe class FlowSampler
         foreach (int at in offsets)
         {
             float* note = notes + (at * ScratchPerLane);
-            T time = T.Load(hours + at), slots = Lanes.Clamp<T>(T.MulAdd(time, _slotsPerHour, _slotAtDeparture), 0f, _lastSlot), slot =
-                T.Floor(slots);
+            T time = T.Load(hours + at), slots = Lanes.Clamp<T>(T.MulAdd(time, _slotsPerHour, _slotAtDeparture), 0f, _lastSlot);
+            T slot = T.Floor(slots);
             latest = T.Max(latest, time);
             T.StoreIndex((int*)note, slot + slot, 0f);
 

@@ -6,8 +6,8 @@ using Layline.Sea;
 namespace Layline.Passage.Land;
 
 /// <summary>
-/// Where a route may go, land apart: the wind's grid, less the cells that are masked at the departure. It fixes the run of longitudes
-/// that the search works in, which for a global forecast is centred on the passage.
+/// Where a route may go, land apart: the wind's grid, less the cells that are masked. It fixes the run of longitudes that the search
+/// works in, which for a global forecast is centred on the passage.
 /// </summary>
 internal sealed class ForecastArea
 {
@@ -16,7 +16,8 @@ internal sealed class ForecastArea
     private readonly bool[]? _holes;
     private readonly int _cellColumns;
 
-    public ForecastArea(PassageProblem passage)
+    /// <summary>A mask seldom moves, so by default only the step at the departure is looked at.</summary>
+    public ForecastArea(PassageProblem passage, bool everyStep = false)
     {
         FlowField wind = passage.Forecast.Wind;
         _grid = wind.Grid;
@@ -25,8 +26,12 @@ internal sealed class ForecastArea
         (East, _gridWest) = (West + _grid.WidthDeg, _grid.WestDeg - (_grid.WidthDeg >= 360 ? 720 : 0));
         (South, North) = (Math.Max(_grid.SouthDeg, -PassageProblem.MaxLatDeg), Math.Min(_grid.NorthDeg, PassageProblem.MaxLatDeg));
         _cellColumns = (wind.RowLength / 2) - 1;
-        _holes = FindHoles(wind, wind.StepAt(wind.HoursAt(passage.Departure)));
+        int first = wind.StepAt(wind.HoursAt(passage.Departure));
+        for (int step = first; step < (everyStep ? wind.Hours.Length : first + 1); step++)
+            _holes = AddHoles(_holes, wind, step);
     }
+
+    public int MaskedCells => _holes.AsSpan().Count(true);
 
     public double West { get; }
 
@@ -52,8 +57,8 @@ internal sealed class ForecastArea
         Vector from = InCells(a), along = InCells(b) - from, middle = from + (along * 0.5);
         var spread = new Vector((wideDeg / _grid.LonStepDeg) + 0.5, (tallDeg / _grid.LatStepDeg) + 0.5);
         Vector half = spread + new Vector(Math.Abs(along.X) / 2, Math.Abs(along.Y) / 2);
-        for (int row =
-            Math.Max((int)Math.Ceiling(middle.Y - half.Y - 0.5), 0); row + 0.5 < middle.Y + half.Y && row < _grid.Rows - 1; row++)
+        int firstRow = Math.Max((int)Math.Ceiling(middle.Y - half.Y - 0.5), 0);
+        for (int row = firstRow; row + 0.5 < middle.Y + half.Y && row < _grid.Rows - 1; row++)
         {
             for (int column = Math.Max((int)Math.Ceiling(middle.X - half.X - 0.5), 0); column + 0.5 < middle.X + half.X; column++)
             {
@@ -72,13 +77,13 @@ internal sealed class ForecastArea
     private Vector InCells(ChartPoint place) =>
         new((place.Lon - _gridWest) / _grid.LonStepDeg, (place.Lat - _grid.SouthDeg) / _grid.LatStepDeg);
 
-    private bool[]? FindHoles(FlowField wind, int step)
+    private bool[]? AddHoles(bool[]? holes, FlowField wind, int step)
     {
         wind.Load(step, step);
         if (!wind.HasMaskedNodes(step))
-            return null;
+            return holes;
         ReadOnlySpan<float> values = wind.Values.AsSpan(step * wind.StepLength, wind.StepLength);
-        bool[] holes = new bool[_cellColumns * (_grid.Rows - 1)];
+        holes ??= new bool[_cellColumns * (_grid.Rows - 1)];
         for (int cell = 0; cell < holes.Length; cell++)
         {
             int corner = (cell / _cellColumns * wind.RowLength) + (2 * (cell % _cellColumns));

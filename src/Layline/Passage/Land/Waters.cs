@@ -68,8 +68,8 @@ internal sealed class Waters(Coast coast, ForecastArea area, SeaRoom room, int b
 
         // The bow at the middle is that of the geodesic equation's parabola. The cubic term bounds what the parabola leaves out.
         double cos = ChartPoint.CosLat(lat), sin = double.CopySign(Math.Sqrt(double.MaxNative(0, 1 - (cos * cos))), lat);
-        double bowLat = sin * cos * spanLon * spanLon * (Earth.RadiansPerDeg / 8), bowEast =
-            sin * spanLon * spanLat * (-Earth.RadiansPerDeg / 4);
+        double bowLat = sin * cos * spanLon * spanLon * (Earth.RadiansPerDeg / 8);
+        double bowEast = sin * spanLon * spanLat * (-Earth.RadiansPerDeg / 4);
         double cubic = Math.Abs(spanLon) * span * span * (Earth.RadiansPerDeg * Earth.RadiansPerDeg / 30) / cos;
         double bowDeg = (1.05 * Math.Sqrt((bowLat * bowLat) + (bowEast * bowEast))) + cubic, bowNm = bowDeg * Earth.NmPerDeg;
         var middle = new ChartPoint(a.Lon + (spanLon / 2) + (bowEast / cos), lat + bowLat);

@@ -9,9 +9,8 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
     private const double LeastEasedNm = 0.02;
 
     /// <summary>Finds the way, easing the clearance round an end that needs it, or gives the reason why there is none.</summary>
-    public static Waterway? Find(
-        PassageProblem passage, ForecastArea area, ChartPoint start, ChartPoint finish, int bits, List<Notice> notices,
-            CancellationToken cancellation)
+    public static Waterway? Find(PassageProblem passage, ForecastArea area, ChartPoint start, ChartPoint finish, int bits,
+        List<Notice> notices, CancellationToken cancellation)
     {
         double clearance = Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm);
         ChartPoint[] ends = [start, finish];

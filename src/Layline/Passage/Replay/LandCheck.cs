@@ -57,8 +57,8 @@ internal static class LandCheck
 
         needed = (0.995 * needed) - AllowanceNm;
         double tall = needed / Earth.NmPerDeg, south = Math.Min(from.Lat, to.Lat) - tall, north = Math.Max(from.Lat, to.Lat) + tall;
-        double wide = tall / ChartPoint.CosLat(from.Lat), west = Math.Min(from.Lon, to.Lon) - wide, east =
-            Math.Max(from.Lon, to.Lon) + wide;
+        double wide = tall / ChartPoint.CosLat(from.Lat), west = Math.Min(from.Lon, to.Lon) - wide;
+        double east = Math.Max(from.Lon, to.Lon) + wide;
         foreach ((ChartPoint p, ChartPoint q) in edges)
         {
             if ((p.Lat < south && q.Lat < south) || (p.Lat > north && q.Lat > north) || (p.Lon < west && q.Lon < west)

@@ -73,13 +73,8 @@ internal sealed class RouteReplay
                 if (!first)
                     CloseLeg(along, side);
                 (_leg, _maxTwsKn) = ((first ? now with { Position = from } : now, _hours, along, manoeuvre), 0);
-                _hours += (manoeuvre switch
-                {
-                    Manoeuvre.Tack => _passage.TackCost,
-                    Manoeuvre.Gybe => _passage.GybeCost,
-                    _ =>
-                    default
-                }).TotalHours;
+                if (manoeuvre != Manoeuvre.None)
+                    _hours += (manoeuvre == Manoeuvre.Tack ? _passage.TackCost : _passage.GybeCost).TotalHours;
             }
 
             _maxTwsKn = Math.Max(_maxTwsKn, now.Wind.Length);

@@ -14,18 +14,19 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
     private const int Span = 12;
 
     private static readonly Refinement Rough = new(FirstWidth: 0.12, LastWidth: 0.02, Narrowing: 0.45, Gain: 3e-4);
-    private static readonly Refinement Close = new(FirstWidth: 0.1, LastWidth: 0.015, Narrowing: 0.4, Gain: 5e-5);
-    private static readonly Refinement Fine = new(FirstWidth: 0.08, LastWidth: 0.02, Narrowing: 0.4, Gain: 3e-5);
-    private static readonly Refinement Steered = new(FirstWidth: 0.05, LastWidth: 0.005, Narrowing: 0.35, Gain: 3e-5);
-    private static readonly Refinement Final = new(FirstWidth: 0.04, LastWidth: 0.003, Narrowing: 0.35, Gain: 3e-5);
+    private static readonly Refinement Close = new(FirstWidth: 0.1, LastWidth: 0.015, Narrowing: 0.4, Gain: 1.5e-4);
+    private static readonly Refinement Fine = new(FirstWidth: 0.08, LastWidth: 0.02, Narrowing: 0.4, Gain: 1e-4);
+    private static readonly Refinement Steered = new(FirstWidth: 0.05, LastWidth: 0.005, Narrowing: 0.35, Gain: 1e-4);
+    private static readonly Refinement Final = new(FirstWidth: 0.04, LastWidth: 0.003, Narrowing: 0.35, Gain: 1e-4);
 
     private readonly LayeredSearch _search = new();
     private readonly double _roughHours = roughHours;
     private double _care = 1;
+    private float _marginDeg = 0.05f;
 
     public List<ChartPoint> Track { get; private set; } = track;
 
-    /// <summary>The fast path's time for the track, on the hull.</summary>
+    /// <summary>The fast path's time for the track: on the hull, until it is completed.</summary>
     public double Hours { get; private set; } = roughHours;
 
     /// <summary>Enough refinement to rank candidates.</summary>
@@ -51,11 +52,19 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
     /// <summary>Spells out the tacks, and keeps only the waypoints that pay.</summary>
     public void Complete(LegTable legs)
     {
-        Integration hull = Steps(1), steady = hull with { Steady = true, MarginDeg = 0.05f };
+        Integration hull = Steps(1), steady = hull with { Steady = true, MarginDeg = _marginDeg };
         Refine(legs, hull, Fine, count: 160);
         Track = Tacking.MakeRoom(voyage, legs, Track, steady);
-        Thin(legs, steady, Span, price: 1e-5);
-        steady = steady with { MarginDeg = steady.MarginDeg + Tacking.ShiftDeg(voyage, legs, Track, steady) };
+
+        // If thinning takes most of the places, its span was the limit, as on a short beat, and another round may take more.
+        for (int before = int.MaxValue; Track.Count < 0.35 * before;)
+        {
+            before = Track.Count;
+            Thin(legs, steady, Span, price: 1e-5);
+        }
+
+        _marginDeg += Tacking.ShiftDeg(voyage, legs, Track, steady);
+        steady = steady with { MarginDeg = _marginDeg };
         double cost = Refine(legs, steady, Steered, count: 32);
         List<ChartPoint> unswapped = [.. Track];
         if (BoardSwaps.Improve(voyage, legs, Track, steady))
@@ -65,6 +74,13 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
         }
 
         Pare(legs, steady, cost);
+    }
+
+    /// <summary>Refines a completed track again, in much shorter steps.</summary>
+    public void RefineWithMoreCare(LegTable legs)
+    {
+        _care *= 3;
+        Hours = Refine(legs, Steps(1) with { Steady = true, MarginDeg = _marginDeg }, Steered, count: 1);
     }
 
     /// <summary>
@@ -116,6 +132,6 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
             (best, least) = cost < least ? (Track, cost) : (best, least);
         }
 
-        Track = best;
+        (Track, Hours) = (best, best == full ? fullCost : least);
     }
 }

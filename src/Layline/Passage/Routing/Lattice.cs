@@ -65,6 +65,7 @@ internal sealed class Lattice
 
     public int Count => Start + _extras.Length;
 
+    /// <summary>The edges from every node, shortest first.</summary>
     public Move[] Moves { get; }
 
     public double StepDeg => _stepDeg;
@@ -103,12 +104,12 @@ internal sealed class Lattice
     {
         var moves = new Move[((2 * reach) + 1) * ((2 * reach) + 1)];
         int count = 0;
-        for (int north = -reach; north <= reach; north++)
+        for (int square = 1; square <= (reach * reach) + 1; square++)
         {
-            for (int east = -reach; east <= reach; east++)
+            for (int cell = 0, side = (2 * reach) + 1; cell < side * side; cell++)
             {
-                int square = (east * east) + (north * north);
-                if (square <= (reach * reach) + 1 && Whole.GreatestCommonDivisor(Math.Abs(east), Math.Abs(north)) == 1)
+                int east = (cell % side) - reach, north = (cell / side) - reach;
+                if ((east * east) + (north * north) == square && Whole.GreatestCommonDivisor(Math.Abs(east), Math.Abs(north)) == 1)
                     moves[count++] = new Move(east, north, (north * columns) + east, MathF.Sqrt(square));
             }
         }

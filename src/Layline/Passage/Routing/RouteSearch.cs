@@ -7,7 +7,10 @@ namespace Layline.Passage.Routing;
 /// <summary>The knock-out between candidates: all are sketched, a few converge, two are completed, and replay picks the winner.</summary>
 internal static class RouteSearch
 {
-    private const int SemiFinalists = 4, Finalists = 2;
+    private const int SemiFinalists = 4, Finalists = 2, Retries = 2;
+
+    // The share by which replay may be slower than the fast path said.
+    private const double Disagreement = 0.002;
 
     /// <summary>The fastest candidate that passes replay, or null if none does.</summary>
     public static RouteReplay? Choose(Voyage voyage, List<Candidate> candidates, IProgress<double>? progress)
@@ -47,26 +50,41 @@ internal static class RouteSearch
     private static RouteReplay? Best(Voyage voyage, List<Candidate> finalists)
     {
         var replays = new RouteReplay?[finalists.Count];
-        voyage.Crew.Run(replays.Length, (n, hand) =>
-        {
-            finalists[n].Complete(voyage.Tables[hand]);
-            List<ChartPoint> track = finalists[n].Track, joined = JoinLongLegs(track);
-            replays[n] = Replay(voyage, track);
-            if (joined.Count < track.Count && replays[n] is { } whole && Replay(voyage, joined) is { } simpler
-                && simpler.Route.Duration <= whole.Route.Duration * 1.0001 && simpler.NoGo.Hours <= whole.NoGo.Hours)
-            {
-                replays[n] = simpler;
-            }
-        });
-
+        voyage.Crew.Run(replays.Length, (n, hand) => replays[n] = Finish(voyage, finalists[n], voyage.Tables[hand]));
         RouteReplay? best = null;
         foreach (RouteReplay? replay in replays)
-            best = best is null || replay?.Route.Duration < best.Route.Duration ? replay : best;
+            best = Faster(best, replay);
         return best;
     }
 
-    /// <summary>Drops the waypoints that are there only because the fast path limits a leg's length.</summary>
-    private static List<ChartPoint> JoinLongLegs(List<ChartPoint> track)
+    private static RouteReplay? Faster(RouteReplay? a, RouteReplay? b) => a is null || b?.Route.Duration < a.Route.Duration ? b : a;
+
+    private static RouteReplay? Finish(Voyage voyage, Candidate finalist, LegTable legs)
+    {
+        finalist.Complete(legs);
+        RouteReplay? last = ReplaySimply(voyage, finalist.Track), best = last;
+
+        // A route that only just catches a wind or tide in the fast path can miss it in replay.
+        for (int retry = 0; retry < Retries && last?.Route.Duration.TotalHours > finalist.Hours * (1 + Disagreement); retry++)
+        {
+            finalist.RefineWithMoreCare(legs);
+            last = ReplaySimply(voyage, finalist.Track);
+            best = Faster(best, last);
+        }
+
+        return best;
+    }
+
+    private static RouteReplay? ReplaySimply(Voyage voyage, List<ChartPoint> track)
+    {
+        List<ChartPoint> joined = JoinStraightLegs(track);
+        RouteReplay? whole = Replay(voyage, track);
+        return joined.Count < track.Count && whole is not null && Replay(voyage, joined) is { } simpler
+            && simpler.Route.Duration <= whole.Route.Duration * 1.0001 && simpler.NoGo.Hours <= whole.NoGo.Hours ? simpler : whole;
+    }
+
+    /// <summary>Drops the waypoints at which the course does not change: refinement limits a leg's length.</summary>
+    private static List<ChartPoint> JoinStraightLegs(List<ChartPoint> track)
     {
         const double StraightCos = 0.99996; // half a degree
         List<ChartPoint> joined = [track[0]];
@@ -76,7 +94,7 @@ internal static class RouteSearch
             inward.At(inward.LengthNm, out double inEast, out double inNorth);
             outward.At(0, out double outEast, out double outNorth);
             double lengthNm = inward.LengthNm + outward.LengthNm;
-            if (lengthNm is < LegBatch.LongestNm / 2 or > Earth.RadiusNm || (inEast * outEast) + (inNorth * outNorth) < StraightCos)
+            if (lengthNm > Earth.RadiusNm || (inEast * outEast) + (inNorth * outNorth) < StraightCos)
                 joined.Add(track[n]);
         }
 

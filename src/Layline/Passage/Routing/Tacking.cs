@@ -42,8 +42,8 @@ internal static class Tacking
         double sum = 0;
         for (int n = 1; n < track.Count && schedule.Arrives && free.Arrives; n++)
         {
-            Vector early = voyage.Conditions.At(track[n], free.Hours[n]).Wind, late =
-                voyage.Conditions.At(track[n], schedule.Hours[n]).Wind;
+            Vector early = voyage.Conditions.At(track[n], free.Hours[n]).Wind;
+            Vector late = voyage.Conditions.At(track[n], schedule.Hours[n]).Wind;
             sum += Math.Min(Math.Abs(early.Unit.Cross(late.Unit)) / Earth.RadiansPerDeg, 2);
         }
 

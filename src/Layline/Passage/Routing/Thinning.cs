@@ -90,8 +90,8 @@ internal sealed class Thinning
                 Stretch stretch = _stretches[n];
                 for (int parent = 2 * stretch.From; parent < 2 * (stretch.From + 1); parent++)
                 {
-                    double weight = (_weights[stretch.From] + _weights[to]) / 2, price =
-                        stretch.Corner is null ? priceHours : 2 * priceHours;
+                    double weight = (_weights[stretch.From] + _weights[to]) / 2;
+                    double price = stretch.Corner is null ? priceHours : 2 * priceHours;
                     double cost = labels[parent].Cost + (weight * LostHours(stretch, labels[parent].Side, out float side)) + price;
                     ref Label held = ref labels[(2 * to) + (side < 0 ? 1 : 0)];
                     if (cost < held.Cost && IsClear(stretch))

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Layline.Geometry;
 using Layline.Numerics;
+using Layline.Passage.Land;
 using Layline.Passage.Sailing;
 using Layline.Search;
 
@@ -25,7 +26,11 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     private readonly ChartPoint[] _places = new ChartPoint[track.Count * Choices];
     private readonly double[] _hours = new double[track.Count * Choices];
     private readonly int[] _nodes = new int[track.Count], _awakeUntil = new int[track.Count];
-    private readonly int[] _firstLeg = new int[track.Count], _firstOtherLeg = new int[track.Count];
+    private readonly bool[] _slides = new bool[track.Count];
+    private readonly OpenDisc?[] _discs = new OpenDisc?[track.Count];
+
+    // For each edge into a layer, its number in the table, or −1 if it is not sailed.
+    private readonly int[] _legs = new int[track.Count * Choices * Choices];
     private double _width;
     private int _pass;
 
@@ -58,7 +63,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
         Arrival arrival = default;
         for (int layer = 1; layer < Count; layer++)
         {
-            schedule.ReadLeg(legs, _firstLeg[layer], layer, how);
+            schedule.ReadLeg(legs, Leg(layer, 0, 0), layer, how);
             arrival = After(layer, arrival, 0, 0);
         }
 
@@ -70,14 +75,20 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     {
         for (int to = 0; to < _nodes[layer]; to++)
         {
-            for (int from = 0; from < entries.Length; from++)
-                arrivals[(to * entries.Length) + from] = After(layer, entries[from], from, to);
+            for (int from = 0, edge = to * entries.Length; from < entries.Length; from++, edge++)
+                arrivals[edge] = Leg(layer, from, to) < 0 ? Arrival.Never : After(layer, entries[from], from, to);
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    public bool Allows(int layer, int from, int to) =>
-        from + to == 0 || voyage.Waters.IsClear(_places[((layer - 1) * Choices) + from], _places[(layer * Choices) + to]);
+    public bool Allows(int layer, int from, int to)
+    {
+        if (from + to == 0)
+            return true;
+        ChartPoint start = _places[((layer - 1) * Choices) + from], end = _places[(layer * Choices) + to];
+        OpenDisc disc = _discs[layer] ??= OpenDisc.Round(voyage.Waters, track[layer - 1], track[layer], legNm * _width * 4);
+        return (disc.Holds(start) && disc.Holds(end)) || voyage.Waters.IsClear(start, end);
+    }
 
     [MethodImpl(Lanes.Hot)]
     public void Adopt(ReadOnlySpan<int> path)
@@ -99,9 +110,9 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     [MethodImpl(Lanes.Inline)]
     private Arrival After(int layer, Arrival entry, int from, int to, bool penalised = true)
     {
-        Sailed leg = Leg(layer, from, to);
-        double onTime = _hours[((layer - 1) * Choices) + from], late =
-            entry.Cost + voyage.Conditions.ManoeuvreHours(entry.State, leg.FirstSide) - onTime;
+        Sailed leg = legs[Leg(layer, from, to)];
+        double onTime = _hours[((layer - 1) * Choices) + from];
+        double late = entry.Cost + voyage.Conditions.ManoeuvreHours(entry.State, leg.FirstSide) - onTime;
         return new Arrival(onTime + leg.Hours + (penalised ? leg.PenaltyHours + (to > 0 ? _inertia : 0) : 0)
             + (late * schedule.Growth[layer]), leg.SideAfter(entry.State));
     }
@@ -114,7 +125,8 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
         double shift = width * double.MinNative(legNm, 3 * Math.Sqrt(inward.Length * outward.Length));
         Vector into = inward.Unit, outOf = outward.Unit, first = (into + outOf).Unit.Right * shift, second = first * 2;
         double turn = into.Dot(outOf) > 0 ? Math.Abs(into.Cross(outOf)) : 1;
-        if (pass % 2 == 1 && turn > GentleSine)
+        _slides[layer] = pass % 2 == 1 && turn > GentleSine;
+        if (_slides[layer])
         {
             // The gentler the turn, the further a slide must go to move the track sideways as much.
             double slide = shift / double.MaxNative(turn, 0.25);
@@ -134,23 +146,30 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     [MethodImpl(Lanes.Hot)]
     private void AddLegsFromTrack(int layer)
     {
-        _firstLeg[layer] = schedule.AddLeg(voyage, legs, track, layer, how);
+        Leg(layer, 0, 0) = schedule.AddLeg(voyage, legs, track, layer, how);
+        double allowed = AllowedHours(layer);
         for (int to = 1; to < _nodes[layer]; to++)
-            legs.Add(track[layer - 1], _places[(layer * Choices) + to], schedule.Hours[layer - 1], AllowedHours(layer));
+            Leg(layer, 0, to) = legs.Add(track[layer - 1], _places[(layer * Choices) + to], schedule.Hours[layer - 1], allowed);
     }
 
+    /// <summary>The rest, save those that cross from one side of the track to the other: two passes can do what they would.</summary>
     [MethodImpl(Lanes.Hot)]
     private void AddOtherLegs(int layer)
     {
-        _firstOtherLeg[layer] = legs.Count;
         _hours[(layer - 1) * Choices] = schedule.Hours[layer - 1];
+        double allowed = AllowedHours(layer);
+        bool all = _slides[layer - 1] || _slides[layer];
         for (int from = 1; from < _nodes[layer - 1]; from++)
         {
             int place = ((layer - 1) * Choices) + from;
-            double later = Leg(layer - 1, 0, from).Hours - Leg(layer - 1, 0, 0).Hours;
+            double later = legs[Leg(layer - 1, 0, from)].Hours - legs[Leg(layer - 1, 0, 0)].Hours;
             _hours[place] = schedule.Hours[layer - 1] + (double.IsFinite(later) ? later : 0);
             for (int to = 0; to < _nodes[layer]; to++)
-                legs.Add(_places[place], _places[(layer * Choices) + to], _hours[place], AllowedHours(layer));
+            {
+                Leg(layer, from, to) = all || to == 0 || (from + to) % 2 == 0
+                    ? legs.Add(_places[place], _places[(layer * Choices) + to], _hours[place], allowed)
+                    : -1;
+            }
         }
     }
 
@@ -158,6 +177,5 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     private double AllowedHours(int layer) => (2 * (schedule.Hours[layer] - schedule.Hours[layer - 1])) + how.StepHours;
 
     [MethodImpl(Lanes.Inline)]
-    private Sailed Leg(int layer, int from, int to) =>
-        legs[from > 0 ? _firstOtherLeg[layer] + ((from - 1) * _nodes[layer]) + to : _firstLeg[layer] + to + (to > 0 ? 1 : 0)];
+    private ref int Leg(int layer, int from, int to) => ref _legs[(((layer * Choices) + from) * Choices) + to];
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Passage.Sailing;
@@ -14,13 +15,17 @@ internal sealed class Wavefront
 {
     private const int NodesInShare = 12;
 
+    // Only the edges to a node's eight neighbours wait for wind or tide. A longer one is given up once it would be late at this many
+    // times its speed.
+    private const float NeighbourCells = 1.5f, Hope = 10;
+
     private readonly Voyage _voyage;
     private readonly Lattice _lattice;
     private readonly OpenCells _cells;
     private readonly Integration _how;
     private readonly bool[] _isWaiting;
     private readonly List<int> _waiting = [], _band = [];
-    private readonly List<List<Offer>> _offers = [];
+    private readonly List<Offer[]> _offers = [];
     private readonly int[][] _edges;
     private readonly int _origin, _goal;
 
@@ -60,12 +65,14 @@ internal sealed class Wavefront
         {
             int shares = (_band.Count + NodesInShare - 1) / NodesInShare;
             while (_offers.Count < shares)
-                _offers.Add([]);
+                _offers.Add(new Offer[LegBatch.Capacity]);
             _voyage.Crew.Run(shares, expand);
             for (int share = 0; share < shares; share++)
             {
                 foreach (Offer offer in _offers[share])
                 {
+                    if (offer.To < 0)
+                        break;
                     if (offer.Hours < Hours[offer.To])
                         Take(offer);
                 }
@@ -96,7 +103,7 @@ internal sealed class Wavefront
     [MethodImpl(Lanes.Hot)]
     private bool NextBand(float bandHours)
     {
-        Span<int> waiting = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_waiting);
+        Span<int> waiting = CollectionsMarshal.AsSpan(_waiting);
         float earliest = float.PositiveInfinity;
         foreach (int node in waiting)
             earliest = float.MinNative(earliest, Hours[node]);
@@ -118,35 +125,23 @@ internal sealed class Wavefront
         return earliest < Deadline;
     }
 
+    /// <summary>Leaves the offers from a share of the band in its array, ended by one to node −1.</summary>
     [MethodImpl(Lanes.Hot)]
     private void Expand(int share, int hand)
     {
-        (LegBatch batch, int[] edges, List<Offer> offers, Lattice lattice) =
-            (_voyage.Batches[hand], _edges[hand], _offers[share], _lattice);
-        offers.Clear();
+        (LegBatch batch, int[] edges, Lattice lattice, float[] hours) = (_voyage.Batches[hand], _edges[hand], _lattice, Hours);
         batch.Clear();
-        float[] hours = Hours;
+        Span<Origin> origins = stackalloc Origin[NodesInShare];
+        int count = 0, offers = 0;
         float deadline = Deadline, stepDeg = (float)lattice.StepDeg;
-        for (int n = share * NodesInShare; n < Math.Min((share + 1) * NodesInShare, _band.Count); n++)
+        foreach (int node in CollectionsMarshal.AsSpan(_band)[(share * NodesInShare)..Math.Min((share + 1) * NodesInShare, _band.Count)])
         {
-            int node = _band[n];
             ChartPoint place = lattice.PlaceOf(node);
             float now = hours[node];
             if (node < lattice.Start)
             {
-                if (batch.Count + lattice.Moves.Length > LegBatch.Capacity)
-                    Flush(batch, edges, offers);
-                int row = node / lattice.Columns;
-                float leastHours = (float)(0.9 * lattice.CellNm(place.Lat) / _voyage.Conditions.TopSpeedKn), lon = (float)place.Lon, lat =
-                    (float)place.Lat;
-                foreach (Lattice.Move move in lattice.Moves)
-                {
-                    float allowed = float.MinNative(hours[node + move.Offset], deadline) - now;
-                    if (allowed <= move.Cells * leastHours || _cells.IsAshore(node + move.Offset))
-                        continue;
-                    int leg = batch.Add(lon, lat, move.East * stepDeg, (float)(lattice.RowLat(row + move.North) - place.Lat), now, allowed);
-                    (edges[2 * leg], edges[(2 * leg) + 1]) = (node, node + move.Offset);
-                }
+                float leastHours = (float)(0.9 * lattice.CellNm(place.Lat) / _voyage.Conditions.TopSpeedKn);
+                origins[count++] = new Origin(node, node / lattice.Columns, (float)place.Lon, (float)place.Lat, now, leastHours);
             }
 
             for (int link = lattice.FirstLink(node); link != 0; link = lattice.NextLink(link))
@@ -156,31 +151,59 @@ internal sealed class Wavefront
                 if (allowed <= 0)
                     continue;
                 if (batch.Count == LegBatch.Capacity)
-                    Flush(batch, edges, offers);
+                    offers = Flush(batch, edges, share, offers);
                 int leg = batch.Add(place, lattice.PlaceOf(to), now, allowed);
                 (edges[2 * leg], edges[(2 * leg) + 1]) = (node, to);
             }
         }
 
-        Flush(batch, edges, offers);
+        // Move by move, so that the lanes of a vector are equally long, and finish together.
+        foreach (Lattice.Move move in lattice.Moves)
+        {
+            if (batch.Count + count > LegBatch.Capacity)
+                offers = Flush(batch, edges, share, offers);
+            float hope = move.Cells < NeighbourCells ? LegBatch.Undying : Hope;
+            foreach (ref Origin from in origins[..count])
+            {
+                int to = from.Node + move.Offset;
+                float allowed = float.MinNative(hours[to], deadline) - from.Hours;
+                if (allowed <= move.Cells * from.LeastHoursInCell || _cells.IsAshore(to))
+                    continue;
+                float spanLat = (float)(lattice.RowLat(from.Row + move.North) - lattice.RowLat(from.Row));
+                int leg = batch.Add(from.Lon, from.Lat, move.East * stepDeg, spanLat, from.Hours, allowed, hope);
+                (edges[2 * leg], edges[(2 * leg) + 1]) = (from.Node, to);
+            }
+        }
+
+        offers = Flush(batch, edges, share, offers);
+        _offers[share][offers] = new Offer(0, -1, 0);
     }
 
-    /// <summary>Sails the batch. Only the few edges that arrive in time are tested against the land.</summary>
+    /// <summary>
+    /// Sails the batch, adds to a share's offers and returns their count. Only the few edges that arrive in time are tested against land.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Flush(LegBatch batch, int[] edges, List<Offer> offers)
+    private int Flush(LegBatch batch, int[] edges, int share, int count)
     {
         batch.Sail(_how);
+        Span<Offer[]> shares = CollectionsMarshal.AsSpan(_offers);
+        if (shares[share].Length <= count + batch.Count)
+            Array.Resize(ref shares[share], 2 * (count + batch.Count));
+        Offer[] offers = shares[share];
         for (int leg = 0; leg < batch.Count; leg++)
         {
             if (batch.Hours(leg) == float.PositiveInfinity)
                 continue;
             int from = edges[2 * leg], to = edges[(2 * leg) + 1];
             if (_cells.IsClear(from, to))
-                offers.Add(new Offer(from, to, Hours[from] + batch.Hours(leg)));
+                offers[count++] = new Offer(from, to, Hours[from] + batch.Hours(leg));
         }
 
         batch.Clear();
+        return count;
     }
+
+    private readonly record struct Origin(int Node, int Row, float Lon, float Lat, float Hours, float LeastHoursInCell);
 
     private readonly record struct Offer(int From, int To, float Hours);
 }

@@ -81,16 +81,16 @@ internal sealed unsafe partial class LegBatch
         foreach (int at in offsets)
         {
             float* c = _columns + at;
-            T spanLon = T.Load(c + SpanLon), spanLat = T.Load(c + SpanLat), middle =
-                T.MulAdd(spanLat, 0.5f, T.Load(c + Lat)) * RadiansPerDeg;
+            T spanLon = T.Load(c + SpanLon), spanLat = T.Load(c + SpanLat);
+            T middle = T.MulAdd(spanLat, 0.5f, T.Load(c + Lat)) * RadiansPerDeg;
             T sin = Lanes.Sin(middle), cos = Lanes.Sin((T)(MathF.PI / 2) - T.Abs(middle));
             T.Store(c + SinMid, sin);
             T.Store(c + CosMid, cos);
             T.Store(c + BowLat, sin * cos * spanLon * spanLon * (RadiansPerDeg / 2));
             T.Store(c + BowLon, sin / cos * spanLon * spanLat * -RadiansPerDeg);
 
-            T halfLat = Lanes.Sin(spanLat * (RadiansPerDeg / 2)), halfLon = Lanes.Sin(spanLon * (RadiansPerDeg / 2)), lat2 =
-                halfLat * halfLat;
+            T halfLat = Lanes.Sin(spanLat * (RadiansPerDeg / 2)), halfLon = Lanes.Sin(spanLon * (RadiansPerDeg / 2));
+            T lat2 = halfLat * halfLat;
             T haversine = T.MulAdd(((cos * cos) - lat2) * halfLon, halfLon, lat2);
             T arcsine = T.MulAdd(T.MulAdd(T.MulAdd(haversine, 15f / 336, 3f / 40), haversine, 1f / 6), haversine, 1f) * T.Sqrt(haversine);
             T length = T.Max(arcsine * (float)(2 * Earth.RadiusNm), 1e-7f), allowed = T.Load(c + Allowed) > 0f;
@@ -175,8 +175,8 @@ internal sealed unsafe partial class LegBatch
         foreach (int at in offsets)
         {
             float* c = _columns + at;
-            T setEast = T.Load(c + SetEast), setNorth = T.Load(c + SetNorth), east = T.Load(c + CourseEast), north =
-                T.Load(c + CourseNorth);
+            T setEast = T.Load(c + SetEast), setNorth = T.Load(c + SetNorth), east = T.Load(c + CourseEast);
+            T north = T.Load(c + CourseNorth);
             T tws = FaceWind(c, T.Load(c + WindEast) - setEast, T.Load(c + WindNorth) - setNorth, out T upEast, out T upNorth);
             T courseX = (east * upNorth) - (north * upEast), courseY = T.MulAdd(east, upEast, north * upNorth);
             T setX = (setEast * upNorth) - (setNorth * upEast), setY = T.MulAdd(setEast, upEast, setNorth * upNorth);
@@ -237,12 +237,13 @@ internal sealed unsafe partial class LegBatch
             T speed = T.Load(c + Speed), before = T.Load(c + Reckoned), left = T.Load(c + LeftNm), stepHours = T.Load(c + StepHours);
             T step = T.Min(T.Min(left, T.Load(c + StepNm)) * stride, speed * stepHours), hours = step / speed;
             T again = (T.Max(speed, before) > T.MulAdd(T.Min(speed, before), jolt, (float)TackRule.SteerageKn)) & (stepHours > shortest);
-            T elapsed = T.Load(c + Elapsed) + T.Select(again, 0f, hours), inTime = elapsed < T.Load(c + Allowed);
+            T elapsed = T.Load(c + Elapsed) + T.Select(again, 0f, hours), rest = T.Select(again, left, left - step);
+            T inTime = rest < (T.Load(c + Allowed) - elapsed) * (speed * T.Load(c + Hope));
             T.Store(c + Elapsed, T.Select(left > 0f, T.Select(inTime, elapsed, float.PositiveInfinity), elapsed));
-            T longer = T.Min(stepHours * 1.5f, T.Max(longest, elapsed * how.Patience));
+            T longer = T.Min(stepHours * 1.5f, T.Max(longest, T.Min(elapsed, 1e9f) * how.Patience));
             T.Store(c + StepHours, T.Select(again, T.Max(T.Min(stepHours, hours) * 0.5f, shortest), longer));
             T.Store(c + Reckoned, T.Select(again, (speed + before) * 0.5f, speed));
-            left = inTime & T.Select(again, left, left - step);
+            left = inTime & rest;
             T.Store(c + LeftNm, left);
             offsets[count] = at;
             count += T.Bits(left > 0f) != 0 ? 1 : 0;

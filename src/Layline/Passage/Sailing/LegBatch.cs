@@ -16,22 +16,25 @@ internal sealed unsafe partial class LegBatch
     /// <summary>The kernel's great circle loses accuracy on legs much longer than this.</summary>
     public const double LongestNm = 600;
 
+    /// <summary>The hope of a leg that may wait for wind or tide.</summary>
+    public const float Undying = 1e15f;
+
     // Columns are an odd number of cache lines apart, so that they do not compete for the same cache sets.
     private const int Stride = Capacity + Lanes.Most;
 
     // What the caller gives.
     private const int Lon = 0, Lat = Stride, SpanLon = 2 * Stride, SpanLat = 3 * Stride, Entry = 4 * Stride, Allowed = 5 * Stride;
-    private const int Speed = 6 * Stride;
+    private const int Hope = 6 * Stride;
 
     // The leg's shape, and how far it has got.
-    private const int BowLon = 8 * Stride, BowLat = 9 * Stride, CosMid = 10 * Stride, SinMid = 11 * Stride, PerNm = 12 * Stride;
-    private const int StepNm = 13 * Stride, StepHours = 14 * Stride, LeftNm = 15 * Stride, Elapsed = 16 * Stride;
+    private const int BowLon = 7 * Stride, BowLat = 8 * Stride, CosMid = 9 * Stride, SinMid = 10 * Stride, PerNm = 11 * Stride;
+    private const int StepNm = 12 * Stride, StepHours = 13 * Stride, LeftNm = 14 * Stride, Elapsed = 15 * Stride, Reckoned = 16 * Stride;
+    private const int FirstSide = 17 * Stride, Side = 18 * Stride, Penalty = 19 * Stride;
 
     // The sample in hand.
-    private const int AtLon = 17 * Stride, AtLat = 18 * Stride, AtHours = 19 * Stride, CourseEast = 20 * Stride, CourseNorth = 21 * Stride;
-    private const int WindEast = 22 * Stride, WindNorth = 23 * Stride, SetEast = 24 * Stride, SetNorth = 25 * Stride;
-    private const int HeadingX = 27 * Stride, HeadingY = 28 * Stride, Reckoned = 29 * Stride, FirstSide = 30 * Stride, Side =
-        7 * Stride, Penalty = 26 * Stride, Scratch = 31 * Stride;
+    private const int AtLon = 20 * Stride, AtLat = 21 * Stride, AtHours = 22 * Stride, CourseEast = 23 * Stride, CourseNorth = 24 * Stride;
+    private const int WindEast = 25 * Stride, WindNorth = 26 * Stride, SetEast = 27 * Stride, SetNorth = 28 * Stride;
+    private const int HeadingX = 29 * Stride, HeadingY = 30 * Stride, Speed = 31 * Stride, Scratch = 32 * Stride;
 
     private readonly Conditions _conditions;
     private readonly PinnedFloats _memory = new(Scratch + (FlowSampler.ScratchPerLane * Capacity));
@@ -51,8 +54,7 @@ internal sealed unsafe partial class LegBatch
             Hours = c + AtHours,
             East = c + WindEast,
             North = c + WindNorth,
-            Scratch =
-            c + Scratch
+            Scratch = c + Scratch,
         };
         _current = _wind with { East = c + SetEast, North = c + SetNorth };
     }
@@ -67,8 +69,11 @@ internal sealed unsafe partial class LegBatch
         Add((float)from.Lon, (float)from.Lat, (float)(to.Lon - from.Lon), (float)(to.Lat - from.Lat), (float)entryHours,
             (float)allowedHours);
 
+    /// <summary>
+    /// Adds a leg that is also given up as soon as it would be late even at <paramref name="hope"/> times its present speed.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
-    public int Add(float lon, float lat, float spanLon, float spanLat, float entryHours, float allowedHours)
+    public int Add(float lon, float lat, float spanLon, float spanLat, float entryHours, float allowedHours, float hope = Undying)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(Count, Capacity);
         float* lane = _columns + Count;
@@ -78,6 +83,7 @@ internal sealed unsafe partial class LegBatch
         lane[SpanLat] = spanLat;
         lane[Entry] = entryHours;
         lane[Allowed] = allowedHours;
+        lane[Hope] = hope;
         return Count++;
     }
 

@@ -1,0 +1,52 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace Layline.Numerics;
+
+/// <summary>
+/// Compiles <see cref="Lanes.Hot"/> methods before they are called. They cannot be compiled ahead of time, and in a new process that
+/// takes longer than a plan, so a program with a core to spare does it while it reads its files.
+/// </summary>
+internal static class HotCode
+{
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+
+    /// <summary>Starts on the types of some namespaces, in order. It changes no result, so nothing waits for it.</summary>
+    public static void CompileInBackground(params string[] namespaces)
+    {
+        if (Environment.ProcessorCount > 1)
+            new Thread(() => Compile(namespaces)) { IsBackground = true, Name = "Layline compiler" }.UnsafeStart();
+    }
+
+    /// <summary>Returns the number of methods compiled.</summary>
+    public static int Compile(string[] namespaces)
+    {
+        Type lanes = Lanes.WidestBits switch { 512 => typeof(Lanes512), 256 => typeof(Lanes256), _ => typeof(Lanes128) };
+        Type[] types = typeof(HotCode).Assembly.GetTypes();
+        int count = 0;
+        foreach (string name in namespaces)
+        {
+            foreach (Type type in Array.FindAll(types, type => type.Namespace == name && !type.ContainsGenericParameters))
+            {
+                foreach (MethodInfo method in type.GetMethods(Declared))
+                {
+                    if (!method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
+                        continue;
+                    if (!method.IsGenericMethod)
+                        RuntimeHelpers.PrepareMethod(method.MethodHandle);
+                    else if (IsKernel(method))
+                        RuntimeHelpers.PrepareMethod(method.MakeGenericMethod(lanes).MethodHandle, [lanes.TypeHandle]);
+                    else
+                        continue;
+                    count++;
+                }
+            }
+        }
+
+        return count;
+    }
+
+    private static bool IsKernel(MethodInfo method) => method.GetGenericArguments() is [Type only]
+        && Array.Exists(only.GetGenericParameterConstraints(), constraint => constraint.Name == typeof(ILanes<>).Name);
+}
