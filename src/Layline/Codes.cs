@@ -47,4 +47,11 @@ internal static class Codes
     public const string NoRoute = "no-route";
     public const string ShortTacking = "short-tacking";
     public const string Synthetic = "synthetic";
+
+    // Scenarios and courses.
+    public const string Scenario = "scenario";
+    public const string BeyondGrid = "beyond-grid";
+    public const string MarkUnreachable = "mark-unreachable";
+    public const string UpwindModel = "upwind-model";
+    public const string Device = "device";
 }

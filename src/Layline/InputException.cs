@@ -8,4 +8,7 @@ public sealed class InputException : Exception
 
     /// <summary>A stable name for programs, such as <c>forecast-area</c>.</summary>
     public string Code { get; }
+
+    /// <summary>The key of a scenario that is at fault, with which the message begins.</summary>
+    internal string? Key { get; init; }
 }

@@ -1,6 +1,7 @@
 using Layline.Geometry;
 using Layline.Passage.Replay;
 using Layline.Sea;
+using Layline.Vessels;
 
 namespace Layline.Passage;
 
@@ -38,19 +39,20 @@ internal static class Cautions
 
         if (passage.Forecast.Current is { } current)
             AddForCurrent(current, route, warnings);
-        if (route.MaxTwsKn > passage.Polar.WindsKn[^1] + 0.05)
-        {
-            warnings.Add(new Notice(Codes.BeyondPolar, $"the wind reaches {Words.Number(route.MaxTwsKn, "0.#")} kn, but "
-                + $"{passage.Polar.Name} ends at {Words.Number(passage.Polar.WindsKn[^1])} kn, so its last column was used. "
-                + "The boat may be slower, or unsafe, in that wind."));
-        }
-
+        warnings.AddRange(BeyondPolar(passage.Polar, route.MaxTwsKn));
         if (replay.NoGo.Hours > 0.02 * route.Duration.TotalHours)
         {
             warnings.Add(new Notice(Codes.ShortTacking, $"for {Words.Number(replay.NoGo.Hours, "0.0#")} h, first at {replay.NoGo.From}, "
                 + "one heading does not make the course. The times there allow for short tacks or gybes that are not drawn."));
         }
     }
+
+    /// <summary>A warning, if the wind is beyond the polar's last column.</summary>
+    public static Notice[] BeyondPolar(Polar polar, double maxTwsKn) => maxTwsKn <= polar.WindsKn[^1] + 0.05 ? [] :
+    [
+        new Notice(Codes.BeyondPolar, $"the wind reaches {Words.Number(maxTwsKn, "0.#")} kn, but {polar.Name} ends at "
+            + $"{Words.Number(polar.WindsKn[^1])} kn, so its last column was used. The boat may be slower, or unsafe, in that wind."),
+    ];
 
     public static Notice Becalmed(PassageProblem passage, double horizonHours)
     {

@@ -11,15 +11,8 @@ namespace Layline.Passage;
 /// <summary>Finds the fastest route for a passage.</summary>
 public sealed class PassagePlanner
 {
-    // A band of the front has about this many shares of work at the most.
-    private const int MaxThreads = 16;
-
     /// <summary>How many threads one plan may use: all cores by default. The route does not depend on it.</summary>
-    public int Threads
-    {
-        get;
-        init => field = value >= 1 ? value : throw new InputException(Codes.Setting, "the number of threads must be at least 1.");
-    } = Environment.ProcessorCount;
+    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -52,7 +45,7 @@ public sealed class PassagePlanner
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
         Progress?.Report(0.05);
 
-        using var crew = new Crew(Math.Min(Threads, MaxThreads), cancellation);
+        using var crew = new Crew(Threads, cancellation);
         var voyage = new Voyage(new Conditions(passage), waterway, crew, VectorBits, cancellation);
         List<Candidate> candidates = GlobalSearch.FindCandidates(voyage);
         if (candidates.Count == 0)

@@ -8,14 +8,17 @@ namespace Layline.Search;
 /// </summary>
 internal sealed class Crew : IDisposable
 {
+    // A round has about this many shares of work at the most.
+    private const int MaxSize = 16;
+
     private readonly CancellationToken _cancellation;
     private volatile Round? _round;
     private volatile bool _dismissed;
 
     public Crew(int size, CancellationToken cancellation)
     {
-        (Size, _cancellation) = (size, cancellation);
-        for (int hand = 1; hand < size; hand++)
+        (Size, _cancellation) = (Math.Min(size, MaxSize), cancellation);
+        for (int hand = 1; hand < Size; hand++)
             new Thread(Serve) { IsBackground = true, Name = "Layline search" }.UnsafeStart(hand);
     }
 
@@ -23,6 +26,9 @@ internal sealed class Crew : IDisposable
     public delegate void Work(int item, int hand);
 
     public int Size { get; }
+
+    public static int CheckSize(int size) =>
+        size >= 1 ? size : throw new InputException(Codes.Setting, "the number of threads must be at least 1.");
 
     /// <summary>Does every item, in no set order, and returns when all are done.</summary>
     public void Run(int items, Work work)

@@ -1,0 +1,98 @@
+using Layline.Geometry;
+using Layline.Sea;
+using Layline.Vessels;
+
+namespace Layline.Course;
+
+/// <summary>What a sailor should be told about a course: why it cannot be sailed, or what to doubt in its plan.</summary>
+internal static class CourseNotices
+{
+    public static Notice FailedReplay => new(Codes.NoRoute, "no line that was found held in replay. Try another grid or method.");
+
+    /// <summary>The reason, if the start or a mark lies where no line may go.</summary>
+    public static Notice? Blocked(CourseProblem course, Fairway fairway)
+    {
+        for (int mark = -1; mark < course.Marks.Count; mark++)
+        {
+            Vector place = course.LegStart(mark + 1);
+            if ((mark >= 0 && course.Marks[mark].Leave != Rounding.Through) || fairway.Holds(place))
+                continue;
+            bool Near(Shape shape, double outside) => outside * shape.SignedDistanceM(place) <= course.MarginM + 1e-5;
+            int obstacle = course.Obstacles.ToList().FindIndex(shape => Near(shape, 1));
+            string margin = course.MarginM > 0 ? $", or within the margin of {Words.Number(course.MarginM)} m" : "";
+            string where = obstacle >= 0 ? $"in obstacles[{obstacle}]{margin}"
+                : course.Boundary is { } boundary && Near(boundary, -1) ? $"outside the boundary{margin}"
+                : "within the room of a mark that is rounded";
+            return new Notice(Codes.MarkUnreachable, $"{Name(course, mark)} is {where}. Move one or the other.");
+        }
+
+        return null;
+    }
+
+    /// <summary>The likeliest reason why a search did not get along a leg.</summary>
+    public static Notice Unreached(CourseSearch search)
+    {
+        (CourseProblem course, int leg) = (search.Course, search.FailedLeg);
+        Vector from = course.LegStart(leg), to = course.Marks[leg].At.Vector;
+        string cause = Stopped(course, from, to) ?? (course.Boundary is not null || course.Obstacles.Count > 0
+            ? "the boundary and obstacles leave no way that the boat can sail on this grid. Clear a way, or use a wider or finer grid."
+            : "the boat stalls on every line of this grid. Use more columns, fewer rows or the other method.");
+        return new Notice(Codes.MarkUnreachable, $"{Name(course, leg)} cannot be reached: {cause}");
+    }
+
+    public static List<Notice> About(CourseProblem course, CoursePlan plan)
+    {
+        List<Notice> warnings = [];
+        if (course.Boat is PolarBoat { Polar: var polar })
+        {
+            warnings.AddRange(polar.Warnings);
+            warnings.AddRange(Passage.Cautions.BeyondPolar(polar, plan.Track.Max(point => point.Wind.SpeedMs) * Earth.KnotsPerMs));
+        }
+        else if (plan.Track.Count(point => point.TwaDeg > 110) > plan.Track.Count / 20)
+        {
+            warnings.Add(new Notice(Codes.UpwindModel,
+                "the linear-thrust boat is a fit for sailing upwind, so its times off the wind mean little. Use a boat from a polar."));
+        }
+
+        foreach ((string name, PlaneFlow flow) in (ReadOnlySpan<(string, PlaneFlow)>)[("wind", course.Wind), ("current", course.Current)])
+        {
+            if (flow is GriddedFlow grid && plan.Track.FirstOrDefault(p => !grid.Covers(p.At.Vector) || !grid.Covers(p.TimeS)) is { } first)
+            {
+                warnings.Add(new Notice(Codes.BeyondGrid, $"at {Words.Number(first.TimeS, "0")} s and {first.At} the line is beyond the "
+                    + $"{name}'s grid, whose nearest values are held. Give a larger or longer grid."));
+            }
+        }
+
+        return warnings;
+    }
+
+    private static string Name(CourseProblem course, int mark) =>
+        $"{(mark < 0 ? "the start" : $"marks[{mark}]")}, at {new PlanePoint(course.LegStart(mark + 1))},";
+
+    /// <summary>Looks along the straight line, in the wind at the start, for a place where no heading gains ground.</summary>
+    private static string? Stopped(CourseProblem course, Vector from, Vector to)
+    {
+        Vector along = (to - from).Unit;
+        for (int part = 0; part <= 20; part++)
+        {
+            Vector place = from + ((to - from) * (part / 20.0)), current = course.Current.At(place, 0);
+            Vector wind = course.Wind.At(place, 0) - current, eye = (wind * -1).Unit;
+            double best = 0;
+            for (int degrees = -180; degrees < 180; degrees += 3)
+            {
+                double speed = course.Boat.SteadyMs(wind.Length, Math.Abs(degrees) * Earth.RadiansPerDeg);
+                best = Math.Max(best, Velocity.Towards(degrees, speed).Vector.OutOf(eye).Dot(along));
+            }
+
+            if (best + current.Dot(along) > 0.01)
+                continue;
+            return current.Dot(along) < -0.01
+                ? $"at {new PlanePoint(place)} the current sets {Words.Number(-current.Dot(along))} m/s against the boat, which makes "
+                    + $"good {Words.Number(best)} m/s at best. It needs less current or more wind."
+                : $"at {new PlanePoint(place)} a wind of {Words.Number(wind.Length)} m/s gives the boat no way towards it. Check the "
+                    + "wind and the boat.";
+        }
+
+        return null;
+    }
+}
