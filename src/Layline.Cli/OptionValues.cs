@@ -16,6 +16,22 @@ internal static class OptionValues
     public static Option<string> One(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<string[]> Outputs(string what, string extensions) =>
+        new("--output", "-o") { HelpName = "FILE", Description = $"Write the {what} as {extensions}. May be repeated." };
+
+    public static Argument<string> Scenario() => new("SCENARIO.json") { Description = "The scenario file." };
+
+    /// <summary>Which of some words was given, whatever its case.</summary>
+    public static int? OneOf(this ParseResult line, Option<string> option, params string[] words)
+    {
+        if (line.GetValue(option) is not { } text)
+            return null;
+        int index = Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw Refuse(Codes.Setting, option, text, $"a choice. Give one of: {string.Join(", ", words)}");
+    }
+
     public static Position? Position(this ParseResult line, Option<string> option)
     {
         if (line.GetValue(option) is not { } text)
@@ -53,13 +69,13 @@ internal static class OptionValues
             : throw Refuse(Codes.Setting, option, text, $"a number from 0 to {Words.Number(most)}. Give {unit}, with a point for decimals");
     }
 
-    public static int? Count(this ParseResult line, Option<string> option, int most)
+    public static int? Count(this ParseResult line, Option<string> option, int most, int least = 1)
     {
         if (line.GetValue(option) is not { } text)
             return null;
-        return int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
             ? count
-            : throw Refuse(Codes.Setting, option, text, $"a count. Give a whole number from 1 to {most}");
+            : throw Refuse(Codes.Setting, option, text, $"a count. Give a whole number from {least} to {most}");
     }
 
     /// <summary>Text copied from a web page often has a typographer's minus sign.</summary>

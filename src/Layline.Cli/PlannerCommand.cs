@@ -14,26 +14,36 @@ internal abstract class PlannerCommand(string name, string description) : ToolCo
 
     protected Option<string> Repeat { get; } = OptionValues.One("--repeat", "N", "Search N times, and report the median time.");
 
-    protected static (TResult Result, double MedianSeconds) Time<TResult>(int repeats, Func<TResult> search)
+    /// <summary>The last line of a summary, if any file was written.</summary>
+    public static string Wrote(IReadOnlyList<string> paths) => paths.Count > 0 ? $"Wrote    {string.Join(", ", paths)}\n" : "";
+
+    /// <summary>Times a search, and gives its reason for having no plan, or saves the plan and prints it as text or JSON.</summary>
+    protected static ExitStatus Answer<TPlan>(Reply reply, int repeats, Func<Outcome<TPlan>> search, Action<TPlan> save,
+        Func<TPlan, string> text, Action<Utf8JsonWriter, TPlan> fields)
+        where TPlan : class
     {
         double[] seconds = new double[repeats];
-        TResult result = default!;
+        Outcome<TPlan> outcome = null!;
         for (int run = 0; run < repeats; run++)
         {
             long began = Stopwatch.GetTimestamp();
-            result = search();
+            outcome = search();
             seconds[run] = Stopwatch.GetElapsedTime(began).TotalSeconds;
         }
 
-        Array.Sort(seconds);
-        return (result, (seconds[(repeats - 1) / 2] + seconds[repeats / 2]) / 2);
-    }
-
-    protected static void WriteStats(Utf8JsonWriter json, double searchSeconds)
-    {
-        json.WriteStartObject("stats");
-        json.WriteRounded("searchSeconds", searchSeconds, 7);
-        json.WriteEndObject();
+        foreach (Notice warning in outcome.Warnings)
+            reply.Warn(warning);
+        if (!outcome.HasPlan)
+            return reply.Fail(ExitStatus.NoPlan, outcome.Reason);
+        save(outcome.Plan);
+        return reply.Succeed(() => text(outcome.Plan), json =>
+        {
+            Array.Sort(seconds);
+            fields(json, outcome.Plan);
+            json.WriteStartObject("stats");
+            json.WriteRounded("searchSeconds", (seconds[(repeats - 1) / 2] + seconds[repeats / 2]) / 2, 7);
+            json.WriteEndObject();
+        });
     }
 
     protected int ReadThreads(ParseResult line) => line.Count(Threads, MostThreads) ?? Environment.ProcessorCount;

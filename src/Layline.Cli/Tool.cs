@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.Globalization;
 using System.Text;
+using Layline.Cli.Courses;
 using Layline.Cli.Routing;
 
 namespace Layline.Cli;
@@ -37,7 +38,7 @@ internal static class Tool
 
     private static ExitStatus Dispatch(string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
-        ToolCommand[] commands = [new RouteCommand()];
+        ToolCommand[] commands = [new RouteCommand(), new CourseCommand(), new DevicesCommand()];
         var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.")
         {
             new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero },

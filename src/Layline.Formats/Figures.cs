@@ -46,5 +46,5 @@ internal static class Figures
 
     public static string? Word(Manoeuvre manoeuvre) => manoeuvre switch { Manoeuvre.Tack => "tack", Manoeuvre.Gybe => "gybe", _ => null };
 
-    private static string Count(int count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
+    public static string Count(int count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 }

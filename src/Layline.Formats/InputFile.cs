@@ -79,6 +79,7 @@ internal static class InputFile
         "forecast" => "Give a GRIB file with wind at 10 m.",
         "polar" => "Give a text table with wind speeds across and angles down.",
         "coast" => "Give land polygons as GeoJSON.",
+        "scenario" => "Give a scenario as JSON.",
         _ => $"Check that this is the {what} you meant.",
     };
 }

@@ -7,6 +7,9 @@ internal static class OutputFiles
 
     private static StringComparer Names => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
+    public static InputException UnknownKind(string path, string extensions) =>
+        new(Codes.Output, $"cannot tell what to write to '{path}'. End its name in {extensions}.");
+
     /// <summary>Refuses a path that cannot be written or that is one of the inputs, before any time is spent on its contents.</summary>
     public static void Check(string path, IEnumerable<string> inputs) => Attempt(path, () =>
     {

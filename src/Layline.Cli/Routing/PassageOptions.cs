@@ -27,11 +27,7 @@ internal sealed class PassageOptions
         _tackCost = One("--tack-cost", "SECONDS", "The time that a tack loses. Default: 60."),
         _gybeCost = One("--gybe-cost", "SECONDS", "The time that a gybe loses. Default: 60.");
 
-    private readonly Option<bool> _demo = new("--demo")
-    {
-        Description = "Route a built-in example with synthetic wind. Other options override its own.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _demo = Flag("--demo", "Route a built-in example with synthetic wind. Other options override its own.");
 
     public Option[] All => [_grib, _polar, _from, _to, _depart, _coast, _clearance, _tackCost, _gybeCost, _demo];
 

@@ -9,12 +9,7 @@ namespace Layline.Cli.Routing;
 internal sealed class RouteCommand : PlannerCommand
 {
     private readonly PassageOptions _passage = new();
-
-    private readonly Option<string[]> _output = new("--output", "-o")
-    {
-        HelpName = "FILE",
-        Description = $"Write the route as {RouteFile.Extensions}. May be repeated.",
-    };
+    private readonly Option<string[]> _output = OptionValues.Outputs("route", RouteFile.Extensions);
 
     public RouteCommand()
         : base("route", "Find the fastest route for a passage, from a forecast and a polar.")
@@ -42,19 +37,9 @@ internal sealed class RouteCommand : PlannerCommand
             OutputFiles.Check(path, _passage.Inputs(line));
         PassageProblem passage = _passage.Read(line, reply, clock);
 
-        (Outcome<Route> outcome, double seconds) = Time(repeats, () => planner.Plan(passage, cancellation));
-        foreach (Notice warning in outcome.Warnings)
-            reply.Warn(warning);
-        if (!outcome.HasPlan)
-            return reply.Fail(ExitStatus.NoPlan, outcome.Reason);
-
-        Route route = outcome.Plan;
-        if (outputs.Length > 0)
+        void Save(Route route) =>
             OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(route, passage, reply.Warnings))), cancellation);
-        return reply.Succeed(() => RouteText.Write(route, passage, outputs), json =>
-        {
-            RouteJson.WriteFields(json, route);
-            WriteStats(json, seconds);
-        });
+        return Answer(reply, repeats, () => planner.Plan(passage, cancellation), Save, route => RouteText.Write(route, passage, outputs),
+            RouteJson.WriteFields);
     }
 }

@@ -17,7 +17,7 @@ internal static class RouteText
             Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
             Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn
             Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
-            {(written.Count > 0 ? $"Wrote    {string.Join(", ", written)}\n" : "")}
+            {PlannerCommand.Wrote(written)}
             Directions are true. Layline knows no depths: check every leg on a chart.
 
             """;

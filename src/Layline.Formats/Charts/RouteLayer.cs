@@ -39,8 +39,7 @@ internal sealed class RouteLayer
             _svg.Append(Symbol(waypoint.Manoeuvre, track.At(waypoint.Time)));
     }
 
-    public static string Line(IEnumerable<Pixel> points, bool beyondForecast) =>
-        Svg.Path(Svg.Line(points), Svg.Stroke(Svg.Track, 2.4) + (beyondForecast ? " stroke-dasharray=\"5 6\"" : ""));
+    public static string Style(bool beyondForecast) => Svg.Stroke(Svg.Track, 2.4) + (beyondForecast ? " stroke-dasharray=\"5 6\"" : "");
 
     public static string Symbol(Manoeuvre manoeuvre, Pixel at)
     {
@@ -59,6 +58,8 @@ internal sealed class RouteLayer
     public bool IsTaken(Pixel point) => Overlaps(point, halfWidth: 10, height: LinePx + 6);
 
     public override string ToString() => $"<g id=\"route\" font-size=\"12\" text-anchor=\"middle\">\n{_svg}</g>\n";
+
+    private static string Line(IEnumerable<Pixel> points, bool beyondForecast) => Svg.Path(Svg.Line(points), Style(beyondForecast));
 
     /// <summary>Puts the label on the side that is farthest from the route, and leaves it out if other labels leave no room.</summary>
     private void Mark(DateTimeOffset time, string text, bool isEnd)

@@ -6,6 +6,27 @@ internal static class Svg
     public const string Paper = "#fcfbf8", Sea = "#e6f0f5", Land = "#efe6cf", Shore = "#b3a47e", Grid = "#9db4c2", Wind = "#6f93ab";
     public const string Ink = "#22303a", FaintInk = "#66757f", Track = "#b5236f";
 
+    /// <summary>
+    /// A whole picture of 1200 by 900, with a heading and a line under it. The parts are drawn from the top left of the space below those,
+    /// which is 1100 wide.
+    /// </summary>
+    public static string Sheet(string heading, string subheading, params string[] parts) => $"""
+        <svg xmlns="http://www.w3.org/2000/svg" width="1200" height="900" viewBox="0 0 1200 900"
+             font-family="Inter, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="12" fill="{Ink}"
+             stroke-linecap="round" stroke-linejoin="round">
+        <title>{Markup.Escape(heading)}</title>
+        <rect width="1200" height="900" fill="{Paper}"/>
+        <g transform="translate(72 92)">
+        {Text(new(0, -46), heading, "font-size=\"22\" font-weight=\"bold\"")}
+        {Text(new(0, -18), subheading, $"font-size=\"14\" fill=\"{FaintInk}\"")}
+        {string.Concat(parts)}</g>
+        </svg>
+
+        """;
+
+    /// <summary>The end of a name that may be too long to show.</summary>
+    public static string Brief(string name, int most = 40) => name.Length <= most ? name : $"…{name[^(most - 1)..]}";
+
     public static string Number(double value) => Words.Number(Figures.Round(value, 1), "0.#");
 
     public static string Line(IEnumerable<Pixel> points) => $"M{string.Join(' ', points)}";

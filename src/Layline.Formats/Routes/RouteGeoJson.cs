@@ -21,7 +21,7 @@ internal static class RouteGeoJson
         }
 
         foreach (Waypoint at in route.Waypoints)
-            WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => RouteJson.WriteWaypoint(json, at));
+            WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(WaypointFields.All, at));
         json.WriteEndArray();
     });
 

@@ -9,15 +9,7 @@ internal static class RouteJson
     public static void WriteFields(Utf8JsonWriter json, Route route)
     {
         WriteTotals(json, route);
-        json.WriteStartArray("waypoints");
-        foreach (Waypoint waypoint in route.Waypoints)
-        {
-            json.WriteStartObject();
-            WriteWaypoint(json, waypoint);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        json.WriteRows("waypoints", WaypointFields.All, route.Waypoints);
     }
 
     public static void WriteTotals(Utf8JsonWriter json, Route route)
@@ -29,19 +21,5 @@ internal static class RouteJson
         json.WriteNumber("tacks", route.Tacks);
         json.WriteNumber("gybes", route.Gybes);
         json.WriteRounded("maxTwsKn", route.MaxTwsKn, 2);
-    }
-
-    public static void WriteWaypoint(Utf8JsonWriter json, Waypoint waypoint)
-    {
-        foreach (WaypointField field in WaypointField.All)
-        {
-            object? value = field.Of(waypoint);
-            if (value is double number)
-                json.WriteNumber(field.Name, number);
-            else if (value is bool flag)
-                json.WriteBoolean(field.Name, flag);
-            else
-                json.WriteString(field.Name, (string?)value);
-        }
     }
 }

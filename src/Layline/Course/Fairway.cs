@@ -4,7 +4,7 @@ using Layline.Numerics;
 
 namespace Layline.Course;
 
-/// <summary>The searches' test of where a line may go: inside the boundary, clear of obstacles and marks. It errs towards caution.</summary>
+/// <summary>Where a search may lay a line: inside the boundary, clear of obstacles and marks. It errs towards caution.</summary>
 internal sealed class Fairway
 {
     private const double TouchM = 1e-6, FinestBowM = 0.005;

@@ -51,7 +51,7 @@ public sealed class UsageTests
     {
         string manual = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "command-line.md"));
         Assert.All(new Layline.Cli.Routing.RouteCommand().Options, option => Assert.Contains(option.Name, manual));
-        Assert.All(Layline.Formats.WaypointField.All, field => Assert.Contains($"`{field.Name}`", manual));
+        Assert.All(Layline.Formats.WaypointFields.All, field => Assert.Contains($"`{field.Name}`", manual));
     }
 
     [Fact]

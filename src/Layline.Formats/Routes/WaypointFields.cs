@@ -2,12 +2,10 @@ using Layline.Passage;
 
 namespace Layline.Formats;
 
-/// <summary>A figure of a waypoint, under the name that JSON, GeoJSON and CSV all give it.</summary>
-/// <param name="Name">The name, with its unit.</param>
-/// <param name="Of">A rounded number, a word, a flag, or null where it does not apply.</param>
-internal sealed record WaypointField(string Name, Func<Waypoint, object?> Of)
+/// <summary>The figures of a waypoint, as JSON, GeoJSON and CSV all give them.</summary>
+internal static class WaypointFields
 {
-    public static WaypointField[] All { get; } =
+    public static Field<Waypoint>[] All { get; } =
     [
         new("lat", at => Figures.Round(at.Position.LatDeg, Figures.DegreeDecimals)),
         new("lon", at => Figures.Round(at.Position.LonDeg, Figures.DegreeDecimals)),
@@ -29,5 +27,5 @@ internal sealed record WaypointField(string Name, Func<Waypoint, object?> Of)
         OfLeg("beyondForecast", leg => leg.BeyondForecast),
     ];
 
-    private static WaypointField OfLeg(string name, Func<Leg, object?> of) => new(name, at => at.Leg is { } leg ? of(leg) : null);
+    private static Field<Waypoint> OfLeg(string name, Func<Leg, object?> of) => new(name, at => at.Leg is { } leg ? of(leg) : null);
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Layline.Formats.Polars;
+namespace Layline.Formats;
 
 /// <summary>One line of a table, split into cells. Each line finds its own separator, because edited files mix them.</summary>
 internal sealed class TableLine

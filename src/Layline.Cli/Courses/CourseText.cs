@@ -1,0 +1,44 @@
+using Layline.Course;
+using Layline.Formats;
+using Layline.Passage;
+using static Layline.Formats.Figures;
+
+namespace Layline.Cli.Courses;
+
+/// <summary>A course's plan for a person: a row for each mark, tack and gybe, with the board that follows it, then the summary.</summary>
+internal static class CourseText
+{
+    public static string Write(CoursePlan plan, CourseMethod method, IReadOnlyList<string> written) => $"""
+        {Events(plan)}
+        Course   {CourseFile.Summary(plan)}; {Fixed(plan.DistanceM / plan.DurationS, 2)} m/s on average
+        Using    the {(method == CourseMethod.Grid ? "grid" : "spline")} method
+        {PlannerCommand.Wrote(written)}
+        """;
+
+    private static string Events(CoursePlan plan)
+    {
+        CoursePoint Nearest(double seconds) => plan.Track.MinBy(point => Math.Abs(point.TimeS - seconds))!;
+        List<(CoursePoint At, string What)> events =
+        [
+            (plan.Track[0], "start"),
+            .. plan.Track.Where(point => point.Manoeuvre != Manoeuvre.None).Select(point => (point, Word(point.Manoeuvre)!)),
+            .. plan.MarkTimesS.Select((seconds, n) => (Nearest(seconds), n == plan.MarkTimesS.Count - 1 ? "finish" : $"mark {n + 1}")),
+        ];
+        events = [.. events.OrderBy(one => one.At.TimeS)];
+
+        // The boat is still turning and slow at an event, so a board is described by its middle.
+        var table = new TextTable<int>([.. Enumerable.Range(0, events.Count)]);
+        Func<int, string> OfBoard(Func<CoursePoint, string> cell) =>
+            n => n == events.Count - 1 ? "" : cell(Nearest((events[n].At.TimeS + events[n + 1].At.TimeS) / 2));
+        table.Right("Time s", n => Fixed(events[n].At.TimeS, 1));
+        table.Right("x m", n => Fixed(events[n].At.At.X, 1));
+        table.Right("y m", n => Fixed(events[n].At.At.Y, 1));
+        table.Left("", n => events[n].What);
+        table.Right("Then heading", OfBoard(at => Compass(at.HeadingDeg)));
+        table.Right("Speed m/s", OfBoard(at => Fixed(at.SpeedMs, 2)));
+        table.Right("Wind m/s", OfBoard(at => $"{Compass(at.Wind.FromDeg)} {Fixed(at.Wind.SpeedMs, 1),4}"));
+        table.Right("Angle", OfBoard(at => $"{Fixed(at.TwaDeg, 0)}°"));
+        table.Left("Tack", OfBoard(at => Word(at.Tack) ?? ""));
+        return table.ToString();
+    }
+}

@@ -1,0 +1,24 @@
+using System.Text;
+
+namespace Layline.Formats;
+
+/// <summary>A row of symbols and their meanings, from a point rightwards.</summary>
+internal sealed class ChartKey(Pixel at)
+{
+    private readonly StringBuilder _svg = new();
+
+    /// <summary>Adds a symbol of a width, which is drawn about the centre that it is given.</summary>
+    public ChartKey Add(double width, Func<Pixel, string> symbol, string meaning, bool isShown = true)
+    {
+        if (!isShown)
+            return this;
+        _svg.Append(symbol(at + new Pixel(width / 2, 0))).Append(Svg.Text(at + new Pixel(width + 7, 4), meaning));
+        at += new Pixel(width + 26 + (meaning.Length * 5.8), 0);
+        return this;
+    }
+
+    public ChartKey AddLine(string style, string meaning, bool isShown = true) =>
+        Add(27, centre => Svg.Path(Svg.Line([centre - new Pixel(13.5, 0), centre + new Pixel(13.5, 0)]), style), meaning, isShown);
+
+    public override string ToString() => _svg.ToString();
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using System.Text.Json;
+using Layline.Course;
+using static Layline.Formats.Figures;
+
+namespace Layline.Formats;
+
+/// <summary>Reads a course's scenario, and writes its plan as CSV, JSON or an SVG picture.</summary>
+public static class CourseFile
+{
+    internal const string Extensions = ".csv, .json or .svg";
+
+    private static readonly Field<CoursePoint>[] Track =
+    [
+        new("t", at => Round(at.TimeS, 4)),
+        new("x", at => Round(at.At.X, 6)),
+        new("y", at => Round(at.At.Y, 6)),
+        new("headingDeg", at => Bearing(at.HeadingDeg, 2)),
+        new("speedMs", at => Round(at.SpeedMs, 4)),
+        new("distanceM", at => Round(at.DistanceM, 2)),
+        new("twsMs", at => Round(at.Wind.SpeedMs, 2)),
+        new("twdDeg", at => at.Wind.SpeedMs > 0 ? Bearing(at.Wind.FromDeg, 1) : null),
+        new("twaDeg", at => Round(at.TwaDeg, 1)),
+        new("tack", at => Word(at.Tack)),
+        new("manoeuvre", at => Word(at.Manoeuvre)),
+    ];
+
+    internal delegate byte[] Format(CoursePlan plan, CourseProblem course, string name, IReadOnlyList<Notice> warnings);
+
+    /// <summary>The course in a scenario file. The files that it names lie relative to it.</summary>
+    /// <exception cref="InputException">A file cannot be read, or a key or value is wrong. The message gives the line.</exception>
+    public static CourseProblem Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return CourseScenario.Read(path).Course;
+    }
+
+    /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
+    /// <param name="path">A name that ends in .csv, .json or .svg.</param>
+    /// <param name="plan">The plan.</param>
+    /// <param name="course">What it was planned for, which gives the picture its marks and wind.</param>
+    /// <param name="warnings">The planner's warnings, which JSON carries.</param>
+    /// <exception cref="InputException">The extension is unknown, or the file cannot be written.</exception>
+    public static void Write(string path, CoursePlan plan, CourseProblem course, IReadOnlyList<Notice>? warnings = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(plan);
+        ArgumentNullException.ThrowIfNull(course);
+        OutputFiles.Write([(path, FormatOf(path)(plan, course, "", warnings ?? []))]);
+    }
+
+    internal static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".csv" => (plan, _, _, _) => Encoding.UTF8.GetBytes(Track.Csv(plan.Track)),
+        ".json" => (plan, _, _, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, plan)),
+        ".svg" => (plan, course, name, _) => Encoding.UTF8.GetBytes(CourseChart.Draw(plan, course, name)),
+        _ => throw OutputFiles.UnknownKind(path, Extensions),
+    };
+
+    internal static void WriteFields(Utf8JsonWriter json, CoursePlan plan)
+    {
+        json.WriteRounded("durationS", plan.DurationS, 4);
+        json.WriteRounded("distanceM", plan.DistanceM, 2);
+        json.WriteNumber("tacks", plan.Tacks);
+        json.WriteNumber("gybes", plan.Gybes);
+        json.WriteRows("marks", [new Field<double>("t", seconds => Round(seconds, 4))], plan.MarkTimesS);
+        json.WriteRows("track", Track, plan.Track);
+    }
+
+    /// <summary>A plan in a line: <c>351.0 s, 668 m, 1 tack, 0 gybes</c>.</summary>
+    internal static string Summary(CoursePlan plan) =>
+        $"{Fixed(plan.DurationS, 1)} s, {Fixed(plan.DistanceM, 0)} m, {Count(plan.Tacks, "tack")}, {Count(plan.Gybes, "gybe")}";
+}

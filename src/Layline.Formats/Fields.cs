@@ -1,0 +1,51 @@
+using System.Text.Json;
+
+namespace Layline.Formats;
+
+/// <summary>A figure of a row, under the name that JSON and CSV both give it.</summary>
+/// <param name="Name">The name, with its unit.</param>
+/// <param name="Of">A rounded number, a word, a flag, or null where it does not apply.</param>
+internal sealed record Field<TRow>(string Name, Func<TRow, object?> Of);
+
+/// <summary>Writes rows by their fields.</summary>
+internal static class Fields
+{
+    /// <summary>As RFC 4180 has it. No cell holds a user's text, so none needs quotes or can be a formula.</summary>
+    public static string Csv<TRow>(this Field<TRow>[] fields, IEnumerable<TRow> rows)
+    {
+        string Line(Func<Field<TRow>, object?> cell) => string.Join(',', fields.Select(field => cell(field) switch
+        {
+            double number => Words.Number(number, "0.##########"),
+            bool flag => flag ? "true" : "false",
+            var word => (string?)word,
+        })) + "\r\n";
+        return Line(field => field.Name) + string.Concat(rows.Select(row => Line(field => field.Of(row))));
+    }
+
+    public static void WriteRows<TRow>(this Utf8JsonWriter json, string name, Field<TRow>[] fields, IEnumerable<TRow> rows)
+    {
+        json.WriteStartArray(name);
+        foreach (TRow row in rows)
+        {
+            json.WriteStartObject();
+            json.WriteMembers(fields, row);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteMembers<TRow>(this Utf8JsonWriter json, Field<TRow>[] fields, TRow row)
+    {
+        foreach (Field<TRow> field in fields)
+        {
+            object? value = field.Of(row);
+            if (value is double number)
+                json.WriteNumber(field.Name, number);
+            else if (value is bool flag)
+                json.WriteBoolean(field.Name, flag);
+            else
+                json.WriteString(field.Name, (string?)value);
+        }
+    }
+}
