@@ -80,7 +80,7 @@ public sealed class ShiftyWind(double speedMs, double fromDeg) : PlaneFlow
     internal override bool IsSteady => double.IsInfinity(FeatureS);
 
     internal override double FeatureM =>
-        _gusts.Select(gust => gust.RadiusM).Append(45_000 / Math.Abs(Gradient.VeerDegPerKm)).Min();
+        _gusts.Select(gust => gust.RadiusM).Append(45_000 / Math.Max(Math.Abs(Gradient.VeerDegPerKm), 1)).Min();
 
     internal override double FeatureS => _shifts.Select(shift => shift.OverS).Concat(_oscillations.Select(swing => swing.PeriodS / 4))
         .Concat(_gusts.Select(gust => gust.RadiusM / gust.DriftMs)).Append(double.PositiveInfinity).Min();
