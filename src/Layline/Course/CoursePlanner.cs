@@ -60,7 +60,7 @@ public sealed class CoursePlanner
         var search = new CourseSearch(course, this, fairway, crew, cancellation);
         List<List<Curve>> lines;
         if (MethodFor(course) == CourseMethod.Grid)
-            lines = []; // GRID: replace this line
+            lines = Grid.GridMethod.Find(search);
 
         else
             lines = []; // SPLINE: replace this line

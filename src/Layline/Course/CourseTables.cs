@@ -47,7 +47,17 @@ internal sealed unsafe class CourseTables
     public void Feel<T>(T x, T y, T seconds, T alongX, T alongY, T way, int* index, out T ahead, out T abeam, out T cross, out T fair)
         where T : struct, ILanes<T>
     {
-        Wind.Sample(x, y, seconds, index, out T east, out T north);
+        Flows(x, y, seconds, alongX, alongY, index, out T east, out T north, out cross, out fair);
+        Steer(alongX, alongY, way, east, north, cross, out ahead, out abeam);
+        abeam = T.Abs(abeam);
+    }
+
+    /// <summary>The part of <see cref="Feel"/> that does not depend on the way: the wind over the water, and the current.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Flows<T>(T x, T y, T seconds, T alongX, T alongY, int* index, out T east, out T north, out T cross, out T fair)
+        where T : struct, ILanes<T>
+    {
+        Wind.Sample(x, y, seconds, index, out east, out north);
         cross = fair = 0;
         if (Current.MostMs > 0)
         {
@@ -56,6 +66,16 @@ internal sealed unsafe class CourseTables
             fair = T.MulAdd(setEast, alongX, setNorth * alongY);
             east -= setEast;
             north -= setNorth;
+        }
+    }
+
+    /// <summary>The rest of it. Here the wind from abeam has a sign: positive on starboard tack.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Steer<T>(T alongX, T alongY, T way, T east, T north, T cross, out T ahead, out T abeam)
+        where T : struct, ILanes<T>
+    {
+        if (Current.MostMs > 0)
+        {
             T steerage = T.Max(way, (float)Way.SteerageMs), scale = (T)1 / T.Sqrt(T.MulAdd(cross, cross, steerage * steerage));
             T headingX = ((steerage * alongX) - (cross * alongY)) * scale;
             alongY = T.MulAdd(steerage, alongY, cross * alongX) * scale;
@@ -63,7 +83,7 @@ internal sealed unsafe class CourseTables
         }
 
         ahead = (T)0 - T.MulAdd(alongX, east, alongY * north);
-        abeam = T.Abs((alongX * north) - (alongY * east));
+        abeam = (alongX * north) - (alongY * east);
     }
 
     /// <summary>The time round the course at the best speed made good along each leg's straight line, waiting out calms.</summary>

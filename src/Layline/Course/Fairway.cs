@@ -31,8 +31,22 @@ internal sealed class Fairway
     /// <summary>Whether every line is clear.</summary>
     public bool IsOpen => _boundary is null && _obstacles.Length == 0;
 
-    public bool Holds(Vector place) => !(_boundary?.SignedDistanceM(place) > -_marginM - TouchM)
-        && Array.TrueForAll(_obstacles, one => one.Shape.SignedDistanceM(place) > one.MarginM + TouchM);
+    public bool Holds(Vector place) => RoomM(place) > 0;
+
+    /// <summary>The radius of the clear circle round a place. It is not positive for a place that it does not hold.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public double RoomM(Vector place)
+    {
+        double roomM = _boundary is null ? double.PositiveInfinity : -_boundary.SignedDistanceM(place) - _marginM;
+        foreach ((Shape shape, double marginM) in _obstacles)
+        {
+            double leastM = (place - shape.Centre).Length - shape.ReachM - marginM;
+            if (leastM < roomM)
+                roomM = shape.Corners.Length == 1 ? leastM : Math.Min(roomM, shape.SignedDistanceM(place) - marginM);
+        }
+
+        return roomM - TouchM;
+    }
 
     /// <summary>Whether a line from a place that it holds is clear, with some metres to spare.</summary>
     [MethodImpl(Lanes.Hot)]

@@ -1,0 +1,23 @@
+namespace Layline.Course.Grid;
+
+/// <summary>What every pass over a course shares. Nothing in it changes, so threads may share it too.</summary>
+internal sealed class GridCourse
+{
+    public GridCourse(CourseSearch search, List<Row> rows)
+    {
+        (Search, Rows, Tables) = (search, [.. rows], new CourseTables(search.Course, rows, search.Crew));
+        Pace = Pace.Of(search.Course, Tables);
+    }
+
+    public CourseSearch Search { get; }
+
+    public CourseProblem Course => Search.Course;
+
+    public Fairway Fairway => Search.Fairway;
+
+    public Row[] Rows { get; }
+
+    public CourseTables Tables { get; }
+
+    public Pace Pace { get; }
+}

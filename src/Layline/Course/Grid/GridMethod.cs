@@ -1,0 +1,80 @@
+using Layline.Geometry;
+
+namespace Layline.Course.Grid;
+
+/// <summary>
+/// The method of Dębski's <i>Simulation-based sailboat trajectory optimization using on-board heterogeneous computers</i>: a pass over
+/// the whole grid, finer grids round its line, and a polish.
+/// </summary>
+internal static class GridMethod
+{
+    /// <summary>The most segments in the first pass. It keeps 8 bytes for each that is worth following.</summary>
+    public const long MostSegments = 10_000_000;
+
+    private const int UsualRows = 32, UsualRefinements = 2;
+    private const double UsualWidth = 1.6, FirstPassShare = 0.6;
+
+    /// <summary>Lines round the course, the best first. There are none if a row cannot be reached.</summary>
+    public static List<List<Curve>> Find(CourseSearch search)
+    {
+        var grid = new GridCourse(search, LayRows(search.Course));
+        if (FirstPass(grid) is not { } best)
+            return [];
+
+        List<Line> lines = [best];
+        var sweep = new Sweep(grid, new LayerStep(grid, search.Crew), Corridors.MostNodes);
+        double share = 1;
+        for (int pass = 0; pass < (search.Planner.Refinements ?? UsualRefinements); pass++)
+        {
+            if (sweep.Run(Corridors.Along(grid.Rows, best, share /= 2, Corridors.Wide)) is { } finer && finer.Seconds < best.Seconds)
+                lines.Insert(0, best = finer);
+        }
+
+        if (search.Planner.Polish)
+            lines.InsertRange(0, Polished(grid, best, share / 2));
+        return lines.ConvertAll(line => line.Curves(grid.Rows));
+    }
+
+    private static List<Row> LayRows(CourseProblem course)
+    {
+        // Half the columns still give a boat a course of 38° to its leg, and with half the rows too, so do a quarter.
+        int legs = course.Marks.Count, rows = course.Grid.Rows ?? (legs > 6 ? UsualRows / 2 : UsualRows);
+        bool isSmall = legs == 1 && course.Wind.IsSteady && course.Current.IsSteady;
+        int columns = course.Grid.Columns ?? (isSmall ? 128 : legs > 6 && course.Grid.Rows is null ? 32 : 64);
+        List<Row> laid = Row.Lay(course, rows, columns, UsualWidth);
+        long segments = 0;
+        for (int row = 1; row < laid.Count; row++)
+            segments += (long)laid[row - 1].Nodes * laid[row].Nodes;
+        return segments <= MostSegments ? laid : throw Require.Fault(course.Grid.Columns is null ? "grid.rows" : "grid.columns",
+            $"makes {Words.Number(segments, "N0")} segments, with {rows} rows of {columns} columns on each leg. The grid method takes "
+            + $"{Words.Number(MostSegments, "N0")}. Give fewer rows or columns.");
+    }
+
+    private static Line? FirstPass(GridCourse grid)
+    {
+        (CourseSearch search, int mostNodes) = (grid.Search, 1);
+        var layers = new Station[grid.Rows.Length][];
+        for (int n = 0; n < layers.Length; n++)
+        {
+            Row row = grid.Rows[n];
+            (layers[n], mostNodes) = (new Station[row.Nodes], Math.Max(mostNodes, row.Nodes));
+            for (int node = 0; node < row.Nodes; node++)
+                layers[n][node] = new Station(n, row.FirstM + (node * row.StepM));
+        }
+
+        using IDeviceStep? device = search.Planner.Device is IGridDevice gridDevice ? gridDevice.Open(grid, mostNodes) : null;
+        var sweep = new Sweep(grid, device ?? (ILayerStep)new LayerStep(grid, search.Crew), mostNodes);
+        Line? line = sweep.Run(layers, done => search.Planner.Progress?.Report(FirstPassShare * done));
+        search.FailedLeg = grid.Rows[sweep.FailedLayer].Leg;
+        return line;
+    }
+
+    /// <summary>Straight boards suit a steady wind, and the line as it is may suit a shifting one, so both are polished.</summary>
+    private static Line[] Polished(GridCourse grid, Line line, double share)
+    {
+        var lines = new Line[2];
+        grid.Search.Crew.Run(2, (n, _) => lines[n] = n == 0 ? new Polish(grid).Boards(line) : new Polish(grid).Points(line, share));
+        int best = lines[1].Seconds < lines[0].Seconds ? 1 : 0;
+        return [new Finish(grid).Run(lines[best]), lines[1 - best]];
+    }
+}
