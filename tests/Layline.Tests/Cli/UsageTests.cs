@@ -51,6 +51,8 @@ public sealed class UsageTests
     {
         string manual = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "command-line.md"));
         Assert.All(new Layline.Cli.Routing.RouteCommand().Options, option => Assert.Contains(option.Name, manual));
+        string course = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "course.md"));
+        Assert.All(new Layline.Cli.Courses.CourseCommand().Options, option => Assert.Contains(option.Name, course));
         Assert.All(Layline.Formats.WaypointFields.All, field => Assert.Contains($"`{field.Name}`", manual));
     }
 

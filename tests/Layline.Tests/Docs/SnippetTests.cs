@@ -35,6 +35,14 @@ public sealed class SnippetTests
         Assert.Equal(7, polar.SpeedKn(twsKn: 12, twaDeg: 90));
     }
 
+    [Fact]
+    public void The_course_goes_up_and_back()
+    {
+        // 7 kn at 45° or more, in a wind that swings 10°: up at 35° to 45° off the course, and straight back.
+        const double SpeedMs = 7 * 1852 / 3600.0;
+        Assert.InRange(AmongFiles(Snippets.PlanCourse).Plan!.DurationS, (732 + 600) / SpeedMs, 1.1 * (849 + 600) / SpeedMs);
+    }
+
     private static T AmongFiles<T>(Func<T> snippet)
     {
         using var folder = new ScratchFolder();

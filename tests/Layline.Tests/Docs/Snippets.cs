@@ -1,3 +1,4 @@
+using Layline.Course;
 using Layline.Formats;
 using Layline.Passage;
 using Layline.Sea;
@@ -8,6 +9,16 @@ namespace Layline.Tests.Docs;
 /// <summary>The code that the docs show, word for word. It reads files in the current folder.</summary>
 internal static class Snippets
 {
+    /// <summary>docs/course.md.</summary>
+    public static Outcome<CoursePlan> PlanCourse()
+    {
+        var boat = Sailboat.FromPolar(PolarFile.Read("boat.pol"), displacementKg: 1100);
+        var wind = new ShiftyWind(speedMs: 5, fromDeg: 0) { Oscillations = [new(AmplitudeDeg: 10, PeriodS: 240)] };
+        var course = new CourseProblem(boat, wind, start: new(0, 0), new Mark(new(0, 600), Rounding.Port), new Mark(new(0, 0)));
+        Outcome<CoursePlan> outcome = new CoursePlanner().Plan(course);
+        return outcome;
+    }
+
     /// <summary>README.md.</summary>
     public static Outcome<Route> PlanPassage()
     {
