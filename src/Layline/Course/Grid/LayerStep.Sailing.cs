@@ -83,30 +83,33 @@ internal sealed unsafe partial class LayerStep
     }
 
     /// <summary>Finds the force on the boats at their way, some distance along their segments.</summary>
-    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Lanes.Inline)]
     private void Probe<T>(ref Boats<T> boats, T distanceM, T seconds)
         where T : struct, ILanes<T>
     {
-        T way = boats.Way, x = T.MulAdd(boats.AlongX, distanceM, boats.X), y = T.MulAdd(boats.AlongY, distanceM, boats.Y);
-        seconds += boats.ClockS;
-        _tables.Flows(x, y, seconds, boats.AlongX, boats.AlongY, boats.Index, out T east, out T north, out T cross, out T fair);
+        Sample(ref boats, T.MulAdd(boats.AlongX, distanceM, boats.X), T.MulAdd(boats.AlongY, distanceM, boats.Y), seconds + boats.ClockS);
 
-        // The heading changes with the way, so the slope of the force is found by steering afresh for a little more.
-        T nudge = T.MulAdd(way, 0.01f, 0.002f);
-        T more = Force(ref boats, way + nudge, east, north, cross), force = Force(ref boats, way, east, north, cross);
-        boats.Damping = T.Max((force - more) / nudge, nudge * (20 / _pace.CarryM));
-        boats.Force = force;
-        boats.Fair = fair;
+        // In a current the heading changes with the way, so the slope of the force is found by steering afresh for a little more.
+        T way = boats.Way, nudge = T.MulAdd(way, 0.01f, 0.002f), slope = way * (1 / _pace.CarryM);
+        bool isDragAlone = !_tables.Boat.IsLinear && _tables.Current.MostMs == 0;
+        T more = isDragAlone ? 0 : Force(ref boats, way + nudge), force = boats.Force = Force(ref boats, way);
+        boats.Damping = T.Max(isDragAlone ? slope : (force - more) / nudge, nudge * (20 / _pace.CarryM));
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private T Force<T>(ref Boats<T> boats, T way, T east, T north, T cross)
+    // This and the next are calls, because the compiler stops inlining vector operators in a method as large as they would make.
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    private void Sample<T>(ref Boats<T> boats, T x, T y, T seconds)
+        where T : struct, ILanes<T> => _tables.Flows(
+            x, y, seconds, boats.AlongX, boats.AlongY, boats.Index, out boats.East, out boats.North, out boats.Cross, out boats.Fair);
+
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    private T Force<T>(ref Boats<T> boats, T way)
         where T : struct, ILanes<T>
     {
-        _tables.Steer(boats.AlongX, boats.AlongY, way, east, north, cross, out T ahead, out T abeam);
+        _tables.Steer(boats.AlongX, boats.AlongY, way, boats.East, boats.North, boats.Cross, out T ahead, out T abeam);
         boats.Ahead = ahead;
         boats.Abeam = abeam;
-        T speed = _tables.Current.MostMs > 0 ? T.Sqrt(T.MulAdd(way, way, cross * cross)) : way;
+        T speed = _tables.Current.MostMs > 0 ? T.Sqrt(T.MulAdd(way, way, boats.Cross * boats.Cross)) : way;
         return _tables.Boat.Acceleration(speed, ahead, T.Abs(abeam), 0, boats.Index);
     }
 }

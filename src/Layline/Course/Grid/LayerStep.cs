@@ -161,8 +161,8 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
         // A mask of the lanes in use, and the boats' state: at the start before they sail, and then at the end.
         public T Sailing, Seconds, Way;
 
-        // What the last probe found: the acceleration, how fast it falls with the way, the fair current, and the wind.
-        public T Force, Damping, Fair, Ahead, Abeam;
+        // What the last probe found: the wind over the water, the current, the acceleration, and how fast that falls with the way.
+        public T East, North, Ahead, Abeam, Cross, Fair, Force, Damping;
         public int* Index;
         public float ClockS;
     }
