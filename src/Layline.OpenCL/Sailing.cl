@@ -8,8 +8,9 @@ enum { BOAT_LINEAR, BOAT_C1, BOAT_C2, BOAT_K, BOAT_PER_CARRY, BOAT_TURN_DRAG, BO
 #define BOAT_ANGLES 512
 #define STEERAGE_MS 1.0f
 
-// What a boat feels: the wind over the water from ahead and abeam, and the current across and along its track.
-typedef struct { float ahead, abeam, cross, fair; } Felt;
+// What a boat feels: the wind over the water from ahead and abeam, and the current across and along its track. The side is
+// positive on starboard tack.
+typedef struct { float ahead, abeam, cross, fair, side; } Felt;
 
 inline float2 flow_along(__global const float *nodes, int node, float share)
 {
@@ -42,7 +43,8 @@ inline Felt feel(__global const float *wind, __global const float *current, floa
     float2 set = flow_at(current, place, seconds), air = flow_at(wind, place, seconds) - set;
     float cross = set.x * along.y - set.y * along.x, steerage = fmax(way, STEERAGE_MS);
     float2 heading = (steerage * along + cross * (float2)(-along.y, along.x)) / sqrt(cross * cross + steerage * steerage);
-    Felt felt = { -dot(heading, air), fabs(heading.x * air.y - heading.y * air.x), cross, dot(set, along) };
+    float side = heading.x * air.y - heading.y * air.x;
+    Felt felt = { -dot(heading, air), fabs(side), cross, dot(set, along), side };
     return felt;
 }
 

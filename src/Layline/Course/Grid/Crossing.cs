@@ -25,8 +25,7 @@ internal interface IGridDevice
 /// <param name="To">An open one, on the same clock.</param>
 /// <param name="Fan">The directions allowed.</param>
 /// <param name="PatienceS">How long a boat that has stopped may wait for wind or tide.</param>
-/// <param name="FreeCos">The cosine from which a linear-thrust boat's turn is free.</param>
-internal sealed record Crossing(GridCourse Grid, Layer From, Layer To, Fan Fan, float PatienceS, float FreeCos)
+internal sealed record Crossing(GridCourse Grid, Layer From, Layer To, Fan Fan, float PatienceS)
 {
     /// <summary>Keeps a segment if it is in time and clear. Only those in time are tested, and only if something is within reach.</summary>
     [MethodImpl(Lanes.Inline)]

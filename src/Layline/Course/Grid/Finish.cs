@@ -79,14 +79,7 @@ internal sealed class Finish
             Fan fan = Fan.Between(course, rows, line.Points[point].Row, line.Points[point + 1].Row);
             if (!fan.Holds(along) || !_grid.Fairway.IsClear(from, to))
                 return (double.PositiveInfinity, 0);
-            if (point > 0)
-            {
-                Vector before = (from - line.At(rows, point - 1)).Unit;
-                double twaRad = Way.At(course, from, before, state.Seconds, state.WayMs).TwaRad;
-                state.WayMs *= course.Boat.KeptInTurn(twaRad, Math.Atan2(before.Cross(along), before.Dot(along)));
-            }
-
-            state = _simulator.Sail(Curve.Line(from, to), state.Seconds, state.WayMs);
+            state = _simulator.TurnAndSail(course, line.At(rows, Math.Max(point - 1, 0)), Curve.Line(from, to), state);
         }
 
         return state;

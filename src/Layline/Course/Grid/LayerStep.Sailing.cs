@@ -9,14 +9,14 @@ namespace Layline.Course.Grid;
 // A settled boat in steady wind crosses any segment in one step.
 internal sealed unsafe partial class LayerStep
 {
-    // A step changes the way by at most Change of its scale. It lasts Relaxations relaxation times, or more once the way has settled.
-    private const float Change = 0.25f, Relaxations = 3, Settling = 0.02f;
+    /// <summary>A step changes the way by at most a share of its scale, and lasts a few relaxation times until it has settled.</summary>
+    public const float Change = 0.25f, Relaxations = 3, Settling = 0.02f;
 
-    // What is left of a segment is extrapolated once it is under this share of the last step.
-    private const float Landing = 0.05f;
+    /// <summary>What is left of a segment is extrapolated once it is under this share of the last step.</summary>
+    public const float Landing = 0.05f;
 
-    private const float StoppedMs = (float)(1 / CourseReplay.StalledS), Tiny = 1e-9f;
-    private const int MostSteps = 10_000;
+    public const float StoppedMs = (float)(1 / CourseReplay.StalledS), Tiny = 1e-9f;
+    public const int MostSteps = 10_000;
 
     /// <summary>Sails the boats to their segments' ends. One that stops, or cannot meet its deadline, takes an infinite time.</summary>
     [MethodImpl(Lanes.Hot)]

@@ -11,6 +11,9 @@ namespace Layline.Course.Grid;
 /// </summary>
 internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : ILayerStep
 {
+    /// <summary>A polish presses turns against the limit of what is free, and replay must find them on the same side of it.</summary>
+    public const float FreeCos = (float)LinearThrustBoat.FreeCos + 3e-5f;
+
     private readonly CourseTables _tables = grid.Tables;
     private readonly Pace _pace = grid.Pace;
     private readonly int _bits = grid.Search.Planner.VectorBits;
@@ -96,7 +99,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
         for (int n = first; n < end; n++)
         {
             ref Entry entry = ref entries[n];
-            T way = KeptInTurn(entry, boats.AlongX, boats.AlongY, crossing.FreeCos) * entry.WayMs, ratio = way * perSteady;
+            T way = KeptInTurn(entry, boats.AlongX, boats.AlongY) * entry.WayMs, ratio = way * perSteady;
 
             // Padé's ln(1 + x): within 1% up to x = 1, and rising throughout.
             T score = (T)entry.Seconds - (worth * ratio * (ratio + 6) / T.MulAdd(ratio, 4, 6)), better = score < best;
@@ -113,14 +116,14 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
 
     /// <summary>See <see cref="Sailboat.KeptInTurn"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    private T KeptInTurn<T>(in Entry entry, T alongX, T alongY, float freeCos)
+    private T KeptInTurn<T>(in Entry entry, T alongX, T alongY)
         where T : struct, ILanes<T>
     {
         if (entry.AlongX == 0 && entry.AlongY == 0)
             return 1;
         T cos = T.MulAdd(alongX, entry.AlongX, alongY * entry.AlongY);
         if (_tables.Boat.IsLinear)
-            return T.Select(cos > freeCos, 1, (cos > (float)LinearThrustBoat.StoppingCos) & (cos * cos * cos * cos));
+            return T.Select(cos > FreeCos, 1, (cos > (float)LinearThrustBoat.StoppingCos) & (cos * cos * cos * cos));
 
         // Mirrored so that the turn is anticlockwise, it can meet the wind's eye only at zero and at a full circle.
         T sin = (alongY * entry.AlongX) - (alongX * entry.AlongY), turn = SailboatLanes.Angle(cos, T.Abs(sin));

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Layline.Course.Replay;
 using Layline.Numerics;
-using Layline.Vessels;
 
 namespace Layline.Course.Grid;
 
@@ -11,9 +10,6 @@ namespace Layline.Course.Grid;
 /// </summary>
 internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
 {
-    // A polish presses turns against the limit of what is free, and replay must find them on the same side of it.
-    private const float FreeCos = (float)LinearThrustBoat.FreeCos + 3e-5f;
-
     private readonly List<(int Node, int Before)> _trail = [];
     private Layer _from = new(mostNodes), _to = new(mostNodes);
 
@@ -62,7 +58,7 @@ internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
     {
         _to.Open(grid, nodes, before.Length, _from.ClockS);
         Fan fan = Fan.Between(grid.Course, grid.Rows, before[before.Length / 2].Row, nodes[nodes.Length / 2].Row);
-        var crossing = new Crossing(grid, _from, _to, fan, 0, FreeCos);
+        var crossing = new Crossing(grid, _from, _to, fan, 0);
         step.Cross(crossing);
         if (_to.Close())
             return true;
