@@ -63,7 +63,7 @@ public sealed class CoursePlanner
             lines = Grid.GridMethod.Find(search);
 
         else
-            lines = []; // SPLINE: replace this line
+            lines = Splines.SplineSearch.Plan(search);
 
         foreach (List<Curve> line in lines)
         {

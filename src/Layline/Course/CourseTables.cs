@@ -61,7 +61,7 @@ internal sealed unsafe class CourseTables
         cross = fair = 0;
         if (Current.MostMs > 0)
         {
-            Current.Sample(x, y, seconds, index, out T setEast, out T setNorth);
+            Current.SampleApart(x, y, seconds, index, out T setEast, out T setNorth);
             cross = (setEast * alongY) - (setNorth * alongX);
             fair = T.MulAdd(setEast, alongX, setNorth * alongY);
             east -= setEast;

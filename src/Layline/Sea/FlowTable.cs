@@ -92,6 +92,11 @@ internal sealed unsafe class FlowTable
         north = Lanes.Lerp(north, laterNorth, time - step);
     }
 
+    /// <summary>The same as a call. The compiler stops inlining altogether in a kernel that holds two samplers.</summary>
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    public void SampleApart<T>(T x, T y, T seconds, int* index, out T east, out T north)
+        where T : struct, ILanes<T> => Sample(x, y, seconds, index, out east, out north);
+
     private static double Cells(double span, double spacing, int ifUnknown) =>
         double.IsFinite(spacing) ? Math.Clamp(span / spacing, 8, MostNodes) : ifUnknown;
 

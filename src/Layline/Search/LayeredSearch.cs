@@ -4,17 +4,27 @@ using Layline.Numerics;
 namespace Layline.Search;
 
 /// <summary>The cost of reaching a node, and the state that is carried on from it, which the next edge's cost may depend on.</summary>
-internal readonly record struct Arrival(double Cost, float State)
+internal readonly record struct Arrival(double Cost, double State)
 {
     public static Arrival Never => new(double.PositiveInfinity, 0);
 }
 
-/// <summary>A graph in layers, each fully joined to the next. The first layer has one node.</summary>
-internal interface ILayers
+/// <summary>A graph in layers that can find the cheapest way into each node. A path may begin at any node of the first layer.</summary>
+internal interface IStages
 {
     int Count { get; }
 
     int NodesIn(int layer);
+
+    /// <summary>Gives each node of a layer its best arrival, or <see cref="Arrival.Never"/>, and the node that this comes from.</summary>
+    void Advance(LayeredSearch search, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents);
+}
+
+/// <summary>Layers, each fully joined to the next, that are narrow enough for every edge to be priced.</summary>
+internal interface ILayers : IStages
+{
+    void IStages.Advance(LayeredSearch search, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents) =>
+        search.TryEveryEdge(this, layer, entries, arrivals, parents);
 
     /// <summary>
     /// Prices every edge into a layer at once, so that a model can give each a SIMD lane. The edge from node f to node t goes in
@@ -32,7 +42,7 @@ internal interface ILayers
 /// </summary>
 internal sealed class LayeredSearch
 {
-    private Arrival[] _entries = [], _edges = [];
+    private Arrival[] _entries = [], _arrivals = [], _edges = [];
     private int[] _parents = [];
 
     /// <summary>
@@ -40,38 +50,48 @@ internal sealed class LayeredSearch
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public double Solve<TLayers>(TLayers layers, Arrival start, Span<int> path)
-        where TLayers : ILayers
+        where TLayers : IStages
     {
         int widest = 1, count = layers.Count;
         for (int layer = 0; layer < count; layer++)
             widest = Math.Max(widest, layers.NodesIn(layer));
         if (_entries.Length < widest)
-            (_entries, _edges) = (new Arrival[widest], new Arrival[widest * widest]);
+            (_entries, _arrivals) = (new Arrival[widest], new Arrival[widest]);
         if (_parents.Length < widest * count)
             _parents = new int[2 * widest * count];
 
-        _entries[0] = start;
-        int before = 1;
+        int before = layers.NodesIn(0);
+        for (int node = 0; node < before; node++)
+            _entries[node] = start;
         for (int layer = 1; layer < count; layer++)
         {
             int nodes = layers.NodesIn(layer);
-            layers.Price(layer, _entries.AsSpan(0, before), _edges.AsSpan(0, before * nodes));
-            for (int node = 0; node < nodes; node++)
-            {
-                Span<Arrival> edges = _edges.AsSpan(node * before, before);
-                int from = Cheapest(edges);
-                for (; double.IsFinite(edges[from].Cost) && !layers.Allows(layer, from, node); from = Cheapest(edges))
-                    edges[from] = Arrival.Never;
-                (_entries[node], _parents[(layer * widest) + node]) = (edges[from], from);
-            }
-
-            before = nodes;
+            layers.Advance(this, layer, _entries.AsSpan(0, before), _arrivals.AsSpan(0, nodes), _parents.AsSpan(layer * widest, nodes));
+            (_entries, _arrivals, before) = (_arrivals, _entries, nodes);
         }
 
         path[count - 1] = Cheapest(_entries.AsSpan(0, before));
         for (int layer = count - 1; layer > 0; layer--)
             path[layer - 1] = _parents[(layer * widest) + path[layer]];
         return _entries[path[count - 1]].Cost;
+    }
+
+    /// <summary>The step of <see cref="ILayers"/>.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void TryEveryEdge(ILayers layers, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents)
+    {
+        int before = entries.Length;
+        if (_edges.Length < before * arrivals.Length)
+            _edges = new Arrival[before * arrivals.Length];
+        layers.Price(layer, entries, _edges.AsSpan(0, before * arrivals.Length));
+        for (int node = 0; node < arrivals.Length; node++)
+        {
+            Span<Arrival> edges = _edges.AsSpan(node * before, before);
+            int from = Cheapest(edges);
+            for (; double.IsFinite(edges[from].Cost) && !layers.Allows(layer, from, node); from = Cheapest(edges))
+                edges[from] = Arrival.Never;
+            (arrivals[node], parents[node]) = (edges[from], from);
+        }
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -1,7 +1,7 @@
 namespace Layline.Search;
 
 /// <summary>Layers that are laid round a best path so far.</summary>
-internal interface ICorridor : ILayers
+internal interface ICorridor : IStages
 {
     /// <summary>How many patterns the passes go through in turn. One pass of each is a round.</summary>
     int Patterns { get; }

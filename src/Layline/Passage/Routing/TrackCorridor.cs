@@ -13,7 +13,7 @@ namespace Layline.Passage.Routing;
 /// Legs are priced from the best track's <see cref="Schedule"/>, and a waypoint that has settled at this width is left out.
 /// </summary>
 internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoint> track, Schedule schedule, Integration how, double legNm)
-    : ICorridor
+    : ICorridor, ILayers
 {
     private const int Choices = 5;
 
@@ -112,9 +112,9 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     {
         Sailed leg = legs[Leg(layer, from, to)];
         double onTime = _hours[((layer - 1) * Choices) + from];
-        double late = entry.Cost + voyage.Conditions.ManoeuvreHours(entry.State, leg.FirstSide) - onTime;
+        double late = entry.Cost + voyage.Conditions.ManoeuvreHours((float)entry.State, leg.FirstSide) - onTime;
         return new Arrival(onTime + leg.Hours + (penalised ? leg.PenaltyHours + (to > 0 ? _inertia : 0) : 0)
-            + (late * schedule.Growth[layer]), leg.SideAfter(entry.State));
+            + (late * schedule.Growth[layer]), leg.SideAfter((float)entry.State));
     }
 
     [MethodImpl(Lanes.Hot)]

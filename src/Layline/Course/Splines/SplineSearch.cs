@@ -1,0 +1,149 @@
+using Layline.Geometry;
+using Layline.Search;
+using Layline.Vessels;
+
+namespace Layline.Course.Splines;
+
+/// <summary>
+/// The method of Dębski and Dreżewski's <i>Adaptive surrogate-assisted optimal sailboat path search using onboard computers</i>:
+/// explore a multi-spline with the coarse surrogate, refine it, and screen the last refinement with the simulator. A polish follows.
+/// </summary>
+internal sealed class SplineSearch
+{
+    private const int UsualRefinements = 2;
+    private const float LeastPaceMs = 0.5f;
+
+    // The polish divides a segment that is longer than this many turning radii.
+    private const double LongRadii = 4;
+
+    private static readonly Refinement RoughPolish = new(0.25, 0.02, 0.4, 2e-4), FinePolish = new(0.03, 0.005, 0.5, 1e-4);
+
+    private readonly CourseSearch _search;
+    private readonly PolarBoat _boat;
+    private readonly SplineGrid _grid;
+    private readonly Simulator _simulator;
+    private readonly List<(double Seconds, List<Curve> Line)> _lines = [];
+
+    public SplineSearch(CourseSearch search, bool wide = false)
+    {
+        (_search, _simulator) = (search, new Simulator(search.Course));
+        _boat = search.Course.Boat as PolarBoat ?? throw Require.Fault("boat.model",
+            "is linear-thrust, which has so little inertia that it stalls in a smooth tack. Use the grid method, or a boat from a polar.");
+        _grid = new SplineGrid(search.Course, _boat, wide);
+        _grid.Check(IsWhole && search.Planner.Refinements != 0);
+        var tables = new CourseTables(search.Course, _grid.Rows, search.Crew);
+        Costs = new SailingCosts(search, tables, Math.Max(_grid.Columns, 5), Math.Max(_grid.Slopes, 3));
+        Exploring = IsWhole ? Screening.Exploring : Screening.Trusting;
+    }
+
+    public SailingCosts Costs { get; }
+
+    /// <summary>How the passes before the last are screened.</summary>
+    public Screening Exploring { get; set; }
+
+    /// <summary>How the last is.</summary>
+    public Screening Final { get; set; } = Screening.Final;
+
+    /// <summary>The simulated time of the best line, or infinity.</summary>
+    public double BestS => _lines.Count > 0 ? _lines.Min(line => line.Seconds) : double.PositiveInfinity;
+
+    /// <summary>Force evaluations so far, of every kind.</summary>
+    public long Evaluations => Costs.Evaluations + _simulator.Evaluations;
+
+    /// <summary>Whether it runs as in the paper, with the simulator at every node and refinements as large as the first grid.</summary>
+    private bool IsWhole => _search.Course.Grid.Slopes is not null;
+
+    /// <summary>The lines, best first.</summary>
+    public static List<List<Curve>> Plan(CourseSearch search)
+    {
+        var first = new SplineSearch(search);
+        if (first.Run(first.Costs) is { Count: > 0 } lines)
+            return lines;
+
+        // If the surrogate found a way that the simulator could not sail, every node is simulated. Otherwise the grid may be too small.
+        if (first._lines.Count > 0 && !first.IsWhole)
+        {
+            first.Exploring = Screening.Exploring;
+            return first.Run(first.Costs);
+        }
+
+        return search.Course.Grid == new CourseGrid() && new SplineSearch(search, wide: true) is var second ? second.Run(second.Costs) : [];
+    }
+
+    /// <summary>Searches with <see cref="Costs"/>, or with something that stands in for them.</summary>
+    public List<List<Curve>> Run(ISegmentCosts costs)
+    {
+        (CourseProblem course, CoursePlanner planner) = (_search.Course, _search.Planner);
+        Costs.Paces = [.. _grid.Rows.Select(FirstPace).SkipLast(1), Pace.Finish];
+        Costs.IsFine = false;
+        var splines = new MultiSpline(costs, new Arrival(Costs.Paces[0].Debt(course.StartSpeedMs), course.StartSpeedMs), _search.Crew,
+            _search.Cancellation);
+        if (!Explore(splines))
+        {
+            _search.FailedLeg = _grid.Rows[splines.Reached + 1].Leg;
+            return [];
+        }
+
+        int refinements = planner.Refinements ?? UsualRefinements;
+        Record(splines, 0.4);
+        for (int n = 1; n <= refinements; n++)
+        {
+            Costs.IsFine = n == refinements;
+            (int columns, int slopes) = IsWhole ? (_grid.Columns, course.Grid.Slopes!.Value) : Costs.IsFine ? (3, 1) : (5, 3);
+            var finer = new FinerGrid(_grid.Gates, columns, slopes);
+            splines.Refine(finer, Math.Pow(IsWhole ? 0.25 : 0.5, n), Costs.IsFine ? Final : Exploring);
+            Record(splines, 0.4 + (0.3 * n / refinements));
+        }
+
+        if (planner.Polish)
+            Polish(splines);
+        return [.. _lines.Where(line => double.IsFinite(line.Seconds)).OrderBy(line => line.Seconds).Select(line => line.Line)];
+    }
+
+    private bool Explore(MultiSpline splines)
+    {
+        const int Floats = SailingCosts.DeviceSegments / Numerics.Lanes.Most * SegmentBatch.Block;
+        using ISurrogateKernel? kernel = Costs.Kernel = (_search.Planner.Device as ISplineDevice)?.Load(Costs.Tables, Floats);
+        double cost = splines.Explore(_grid.Gates, Exploring);
+        Costs.Kernel = null;
+        return double.IsFinite(cost);
+    }
+
+    private void Polish(MultiSpline splines)
+    {
+        var polishing = new Polishing(_grid, _search.Fairway);
+        Costs.IsFine = false;
+        splines.Refine(polishing, RoughPolish, Screening.Trusting);
+        Record(splines, 0.8);
+        (splines.Best, Costs.Paces) = polishing.Divide(splines.Best, Costs.Paces, LongRadii * _boat.TurnRadiusM);
+        Costs.IsFine = true;
+        splines.Refine(polishing, FinePolish, Screening.Trusting);
+        Record(splines, 0.95);
+    }
+
+    /// <summary>Before there is a line, the pace is that of a close reach in the wind at the start.</summary>
+    private Pace FirstPace(Row row) =>
+        PaceOf(_boat.SteadyMs((_search.Course.Wind.At(row.Origin, 0) - _search.Course.Current.At(row.Origin, 0)).Length, 1));
+
+    private Pace PaceOf(double speedMs) =>
+        new(MathF.Max((float)speedMs, LeastPaceMs), (float)(_boat.CarryM / Math.Max(speedMs, LeastPaceMs)));
+
+    /// <summary>Simulates the best line and keeps it. Its speeds become the paces of the passes to come.</summary>
+    private void Record(MultiSpline splines, double done)
+    {
+        List<Curve> line = splines.Segments();
+        (double seconds, double wayMs) = (0, _search.Course.StartSpeedMs);
+        for (int n = 0; n < line.Count && double.IsFinite(seconds); n++)
+        {
+            double wayBefore = wayMs;
+            (seconds, wayMs) = _simulator.Sail(line[n], seconds, wayMs);
+            if (double.IsInfinity(seconds))
+                _search.FailedLeg = _lines.Count == 0 ? _grid.Rows[n + 1].Leg : _search.FailedLeg;
+            else if (n > 0)
+                Costs.Paces[n] = PaceOf(Math.Max(wayMs, wayBefore));
+        }
+
+        _lines.Add((seconds, line));
+        _search.Planner.Progress?.Report(done);
+    }
+}
