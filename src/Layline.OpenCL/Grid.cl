@@ -74,7 +74,7 @@ inline float step_seconds(Pace pace, float way, float ground, float force, float
     return fmin(fmin(changing, settling), fmin(reaching, fmin(pace.stepS, 1e6f)));
 }
 
-inline Entry sail(const Segment *segment, Entry boat, float metres, float patience)
+inline Entry sail(const Segment *segment, Entry boat, float metres, float stopped, float patience)
 {
     float left = metres, seconds = boat.seconds, way = boat.way, giveUp = seconds + patience;
     Probe now = probe(segment, 0, seconds, way);
@@ -102,7 +102,7 @@ inline Entry sail(const Segment *segment, Entry boat, float metres, float patien
             boat.twa = copysign(bow_angle(now.felt.ahead, now.felt.abeam), now.felt.side);
             return boat;
         }
-        if (!(ground > STOPPED_MS || force > fmax(STOPPED_MS - ground, 0.0f) * now.damping || seconds < giveUp))
+        if (!(ground > stopped || force > fmax(stopped - ground, 0.0f) * now.damping || seconds < giveUp))
             break;
     }
     boat.seconds = INFINITY;
@@ -113,7 +113,7 @@ inline Entry sail(const Segment *segment, Entry boat, float metres, float patien
 __kernel void cross_layer(
     __global const float *boat, __global const float *wind, __global const float *current, __global const Pace *pace,
     __global const float2 *places, int sources, int targets, __global const int *firsts, __global const Entry *entries,
-    float clock, float patience, __global Entry *arrivals)
+    float clock, float stopped, float patience, __global Entry *arrivals)
 {
     int item = get_global_id(0), source = item / targets;
     if (source >= sources)
@@ -125,5 +125,5 @@ __kernel void cross_layer(
         return;
     }
     Segment segment = { boat, wind, current, *pace, places[source], span / metres, clock };
-    arrivals[item] = sail(&segment, enter(&segment, entries, firsts[source], firsts[source + 1]), metres, patience);
+    arrivals[item] = sail(&segment, enter(&segment, entries, firsts[source], firsts[source + 1]), metres, stopped, patience);
 }

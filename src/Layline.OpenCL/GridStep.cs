@@ -17,7 +17,7 @@ internal sealed unsafe class GridStep : IDeviceStep
 {
     private static readonly string Constants = $"-D MOST_STEPS={LayerStep.MostSteps}" + Define(
         ("CHANGE", LayerStep.Change), ("RELAXATIONS", LayerStep.Relaxations), ("SETTLING", LayerStep.Settling), ("TINY", LayerStep.Tiny),
-        ("LANDING", LayerStep.Landing), ("STOPPED_MS", LayerStep.StoppedMs), ("FREE_COS", LayerStep.FreeCos),
+        ("LANDING", LayerStep.Landing), ("FREE_COS", LayerStep.FreeCos),
         ("STOPPING_COS", (float)LinearThrustBoat.StoppingCos), ("LEAST_FORWARD", Fan.Least));
 
     private readonly DeviceRun _run;
@@ -61,7 +61,7 @@ internal sealed unsafe class GridStep : IDeviceStep
 
         // Every launch has the same size, since some drivers compile the kernel again for each new one.
         _run.Launch("cross_layer", _hostArrivals.Length, _boat, _wind, _current, _pace, _places, from.Count, to.Count, _firsts, _entries,
-            (float)from.ClockS, crossing.PatienceS, _arrivals);
+            (float)from.ClockS, crossing.StoppedMs, crossing.PatienceS, _arrivals);
         _run.Read(_arrivals, _hostArrivals.AsSpan(0, from.Count * to.Count));
         for (int source = 0, item = 0; source < from.Count; source++)
         {

@@ -98,6 +98,15 @@ public class GridWaterTests
     }
 
     [Fact]
+    public void A_mark_with_more_room_than_lies_between_rows_can_be_passed_on_the_inside_of_a_bend()
+    {
+        var course = new CourseProblem(
+            Launch, Steady(0), new(0, 0), new Mark(new(0, 300), Rounding.Starboard) { RoomM = 60 }, new Mark(new(-260, 450)));
+
+        Assert.InRange(Plan(course).DistanceM, new Vector(-260, 450).Length, 600);
+    }
+
+    [Fact]
     public void A_mark_behind_a_wall_is_named()
     {
         var course = new CourseProblem(PaperBoat, Steady(90), new(0, 0), [new(new(0, 200)), new(new(0, 400)), new(new(0, 600))])
@@ -117,6 +126,29 @@ public class GridWaterTests
         var course = new CourseProblem(Launch, Steady(90), new(0, 0), new Mark(new(0, 200))) { Current = Steady(0, 3.2) };
 
         Assert.Contains("current", Try(course).Reason!.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_current_that_the_boat_only_just_stems_is_crept_against()
+    {
+        var course = new CourseProblem(Launch, Steady(90), new(0, 0), new Mark(new(0, 20)))
+        {
+            // The closed form is for the straight line, which the boundary holds the boat to.
+            Boundary = Shape.Polygon(new(-1e-4, -1), new(1e-4, -1), new(1e-4, 21), new(-1e-4, 21)),
+            Current = Steady(0, LaunchMs - 0.02),
+            StartSpeedMs = LaunchMs,
+        };
+
+        Near(20 / 0.02, Plan(course).DurationS, 1e-3);
+    }
+
+    [Fact]
+    public void A_close_reach_from_a_rounding_is_found_though_the_first_grids_next_heading_is_head_to_wind()
+    {
+        var course = new CourseProblem(Keelboat, Steady(125, 6), new(0, 0), new Mark(new(0, 3000), Rounding.Port), new Mark(new(0, 0)));
+        static double LegS(double twaDeg) => 3000 / Keelboat.SteadyMs(6, double.DegreesToRadians(twaDeg));
+
+        Near(LegS(125) + LegS(55), Plan(course).DurationS, 0.02);
     }
 
     [Fact]

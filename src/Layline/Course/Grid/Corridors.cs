@@ -27,6 +27,15 @@ internal static class Corridors
         return layers;
     }
 
+    /// <summary>Nodes round a string drawn along the legs and tight round the marks.</summary>
+    public static Station[][] Direct(Row[] rows, double share)
+    {
+        var points = new Station[rows.Length];
+        for (int row = 0; row < rows.Length; row++)
+            points[row] = new Station(row, Math.Clamp(0, rows[row].FirstM, rows[row].LastM));
+        return Along(rows, Line.Untimed(points), share, Wide);
+    }
+
     /// <summary>
     /// For a sketch, whose sharp corners may also move to the row before or after. There the nodes run from where one of the corner's
     /// boards would cross the row to where the other would.

@@ -24,8 +24,9 @@ internal interface IGridDevice
 /// <param name="From">A closed layer.</param>
 /// <param name="To">An open one, on the same clock.</param>
 /// <param name="Fan">The directions allowed.</param>
+/// <param name="StoppedMs">The speed over the ground below which a boat that is not gathering way has stopped.</param>
 /// <param name="PatienceS">How long a boat that has stopped may wait for wind or tide.</param>
-internal sealed record Crossing(GridCourse Grid, Layer From, Layer To, Fan Fan, float PatienceS)
+internal sealed record Crossing(GridCourse Grid, Layer From, Layer To, Fan Fan, float StoppedMs, float PatienceS)
 {
     /// <summary>Keeps a segment if it is in time and clear. Only those in time are tested, and only if something is within reach.</summary>
     [MethodImpl(Lanes.Inline)]

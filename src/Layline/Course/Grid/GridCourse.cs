@@ -20,4 +20,7 @@ internal sealed class GridCourse
     public CourseTables Tables { get; }
 
     public Pace Pace { get; }
+
+    /// <summary>The share of the first grid's spacing at which neighbouring nodes bend a segment by a slope.</summary>
+    public double ShareFor(double slope) => slope * (Rows[1].Origin - Rows[0].Origin).Length / Rows[1].StepM;
 }

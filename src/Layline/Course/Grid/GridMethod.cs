@@ -12,26 +12,30 @@ internal static class GridMethod
     public const long MostSegments = 10_000_000;
 
     private const int UsualRows = 32, UsualRefinements = 2;
-    private const double UsualWidth = 1.6, FirstPassShare = 0.6;
+    private const double UsualWidth = 1.6, DirectSlope = 0.15, FirstPassShare = 0.6;
 
     /// <summary>Lines round the course, the best first. There are none if a row cannot be reached.</summary>
     public static List<List<Curve>> Find(CourseSearch search)
     {
         var grid = new GridCourse(search, LayRows(search.Course));
-        if (FirstPass(grid) is not { } best)
-            return [];
-
-        List<Line> lines = [best];
-        var sweep = new Sweep(grid, new LayerStep(grid, search.Crew), Corridors.MostNodes);
-        double share = 1;
-        for (int pass = 0; pass < (search.Planner.Refinements ?? UsualRefinements); pass++)
+        List<Line> lines = [];
+        void Keep(Line? line)
         {
-            if (sweep.Run(Corridors.Along(grid.Rows, best, share /= 2, Corridors.Wide)) is { } finer && finer.Seconds < best.Seconds)
-                lines.Insert(0, best = finer);
+            if (line is not null && (lines.Count == 0 || line.Seconds < lines[0].Seconds))
+                lines.Insert(0, line);
         }
 
-        if (search.Planner.Polish)
-            lines.InsertRange(0, Polished(grid, best, share / 2));
+        Keep(FirstPass(grid));
+        var sweep = new Sweep(grid, new LayerStep(grid, search.Crew), Corridors.MostNodes);
+        (int refinements, double share) = (search.Planner.Refinements ?? UsualRefinements, 1);
+        for (int pass = 0; pass < refinements && lines.Count > 0; pass++)
+            Keep(sweep.Run(Corridors.Along(grid.Rows, lines[0], share /= 2, Corridors.Wide)));
+
+        // On a close reach the first grid may have no heading between the leg's own and one that stalls, and its line goes far astray.
+        if (refinements > 0)
+            Keep(sweep.Run(Corridors.Direct(grid.Rows, grid.ShareFor(DirectSlope))));
+        if (search.Planner.Polish && lines.Count > 0)
+            lines.InsertRange(0, Polished(grid, lines[0], share / 2));
         return lines.ConvertAll(line => line.Curves(grid.Rows));
     }
 
@@ -42,12 +46,31 @@ internal static class GridMethod
         bool isSmall = legs == 1 && course.Wind.IsSteady && course.Current.IsSteady;
         int columns = course.Grid.Columns ?? (isSmall ? 128 : legs > 6 && course.Grid.Rows is null ? 32 : 64);
         List<Row> laid = Row.Lay(course, rows, columns, UsualWidth);
+        DropRowsAcrossRays(laid);
         long segments = 0;
         for (int row = 1; row < laid.Count; row++)
             segments += (long)laid[row - 1].Nodes * laid[row].Nodes;
         return segments <= MostSegments ? laid : throw Require.Fault(course.Grid.Columns is null ? "grid.rows" : "grid.columns",
             $"makes {Words.Number(segments, "N0")} segments, with {rows} rows of {columns} columns on each leg. The grid method takes "
             + $"{Words.Number(MostSegments, "N0")}. Give fewer rows or columns.");
+    }
+
+    /// <summary>
+    /// The one ray of a mark that is only passed slants back across both its legs. A row that it meets within the mark's room, or just
+    /// outside, could not be crossed in order with it.
+    /// </summary>
+    private static void DropRowsAcrossRays(List<Row> rows)
+    {
+        for (int ray = 1; ray < rows.Count - 1; ray++)
+        {
+            if (!rows[ray].IsRay)
+                continue;
+            Vector near = rows[ray].At(1.5 * Math.MinMagnitude(rows[ray].FirstM, rows[ray].LastM));
+            while (Sketches.IsFree(rows[ray + 1]) && rows[ray + 1].Ahead.Dot(near - rows[ray + 1].Origin) > 0)
+                rows.RemoveAt(ray + 1);
+            while (ray > 2 && Sketches.IsFree(rows[ray - 1]) && rows[ray - 1].Ahead.Dot(near - rows[ray - 1].Origin) < 0)
+                rows.RemoveAt(--ray);
+        }
     }
 
     private static Line? FirstPass(GridCourse grid)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Layline.Course.Replay;
 using Layline.Numerics;
 
 namespace Layline.Course.Grid;
@@ -15,12 +14,15 @@ internal sealed unsafe partial class LayerStep
     /// <summary>What is left of a segment is extrapolated once it is under this share of the last step.</summary>
     public const float Landing = 0.05f;
 
-    public const float StoppedMs = (float)(1 / CourseReplay.StalledS), Tiny = 1e-9f;
+    public const float Tiny = 1e-9f;
     public const int MostSteps = 10_000;
+
+    // The compiler stops inlining vector operators once a method is large, so the parts of a step are kept apart.
+    private const MethodImplOptions Call = Lanes.Hot | MethodImplOptions.NoInlining;
 
     /// <summary>Sails the boats to their segments' ends. One that stops, or cannot meet its deadline, takes an infinite time.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Sail<T>(ref Boats<T> boats, float patienceS)
+    private void Sail<T>(ref Boats<T> boats, float stoppedMs, float patienceS)
         where T : struct, ILanes<T>
     {
         T sailing = boats.Sailing, left = boats.LengthM, seconds = boats.Seconds, way = boats.Way, giveUp = seconds + patienceS;
@@ -56,7 +58,7 @@ internal sealed unsafe partial class LayerStep
             endAhead = T.Select(landed, boats.Ahead, endAhead);
             endAbeam = T.Select(landed, boats.Abeam, endAbeam);
             left = T.Max(left, 0);
-            T moving = (ground > StoppedMs) | (force > (T.Max((T)StoppedMs - ground, 0) * boats.Damping)) | (seconds < giveUp);
+            T moving = (ground > stoppedMs) | (force > (T.Max((T)stoppedMs - ground, 0) * boats.Damping)) | (seconds < giveUp);
             sailing = T.Select(landed, 0, sailing & moving & (T.MulAdd(left, 1 / _pace.TopMs, seconds) < boats.Deadline));
         }
 
@@ -83,7 +85,7 @@ internal sealed unsafe partial class LayerStep
     }
 
     /// <summary>Finds the force on the boats at their way, some distance along their segments.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Call)]
     private void Probe<T>(ref Boats<T> boats, T distanceM, T seconds)
         where T : struct, ILanes<T>
     {
@@ -96,13 +98,12 @@ internal sealed unsafe partial class LayerStep
         boats.Damping = T.Max(isDragAlone ? slope : (force - more) / nudge, nudge * (20 / _pace.CarryM));
     }
 
-    // This and the next are calls, because the compiler stops inlining vector operators in a method as large as they would make.
-    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Call)]
     private void Sample<T>(ref Boats<T> boats, T x, T y, T seconds)
         where T : struct, ILanes<T> => _tables.Flows(
             x, y, seconds, boats.AlongX, boats.AlongY, boats.Index, out boats.East, out boats.North, out boats.Cross, out boats.Fair);
 
-    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    [MethodImpl(Call)]
     private T Force<T>(ref Boats<T> boats, T way)
         where T : struct, ILanes<T>
     {

@@ -70,7 +70,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
                 boats.AlongX = x / length;
                 boats.AlongY = y / length;
                 Enter(ref boats, crossing, source);
-                Sail(ref boats, crossing.PatienceS);
+                Sail(ref boats, crossing.StoppedMs, crossing.PatienceS);
                 Offer(ref boats, crossing, source, node);
             }
         }

@@ -14,7 +14,7 @@ internal sealed class Polish(GridCourse grid)
     private const double Finest = 0.004;
 
     private readonly Sweep _sweep = new(grid, new LayerStep(grid, null), Corridors.MostNodes);
-    private readonly double _lastShare = Finest * grid.Rows[1].Ahead.Dot(grid.Rows[1].Origin - grid.Rows[0].Origin) / grid.Rows[1].StepM;
+    private readonly double _lastShare = grid.ShareFor(Finest);
 
     /// <summary>Begins at a share of the first grid's spacing.</summary>
     public Line Points(Line line, double share) =>

@@ -10,6 +10,9 @@ namespace Layline.Course.Grid;
 /// </summary>
 internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
 {
+    // A boat creeps at less than this share of its top speed.
+    private const float Creeping = 0.01f;
+
     private readonly List<(int Node, int Before)> _trail = [];
     private Layer _from = new(mostNodes), _to = new(mostNodes);
 
@@ -53,17 +56,17 @@ internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
         return new Line(points, _from.ClockS);
     }
 
-    /// <summary>Waiting is dear to simulate and seldom pays, so boats wait only where none gets across without.</summary>
+    /// <summary>Creeping and waiting are dear to simulate and seldom pay, so they are tried only where no boat crosses without.</summary>
     private bool Cross(Station[] before, Station[] nodes)
     {
         _to.Open(grid, nodes, before.Length, _from.ClockS);
         Fan fan = Fan.Between(grid.Course, grid.Rows, before[before.Length / 2].Row, nodes[nodes.Length / 2].Row);
-        var crossing = new Crossing(grid, _from, _to, fan, 0);
+        var crossing = new Crossing(grid, _from, _to, fan, Creeping * grid.Pace.TopMs, 0);
         step.Cross(crossing);
         if (_to.Close())
             return true;
-        if (grid.Pace.StepS < Pace.Endless)
-            step.Cross(crossing with { PatienceS = (float)CourseReplay.StalledS });
+        const float StalledS = (float)CourseReplay.StalledS;
+        step.Cross(crossing with { StoppedMs = 1 / StalledS, PatienceS = grid.Pace.StepS < Pace.Endless ? StalledS : 0 });
         return _to.Close();
     }
 }
