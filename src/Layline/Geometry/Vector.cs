@@ -17,6 +17,9 @@ internal readonly record struct Vector(double X, double Y)
 
     public static Vector operator *(Vector a, double scale) => new(a.X * scale, a.Y * scale);
 
+    // The compiler's own would print Unit, and its Unit, without end.
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y})");
+
     public double Dot(Vector other) => (X * other.X) + (Y * other.Y);
 
     /// <summary>Positive when <paramref name="other"/> lies anticlockwise of this.</summary>
