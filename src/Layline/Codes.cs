@@ -54,4 +54,9 @@ internal static class Codes
     public const string MarkUnreachable = "mark-unreachable";
     public const string UpwindModel = "upwind-model";
     public const string Device = "device";
+
+    // Docking.
+    public const string CannotDock = "cannot-dock";
+    public const string NeedsFeedback = "needs-feedback";
+    public const string TrialTouches = "trial-touches";
 }

@@ -55,14 +55,7 @@ internal static class CourseNotices
         }
 
         foreach ((string name, PlaneFlow flow) in (ReadOnlySpan<(string, PlaneFlow)>)[("wind", course.Wind), ("current", course.Current)])
-        {
-            if (flow is GriddedFlow grid && plan.Track.FirstOrDefault(p => !grid.Covers(p.At.Vector) || !grid.Covers(p.TimeS)) is { } first)
-            {
-                warnings.Add(new Notice(Codes.BeyondGrid, $"at {Words.Number(first.TimeS, "0")} s and {first.At} the line is beyond the "
-                    + $"{name}'s grid, whose nearest values are held. Give a larger or longer grid."));
-            }
-        }
-
+            warnings.AddRange(GriddedFlow.Beyond(flow, name, plan.Track.Select(point => (point.At, point.TimeS))));
         return warnings;
     }
 

@@ -46,11 +46,17 @@ public sealed class GriddedFlow : PlaneFlow
         return new Velocity(velocity.X, velocity.Y);
     }
 
+    /// <summary>A warning, if a flow is a grid and a track goes beyond it.</summary>
+    internal static IEnumerable<Notice> Beyond(PlaneFlow? flow, string name, IEnumerable<(PlanePoint At, double Seconds)> track) => track
+        .Where(point => flow is GriddedFlow grid && !(grid.Covers(point.At.Vector) && grid.Covers(point.Seconds))).Take(1)
+        .Select(first => new Notice(Codes.BeyondGrid, $"at {Words.Number(first.Seconds, "0")} s and {first.At} the boat is beyond the "
+            + $"{name}'s grid, whose nearest values are held. Give a larger or longer grid."));
+
     /// <summary>Whether a place is within the grid, along those axes that have more than one value.</summary>
-    internal bool Covers(Vector place) => (_xs.Length == 1 || (place.X >= _xs[0] && place.X <= _xs[^1]))
+    private bool Covers(Vector place) => (_xs.Length == 1 || (place.X >= _xs[0] && place.X <= _xs[^1]))
         && (_ys.Length == 1 || (place.Y >= _ys[0] && place.Y <= _ys[^1]));
 
-    internal bool Covers(double seconds) => IsSteady || (seconds >= _seconds[0] && seconds <= _seconds[^1]);
+    private bool Covers(double seconds) => IsSteady || (seconds >= _seconds[0] && seconds <= _seconds[^1]);
 
     private static (int Low, int High, double Share) Bracket(double[] axis, double value)
     {

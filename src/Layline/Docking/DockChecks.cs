@@ -1,0 +1,66 @@
+using Layline.Docking.Planning;
+using Layline.Docking.Replay;
+using Layline.Geometry;
+using Layline.Sea;
+
+namespace Layline.Docking;
+
+/// <summary>What is refused before a docking is planned, and what a user is told about its plan.</summary>
+internal static class DockChecks
+{
+    /// <summary>The checks that need several of a problem's parts at once.</summary>
+    public static void Check(DockProblem dock)
+    {
+        foreach ((string end, (double metres, int obstacle)) in Ends(dock))
+        {
+            string gap = Words.Number(Math.Abs(metres), "0.###");
+            if (metres < -DockReplay.SlackM / 2)
+                throw Require.Fault(end, $"puts the hull {gap} m inside obstacles[{obstacle}]. Move one or the other.");
+            if (metres < dock.MarginM - (DockReplay.SlackM / 2))
+            {
+                throw Require.Fault(end, $"puts the hull {gap} m from obstacles[{obstacle}], within the margin of "
+                    + $"{Words.Number(dock.MarginM)} m. Move it, or give a smaller marginM.");
+            }
+        }
+
+        int needed = dock.DurationIsFree ? 0 : 1 + ((dock.Boat.StableSteps(dock.DurationS!.Value) - 1) / Finisher.MostSubsteps);
+        if (needed > dock.Steps)
+            throw Require.Fault("steps", $"is {dock.Steps}, so each is too long for this boat. Give at least {needed}, or less time.");
+    }
+
+    /// <summary>The widest margin that the start and the goal leave.</summary>
+    public static double RoomM(DockProblem dock) => Math.Min(Ends(dock).Min(end => end.Clearance.Metres), 1000);
+
+    public static List<Notice> About(DockPlan plan)
+    {
+        List<Notice> warnings = [];
+        if (!new DockReplay(plan.Problem with { Obstacles = [] }, plan.Replay.Thrusts, plan.DurationS, fineness: 2).Arrives)
+        {
+            warnings.Add(new Notice(Codes.NeedsFeedback, "the boat is so unstable on this plan that, without feedback, even a "
+                + "simulator's rounding takes it off the goal. Steer by the feedback law, or give it less time."));
+        }
+
+        IEnumerable<(PlanePoint, double)> track = plan.Track.Select(point => (point.Pose.At, point.TimeS));
+        warnings.AddRange(GriddedFlow.Beyond(plan.Problem.Current, "current", track));
+        warnings.AddRange(GriddedFlow.Beyond(plan.Problem.Wind, "wind", track));
+        return warnings;
+    }
+
+    public static Notice[] About(TrialResult result, bool wasFitted) => result.Touched == 0 ? [] :
+    [
+        new Notice(Codes.TrialTouches, $"in noisy current, {result.Touched} of {result.Runs} runs touch an obstacle. "
+            + (wasFitted ? "No wider margin that fits helps: wait for less current." : "Fit the margin to the trial, or widen it.")),
+    ];
+
+    /// <summary>If the duration is free, a moving obstacle may be anywhere by the end.</summary>
+    private static (string Name, (double Metres, int Obstacle) Clearance)[] Ends(DockProblem dock)
+    {
+        Obstacle far = new(Shape.Circle(new(new Vector(1e9, 1e9)), 0));
+        DockProblem atEnd = dock with { Obstacles = [.. dock.Obstacles.Select(one => one.Moves && dock.DurationIsFree ? far : one)] };
+        return
+        [
+            ("start", Body.Of(dock.Start, default).Clearance(dock, dock.StartS)),
+            ("goal", Body.Of(dock.Goal, default).Clearance(atEnd, dock.StartS + (dock.DurationS ?? 0))),
+        ];
+    }
+}

@@ -1,0 +1,115 @@
+using Layline.Docking.Planning;
+using Layline.Geometry;
+using Layline.Search;
+
+namespace Layline.Docking;
+
+/// <summary>Plans the thrust and steering that bring a motorboat to rest in a berth.</summary>
+public sealed class DockPlanner
+{
+    /// <summary>How many threads one plan may use: all cores by default. The plan does not depend on it.</summary>
+    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+
+    /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Returns the plan, or which constraint is to blame and what would do instead.</summary>
+    /// <exception cref="InputException">The start or the goal is in an obstacle or its margin, or the steps are far too long.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public Outcome<DockPlan> Plan(DockProblem dock, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(dock);
+        DockChecks.Check(dock);
+        using var crew = new Crew(Threads, cancellation);
+        var search = new DockSearch(dock, crew, cancellation);
+        if (search.Find() is { } found)
+            return Deliver(found);
+        Progress?.Report(0.2);
+        Docked? weaker = (dock.HasCurrent || dock.Wind is not null) && search.Find(0) is { } still ? search.RaiseCurrent(still) : null;
+        Progress?.Report(0.4);
+        if ((weaker is { Replay.Dock.Strength: 1 } ? weaker : search.FindWidely()) is { } late)
+            return Deliver(late);
+        Progress?.Report(0.7);
+        return new Outcome<DockPlan>(new Blame(dock, crew, cancellation).Assign(weaker, search.Nearest), []);
+    }
+
+    /// <summary>
+    /// Plans the rest of a docking from where the boat now is, starting from the plan in hand: a step of model-predictive control. It
+    /// keeps the time of arrival, unless that was free, and makes no wider search. If it fails, follow the old plan's feedback law.
+    /// </summary>
+    /// <param name="plan">The plan in hand, which may itself be a re-plan.</param>
+    /// <param name="seconds">The time now, on the clock of its track.</param>
+    /// <param name="pose">Where the boat is.</param>
+    /// <param name="motion">How it is moving.</param>
+    /// <param name="obstacles">The obstacles, if they have changed. Each is given where it would have been at time zero.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public Outcome<DockPlan> Replan(DockPlan plan, double seconds, Pose pose, BoatMotion motion, IReadOnlyList<Obstacle>? obstacles = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        DockProblem old = plan.Problem;
+        Require.Between(seconds, old.StartS, Math.BitDecrement(plan.Track[^1].TimeS), "seconds");
+        double share = (seconds - old.StartS) / plan.DurationS;
+        int done = Math.Min((int)Math.Round(share * old.Steps), old.Steps - 1);
+
+        // The heading is unwrapped to lie beside the old plan's.
+        double plannedDeg = plan.Replay.Bodies[done].Rad / Earth.RadiansPerDeg;
+        DockProblem dock = old with
+        {
+            Start = pose with { HeadingDeg = plannedDeg + Earth.Signed(Require.Angle(pose.HeadingDeg, "headingDeg") - plannedDeg) },
+            StartMotion = motion,
+            StartThrust = done > 0 ? plan.Controls[done - 1] : old.StartThrust,
+            StartS = seconds,
+            Steps = old.Steps - done,
+            DurationS = old.DurationS is { } allowed ? Math.Max(old.StartS + allowed - seconds, 0.01) : null,
+            Obstacles = obstacles ?? old.Obstacles,
+        };
+        var finisher = new Finisher(dock, plan.Attempt.Problem.Dynamics, cancellation);
+        foreach (double softness in (double[])[Finisher.Warm, 10 * Finisher.Cold])
+        {
+            if (finisher.Solve(plan.Attempt, softness, fromShare: share) is { } solved && finisher.Settle(solved) is { } docked)
+                return Deliver(docked);
+        }
+
+        return new Outcome<DockPlan>(new Notice(Codes.CannotDock, "from here the boat cannot keep its margin and stop on the goal in the "
+            + "time that is left. Follow the old plan's feedback law, or plan afresh."), []);
+    }
+
+    /// <summary>
+    /// Widens a plan's margin until no run of a trial comes nearer an obstacle than the margin that was asked for, or until the berth
+    /// allows no more. It returns the plan whose runs kept furthest off, with a warning if some still touch.
+    /// </summary>
+    public Outcome<DockPlan> FitMargin(DockPlan plan, DockTrial trial, CancellationToken cancellation = default)
+    {
+        const int MostTries = 7;
+        ArgumentNullException.ThrowIfNull(plan);
+        ArgumentNullException.ThrowIfNull(trial);
+        using var crew = new Crew(Threads, cancellation);
+        (DockProblem dock, TrialResult result) = (plan.Problem, trial.Run(plan, crew));
+        (double tried, double tooWide, double worstM) = (dock.MarginM, DockChecks.RoomM(dock), result.WorstClearanceM);
+        for (int tries = 0; tries < MostTries && worstM < dock.MarginM && tooWide - tried > 0.005 * dock.Boat.BeamM; tries++)
+        {
+            double margin = Math.Min(tried + (1.2 * (dock.MarginM - worstM)) + (0.02 * dock.Boat.BeamM), double.Lerp(tried, tooWide, 0.6));
+            if (new DockSearch(dock with { MarginM = Math.Round(margin, 3) }, crew, cancellation).Find() is not { } docked)
+            {
+                tooWide = margin;
+                continue;
+            }
+
+            var wider = new DockPlan(docked);
+            TrialResult next = trial.Run(wider, crew);
+            (tried, worstM) = (margin, next.WorstClearanceM);
+            if ((next.Touched, -next.WorstClearanceM).CompareTo((result.Touched, -result.WorstClearanceM)) < 0)
+                (plan, result) = (wider, next);
+        }
+
+        return new Outcome<DockPlan>(plan, [.. DockChecks.About(plan), .. DockChecks.About(result, wasFitted: true)]);
+    }
+
+    private Outcome<DockPlan> Deliver(Docked docked)
+    {
+        var plan = new DockPlan(docked);
+        Progress?.Report(1);
+        return new Outcome<DockPlan>(plan, DockChecks.About(plan));
+    }
+}

@@ -1,0 +1,154 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Sea;
+using Layline.Search.Control;
+using Layline.Vessels;
+
+namespace Layline.Docking.Planning;
+
+/// <summary>
+/// One step of a docking by the classical Runge-Kutta method, and its cost. The states are x, y, the heading and their rates; then the
+/// last step's thrust and angle, if their rates are limited; then the duration, if it is free. The controls are the thrust as a share of
+/// its limit, the angle, and any bow thrust, likewise. It is immutable.
+/// </summary>
+internal sealed class Dynamics
+{
+    /// <summary>The parameters, after the step's number. Strength multiplies the current and the wind.</summary>
+    public const int PerSteps = 1, Duration = 2, Epoch = 3, Strength = 4, BowWeight = 5, ParameterCount = 6;
+
+    /// <summary>The states that a goal fixes.</summary>
+    public const int Body = 6;
+
+    // The fuel's |thrust| is rounded off below this share of the limit.
+    private const double FuelRounding = 0.02;
+
+    // A leap takes the drag from this far through it. A half is the most accurate, and a little more damps ringing.
+    private const double Lead = 0.55;
+
+    private readonly Motorboat.Motion _motion;
+    private readonly TracedFlow _current, _wind;
+    private readonly double _time, _thrust, _angle, _fuel, _distance, _thrustN, _bowShare;
+    private readonly bool _leaps;
+
+    /// <summary>A sketch always has a bow thruster, and no limits on rates, and takes each step in one leapfrog step.</summary>
+    public Dynamics(DockProblem dock, bool isSketch, int substeps)
+    {
+        (Motorboat boat, DockCosts costs) = (dock.Boat, dock.Costs);
+        (_motion, _current, _wind) = (new(boat, dock.Wind is not null), new(dock.Current), new(dock.Wind ?? PlaneFlow.Still));
+        HasRates = !isSketch && (boat.MaxThrustRateNs ?? boat.MaxAngleRateDegS) is not null;
+        (HasBow, IsFree, IsSketch, Substeps) = (isSketch || boat.MaxBowThrustN > 0, dock.DurationIsFree, isSketch, substeps);
+        (_thrustN, _bowShare) = (boat.MaxThrustN, boat.MaxBowThrustN > 0 ? boat.MaxBowThrustN / boat.MaxThrustN : 1);
+        _leaps = isSketch && boat.Model == DragModel.HullAxes;
+        States = Body + (HasRates ? 2 : 0) + (IsFree ? 1 : 0);
+
+        // Least time keeps a trace of effort, which settles the controls wherever they are not at a limit. When only the duration is
+        // left open, a second is worth about as much as a second at a fifth of full thrust.
+        double units = boat.MaxThrustN / DockCosts.UnitN;
+        (_thrust, _angle, _fuel, _distance) = dock.Minimise == DockObjective.Time
+            ? (0.01, 0.002, 0, 0)
+            : (costs.Thrust * units * units, costs.Angle, costs.Fuel * units, costs.Distance);
+        FullCost = Math.Max(_thrust + _angle + _fuel + _distance, 1e-9);
+        _time = dock.Minimise == DockObjective.Time ? 1 : IsFree ? (0.04 * (FullCost + _angle)) + (0.16 * _fuel) : 0;
+        Model = new StageModel(States, HasBow ? 3 : 2, ParameterCount, (z, parameters, next) => Step<Term>(z, parameters, next, substeps));
+    }
+
+    public StageModel Model { get; }
+
+    public int States { get; }
+
+    public int Substeps { get; }
+
+    public bool IsSketch { get; }
+
+    public bool HasRates { get; }
+
+    public bool HasBow { get; }
+
+    public bool IsFree { get; }
+
+    /// <summary>The effort of a second at full thrust.</summary>
+    public double FullCost { get; }
+
+    /// <summary>The newtons in a bow thrust of one.</summary>
+    public double BowN => _bowShare * _thrustN;
+
+    /// <summary>
+    /// The thrusts along the hull, at the stern and at the bow that give an acceleration, as shares of the stern's limit.
+    /// </summary>
+    public (double Ahead, double Stern, double Bow) ThrustsFor(Motorboat boat, ReadOnlySpan<double> body, ReadOnlySpan<double> wanted,
+        double seconds, double strength)
+    {
+        var (east, north, turn) = Accelerate<Real>(body[0], body[1], body[2], body[3], body[4], body[5], seconds, strength, 0, 0, 0, null);
+        Vector force = new Vector(wanted[0] - east.Value, wanted[1] - north.Value).Into(new Vector(Math.Sin(body[2]), Math.Cos(body[2])));
+        double couple = (wanted[2] - turn.Value) * boat.InertiaKgM2 / (boat.MassKg * boat.LengthM / 2);
+        double scale = boat.MassKg / _thrustN;
+        return (force.Y * scale, (force.X - couple) * scale / 2, (force.X + couple) * scale / 2);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public T Step<T>(ReadOnlySpan<T> z, ReadOnlySpan<T> parameters, Span<T> next, int substeps)
+        where T : struct, IReal<T>
+    {
+        T stepS = (IsFree ? z[States - 1] : parameters[Duration]) * parameters[PerSteps];
+        T seconds = parameters[Epoch] + (parameters[0] * stepS);
+        T thrust = z[States], angle = z[States + 1], bow = HasBow ? z[States + 2] * _bowShare : 0, strength = parameters[Strength];
+        (T sin, T cos) = T.SinCos(angle);
+        T ahead = thrust * _thrustN * cos, stern = thrust * _thrustN * sin, bowN = bow * _thrustN, h = stepS * (1.0 / substeps);
+        T x = z[0], y = z[1], heading = z[2], east = z[3], north = z[4], turn = z[5];
+        if (_leaps)
+        {
+            T half = stepS * 0.5;
+            (x, y, heading) = (x + (half * east), y + (half * north), heading + (half * turn));
+            (T ax, T ay, T spin) =
+                Accelerate<T>(x, y, heading, east, north, turn, seconds + half, strength, ahead, stern, bowN, stepS * Lead);
+            (east, north, turn) = (east + (stepS * ax), north + (stepS * ay), turn + (stepS * spin));
+            (x, y, heading) = (x + (half * east), y + (half * north), heading + (half * turn));
+        }
+
+        for (int substep = 0; !_leaps && substep < substeps; substep++, seconds += h)
+        {
+            T dx = 0, dy = 0, dHeading = 0, dEast = 0, dNorth = 0, dTurn = 0;
+            T vx = 0, vy = 0, rate = 0, ax = 0, ay = 0, spin = 0;
+            for (int slope = 0; slope < 4; slope++)
+            {
+                T along = h * (slope == 0 ? 0 : slope == 3 ? 1 : 0.5), weight = slope is 0 or 3 ? 1 : 2;
+                T px = x + (along * vx), py = y + (along * vy), pointing = heading + (along * rate);
+                (vx, vy, rate) = (east + (along * ax), north + (along * ay), turn + (along * spin));
+                (ax, ay, spin) = Accelerate(px, py, pointing, vx, vy, rate, seconds + along, strength, ahead, stern, bowN, null);
+                (dx, dy, dHeading) = (dx + (weight * vx), dy + (weight * vy), dHeading + (weight * rate));
+                (dEast, dNorth, dTurn) = (dEast + (weight * ax), dNorth + (weight * ay), dTurn + (weight * spin));
+            }
+
+            T sixth = h * (1.0 / 6);
+            (x, y, heading) = (x + (sixth * dx), y + (sixth * dy), heading + (sixth * dHeading));
+            (east, north, turn) = (east + (sixth * dEast), north + (sixth * dNorth), turn + (sixth * dTurn));
+        }
+
+        T cost = (thrust * thrust * _thrust) + (angle * angle * _angle) + (((z[3] * z[3]) + (z[4] * z[4])) * _distance) + _time
+            + (bow * bow * (parameters[BowWeight] + _thrust));
+        if (_fuel > 0)
+            cost += (Rounded(thrust) + Rounded(bow)) * _fuel;
+        (next[0], next[1], next[2], next[3], next[4], next[5]) = (x, y, heading, east, north, turn);
+        if (HasRates)
+            (next[Body], next[Body + 1]) = (thrust, angle);
+        if (IsFree)
+            next[States - 1] = z[States - 1];
+        return cost * stepS;
+    }
+
+    private static T Rounded<T>(T value)
+        where T : struct, IReal<T> => T.Sqrt((value * value) + (FuelRounding * FuelRounding)) - FuelRounding;
+
+    [MethodImpl(Lanes.Inline)]
+    private (T East, T North, T Turn) Accelerate<T>(
+        T x, T y, T heading, T east, T north, T turn, T seconds, T strength, T ahead, T stern, T bow, T? leadS)
+        where T : struct, IReal<T>
+    {
+        (T sin, T cos) = T.SinCos(heading);
+        (T setEast, T setNorth) = _current.At(x, y, seconds);
+        (T windEast, T windNorth) = _wind.At(x, y, seconds);
+        return _motion.Accelerate(sin, cos, turn, east - (setEast * strength), north - (setNorth * strength), east - (windEast * strength),
+            north - (windNorth * strength), ahead, stern, bow, leadS);
+    }
+}

@@ -1,0 +1,110 @@
+using Layline.Docking.Replay;
+using Layline.Geometry;
+using Layline.Search.Control;
+
+namespace Layline.Docking.Planning;
+
+/// <summary>Solves a docking in its own steps from a nearby path, until its controls pass replay. It serves one thread.</summary>
+/// <param name="dock">The problem.</param>
+/// <param name="dynamics">Its model, for a step that is near enough the path's.</param>
+/// <param name="cancellation">Looked at in every iteration.</param>
+internal sealed unsafe class Finisher(DockProblem dock, Dynamics dynamics, CancellationToken cancellation)
+{
+    /// <summary>The most steps of Runge-Kutta in one step of the controls. Tracing takes time in proportion.</summary>
+    public const int MostSubsteps = 12;
+
+    /// <summary>How soft to begin from a sketch, and from a finished path to a problem that is nearly the same.</summary>
+    public const double Cold = 0.01, Warm = 1e-3;
+
+    private const double Hardest = 3e-5, Hardening = 0.17, Met = 2e-4;
+    private const int Iterations = 60, MostRounds = 6;
+
+    private InteriorPoint? _solver;
+
+    public static Dynamics DynamicsFor(DockProblem dock, double durationS) =>
+        new(dock, isSketch: false, Math.Min(dock.Boat.StableSteps(durationS / dock.Steps), MostSubsteps));
+
+    /// <summary>The solved path, or null if the goal or a limit is out of reach from there.</summary>
+    public Attempt? Solve(Attempt near, double softness, double strength = 1, double fromShare = 0)
+    {
+        double durationS = dock.DurationIsFree ? near.DurationS * (1 - fromShare) : dock.DurationS!.Value;
+        var problem = new Transcription(dock, dynamics, dock.Steps, near.GoalRad, durationS);
+        problem.Parameters[Dynamics.Strength] = strength;
+        for (int stage = 0; stage < dock.Steps && !near.Problem.Dynamics.IsSketch; stage++)
+            problem.PadsM[stage] = near.Problem.PadsM[(int)(near.Problem.Stages * double.Lerp(fromShare, 1, (stage + 0.5) / dock.Steps))];
+        InteriorPoint solver = _solver ??= new InteriorPoint(problem);
+        near.Lay(problem, solver, fromShare);
+        if (!solver.Begin(problem, softness, damping: 30 * softness))
+            return null;
+        for (int round = 0; round < MostRounds + 4; round++, softness = Math.Max(Hardest, softness * Hardening))
+        {
+            double before = Math.Max(solver.Miss, solver.Breach);
+            solver.Solve(softness, Math.Max(0.01 * softness, 2e-6), Iterations, cancellation);
+            double left = Math.Max(solver.Miss, solver.Breach);
+            if (softness == Hardest && left < Met)
+                return new Attempt(problem, solver);
+            if (round > 1 && left > 0.02 && left > 0.6 * before)
+                break;
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Corrects the path that was just solved for the error of its steps, and for any cut between them, and replays it. The boat is
+    /// unstable going ahead, so without that a small error could grow to metres.
+    /// </summary>
+    public Docked? Settle(Attempt solved)
+    {
+        (Transcription problem, InteriorPoint solver) = (solved.Problem, _solver!);
+        DockProblem sailed = dock with { Strength = problem.Parameters[Dynamics.Strength] };
+        problem.Substeps = DockReplay.Parts * dock.Boat.StableSteps(solved.DurationS / dock.Steps);
+        if (!solver.Begin(problem, Hardest, damping: 1e-3))
+            return null;
+        Docked? passed = null;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            if (round > 0 || Math.Max(solver.Miss, solver.Breach) > Met)
+                solver.Solve(Hardest, 1e-5, Iterations / 4, cancellation);
+            var replay = new DockReplay(sailed, Thrusts(problem, solver), problem.DurationS(solver.Path[0]));
+            passed = replay.Passes ? new Docked(new Attempt(problem, solver), replay) : passed;
+            if (!Pad(problem, replay) && passed is not null)
+                break;
+        }
+
+        return passed;
+    }
+
+    private static Thrust[] Thrusts(Transcription problem, InteriorPoint solver)
+    {
+        var thrusts = new Thrust[problem.Stages];
+        for (int stage = 0; stage < thrusts.Length; stage++)
+        {
+            double* controls = solver.Path[stage] + problem.Dynamics.States;
+            thrusts[stage] = new Thrust(controls[0] * problem.Dock.Boat.MaxThrustN, controls[1] / Earth.RadiansPerDeg,
+                problem.Dynamics.HasBow ? controls[2] * problem.Dynamics.BowN : 0);
+        }
+
+        return thrusts;
+    }
+
+    /// <summary>Keeps further off round each step in which the hull cuts the margin. Returns whether there was one.</summary>
+    private bool Pad(Transcription problem, DockReplay replay)
+    {
+        double[] before = [.. problem.PadsM];
+        double wanted = Math.Min(dock.MarginM, Math.Min(replay.Bodies[0].Clearance(dock, dock.StartS).Metres,
+            replay.Bodies[^1].Clearance(dock, replay.TimeOf(dock.Steps)).Metres) - (DockReplay.SlackM / 2));
+        bool any = false;
+        for (int step = 0; step < dock.Steps; step++)
+        {
+            double cutM = wanted - replay.ClearancesM[step];
+            for (int near = Math.Max(step - 1, 1); cutM > 0 && near <= Math.Min(step + 2, dock.Steps - 1); near++, any = true)
+                problem.PadsM[near] = Math.Max(problem.PadsM[near], before[near] + (1.3 * cutM) + DockReplay.SlackM);
+        }
+
+        return any;
+    }
+}
+
+/// <summary>A path, and the replay that it passed.</summary>
+internal sealed record Docked(Attempt Attempt, DockReplay Replay);

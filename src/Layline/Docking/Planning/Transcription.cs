@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Search.Control;
+using Layline.Vessels;
+using static Layline.Search.Control.StageMatrices;
+using Barrier = Layline.Search.Control.Barrier;
+
+namespace Layline.Docking.Planning;
+
+/// <summary>A docking in a number of steps, as a problem for the solver. It serves one thread.</summary>
+internal sealed unsafe class Transcription : ControlProblem
+{
+    // Where a barrier begins: as a share of a control's limit, and of the beam.
+    private const double ControlReach = 0.3, BeamReach = 0.3;
+
+    // Limits are drawn in by more than the solver may pass them.
+    private const double Inside = 0.9999;
+
+    private readonly Obstacle[] _obstacles;
+    private readonly double _maxAngle, _reachM, _hullReachM;
+
+    /// <summary>The goal's heading is taken as it is, in radians, so it says which way the boat turns.</summary>
+    public Transcription(DockProblem dock, Dynamics dynamics, int stages, double goalRad, double durationS)
+    {
+        Motorboat boat = dock.Boat;
+        (Dock, Dynamics, Stages, _obstacles, PadsM) = (dock, dynamics, stages, [.. dock.Obstacles], new double[stages]);
+        (_maxAngle, _reachM, Substeps) = (Inside * boat.MaxAngleDeg * Earth.RadiansPerDeg, BeamReach * boat.BeamM, dynamics.Substeps);
+        _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + _reachM;
+        Parameters = [0, 1.0 / stages, durationS, dock.StartS, 1, 0];
+        Target = [dock.Goal.At.X, dock.Goal.At.Y, goalRad, 0, 0, 0];
+        double[] thrust =
+            dynamics.HasRates ? [dock.StartThrust.ThrustN / boat.MaxThrustN, dock.StartThrust.AngleDeg * Earth.RadiansPerDeg] : [];
+        double[] duration = dynamics.IsFree ? [durationS] : [];
+        Start = [dock.Start.At.X, dock.Start.At.Y, dock.Start.HeadingDeg * Earth.RadiansPerDeg, dock.StartMotion.Velocity.EastMs,
+            dock.StartMotion.Velocity.NorthMs, dock.StartMotion.TurnDegS * Earth.RadiansPerDeg, .. thrust, .. duration];
+
+        // Rates are scaled by the time in which full thrust moves the boat a few lengths.
+        double metres = 0.2 * boat.LengthM, seconds = 2 * boat.ResponseS;
+        Scales = [metres, metres, 0.3, metres / seconds, metres / seconds, 0.3 / seconds, .. thrust.Select(_ => 10.0),
+            .. duration.Select(time => 0.2 * time), 0.1, 0.5, 0.1];
+        SmallCost = 2e-4 * dynamics.FullCost * durationS;
+    }
+
+    public DockProblem Dock { get; }
+
+    public Dynamics Dynamics { get; }
+
+    /// <summary>What each stage keeps beyond the margin, so that the hull is clear between stages too.</summary>
+    public double[] PadsM { get; }
+
+    /// <summary>The steps of Runge-Kutta in a stage. With more than the model has, its derivatives are close and not exact.</summary>
+    public int Substeps { get; set; }
+
+    public override int Stages { get; }
+
+    public override StageModel Model => Dynamics.Model;
+
+    public override double[] Parameters { get; }
+
+    public override double[] Start { get; }
+
+    public override bool LastStateIsFree => Dynamics.IsFree;
+
+    public override double[] Target { get; }
+
+    public override double[] Scales { get; }
+
+    public override double SmallCost { get; }
+
+    public double DurationS(double* z) => Dynamics.IsFree ? z[Dynamics.States - 1] : Parameters[Dynamics.Duration];
+
+    [MethodImpl(Lanes.Hot)]
+    public override double Step(int stage, double* z, double* next)
+    {
+        Parameters[0] = stage;
+        ReadOnlySpan<Real> parameters = MemoryMarshal.Cast<double, Real>(Parameters);
+        return DurationS(z) > 0 ? Dynamics.Step(new(z, Width), parameters, new(next, Width), Substeps).Value : double.NaN;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override void Limit(int stage, double* z, ref Barrier barrier)
+    {
+        (Motorboat boat, int thrust) = (Dock.Boat, Dynamics.States);
+        barrier.Bound(z, thrust, -Inside, Inside, 1 / ControlReach);
+        barrier.Bound(z, thrust + 1, -_maxAngle, _maxAngle, 1 / (ControlReach * _maxAngle));
+        if (boat.MaxBowThrustN > 0 && Parameters[Dynamics.BowWeight] == 0)
+            barrier.Bound(z, thrust + 2, -Inside, Inside, 1 / ControlReach);
+        if (Dynamics.HasRates)
+        {
+            LimitRate(z, 0, boat.MaxThrustRateNs / boat.MaxThrustN, ref barrier);
+            LimitRate(z, 1, boat.MaxAngleRateDegS * Earth.RadiansPerDeg, ref barrier);
+        }
+
+        if (Dynamics.IsFree)
+        {
+            double longest = Inside * (Dock.DurationS ?? DockProblem.MaxDurationS), guess = Math.Min(Start[^1], longest);
+            barrier.Bound(z, thrust - 1, guess / 50, longest, 50 / guess);
+        }
+
+        if (stage > 0 && _obstacles.Length > 0)
+            KeepClear(stage, z, ref barrier);
+    }
+
+    private void LimitRate(double* z, int control, double? most, ref Barrier barrier)
+    {
+        if (most is not { } rate)
+            return;
+        int now = Dynamics.States + control, before = Dynamics.Body + control;
+        double perReach = Stages / (ControlReach * rate * Parameters[Dynamics.Duration]), perSecond = Inside * rate / Stages * perReach;
+        for (int sign = -1; sign <= 1; sign += 2)
+        {
+            if (barrier.Add((DurationS(z) * perSecond) + (sign * perReach * (z[now] - z[before]))))
+                barrier.AddGradient([now, before, Dynamics.States - 1],
+                    [sign * perReach, -sign * perReach, Dynamics.IsFree ? perSecond : 0]);
+        }
+    }
+
+    /// <summary>Each corner of a shape against the hull, and each of the hull's against it, so that lying alongside is smooth.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void KeepClear(int stage, double* z, ref Barrier barrier)
+    {
+        double share = (double)stage / Stages, seconds = Dock.StartS + (share * DurationS(z)), keepM = Dock.MarginM + PadsM[stage];
+        Vector ahead = default;
+        foreach (ref Obstacle obstacle in _obstacles.AsSpan())
+        {
+            Shape shape = obstacle.Shape;
+            Vector centre = new Vector(z[0], z[1]) - (obstacle.Velocity.Vector * seconds), apart = centre - shape.Centre;
+            double reach = _hullReachM + PadsM[stage] + shape.ReachM;
+            if (apart.Dot(apart) > reach * reach)
+                continue;
+            ahead = ahead == default ? new Vector(Math.Sin(z[2]), Math.Cos(z[2])) : ahead;
+            var hull = new Hull(centre, ahead, Dock.Boat.LengthM / 2, Dock.Boat.BeamM / 2);
+            Vector drift = Dynamics.IsFree ? obstacle.Velocity.Vector * -share : default, from = shape.Corners[^1];
+            foreach (Vector corner in shape.Corners)
+            {
+                Gap gap = hull.To(corner);
+                if (barrier.Add((gap.Metres - shape.RadiusM - keepM) / _reachM))
+                    Differentiate(gap, drift, ref barrier);
+                if (corner != from && hull.Across(from, corner) is { } overlap && barrier.AddBreach(overlap.Metres / _reachM))
+                    Differentiate(overlap, drift, ref barrier);
+                from = corner;
+            }
+
+            for (int n = 0; n < 4 && shape.Corners.Length > 1; n++)
+            {
+                Gap gap = hull.FromCorner(n, shape.Corners);
+                if (barrier.Add((gap.Metres - keepM) / _reachM))
+                    Differentiate(gap, drift, ref barrier);
+            }
+        }
+    }
+
+    /// <summary>A second more of a free duration moves the hull by <paramref name="drift"/>, as a moving obstacle sees it.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Differentiate(in Gap gap, Vector drift, ref Barrier barrier)
+    {
+        Span<double> gradient = stackalloc double[4], hessian = stackalloc double[9];
+        gap.Differentiate(gradient, hessian);
+        gradient[3] = (gradient[0] * drift.X) + (gradient[1] * drift.Y);
+        foreach (ref double slope in gradient)
+            slope /= _reachM;
+        int duration = Dynamics.States - 1;
+        barrier.AddGradient([0, 1, 2, duration], gradient);
+        for (int row = 0; row < 3; row++)
+        {
+            double weight = barrier.Slope / _reachM, cross = weight * ((hessian[3 * row] * drift.X) + (hessian[(3 * row) + 1] * drift.Y));
+            for (int column = 0; column < 3; column++)
+                barrier.Matrix[(row * Width) + column] += weight * hessian[(3 * row) + column];
+            barrier.Matrix[(row * Width) + duration] += cross;
+            barrier.Matrix[(duration * Width) + row] += cross;
+            barrier.Matrix[duration * (Width + 1)] += cross * (row == 0 ? drift.X : row == 1 ? drift.Y : 0);
+        }
+    }
+}

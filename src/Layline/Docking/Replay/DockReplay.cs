@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Vessels;
+
+namespace Layline.Docking.Replay;
+
+/// <summary>Runs a plan's controls open loop, in short steps, and measures what happens. Every figure of a plan is made here.</summary>
+internal sealed class DockReplay
+{
+    /// <summary>The parts that each stable step is cut into.</summary>
+    public const int Parts = 10;
+
+    /// <summary>What rounding may take from the margin.</summary>
+    public const double SlackM = 1e-3;
+
+    // How near the goal the boat must stop: in lengths, in radians, and in lengths a second.
+    private const double MissLengths = 2e-3, AskewRad = 5e-3, DriftLengths = 4e-4;
+
+    [MethodImpl(Lanes.Hot)]
+    public DockReplay(DockProblem dock, Thrust[] thrusts, double durationS, int fineness = 1)
+    {
+        (Dock, Thrusts, StepS) = (dock, thrusts, durationS / thrusts.Length);
+        (Bodies, ClearancesM) = (new Body[thrusts.Length + 1], new double[thrusts.Length]);
+        int parts = fineness * Parts * dock.Boat.StableSteps(StepS);
+        Body body = Bodies[0] = Body.Of(dock.Start, dock.StartMotion);
+        for (int step = 0; step < thrusts.Length; step++)
+        {
+            Push push = Body.Resolve(thrusts[step]);
+            Effort += StepS * dock.Costs.OfSecond(thrusts[step], body.Velocity.Length);
+            ClearancesM[step] = body.Clearance(dock, TimeOf(step)).Metres;
+            for (int part = 0; part < parts; part++)
+            {
+                Body before = body;
+                body = body.Step(dock, push, TimeOf(step + ((double)part / parts)), StepS / parts);
+                DistanceM += (body.At - before.At).Length;
+                ClearancesM[step] = Math.Min(ClearancesM[step], body.Clearance(dock, TimeOf(step + ((part + 1.0) / parts))).Metres);
+            }
+
+            Bodies[step + 1] = body;
+        }
+    }
+
+    public DockProblem Dock { get; }
+
+    public Thrust[] Thrusts { get; }
+
+    public double StepS { get; }
+
+    /// <summary>The boat as each step begins, and at the end.</summary>
+    public Body[] Bodies { get; }
+
+    /// <summary>The least clearance during each step.</summary>
+    public double[] ClearancesM { get; }
+
+    public double Effort { get; }
+
+    public double DistanceM { get; }
+
+    public double MissM => (Bodies[^1].At - Dock.Goal.At.Vector).Length;
+
+    public bool Arrives => MissM <= MissLengths * Dock.Boat.LengthM && Bodies[^1].Velocity.Length <= DriftLengths * Dock.Boat.LengthM
+        && Math.Abs(Math.IEEERemainder(Bodies[^1].Rad - (Dock.Goal.HeadingDeg * Earth.RadiansPerDeg), Math.Tau)) <= AskewRad
+        && Math.Abs(Bodies[^1].Turn) <= 2 * DriftLengths;
+
+    public bool Passes => Arrives && KeepsLimits && !(StepS * Thrusts.Length > Dock.DurationS * (1 + 1e-9))
+        && Array.TrueForAll(ClearancesM, metres => metres >= Dock.MarginM - SlackM);
+
+    private bool KeepsLimits
+    {
+        get
+        {
+            (Motorboat boat, Thrust before) = (Dock.Boat, Dock.StartThrust);
+            foreach (Thrust thrust in Thrusts)
+            {
+                if (Math.Abs(thrust.ThrustN) > boat.MaxThrustN || Math.Abs(thrust.AngleDeg) > boat.MaxAngleDeg
+                    || Math.Abs(thrust.BowThrustN) > boat.MaxBowThrustN
+                    || Math.Abs(thrust.ThrustN - before.ThrustN) > boat.MaxThrustRateNs * StepS
+                    || Math.Abs(thrust.AngleDeg - before.AngleDeg) > boat.MaxAngleRateDegS * StepS)
+                {
+                    return false;
+                }
+
+                before = thrust;
+            }
+
+            return true;
+        }
+    }
+
+    public double TimeOf(double step) => Dock.StartS + (step * StepS);
+}
