@@ -30,7 +30,7 @@ public sealed class CoursePlanner
     /// <summary>How many finer grids are laid round the best line, up to 12. By default the method chooses.</summary>
     public int? Refinements { get; init => field = value is { } count ? Require.Between(count, 0, MaxRefinements, "refine") : null; }
 
-    /// <summary>Whether the line's nodes are then moved freely along their rows, as they are by default.</summary>
+    /// <summary>Whether the line's nodes are then moved off the grid to where they do best, as they are by default.</summary>
     public bool Polish { get; init; } = true;
 
     /// <summary>Where the first pass runs, in single precision. By default it is on this processor's own threads.</summary>

@@ -20,7 +20,7 @@ internal sealed record Gate(Knot Middle, Vector Across, double First, double Ste
     /// <summary>The greatest.</summary>
     public double Most { get; init; } = First + ((Columns - 1) * Step);
 
-    /// <summary>How far a segment of the first grid may move sideways on its way here.</summary>
+    /// <summary>How far a segment may move sideways on its way here.</summary>
     public double Reach { get; init; } = double.PositiveInfinity;
 
     /// <summary>The place some way along the gate from another, but not beyond its ends.</summary>
@@ -68,6 +68,7 @@ internal sealed class FinerGrid(Gate[] gates, int columns, int slopes) : IKnotLa
     {
         Gate gate = gates[index];
         Span<Knot> knots = layer.Reset(Math.Min(columns, gate.Columns == 1 ? 1 : Math.Max(gate.Columns, 3)), slopes);
+        layer.PerReach = gate.Across * (1 / gate.Reach);
         for (int slope = 0; slope < slopes; slope++)
         {
             Knot turned = best[index].Turned(Outwards(slope) * gate.SlopeRad * width);

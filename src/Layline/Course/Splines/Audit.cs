@@ -3,21 +3,6 @@ using Layline.Search;
 
 namespace Layline.Course.Splines;
 
-/// <summary>The paper's base model, which the surrogate is judged against: the simulator on every segment.</summary>
-internal sealed class FullSimulation(SailingCosts costs, Crew crew) : PlainCosts(crew)
-{
-    /// <summary>Runs a search that way.</summary>
-    public static void Run(SplineSearch search, Crew crew)
-    {
-        search.Exploring = search.Final = Screening.Trusting;
-        search.Run(new FullSimulation(search.Costs, crew));
-    }
-
-    public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand) => costs.Evaluate(layer, segment, entry, hand);
-
-    public override bool Allows(in Curve segment) => costs.Allows(segment);
-}
-
 /// <summary>
 /// Watches a search without changing it. It counts the segments, and sails one in every <paramref name="stride"/> with the simulator and
 /// with both surrogates, from the arrival that the search had.

@@ -17,18 +17,17 @@ internal sealed class Polishing : IKnotLayout
     // The parameter of a knot that is added beside a turn, which is about where the turn ends.
     private const double Beside = 0.25;
 
-    // For each knot, the gate that holds it if it is not free, and the spacing of its leg's rows.
-    private readonly List<(Gate? Gate, double SpacingM)> _holds = [];
+    private readonly List<Hold> _holds = [];
     private readonly Fairway _fairway;
 
     public Polishing(SplineGrid grid, Fairway fairway)
     {
         _fairway = fairway;
         for (int n = 0; n < grid.Gates.Length; n++)
-            _holds.Add((grid.Rows[n].IsRay || grid.Rows[n].Nodes == 1 ? grid.Gates[n] : null, grid.SpacingsM[grid.Rows[n].Leg]));
+            _holds.Add(new(grid.Rows[n].IsRay || grid.Rows[n].Nodes == 1 ? grid.Gates[n] : null, grid.SpacingsM[grid.Rows[n].Leg]));
     }
 
-    public int Patterns => 3;
+    public int Patterns => 4;
 
     /// <summary>
     /// Adds a knot to each segment that is longer than some metres and starts or ends with a turn. One cubic cannot both turn and then run
@@ -61,12 +60,12 @@ internal sealed class Polishing : IKnotLayout
     [MethodImpl(Lanes.Hot)]
     public void Lay(KnotLayer layer, Knot[] best, int index, double width, int pass)
     {
-        (Knot knot, (Gate? gate, double spacingM)) = (best[index], _holds[index]);
+        (Knot knot, Gate? gate, int pattern) = (best[index], _holds[index].Gate, pass % Patterns);
         Vector inward = index > 0 ? knot.Place - best[index - 1].Place : best[1].Place - knot.Place;
-        Vector outward = index < best.Length - 1 ? best[index + 1].Place - knot.Place : inward, into = inward.Unit, outOf = outward.Unit;
+        Vector outward = index < best.Length - 1 ? best[index + 1].Place - knot.Place : inward;
         Span<Knot> knots = layer.Reset(5, 1);
         knots[0] = knot;
-        if (pass % Patterns == 2 || gate is { Columns: 1 })
+        if (pattern == 3 || gate is { Columns: 1 })
         {
             double bend = Math.Min(knot.Bend, Math.Max(inward.Length, outward.Length)), factor = 1 + (2 * Math.Sqrt(width));
             (knots[1], knots[2]) = (knot.Turned(1.5 * width), knot.Turned(-1.5 * width));
@@ -74,17 +73,57 @@ internal sealed class Polishing : IKnotLayout
             return;
         }
 
-        double shift = width * Math.Min(spacingM, 3 * Math.Sqrt(inward.Length * outward.Length)), turn = Turn(into, outOf);
-        Vector first = (gate?.Across ?? (into + outOf).Unit.Right) * (pass % Patterns == 0 ? shift : 0.6 * shift), second = first * 0.35;
-        if (pass % Patterns == 1 && turn > GentleSine && gate is null)
-            (first, second) = (into * Math.Min(shift / turn, 0.3 * inward.Length), outOf * Math.Min(shift / turn, 0.3 * outward.Length));
+        double shift = width * Math.Min(_holds[index].SpacingM, 3 * Math.Sqrt(inward.Length * outward.Length));
+        Vector across = (gate?.Across ?? (inward.Unit + outward.Unit).Unit.Right) * (pattern == 0 ? shift : 0.6 * shift);
         for (int n = 1; n < knots.Length; n++)
         {
-            Vector by = (n < 3 ? first : second) * (n % 2 == 0 ? 1 : -1);
+            Vector by = across * (n < 3 ? 1 : 0.35) * (n % 2 == 0 ? 1 : -1);
             knots[n] = knot with { Place = gate?.Moved(knot.Place, by.Dot(gate.Across)) ?? knot.Place + by };
         }
+
+        if (pattern == 0 || gate is not null)
+            return;
+        int next = EndOfBoard(best, index, 1);
+        Swing(knots[1..3], best, index, next, width, pattern == 1);
+        if (next != index)
+            Swing(knots[3..], best, index, EndOfBoard(best, index, -1), width, pattern == 1);
+    }
+
+    /// <summary>The nearest knot, from this one on in some direction, that is held or is a turn.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private int EndOfBoard(Knot[] line, int index, int step)
+    {
+        while (_holds[index].Gate is null
+            && Turn((line[index].Place - line[index - 1].Place).Unit, (line[index + 1].Place - line[index].Place).Unit) < GentleSine)
+        {
+            index += step;
+        }
+
+        return index;
+    }
+
+    /// <summary>
+    /// Where a knot goes if a turn slides each way along its board in or out, and its other board swings about its far end. Knots that
+    /// moved one at a time would kink the board, which never pays close to the no-go zone.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Swing(Span<Knot> pair, Knot[] line, int index, int turn, double width, bool alongBoardIn)
+    {
+        if (_holds[turn].Gate is not null)
+            return;
+        Vector corner = line[turn].Place;
+        Vector inward = corner - line[EndOfBoard(line, turn - 1, -1)].Place, outward = corner - line[EndOfBoard(line, turn + 1, 1)].Place;
+        Vector board = index < turn ? inward : outward, rail = alongBoardIn ? inward : outward;
+        Vector slide = rail * Math.Min(0.3, width * _holds[turn].SpacingM / Math.Max(rail.Length, 1e-9));
+        double square = Math.Max(board.Dot(board), 1e-9), share = 1 + ((line[index].Place - corner).Dot(board) / square);
+        double radians = index == turn ? 0 : slide.Cross(board) / square;
+        pair[0] = line[index].Turned(radians) with { Place = line[index].Place + (slide * share) };
+        pair[1] = line[index].Turned(-radians) with { Place = line[index].Place - (slide * share) };
     }
 
     /// <summary>The sine of the angle between two unit vectors, and one beyond a right angle.</summary>
     private static double Turn(Vector from, Vector to) => from.Dot(to) > 0 ? Math.Abs(from.Cross(to)) : 1;
+
+    /// <summary>The gate that holds a knot, if it is not free, and the spacing of its leg's rows.</summary>
+    private sealed record Hold(Gate? Gate, double SpacingM);
 }

@@ -22,15 +22,19 @@ internal sealed class SplineSearch
     private readonly PolarBoat _boat;
     private readonly SplineGrid _grid;
     private readonly Simulator _simulator;
-    private readonly List<(double Seconds, List<Curve> Line)> _lines = [];
 
-    public SplineSearch(CourseSearch search, bool wide = false)
+    // The lines on which the simulator finished, the fastest first.
+    private readonly List<Timed> _lines = [];
+    private bool _hasStalled;
+
+    public SplineSearch(CourseSearch search, SplineGrid? grid = null)
     {
         (_search, _simulator) = (search, new Simulator(search.Course));
         _boat = search.Course.Boat as PolarBoat ?? throw Require.Fault("boat.model",
             "is linear-thrust, which has so little inertia that it stalls in a smooth tack. Use the grid method, or a boat from a polar.");
-        _grid = new SplineGrid(search.Course, _boat, wide);
-        _grid.Check(IsWhole && search.Planner.Refinements != 0);
+        _grid = grid ?? new SplineGrid(search.Course, _boat, wide: false);
+        if (_grid.Excess(IsWhole) is { } excess)
+            throw excess;
         var tables = new CourseTables(search.Course, _grid.Rows, search.Crew);
         Costs = new SailingCosts(search, tables, Math.Max(_grid.Columns, 5), Math.Max(_grid.Slopes, 3));
         Exploring = IsWhole ? Screening.Exploring : Screening.Trusting;
@@ -45,7 +49,7 @@ internal sealed class SplineSearch
     public Screening Final { get; set; } = Screening.Final;
 
     /// <summary>The simulated time of the best line, or infinity.</summary>
-    public double BestS => _lines.Count > 0 ? _lines.Min(line => line.Seconds) : double.PositiveInfinity;
+    public double BestS => _lines.Count > 0 ? _lines[0].Seconds : double.PositiveInfinity;
 
     /// <summary>Force evaluations so far, of every kind.</summary>
     public long Evaluations => Costs.Evaluations + _simulator.Evaluations;
@@ -61,20 +65,26 @@ internal sealed class SplineSearch
             return lines;
 
         // If the surrogate found a way that the simulator could not sail, every node is simulated. Otherwise the grid may be too small.
-        if (first._lines.Count > 0 && !first.IsWhole)
+        if (first._hasStalled && !first.IsWhole && first._grid.Excess(simulated: true) is null)
         {
             first.Exploring = Screening.Exploring;
             return first.Run(first.Costs);
         }
 
-        return search.Course.Grid == new CourseGrid() && new SplineSearch(search, wide: true) is var second ? second.Run(second.Costs) : [];
+        var wide = new SplineGrid(search.Course, first._boat, wide: true);
+        if (search.Course.Grid != new CourseGrid() || wide.Excess(simulated: false) is not null)
+            return [];
+        var second = new SplineSearch(search, wide);
+        return second.Run(second.Costs);
     }
 
     /// <summary>Searches with <see cref="Costs"/>, or with something that stands in for them.</summary>
     public List<List<Curve>> Run(ISegmentCosts costs)
     {
         (CourseProblem course, CoursePlanner planner) = (_search.Course, _search.Planner);
-        Costs.Paces = [.. _grid.Rows.Select(FirstPace).SkipLast(1), Pace.Finish];
+        Costs.Paces = new Pace[_grid.Gates.Length];
+        for (int n = 0; n < Costs.Paces.Length; n++)
+            Costs.Paces[n] = n < Costs.Paces.Length - 1 ? FirstPace(_grid.Rows[n]) : Pace.Finish;
         Costs.IsFine = false;
         var splines = new MultiSpline(costs, new Arrival(Costs.Paces[0].Debt(course.StartSpeedMs), course.StartSpeedMs), _search.Crew,
             _search.Cancellation);
@@ -97,7 +107,7 @@ internal sealed class SplineSearch
 
         if (planner.Polish)
             Polish(splines);
-        return [.. _lines.Where(line => double.IsFinite(line.Seconds)).OrderBy(line => line.Seconds).Select(line => line.Line)];
+        return _lines.ConvertAll(timed => timed.Line);
     }
 
     private bool Explore(MultiSpline splines)
@@ -137,13 +147,16 @@ internal sealed class SplineSearch
         {
             double wayBefore = wayMs;
             (seconds, wayMs) = _simulator.Sail(line[n], seconds, wayMs);
-            if (double.IsInfinity(seconds))
-                _search.FailedLeg = _lines.Count == 0 ? _grid.Rows[n + 1].Leg : _search.FailedLeg;
-            else if (n > 0)
+            if (double.IsFinite(seconds) && n > 0)
                 Costs.Paces[n] = PaceOf(Math.Max(wayMs, wayBefore));
+            if (double.IsInfinity(seconds) && !_hasStalled)
+                (_hasStalled, _search.FailedLeg) = (true, _grid.Rows[Math.Min(n + 1, _grid.Rows.Count - 1)].Leg);
         }
 
-        _lines.Add((seconds, line));
+        if (double.IsFinite(seconds))
+            _lines.Insert(_lines.FindLastIndex(other => other.Seconds <= seconds) + 1, new Timed(seconds, line));
         _search.Planner.Progress?.Report(done);
     }
+
+    private sealed record Timed(double Seconds, List<Curve> Line);
 }

@@ -1,0 +1,44 @@
+using Layline.Geometry;
+using Layline.Search;
+
+namespace Layline.Course.Splines;
+
+/// <summary>The paper's experiments: a search with two refinements and no polish, with the surrogate or without it.</summary>
+internal static class Trial
+{
+    /// <summary>As the planner does it.</summary>
+    public static SplineSearch Assisted(CourseProblem course, int threads, CourseDevice? device = null) =>
+        Run(course, threads, device, (search, _) => search.Costs);
+
+    /// <summary>By the base model.</summary>
+    public static SplineSearch Simulated(CourseProblem course, int threads) => Run(course, threads, null, (search, crew) =>
+    {
+        search.Exploring = search.Final = Screening.Trusting;
+        return new FullSimulation(search.Costs, crew);
+    });
+
+    /// <summary>As the planner does it, under an audit.</summary>
+    public static Audit Audited(CourseProblem course, int threads, int stride, int bits)
+    {
+        Audit? audit = null;
+        Run(course, threads, null, (search, _) => audit = new Audit(course, search.Costs, stride, bits));
+        return audit!;
+    }
+
+    private static SplineSearch Run(CourseProblem course, int threads, CourseDevice? device, Func<SplineSearch, Crew, ISegmentCosts> costs)
+    {
+        using var crew = new Crew(threads, default);
+        var planner = new CoursePlanner { Refinements = 2, Polish = false, Device = device };
+        var search = new SplineSearch(new CourseSearch(course, planner, new Fairway(course), crew, default));
+        search.Run(costs(search, crew));
+        return search;
+    }
+}
+
+/// <summary>The paper's base model, which the surrogate is judged against: the simulator on every segment.</summary>
+internal sealed class FullSimulation(SailingCosts costs, Crew crew) : PlainCosts(crew)
+{
+    public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand) => costs.Evaluate(layer, segment, entry, hand);
+
+    public override bool Allows(in Curve segment) => costs.Allows(segment);
+}
