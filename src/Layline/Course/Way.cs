@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Layline.Geometry;
+using Layline.Numerics;
 
 namespace Layline.Course;
 
@@ -19,6 +21,7 @@ internal readonly record struct Way(Vector Heading, Vector Wind, double SpeedMs,
     public double TwaRad => Math.Atan2(Heading.Cross(Wind), -Heading.Dot(Wind));
 
     /// <summary>The boat at a place and time, on a track whose unit vector is <paramref name="along"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
     public static Way At(CourseProblem course, Vector place, Vector along, double seconds, double wayMs)
     {
         Vector current = course.Current.At(place, seconds), set = current.Into(along);
@@ -27,6 +30,7 @@ internal readonly record struct Way(Vector Heading, Vector Wind, double SpeedMs,
     }
 
     /// <summary>The rate of change of the way, which never falls below zero.</summary>
+    [MethodImpl(Lanes.Inline)]
     public double Acceleration(CourseProblem course, double curvature) =>
         course.Boat.Acceleration(SpeedMs, Wind.Length, Math.Abs(TwaRad), curvature);
 }

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Layline.Geometry;
+using Layline.Numerics;
 
 namespace Layline.Sea;
 
@@ -86,6 +88,7 @@ public sealed class ShiftyWind(double speedMs, double fromDeg) : PlaneFlow
         .Concat(_gusts.Select(gust => gust.RadiusM / gust.DriftMs)).Append(double.PositiveInfinity).Min();
 
     /// <inheritdoc/>
+    [MethodImpl(Lanes.Hot)]
     public override Velocity At(PlanePoint place, double seconds)
     {
         double km = place.Vector.Dot(_perKm), speed = _speedMs + (km * Gradient.GainMsPerKm);

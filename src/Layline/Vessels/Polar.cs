@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Layline.Numerics;
+
 namespace Layline.Vessels;
 
 /// <summary>
@@ -46,6 +49,7 @@ public sealed class Polar
     internal SpeedTable Table => field ??= new SpeedTable(this);
 
     /// <summary>The speed through the water on one heading. The angle may be on either side of the bow.</summary>
+    [MethodImpl(Lanes.Inline)]
     public double SpeedKn(double twsKn, double twaDeg)
     {
         double angle = Math.Abs(Geometry.Earth.Signed(twaDeg));
@@ -72,6 +76,7 @@ public sealed class Polar
         return top;
     }
 
+    [MethodImpl(Lanes.Inline)]
     private static (int Index, double Fraction) Bracket(double[] axis, double value)
     {
         int index = 0;

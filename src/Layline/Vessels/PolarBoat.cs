@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Layline.Geometry;
+using Layline.Numerics;
 
 namespace Layline.Vessels;
 
@@ -33,6 +35,7 @@ internal sealed class PolarBoat : Sailboat
     /// <summary>A corner costs what an arc of this radius would.</summary>
     public double TurnRadiusM { get; }
 
+    [MethodImpl(Lanes.Hot)]
     internal override double Acceleration(double speedMs, double twsMs, double twaRad, double curvature)
     {
         double steady = SteadyMs(twsMs, twaRad), square = speedMs * speedMs;
@@ -49,6 +52,7 @@ internal sealed class PolarBoat : Sailboat
         return Math.Exp((-TurnDragM / TurnRadiusM * Math.Abs(turnRad)) - (coasted * TurnRadiusM / (2 * CarryM)));
     }
 
+    [MethodImpl(Lanes.Inline)]
     internal override double SteadyMs(double twsMs, double twaRad)
     {
         double angle = twaRad / Earth.RadiansPerDeg, within = Math.Clamp(angle, Polar.AnglesDeg[0], Polar.AnglesDeg[^1]);
