@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Globalization;
 using System.Text;
 using Layline.Cli.Courses;
+using Layline.Cli.Docking;
 using Layline.Cli.Routing;
 
 namespace Layline.Cli;
@@ -38,7 +39,7 @@ internal static class Tool
 
     private static ExitStatus Dispatch(string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
-        ToolCommand[] commands = [new RouteCommand(), new CourseCommand(), new DevicesCommand()];
+        ToolCommand[] commands = [new RouteCommand(), new CourseCommand(), new DockCommand(), new DevicesCommand()];
         var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.")
         {
             new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero },

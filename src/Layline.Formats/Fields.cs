@@ -4,7 +4,7 @@ namespace Layline.Formats;
 
 /// <summary>A figure of a row, under the name that JSON and CSV both give it.</summary>
 /// <param name="Name">The name, with its unit.</param>
-/// <param name="Of">A rounded number, a word, a flag, or null where it does not apply.</param>
+/// <param name="Of">A number, a word, a flag, or null where it does not apply.</param>
 internal sealed record Field<TRow>(string Name, Func<TRow, object?> Of);
 
 /// <summary>Writes rows by their fields.</summary>
@@ -15,7 +15,7 @@ internal static class Fields
     {
         string Line(Func<Field<TRow>, object?> cell) => string.Join(',', fields.Select(field => cell(field) switch
         {
-            double number => Words.Number(number, "0.##########"),
+            double number => Words.Number(number, Math.Round(number, 7) == number ? "0.#######" : "R"),
             bool flag => flag ? "true" : "false",
             var word => (string?)word,
         })) + "\r\n";

@@ -37,9 +37,15 @@ internal static class PlaneEntries
     }
 
     public static PlaneFlow Current(this Entry entry, List<string> inputs) =>
-        entry.With("speedMs", "towardsDeg", "eastMs", "northMs", "file").Make(() => GridOrComponents(entry, inputs, "current")
+        entry.With("speedMs", "towardsDeg", "eastMs", "northMs", "file", "pattern").Make(() => Pattern(entry)
+            ?? GridOrComponents(entry, inputs, "current")
             ?? PlaneFlow.Uniform(Velocity.Towards(Require.Angle(entry["towardsDeg"].Number(), "towardsDeg"),
                 Require.Between(entry["speedMs"].Number(), 0, Velocity.MaxMs, "speedMs"))));
+
+    private static PatternFlow? Pattern(Entry entry) => entry.Optional("pattern") is not { } matrix ? null
+        : entry.With("pattern")["pattern"].List(row => row.List(cell => cell.Number())) is [[var a, var b], [var c, var d]]
+            ? new PatternFlow(a, b, c, d)
+            : throw matrix.Fault("is not a matrix of two rows and two columns. Give [[a, b], [c, d]].");
 
     private static PlaneFlow? GridOrComponents(Entry entry, List<string> inputs, string what)
     {

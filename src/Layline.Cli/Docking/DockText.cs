@@ -1,0 +1,42 @@
+using Layline.Docking;
+using Layline.Formats;
+using static Layline.Formats.Figures;
+
+namespace Layline.Cli.Docking;
+
+/// <summary>A docking for a person: the boat and its controls at every tenth of the way, then the summary.</summary>
+internal static class DockText
+{
+    private const int Parts = 10;
+
+    public static string Write(DockResult result, DockProblem asked, IReadOnlyList<string> written)
+    {
+        DockPlan plan = result.Plan;
+        string margin = plan.Problem.MarginM == asked.MarginM ? ""
+            : $"Margin   widened from {Words.Number(asked.MarginM)} to {Words.Number(plan.Problem.MarginM)} m\n";
+        double share = plan.Controls.Max(held => Math.Abs(held.ThrustN)) / asked.Boat.MaxThrustN;
+        return $"""
+            {Table(plan)}
+            Docking  {result.Summary}
+            Thrust   up to {Fixed(100 * share, 0)}% of the limit, in {Count(plan.Controls.Count, "step")}
+            {margin}{(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{PlannerCommand.Wrote(written)}
+            """;
+    }
+
+    private static string Table(DockPlan plan)
+    {
+        var table = new TextTable<int>([.. Enumerable.Range(0, Parts + 1).Select(n => n * plan.Controls.Count / Parts).Distinct()]);
+        Func<int, string> Held(Func<Thrust, string> cell) => step => step < plan.Controls.Count ? cell(plan.Controls[step]) : "";
+        int decimals = plan.Problem.Boat.MaxThrustN < 100 ? 2 : 0;
+        table.Right("Time s", step => Fixed(plan.Track[step].TimeS, 1));
+        table.Right("x m", step => Fixed(plan.Track[step].Pose.At.X, 1));
+        table.Right("y m", step => Fixed(plan.Track[step].Pose.At.Y, 1));
+        table.Right("Heading", step => Compass(plan.Track[step].Pose.HeadingDeg));
+        table.Right("Speed m/s", step => Fixed(plan.Track[step].Motion.Velocity.SpeedMs, 2));
+        table.Right("Thrust N", Held(held => Fixed(held.ThrustN, decimals)));
+        table.Right("Angle", Held(held => $"{Fixed(held.AngleDeg, 0)}°"));
+        if (plan.Problem.Boat.MaxBowThrustN > 0)
+            table.Right("Bow N", Held(held => Fixed(held.BowThrustN, decimals)));
+        return table.ToString();
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using Layline.Docking;
+using static Layline.Formats.Figures;
+
+namespace Layline.Formats;
+
+/// <summary>A docking's plan, and what else is told with it.</summary>
+/// <param name="Plan">The plan.</param>
+/// <param name="Name">Its caption.</param>
+internal sealed record DockResult(DockPlan Plan, string Name)
+{
+    // The boat is unstable going ahead, so rounded controls would not bring it to the goal.
+    private static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
+    [
+        new("t", step => step.At.TimeS),
+        new("thrustN", step => step.Held.ThrustN + 0.0),
+        new("angleDeg", step => step.Held.AngleDeg + 0.0),
+        new("bowThrustN", step => step.Held.BowThrustN + 0.0),
+    ];
+
+    private static readonly Field<DockPoint>[] Track =
+    [
+        new("t", at => at.TimeS),
+        new("x", at => Round(at.Pose.At.X, 6)),
+        new("y", at => Round(at.Pose.At.Y, 6)),
+        new("headingDeg", at => Bearing(at.Pose.HeadingDeg, 6)),
+        new("speedMs", at => Round(at.Motion.Velocity.SpeedMs, 6)),
+        new("eastMs", at => Round(at.Motion.Velocity.EastMs, 6)),
+        new("northMs", at => Round(at.Motion.Velocity.NorthMs, 6)),
+        new("turnDegS", at => Round(at.Motion.TurnDegS, 6)),
+    ];
+
+    private static readonly Field<DockPlan>[] Totals =
+    [
+        new("cost", plan => plan.Cost),
+        new("durationS", plan => plan.DurationS),
+        new("distanceM", plan => Round(plan.DistanceM, 2)),
+        new("marginM", plan => plan.Problem.MarginM),
+        new("clearanceM", plan => Clearance(plan.ClearanceM)),
+    ];
+
+    private static readonly Field<(DockTrial Settings, TrialResult Result)>[] TrialFields =
+    [
+        new("runs", trial => (double)trial.Result.Runs),
+        new("seed", trial => (double)trial.Settings.Seed),
+        new("touched", trial => (double)trial.Result.Touched),
+        new("tubeM", trial => Round(trial.Result.TubeM, 3)),
+        new("clearanceM", trial => Clearance(trial.Result.ClearanceM)),
+        new("missM", trial => Round(trial.Result.MissM, 3)),
+        new("speedMs", trial => Round(trial.Result.SpeedMs, 3)),
+    ];
+
+    /// <summary>A trial in noisy current, if one was run.</summary>
+    public (DockTrial Settings, TrialResult Result)? Trial { get; init; }
+
+    /// <summary>The plan in a line: <c>75.0 s, 62 m, effort 2.98, 0.25 m clear</c>.</summary>
+    public string Summary => $"{Fixed(Plan.DurationS, 1)} s, {Fixed(Plan.DistanceM, 0)} m, effort {Words.Number(Plan.Cost, "G4")}"
+        + (double.IsFinite(Plan.ClearanceM) ? $", {Fixed(Plan.ClearanceM, 2)} m clear" : "");
+
+    /// <summary>The trial in a line, if there was one.</summary>
+    public string? TrialSummary => Trial is not var (_, result) ? null
+        : $"{result.Touched} of {Count(result.Runs, "run")} in noisy current touch an obstacle; 99% stay within {Fixed(result.TubeM, 2)} m "
+            + $"of the plan, and end within {Fixed(result.MissM, 2)} m of the goal";
+
+    public string Csv() => Controls.Csv(Plan.Track.Zip(Plan.Controls));
+
+    public void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteMembers(Totals, Plan);
+        if (Trial is { } trial)
+        {
+            json.WriteStartObject("trial");
+            json.WriteMembers(TrialFields, trial);
+            json.WriteEndObject();
+        }
+
+        json.WriteRows("controls", Controls, Plan.Track.Zip(Plan.Controls));
+        json.WriteRows("track", Track, Plan.Track);
+    }
+
+    private static double? Clearance(double metres) => double.IsFinite(metres) ? Round(metres, 3) : null;
+}
