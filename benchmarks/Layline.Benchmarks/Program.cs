@@ -3,7 +3,11 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Layline.Benchmarks.Docking;
 using Perfolizer.Horology;
+
+if (args is ["docking", .. var parts])
+    return DockingReport.Run(parts);
 
 // In process, so that nothing is built again. The warm-up is long enough for tiered compilation to settle.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -1,0 +1,78 @@
+using Layline.Docking;
+using Layline.Docking.Replay;
+using Layline.Geometry;
+using Layline.Numerics;
+using static Layline.Benchmarks.Docking.DockingReport;
+
+namespace Layline.Benchmarks.Docking;
+
+/// <summary>What re-plans, more steps and diagnoses cost, and how plans fare in noise.</summary>
+internal static class PlannerFigures
+{
+    private static readonly DockPlanner Planner = new();
+
+    /// <summary>From every step of a plan, with errors of 2 cm, 0.1° and 5 mm/s. Each time is the median of three.</summary>
+    public static void Replans()
+    {
+        Table("Warm re-plans", "Scenario", "Cold ms", "Found", "Median ms", "Worst ms", "Median over cold", "Worst over cold");
+        foreach (PaperCase paper in PaperCase.All)
+        {
+            (DockPlan plan, double coldMs) = Time(5, () => Planner.Plan(paper.Problem()).Plan!);
+            var dice = new SplitMix(1);
+            (bool Found, double Ms)[] runs = [.. Enumerable.Range(1, plan.Controls.Count - 1).Select(step =>
+            {
+                var error = new Body(dice.Gaussians(), dice.Gaussians().X * 5 * Earth.RadiansPerDeg, dice.Gaussians() * 0.25, 0);
+                Body body = plan.Replay.Bodies[step].Plus(error, 0.02);
+                return Time(3, () => Planner.Replan(plan, plan.Track[step].TimeS, body.Pose, body.Motion).HasPlan);
+            })];
+            (double median, double worst) = (Median(runs.Select(run => run.Ms)), runs.Max(run => run.Ms));
+            Row(paper.Name, $"{coldMs:F1}", $"{runs.Count(run => run.Found)} of {runs.Length}", $"{median:F2}", $"{worst:F2}",
+                $"{median / coldMs:F3}", $"{worst / coldMs:F3}");
+        }
+    }
+
+    public static void Steps()
+    {
+        Table("Ten times the steps", "Scenario", "150 steps, ms", "1,500 steps, ms", "Ratio", "150 steps, MB", "1,500 steps, MB", "Ratio");
+        foreach (PaperCase paper in PaperCase.All)
+        {
+            (double Ms, double Mb) Measure(int steps)
+            {
+                DockProblem dock = paper.Problem() with { Steps = steps };
+                (bool found, double ms) = Time(5, () => Planner.Plan(dock).HasPlan);
+                long before = GC.GetTotalAllocatedBytes(precise: true);
+                Planner.Plan(dock);
+                return (found ? ms : double.NaN, (GC.GetTotalAllocatedBytes(precise: true) - before) / 1e6);
+            }
+
+            var (few, many) = (Measure(150), Measure(1500));
+            Row(paper.Name, $"{few.Ms:F1}", $"{many.Ms:F1}", $"{many.Ms / few.Ms:F1}", $"{few.Mb:F1}", $"{many.Mb:F1}",
+                $"{many.Mb / few.Mb:F1}");
+        }
+    }
+
+    public static void Diagnoses()
+    {
+        Table("Twice the current", "Scenario", "ms", "Answer");
+        foreach (string name in (string[])["d1", "d2", "d6"])
+        {
+            (Outcome<DockPlan> outcome, double ms) = Time(3, () => Planner.Plan(PaperCase.Named(name).Problem(strength: 2)));
+            Row(name, $"{ms:F0}", outcome.HasPlan ? $"a plan that costs {outcome.Plan.Cost:F3}" : outcome.Reason.Message);
+        }
+    }
+
+    /// <summary>The margin is fitted on one seed, and both plans are judged on another.</summary>
+    public static void Trials()
+    {
+        Table("d6 in noisy current", "Plan", "Margin m", "Cost", "Runs that touch", "Tube m", "Miss m", "Planning ms", "Trial ms");
+        DockProblem dock = PaperCase.Named("d6").Problem();
+        foreach (bool fits in (bool[])[false, true])
+        {
+            (DockPlan plan, double planMs) = Time(1, () =>
+                Planner.Plan(dock).Plan is var plain && fits ? Planner.FitMargin(plain!, new DockTrial { Seed = 1 }).Plan! : plain!);
+            (TrialResult result, double trialMs) = Time(1, () => new DockTrial { Seed = 2 }.Run(plan));
+            Row(fits ? "Fitted" : "As asked", $"{plan.Problem.MarginM:F2}", $"{plan.Cost:F3}", $"{result.Touched} of {result.Runs}",
+                $"{result.TubeM:F2}", $"{result.MissM:F2}", $"{planMs:F0}", $"{trialMs:F0}");
+        }
+    }
+}
