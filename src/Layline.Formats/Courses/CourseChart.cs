@@ -90,8 +90,10 @@ internal static class CourseChart
         foreach (var same in places.GroupBy(place => place.At))
         {
             Pixel at = view[same.Key.Vector];
+            bool crowded = places.Any(other => view[other.At.Vector] - at is { X: > 0 and < 80, Y: > -14 and < 14 });
+            string style = $"font-weight=\"bold\" text-anchor=\"{(crowded ? "end" : "start")}\"";
             svg.Append(same.First().IsBuoy ? Svg.Circle(at, 3.5, $"fill=\"{Buoy}\" stroke=\"{Svg.Ink}\"") : RouteLayer.TimeMark(at, 5))
-                .Append(Svg.Label(at + new Pixel(16, 4), string.Join(", ", same.Select(place => place.Label)), "font-weight=\"bold\""));
+                .Append(Svg.Label(at + new Pixel(crowded ? -16 : 16, 4), string.Join(", ", same.Select(place => place.Label)), style));
         }
 
         return svg.ToString();

@@ -28,9 +28,6 @@ internal static class DockChecks
             throw Require.Fault("steps", $"is {dock.Steps}, so each is too long for this boat. Give at least {needed}, or less time.");
     }
 
-    /// <summary>The widest margin that the start and the goal leave.</summary>
-    public static double RoomM(DockProblem dock) => Math.Min(Ends(dock).Min(end => end.Clearance.Metres), 1000);
-
     public static List<Notice> About(DockPlan plan)
     {
         List<Notice> warnings = [];

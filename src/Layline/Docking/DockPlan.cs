@@ -1,5 +1,6 @@
 using Layline.Docking.Planning;
 using Layline.Docking.Replay;
+using Layline.Sea;
 
 namespace Layline.Docking;
 
@@ -13,7 +14,7 @@ public sealed class DockPlan
         Track = [.. Replay.Bodies.Select((body, step) => new DockPoint(Replay.TimeOf(step), body))];
     }
 
-    /// <summary>What was planned. A re-plan has its own start, and a fitted plan its own margin.</summary>
+    /// <summary>What was planned. A re-plan has its own start.</summary>
     public DockProblem Problem => Replay.Dock;
 
     /// <summary>The thrust that is held from each point of the track to the next.</summary>
@@ -45,11 +46,12 @@ public sealed class DockPlan
     /// <param name="pose">Where the boat is.</param>
     /// <param name="motion">How it is moving.</param>
     /// <param name="before">The thrust in the step before, which matters only if its rates are limited.</param>
-    public Thrust Steer(int step, Pose pose, BoatMotion motion, Thrust before)
+    /// <param name="currentError">The current less the plan's, if it is known. <see cref="DockAutopilot"/> estimates it.</param>
+    public Thrust Steer(int step, Pose pose, BoatMotion motion, Thrust before, Velocity currentError = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(step);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(step, Controls.Count);
-        return Law.Steer(step, Body.Of(pose, motion), before);
+        return Law.Steer(step, Body.Of(pose, motion), currentError.Vector, before);
     }
 }
 

@@ -1,4 +1,5 @@
 using Layline.Docking.Planning;
+using Layline.Docking.Replay;
 using Layline.Geometry;
 using Layline.Search;
 
@@ -67,7 +68,7 @@ public sealed class DockPlanner
         var finisher = new Finisher(dock, plan.Attempt.Problem.Dynamics, cancellation);
         foreach (double softness in (double[])[Finisher.Warm, 10 * Finisher.Cold])
         {
-            if (finisher.Solve(plan.Attempt, softness, fromShare: share) is { } solved && finisher.Settle(solved) is { } docked)
+            if (finisher.Finish(plan.Attempt, softness, fromShare: share) is { } docked)
                 return Deliver(docked);
         }
 
@@ -76,31 +77,28 @@ public sealed class DockPlanner
     }
 
     /// <summary>
-    /// Widens a plan's margin until no run of a trial comes nearer an obstacle than the margin that was asked for, or until the berth
-    /// allows no more. It returns the plan whose runs kept furthest off, with a warning if some still touch.
+    /// Widens a plan's margin by its tube, wherever the berth has room, and more and more firmly, until no run of a trial comes within
+    /// the margin that was asked for. It returns the plan whose runs kept furthest off, with a warning if some still touch.
     /// </summary>
     public Outcome<DockPlan> FitMargin(DockPlan plan, DockTrial trial, CancellationToken cancellation = default)
     {
-        const int MostTries = 7;
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(trial);
         using var crew = new Crew(Threads, cancellation);
         (DockProblem dock, TrialResult result) = (plan.Problem, trial.Run(plan, crew));
-        (double tried, double tooWide, double worstM) = (dock.MarginM, DockChecks.RoomM(dock), result.WorstClearanceM);
-        for (int tries = 0; tries < MostTries && worstM < dock.MarginM && tooWide - tried > 0.005 * dock.Boat.BeamM; tries++)
+        double tubeM = Math.Max(result.TubeM, DockReplay.SlackM);
+        foreach ((double beams, double weight) in ((double, double)[])[(0.5, 3), (0.5, 30), (0.5, 300), (1, 300)])
         {
-            double margin = Math.Min(tried + (1.2 * (dock.MarginM - worstM)) + (0.02 * dock.Boat.BeamM), double.Lerp(tried, tooWide, 0.6));
-            if (new DockSearch(dock with { MarginM = Math.Round(margin, 3) }, crew, cancellation).Find() is not { } docked)
-            {
-                tooWide = margin;
+            if (result.WorstClearanceM >= dock.MarginM)
+                break;
+            DockProblem wider = dock with { WishM = Math.Min(tubeM, beams * dock.Boat.BeamM), WishWeight = weight };
+            var finisher = new Finisher(wider, plan.Attempt.Problem.Dynamics, cancellation);
+            if ((new DockSearch(wider, crew, cancellation).Find() ?? finisher.Finish(plan.Attempt, Finisher.Cold)) is not { } docked)
                 continue;
-            }
-
-            var wider = new DockPlan(docked);
-            TrialResult next = trial.Run(wider, crew);
-            (tried, worstM) = (margin, next.WorstClearanceM);
+            var rival = new DockPlan(docked);
+            TrialResult next = trial.Run(rival, crew);
             if ((next.Touched, -next.WorstClearanceM).CompareTo((result.Touched, -result.WorstClearanceM)) < 0)
-                (plan, result) = (wider, next);
+                (plan, result) = (rival, next);
         }
 
         return new Outcome<DockPlan>(plan, [.. DockChecks.About(plan), .. DockChecks.About(result, wasFitted: true)]);

@@ -146,6 +146,12 @@ public sealed record DockProblem
     /// </summary>
     internal double StartS { get; init; }
 
+    /// <summary>A further margin, which is kept as far as the berth allows.</summary>
+    internal double WishM { get; init; }
+
+    /// <summary>What a second with none of that further margin costs, in seconds of full thrust.</summary>
+    internal double WishWeight { get; init; }
+
     /// <summary>What the current and the wind are multiplied by.</summary>
     internal double Strength { get; init; } = 1;
 

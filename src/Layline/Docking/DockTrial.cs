@@ -7,8 +7,8 @@ using Layline.Search;
 namespace Layline.Docking;
 
 /// <summary>
-/// Runs a plan many times under its feedback law, in a current that is not quite what it was planned for. Each component of the
-/// current has its own Gaussian noise, which is the same over the whole harbour.
+/// Runs a plan many times under a <see cref="DockAutopilot"/>, in a current that is not quite what it was planned for. Each
+/// component of the current has its own Gaussian noise, which is the same over the whole harbour.
 /// </summary>
 public sealed record DockTrial
 {
@@ -48,28 +48,28 @@ public sealed record DockTrial
     {
         const int Batch = 64;
         CheckSize(plan.Problem);
-        FeedbackLaw law = plan.Law;
+        _ = plan.Law; // made once, and not by each thread
         var runs = new TrialRun[Runs];
         for (int first = 0; first < Runs; first += Batch)
-            crew.Run(Math.Min(Batch, Runs - first), (n, _) => runs[first + n] = Sail(plan.Replay, law, first + n));
+            crew.Run(Math.Min(Batch, Runs - first), (n, _) => runs[first + n] = Sail(plan.Replay, new DockAutopilot(plan), first + n));
         return new TrialResult(runs);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private TrialRun Sail(DockReplay plan, FeedbackLaw law, int run)
+    private TrialRun Sail(DockReplay plan, DockAutopilot autopilot, int run)
     {
-        (DockProblem dock, Body body, Thrust thrust) = (plan.Dock, plan.Bodies[0], plan.Dock.StartThrust);
+        (DockProblem dock, Body body) = (plan.Dock, plan.Bodies[0]);
         var dice = new SplitMix(new SplitMix((ulong)Seed).Next() + (ulong)run);
         int parts = 3 * dock.Boat.StableSteps(plan.StepS);
         double kept = Math.Exp(-plan.StepS / parts / CorrelationS), fresh = Noise * Math.Sqrt(1 - (kept * kept));
         (double clearance, double tube, Vector noise) = (double.PositiveInfinity, 0, dice.Gaussians() * Noise);
         for (int step = 0; step < plan.Thrusts.Length; step++)
         {
-            thrust = law.Steer(step, body, thrust);
-            Push push = Body.Resolve(thrust);
+            Push push = Body.Resolve(autopilot.Steer(body));
             for (int part = 0; part < parts; part++)
             {
-                body = body.Step(dock, push, plan.TimeOf(step + ((double)part / parts)), plan.StepS / parts, noise);
+                double seconds = plan.TimeOf(step + ((double)part / parts));
+                body = body.Step(dock, push, seconds, plan.StepS / parts, noise * dock.Current.At(body.At, seconds).Length);
                 clearance = Math.Min(clearance, body.Clearance(dock, plan.TimeOf(step + ((part + 1.0) / parts))).Metres);
                 noise = (noise * kept) + (dice.Gaussians() * fresh);
             }

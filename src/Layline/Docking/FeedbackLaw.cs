@@ -1,5 +1,8 @@
+using System.Runtime.CompilerServices;
+using Layline.Docking.Planning;
 using Layline.Docking.Replay;
 using Layline.Geometry;
+using Layline.Numerics;
 using Layline.Search.Control;
 using Layline.Vessels;
 using static Layline.Search.Control.StageMatrices;
@@ -8,14 +11,18 @@ namespace Layline.Docking;
 
 /// <summary>
 /// A linear-quadratic regulator about a plan. It works in forces, since an idle thruster's angle has no effect to linearise, and then
-/// finds the nearest thrust and angle that the boat can give.
+/// finds the nearest thrust and angle that the boat can give. Its states are the boat's six, and the current's error east and north,
+/// which it expects to fade. An error towards a near obstacle counts for far more than one along it.
 /// </summary>
 internal sealed unsafe class FeedbackLaw
 {
-    public const int States = 6, Forces = 3;
+    public const int States = Dynamics.Body + 2, Forces = 3;
 
-    // An error of this share of the length, at the hull's ends, is as bad as full thrust.
-    private const double ErrorLengths = 0.04, RateShare = 0.3;
+    // An error of this share of the length is as bad as full thrust, and a speed is judged by where it leads in this share of the
+    // boat's response time.
+    private const double ErrorLengths = 0.05, RateShare = 0.3;
+
+    private const double FadeS = 10;
 
     private readonly DockReplay _plan;
 
@@ -24,20 +31,23 @@ internal sealed unsafe class FeedbackLaw
         (_plan, Motorboat boat, int steps) = (plan, plan.Dock.Boat, plan.Thrusts.Length);
         int forces = boat.MaxBowThrustN > 0 ? Forces : Forces - 1;
         var riccati = new Riccati(steps, States, forces);
-        double metres = ErrorLengths * boat.LengthM, rad = 2 * ErrorLengths, seconds = RateShare * boat.ResponseS;
+        double metres = ErrorLengths * boat.LengthM, rad = 2 * ErrorLengths, seconds = RateShare * boat.ResponseS, speed = metres / seconds;
 
         // A thruster that is slow to change is asked for less.
         double slowS = Math.Max(boat.MaxThrustN / boat.MaxThrustRateNs ?? 0, boat.MaxAngleDeg / boat.MaxAngleRateDegS ?? 0);
         double newtons = boat.MaxThrustN / (1 + Math.Pow(3 * slowS / boat.ResponseS, 2));
-        double[] scales = [metres, metres, rad, metres / seconds, metres / seconds, rad / seconds, newtons, newtons, boat.MaxBowThrustN];
+        double[] scales = [metres, metres, rad, speed, speed, rad / seconds, speed, speed, newtons, newtons, boat.MaxBowThrustN];
         for (int step = 0; step <= steps; step++)
         {
+            double weight = step == steps ? boat.ResponseS / plan.StepS : 1;
             for (int n = 0; n < States + forces; n++)
             {
-                riccati.Hessians[step][n * (Width + 1)] = (step == steps ? boat.ResponseS / plan.StepS : 1) / (scales[n] * scales[n]);
+                riccati.Hessians[step][n * (Width + 1)] = n is >= Dynamics.Body and < States ? 0 : weight / (scales[n] * scales[n]);
                 if (step < steps)
                     Differentiate(step, n, 1e-4 * scales[n], riccati.Jacobians[step] + n);
             }
+
+            WeighObstacles(step, riccati.Hessians[step]);
         }
 
         riccati.Solve(new double[Width], lastStateIsFree: false);
@@ -58,57 +68,99 @@ internal sealed unsafe class FeedbackLaw
     /// <summary>By step, force and state: the newtons to add for each unit of error, in metres, radians and seconds.</summary>
     public double[] Gains { get; }
 
-    /// <summary>The thrust for a step, from the boat as that step begins and the thrust before it.</summary>
-    public Thrust Steer(int step, Body body, Thrust before)
+    /// <summary>The thrust for a step, from the boat as that step begins, the current's error and the thrust before.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public Thrust Steer(int step, Body body, Vector currentError, Thrust before)
     {
-        (Motorboat boat, Body planned, Thrust nominal) = (_plan.Dock.Boat, _plan.Bodies[step], _plan.Thrusts[step]);
-        Push push = Body.Resolve(nominal);
+        (Motorboat boat, Thrust nominal) = (_plan.Dock.Boat, _plan.Thrusts[step]);
+        (Push push, Body off) = (Body.Resolve(nominal), body.Plus(_plan.Bodies[step], -1));
         Span<double> forces = [push.AheadN, push.SternN, push.BowN];
-        for (int state = 0; state < States; state++)
-        {
-            double error = state == 2 ? Math.IEEERemainder(body.Rad - planned.Rad, Math.Tau) : body[state] - planned[state];
-            for (int force = 0; force < Forces; force++)
-                forces[force] += Gains[(((step * Forces) + force) * States) + state] * error;
-        }
+        ReadOnlySpan<double> errors =
+            [off[0], off[1], Math.IEEERemainder(off.Rad, Math.Tau), off[3], off[4], off[5], currentError.X, currentError.Y];
+        for (int cell = 0; cell < Forces * States; cell++)
+            forces[cell / States] += Gains[(step * Forces * States) + cell] * errors[cell % States];
 
         // A sideways force can be had going ahead or astern. Where both fall short alike, the thruster stays as the plan has it.
-        var wanted = new Vector(forces[1], forces[0]);
+        (Vector wanted, double nothingN) = (new Vector(forces[1], forces[0]), 1e-6 * boat.MaxThrustN);
         (Thrust best, double least) = (nominal, double.PositiveInfinity);
         foreach (double sign in (ReadOnlySpan<double>)[nominal.ThrustN < 0 ? -1 : 1, nominal.ThrustN < 0 ? 1 : -1])
         {
-            double angle = wanted.Length < 1e-6 * boat.MaxThrustN
-                ? nominal.AngleDeg
-                : Math.Atan2(sign * wanted.X, sign * wanted.Y) / Earth.RadiansPerDeg;
+            double angle = wanted.Length < nothingN ? nominal.AngleDeg : Math.Atan2(sign * wanted.X, sign * wanted.Y) / Earth.RadiansPerDeg;
             angle = Limited(angle, boat.MaxAngleDeg, before.AngleDeg, boat.MaxAngleRateDegS);
             Vector along = Sea.Velocity.Towards(angle, 1).Vector;
             double thrust = Limited(wanted.Dot(along), boat.MaxThrustN, before.ThrustN, boat.MaxThrustRateNs);
-            if ((wanted - (along * thrust)).Length is var shortfall && shortfall < least - (1e-6 * boat.MaxThrustN))
+            if ((wanted - (along * thrust)).Length is var shortfall && shortfall < least - nothingN)
                 (best, least) = (new Thrust(thrust, angle, Math.Clamp(forces[2], -boat.MaxBowThrustN, boat.MaxBowThrustN)), shortfall);
         }
 
         return best;
     }
 
+    /// <summary>
+    /// The current's error that best explains how the boat's motion changed in a step, by one round of Gauss and Newton's method from
+    /// the last estimate. The hull hardly feels a current along it, so that part is drawn towards zero.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public Vector Feel(int step, Body before, Thrust thrust, Body after, Vector estimate)
+    {
+        const double Nudge = 1e-4;
+        (Push push, double arm) = (Body.Resolve(thrust), _plan.Dock.Boat.LengthM / 2);
+        double Dot(Body a, Body b) => a.Velocity.Dot(b.Velocity) + (a.Turn * b.Turn * arm * arm);
+        Body expected = Run(step, before, push, estimate), surprise = after.Plus(expected, -1);
+        Body east = Run(step, before, push, estimate + new Vector(Nudge, 0)).Plus(expected, -1);
+        Body north = Run(step, before, push, estimate + new Vector(0, Nudge)).Plus(expected, -1);
+        double doubt = 1e-3 * (Dot(east, east) + Dot(north, north)), both = Dot(east, north);
+        Vector first = new(Dot(east, east) + doubt, both), second = new(both, Dot(north, north) + doubt);
+        Vector pull = (new Vector(Dot(east, surprise), Dot(north, surprise)) * Nudge) - (estimate * doubt);
+        Vector felt = estimate + (new Vector(pull.Cross(second), first.Cross(pull)) * (1 / first.Cross(second)));
+        return double.IsFinite(felt.Length) ? felt : default;
+    }
+
     private double Limited(double value, double most, double before, double? rate) => Math.Clamp(
         rate * _plan.StepS is { } change ? Math.Clamp(value, before - change, before + change) : value, -most, most);
+
+    private Body Run(int step, Body body, Push push, Vector currentError)
+    {
+        int parts = _plan.Dock.Boat.StableSteps(_plan.StepS);
+        for (int part = 0; part < parts; part++)
+            body = body.Step(_plan.Dock, push, _plan.TimeOf(step + ((double)part / parts)), _plan.StepS / parts, currentError);
+        return body;
+    }
 
     /// <summary>One column of a step's Jacobian, by central differences of replay's model.</summary>
     private void Differentiate(int step, int variable, double nudge, double* column)
     {
-        int parts = _plan.Dock.Boat.StableSteps(_plan.StepS);
         Body After(double change)
         {
             double By(int n) => n == variable ? change : 0;
             Push push = Body.Resolve(_plan.Thrusts[step]);
-            push = new Push(push.AheadN + By(6), push.SternN + By(7), push.BowN + By(8));
-            Body body = _plan.Bodies[step].Plus(new Body(new Vector(By(0), By(1)), By(2), new Vector(By(3), By(4)), By(5)), 1);
-            for (int part = 0; part < parts; part++)
-                body = body.Step(_plan.Dock, push, _plan.TimeOf(step + ((double)part / parts)), _plan.StepS / parts);
-            return body;
+            return Run(step, _plan.Bodies[step].Plus(new Body(new Vector(By(0), By(1)), By(2), new Vector(By(3), By(4)), By(5)), 1),
+                new Push(push.AheadN + By(8), push.SternN + By(9), push.BowN + By(10)), new Vector(By(6), By(7)));
         }
 
         Body difference = After(nudge).Plus(After(-nudge), -1);
+        double kept = Math.Exp(-_plan.StepS / FadeS);
         for (int row = 0; row < States; row++)
-            column[row * Width] = difference[row] / (2 * nudge);
+            column[row * Width] = row < Dynamics.Body ? difference[row] / (2 * nudge) : row == variable ? kept : 0;
+    }
+
+    /// <summary>Weighs the closing of each gap by the inverse fourth power of its width, in beams.</summary>
+    private void WeighObstacles(int step, double* hessian)
+    {
+        (Motorboat boat, Body body) = (_plan.Dock.Boat, _plan.Bodies[step]);
+        Span<double> gradient = stackalloc double[3], unused = stackalloc double[9];
+        foreach ((Shape shape, Sea.Velocity velocity) in _plan.Dock.Obstacles)
+        {
+            var hull = new Hull(body.At - (velocity.Vector * _plan.TimeOf(step)), body.Ahead, boat.LengthM / 2, boat.BeamM / 2);
+            for (int n = shape.Corners.Length > 1 ? -4 : 0; n < shape.Corners.Length; n++)
+            {
+                Gap gap = n < 0 ? hull.FromCorner(n + 4, shape.Corners) : hull.To(shape.Corners[n]);
+                gap.Differentiate(gradient, unused);
+                double beams = (Math.Max(gap.Metres - shape.RadiusM, 0) / boat.BeamM) + 0.1;
+                double weight = Math.Pow(beams * beams * boat.BeamM, -2);
+                for (int cell = 0; cell < 9; cell++)
+                    hessian[(cell / 3 * Width) + (cell % 3)] += weight * gradient[cell / 3] * gradient[cell % 3];
+            }
+        }
     }
 }

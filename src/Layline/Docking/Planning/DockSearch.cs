@@ -40,8 +40,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
         for (int reached = 0, step = 8, last = (int)Math.Round(1 / LeastStep); step > 0 && reached < last;)
         {
             step = Math.Min(step, last - reached);
-            if (finisher.Solve(best.Attempt, Finisher.Cold, (double)(reached + step) / last) is { } solved
-                && finisher.Settle(solved) is { } docked)
+            if (finisher.Finish(best.Attempt, Finisher.Cold, (double)(reached + step) / last) is { } docked)
                 (best, reached) = (docked, reached + step);
             else
                 step /= 2;
@@ -71,7 +70,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
             Finisher[] finishers = Array.ConvertAll(rivals, sketch => new Finisher(dock, ModelFor(sketch.DurationS), cancellation));
             var solved = new Attempt?[rivals.Length];
             crew.Run(rivals.Length, (n, _) => solved[n] = finishers[n].Solve(rivals[n], Finisher.Cold, strength));
-            foreach (int n in Enumerable.Range(0, rivals.Length).Where(n => solved[n] is not null).OrderBy(n => solved[n]!.Cost))
+            foreach (int n in Enumerable.Range(0, rivals.Length).Where(n => solved[n] is not null).OrderBy(n => solved[n]!.Estimate))
             {
                 if (finishers[n].Settle(solved[n]!) is { } docked)
                     return docked;

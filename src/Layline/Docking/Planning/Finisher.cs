@@ -24,6 +24,10 @@ internal sealed unsafe class Finisher(DockProblem dock, Dynamics dynamics, Cance
     public static Dynamics DynamicsFor(DockProblem dock, double durationS) =>
         new(dock, isSketch: false, Math.Min(dock.Boat.StableSteps(durationS / dock.Steps), MostSubsteps));
 
+    /// <summary>Solves and settles.</summary>
+    public Docked? Finish(Attempt near, double softness, double strength = 1, double fromShare = 0) =>
+        Solve(near, softness, strength, fromShare) is { } solved ? Settle(solved) : null;
+
     /// <summary>The solved path, or null if the goal or a limit is out of reach from there.</summary>
     public Attempt? Solve(Attempt near, double softness, double strength = 1, double fromShare = 0)
     {

@@ -19,7 +19,7 @@ internal sealed unsafe class Transcription : ControlProblem
     private const double Inside = 0.9999;
 
     private readonly Obstacle[] _obstacles;
-    private readonly double _maxAngle, _reachM, _hullReachM;
+    private readonly double _maxAngle, _reachM, _hullReachM, _wishCost;
 
     /// <summary>The goal's heading is taken as it is, in radians, so it says which way the boat turns.</summary>
     public Transcription(DockProblem dock, Dynamics dynamics, int stages, double goalRad, double durationS)
@@ -27,7 +27,8 @@ internal sealed unsafe class Transcription : ControlProblem
         Motorboat boat = dock.Boat;
         (Dock, Dynamics, Stages, _obstacles, PadsM) = (dock, dynamics, stages, [.. dock.Obstacles], new double[stages]);
         (_maxAngle, _reachM, Substeps) = (Inside * boat.MaxAngleDeg * Earth.RadiansPerDeg, BeamReach * boat.BeamM, dynamics.Substeps);
-        _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + _reachM;
+        _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + Math.Max(_reachM, dock.WishM);
+        _wishCost = dock.WishWeight * (dock.Minimise == DockObjective.Time ? 1 : dynamics.FullCost) * durationS / stages;
         Parameters = [0, 1.0 / stages, durationS, dock.StartS, 1, 0];
         Target = [dock.Goal.At.X, dock.Goal.At.Y, goalRad, 0, 0, 0];
         double[] thrust =
@@ -135,37 +136,40 @@ internal sealed unsafe class Transcription : ControlProblem
             Vector drift = Dynamics.IsFree ? obstacle.Velocity.Vector * -share : default, from = shape.Corners[^1];
             foreach (Vector corner in shape.Corners)
             {
-                Gap gap = hull.To(corner);
-                if (barrier.Add((gap.Metres - shape.RadiusM - keepM) / _reachM))
-                    Differentiate(gap, drift, ref barrier);
+                Keep(hull.To(corner), shape.RadiusM + keepM, drift, ref barrier);
                 if (corner != from && hull.Across(from, corner) is { } overlap && barrier.AddBreach(overlap.Metres / _reachM))
-                    Differentiate(overlap, drift, ref barrier);
+                    Differentiate(overlap, drift, _reachM, ref barrier);
                 from = corner;
             }
 
             for (int n = 0; n < 4 && shape.Corners.Length > 1; n++)
-            {
-                Gap gap = hull.FromCorner(n, shape.Corners);
-                if (barrier.Add((gap.Metres - keepM) / _reachM))
-                    Differentiate(gap, drift, ref barrier);
-            }
+                Keep(hull.FromCorner(n, shape.Corners), keepM, drift, ref barrier);
         }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Keep(in Gap gap, double keepM, Vector drift, ref Barrier barrier)
+    {
+        if (barrier.Add((gap.Metres - keepM) / _reachM))
+            Differentiate(gap, drift, _reachM, ref barrier);
+        if (Dock.WishM > 0 && barrier.AddWish((gap.Metres - keepM) / Dock.WishM, _wishCost))
+            Differentiate(gap, drift, Dock.WishM, ref barrier);
     }
 
     /// <summary>A second more of a free duration moves the hull by <paramref name="drift"/>, as a moving obstacle sees it.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Differentiate(in Gap gap, Vector drift, ref Barrier barrier)
+    private void Differentiate(in Gap gap, Vector drift, double reachM, ref Barrier barrier)
     {
         Span<double> gradient = stackalloc double[4], hessian = stackalloc double[9];
         gap.Differentiate(gradient, hessian);
         gradient[3] = (gradient[0] * drift.X) + (gradient[1] * drift.Y);
         foreach (ref double slope in gradient)
-            slope /= _reachM;
+            slope /= reachM;
         int duration = Dynamics.States - 1;
         barrier.AddGradient([0, 1, 2, duration], gradient);
         for (int row = 0; row < 3; row++)
         {
-            double weight = barrier.Slope / _reachM, cross = weight * ((hessian[3 * row] * drift.X) + (hessian[(3 * row) + 1] * drift.Y));
+            double weight = barrier.Slope / reachM, cross = weight * ((hessian[3 * row] * drift.X) + (hessian[(3 * row) + 1] * drift.Y));
             for (int column = 0; column < 3; column++)
                 barrier.Matrix[(row * Width) + column] += weight * hessian[(3 * row) + column];
             barrier.Matrix[(row * Width) + duration] += cross;

@@ -35,7 +35,7 @@ internal readonly record struct Body(Vector At, double Rad, Vector Velocity, dou
     public Body Plus(in Body rates, double seconds) => new(
         At + (rates.At * seconds), Rad + (rates.Rad * seconds), Velocity + (rates.Velocity * seconds), Turn + (rates.Turn * seconds));
 
-    /// <summary>A step of the classical Runge-Kutta method. The current is off by <paramref name="noise"/> times its speed.</summary>
+    /// <summary>A step of the classical Runge-Kutta method. The current is off by <paramref name="noise"/>.</summary>
     [MethodImpl(Lanes.Hot)]
     public Body Step(DockProblem dock, Push push, double seconds, double stepS, Vector noise = default)
     {
@@ -51,7 +51,7 @@ internal readonly record struct Body(Vector At, double Rad, Vector Velocity, dou
         static double Signed(double value, double smoothing) => value * Math.Sqrt((value * value) + smoothing);
         Motorboat boat = dock.Boat;
         (double half, double front, double side) = (boat.LengthM / 2, 500 * boat.BeamM * boat.DraughtM, 500 * boat.LengthM * boat.DraughtM);
-        Vector ahead = Ahead, current = dock.Current.At(At, seconds) * dock.Strength, water = Velocity - current - (noise * current.Length);
+        Vector ahead = Ahead, current = dock.Current.At(At, seconds) * dock.Strength, water = Velocity - current - noise;
         Vector own = water.Into(ahead), drag;
         double yaw = 250 * boat.SideDrag * boat.DraughtM * half * half * half * half;
         if (boat.Model == DragModel.HullAxes)

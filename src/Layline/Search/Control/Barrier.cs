@@ -23,7 +23,7 @@ internal unsafe struct Barrier
     /// <summary>The stage's Hessian, with the gradient in its last column, or null if only the value is wanted.</summary>
     public double* Matrix;
 
-    public double Sum;
+    public double Sum, Wishes;
 
     /// <summary>The most that any limit is broken by, as a share of its reach.</summary>
     public double Breach;
@@ -41,6 +41,14 @@ internal unsafe struct Barrier
         Stiffness = Weight / (Knee * Knee);
         (Slope, Breach, Sum) = (Stiffness * slack, Math.Max(Breach, -slack), Sum + (Stiffness * slack * slack / 2));
         return Matrix != null;
+    }
+
+    /// <summary>Adds a cost, of a weight times the fourth power of what a slack lacks of one, likewise. No level changes it.</summary>
+    public bool AddWish(double slack, double weight)
+    {
+        double lack = double.MaxNative(1 - slack, 0), square = weight * lack * lack;
+        (Slope, Stiffness, Wishes) = (-4 * square * lack, 12 * square, Wishes + (square * lack * lack));
+        return lack > 0 && Matrix != null;
     }
 
     /// <summary>

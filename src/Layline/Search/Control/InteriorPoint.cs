@@ -20,7 +20,7 @@ internal sealed unsafe class InteriorPoint
     private StageMatrices _trial;
     private ControlProblem _problem;
     private Barrier _barrier;
-    private double _unit, _damping, _merit;
+    private double _unit, _damping, _merit, _wishes;
 
     /// <summary>A solver for any problem with the same model and number of stages as this one.</summary>
     public InteriorPoint(ControlProblem problem)
@@ -54,6 +54,8 @@ internal sealed unsafe class InteriorPoint
 
     public int Iterations { get; private set; }
 
+    private double Unit => Math.Max(Cost + _wishes, _problem.SmallCost);
+
     /// <summary>
     /// Turns the guess, whose stages need not join, into a path that obeys the dynamics and stays near it. It takes the costates of an
     /// earlier solution into account if they are left in <see cref="Costates"/>, so clear them otherwise.
@@ -61,7 +63,7 @@ internal sealed unsafe class InteriorPoint
     [MethodImpl(Lanes.Hot)]
     public bool Begin(ControlProblem problem, double softness, double damping)
     {
-        (_problem, Cost, Iterations) = (problem, 0, 0);
+        (_problem, Cost, Iterations, _barrier.Knee) = (problem, 0, 0, 1);
         for (int stage = 0; stage < _stages; stage++)
         {
             Cost += problem.Step(stage, Path[stage], _trial[0]);
@@ -70,6 +72,7 @@ internal sealed unsafe class InteriorPoint
         }
 
         new Span<double>(Costates[_stages], Width).CopyTo(_multipliers);
+        Merit();
         SetLevel(softness);
         (_barrier.StiffWeight, _barrier.StiffKnee, _damping) = (0, 1, damping);
         Linearise();
@@ -101,7 +104,7 @@ internal sealed unsafe class InteriorPoint
         for (int count = 0; count < iterations && !converged; count++, Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Math.Max(Cost, _problem.SmallCost) < _unit / 3)
+            if (Unit < _unit / 3)
             {
                 SetLevel(softness);
                 _merit = Merit();
@@ -121,7 +124,8 @@ internal sealed unsafe class InteriorPoint
         }
 
         _damping = Math.Min(_damping, 1);
-        Estimate = Cost;
+        Merit();
+        Estimate = Cost + _wishes;
         for (int row = 0; row < _problem.Target.Length; row++)
         {
             double miss = Path[_stages][row] - _problem.Target[row];
@@ -134,7 +138,7 @@ internal sealed unsafe class InteriorPoint
 
     private void SetLevel(double softness)
     {
-        _unit = Math.Max(Cost, _problem.SmallCost);
+        _unit = Unit;
         (_barrier.StiffWeight, _barrier.StiffKnee) = (_barrier.Weight, _barrier.Knee);
         (_barrier.Weight, _barrier.Knee) = (softness * _unit / _stages, Math.Min(0.3 * softness, 0.3));
         for (int row = 0; row < _problem.Target.Length; row++)
@@ -236,7 +240,7 @@ internal sealed unsafe class InteriorPoint
         for (int stage = 0; stage < _stages; stage++)
             _problem.Limit(stage, Path[stage], ref barrier);
         (Breach, Miss) = (barrier.Breach, 0);
-        double merit = Cost + barrier.Sum;
+        double merit = Cost + barrier.Sum + (_wishes = barrier.Wishes);
         for (int row = 0; row < _problem.Target.Length; row++)
         {
             double miss = Path[_stages][row] - _problem.Target[row];
