@@ -8,6 +8,12 @@ using Perfolizer.Horology;
 
 if (args is ["docking", .. var parts])
     return DockingReport.Run(parts);
+if (args is ["courses"])
+{
+    GridTables.Write(Console.Out);
+    SplineTables.Write(Console.Out);
+    return 0;
+}
 
 // In process, so that nothing is built again. The warm-up is long enough for tiered compilation to settle.
 Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)

@@ -81,11 +81,10 @@ public sealed class ShiftyWind(double speedMs, double fromDeg) : PlaneFlow
 
     internal override bool IsSteady => double.IsInfinity(FeatureS);
 
-    internal override double FeatureM =>
-        _gusts.Select(gust => gust.RadiusM).Append(45_000 / Math.Max(Math.Abs(Gradient.VeerDegPerKm), 1)).Min();
+    internal override double FeatureM => Least(_gusts, gust => gust.RadiusM, 45_000 / Math.Abs(Gradient.VeerDegPerKm));
 
-    internal override double FeatureS => _shifts.Select(shift => shift.OverS).Concat(_oscillations.Select(swing => swing.PeriodS / 4))
-        .Concat(_gusts.Select(gust => gust.RadiusM / gust.DriftMs)).Append(double.PositiveInfinity).Min();
+    internal override double FeatureS => Least(_shifts, shift => shift.OverS,
+        Least(_oscillations, swing => swing.PeriodS / 4, Least(_gusts, gust => gust.RadiusM / gust.DriftMs, double.PositiveInfinity)));
 
     /// <inheritdoc/>
     [MethodImpl(Lanes.Hot)]
@@ -111,7 +110,15 @@ public sealed class ShiftyWind(double speedMs, double fromDeg) : PlaneFlow
         return Velocity.From(from, Math.Clamp(speed, 0, Velocity.MaxMs));
     }
 
+    // Not by LINQ, which a new process would have to compile for each of these types.
+    private static double Least<T>(T[] features, Func<T, double> of, double least)
+    {
+        foreach (T feature in features)
+            least = Math.Min(least, of(feature));
+        return least;
+    }
+
     private static T[] Few<T>(IReadOnlyList<T> features, string key, Func<T, T> check) => features.Count <= MaxFeatures
-        ? [.. features.Select(check)]
+        ? Array.ConvertAll<T, T>([.. features], one => check(one))
         : throw Require.Fault(key, $"has {features.Count} entries. Give at most {MaxFeatures}, or use a grid.");
 }
