@@ -31,7 +31,10 @@ internal static class DockChecks
     public static List<Notice> About(DockPlan plan)
     {
         List<Notice> warnings = [];
-        if (!new DockReplay(plan.Problem with { Obstacles = [] }, plan.Replay.Thrusts, plan.DurationS, fineness: 2).Arrives)
+
+        // A re-plan is feedback already.
+        if (plan.Problem.StartS == 0
+            && !new DockReplay(plan.Problem with { Obstacles = [] }, plan.Replay.Thrusts, plan.DurationS, fineness: 2).Arrives)
         {
             warnings.Add(new Notice(Codes.NeedsFeedback, "the boat is so unstable on this plan that, without feedback, even a "
                 + "simulator's rounding takes it off the goal. Steer by the feedback law, or give it less time."));

@@ -43,8 +43,9 @@ internal sealed unsafe class Attempt
     public ReadOnlySpan<double> this[int stage] => _path.AsSpan(stage * Width, Width);
 
     /// <summary>Whether two sketches of one docking take the same way.</summary>
-    public bool Resembles(Attempt other) => Enumerable.Range(1, Problem.Stages).All(stage =>
-        Enumerable.Range(0, 3).All(n => Math.Abs(this[stage][n] - other[stage][n]) < 0.3 * Problem.Scales[n]));
+    public bool Resembles(Attempt other) => Problem.Parameters[Dynamics.Strength] == other.Problem.Parameters[Dynamics.Strength]
+        && Enumerable.Range(1, Problem.Stages).All(stage =>
+            Enumerable.Range(0, 3).All(n => Math.Abs(this[stage][n] - other[stage][n]) < 0.3 * Problem.Scales[n]));
 
     /// <summary>
     /// Writes the path from a share of its duration on as another problem's guess, whatever that one's stages and variables.

@@ -8,10 +8,12 @@ namespace Layline.Docking.Planning;
 /// <summary>Says why a docking failed, by easing one constraint at a time. Whatever it says would do has passed replay.</summary>
 internal sealed class Blame(DockProblem dock, Crew crew, CancellationToken cancellation)
 {
+    private const int EnoughSteps = 150;
+
     /// <summary>The reason, given the plan in the strongest share of the current and wind that was found, if any.</summary>
     public Notice Assign(Docked? weaker, Attempt? nearest)
     {
-        (string Constraint, string Remedy)? eased = Duration() ?? Margin() ?? Rates();
+        (string Constraint, string Remedy)? eased = Steps() ?? Rates() ?? Duration() ?? Margin();
         if (weaker is null)
             return new Notice(Codes.CannotDock, eased is var (constraint, remedy) ? $"{constraint}; {remedy}." : Obstacles(nearest));
         string flow = dock.Wind is null ? "current" : dock.HasCurrent ? "current and wind" : "wind";
@@ -29,11 +31,15 @@ internal sealed class Blame(DockProblem dock, Crew crew, CancellationToken cance
 
     private Docked? Try(DockProblem eased) => new DockSearch(eased, crew, cancellation).Find();
 
+    private (string, string)? Steps() => dock.Steps <= EnoughSteps / 2 && Try(dock with { Steps = EnoughSteps }) is not null
+        ? ($"steps, {dock.Steps}, holds the controls for too long", $"{EnoughSteps} steps would do")
+        : null;
+
     private (string, string)? Duration()
     {
         if (dock.DurationS is not { } allowed)
             return null;
-        DockProblem open = dock with { DurationS = null, Steps = Math.Clamp(dock.Steps, 100, 200) };
+        DockProblem open = dock with { DurationS = null, Steps = EnoughSteps };
         Docked? docked = Try(open with { Minimise = DockObjective.Time }) ?? Try(open with { Minimise = DockObjective.Effort });
         return docked?.Attempt.DurationS is { } needed && needed > allowed
             ? ($"durationS, {Words.Number(allowed)}, is too short for this thrust", $"{Up(needed)} s would do")

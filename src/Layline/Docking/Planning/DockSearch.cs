@@ -14,6 +14,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
     private const double LeastStep = 0.05;
 
     private readonly Dictionary<int, Dynamics> _models = [];
+    private readonly List<Attempt> _failed = [];
     private readonly Sketcher _sketcher = new(dock, crew, cancellation);
 
     /// <summary>The best sketch so far, even if it led to nothing.</summary>
@@ -62,7 +63,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
     private Docked? Finish(List<Attempt> sketches, double strength, int heats)
     {
         Nearest ??= sketches.FirstOrDefault();
-        sketches.RemoveAll(sketch => !sketch.IsPromising);
+        sketches.RemoveAll(sketch => !sketch.IsPromising || _failed.Exists(sketch.Resembles));
         for (int heat = 0; heat < heats && sketches.Count > 0; heat++)
         {
             Attempt[] rivals = [.. sketches.Take(Finalists).Where(sketch => heat > 0 || sketch.Score <= Rivalry * sketches[0].Score)];
@@ -75,6 +76,8 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
                 if (finishers[n].Settle(solved[n]!) is { } docked)
                     return docked;
             }
+
+            _failed.AddRange(rivals);
         }
 
         return null;

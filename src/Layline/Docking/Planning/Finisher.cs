@@ -16,10 +16,13 @@ internal sealed unsafe class Finisher(DockProblem dock, Dynamics dynamics, Cance
     /// <summary>How soft to begin from a sketch, and from a finished path to a problem that is nearly the same.</summary>
     public const double Cold = 0.01, Warm = 1e-3;
 
-    private const double Hardest = 3e-5, Hardening = 0.17, Met = 2e-4;
+    private const double Hard = 5e-5, Hardest = 2e-7, Hardening = 0.17, Met = 2e-4;
     private const int Iterations = 60, MostRounds = 6;
 
     private InteriorPoint? _solver;
+    private double _softness;
+
+    private double Tolerance => Math.Min((0.01 * _softness) + 1e-6, _softness);
 
     public static Dynamics DynamicsFor(DockProblem dock, double durationS) =>
         new(dock, isSketch: false, Math.Min(dock.Boat.StableSteps(durationS / dock.Steps), MostSubsteps));
@@ -42,12 +45,12 @@ internal sealed unsafe class Finisher(DockProblem dock, Dynamics dynamics, Cance
             return null;
         for (int round = 0; round < MostRounds + 4; round++, softness = Math.Max(Hardest, softness * Hardening))
         {
-            double before = Math.Max(solver.Miss, solver.Breach);
-            solver.Solve(softness, Math.Max(0.01 * softness, 2e-6), Iterations, cancellation);
-            double left = Math.Max(solver.Miss, solver.Breach);
-            if (softness == Hardest && left < Met)
+            (double missed, double breached, _softness) = (solver.Miss, solver.Breach, softness);
+            solver.Solve(softness, Tolerance, Iterations, cancellation);
+            if (softness <= Hard && Math.Max(solver.Miss, solver.Breach) < Met)
                 return new Attempt(problem, solver);
-            if (round > 1 && left > 0.02 && left > 0.6 * before)
+            bool isStuck = solver.Miss > Math.Max(round > 3 ? 0.003 : 0.05, 0.8 * missed) || solver.Breach > Math.Max(0.1, 0.9 * breached);
+            if (round > 0 && isStuck)
                 break;
         }
 
@@ -63,13 +66,13 @@ internal sealed unsafe class Finisher(DockProblem dock, Dynamics dynamics, Cance
         (Transcription problem, InteriorPoint solver) = (solved.Problem, _solver!);
         DockProblem sailed = dock with { Strength = problem.Parameters[Dynamics.Strength] };
         problem.Substeps = DockReplay.Parts * dock.Boat.StableSteps(solved.DurationS / dock.Steps);
-        if (!solver.Begin(problem, Hardest, damping: 1e-3))
+        if (!solver.Begin(problem, _softness, damping: 1e-3))
             return null;
         Docked? passed = null;
         for (int round = 0; round < MostRounds; round++)
         {
             if (round > 0 || Math.Max(solver.Miss, solver.Breach) > Met)
-                solver.Solve(Hardest, 1e-5, Iterations / 4, cancellation);
+                solver.Solve(_softness, Tolerance, Iterations / 4, cancellation);
             var replay = new DockReplay(sailed, Thrusts(problem, solver), problem.DurationS(solver.Path[0]));
             passed = replay.Passes ? new Docked(new Attempt(problem, solver), replay) : passed;
             if (!Pad(problem, replay) && passed is not null)

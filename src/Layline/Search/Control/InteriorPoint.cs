@@ -11,7 +11,7 @@ namespace Layline.Search.Control;
 /// </summary>
 internal sealed unsafe class InteriorPoint
 {
-    private const double LeastDamping = 1e-7, MostDamping = 1e5, StiffestTarget = 1e-3;
+    private const double LeastDamping = 1e-7, MostDamping = 1e5, StiffTarget = 1e-3, StiffestTarget = 1e-7;
 
     private readonly int _stages, _states, _size;
     private readonly Riccati _riccati;
@@ -20,7 +20,7 @@ internal sealed unsafe class InteriorPoint
     private StageMatrices _trial;
     private ControlProblem _problem;
     private Barrier _barrier;
-    private double _unit, _damping, _merit, _wishes;
+    private double _unit, _damping, _merit, _wishes, _stiffest = StiffTarget;
 
     /// <summary>A solver for any problem with the same model and number of stages as this one.</summary>
     public InteriorPoint(ControlProblem problem)
@@ -63,6 +63,7 @@ internal sealed unsafe class InteriorPoint
     [MethodImpl(Lanes.Hot)]
     public bool Begin(ControlProblem problem, double softness, double damping)
     {
+        _stiffest = problem == _problem ? _stiffest : StiffTarget;
         (_problem, Cost, Iterations, _barrier.Knee) = (problem, 0, 0, 1);
         for (int stage = 0; stage < _stages; stage++)
         {
@@ -100,7 +101,7 @@ internal sealed unsafe class InteriorPoint
             Cost += _problem.Step(stage, Path[stage], _trial[0]);
         SetLevel(softness);
         _merit = Merit();
-        bool converged = false;
+        (bool converged, double missed) = (false, Miss);
         for (int count = 0; count < iterations && !converged; count++, Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -133,6 +134,9 @@ internal sealed unsafe class InteriorPoint
             Estimate += _multipliers[row] * miss;
         }
 
+        // Where the target is barely in reach, the multipliers alone converge too slowly.
+        if (softness <= StiffTarget && Miss > Math.Max(0.3 * missed, 1e-5))
+            _stiffest = Math.Max(_stiffest / 10, StiffestTarget);
         return converged;
     }
 
@@ -142,7 +146,7 @@ internal sealed unsafe class InteriorPoint
         (_barrier.StiffWeight, _barrier.StiffKnee) = (_barrier.Weight, _barrier.Knee);
         (_barrier.Weight, _barrier.Knee) = (softness * _unit / _stages, Math.Min(0.3 * softness, 0.3));
         for (int row = 0; row < _problem.Target.Length; row++)
-            _penalties[row] = _unit / (Math.Max(softness, StiffestTarget) * _problem.Scales[row] * _problem.Scales[row]);
+            _penalties[row] = _unit / ((softness > StiffTarget ? softness : _stiffest) * _problem.Scales[row] * _problem.Scales[row]);
     }
 
     [MethodImpl(Lanes.Hot)]
