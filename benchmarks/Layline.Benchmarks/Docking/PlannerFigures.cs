@@ -64,14 +64,14 @@ internal static class PlannerFigures
     /// <summary>The margin is fitted on one seed, and both plans are judged on another.</summary>
     public static void Trials()
     {
-        Table("d6 in noisy current", "Plan", "Margin m", "Cost", "Runs that touch", "Tube m", "Miss m", "Planning ms", "Trial ms");
+        Table("d6 in noisy current", "Plan", "Clearance m", "Cost", "Runs that touch", "Tube m", "Miss m", "Planning ms", "Trial ms");
         DockProblem dock = PaperCase.Named("d6").Problem();
         foreach (bool fits in (bool[])[false, true])
         {
             (DockPlan plan, double planMs) = Time(1, () =>
                 Planner.Plan(dock).Plan is var plain && fits ? Planner.FitMargin(plain!, new DockTrial { Seed = 1 }).Plan! : plain!);
             (TrialResult result, double trialMs) = Time(1, () => new DockTrial { Seed = 2 }.Run(plan));
-            Row(fits ? "Fitted" : "As asked", $"{plan.Problem.MarginM:F2}", $"{plan.Cost:F3}", $"{result.Touched} of {result.Runs}",
+            Row(fits ? "Fitted" : "As asked", $"{plan.ClearanceM:F2}", $"{plan.Cost:F3}", $"{result.Touched} of {result.Runs}",
                 $"{result.TubeM:F2}", $"{result.MissM:F2}", $"{planMs:F0}", $"{trialMs:F0}");
         }
     }

@@ -15,13 +15,14 @@ internal sealed class DockCommand : PlannerCommand
     private readonly Option<string> _seed = One("--seed", "N", "The seed of the trial's noise, in place of the scenario's.");
 
     private readonly Option<bool> _trial = Flag("--trial", "Run the plan many times under feedback, in noisy current."),
-        _fitMargin = Flag("--fit-margin", "Widen the margin until a trial's runs keep it, and then run a trial on the next seed.");
+        _fitMargin = Flag("--fit-margin", "Widen the margin until a trial's runs keep it, and then run a trial on the next seed."),
+        _gains = Flag("--gains", "Add the feedback law's matrices to the JSON.");
 
     public DockCommand()
         : base("dock", "Plan the thrust and steering that bring a motorboat to rest in a berth.")
     {
         Add(_scenario);
-        foreach (Option option in (Option[])[_trial, _fitMargin, _seed, _output, Threads, Repeat])
+        foreach (Option option in (Option[])[_trial, _fitMargin, _seed, _gains, _output, Threads, Repeat])
             Add(option);
     }
 
@@ -39,6 +40,8 @@ internal sealed class DockCommand : PlannerCommand
             throw new InputException(Codes.Usage, "--seed is only for a trial. Add --trial or --fit-margin, or leave it out.");
         string[] outputs = line.GetValue(_output) ?? [];
         DockFile.Format[] formats = Array.ConvertAll(outputs, DockFile.FormatOf);
+        if (line.GetValue(_gains) && !reply.IsJson && !outputs.Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
+            throw new InputException(Codes.Usage, "--gains is only for JSON. Add --json or -o FILE.json, or leave it out.");
         var scenario = DockScenario.Read(line.GetRequiredValue(_scenario));
         foreach (string path in outputs)
             OutputFiles.Check(path, scenario.Inputs);
@@ -56,11 +59,15 @@ internal sealed class DockCommand : PlannerCommand
         DockResult result = null!;
         void Save(DockPlan plan)
         {
-            result = new DockResult(plan, scenario.Name) { Trial = tries ? Try(plan, trial, fits, threads, reply, cancellation) : null };
+            result = new DockResult(plan, scenario.Name)
+            {
+                Trial = tries ? Try(plan, trial, fits, threads, reply, cancellation) : null,
+                HasGains = line.GetValue(_gains),
+            };
             OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(result, reply.Warnings))), cancellation);
         }
 
-        return Answer(reply, repeats, () => scenario.Root.Make(Search), Save, _ => DockText.Write(result, scenario.Dock, outputs),
+        return Answer(reply, repeats, () => scenario.Root.Make(Search), Save, _ => DockText.Write(result, outputs),
             (json, _) => result.WriteFields(json));
     }
 

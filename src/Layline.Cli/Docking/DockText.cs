@@ -9,17 +9,15 @@ internal static class DockText
 {
     private const int Parts = 10;
 
-    public static string Write(DockResult result, DockProblem asked, IReadOnlyList<string> written)
+    public static string Write(DockResult result, IReadOnlyList<string> written)
     {
         DockPlan plan = result.Plan;
-        string margin = plan.Problem.MarginM == asked.MarginM ? ""
-            : $"Margin   widened from {Words.Number(asked.MarginM)} to {Words.Number(plan.Problem.MarginM)} m\n";
-        double share = plan.Controls.Max(held => Math.Abs(held.ThrustN)) / asked.Boat.MaxThrustN;
+        double share = plan.Controls.Max(held => Math.Abs(held.ThrustN)) / plan.Problem.Boat.MaxThrustN;
         return $"""
             {Table(plan)}
             Docking  {result.Summary}
             Thrust   up to {Fixed(100 * share, 0)}% of the limit, in {Count(plan.Controls.Count, "step")}
-            {margin}{(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{PlannerCommand.Wrote(written)}
+            {(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{PlannerCommand.Wrote(written)}
             """;
     }
 

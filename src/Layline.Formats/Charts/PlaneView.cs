@@ -37,8 +37,10 @@ internal sealed class PlaneView
         if (shape.Corners.Length > 1)
             return Svg.Line(shape.Corners.Select(corner => this[corner])) + "z";
         var radius = new Pixel(Math.Max(shape.RadiusM * PxPerM, 1), 0);
-        string arc = $"A{Svg.Number(radius.X)} {Svg.Number(radius.X)} 0 0 0 ";
-        return $"M{this[shape.Centre] - radius}{arc}{this[shape.Centre] + radius}{arc}{this[shape.Centre] - radius}z";
+
+        // A radius that is too small is scaled up to a half circle. The true one, rounded up, would flatten it.
+        const string Arc = "A.5 .5 0 0 0 ";
+        return $"M{this[shape.Centre] - radius}{Arc}{this[shape.Centre] + radius}{Arc}{this[shape.Centre] - radius}z";
     }
 
     /// <summary>Water with a grid in metres, and over it some layers, cut to the box.</summary>

@@ -25,6 +25,7 @@ internal sealed class DockChart
     private readonly PlaneView _view;
     private readonly Film _film;
     private readonly List<int> _ghosts = [0];
+    private readonly List<Pixel> _stamps = [];
     private readonly double _mostN;
 
     public DockChart(DockResult result)
@@ -37,10 +38,10 @@ internal sealed class DockChart
 
         // A ghost is left whenever an end of the hull has moved far enough from the last.
         double apartM = Math.Max(0.85 * _dock.Boat.LengthM, 1.5 * _plan.DistanceM / MostGhosts);
-        bool IsApart(Body a, Body b) => a.Outline(_dock.Boat).Zip(b.Outline(_dock.Boat), (p, q) => (p - q).Length).Max() > apartM;
+        double GapM(int a, int b) => _bodies[a].Outline(_dock.Boat).Zip(_bodies[b].Outline(_dock.Boat), (p, q) => (p - q).Length).Max();
         for (int step = 1; step < _bodies.Length; step++)
         {
-            if (step == _bodies.Length - 1 || (IsApart(_bodies[step], _bodies[_ghosts[^1]]) && IsApart(_bodies[step], _bodies[^1])))
+            if (step == _bodies.Length - 1 || (GapM(step, _ghosts[^1]) > apartM && GapM(step, _bodies.Length - 1) > apartM / 2))
                 _ghosts.Add(step);
         }
     }
@@ -59,7 +60,8 @@ internal sealed class DockChart
         string current = Arrows(_dock.Current, "current", Svg.Wind, ArrowsPx, key);
         string wind = Arrows(_dock.Wind ?? PlaneFlow.Still, "wind", Svg.Ink, 4 * ArrowsPx, key);
         string track = Svg.Path(Svg.Line(_bodies.Select(body => _view[body.At])), Svg.Stroke(Svg.Track, 2));
-        string map = _view.Draw(current, wind, string.Concat(_dock.Obstacles.Select(Obstacle)), Ghosts(), track, Boat(), Times());
+        string times = Stamps(step => _view[_bodies[step].At], Svg.Ink);
+        string map = _view.Draw(current, wind, string.Concat(_dock.Obstacles.Select(Obstacle)), Ghosts(), track, Boat(), times);
         return Svg.Sheet(_result.Summary, Svg.Brief(_result.Name, 130), map, Plots(), key.ToString(),
             _result.TrialSummary is { } trial ? Svg.Text(new(0, Map + 72), trial) : "");
     }
@@ -134,17 +136,18 @@ internal sealed class DockChart
         _film.Move("rotate", step => Degrees(_bodies[step]),
             Hull($"fill=\"{Svg.Track}\" fill-opacity=\".3\" stroke=\"{Svg.Ink}\" stroke-width=\"1.5\"") + Thrusters(_film.Move)));
 
-    private string Times() => Stamps(step => _view[_bodies[step].At], Svg.Ink);
-
     /// <summary>The time of each ghost beside a place, except where the labels would run together.</summary>
     private string Stamps(Func<int, Pixel> place, string colour)
     {
-        List<int> shown = [];
-        bool HasRoom(int step) => shown.TrueForAll(other => (place(other) - place(step)).Length > 26);
-        foreach (int step in _ghosts.Prepend(_ghosts[^1]).Where(HasRoom))
-            shown.Add(step);
-        return string.Concat(shown.Select(step => Svg.Circle(place(step), 2.5, $"fill=\"{colour}\"")
-            + Svg.Label(place(step) + new Pixel(6, -5), $"{Figures.Fixed(_plan.Track[step].TimeS, 0)} s", $"fill=\"{colour}\"")));
+        var svg = new StringBuilder();
+        foreach (int step in _ghosts.Prepend(_ghosts[^1]).Where(step => _stamps.TrueForAll(other => (other - place(step)).Length > 26)))
+        {
+            _stamps.Add(place(step));
+            svg.Append(Svg.Circle(place(step), 2.5, $"fill=\"{colour}\""))
+                .Append(Svg.Label(place(step) + new Pixel(6, -5), $"{Figures.Fixed(_plan.Track[step].TimeS, 0)} s", $"fill=\"{colour}\""));
+        }
+
+        return svg.ToString();
     }
 
     private string Plots()

@@ -35,7 +35,6 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("cost", plan => plan.Cost),
         new("durationS", plan => plan.DurationS),
         new("distanceM", plan => Round(plan.DistanceM, 2)),
-        new("marginM", plan => plan.Problem.MarginM),
         new("clearanceM", plan => Clearance(plan.ClearanceM)),
     ];
 
@@ -52,6 +51,9 @@ internal sealed record DockResult(DockPlan Plan, string Name)
 
     /// <summary>A trial in noisy current, if one was run.</summary>
     public (DockTrial Settings, TrialResult Result)? Trial { get; init; }
+
+    /// <summary>Whether JSON carries the feedback law.</summary>
+    public bool HasGains { get; init; }
 
     /// <summary>The plan in a line: <c>75.0 s, 62 m, effort 2.98, 0.25 m clear</c>.</summary>
     public string Summary => $"{Fixed(Plan.DurationS, 1)} s, {Fixed(Plan.DistanceM, 0)} m, effort {Words.Number(Plan.Cost, "G4")}"
@@ -76,6 +78,18 @@ internal sealed record DockResult(DockPlan Plan, string Name)
 
         json.WriteRows("controls", Controls, Plan.Track.Zip(Plan.Controls));
         json.WriteRows("track", Track, Plan.Track);
+        if (HasGains)
+            WriteGains(json);
+    }
+
+    /// <summary>A step's matrix is on one line, since a line for each number would be most of the output.</summary>
+    private void WriteGains(Utf8JsonWriter json)
+    {
+        static string Listed(IEnumerable<string> items, string gap = " ") => $"[{string.Join($",{gap}", items)}]";
+        IEnumerable<string> rows = Plan.Law.Gains.Select(gain => Words.Number(gain + 0.0, "G9")).Chunk(FeedbackLaw.States)
+            .Select(row => Listed(row));
+        json.WritePropertyName("gains");
+        json.WriteRawValue(Listed(rows.Chunk(FeedbackLaw.Forces).Select(matrix => Listed(matrix)), "\n    "));
     }
 
     private static double? Clearance(double metres) => double.IsFinite(metres) ? Round(metres, 3) : null;
