@@ -43,6 +43,13 @@ public sealed class SnippetTests
         Assert.InRange(AmongFiles(Snippets.PlanCourse).Plan!.DurationS, (732 + 600) / SpeedMs, 1.1 * (849 + 600) / SpeedMs);
     }
 
+    [Fact]
+    public void The_docking_is_planned_again_from_where_the_boat_is()
+    {
+        var plan = Snippets.PlanDocking(new(new(0.5, 1.5), 8), new(new(0.1, 0.4)));
+        Assert.Equal((7, 1.5, 63), (plan.Track[0].TimeS, plan.Track[0].Pose.At.Y, plan.DurationS));
+    }
+
     private static T AmongFiles<T>(Func<T> snippet)
     {
         using var folder = new ScratchFolder();

@@ -1,5 +1,7 @@
 using Layline.Course;
+using Layline.Docking;
 using Layline.Formats;
+using Layline.Geometry;
 using Layline.Passage;
 using Layline.Sea;
 using Layline.Vessels;
@@ -17,6 +19,25 @@ internal static class Snippets
         var course = new CourseProblem(boat, wind, start: new(0, 0), new Mark(new(0, 600), Rounding.Port), new Mark(new(0, 0)));
         Outcome<CoursePlan> outcome = new CoursePlanner().Plan(course);
         return outcome;
+    }
+
+    /// <summary>docs/docking.md.</summary>
+    public static DockPlan PlanDocking(Pose pose, BoatMotion motion)
+    {
+        var dock = new DockProblem(new Motorboat { MaxBowThrustN = 2000 }, start: new(new(0, 0), 0), goal: new(new(35, 30), 90))
+        {
+            Current = PlaneFlow.Uniform(Velocity.Towards(250, 0.3)),
+            Obstacles = [new(Shape.Polygon(new(10, 34), new(70, 34), new(70, 50), new(10, 50)))],
+            MarginM = 0.5,
+            DurationS = 70,
+        };
+        var planner = new DockPlanner();
+        Outcome<DockPlan> outcome = planner.Plan(dock);
+        DockPlan plan = outcome.Plan ?? throw new InvalidOperationException(outcome.Reason!.Message);
+
+        // Later, with the boat's measured pose and motion. If this finds nothing, go on with the plan in hand.
+        plan = planner.Replan(plan, seconds: 7, pose, motion).Plan ?? plan;
+        return plan;
     }
 
     /// <summary>README.md.</summary>
