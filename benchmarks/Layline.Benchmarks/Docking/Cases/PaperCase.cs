@@ -12,7 +12,7 @@ namespace Layline.Benchmarks.Docking;
 /// <param name="Name">From d1 to d8.</param>
 /// <param name="Start">At rest.</param>
 /// <param name="Goal">Its heading is not wrapped, and says which way IPOPT is to turn.</param>
-/// <param name="IpoptCost">The local optimum that IPOPT 3.11.9 reaches from straight lines through <see cref="Via"/>.</param>
+/// <param name="IpoptCost">A local optimum that IPOPT 3.11.9 has reached from straight lines through <see cref="Via"/>.</param>
 internal sealed record PaperCase(string Name, Pose Start, Pose Goal, double IpoptCost)
 {
     private const double DurationS = 75;
