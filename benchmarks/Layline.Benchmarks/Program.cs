@@ -3,6 +3,7 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Layline.Benchmarks;
 using Layline.Benchmarks.Docking;
 using Perfolizer.Horology;
 
