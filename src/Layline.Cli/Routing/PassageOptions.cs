@@ -59,12 +59,12 @@ internal sealed class PassageOptions
         };
 
         departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.GetUtcNow(), reply) : Demo.Departure;
-        var defaults = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
-        return new PassageProblem(from, to, departure.Value, polar, forecast, coast)
+        var passage = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
+        return passage with
         {
-            Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : defaults.Clearance,
-            TackCost = tack ?? defaults.TackCost,
-            GybeCost = gybe ?? defaults.GybeCost,
+            Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : passage.Clearance,
+            TackCost = tack ?? passage.TackCost,
+            GybeCost = gybe ?? passage.GybeCost,
         };
     }
 

@@ -58,13 +58,7 @@ public sealed class CoursePlanner
 
         using var crew = new Crew(Threads, cancellation);
         var search = new CourseSearch(course, this, fairway, crew, cancellation);
-        List<List<Curve>> lines;
-        if (MethodFor(course) == CourseMethod.Grid)
-            lines = Grid.GridMethod.Find(search);
-
-        else
-            lines = Splines.SplineSearch.Plan(search);
-
+        List<List<Curve>> lines = MethodFor(course) == CourseMethod.Grid ? Grid.GridMethod.Find(search) : Splines.SplineSearch.Plan(search);
         foreach (List<Curve> line in lines)
         {
             if (Umpire.Judge(course, line) is not { } plan)

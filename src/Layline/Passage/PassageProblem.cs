@@ -6,7 +6,7 @@ using Layline.Vessels;
 namespace Layline.Passage;
 
 /// <summary>A passage to plan. It is immutable, and is checked as it is made.</summary>
-public sealed class PassageProblem
+public sealed partial record PassageProblem
 {
     /// <summary>Routes keep within this latitude, where a degree of longitude still has a usable length.</summary>
     internal const double MaxLatDeg = 85;
