@@ -30,4 +30,15 @@ public sealed class Route
 
     /// <summary>The strongest wind over the water on any leg.</summary>
     public double MaxTwsKn => Waypoints.Max(waypoint => waypoint.Leg?.MaxTwsKn ?? waypoint.Wind.SpeedKn);
+
+    /// <summary>The highest significant wave height on any leg, or null if the forecast has no waves.</summary>
+    public double? MaxWaveHeightM => Waypoints.Max(waypoint => waypoint.Leg?.MaxWaveHeightM);
+
+    /// <summary>The time under power.</summary>
+    public TimeSpan EngineTime => Total(leg => leg.EngineTime);
+
+    /// <summary>The time under way with the true wind forward of the beam.</summary>
+    public TimeSpan UpwindTime => Total(leg => leg.UpwindTime);
+
+    private TimeSpan Total(Func<Leg, TimeSpan> of) => new(Waypoints.Sum(waypoint => waypoint.Leg is { } leg ? of(leg).Ticks : 0));
 }

@@ -89,6 +89,15 @@ public sealed record Leg
     /// <summary>The strongest wind over the water on the leg.</summary>
     public double MaxTwsKn { get; internal init; }
 
+    /// <summary>The highest significant wave height on the leg, or null if the forecast has no waves.</summary>
+    public double? MaxWaveHeightM { get; internal init; }
+
+    /// <summary>The time under power.</summary>
+    public TimeSpan EngineTime { get; internal init; }
+
+    /// <summary>The time under way with the true wind forward of the beam.</summary>
+    public TimeSpan UpwindTime { get; internal init; }
+
     /// <summary>Whether some of the leg is sailed after the forecast's last step, which is held.</summary>
     public bool BeyondForecast { get; internal init; }
 }

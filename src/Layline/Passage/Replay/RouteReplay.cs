@@ -19,7 +19,7 @@ internal sealed class RouteReplay
 
     // The leg in hand.
     private (Moment Start, double Hours, double AlongNm, Manoeuvre Manoeuvre) _leg;
-    private double _maxTwsKn;
+    private double _maxTwsKn, _upwindHours;
 
     private RouteReplay(PassageProblem passage, double stepNm, double horizonHours)
     {
@@ -72,7 +72,7 @@ internal sealed class RouteReplay
             {
                 if (!first)
                     CloseLeg(along, side);
-                (_leg, _maxTwsKn) = ((first ? now with { Position = from } : now, _hours, along, manoeuvre), 0);
+                (_leg, _maxTwsKn, _upwindHours) = ((first ? now with { Position = from } : now, _hours, along, manoeuvre), 0, 0);
                 if (manoeuvre != Manoeuvre.None)
                     _hours += (manoeuvre == Manoeuvre.Tack ? _passage.TackCost : _passage.GybeCost).TotalHours;
             }
@@ -93,6 +93,7 @@ internal sealed class RouteReplay
             if (double.IsNaN(run + hours))
                 return null;
             NoteNoGo(now, hours);
+            _upwindHours += now.GroundKn > 0 && now.TwaDeg < 90 ? hours : 0;
             (along, _hours) = (run >= left ? arc.LengthNm : along + run, _hours + hours);
         }
 
@@ -142,6 +143,8 @@ internal sealed class RouteReplay
                 TwaDeg = start.TwaDeg,
                 Tack = side > 0 ? Tack.Port : side < 0 ? Tack.Starboard : Tack.None,
                 MaxTwsKn = _maxTwsKn,
+                EngineTime = _passage.Polar.Hull.IsUnderPower ? TimeAt(_hours) - TimeAt(_leg.Hours) : TimeSpan.Zero,
+                UpwindTime = TimeSpan.FromHours(_upwindHours),
                 BeyondForecast = _hours > _windEndHours,
             },
         });
