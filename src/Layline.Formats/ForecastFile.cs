@@ -3,7 +3,7 @@ using Layline.Sea;
 
 namespace Layline.Formats;
 
-/// <summary>Reads wind and current from GRIB files.</summary>
+/// <summary>Reads wind, current, gusts and waves from GRIB files.</summary>
 public static class ForecastFile
 {
     /// <summary>
@@ -25,13 +25,25 @@ public static class ForecastFile
             files.Add(file);
             if (file.Damage is { } damage)
                 warnings.Add(new(Codes.ForecastDamaged, $"{path} {damage}, so only its whole messages are used. Download it again."));
-            else if (file.Fields.Count == 0)
-                warnings.Add(new(Codes.ForecastUnused, $"{path} is not used: it has no 10 m wind or current, only {Contents([file])}."));
+            else if (!file.Fields.Exists(field => field.Component.IsFlow || field.Unsupported is null))
+                warnings.Add(new(Codes.ForecastUnused, $"{path} is not used: {WhyUnused(file)}"));
         }
 
         FlowField wind = new FlowSeries(Quantity.Wind, warnings).Assemble(files) ?? throw NoWind(files);
-        return new Forecast(wind, new FlowSeries(Quantity.Current, warnings).Assemble(files)) { Warnings = warnings };
+        var measures = new MeasureSeries([.. files.SelectMany(file => file.Fields.FindAll(field => !field.Component.IsFlow))]);
+        return new Forecast(wind, new FlowSeries(Quantity.Current, warnings).Assemble(files))
+        {
+            Warnings = warnings,
+            LazyGust = new(measures.Gust),
+            LazyWaves = new(measures.Waves),
+            LazyWaveDirection = new(measures.WaveDirection),
+            GustFault = measures.Fault(Quantity.Gust),
+            WavesFault = measures.Fault(Quantity.WaveHeight),
+        };
     }
+
+    private static string WhyUnused(GribIndex file) =>
+        file.Fields is [var field, ..] ? field.Refusal().Message : $"it has no 10 m wind or current, only {Contents([file])}.";
 
     private static InputException NoWind(List<GribIndex> files)
     {

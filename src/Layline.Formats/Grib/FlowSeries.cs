@@ -1,5 +1,5 @@
-using System.Buffers;
 using Layline.Sea;
+using static Layline.Formats.Grib.GribField;
 
 namespace Layline.Formats.Grib;
 
@@ -31,36 +31,12 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
         var times = new DateTimeOffset[steps.Count / 2];
         for (int step = 0; step < times.Length; step++)
             times[step] = steps[2 * step].Time;
-        return new FlowField(Names(steps), quantity == Quantity.Current, finest.Nodes, times, (step, east, north) =>
+        FlowKind kind = quantity == Quantity.Wind ? FlowKind.Wind : FlowKind.Current;
+        return new FlowField(Names(steps), kind, finest.Nodes, times, (step, east, north) =>
         {
-            Load(steps[2 * step], finest.Nodes, east);
-            Load(steps[(2 * step) + 1], finest.Nodes, north);
+            steps[2 * step].DecodeOnto(finest.Nodes, east);
+            steps[(2 * step) + 1].DecodeOnto(finest.Nodes, north);
         });
-    }
-
-    private static void Load(GribField field, LatLonGrid grid, Span<float> knots)
-    {
-        GribGrid own = field.Grid;
-        if (own.Nodes == grid)
-        {
-            field.Decode(knots);
-            return;
-        }
-
-        float[] coarse = ArrayPool<float>.Shared.Rent(own.Count);
-        field.Decode(coarse.AsSpan(0, own.Count));
-        Regridding.Resample(own.Nodes, coarse, grid, knots);
-        ArrayPool<float>.Shared.Return(coarse);
-    }
-
-    private static string Names(List<GribField> fields) => GribSource.Names([.. fields.Select(field => field.Source.Path).Distinct()]);
-
-    private static List<GribField> Least(List<GribField> fields, Func<GribField, double> rank)
-    {
-        double least = double.PositiveInfinity;
-        foreach (GribField field in fields)
-            least = Math.Min(least, rank(field));
-        return fields.FindAll(field => rank(field) == least);
     }
 
     private List<GribField> BestLevel(List<GribField> fields)
@@ -145,14 +121,6 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
 
         return steps;
     }
-
-    /// <summary>By time, then the best first: the latest run, a readable one, an instant before a mean, the finest grid.</summary>
-    private static int Preference(GribField a, GribField b) =>
-        a.Time != b.Time ? a.Time.CompareTo(b.Time)
-        : a.Run != b.Run ? b.Run.CompareTo(a.Run)
-        : (a.Unsupported is null) != (b.Unsupported is null) ? (a.Unsupported is null ? -1 : 1)
-        : a.IsAverage != b.IsAverage ? a.IsAverage.CompareTo(b.IsAverage)
-        : b.Grid.Count.CompareTo(a.Grid.Count);
 
     private void Warn(string code, string message) => warnings.Add(new Notice(code, message));
 }

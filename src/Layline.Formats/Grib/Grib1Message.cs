@@ -41,6 +41,18 @@ internal sealed class Grib1Message
             return;
         }
 
+        try
+        {
+            Add(index, component);
+        }
+        catch (InvalidDataException) when (!component.IsFlow)
+        {
+            index.AddOther(component.Description);
+        }
+    }
+
+    private void Add(GribIndex index, Component component)
+    {
         // Code table 5: indicator 10 joins both periods into one, and 2 to 5 give a range that is valid at its end.
         DateTimeOffset run = GribTime.At(((_product[25] - 1) * 100) + _product[13], _product, 14);
         long period = _product[21] switch { 10 => _product.Unsigned(19, 2), >= 2 and <= 5 => _product[20], _ => _product[19] };
@@ -60,9 +72,23 @@ internal sealed class Grib1Message
             49 or 50 when UsesWmoTable => new(Quantity.Current, parameter == 50, depth),
             165 or 166 when FromEcmwf && table is 128 or 160 or 180 or 190 => new(Quantity.Wind, parameter == 166, Component.TenMetres),
             131 or 132 when FromEcmwf && table == 151 => new(Quantity.Current, parameter == 132, depth),
-            _ => null,
+            _ => Measure(table, parameter),
         };
     }
+
+    /// <summary>Of periods and directions, the whole sea's comes first, then the primary wave's, then the wind sea's.</summary>
+    private Component? Measure(int table, int parameter) => (UsesWmoTable ? 0 : FromEcmwf ? table : -1, parameter) switch
+    {
+        (0, 180) or (128, 49) or (228, 29) => Component.Measure(Quantity.Gust),
+        (0, 100) or (140, 229) => Component.Measure(Quantity.WaveHeight),
+        (140, 232) => Component.Measure(Quantity.WavePeriod),
+        (0, 108) or (140, 231) => Component.Measure(Quantity.WavePeriod, 1),
+        (0, 103) or (140, 236) => Component.Measure(Quantity.WavePeriod, 2),
+        (140, 230) => Component.Measure(Quantity.WaveDirection),
+        (0, 107) => Component.Measure(Quantity.WaveDirection, 1),
+        (0, 101) or (140, 235) => Component.Measure(Quantity.WaveDirection, 2),
+        _ => null,
+    };
 
     /// <summary>Edition 1 has no place for a member, so each centre extends the product section in its own way.</summary>
     private int Member()

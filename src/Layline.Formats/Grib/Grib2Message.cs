@@ -37,10 +37,11 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
         Section product = Latest(4);
         long template = product.Unsigned(8, 2);
 
-        // Templates 4.8, 4.11 and 4.12 are 4.0, 4.1 and 4.2 over a period. Of the statistics, only a mean is a wind.
+        // Templates 4.8, 4.11 and 4.12 are 4.0, 4.1 and 4.2 over a period. Of the statistics, only a mean is a wind, and a maximum a gust.
         int periodEnd = template switch { 8 => 35, 11 => 38, 12 => 37, _ => 0 };
+        bool isGust = (discipline, product[10], product[11]) is (0, 2, 22);
         bool isValue = template is 0 or 1 or 2 or 8 or 11 or 12 or 60
-            && (template is not (2 or 12) || product[35] <= 1) && (periodEnd == 0 || product[periodEnd + 12] == 0);
+            && (template is not (2 or 12) || product[35] <= 1) && (periodEnd == 0 || product[periodEnd + 12] == (isGust ? 2 : 0));
         if (!isValue || Identify(product) is not { } component)
         {
             bool isStatistic = !isValue && (discipline, product[10], product[11]) is (0, 2, 2 or 3) or (10, 1, _);
@@ -48,6 +49,18 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
             return;
         }
 
+        try
+        {
+            Add(component, product, template, periodEnd);
+        }
+        catch (InvalidDataException) when (!component.IsFlow)
+        {
+            index.AddOther(component.Description);
+        }
+    }
+
+    private void Add(Component component, Section product, long template, int periodEnd)
+    {
         static DateTimeOffset TimeAt(Section section, int octet) =>
             GribTime.At(section.Unsigned(octet, 2), section, octet + 2, section[octet + 6]);
         DateTimeOffset run = TimeAt(Latest(1), 13);
@@ -63,8 +76,8 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
     private Component? Identify(Section product)
     {
         const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103;
-        if (product[11] is not (2 or 3))
-            return null;
+        if (product[11] is not (2 or 3) || (discipline, product[10]) is (10, 0))
+            return Measure(product);
         bool isNorth = product[11] == 3, hasLevel = product.Unsigned(25, 4) != uint.MaxValue;
         double level = hasLevel ? product.Signed(25, 4) / Math.Pow(10, product[24] == 255 ? 0 : product.Signed(24, 1)) : 0;
         return (discipline, product[10], product[23]) switch
@@ -75,6 +88,20 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
             _ => null,
         };
     }
+
+    /// <summary>Of periods and directions, the whole sea's comes first, then the primary wave's, then the wind sea's.</summary>
+    private Component? Measure(Section product) => (discipline, product[10], product[11]) switch
+    {
+        (0, 2, 22) => Component.Measure(Quantity.Gust),
+        (10, 0, 3) => Component.Measure(Quantity.WaveHeight),
+        (10, 0, 15) => Component.Measure(Quantity.WavePeriod),
+        (10, 0, 11 or 34) => Component.Measure(Quantity.WavePeriod, 1),
+        (10, 0, 6) => Component.Measure(Quantity.WavePeriod, 2),
+        (10, 0, 14) => Component.Measure(Quantity.WaveDirection),
+        (10, 0, 10) => Component.Measure(Quantity.WaveDirection, 1),
+        (10, 0, 4) => Component.Measure(Quantity.WaveDirection, 2),
+        _ => null,
+    };
 
     private StoredValues Values(int points)
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Layline.Sea;
 
 namespace Layline.Formats.Grib;
 
@@ -12,11 +13,6 @@ namespace Layline.Formats.Grib;
 /// <param name="Member">Its place in an ensemble: 0 for the control, and for a forecast that stands alone.</param>
 internal sealed record GribField(GribSource Source, Component Component, DateTimeOffset Run, DateTimeOffset Time, int Member)
 {
-    private const float KnotsPerMs = 3600f / 1852;
-
-    /// <summary>Nothing on earth flows faster. Converters that write no bitmap put 9999 or the like where they have no value.</summary>
-    private const float MaxMs = 200;
-
     private GribGrid? _grid;
     private StoredValues? _values;
 
@@ -31,6 +27,24 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
     /// <exception cref="InputException">The grid is of a kind that is not read.</exception>
     public GribGrid Grid => _grid ?? throw Refusal();
 
+    public static string Names(List<GribField> fields) => GribSource.Names([.. fields.Select(field => field.Source.Path).Distinct()]);
+
+    public static List<GribField> Least(List<GribField> fields, Func<GribField, double> rank)
+    {
+        double least = double.PositiveInfinity;
+        foreach (GribField field in fields)
+            least = Math.Min(least, rank(field));
+        return fields.FindAll(field => rank(field) == least);
+    }
+
+    /// <summary>By time, then the best first: the latest run, a readable one, an instant before a mean, the finest grid.</summary>
+    public static int Preference(GribField a, GribField b) =>
+        a.Time != b.Time ? a.Time.CompareTo(b.Time)
+        : a.Run != b.Run ? b.Run.CompareTo(a.Run)
+        : (a.Unsupported is null) != (b.Unsupported is null) ? (a.Unsupported is null ? -1 : 1)
+        : a.IsAverage != b.IsAverage ? a.IsAverage.CompareTo(b.IsAverage)
+        : b.Grid.Count.CompareTo(a.Grid.Count);
+
     /// <summary>Notes how the values are stored. A way that is not read is an error only if the field comes to be used.</summary>
     public GribField Stored(Func<GribGrid> grid, Func<int, StoredValues> values)
     {
@@ -43,6 +57,10 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
         {
             Unsupported = refusal.Message;
         }
+        catch (InvalidDataException cause) when (!Component.IsFlow)
+        {
+            Unsupported = $"in a damaged message ({cause.Message})";
+        }
 
         return this;
     }
@@ -50,7 +68,22 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
     /// <exception cref="InputException">The field is stored in a way that is not read.</exception>
     public StoredValues RequireReadable() => _values ?? throw Refusal();
 
-    /// <summary>Reads the field in knots, in the order of its grid's nodes, with NaN where it has no value.</summary>
+    /// <summary>Decodes the field, and resamples it if the grid is not its own.</summary>
+    public void DecodeOnto(LatLonGrid grid, Span<float> values)
+    {
+        if (Grid.Nodes == grid)
+        {
+            Decode(values);
+            return;
+        }
+
+        float[] own = ArrayPool<float>.Shared.Rent(Grid.Count);
+        Decode(own.AsSpan(0, Grid.Count));
+        Regridding.Resample(Grid.Nodes, own, grid, values);
+        ArrayPool<float>.Shared.Return(own);
+    }
+
+    /// <summary>Reads the field, a speed in knots, in the order of its grid's nodes, with NaN where it has no value.</summary>
     /// <exception cref="InputException">The field is damaged, or its file has changed.</exception>
     public void Decode(Span<float> knots)
     {
@@ -59,7 +92,7 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
         {
             Span<float> stored = buffer.AsSpan(0, knots.Length);
             RequireReadable().Read(Source, stored);
-            ToKnots(stored);
+            Convert(stored, Component.Scale, Component.Most);
             Grid.Arrange(stored, knots);
         }
         catch (InvalidDataException cause)
@@ -73,16 +106,16 @@ internal sealed record GribField(GribSource Source, Component Component, DateTim
         }
     }
 
-    private static void ToKnots(Span<float> values)
+    public InputException Refusal() => new(Codes.ForecastUnsupported,
+        $"the {Component.Noun} in {Source.Path} is {Unsupported}, which Layline does not "
+        + "read. Use a forecast on a regular latitude-longitude grid with simple or complex packing.");
+
+    private static void Convert(Span<float> values, float scale, float most)
     {
         Span<Vector128<float>> fours = MemoryMarshal.Cast<float, Vector128<float>>(values);
-        foreach (ref Vector128<float> ms in fours)
-            ms = (ms * KnotsPerMs) | Vector128.GreaterThan(Vector128.Abs(ms), Vector128.Create(MaxMs)); // All bits set is a NaN.
-        foreach (ref float ms in values[(4 * fours.Length)..])
-            ms = Math.Abs(ms) <= MaxMs ? ms * KnotsPerMs : float.NaN;
+        foreach (ref Vector128<float> four in fours)
+            four = (four * scale) | Vector128.GreaterThan(Vector128.Abs(four), Vector128.Create(most)); // All bits set is a NaN.
+        foreach (ref float value in values[(4 * fours.Length)..])
+            value = Math.Abs(value) <= most ? value * scale : float.NaN;
     }
-
-    private InputException Refusal() => new(Codes.ForecastUnsupported,
-        $"the {(Component.Quantity == Quantity.Wind ? "wind" : "current")} in {Source.Path} is {Unsupported}, which Layline does not "
-        + "read. Use a forecast on a regular latitude-longitude grid with simple or complex packing.");
 }

@@ -15,7 +15,7 @@ internal sealed class GribIndex
 
     public string Path => Source.Path;
 
-    /// <summary>The components of wind and current, in the file's order.</summary>
+    /// <summary>The components of wind and current, and the gusts and waves, in the file's order.</summary>
     public List<GribField> Fields { get; } = [];
 
     /// <summary>The kinds of field in the file, for messages.</summary>

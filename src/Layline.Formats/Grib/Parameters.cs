@@ -5,23 +5,47 @@ internal enum Quantity
 {
     Wind,
     Current,
+    Gust,
+    WaveHeight,
+    WavePeriod,
+    WaveDirection,
 }
 
-/// <summary>One component of wind or current.</summary>
-/// <param name="Quantity">Which of the two.</param>
+/// <summary>One component of wind or current, or one measure of the gusts or waves.</summary>
+/// <param name="Quantity">What it is of.</param>
 /// <param name="IsNorth">Whether it is v rather than u.</param>
-/// <param name="Level">How far it is from the level wanted: the least in a forecast is used. For current, the depth in metres.</param>
+/// <param name="Level">How far it is from the level or kind wanted: the least is used. For current, the depth in metres.</param>
 internal sealed record Component(Quantity Quantity, bool IsNorth, double Level)
 {
     /// <summary>The levels of wind: wave models give theirs at the "surface", which serves only when there is no other.</summary>
     public const double TenMetres = 0, Surface = 1;
 
+    public bool IsFlow => Quantity is Quantity.Wind or Quantity.Current;
+
+    /// <summary>From the file's unit to Layline's: speeds become knots.</summary>
+    public float Scale => IsFlow || Quantity == Quantity.Gust ? 3600f / 1852 : 1;
+
+    /// <summary>Nothing on earth is greater. Converters that write no bitmap put 9999 or the like where they have no value.</summary>
+    public float Most => Quantity switch { Quantity.WaveDirection => 361, Quantity.WaveHeight or Quantity.WavePeriod => 60, _ => 200 };
+
+    public string Noun => Quantity switch
+    {
+        Quantity.Wind => "wind",
+        Quantity.Current => "current",
+        Quantity.Gust => "gust field",
+        _ => "wave field",
+    };
+
     public string Description => (Quantity, IsNorth) switch
     {
         (Quantity.Wind, false) => "the wind's east component",
         (Quantity.Wind, true) => "the wind's north component",
-        _ => "current",
+        (Quantity.Current, _) => "current",
+        (Quantity.Gust, _) => "gusts",
+        _ => "waves",
     };
+
+    public static Component Measure(Quantity quantity, int rank = 0) => new(quantity, IsNorth: false, rank);
 }
 
 /// <summary>Names for the fields that are not used, so that a message can say what a file does hold.</summary>

@@ -14,9 +14,9 @@ public sealed class FlowField
     private readonly Lock _loading = new();
     private readonly bool[] _loaded, _masked;
 
-    internal FlowField(string name, bool isCurrent, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load)
+    internal FlowField(string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load)
     {
-        (Name, IsCurrent, Grid, Times, _load) = (name, isCurrent, grid, [.. times], load);
+        (Name, Kind, Grid, Times, _load) = (name, kind, grid, [.. times], load);
         RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
         StepLength = RowLength * grid.Rows;
         if ((long)StepLength * times.Count > Array.MaxLength)
@@ -52,7 +52,9 @@ public sealed class FlowField
     /// <summary>The times of the steps, in order.</summary>
     public IReadOnlyList<DateTimeOffset> Times { get; }
 
-    internal bool IsCurrent { get; }
+    internal FlowKind Kind { get; }
+
+    internal bool IsCurrent => Kind == FlowKind.Current;
 
     /// <summary>Each step's hours after the first.</summary>
     internal double[] Hours { get; }
@@ -69,16 +71,20 @@ public sealed class FlowField
     /// <summary>A wind field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
     public static FlowField Wind(
         string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
-        new(name, isCurrent: false, grid, times, Sampling(grid, [.. times], at));
+        Of(name, FlowKind.Wind, grid, times, at);
 
     /// <summary>A current field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
     public static FlowField Current(
         string name, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
-        new(name, isCurrent: true, grid, times, Sampling(grid, [.. times], at));
+        Of(name, FlowKind.Current, grid, times, at);
 
     /// <summary>The flow at a place and time, or null outside the field.</summary>
     /// <exception cref="InputException">The step that is needed turns out to be damaged in its file.</exception>
     public Flow? At(Position position, DateTimeOffset time) => At(position, HoursAt(time));
+
+    internal static FlowField Of(
+        string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
+        new(name, kind, grid, times, Sampling(grid, [.. times], at));
 
     internal double HoursAt(DateTimeOffset time) => (time - Times[0]).TotalHours;
 
@@ -86,7 +92,13 @@ public sealed class FlowField
     internal Flow? At(Position position, double hours)
     {
         if (!Grid.Locate(position, out double x, out double y))
-            return null;
+        {
+            if (Kind != FlowKind.Measure)
+                return null;
+            double beyondDeg = (x * Grid.LonStepDeg) - Grid.WidthDeg;
+            (x, y) = (beyondDeg > (360 - Grid.WidthDeg) / 2 ? 0 : Math.Min(x, (RowLength / 2) - 1), Math.Min(y, Grid.Rows - 1));
+        }
+
         int column = Math.Min((int)x, (RowLength / 2) - 2), row = Math.Min((int)y, Grid.Rows - 2);
         int step = StepAt(hours), next = Math.Min(step + 1, Hours.Length - 1);
         Load(step, next);
@@ -150,6 +162,8 @@ public sealed class FlowField
         Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
         _load(step, east, north);
         _masked[step] = !(MaskedNodes.Fill(east, Grid, IsCurrent) & MaskedNodes.Fill(north, Grid, IsCurrent));
+        if (_masked[step] && Kind == FlowKind.Measure)
+            _masked[step] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);
         for (int row = 0; row < Grid.Rows; row++)
         {
             Span<float> pairs = Values.AsSpan((step * StepLength) + (row * RowLength), RowLength);

@@ -1,16 +1,70 @@
+using Layline.Geometry;
+
 namespace Layline.Sea;
 
-/// <summary>The wind, and perhaps the current, that a passage is planned in. They may differ in grid and times.</summary>
+/// <summary>The wind, and perhaps the current, gusts and waves, that a passage is planned in. They may differ in grid and times.</summary>
 /// <param name="wind">The wind at 10 m.</param>
 /// <param name="current">The surface current, which is zero outside its area.</param>
 public sealed class Forecast(FlowField wind, FlowField? current = null)
 {
+    private static readonly Lazy<FlowField?> Absent = new((FlowField?)null);
+
     /// <summary>The wind at 10 m.</summary>
-    public FlowField Wind { get; } = wind ?? throw new ArgumentNullException(nameof(wind));
+    public FlowField Wind { get; private set; } = wind ?? throw new ArgumentNullException(nameof(wind));
 
     /// <summary>The surface current, if any.</summary>
-    public FlowField? Current { get; } = current;
+    public FlowField? Current { get; private set; } = current;
 
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
-    public IReadOnlyList<Notice> Warnings { get; internal init; } = [];
+    public IReadOnlyList<Notice> Warnings { get; internal set; } = [];
+
+    /// <summary>East is the gust in knots. Like the waves, it has a value everywhere, and is null if absent or unreadable.</summary>
+    internal FlowField? Gust => LazyGust.Value;
+
+    /// <summary>East is the significant height in metres, and north the period in seconds, or 0.</summary>
+    internal FlowField? Waves => LazyWaves.Value;
+
+    /// <summary>The unit vector that waves travel towards. It is shorter between nodes that disagree, and zero where unknown.</summary>
+    internal FlowField? WaveDirection => LazyWaveDirection.Value;
+
+    /// <summary>Why gusts that the files hold cannot be read, as a sentence for a job that needs them.</summary>
+    internal string? GustFault { get; init; }
+
+    /// <summary>Likewise for the waves.</summary>
+    internal string? WavesFault { get; init; }
+
+    internal Lazy<FlowField?> LazyGust { get; set; } = Absent;
+
+    internal Lazy<FlowField?> LazyWaves { get; set; } = Absent;
+
+    internal Lazy<FlowField?> LazyWaveDirection { get; set; } = Absent;
+
+    /// <summary>A copy with gusts, in knots, from a function that any thread may call. NaN masks a node.</summary>
+    public Forecast WithGusts(LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, double> gustKn)
+    {
+        ArgumentNullException.ThrowIfNull(gustKn);
+        Forecast copy = Copy();
+        copy.LazyGust = new(FlowField.Of("the gusts", FlowKind.Measure, grid, times, (at, time) => new Flow(gustKn(at, time), 0)));
+        return copy;
+    }
+
+    /// <summary>A copy with waves from functions that any thread may call. NaN masks a node.</summary>
+    /// <param name="grid">Where the functions are asked.</param>
+    /// <param name="times">When.</param>
+    /// <param name="heightM">The significant height.</param>
+    /// <param name="periodS">The mean period, if known.</param>
+    /// <param name="fromDeg">Where the waves come from, if known.</param>
+    public Forecast WithWaves(LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, double> heightM,
+        Func<Position, DateTimeOffset, double>? periodS = null, Func<Position, DateTimeOffset, double>? fromDeg = null)
+    {
+        ArgumentNullException.ThrowIfNull(heightM);
+        Lazy<FlowField?> Field(Func<Position, DateTimeOffset, Flow> at) =>
+            new(FlowField.Of("the waves", FlowKind.Measure, grid, times, at));
+        Forecast copy = Copy();
+        copy.LazyWaves = Field((at, time) => new Flow(heightM(at, time), periodS?.Invoke(at, time) ?? 0));
+        copy.LazyWaveDirection = fromDeg is null ? Absent : Field((at, time) => Flow.From(fromDeg(at, time), 1));
+        return copy;
+    }
+
+    private Forecast Copy() => (Forecast)MemberwiseClone();
 }

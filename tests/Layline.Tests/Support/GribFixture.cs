@@ -47,6 +47,15 @@ internal sealed record GribFixture
     public static (double East, double North) Swirl(double lat, double lon, int hour) =>
         ((9 * Math.Sin(lat / 3)) + (4 * double.CosPi(lon / 20)) + (hour / 12.0), (7 * double.SinPi(lon / 12)) - (lat / 9));
 
+    /// <summary>A field of one component, which ecCodes finds in its own tables by a parameter's id.</summary>
+    public static GribFixture Scalar(int edition, int paramId, Func<double, double, int, double> value) => new()
+    {
+        Edition = edition,
+        Components = [0],
+        Rules = $"set paramId={paramId};",
+        FlowMs = (lat, lon, hour) => (value(lat, lon, hour), 0),
+    };
+
     /// <summary>The points of one message as ecCodes reads them, with NaN where masked.</summary>
     public static List<(double Lat, double Lon, double Value)> Points(string path, int message)
     {

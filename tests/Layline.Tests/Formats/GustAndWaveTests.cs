@@ -1,0 +1,50 @@
+using Layline.Formats;
+using Layline.Geometry;
+using Layline.Sea;
+using Layline.Tests.Support;
+
+namespace Layline.Tests.Formats;
+
+public sealed class GustAndWaveTests : IDisposable
+{
+    // ecCodes' parameter ids.
+    private const int Height = 140229, Direction = 140230, Period = 140232, Gust = 228029;
+
+    private static readonly DateTimeOffset Run = GribFixture.DefaultRun;
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Gusts_and_waves_are_read_and_filled_to_the_shore(int edition)
+    {
+        Forecast forecast = Read(
+            GribFixture.Scalar(edition, Gust, (_, _, _) => 18.52),
+            GribFixture.Scalar(edition, Height, (_, lon, _) => lon > -28.5 ? double.NaN : 3),
+            GribFixture.Scalar(edition, Period, (lat, _, _) => lat - 33),
+            GribFixture.Scalar(edition, Direction, (lat, _, _) => lat > 42.5 ? 350 : 10));
+
+        Assert.Empty(forecast.Warnings);
+        Assert.Equal(36, forecast.Gust!.At(new Position(42, -27), Run)!.Value.EastKn, 0.01);
+        Flow Sea(double lat, double lon) => forecast.Waves!.At(new Position(lat, lon), Run)!.Value;
+        Assert.Equal((3, 9), (Math.Round(Sea(42, -26).EastKn, 2), Math.Round(Sea(42, -26).NorthKn, 2)));
+        Assert.Equal(0, Sea(42, -24).EastKn);
+        Assert.Equal((3, 11), (Math.Round(Sea(50, -40).EastKn, 2), Math.Round(Sea(50, -40).NorthKn, 2)));
+        Assert.Equal(180, forecast.WaveDirection!.At(new Position(42.5, -27), Run)!.Value.TowardsDeg, 0.01);
+    }
+
+    [Fact]
+    public void Waves_that_cannot_be_read_are_absent_with_a_reason()
+    {
+        Forecast forecast = Read(GribFixture.Scalar(2, Height, (lat, _, _) => lat / 10) with { Packing = "grid_ieee" });
+
+        Assert.Null(forecast.Waves);
+        Assert.Null(forecast.Gust);
+        Assert.Contains("IEEE packing", forecast.WavesFault, StringComparison.Ordinal);
+    }
+
+    private Forecast Read(params GribFixture[] fields) =>
+        ForecastFile.Read(_folder.Write("all.grb", [.. new GribFixture().Bytes(), .. fields.SelectMany(field => field.Bytes())]));
+}
