@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
 using Layline.Cli.Courses;
 using Layline.Cli.Docking;
+using Layline.Cli.Polars;
 using Layline.Cli.Routing;
 
 namespace Layline.Cli;
@@ -39,7 +41,15 @@ internal static class Tool
 
     private static ExitStatus Dispatch(string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
-        ToolCommand[] commands = [new RouteCommand(), new CourseCommand(), new DockCommand(), new DevicesCommand()];
+        Command[] commands =
+        [
+            new RouteCommand(),
+            new ReplayCommand(),
+            new CourseCommand(),
+            new DockCommand(),
+            new Command("polar", "Work with polars.") { new FromLogCommand() },
+            new DevicesCommand(),
+        ];
         var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.")
         {
             new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero },
@@ -50,10 +60,10 @@ internal static class Tool
         Array.ForEach(commands, root.Add);
 
         // Neither -35,18 nor a file called @home means anything special.
-        ParseResult line = root.Parse(args, new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
-        var command = line.CommandResult.Command as ToolCommand;
+        var literal = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+        ParseResult line = root.Parse(args, literal);
         if (line.Action is HelpAction)
-            return reply.Print(Help(line, command is null ? commands : [command]));
+            return reply.Print(Help(line));
         if (line.GetResult(version) is { Implicit: false })
         {
             string number = typeof(Tool).Assembly.GetName().Version!.ToString(3);
@@ -61,15 +71,31 @@ internal static class Tool
         }
 
         if (UsageFault.Of(args, line) is { } fault)
-            throw new InputException(Codes.Usage, $"{fault} See 'layline {(command is null ? "" : command.Name + " ")}--help'.");
-        return command!.Run(line, reply, clock, cancellation);
+            throw new InputException(Codes.Usage, $"{fault} See '{Spelt(line.CommandResult)} --help'.");
+        var command = (ToolCommand)line.CommandResult.Command;
+        if (command.Passage is not { } passage || passage.Files.Arguments(line, passage.Settings) is not { Count: > 0 } added)
+            return command.Run(line, reply, clock, cancellation);
+        try
+        {
+            return command.Run(root.Parse([.. args, .. added], literal), reply, clock, cancellation);
+        }
+        catch (InputException error) when (passage.Files.Place(error) is { } placed)
+        {
+            throw placed;
+        }
     }
 
-    private static byte[] Help(ParseResult line, ToolCommand[] commands)
+    private static string Spelt(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{Spelt(parent)} {result.Command.Name}" : result.Command.Name;
+
+    private static IEnumerable<string> Examples(Command command) =>
+        command is ToolCommand own ? [own.Examples] : command.Subcommands.SelectMany(Examples);
+
+    private static byte[] Help(ParseResult line)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
         line.Invoke(new InvocationConfiguration { Output = text });
-        string examples = string.Join('\n', commands.Select(command => command.Examples)).Replace("\n", "\n  ", StringComparison.Ordinal);
+        string examples = string.Join('\n', Examples(line.CommandResult.Command)).Replace("\n", "\n  ", StringComparison.Ordinal);
         return Encoding.UTF8.GetBytes($"{text.ToString().TrimEnd()}\n\nExamples:\n  {examples}\n");
     }
 }

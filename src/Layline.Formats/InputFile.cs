@@ -79,7 +79,7 @@ internal static class InputFile
         "forecast" => "Give a GRIB file with wind at 10 m.",
         "polar" => "Give a text table with wind speeds across and angles down.",
         "coast" => "Give land polygons as GeoJSON.",
-        "scenario" => "Give a scenario as JSON.",
+        "scenario" or "boat file" or "passage file" => $"Give a {what} as JSON.",
         _ => $"Check that this is the {what} you meant.",
     };
 }

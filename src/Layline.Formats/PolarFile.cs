@@ -20,4 +20,13 @@ public static class PolarFile
         ArgumentNullException.ThrowIfNull(path);
         return new PolarTable(path).Read(TextFile.Read(path, What, MaxBytes));
     }
+
+    /// <summary>A polar as such a table, with tabs between its cells.</summary>
+    internal static string Text(Polar polar)
+    {
+        string Line(string first, Func<double, double> cell) =>
+            $"{first}\t{string.Join('\t', polar.WindsKn.Select(tws => Words.Number(cell(tws), "0.###")))}\n";
+        return Line("TWA\\TWS", tws => tws)
+            + string.Concat(polar.AnglesDeg.Select(twa => Line(Words.Number(twa), tws => polar.SpeedKn(tws, twa))));
+    }
 }

@@ -30,6 +30,7 @@ internal static class Codes
     // Polars.
     public const string Polar = "polar";
     public const string BeyondPolar = "beyond-polar";
+    public const string Log = "log";
 
     // Positions and land.
     public const string Position = "position";
@@ -46,6 +47,8 @@ internal static class Codes
     public const string Becalmed = "becalmed";
     public const string NoRoute = "no-route";
     public const string ShortTacking = "short-tacking";
+    public const string Track = "track";
+    public const string NearLand = "near-land";
     public const string Synthetic = "synthetic";
 
     // Scenarios and courses.

@@ -29,19 +29,26 @@ internal sealed class PassageOptions
 
     private readonly Option<bool> _demo = Flag("--demo", "Route a built-in example with synthetic wind. Other options override its own.");
 
-    public Option[] All => [_grib, _polar, _from, _to, _depart, _coast, _clearance, _tackCost, _gybeCost, _demo];
+    public SettingsFiles Files { get; } = new();
+
+    public Option[] All => [.. Settings, .. Files.All, _demo];
+
+    /// <summary>Those that a boat or passage file may hold.</summary>
+    public Option[] Settings => [_grib, _polar, _from, _to, _depart, _coast, _clearance, _tackCost, _gybeCost];
 
     /// <summary>What may name a file that the passage is read from.</summary>
-    public string[] Inputs(ParseResult line) => [.. line.GetValue(_grib) ?? [], line.GetValue(_polar) ?? "", line.GetValue(_coast) ?? ""];
+    public string[] Inputs(ParseResult line) =>
+        [.. Files.Inputs, .. line.GetValue(_grib) ?? [], line.GetValue(_polar) ?? "", line.GetValue(_coast) ?? ""];
 
-    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock)
+    /// <summary>Reads the passage. A track gives its ends, and its departure unless the line does.</summary>
+    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null)
     {
         if (!line.GetValue(_demo))
-            Require(line, _grib, _polar, _from, _to);
+            Require(line, [_grib, _polar, .. track is null ? (Option[])[_from, _to] : []]);
 
         // Values come before files, so that a slip of the keyboard is refused at once.
-        Position from = line.Position(_from) ?? Demo.From, to = line.Position(_to) ?? Demo.To;
-        DateTimeOffset? departure = line.Time(_depart);
+        Position from = track?.Points[0] ?? line.Position(_from) ?? Demo.From, to = track?.Points[^1] ?? line.Position(_to) ?? Demo.To;
+        DateTimeOffset? departure = line.Time(_depart) ?? track?.Departure;
         double? clearanceNm = line.Number(_clearance, PassageProblem.MaxClearanceNm, "nautical miles");
         TimeSpan? tack = Cost(line, _tackCost), gybe = Cost(line, _gybeCost);
 

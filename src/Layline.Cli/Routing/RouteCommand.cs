@@ -18,6 +18,8 @@ internal sealed class RouteCommand : PlannerCommand
             Add(option);
     }
 
+    public override PassageOptions Passage => _passage;
+
     public override string Examples => """
         layline route --demo -o demo.svg
         layline route --grib gfs.grb2 --polar boat.pol --from 46.4,-2 --to 38.45,-28.6 -o azores.gpx

@@ -18,7 +18,7 @@ internal sealed class Entry(string file, string key, string name, int line, Json
 
     public bool IsList => kind == JsonTokenType.StartArray;
 
-    public bool IsText => kind == JsonTokenType.String;
+    public bool IsNumber => kind == JsonTokenType.Number;
 
     private string Key => key;
 
@@ -72,10 +72,13 @@ internal sealed class Entry(string file, string key, string name, int line, Json
     /// <summary>A list that may be left out.</summary>
     public List<T> List<T>(string member, Func<Entry, T> read) => Optional(member)?.List(read) ?? [];
 
+    /// <summary>A path that is given relative to this entry's file.</summary>
+    public string Beside(string path) => Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/'));
+
     /// <summary>Reads the file that this names, which lies relative to the scenario, and notes it among the inputs.</summary>
     public T File<T>(List<string> inputs, Func<string, T> read)
     {
-        inputs.Add(Path.Combine(Path.GetDirectoryName(file) ?? "", Text().Replace('\\', '/')));
+        inputs.Add(Beside(Text()));
         try
         {
             return read(inputs[^1]);
@@ -103,7 +106,7 @@ internal sealed class Entry(string file, string key, string name, int line, Json
     }
 
     /// <summary>An error whose message is the key, and then the rest of a sentence with the remedy.</summary>
-    public InputException Fault(string complaint) => FaultAt(key.Length == 0 ? "the scenario" : key, complaint);
+    public InputException Fault(string complaint) => FaultAt(key.Length == 0 ? "the file" : key, complaint);
 
     private InputException FaultAt(string whole, string complaint) => new(Codes.Scenario, $"{file}, line {line}: {whole} {complaint}");
 

@@ -15,9 +15,9 @@ internal sealed class ScenarioJson
     private ScenarioJson(string path, string text) => (_path, _text) = (path, Encoding.UTF8.GetBytes(text));
 
     /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
-    public static Entry Read(string path)
+    public static Entry Read(string path, string what = "scenario")
     {
-        string text = TextFile.Read(path, "scenario", MaxBytes);
+        string text = TextFile.Read(path, what, MaxBytes);
         var file = new ScenarioJson(path, text);
         var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
         var reader = new Utf8JsonReader(file._text, options);

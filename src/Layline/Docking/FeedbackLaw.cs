@@ -24,6 +24,9 @@ internal sealed unsafe class FeedbackLaw
 
     private const double FadeS = 10;
 
+    // Beams that are added to a gap. With much less, the gains beside an obstacle saturate the thruster, and the boat runs away.
+    private const double Cushion = 0.3;
+
     private readonly DockReplay _plan;
 
     public FeedbackLaw(DockReplay plan)
@@ -156,7 +159,7 @@ internal sealed unsafe class FeedbackLaw
             {
                 Gap gap = n < 0 ? hull.FromCorner(n + 4, shape.Corners) : hull.To(shape.Corners[n]);
                 gap.Differentiate(gradient, unused);
-                double beams = (Math.Max(gap.Metres - shape.RadiusM, 0) / boat.BeamM) + 0.1;
+                double beams = (Math.Max(gap.Metres - shape.RadiusM, 0) / boat.BeamM) + Cushion;
                 double weight = Math.Pow(beams * beams * boat.BeamM, -2);
                 for (int cell = 0; cell < 9; cell++)
                     hessian[(cell / 3 * Width) + (cell % 3)] += weight * gradient[cell / 3] * gradient[cell % 3];

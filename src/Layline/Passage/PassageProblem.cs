@@ -38,13 +38,13 @@ public sealed partial record PassageProblem
     }
 
     /// <summary>The start.</summary>
-    public Position From { get; }
+    public Position From { get; private init; }
 
     /// <summary>The finish.</summary>
-    public Position To { get; }
+    public Position To { get; private init; }
 
     /// <summary>When the boat leaves, in UTC.</summary>
-    public DateTimeOffset Departure { get; }
+    public DateTimeOffset Departure { get; private init; }
 
     /// <summary>The boat.</summary>
     public Polar Polar { get; }
@@ -70,10 +70,17 @@ public sealed partial record PassageProblem
     public TimeSpan GybeCost { get; init => field = CheckCost("gybe", value); } = TimeSpan.FromMinutes(1);
 
     /// <summary>Where the route begins: <see cref="From"/>, or the nearest water.</summary>
-    internal Position Start { get; }
+    internal Position Start { get; private init; }
 
     /// <summary>Where the route ends: <see cref="To"/>, or the nearest water.</summary>
-    internal Position Finish { get; }
+    internal Position Finish { get; private init; }
+
+    /// <summary>The same boat, weather and options between other places, from another time. These are checked as the first were.</summary>
+    internal PassageProblem Between(Position from, Position to, DateTimeOffset departure)
+    {
+        var ends = new PassageProblem(from, to, departure, Polar, Forecast, Coast);
+        return this with { From = from, To = to, Departure = ends.Departure, Start = ends.Start, Finish = ends.Finish };
+    }
 
     private static TimeSpan CheckCost(string manoeuvre, TimeSpan cost) =>
         cost.TotalMinutes is >= 0 and <= MaxManoeuvreMinutes ? cost : throw new InputException(Codes.Setting,

@@ -1,0 +1,97 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Layline.Formats;
+using Layline.Formats.Logs;
+using Layline.Vessels;
+using static Layline.Cli.OptionValues;
+
+namespace Layline.Cli.Polars;
+
+/// <summary><c>layline polar from-log</c>: a polar from what the boat has really done.</summary>
+internal sealed class FromLogCommand : ToolCommand
+{
+    private const string Extensions = ".pol, .csv or .json";
+
+    private static readonly Field<Cell>[] Fields =
+    [
+        new("twsKn", cell => cell.TwsKn), new("twaDeg", cell => cell.TwaDeg), new("speedKn", cell => cell.SpeedKn),
+        new("samples", cell => (double)cell.Samples), new("measured", cell => cell.IsMeasured),
+    ];
+
+    private readonly Argument<string[]> _logs = new("LOG") { Description = "Logs of NMEA 0183.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string[]> _output = Outputs("polar", Extensions);
+
+    private readonly Option<string> _percentile = One("--percentile", "PERCENT", "Which of a cell's speeds to take. Default: 50."),
+        _least = One("--min-samples", "N", "The fewest samples that measure a cell. Default: 30.");
+
+    public FromLogCommand()
+        : base("from-log", "Make a polar from NMEA 0183 logs, with the number of samples in each cell.")
+    {
+        Add(_logs);
+        foreach (Option option in (Option[])[_percentile, _least, _output])
+            Add(option);
+    }
+
+    public override string Examples => "layline polar from-log june.nmea july.nmea --percentile 75 -o boat.pol";
+
+    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    {
+        (double percentile, int least) = (line.Number(_percentile, 100, "a percentile") ?? 50, line.Count(_least, 1_000_000) ?? 30);
+        (string[] paths, string[] outputs) = (line.GetRequiredValue(_logs), line.GetValue(_output) ?? []);
+        Func<LoggedPolar, byte[]>[] formats = Array.ConvertAll(outputs, path => FormatOf(path, reply));
+        foreach (string path in outputs)
+            OutputFiles.Check(path, paths);
+        List<List<LogSample>> runs = [];
+        foreach (string path in paths)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var log = new NmeaLog(path);
+            log.Warnings.ForEach(reply.Warn);
+            runs.AddRange(log.Runs);
+        }
+
+        var logged = new LoggedPolar(string.Join(", ", paths.Select(Path.GetFileName)), runs, percentile, least);
+        OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(logged))), cancellation);
+        return reply.Succeed(() => $"""
+            {Table(logged)}
+            Cells    knots, and the number of samples; ~ marks a speed that is filled in, for want of {least}
+            Using    {logged.Used} samples of steady sailing, out of {runs.Sum(run => run.Count)}; percentile {Words.Number(percentile)}
+            {PlannerCommand.Wrote(outputs)}
+            """, json => WriteFields(json, logged));
+    }
+
+    private static Func<LoggedPolar, byte[]> FormatOf(string path, Reply reply) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".pol" => logged => Encoding.UTF8.GetBytes(PolarFile.Text(logged.Polar)),
+        ".csv" => logged => Encoding.UTF8.GetBytes(Fields.Csv(Rows(logged).SelectMany(row => row))),
+        ".json" => logged => JsonResult.Of("ok", reply.Warnings, json => WriteFields(json, logged)),
+        _ => throw OutputFiles.UnknownKind(path, Extensions),
+    };
+
+    private static void WriteFields(Utf8JsonWriter json, LoggedPolar logged)
+    {
+        json.WriteNumber("samples", logged.Used);
+        json.WriteRows("cells", Fields, Rows(logged).SelectMany(row => row));
+    }
+
+    private static Cell[][] Rows(LoggedPolar logged) => [.. logged.Polar.AnglesDeg.Zip(logged.Samples, (twa, counts) =>
+        logged.Polar.WindsKn.Zip(counts, (tws, count) =>
+            new Cell(tws, twa, Figures.Round(logged.Polar.SpeedKn(tws, twa), 2), count, count >= logged.LeastSamples)).ToArray())];
+
+    private static string Table(LoggedPolar logged)
+    {
+        var table = new TextTable<Cell[]>(Rows(logged));
+        table.Right("Angle", row => $"{Words.Number(row[0].TwaDeg)}°");
+        foreach ((int n, double tws) in logged.Polar.WindsKn.Index())
+        {
+            int width = logged.Samples.Max(counts => Words.Number(counts[n]).Length) + 2;
+            table.Right($"{Words.Number(tws)} kn".PadRight(width + 5), row =>
+                $"{(row[n].IsMeasured ? "" : "~")}{Figures.Fixed(row[n].SpeedKn, 1)} {$"({row[n].Samples})".PadRight(width)}");
+        }
+
+        return table.ToString();
+    }
+
+    private sealed record Cell(double TwsKn, double TwaDeg, double SpeedKn, int Samples, bool IsMeasured);
+}

@@ -1,0 +1,59 @@
+using Layline.Geometry;
+using Layline.Passage.Review;
+
+namespace Layline.Formats;
+
+/// <summary>The one route or sailed track of a GPX file that is to be replayed.</summary>
+/// <param name="Points">Its places, thinned if it was logged.</param>
+/// <param name="Departure">Its first time, if it has one.</param>
+/// <param name="Sailed">Its fixes, if it is a track with a time at every point.</param>
+internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, Fix[]? Sailed)
+{
+    private const int MostNamed = 12;
+
+    /// <summary>Reads the only line, or the one with a name or a number. A track's segments are joined.</summary>
+    public static TrackFile Read(string path, string? choice)
+    {
+        List<GpxLine> all = GpxFile.Read(path, "route or track");
+        List<GpxLine> lines = [];
+        foreach (GpxLine line in all.Where(line => line.Kind != GpxKind.Waypoints || all.Count == 1))
+        {
+            if (lines is [.., { Kind: GpxKind.Track } last] && (last.Kind, last.Name) == (line.Kind, line.Name))
+                lines[^1] = last with { Points = [.. last.Points, .. line.Points] };
+            else
+                lines.Add(line);
+        }
+
+        GpxLine chosen = Choose(path, lines, choice);
+        bool isLogged = chosen.Kind == GpxKind.Track;
+        GpxPoint[] points = [.. GivenTrack.Keep([.. chosen.Points.Select(at => at.Position)], isLogged).Select(n => chosen.Points[n])];
+        if (points.Length < 2)
+            throw new InputException(Codes.Track, $"the line in {path} goes nowhere. Give one with at least two places.");
+        bool isTimed = isLogged && points.Any(point => point.Time is not null);
+        for (int n = 1; isTimed && n < points.Length; n++)
+        {
+            if (!(points[n].Time > points[n - 1].Time))
+            {
+                throw new InputException(Codes.Track,
+                    $"the times in {path} are missing or do not increase at {points[n].Position}. Correct them, or remove them all.");
+            }
+        }
+
+        return new TrackFile(Array.ConvertAll(points, point => point.Position), points[0].Time,
+            isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null);
+    }
+
+    private static GpxLine Choose(string path, List<GpxLine> lines, string? choice)
+    {
+        if (lines.Count == 0)
+            throw new InputException(Codes.Track, $"{path} has no route, track or waypoints. Export it again with one.");
+        List<GpxLine> named = lines.FindAll(line => choice is null || choice.Equals(line.Name, StringComparison.OrdinalIgnoreCase));
+        if (named is [var only])
+            return only;
+        if (int.TryParse(choice, System.Globalization.CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= lines.Count)
+            return lines[number - 1];
+        string list = string.Join(", ", lines.Take(MostNamed).Select((line, n) => $"{n + 1} ({line.Name ?? "unnamed"})"));
+        throw new InputException(Codes.Track, $"{path} has {Figures.Count(lines.Count, "line")}: {list}"
+            + $"{(lines.Count > MostNamed ? " and more" : "")}. Choose one with --line, by its number or name.");
+    }
+}

@@ -1,0 +1,73 @@
+using Layline.Geometry;
+using Layline.Passage.Land;
+using Layline.Passage.Replay;
+
+namespace Layline.Passage.Review;
+
+/// <summary>A place on a track, and when the boat was there.</summary>
+internal readonly record struct Fix(Position Position, DateTimeOffset Time);
+
+/// <summary>Sails a track that a user gives, by the same replay as a planned route.</summary>
+internal static class GivenTrack
+{
+    // A logged track is thinned to about this many legs, none shorter than the least, or the receiver's jitter would count as tacks.
+    private const double MostLegs = 2000, LeastLegNm = 0.05;
+
+    /// <summary>The route, with a warning if it comes within the clearance of land, or the reason why it cannot be sailed.</summary>
+    public static Outcome<Route> Sail(PassageProblem passage, Position[] track)
+    {
+        List<Notice> warnings = [.. passage.Forecast.Warnings, .. passage.Polar.Warnings];
+        Sea.FlowField wind = passage.Forecast.Wind;
+        if (Array.FindIndex(track, at => !wind.Grid.Contains(at) || Math.Abs(at.LatDeg) > PassageProblem.MaxLatDeg) is >= 0 and var outside)
+        {
+            throw new InputException(Codes.ForecastArea,
+                $"the track goes to {track[outside]}, outside {wind.Name} ({wind.Grid}). Use a forecast that covers all of it.");
+        }
+
+        if (Replay(passage, track) is not { } replay)
+        {
+            return new Outcome<Route>(new Notice(Codes.NoRoute, "the boat cannot sail this track: on the way it is becalmed for good, "
+                + "breaks a limit or leaves the forecast. Try another departure, or ease the limits."), warnings);
+        }
+
+        var room = new SeaRoom(Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm), []);
+        int[] foul = [.. Enumerable.Range(1, track.Length - 1).Where(n =>
+            !LandCheck.IsClear(passage.Coast, room, ChartPoint.Of(track[n - 1], 0), ChartPoint.Of(track[n], track[n - 1].LonDeg)))];
+        if (foul.Length > 0)
+        {
+            warnings.Add(new Notice(Codes.NearLand, $"{foul.Length} of the track's legs, the first from {track[foul[0] - 1]}, cross land "
+                + $"or a zone, or pass within {passage.Clearance}. They are sailed as if clear, so check them on a chart."));
+        }
+
+        Cautions.AddFor(passage, replay, warnings);
+        return new Outcome<Route>(replay.Route, warnings);
+    }
+
+    public static RouteReplay? Replay(PassageProblem passage, Position[] track)
+    {
+        // A boat that cannot average this after the forecast has run out is becalmed for good.
+        const double BecalmedKn = 0.1;
+        Sea.FlowField wind = passage.Forecast.Wind;
+        double lengthNm = LengthNm(track);
+        double cellNm = Earth.NmPerDeg * Math.Min(wind.Grid.LatStepDeg, passage.Forecast.Current?.Grid.LatStepDeg ?? 90);
+        double horizonHours = Math.Max(0, (wind.Times[^1] - passage.Departure).TotalHours) + 48 + (lengthNm / BecalmedKn);
+        return RouteReplay.Sail(passage, track, Math.Min(cellNm / 3, Math.Max(lengthNm / 200, 1e-3)), horizonHours);
+    }
+
+    /// <summary>The indexes of the points to keep, ends included. A logged track is thinned, and a route loses only repeats.</summary>
+    public static List<int> Keep(Position[] points, bool isLogged)
+    {
+        double leastNm = isLogged ? Math.Max(LeastLegNm, LengthNm(points) / MostLegs) : 1e-4;
+        List<int> kept = [0];
+        for (int n = 1; n < points.Length; n++)
+        {
+            if (points[n].DistanceTo(points[kept[^1]]).NauticalMiles >= leastNm)
+                kept.Add(n);
+        }
+
+        kept[^1] = kept.Count > 1 ? points.Length - 1 : 0;
+        return kept;
+    }
+
+    private static double LengthNm(Position[] track) => track.Zip(track.Skip(1), (from, to) => from.DistanceTo(to).NauticalMiles).Sum();
+}
