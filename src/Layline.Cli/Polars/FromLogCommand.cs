@@ -52,6 +52,8 @@ internal sealed class FromLogCommand : ToolCommand
         }
 
         var logged = new LoggedPolar(string.Join(", ", paths.Select(Path.GetFileName)), runs, percentile, least);
+        if (Rows(logged).Any(row => row.Any(cell => cell.IsMeasured && cell.SpeedKn > 1.2 * cell.TwsKn)))
+            reply.Warn(new Notice(Codes.Log, "the boat outruns the wind in some cells. If it was motoring, cut that from the log."));
         OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(logged))), cancellation);
         return reply.Succeed(() => $"""
             {Table(logged)}

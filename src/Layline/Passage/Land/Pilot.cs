@@ -14,7 +14,10 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
     // Walks go from coarse to fine, until one gets through or the cells run out.
     private const int CoarseFineness = 64, MaxCells = 150_000, FirstCells = MaxCells / 16, HarbourCells = 1000;
 
-    private const int ShortCutFineness = 256, ShortCutCells = 1500;
+    private const int ShortCutFineness = 256, ShortCutCells = 1500, DetourCells = 12_000;
+
+    // The way over the straight line, beyond which a finer look is taken.
+    private const double Detour = 1.1;
 
     private readonly WaterTree _tree = new(waters, start, finish);
     private readonly PriorityQueue<Cell, double> _queue = new();
@@ -48,14 +51,21 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
             result = Walk(FinishIsEnclosed, fineness, MaxCells);
         }
 
-        return result.Way is null ? null : Straighten(Straighten(result.Way));
+        if (result.Way is null)
+            return null;
+
+        // A way that goes far round may have missed a strait, which a lattice would miss too.
+        List<ChartPoint> way = Straighten(Straighten(result.Way));
+        double lengthNm = Tracks.LengthNm(way);
+        return (lengthNm > Detour * Tracks.LengthNm([start, finish]) ? FindShortCut(lengthNm, DetourCells) : null) is { } strait
+            && Tracks.LengthNm(strait) < lengthNm ? strait : way;
     }
 
     /// <summary>A quick, fine look for a way that is shorter than a length, or null.</summary>
-    public List<ChartPoint>? FindShortCut(double lengthNm)
+    public List<ChartPoint>? FindShortCut(double lengthNm, int cells = ShortCutCells)
     {
         (_longestNm, _greed) = (lengthNm, 1);
-        return Walk(backwards: false, ShortCutFineness, ShortCutCells).Way is { } way ? Straighten(Straighten(way)) : null;
+        return Walk(backwards: false, ShortCutFineness, cells).Way is { } way ? Straighten(Straighten(way)) : null;
     }
 
     /// <summary>Where to pass from one cell into the next, on the way from a place to the goal.</summary>
