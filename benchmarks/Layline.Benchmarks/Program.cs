@@ -5,10 +5,13 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Layline.Benchmarks;
 using Layline.Benchmarks.Docking;
+using Layline.Benchmarks.Seakeeping;
 using Perfolizer.Horology;
 
 if (args is ["docking", .. var parts])
     return DockingReport.Run(parts);
+if (args is ["roll"])
+    return RollReport.Run();
 if (args is ["courses"])
 {
     GridTables.Write(Console.Out);

@@ -7,6 +7,7 @@ using Layline.Cli.Courses;
 using Layline.Cli.Docking;
 using Layline.Cli.Polars;
 using Layline.Cli.Routing;
+using Layline.Cli.Seakeeping;
 
 namespace Layline.Cli;
 
@@ -47,6 +48,7 @@ internal static class Tool
             new ReplayCommand(),
             new CourseCommand(),
             new DockCommand(),
+            new RollCommand(),
             new Command("polar", "Work with polars.") { new FromLogCommand() },
             new DevicesCommand(),
         ];

@@ -62,4 +62,8 @@ internal static class Codes
     public const string CannotDock = "cannot-dock";
     public const string NeedsFeedback = "needs-feedback";
     public const string TrialTouches = "trial-touches";
+
+    // Roll.
+    public const string TooLate = "too-late";
+    public const string BeyondResponse = "beyond-response";
 }

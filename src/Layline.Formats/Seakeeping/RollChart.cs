@@ -1,0 +1,66 @@
+using System.Text;
+using Layline.Geometry;
+using Layline.Sea;
+using Layline.Seakeeping;
+
+namespace Layline.Formats;
+
+/// <summary>A least-roll plan as an SVG picture: the path over the waves, above its roll and the direct path's against time.</summary>
+internal static class RollChart
+{
+    private const int Width = 1080, Height = 440, CellPx = 4, Shades = 3;
+
+    private static readonly string PlanStyle = Svg.Stroke(Svg.Track, 2.2), DirectStyle = Svg.Stroke(Svg.FaintInk, 1.2);
+
+    public static string Draw(RollResult result)
+    {
+        RollPlan plan = result.Plan;
+        var view = new PlaneView(plan.Path.Track.Concat(plan.Direct.Track).Select(point => point.At), new(Width, Height));
+        string Line(Transit path, string style) => Svg.Path(Svg.Line(path.Track.Select(point => view[point.At])), style);
+        string End(PlanePoint at, string name) => Svg.Circle(view[at.Vector], 4.5, $"fill=\"{Svg.Ink}\"")
+            + Svg.Label(view[at.Vector] + new Pixel(0, -11), name, "text-anchor=\"middle\" font-weight=\"bold\"");
+        string crests = Crests(plan, view);
+        string map = view.Draw(crests, Line(plan.Direct, DirectStyle), Line(plan.Path, PlanStyle),
+            End(plan.Problem.Start, "start"), End(plan.Problem.Goal, "goal"));
+
+        TimePlot plot = new TimePlot("Roll to starboard, degrees", 0.1)
+            .Add(plan.Direct.Track.Select(point => (point.TimeS, point.RollDeg)), DirectStyle)
+            .Add(plan.Path.Track.Select(point => (point.TimeS, point.RollDeg)), PlanStyle);
+        ChartKey key = new ChartKey(new Pixel(0, Height + 42)).AddLine(PlanStyle, "plan")
+            .AddLine(DirectStyle, $"direct path, RMS roll {Figures.Fixed(plan.Direct.RmsRollDeg, 2)}°")
+            .AddLine($"{Svg.Stroke(Svg.Wind, 8)} stroke-opacity=\".6\"", "crests at the start", crests.Length > 0);
+        return Svg.Sheet(result.Summary, Svg.Brief(result.Name, 130), map, key.ToString(),
+            plot.Draw(new Pixel(0, Height + 92), new Pixel(Width, 230)));
+    }
+
+    /// <summary>Water above each of a few levels, as runs of cells. Waves too short for the cells would alias, and are left out.</summary>
+    private static string Crests(RollPlan plan, PlaneView view)
+    {
+        Wave[] waves = Array.FindAll(plan.Problem.Sea.Waves, wave => wave.Number * CellPx / view.PxPerM < 2);
+        if (waves.Length == 0)
+            return "";
+        (WaveField sea, double levelM) = (new(waves), plan.Problem.Sea.HeightM / 6);
+        var runs = new StringBuilder[Shades];
+        for (int y = CellPx / 2; y < Height; y += CellPx)
+        {
+            double[] row =
+                [.. Enumerable.Range(0, Width / CellPx).Select(x => sea.ElevationM(view.PlaceAt(new((x + 0.5) * CellPx, y)), 0))];
+            for (int shade = 0; shade < Shades; shade++)
+            {
+                double level = (shade + 0.25) * levelM;
+                runs[shade] ??= new StringBuilder();
+                for (int x = 0; x < row.Length; x++)
+                {
+                    int from = x;
+                    while (x < row.Length && row[x] > level)
+                        x++;
+                    if (x > from)
+                        runs[shade].Append('M').Append(from * CellPx).Append(' ').Append(y).Append('H').Append(x * CellPx);
+                }
+            }
+        }
+
+        string style = $"{Svg.Stroke(Svg.Wind, CellPx)} stroke-opacity=\".22\" stroke-linecap=\"butt\"";
+        return string.Concat(runs.Select(run => Svg.Path(run.ToString(), style)));
+    }
+}

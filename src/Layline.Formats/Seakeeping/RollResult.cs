@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.Json;
+using Layline.Seakeeping;
+using static Layline.Formats.Figures;
+
+namespace Layline.Formats;
+
+/// <summary>A least-roll plan and what else is told with it, as CSV, JSON or a picture.</summary>
+/// <param name="Plan">The plan.</param>
+/// <param name="Name">Its caption.</param>
+/// <param name="TradeOff">The plans for other limits on time, if they were asked for.</param>
+internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<RollPlan> TradeOff)
+{
+    public const string Extensions = ".csv, .json or .svg";
+
+    public static readonly double[] PhaseErrorsDeg = [10, 20, 30, 45, 60, 90, 180];
+
+    private static readonly Field<RollPoint>[] Track =
+    [
+        new("t", at => Round(at.TimeS, 6)),
+        new("x", at => Round(at.At.X, 3)),
+        new("y", at => Round(at.At.Y, 3)),
+        new("headingDeg", at => Bearing(at.HeadingDeg, 4)),
+        new("rollDeg", at => Round(at.RollDeg, 4)),
+    ];
+
+    private static readonly Field<Transit>[] Totals =
+    [
+        new("rmsRollDeg", path => Round(path.RmsRollDeg, 6)),
+        new("maxRollDeg", path => Round(path.MaxRollDeg, 4)),
+        new("squaredRollDeg2", path => Round(path.SquaredRoll, 4)),
+        new("durationS", path => Round(path.DurationS, 6)),
+    ];
+
+    private static readonly Field<RollPlan>[] Changes =
+    [
+        new("limitS", plan => Round(plan.LimitS, 3)),
+        new("extraTimePercent", plan => Round(plan.ExtraTimePercent, 2)),
+        new("rollChangePercent", plan => Round(plan.RollChangePercent, 2)),
+    ];
+
+    public delegate byte[] Format(RollResult result, IReadOnlyList<Notice> warnings);
+
+    /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) in 250.0 s (+14%)</c>.</summary>
+    public string Summary => $"RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° ({Percent(Plan.RollChangePercent)}) "
+        + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
+
+    public static string Percent(double change) => $"{Words.Number(Round(change, 0), "+0;-0;0")}%";
+
+    public static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".csv" => (result, _) => Encoding.UTF8.GetBytes(Track.Csv(result.Plan.Path.Track)),
+        ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),
+        ".svg" => (result, _) => Encoding.UTF8.GetBytes(RollChart.Draw(result)),
+        _ => throw OutputFiles.UnknownKind(path, Extensions),
+    };
+
+    public void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteMembers(Totals, Plan.Path);
+        json.WriteMembers(Changes, Plan);
+        json.WriteStartObject("direct");
+        json.WriteMembers(Totals, Plan.Direct);
+        json.WriteEndObject();
+        json.WriteRows<double>("phaseErrors",
+        [
+            new("phaseErrorDeg", error => error),
+            new("rmsRollDeg", error => Round(Plan.Path.RmsRollDegWith(error), 6)),
+            new("rollChangePercent", error => Round(Plan.RollChangePercentWith(error), 2)),
+        ], PhaseErrorsDeg);
+        if (TradeOff.Count > 0)
+        {
+            json.WriteRows("tradeOff",
+                [.. Changes, .. Totals.Select(total => new Field<RollPlan>(total.Name, plan => total.Of(plan.Path)))], TradeOff);
+        }
+
+        json.WriteRows("track", Track, Plan.Path.Track);
+    }
+}

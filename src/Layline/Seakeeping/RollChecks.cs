@@ -1,0 +1,59 @@
+using Layline.Seakeeping.Network;
+using static Layline.Words;
+
+namespace Layline.Seakeeping;
+
+/// <summary>What can be said of a least-roll problem before any search.</summary>
+internal static class RollChecks
+{
+    private const int MostSteps = 20_000, MostWalks = 350_000;
+
+    public static Notice? WhyLate(RollProblem problem)
+    {
+        if (problem.MaxDurationS is not { } limit || problem.DirectS <= limit + 1e-6)
+            return null;
+        string cause = problem.Direct[1].Curvature != 0
+            ? $"the goal is inside the turning circle of {Number(problem.Ship.TurnRadiusM)} m radius, so the ship must go round, which"
+            : $"the shortest path is {Number(problem.Direct.LengthM(), "0")} m long, and at {Number(problem.Ship.SpeedMs)} m/s it";
+        return new Notice(Codes.TooLate, $"{cause} takes {Number(Math.Ceiling(100 * problem.DirectS) / 100)} s, but maxDurationS is "
+            + $"{Number(limit)}. Allow more time, or move the goal.");
+    }
+
+    public static void CheckSize(RollProblem problem, RollPlanner planner, double limitS, double stepS)
+    {
+        if (problem.DirectS < 2 || (problem.Goal.Vector - problem.Start.Vector).Length <= problem.ArrivalM)
+            throw Require.Fault("goal", "is at the start, or under 2 s from it. Move it farther away.");
+        if (limitS > MostSteps * stepS)
+        {
+            throw Require.Fault("goal", $"may take {Number(limitS, "0")} s to reach, and the most for this ship and sea is "
+                + $"{Number(MostSteps * stepS)} s. Bring it nearer, or allow less time.");
+        }
+
+        // In each iteration, every waypoint of a path tries walks to the goal.
+        double legs = limitS * problem.Ship.SpeedMs / WaypointNetwork.LegM(problem.Ship.TurnRadiusM);
+        if (planner.Method == RollMethod.Sfp && planner.Iterations * legs * legs > MostWalks)
+        {
+            throw new InputException(Codes.Setting, $"{planner.Iterations} iterations on paths of {Number(legs, "0")} legs are too many: "
+                + $"iterations × legs² may be {MostWalks}. Give fewer, allow less time, or use the default method.");
+        }
+    }
+
+    public static IEnumerable<Notice> Warnings(RollProblem problem)
+    {
+        if (problem.Ship.Response is not { } table)
+            yield break;
+        if (table.SpeedMs is { } speed && Math.Abs(speed - problem.Ship.SpeedMs) > 0.1 * problem.Ship.SpeedMs)
+        {
+            yield return new Notice(Codes.BeyondResponse, $"the response table's nearest speed is {Number(speed)} m/s, and is used for "
+                + $"the ship's {Number(problem.Ship.SpeedMs)} m/s. Add rows for that speed.");
+        }
+
+        double outside = problem.Sea.Waves.Where(wave => !table.Covers(wave.Frequency)).Sum(wave => 8 * wave.AmplitudeM * wave.AmplitudeM)
+            / Math.Pow(problem.Sea.HeightM, 2);
+        if (outside > 0.01)
+        {
+            yield return new Notice(Codes.BeyondResponse, $"{Number(100 * outside, "0")}% of the sea's energy is outside the response "
+                + "table's frequencies, and is taken to cause no roll. Add rows that cover it.");
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+
+namespace Layline.Seakeeping.Steering;
+
+/// <summary>
+/// Polishes every step's turn at a fixed duration, by Gauss-Newton steps from a Riccati recursion (iterative LQR), so that the work is
+/// linear in the path's length. The goal is met by an augmented Lagrangian.
+/// </summary>
+internal sealed class TurnPolish(RollStepper stepper, Helming first)
+{
+    // The state is x, y, heading and the roll's phasor. With the turn, and a constant 1 that carries the linear terms, there are seven.
+    private const int States = 5, One = 5, Turn = 6, Size = 7;
+
+    // The multiplier is updated, and the penalty doubled, after each round of iterations.
+    private const int Rounds = 6, Iterations = 10;
+
+    private readonly int _steps = first.Turns.Length;
+    private readonly double[] _gains = new double[first.Turns.Length * Turn];
+    private Rolling[] _path = new Rolling[first.Turns.Length + 1], _trial = new Rolling[first.Turns.Length + 1];
+    private double[] _turns = [.. first.Turns], _trialTurns = new double[first.Turns.Length];
+    private double _penalty;
+    private Vector _shift;
+
+    /// <summary>The best path found that reaches the goal.</summary>
+    public Helming? Run(CancellationToken cancellation)
+    {
+        _path[0] = _trial[0] = stepper.Start;
+        for (int n = 0; n < _steps; n++)
+            _path[n + 1] = stepper.Step(_path[n], _turns[n], n);
+        Helming? best = Keep(null);
+        if (!(first.Cost > 0))
+            return best;
+
+        _penalty = 0.01 * first.Cost / (stepper.StepM * stepper.StepM);
+        double unit = first.Cost / _steps / (stepper.MostTurn * stepper.MostTurn), damping = unit;
+        for (int round = 0; round < Rounds; round++)
+        {
+            for (int iteration = 0; iteration < Iterations; iteration++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Backward(damping);
+                double share = 1;
+                while (share > 0.1 && !Forward(share))
+                    share /= 2;
+                damping = Math.Clamp(damping * (share == 1 ? 0.5 : share > 0.1 ? 1.5 : 8), 1e-3 * unit, 1e6 * unit);
+                best = Keep(best);
+            }
+
+            _shift = (_shift + Miss(_path)) * 0.5;
+            _penalty *= 2;
+        }
+
+        return best;
+    }
+
+    private Vector Miss(Rolling[] path) => path[^1].Fix.At + (path[^1].Fix.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
+
+    private double Merit(Rolling[] path) => path[^1].Cost + (_penalty * Math.Pow((Miss(path) + _shift).Length, 2));
+
+    private Helming? Keep(Helming? best) => Miss(_path).Length < 0.9 * stepper.Problem.ArrivalM && !(_path[^1].Cost >= best?.Cost)
+        ? new Helming([.. _turns], first.LastM, _path[^1].Cost)
+        : best;
+
+    /// <summary>Finds each step's change of turn, as a linear function of the change of state.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Backward(double damping)
+    {
+        // The cost to go is a quadratic form in the state and the constant.
+        Span<double> value = stackalloc double[Turn * Size], next = stackalloc double[Turn * Size];
+        Span<double> product = stackalloc double[Turn * Size], form = stackalloc double[Size * Size], roll = stackalloc double[Size];
+        Vector miss = Miss(_path) + _shift, last = _path[^1].Fix.Ahead * first.LastM;
+        ReadOnlySpan<double> east = [1, 0, -last.Y, 0, 0, miss.X], north = [0, 1, last.X, 0, 0, miss.Y];
+        for (int i = 0; i < Turn; i++)
+        {
+            for (int j = 0; j < Turn; j++)
+                value[(i * Size) + j] = _penalty * ((east[i] * east[j]) + (north[i] * north[j]));
+        }
+
+        for (int step = _steps - 1; step >= 0; step--)
+        {
+            Linearise(step, next, roll);
+            product.Clear();
+            for (int i = 0; i < Turn; i++)
+            {
+                for (int k = 0; k < Turn; k++)
+                {
+                    for (int j = 0; j < Size; j++)
+                        product[(i * Size) + j] += value[(i * Size) + k] * next[(k * Size) + j];
+                }
+            }
+
+            for (int i = 0; i < Size; i++)
+            {
+                for (int j = i; j < Size; j++)
+                {
+                    double sum = roll[i] * roll[j];
+                    for (int k = 0; k < Turn; k++)
+                        sum += next[(k * Size) + i] * product[(k * Size) + j];
+                    form[(i * Size) + j] = form[(j * Size) + i] = sum;
+                }
+            }
+
+            // Turning shortens the way made good. Where that costs, it is curvature that Gauss-Newton would miss.
+            Vector run = _path[step + 1].Fix.At - _path[step].Fix.At;
+            form[(2 * Size) + 2] += Math.Max(0, -(value[One] * run.X) - (value[Size + One] * run.Y));
+            Minimise(step, form, damping, value);
+        }
+    }
+
+    /// <summary>The next state's and the roll's derivatives by this state, the constant and the turn.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Linearise(int step, Span<double> next, Span<double> roll)
+    {
+        Vector run = _path[step + 1].Fix.At - _path[step].Fix.At;
+        (double byX, double byY, double byRad) = stepper.Moment.SlopesAt(_path[step + 1].Fix, (step + 1) * stepper.StepS);
+        next.Clear();
+        next[0] = next[Size + 1] = next[(2 * Size) + 2] = next[(2 * Size) + Turn] = next[(One * Size) + One] = 1;
+        (next[2], next[Turn], next[Size + 2], next[Size + Turn]) = (-run.Y, -run.Y / 2, run.X, run.X / 2);
+        next[(3 * Size) + 3] = next[(4 * Size) + 4] = stepper.Decay.Real;
+        (next[(3 * Size) + 4], next[(4 * Size) + 3]) = (-stepper.Decay.Imaginary, stepper.Decay.Imaginary);
+        for (int j = 0; j < Size; j++)
+        {
+            double moment = (byX * next[j]) + (byY * next[Size + j]) + (byRad * next[(2 * Size) + j]);
+            next[(3 * Size) + j] += stepper.Kick * moment;
+            roll[j] = next[(4 * Size) + j] + (stepper.Lead * moment);
+        }
+
+        roll[One] = _path[step + 1].RollDeg;
+    }
+
+    /// <summary>Chooses the turn, and leaves the cost to go before the step. A turn at its limit has no feedback.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Minimise(int step, Span<double> form, double damping, Span<double> value)
+    {
+        Span<double> gain = _gains.AsSpan(step * Turn, Turn), cross = form[(Turn * Size)..];
+        double curvature = cross[Turn] + damping, free = -cross[One] / curvature;
+        gain[One] = Math.Clamp(free, -stepper.MostTurn - _turns[step], stepper.MostTurn - _turns[step]);
+        for (int i = 0; i < States; i++)
+            gain[i] = gain[One] == free ? -cross[i] / curvature : 0;
+        for (int i = 0; i < Turn; i++)
+        {
+            for (int j = 0; j < Turn; j++)
+                value[(i * Size) + j] = form[(i * Size) + j] + (gain[i] * (cross[j] + (curvature * gain[j]))) + (cross[i] * gain[j]);
+        }
+    }
+
+    /// <summary>Sails a share of the change, and keeps it if it is better.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool Forward(double share)
+    {
+        for (int n = 0; n < _steps; n++)
+        {
+            (Rolling now, Rolling old) = (_trial[n], _path[n]);
+            ReadOnlySpan<double> gain = _gains.AsSpan(n * Turn, Turn);
+            double change = (gain[0] * (now.Fix.At.X - old.Fix.At.X)) + (gain[1] * (now.Fix.At.Y - old.Fix.At.Y))
+                + (gain[2] * (now.Fix.Rad - old.Fix.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));
+            _trialTurns[n] = Math.Clamp(_turns[n] + change + (share * gain[One]), -stepper.MostTurn, stepper.MostTurn);
+            _trial[n + 1] = stepper.Step(now, _trialTurns[n], n);
+        }
+
+        if (!(Merit(_trial) < Merit(_path)))
+            return false;
+        (_path, _trial, _turns, _trialTurns) = (_trial, _path, _trialTurns, _turns);
+        return true;
+    }
+}
