@@ -32,10 +32,11 @@ internal static class OptionValues
         return index >= 0 ? index : throw Refuse(Codes.Setting, option, text, $"a choice. Give one of: {string.Join(", ", words)}");
     }
 
-    public static Position? Position(this ParseResult line, Option<string> option)
+    public static Position? Position(this ParseResult line, Option<string> option) =>
+        line.GetValue(option) is { } text ? Position(option, text) : null;
+
+    public static Position Position(Option option, string text)
     {
-        if (line.GetValue(option) is not { } text)
-            return null;
         if (text.Split(',') is not [var first, var second] || Parse(first) is not { } lat || Parse(second) is not { } lon)
             throw Refuse(Codes.Position, option, text, "a position. Give LAT,LON in decimal degrees, south and west negative: 46.4,-2");
         try

@@ -10,16 +10,23 @@ internal sealed record Field<TRow>(string Name, Func<TRow, object?> Of);
 /// <summary>Writes rows by their fields.</summary>
 internal static class Fields
 {
-    /// <summary>As RFC 4180 has it. No cell holds a user's text, so none needs quotes or can be a formula.</summary>
+    /// <summary>As RFC 4180 has it.</summary>
     public static string Csv<TRow>(this Field<TRow>[] fields, IEnumerable<TRow> rows)
     {
         string Line(Func<Field<TRow>, object?> cell) => string.Join(',', fields.Select(field => cell(field) switch
         {
             double number => Words.Number(number, Math.Round(number, 7) == number ? "0.#######" : "R"),
             bool flag => flag ? "true" : "false",
-            var word => (string?)word,
+            var word => Cell((string?)word ?? ""),
         })) + "\r\n";
         return Line(field => field.Name) + string.Concat(rows.Select(row => Line(field => field.Of(row))));
+    }
+
+    /// <summary>Text that stays in its cell, and that a spreadsheet will not take for a formula.</summary>
+    private static string Cell(string text)
+    {
+        text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
+        return text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     public static void WriteRows<TRow>(this Utf8JsonWriter json, string name, Field<TRow>[] fields, IEnumerable<TRow> rows)

@@ -42,6 +42,10 @@ internal static class Figures
     public static string Summary(Route route) =>
         $"{Span(route.Duration)}, {Miles(route.Distance)} nm, {Count(route.Tacks, "tack")}, {Count(route.Gybes, "gybe")}";
 
+    /// <summary>How much longer one route takes than another, with its sign.</summary>
+    public static string Cost(Route route, Route best) =>
+        (route.Duration < best.Duration ? "−" : "+") + Span((route.Duration - best.Duration).Duration());
+
     public static string? Word(Tack tack) => tack switch { Tack.Port => "port", Tack.Starboard => "starboard", _ => null };
 
     public static string? Word(Manoeuvre manoeuvre) => manoeuvre switch { Manoeuvre.Tack => "tack", Manoeuvre.Gybe => "gybe", _ => null };

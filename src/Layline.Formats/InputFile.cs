@@ -78,6 +78,7 @@ internal static class InputFile
     {
         "forecast" => "Give a GRIB file with wind at 10 m.",
         "polar" => "Give a text table with wind speeds across and angles down.",
+        "zone file" => "Give polygons or lines as GeoJSON, or routes or tracks as GPX.",
         "coast" => "Give land polygons as GeoJSON.",
         "scenario" or "boat file" or "passage file" => $"Give a {what} as JSON.",
         _ => $"Check that this is the {what} you meant.",

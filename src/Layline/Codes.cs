@@ -38,6 +38,9 @@ internal static class Codes
     public const string OnLand = "on-land";
     public const string MovedToWater = "moved-to-water";
     public const string ClearanceEased = "clearance-eased";
+    public const string Zone = "zone";
+    public const string InZone = "in-zone";
+    public const string Mark = "mark";
 
     // The passage.
     public const string Time = "time";

@@ -29,16 +29,18 @@ internal sealed class PassageOptions
 
     private readonly Option<bool> _demo = Flag("--demo", "Route a built-in example with synthetic wind. Other options override its own.");
 
+    private readonly MarkOptions _marks = new();
+
     public SettingsFiles Files { get; } = new();
 
     public Option[] All => [.. Settings, .. Files.All, _demo];
 
     /// <summary>Those that a boat or passage file may hold.</summary>
-    public Option[] Settings => [_grib, _polar, _from, _to, _depart, _coast, _clearance, _tackCost, _gybeCost];
+    public Option[] Settings => [_grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost];
 
     /// <summary>What may name a file that the passage is read from.</summary>
     public string[] Inputs(ParseResult line) =>
-        [.. Files.Inputs, .. line.GetValue(_grib) ?? [], line.GetValue(_polar) ?? "", line.GetValue(_coast) ?? ""];
+        [.. Files.Inputs, .. _marks.Inputs(line), .. line.GetValue(_grib) ?? [], line.GetValue(_polar) ?? "", line.GetValue(_coast) ?? ""];
 
     /// <summary>Reads the passage. A track gives its ends, and its departure unless the line does.</summary>
     public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null)
@@ -48,6 +50,7 @@ internal sealed class PassageOptions
 
         // Values come before files, so that a slip of the keyboard is refused at once.
         Position from = track?.Points[0] ?? line.Position(_from) ?? Demo.From, to = track?.Points[^1] ?? line.Position(_to) ?? Demo.To;
+        Waymark[] via = _marks.Via(line);
         DateTimeOffset? departure = line.Time(_depart) ?? track?.Departure;
         double? clearanceNm = line.Number(_clearance, PassageProblem.MaxClearanceNm, "nautical miles");
         TimeSpan? tack = Cost(line, _tackCost), gybe = Cost(line, _gybeCost);
@@ -70,6 +73,8 @@ internal sealed class PassageOptions
         return passage with
         {
             Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : passage.Clearance,
+            Via = via,
+            Avoid = _marks.Avoid(line),
             TackCost = tack ?? passage.TackCost,
             GybeCost = gybe ?? passage.GybeCost,
         };

@@ -9,12 +9,13 @@ namespace Layline.Cli.Routing;
 internal sealed class RouteCommand : PlannerCommand
 {
     private readonly PassageOptions _passage = new();
+    private readonly AnalysisOptions _analysis = new();
     private readonly Option<string[]> _output = OptionValues.Outputs("route", RouteFile.Extensions);
 
     public RouteCommand()
         : base("route", "Find the fastest route for a passage, from a forecast and a polar.")
     {
-        foreach (Option option in (Option[])[.. _passage.All, _output, Threads, Repeat])
+        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, _output, Threads, Repeat])
             Add(option);
     }
 
@@ -28,7 +29,7 @@ internal sealed class RouteCommand : PlannerCommand
 
     public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
-        var planner = new PassagePlanner { Threads = ReadThreads(line) };
+        var planner = new PassagePlanner { Threads = ReadThreads(line), Analysis = _analysis.Read(line) };
         int repeats = ReadRepeats(line);
 
         HotCode.CompileInBackground(

@@ -10,13 +10,14 @@ internal static class RouteText
     {
         Waypoint start = route.Waypoints[0], finish = route.Waypoints[^1];
         string current = passage.Forecast.Current is { } field ? $"; current: {field.Name}" : "";
+        string more = AnalysisOptions.Text(route);
         double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
         return $"""
             {Legs(route)}
             Depart   {Clock(start.Time, "ddd")} {Words.Time(start.Time)} from {start.Position}
             Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
             Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn
-            Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
+            {more}Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
             {PlannerCommand.Wrote(written)}
             Directions are true. Layline knows no depths: check every leg on a chart.
 
@@ -41,6 +42,8 @@ internal static class RouteText
             table.Right("Current kn", at => InCurrent(at) ? $"{Compass(at.Current.TowardsDeg)} {Fixed(at.Current.SpeedKn, 1)}" : "");
         OfLeg("Angle", leg => $"{Fixed(leg.TwaDeg, 0)}°");
         table.Left("Tack", at => at.Leg is { } leg ? Word(leg.Tack) ?? "" : "");
+        if (route.Waypoints.Any(at => at.Mark is not null))
+            table.Left("Mark", at => at.Mark ?? "");
         table.Left("", Remarks);
         return table.ToString();
     }

@@ -13,7 +13,11 @@ internal sealed class ChartTrack
     public ChartTrack(Route route, Pixel size)
     {
         _fixes = RouteTrack.Of(route, Math.Max(route.Distance.NauticalMiles / Pieces, RouteTrack.StepNm));
-        View = new ChartView(_fixes.Select(fix => fix.Position), size);
+
+        // Alternatives have the route's ends, so the view's track can run back along each and out again.
+        IEnumerable<RouteTrack.Fix> others =
+            AnalysisLayer.Others(route).Select(other => RouteTrack.Of(other)).SelectMany(fixes => Enumerable.Reverse(fixes).Concat(fixes));
+        View = new ChartView(_fixes.Concat(others).Select(fix => fix.Position), size);
         _points = View.Project(_fixes.Select(fix => fix.Position));
     }
 

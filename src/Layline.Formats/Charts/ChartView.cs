@@ -42,6 +42,15 @@ internal sealed class ChartView
     public List<Pixel> Project(IEnumerable<Position> track) =>
         Flatten(track).ConvertAll(at => new Pixel(X(at.X), (_topDeg - at.Y) * PixelsPerDeg));
 
+    /// <summary>A line at each turn of the globe at which it is in view, which for a circumnavigation may be two.</summary>
+    public IEnumerable<List<Pixel>> Everywhere(IReadOnlyList<Position> line)
+    {
+        List<Pixel> points = Project(line);
+        double turn = 360 * PixelsPerDeg, left = points.Min(point => point.X), right = points.Max(point => point.X);
+        for (double shift = Math.Ceiling(-right / turn) * turn; left + shift <= Size.X; shift += turn)
+            yield return points.ConvertAll(point => point + new Pixel(shift, 0));
+    }
+
     public Position PositionAt(Pixel pixel) => new(LatitudeAt(pixel.Y), Earth.Signed(WestDeg + (pixel.X / PixelsPerDeg)));
 
     public double LatitudeAt(double y) => Mercator.Latitude(_topDeg - (y / PixelsPerDeg));

@@ -18,15 +18,17 @@ internal sealed class LandLayer
 
     private LandLayer(ChartView view) => _view = view;
 
-    public static string Draw(Coast coast, ChartView view)
+    public static string Draw(Coast coast, ChartView view) => Draw(coast, view, "land", $"fill=\"{Svg.Land}\"", Svg.Shore, edgePx: 0.8);
+
+    public static string Draw(Coast coast, ChartView view, string id, string fill, string edge, double edgePx)
     {
         var layer = new LandLayer(view);
         for (int south = (int)Math.Floor(view.SouthDeg); south < view.NorthDeg; south++)
             layer.AddRow(coast, south);
-        return $"<g id=\"land\" transform=\"scale({Words.Number(1.0 / StepsPerPixel)})\">\n"
-            + Svg.Path(layer._land.ToString(), $"fill=\"{Svg.Land}\"")
-            + Svg.Path(layer._shore.ToString(), Svg.Stroke(Svg.Shore, 0.8 * StepsPerPixel))
-            + Svg.Path(layer._specks.ToString(), Svg.Stroke(Svg.Shore, SpeckPx * StepsPerPixel)) + "</g>\n";
+        return $"<g id=\"{id}\" transform=\"scale({Words.Number(1.0 / StepsPerPixel)})\">\n"
+            + Svg.Path(layer._land.ToString(), fill)
+            + Svg.Path(layer._shore.ToString(), Svg.Stroke(edge, edgePx * StepsPerPixel))
+            + Svg.Path(layer._specks.ToString(), Svg.Stroke(edge, SpeckPx * StepsPerPixel)) + "</g>\n";
     }
 
     /// <summary>Douglas and Peucker's simplification, between two corners that stay.</summary>

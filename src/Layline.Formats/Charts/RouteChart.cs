@@ -16,6 +16,7 @@ internal static class RouteChart
         var course = new RouteLayer(route, forecastEnds, track);
         string title = $"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}";
         string times = $"Departs {When(route.Departure)}, arrives {When(route.Arrival)}. Wind up to {Figures.Fixed(route.MaxTwsKn, 0)} kn.";
+        bool isBusy = route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0;
         string faint = $"fill=\"{Svg.FaintInk}\"", right = "text-anchor=\"end\"";
         return Svg.Sheet(Figures.Summary(route), times,
             $"""
@@ -24,19 +25,24 @@ internal static class RouteChart
             <g clip-path="url(#map)">
 
             """,
+            AnalysisLayer.Contours(route, track.View),
             LandLayer.Draw(passage.Coast, track.View),
+            MarkLayer.Zones(passage, track.View),
             WindLayer.Draw(passage, track, course.IsTaken),
+            AnalysisLayer.Alternatives(route, track),
+            MarkLayer.Marks(passage, track.View),
             "</g>\n",
             Graticule.Draw(track.View),
             course.ToString(),
             $"<rect width=\"{MapWidth}\" height=\"{MapHeight}\" {Svg.Stroke(Svg.FaintInk, 1)}/>\n",
             Svg.Text(new(MapWidth, -46), title, $"font-size=\"15\" {right}"),
             Key(route, route.Arrival > forecastEnds, new Pixel(0, MapHeight + 46)),
+            new ChartKey(new Pixel(270, MapHeight + 88)).AddMarks(passage).AddAnalysis(route.Analysis).ToString(),
             Graticule.ScaleBar(track.View, new Pixel(MapWidth, MapHeight + 49)),
             Svg.Text(new(0, MapHeight + 74), Sources(passage), $"font-size=\"11\" {faint}"),
             Svg.Text(new(0, MapHeight + 92), "Not for navigation: Layline knows no depths.", "font-size=\"11\" font-weight=\"bold\""),
-            Svg.Text(new(MapWidth, MapHeight + 92), $"Mercator. Coast: {passage.Coast.Credit ?? Brief(passage.Coast.Name)}",
-                $"font-size=\"11\" {faint} {right}"));
+            Svg.Text(new(MapWidth, MapHeight + (isBusy ? 74 : 92)),
+                $"Mercator. Coast: {passage.Coast.Credit ?? Brief(passage.Coast.Name)}", $"font-size=\"11\" {faint} {right}"));
     }
 
     private static string When(DateTimeOffset time) => Figures.Clock(time, "ddd d MMM yyyy HH:mm 'UTC'");

@@ -27,6 +27,8 @@ internal sealed class RouteLayer
 
         Mark(route.Departure, "Start", isEnd: true);
         Mark(route.Arrival, "Finish", isEnd: true);
+        foreach (Waypoint waypoint in route.Waypoints.Where(waypoint => waypoint.Mark is not null))
+            Mark(waypoint.Time, Svg.Brief(waypoint.Mark!), isEnd: true, dotPx: 2.5);
         int minutes = MarkMinutes.FirstOrDefault(step => route.Duration.TotalMinutes / step <= MostTimeMarks, MarkMinutes[^1]);
         long every = minutes * TimeSpan.TicksPerMinute, round = Math.Min(every, TimeSpan.TicksPerDay);
         for (long ticks = (route.Departure.UtcTicks / round * round) + round; ticks < route.Arrival.UtcTicks; ticks += every)
@@ -62,10 +64,10 @@ internal sealed class RouteLayer
     private static string Line(IEnumerable<Pixel> points, bool beyondForecast) => Svg.Path(Svg.Line(points), Style(beyondForecast));
 
     /// <summary>Puts the label on the side that is farthest from the route, and leaves it out if other labels leave no room.</summary>
-    private void Mark(DateTimeOffset time, string text, bool isEnd)
+    private void Mark(DateTimeOffset time, string text, bool isEnd, double? dotPx = null)
     {
         Pixel at = _track.At(time);
-        _svg.Append(TimeMark(at, isEnd ? 5.5 : 3.4));
+        _svg.Append(TimeMark(at, dotPx ?? (isEnd ? 5.5 : 3.4)));
         double half = text.Length * LetterPx / 2, gap = isEnd ? 11 : 9;
         Pixel Beside(int side) => at + new Pixel(double.SinPi(side / 4.0) * (half + gap), -double.CosPi(side / 4.0) * ((LinePx / 2) + gap));
         double Room(Pixel centre) => Enumerable.Range(-3, 7).Min(n => _track.Nearest(centre + new Pixel(half * n / 3, 0)).DistancePx);

@@ -1,4 +1,3 @@
-using System.Text;
 using Layline.Geometry;
 
 namespace Layline.Formats;
@@ -10,9 +9,8 @@ public static class CoastFile
     /// <exception cref="InputException">The file cannot be read, is not GeoJSON, or has no polygons.</exception>
     public static Coast Read(string path)
     {
-        string text = TextFile.Read(path, "coast").Replace('\u001E', ' '); // RFC 8142 puts this before each of a sequence of texts
-        if (text.AsSpan().TrimStart() is not ['{' or '[' or '/', ..])
-            throw new InputException(Codes.FileKind, $"the coast {path} is not GeoJSON. Export the land as GeoJSON polygons.");
-        return Coast.FromPolygons(Path.GetFileName(path), GeoJsonPolygons.Read(path, Encoding.UTF8.GetBytes(text)));
+        byte[] utf8 = GeoJsonShapes.Utf8(TextFile.Read(path, "coast"))
+            ?? throw new InputException(Codes.FileKind, $"the coast {path} is not GeoJSON. Export the land as GeoJSON polygons.");
+        return Coast.FromPolygons(Path.GetFileName(path), GeoJsonShapes.Land(path, utf8));
     }
 }

@@ -12,23 +12,31 @@ internal static class RouteGeoJson
     {
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
-        List<Line> lines = CutAt180(RouteTrack.Of(route));
-        if (lines.Count > 0)
-        {
-            (string type, string coordinates) = lines is [var only] ? ("LineString", Text(only))
-                : ("MultiLineString", $"[{string.Join(',', lines.Select(Text))}]");
-            WriteFeature(json, type, coordinates, () => RouteJson.WriteTotals(json, route));
-        }
-
+        WriteLines(json, [RouteTrack.Of(route).ConvertAll(fix => fix.Position)], () => RouteJson.WriteTotals(json, route));
         foreach (Waypoint at in route.Waypoints)
             WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(WaypointFields.All, at));
+        AnalysisJson.WriteFeatures(json, route);
         json.WriteEndArray();
     });
 
-    private static List<Line> CutAt180(List<RouteTrack.Fix> track)
+    /// <summary>One feature for some lines, unless they have no length.</summary>
+    public static void WriteLines(Utf8JsonWriter json, IEnumerable<IReadOnlyList<Position>> whole, Action properties)
     {
-        List<Line> lines = [[(track[0].Position.LonDeg, track[0].Position.LatDeg)]];
-        foreach (Position next in track.Skip(1).Select(fix => fix.Position))
+        List<Line> lines = [.. whole.SelectMany(CutAt180)];
+        if (lines is [var only])
+            WriteFeature(json, "LineString", Text(only), properties);
+        else if (lines.Count > 0)
+            WriteFeature(json, "MultiLineString", $"[{string.Join(',', lines.Select(Text))}]", properties);
+    }
+
+    /// <summary>Lines as lists of [longitude, latitude], uncut.</summary>
+    public static string Text(IEnumerable<IReadOnlyList<Position>> lines) =>
+        $"[{string.Join(',', lines.Select(line => Text(line.Select(at => (at.LonDeg, at.LatDeg)).ToList())))}]";
+
+    private static List<Line> CutAt180(IReadOnlyList<Position> track)
+    {
+        List<Line> lines = [[(track[0].LonDeg, track[0].LatDeg)]];
+        foreach (Position next in track.Skip(1))
         {
             (double lon, double lat) = lines[^1][^1];
             if (Math.Abs(next.LonDeg - lon) > 180)

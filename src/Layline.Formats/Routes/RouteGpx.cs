@@ -43,7 +43,7 @@ internal static class RouteGpx
         return $"""
                 <rtept lat="{Figures.Fixed(at.Position.LatDeg, Figures.DegreeDecimals)}" lon="{Figures.Fixed(lon, Figures.DegreeDecimals)}">
                   <time>{Figures.Iso(at.Time)}</time>
-                  <name>{(n == 0 ? "Start" : at.Leg is null ? "Finish" : $"WP{n:000}")}</name>
+                  <name>{(at.Mark is { } mark ? Markup.Escape(mark) : n == 0 ? "Start" : at.Leg is null ? "Finish" : $"WP{n:000}")}</name>
                   <desc>{Describe(at)}</desc>
                   <extensions><opencpn:rte_properties{speed}{leaves}/></extensions>
                 </rtept>

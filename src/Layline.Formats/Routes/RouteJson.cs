@@ -10,6 +10,7 @@ internal static class RouteJson
     {
         WriteTotals(json, route);
         json.WriteRows("waypoints", WaypointFields.All, route.Waypoints);
+        AnalysisJson.WriteFields(json, route);
     }
 
     public static void WriteTotals(Utf8JsonWriter json, Route route)

@@ -25,6 +25,7 @@ internal static class WaypointFields
         OfLeg("tack", leg => Figures.Word(leg.Tack)),
         OfLeg("maxTwsKn", leg => Figures.Round(leg.MaxTwsKn, 2)),
         OfLeg("beyondForecast", leg => leg.BeyondForecast),
+        new("mark", at => at.Mark),
     ];
 
     private static Field<Waypoint> OfLeg(string name, Func<Leg, object?> of) => new(name, at => at.Leg is { } leg ? of(leg) : null);

@@ -2,19 +2,6 @@ using Layline.Geometry;
 
 namespace Layline.Course;
 
-/// <summary>How a boat passes a mark.</summary>
-public enum Rounding
-{
-    /// <summary>Over the very place.</summary>
-    Through,
-
-    /// <summary>With the mark on its left.</summary>
-    Port,
-
-    /// <summary>With the mark on its right.</summary>
-    Starboard,
-}
-
 /// <summary>A mark of a course.</summary>
 /// <param name="At">Where it is.</param>
 /// <param name="Leave">The side to leave it on.</param>

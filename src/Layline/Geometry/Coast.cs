@@ -9,11 +9,13 @@ public sealed class Coast
     internal const int Columns = 360, Rows = 180;
 
     private readonly Func<int, CoastTile> _load;
+    private readonly Coast? _under;
     private readonly CoastTile?[] _tiles = new CoastTile?[Columns * Rows];
     private readonly ShoreIndex?[] _shores = new ShoreIndex?[Columns * Rows];
 
     /// <summary>A coast whose tiles come from <paramref name="load"/>, by <see cref="IndexOf"/>. Any thread may call it.</summary>
-    internal Coast(string name, string? credit, Func<int, CoastTile> load) => (Name, Credit, _load) = (name, credit, load);
+    internal Coast(string name, string? credit, Func<int, CoastTile> load, Coast? under = null) =>
+        (Name, Credit, _load, _under) = (name, credit, load, under);
 
     /// <summary>A world with no land.</summary>
     public static Coast None { get; } = new("none", null, _ => CoastTile.Water);
@@ -33,9 +35,19 @@ public sealed class Coast
     public static Coast FromPolygons(string name, IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons)
     {
         ArgumentNullException.ThrowIfNull(polygons);
-        CoastTile[] tiles = CoastTiler.Cut(polygons);
+        return FromShapes(name, polygons, []);
+    }
+
+    /// <summary>The same, with lines of shore that have water on both sides.</summary>
+    internal static Coast FromShapes(string name, IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
+        IEnumerable<List<ChartPoint>> lines)
+    {
+        CoastTile[] tiles = CoastTiler.Cut(polygons, lines);
         return new Coast(name, null, index => tiles[index]);
     }
+
+    /// <summary>This coast with another's land and shore too. The tiles that gain nothing are shared, with their indexes.</summary>
+    internal Coast With(Coast more) => new(Name, Credit, index => TileAt(index).With(more.TileAt(index)), this);
 
     /// <summary>The index of the tile with this south-west corner. Longitude wraps.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -43,15 +55,11 @@ public sealed class Coast
         ((Math.Min(Math.Max(southDeg, -90), 89) + 90) * Columns) + (int)((uint)(westDeg + 180 + (4 * Columns)) % Columns);
 
     /// <summary>The tile with this south-west corner.</summary>
-    internal CoastTile Tile(int southDeg, int westDeg)
-    {
-        int index = IndexOf(southDeg, westDeg);
-        return _tiles[index] ??= _load(index);
-    }
+    internal CoastTile Tile(int southDeg, int westDeg) => TileAt(IndexOf(southDeg, westDeg));
 
     /// <summary>That tile's shore, laid out for fast queries. Two threads may both build it, to the same effect.</summary>
     [MethodImpl(Lanes.Inline)]
-    internal ShoreIndex Shore(int southDeg, int westDeg) => _shores[IndexOf(southDeg, westDeg)] ??= ShoreIndex.Of(Tile(southDeg, westDeg));
+    internal ShoreIndex Shore(int southDeg, int westDeg) => _shores[IndexOf(southDeg, westDeg)] ??= IndexShore(southDeg, westDeg);
 
     /// <summary>Whether a place is on land.</summary>
     public bool IsLand(Position position)
@@ -59,4 +67,10 @@ public sealed class Coast
         int south = Math.Min((int)Math.Floor(position.LatDeg), 89), west = (int)Math.Floor(position.LonDeg);
         return Tile(south, west).IsLand(position.LonDeg - west, position.LatDeg - south);
     }
+
+    private CoastTile TileAt(int index) => _tiles[index] ??= _load(index);
+
+    private ShoreIndex IndexShore(int southDeg, int westDeg) => Tile(southDeg, westDeg) == _under?.Tile(southDeg, westDeg)
+        ? _under.Shore(southDeg, westDeg)
+        : ShoreIndex.Of(Tile(southDeg, westDeg));
 }

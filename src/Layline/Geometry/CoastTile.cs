@@ -16,6 +16,9 @@ internal sealed class CoastTile(int baseWinding, TileVertex[][] rings)
     /// <summary>Each ring's last vertex joins its first.</summary>
     public TileVertex[][] Rings { get; } = rings;
 
+    /// <summary>The land of both tiles.</summary>
+    public CoastTile With(CoastTile more) => more == Water ? this : new(BaseWinding + more.BaseWinding, [.. Rings, .. more.Rings]);
+
     /// <summary>Whether a place, in degrees from the south-west corner, is on land.</summary>
     public bool IsLand(double x, double y)
     {

@@ -9,11 +9,16 @@ internal sealed class CoastTiler
     private readonly List<TileVertex[]>?[] _rings = new List<TileVertex[]>?[Coast.Columns * Coast.Rows];
 
     /// <summary>Every tile of the world, by <see cref="Coast.IndexOf"/>. A polygon is an outer ring, then its holes.</summary>
-    public static CoastTile[] Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons)
+    public static CoastTile[] Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
+        IEnumerable<List<ChartPoint>>? lines = null)
     {
         var tiler = new CoastTiler();
         foreach (List<Corner> ring in CoastOutline.Rings(polygons))
             tiler.Halve(ring);
+
+        // An edge of a line is a ring with no area: out as shore, and back as a cut.
+        foreach ((ChartPoint a, ChartPoint b) in (lines ?? []).SelectMany(line => line.Zip(line.Skip(1))))
+            tiler.Halve([new Corner(a.Lon, a.Lat, true), new Corner(b.Lon, b.Lat, false)]);
         var tiles = new CoastTile[tiler._rings.Length];
         for (int index = 0; index < tiles.Length; index++)
             tiles[index] = tiler.TileAt(index);

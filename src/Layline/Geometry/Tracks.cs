@@ -11,6 +11,20 @@ internal static class Tracks
         return length;
     }
 
+    /// <summary>Places as a track from near a longitude, by the short way from each to the next. Repeats are dropped.</summary>
+    public static List<ChartPoint> Unwrap(IEnumerable<Position> places, double nearLon)
+    {
+        List<ChartPoint> track = [];
+        foreach (Position position in places)
+        {
+            ChartPoint place = ChartPoint.Of(position, track.Count == 0 ? nearLon : track[^1].Lon);
+            if (track.Count == 0 || place != track[^1])
+                track.Add(place);
+        }
+
+        return track;
+    }
+
     /// <summary>The same track, with each leg cut into equal parts of at most a length.</summary>
     public static List<ChartPoint> Subdivide(List<ChartPoint> track, double longestNm)
     {

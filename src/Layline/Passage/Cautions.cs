@@ -23,6 +23,8 @@ internal static class Cautions
 
         Moved("start", passage.From, passage.Start);
         Moved("finish", passage.To, passage.Finish);
+        for (int mark = 0; mark < passage.Via.Count; mark++)
+            Moved(passage.MarkWords(mark), passage.Via[mark].At, passage.MarkPlace(mark));
         return warnings;
     }
 
@@ -54,10 +56,10 @@ internal static class Cautions
             + $"{Words.Number(polar.WindsKn[^1])} kn, so its last column was used. The boat may be slower, or unsafe, in that wind."),
     ];
 
-    public static Notice Becalmed(PassageProblem passage, double horizonHours)
+    public static Notice Becalmed(PassageProblem passage, double horizonHours, string goal = "finish")
     {
         string current = passage.Forecast.Current is null ? "" : "held by the current, ";
-        return new Notice(Codes.Becalmed, $"the boat does not get to the finish within {Words.Number(horizonHours / 24, "0")} days: in "
+        return new Notice(Codes.Becalmed, $"the boat does not get to the {goal} within {Words.Number(horizonHours / 24, "0")} days: in "
             + $"{passage.Forecast.Wind.Name} it is becalmed, {current}or stopped by a wind in which {passage.Polar.Name} gives no speed. "
             + "Try another departure or a longer forecast.");
     }

@@ -22,6 +22,9 @@ public sealed class Route
     /// <summary>The length over the ground.</summary>
     public Distance Distance => Distance.FromNauticalMiles(Waypoints.Sum(waypoint => waypoint.Leg?.Distance.NauticalMiles ?? 0));
 
+    /// <summary>What <see cref="PassagePlanner.Analysis"/> asked for, or null.</summary>
+    public RouteAnalysis? Analysis { get; internal set; }
+
     /// <summary>The number of tacks.</summary>
     public int Tacks => Waypoints.Count(waypoint => waypoint.Manoeuvre == Manoeuvre.Tack);
 

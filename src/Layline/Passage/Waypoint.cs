@@ -39,6 +39,9 @@ public sealed record Waypoint
     /// <summary>Where it is.</summary>
     public Position Position { get; internal init; }
 
+    /// <summary>The name of the mark or gate that the route takes here, if any.</summary>
+    public string? Mark { get; internal init; }
+
     /// <summary>When the boat gets there, in UTC.</summary>
     public DateTimeOffset Time { get; internal init; }
 

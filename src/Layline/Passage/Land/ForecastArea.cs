@@ -12,9 +12,9 @@ namespace Layline.Passage.Land;
 internal sealed class ForecastArea
 {
     private readonly LatLonGrid _grid;
-    private readonly double _gridWest;
     private readonly bool[]? _holes;
     private readonly int _cellColumns;
+    private double _gridWest;
 
     /// <summary>A mask seldom moves, so by default only the step at the departure is looked at.</summary>
     public ForecastArea(PassageProblem passage, bool everyStep = false)
@@ -33,13 +33,29 @@ internal sealed class ForecastArea
 
     public int MaskedCells => _holes.AsSpan().Count(true);
 
-    public double West { get; }
+    public double West { get; private set; }
 
-    public double East { get; }
+    public double East { get; private set; }
 
     public double South { get; }
 
     public double North { get; }
+
+    public bool IsGlobal => _grid.WidthDeg >= 360;
+
+    /// <summary>
+    /// The same area, with a global forecast's longitudes centred between two others. They span one turn of the globe, or if
+    /// <paramref name="lapped"/> half a turn beyond each of the two.
+    /// </summary>
+    public ForecastArea Round(double westLon, double eastLon, bool lapped = true)
+    {
+        if (!IsGlobal)
+            return this;
+        var area = (ForecastArea)MemberwiseClone();
+        double middle = (westLon + eastLon) / 2, half = 180 + (lapped ? (eastLon - westLon) / 2 : 0);
+        (area.West, area.East, area._gridWest) = (middle - half, middle + half, _gridWest + (360 * Math.Floor((middle - half) / 360)));
+        return area;
+    }
 
     public ChartPoint Place(Position position) => ChartPoint.Of(position, (West + East) / 2);
 

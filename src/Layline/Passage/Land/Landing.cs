@@ -7,7 +7,8 @@ internal static class Landing
 {
     public const double MaxMoveNm = 1;
 
-    private const double AfloatNm = 2 * SeaRoom.LeastNm;
+    /// <summary>A place nearer to the shore than this counts as on it.</summary>
+    public const double AfloatNm = 2 * SeaRoom.LeastNm;
 
     /// <summary>The place itself if it is afloat; otherwise the nearest water within a mile, or null.</summary>
     public static ChartPoint? Afloat(Coast coast, ChartPoint place)

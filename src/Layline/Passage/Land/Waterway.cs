@@ -10,11 +10,13 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
 
     /// <summary>Finds the way, easing the clearance round an end that needs it, or gives the reason why there is none.</summary>
     public static Waterway? Find(PassageProblem passage, ForecastArea area, ChartPoint start, ChartPoint finish, int bits,
-        List<Notice> notices, CancellationToken cancellation)
+        List<Notice> notices, CancellationToken cancellation, string[]? endNames = null)
     {
+        string EndName(int end) => endNames?[end] ?? (end == 0 ? "start" : "finish");
         double clearance = Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm);
         ChartPoint[] ends = [start, finish];
-        Harbour?[] harbours = [CloseInshore(passage.Coast, start, clearance), CloseInshore(passage.Coast, finish, clearance)];
+        Harbour?[] harbours = [CloseInshore(passage.Obstacles, start, clearance), CloseInshore(passage.Obstacles, finish, clearance)];
+        bool zoned = passage.Avoid.Count > 0;
         (int enclosed, bool landlocked) = (0, false);
         Waterway? Try(double clearanceNm)
         {
@@ -24,7 +26,7 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
                 (null, null) => [],
                 (var first, var second) => [first ?? second!.Value],
             });
-            var waters = new Waters(passage.Coast, area, room, bits);
+            var waters = new Waters(passage.Obstacles, area, room, bits);
             var pilot = new Pilot(waters, start, finish, cancellation);
             List<ChartPoint>? way = pilot.FindWay();
             (enclosed, landlocked) = (pilot.FinishIsEnclosed ? 1 : 0, pilot.IsLandlocked);
@@ -37,9 +39,9 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
         if (found is null && (landlocked || clearance == SeaRoom.LeastNm || Try(SeaRoom.LeastNm) is null))
         {
             notices.Add(new Notice(Codes.NoWaterway,
-                $"{shutIn} is not joined to the other end by water inside {passage.Forecast.Wind.Name} "
-                + $"({passage.Forecast.Wind.Grid}). Check the position, or use a larger forecast or a finer coast. "
-                + "The built-in coast has no canals."));
+                $"{shutIn} is not joined to the {endNames?[1 - shut] ?? "other end"} by water inside {passage.Forecast.Wind.Name} "
+                + $"({passage.Forecast.Wind.Grid}){(zoned ? " that is clear of the zones and lines to avoid" : "")}. "
+                + "Check the position, or use a larger forecast or a finer coast. The built-in coast has no canals."));
             return null;
         }
 
@@ -74,16 +76,14 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
             if (harbours[end] is { } harbour && harbour.ClearanceNm < 0.99 * passage.Clearance.NauticalMiles)
             {
                 notices.Add(new Notice(Codes.ClearanceEased,
-                    $"the {EndName(end)} is too close to land for a clearance of {passage.Clearance}, so within "
-                    + $"{Words.Number(harbour.RadiusNm)} nm of it the route may pass "
+                    $"the {EndName(end)} is too close to land{(zoned ? " or a zone" : "")} for a clearance of "
+                    + $"{passage.Clearance}, so within {Words.Number(harbour.RadiusNm)} nm of it the route may pass "
                     + $"{Words.Number(harbour.ClearanceNm, "0.###")} nm off. Pilot that part by eye and chart."));
             }
         }
 
         return found;
     }
-
-    private static string EndName(int end) => end == 0 ? "start" : "finish";
 
     private static Harbour? CloseInshore(Coast coast, ChartPoint end, double clearanceNm)
     {

@@ -48,6 +48,9 @@ internal sealed class RouteReplay
         return replay;
     }
 
+    /// <summary>The log, for <see cref="MarkCheck"/> to write the marks' names in.</summary>
+    public List<Waypoint> Waypoints => _waypoints;
+
     private static double CompassDeg(Vector direction) => new Flow(direction.X, direction.Y).TowardsDeg;
 
     private Moment? SailLeg(Position from, Position to)

@@ -32,7 +32,7 @@ internal static class GivenTrack
 
         var room = new SeaRoom(Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm), []);
         int[] foul = [.. Enumerable.Range(1, track.Length - 1).Where(n =>
-            !LandCheck.IsClear(passage.Coast, room, ChartPoint.Of(track[n - 1], 0), ChartPoint.Of(track[n], track[n - 1].LonDeg)))];
+            !LandCheck.IsClear(passage.Obstacles, room, ChartPoint.Of(track[n - 1], 0), ChartPoint.Of(track[n], track[n - 1].LonDeg)))];
         if (foul.Length > 0)
         {
             warnings.Add(new Notice(Codes.NearLand, $"{foul.Length} of the track's legs, the first from {track[foul[0] - 1]}, cross land "

@@ -60,7 +60,7 @@ internal static class BoardSwaps
                 loss += voyage.Conditions.ManoeuvreHours(side, next) - voyage.Conditions.ManoeuvreHours(schedule.Sides[last], next);
             }
 
-            if (board < free || !(loss < -worth) || !IsClear(voyage, swaps[board]))
+            if (board < free || !(loss < -worth) || track[(first + 1)..last].Exists(voyage.IsJoint) || !IsClear(voyage, swaps[board]))
                 continue;
             for (int n = 1; n < last - first; n++)
                 track[first + n] = swaps[board][n];

@@ -13,6 +13,11 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
     // The most legs that thinning replaces by one.
     private const int Span = 12;
 
+    private const int MaxSketches = 8;
+
+    // A route round marks gets as many legs for each stretch as a passage does, up to this many stretches.
+    private const int MaxStretches = 4;
+
     private static readonly Refinement Rough = new(FirstWidth: 0.12, LastWidth: 0.02, Narrowing: 0.45, Gain: 3e-4);
     private static readonly Refinement Close = new(FirstWidth: 0.1, LastWidth: 0.015, Narrowing: 0.4, Gain: 1.5e-4);
     private static readonly Refinement Fine = new(FirstWidth: 0.08, LastWidth: 0.02, Narrowing: 0.4, Gain: 1e-4);
@@ -36,6 +41,18 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
         Thin(legs, how, Span / 2, price: 2e-4);
         Refine(legs, how, Rough, count: 24);
         Hours = Schedule.Of(voyage, legs, Track, Steps(1)).Hours[^1];
+    }
+
+    /// <summary>Sketches for as long as it pays, for a track that may be far from its best.</summary>
+    public void SketchUntilSettled(LegTable legs)
+    {
+        double before = double.PositiveInfinity;
+        Sketch(legs);
+        for (int round = 0; round < MaxSketches && Hours < before * (1 - Rough.Gain); round++)
+        {
+            before = Hours;
+            Sketch(legs);
+        }
     }
 
     /// <summary>Enough to tell close rivals apart.</summary>
@@ -97,6 +114,7 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
     /// <summary>Cuts the track into at least a count of legs, refines it, and returns its cost.</summary>
     private double Refine(LegTable legs, Integration how, Refinement refinement, int count)
     {
+        count *= count > 1 && voyage.Marks is { } marks ? Math.Min(marks.Count + 1, MaxStretches) : 1;
         double legNm = 1.001 * voyage.LengthNm / count;
         List<ChartPoint> before = Tracks.Subdivide(Track, Math.Min(legNm, LegBatch.LongestNm));
         var schedule = Schedule.Of(voyage, legs, before, how);

@@ -30,16 +30,22 @@ internal static class GlobalSearch
         return tracks.ConvertAll(track => new Candidate(voyage, track, (fine ?? coarse).BestHours));
     }
 
+    /// <summary>A lattice over all the water within the passage's length of the pilot's way.</summary>
+    public static Lattice WideLattice(Voyage voyage, double cellNm, int reach)
+    {
+        Bounds bounds = Bounds.Empty;
+        foreach (ChartPoint place in Tracks.Subdivide(voyage.Way, 4 * cellNm))
+            bounds = bounds.With(place);
+        double stepDeg = cellNm / Earth.NmPerDeg / ChartPoint.CosLat((bounds.South + bounds.North) / 2);
+        return new Lattice(bounds.Widened(voyage.LengthNm).Within(Outline(voyage)), stepDeg, reach, Leads(voyage, cellNm));
+    }
+
     [MethodImpl(Lanes.Hot)]
     private static Survey? SurveyWidely(Voyage voyage)
     {
         double cellNm = voyage.LengthNm / CoarseCells;
         List<ChartPoint> way = Tracks.Subdivide(voyage.Way, 4 * cellNm);
-        Bounds bounds = Bounds.Empty;
-        foreach (ChartPoint place in way)
-            bounds = bounds.With(place);
-        double stepDeg = cellNm / Earth.NmPerDeg / ChartPoint.CosLat((bounds.South + bounds.North) / 2);
-        var lattice = new Lattice(bounds.Widened(voyage.LengthNm).Within(Outline(voyage)), stepDeg, CoarseReach, Leads(voyage, cellNm));
+        Lattice lattice = WideLattice(voyage, cellNm, CoarseReach);
 
         // The pilot's way can be sailed, so the best route is no slower, and no node helps from which even top speed is too late.
         double pilotHours = Schedule.Of(voyage, voyage.Tables[0], way, voyage.Steps(cellNm / 2, cellNm / 8, patience: 0.15f)).Hours[^1];

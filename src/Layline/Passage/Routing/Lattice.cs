@@ -84,6 +84,9 @@ internal sealed class Lattice
     public ChartPoint PlaceOf(int node) =>
         node >= Start ? _extras[node - Start] : new ChartPoint(ColumnLon(node % Columns), _rowLats[node / Columns]);
 
+    public bool IsInsideBorder(int node) => Math.DivRem(node, Columns) is var (row, column)
+        && row >= Reach && row < Rows - Reach && column >= Reach && column < Columns - Reach;
+
     /// <summary>The lattice node that is nearest to a node, or −1 for an extra node off the lattice.</summary>
     public int Snap(int node) => node < Start ? node : NodeAt(PlaceOf(node));
 

@@ -47,7 +47,8 @@ internal static class RouteSearch
         }
     }
 
-    private static RouteReplay? Best(Voyage voyage, List<Candidate> finalists)
+    /// <summary>Completes candidates that have converged, and returns the fastest that passes replay.</summary>
+    public static RouteReplay? Best(Voyage voyage, List<Candidate> finalists)
     {
         var replays = new RouteReplay?[finalists.Count];
         voyage.Crew.Run(replays.Length, (n, hand) => replays[n] = Finish(voyage, finalists[n], voyage.Tables[hand]));
@@ -57,7 +58,7 @@ internal static class RouteSearch
         return best;
     }
 
-    private static RouteReplay? Faster(RouteReplay? a, RouteReplay? b) => a is null || b?.Route.Duration < a.Route.Duration ? b : a;
+    public static RouteReplay? Faster(RouteReplay? a, RouteReplay? b) => a is null || b?.Route.Duration < a.Route.Duration ? b : a;
 
     private static RouteReplay? Finish(Voyage voyage, Candidate finalist, LegTable legs)
     {
@@ -77,14 +78,14 @@ internal static class RouteSearch
 
     private static RouteReplay? ReplaySimply(Voyage voyage, List<ChartPoint> track)
     {
-        List<ChartPoint> joined = JoinStraightLegs(track);
+        List<ChartPoint> joined = JoinStraightLegs(voyage, track);
         RouteReplay? whole = Replay(voyage, track);
         return joined.Count < track.Count && whole is not null && Replay(voyage, joined) is { } simpler
             && simpler.Route.Duration <= whole.Route.Duration * 1.0001 && simpler.NoGo.Hours <= whole.NoGo.Hours ? simpler : whole;
     }
 
     /// <summary>Drops the waypoints at which the course does not change: refinement limits a leg's length.</summary>
-    private static List<ChartPoint> JoinStraightLegs(List<ChartPoint> track)
+    private static List<ChartPoint> JoinStraightLegs(Voyage voyage, List<ChartPoint> track)
     {
         const double StraightCos = 0.99996; // half a degree
         List<ChartPoint> joined = [track[0]];
@@ -94,7 +95,7 @@ internal static class RouteSearch
             inward.At(inward.LengthNm, out double inEast, out double inNorth);
             outward.At(0, out double outEast, out double outNorth);
             double lengthNm = inward.LengthNm + outward.LengthNm;
-            if (lengthNm > Earth.RadiusNm || (inEast * outEast) + (inNorth * outNorth) < StraightCos)
+            if (lengthNm > Earth.RadiusNm || (inEast * outEast) + (inNorth * outNorth) < StraightCos || voyage.IsJoint(track[n]))
                 joined.Add(track[n]);
         }
 
@@ -102,18 +103,25 @@ internal static class RouteSearch
         return joined;
     }
 
-    private static RouteReplay? Replay(Voyage voyage, List<ChartPoint> track)
+    /// <summary>The replay of a track as it is, or null if it touches land or a zone, misses a mark, or does not arrive.</summary>
+    public static RouteReplay? Replay(Voyage voyage, List<ChartPoint> track)
     {
         PassageProblem passage = voyage.Conditions.Passage;
+        if (voyage.Marks is not null && !MarkCheck.Passes(voyage.Marks, track))
+            return null;
         var positions = new Position[track.Count];
         for (int n = 1; n < track.Count; n++)
         {
-            if (!LandCheck.IsClear(passage.Coast, voyage.Waters.Room, track[n - 1], track[n]))
+            if (!LandCheck.IsClear(passage.Obstacles, voyage.Waters.Room, track[n - 1], track[n]))
                 return null;
             positions[n] = track[n].Position;
         }
 
         (positions[0], positions[^1]) = (passage.Start, passage.Finish);
-        return RouteReplay.Sail(passage, positions, Math.Min(voyage.WeatherCellNm / 3, voyage.LengthNm / 200), 2 * voyage.HorizonHours);
+        double stepNm = Math.Min(voyage.WeatherCellNm / 3, voyage.LengthNm / (200 * (1 + (voyage.Marks?.Count ?? 0))));
+        RouteReplay? replay = RouteReplay.Sail(passage, positions, stepNm, 2 * voyage.HorizonHours);
+        if (voyage.Marks is not null && replay is not null)
+            MarkCheck.Name(passage, voyage.Marks, track, replay.Waypoints);
+        return replay;
     }
 }

@@ -32,10 +32,7 @@ internal sealed class Survey
     [MethodImpl(Lanes.Hot)]
     public static Survey? Make(Voyage voyage, Lattice lattice, float[] limits, double typicalKn, double slack, double doubt)
     {
-        double cellNm = lattice.CellNm((voyage.Way[0].Lat + voyage.Way[^1].Lat) / 2), cellHours = cellNm / typicalKn;
-        double cellsInStep = Math.Clamp(0.7 * voyage.WeatherCellNm / cellNm, 0.65, 1.8);
-        Integration how = voyage.Steps(cellsInStep * cellNm, cellsInStep * cellHours, patience: 0.15f);
-        float band = (float)cellHours;
+        (Integration how, float band) = Pace(voyage, lattice, typicalKn);
         var cells = new OpenCells(lattice, voyage.Waters);
         var forwards = new Wavefront(voyage, lattice, cells, limits, how);
         forwards.Run(0, band);
@@ -48,6 +45,15 @@ internal sealed class Survey
         var backwards = new Wavefront(voyage, lattice, cells, latest, how with { Backwards = true });
         backwards.Run((float)(-forwards.Hours[lattice.Finish] * (1 + slack)), band);
         return new Survey(lattice, forwards, backwards);
+    }
+
+    /// <summary>How to sail a lattice's edges, and how deep a band of the front is.</summary>
+    public static (Integration How, float BandHours) Pace(Voyage voyage, Lattice lattice, double typicalKn)
+    {
+        double cellNm = lattice.CellNm((voyage.Way[0].Lat + voyage.Way[^1].Lat) / 2), cellHours = cellNm / typicalKn;
+        double cellsInStep = Math.Clamp(0.7 * voyage.WeatherCellNm / cellNm, 0.65, 1.8);
+        Integration how = voyage.Steps(cellsInStep * cellNm, cellsInStep * cellHours, patience: 0.15f);
+        return (how, (float)cellHours);
     }
 
     /// <summary>Limits under which no node can be reached.</summary>

@@ -24,6 +24,7 @@ internal sealed class Thinning
     {
         (_voyage, _legs, _track, _hours, _weights) = (voyage, legs, track, schedule.Hours, schedule.Weights());
         Boards? boards = how.Steady ? new Boards(voyage.Conditions, track, _hours) : null;
+        bool[]? joints = voyage.Marks is null ? null : [.. track.Select(voyage.IsJoint)];
         legs.Begin(how);
 
         // Stretches of one span are about as long as each other, so they keep each other's lanes busy.
@@ -33,6 +34,8 @@ internal sealed class Thinning
             for (int from = 0, to = legsSpanned; to < track.Count; from++, to++)
             {
                 if (legsSpanned > 1 && track[from].OffsetTo(track[to]).Length > LegBatch.LongestNm)
+                    continue;
+                if (joints is not null && Array.IndexOf(joints, true, from + 1, legsSpanned - 1) >= 0)
                     continue;
                 Add(from, to, null);
                 if (boards is not null && boards.Corners(from, to, out ChartPoint rightFirst, out ChartPoint leftFirst))

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Passage.Land;
+using Layline.Passage.Marks;
 using Layline.Passage.Sailing;
 using Layline.Search;
 
@@ -27,6 +28,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
     private readonly double[] _hours = new double[track.Count * Choices];
     private readonly int[] _nodes = new int[track.Count], _awakeUntil = new int[track.Count];
     private readonly bool[] _slides = new bool[track.Count];
+    private readonly Pin?[]? _pins = voyage.Marks is { } marks ? [.. track.Select(marks.PinAt)] : null;
     private readonly OpenDisc?[] _discs = new OpenDisc?[track.Count];
 
     // For each edge into a layer, its number in the table, or −1 if it is not sailed.
@@ -47,7 +49,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
         for (int layer = 0; layer < Count; layer++)
         {
             _awakeUntil[layer] = width != _width ? pass + 2 : _awakeUntil[layer];
-            _nodes[layer] = layer > 0 && layer < Count - 1 && pass < _awakeUntil[layer] ? Choices : 1;
+            _nodes[layer] = layer > 0 && layer < Count - 1 && pass < _awakeUntil[layer] && _pins?[layer]?.Slides != false ? Choices : 1;
             _places[layer * Choices] = track[layer];
             if (_nodes[layer] > 1)
                 Lay(layer, width, pass);
@@ -123,6 +125,15 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
         ChartPoint place = track[layer];
         Vector inward = track[layer - 1].OffsetTo(place), outward = place.OffsetTo(track[layer + 1]);
         double shift = width * double.MinNative(legNm, 3 * Math.Sqrt(inward.Length * outward.Length));
+        Span<ChartPoint> places = _places.AsSpan(layer * Choices, Choices);
+        if (_pins?[layer] is { } pin)
+        {
+            (double near, double far) = pass % 2 == 0 ? (shift, 2 * shift) : (0.3 * shift, 4 * shift);
+            (places[1], places[2]) = (pin.Slid(place, near), pin.Slid(place, -near));
+            (places[3], places[4], _slides[layer]) = (pin.Slid(place, far), pin.Slid(place, -far), true);
+            return;
+        }
+
         Vector into = inward.Unit, outOf = outward.Unit, first = (into + outOf).Unit.Right * shift, second = first * 2;
         double turn = into.Dot(outOf) > 0 ? Math.Abs(into.Cross(outOf)) : 1;
         _slides[layer] = pass % 2 == 1 && turn > GentleSine;
@@ -137,7 +148,6 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<ChartPoin
             (first, second) = (first * 0.4, first * 1.4);
         }
 
-        Span<ChartPoint> places = _places.AsSpan(layer * Choices, Choices);
         (places[1], places[2]) = (place.Moved(first), place.Moved(first * -1));
         (places[3], places[4]) = (place.Moved(second), place.Moved(second * -1));
     }

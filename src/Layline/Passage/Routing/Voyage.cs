@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage.Land;
+using Layline.Passage.Marks;
 using Layline.Passage.Sailing;
 using Layline.Sea;
 using Layline.Search;
@@ -37,6 +38,9 @@ internal sealed class Voyage
     /// <summary>The pilot's way by water.</summary>
     public List<ChartPoint> Way { get; }
 
+    /// <summary>The marks, if the track must take any. Its joints on them are never dropped, and move only along their pins.</summary>
+    public MarkLayout? Marks { get; init; }
+
     public Crew Crew { get; }
 
     /// <summary>One for each hand of the crew.</summary>
@@ -58,6 +62,8 @@ internal sealed class Voyage
 
     /// <summary>The shortest time between a forecast's steps.</summary>
     public double WeatherIntervalHours { get; }
+
+    public bool IsJoint(ChartPoint place) => Marks?.PinAt(place) is not null;
 
     /// <summary>
     /// Integration in steps of a length and a time. A stalled boat may wait in longer ones if the forecast changes slowly.

@@ -1,0 +1,39 @@
+using Layline.Geometry;
+
+namespace Layline.Formats;
+
+/// <summary>Reads zones and lines to avoid from GeoJSON or GPX.</summary>
+public static class ZoneFile
+{
+    private const string What = "zone file";
+
+    // A line whose ends are this close was meant to be closed.
+    private const double ClosedNm = 0.01;
+
+    /// <summary>
+    /// Each polygon, line, route and track segment of a file. A line that ends where it began is an area, unless it circles the globe.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, is neither GeoJSON nor GPX, or has none of those.</exception>
+    public static IReadOnlyList<Zone> Read(string path)
+    {
+        string text = TextFile.Read(path, What);
+        List<Outline> shapes = text.AsSpan().TrimStart() is ['<', ..]
+            ? [.. GpxFile.Parse(text, path, What).Where(line => line.Kind != GpxKind.Waypoints)
+                .Select(line => new Outline(line.Name, [[.. line.Points.Select(point => point.Position)]], IsLine: true))]
+            : GeoJsonShapes.Utf8(text) is { } utf8 ? GeoJsonShapes.Zones(path, utf8)
+            : throw new InputException(Codes.FileKind, $"the {What} {path} is neither GeoJSON nor GPX. Export the zones as one of those.");
+        if (shapes.Count == 0)
+            throw new InputException(Codes.Zone, $"{path} has no polygon, line, route or track. Join its points into one.");
+        return [.. shapes.Select((shape, n) => ToZone(shape, shape.Name is { } name ? $"'{name}' in {path}" : $"zone {n + 1} of {path}"))];
+    }
+
+    private static Zone ToZone(Outline shape, string name)
+    {
+        Position[] points = shape.Rings[0];
+        if (!shape.IsLine)
+            return Zone.Area(name, shape.Rings);
+        List<ChartPoint> line = Tracks.Unwrap(points, 0);
+        return points.Distinct().Count() >= 3 && line[0].OffsetTo(line[^1]).Length < ClosedNm ? Zone.Area(name, [points])
+            : Zone.Line(name, points);
+    }
+}

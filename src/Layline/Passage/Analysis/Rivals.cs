@@ -1,0 +1,66 @@
+using Layline.Geometry;
+using Layline.Passage.Routing;
+
+namespace Layline.Passage.Analysis;
+
+/// <summary>
+/// Routes that differ in kind from the best. Each starts as a ridge in a survey with much more slack than the search's. One that is merely
+/// a worse version of another runs into it when refined, and is dropped.
+/// </summary>
+internal static class Rivals
+{
+    private const int Cells = 100, Reach = 5;
+
+    // How much slower than the best a rival may be, and how far from every other it must stray in open water, as shares of the passage.
+    private const double Slack = 0.25, Apart = 0.05;
+
+    // How far it must stray if there is land between them. Less is the other side of a rock.
+    private const double ApartRoundLand = 0.01;
+
+    public static List<Route> Of(Voyage voyage, Route best, int most)
+    {
+        Lattice lattice = GlobalSearch.WideLattice(voyage, voyage.LengthNm / Cells, Reach);
+        double hours = best.Duration.TotalHours;
+        float[] limits = Survey.Closed(lattice);
+        for (int node = 0; node < limits.Length; node++)
+            limits[node] = node >= lattice.Start || lattice.IsInsideBorder(node) ? (float)(2 * hours) : limits[node];
+        if (Survey.Make(voyage, lattice, limits, voyage.LengthNm / hours, Slack, doubt: 0) is not { } survey)
+            return [];
+
+        List<Candidate> candidates = Alternatives.In(survey, 12 + (4 * most)).ConvertAll(track => new Candidate(voyage, track, hours));
+        voyage.Crew.Run(candidates.Count, (n, hand) =>
+        {
+            candidates[n].SketchUntilSettled(voyage.Tables[hand]);
+            candidates[n].Converge(voyage.Tables[hand]);
+        });
+
+        List<ChartPoint> TrackOf(Route route) => Tracks.Unwrap(route.Waypoints.Select(waypoint => waypoint.Position), voyage.Way[0].Lon);
+        List<List<ChartPoint>> taken = [TrackOf(best)];
+        bool IsNew(List<ChartPoint> track) => taken.TrueForAll(other => Differ(voyage, track, other));
+        List<Route> rivals = [];
+        foreach (Candidate candidate in candidates.OrderBy(candidate => candidate.Hours))
+        {
+            List<ChartPoint> onHull = [.. candidate.Track];
+            if (rivals.Count < most && candidate.Hours < hours * (1 + Slack) && IsNew(onHull)
+                && RouteSearch.Best(voyage, [candidate])?.Route is { } route && IsNew(TrackOf(route)))
+            {
+                rivals.Add(route);
+                taken.AddRange(onHull, TrackOf(route));
+            }
+        }
+
+        return [.. rivals.OrderBy(route => route.Duration)];
+    }
+
+    private static bool Differ(Voyage voyage, List<ChartPoint> track, List<ChartPoint> other)
+    {
+        double stepNm = voyage.LengthNm * ApartRoundLand / 2;
+        other = Tracks.Subdivide(other, stepNm);
+        return Tracks.Subdivide(track, stepNm).Exists(place =>
+        {
+            ChartPoint nearest = other.MinBy(near => place.OffsetTo(near).Length);
+            double apart = place.OffsetTo(nearest).Length / voyage.LengthNm;
+            return apart > Apart || (apart > ApartRoundLand && voyage.Waters.CrossesShore(place, nearest));
+        });
+    }
+}

@@ -1,0 +1,135 @@
+using Layline.Geometry;
+using Layline.Passage.Land;
+
+namespace Layline.Passage.Marks;
+
+/// <summary>
+/// A passage's marks on one chart, whose longitudes run on round the globe, and the pins that hold a track to them. To leave a mark to one
+/// side is to sweep an angle round it, from the place before to the place after. A track that does so crosses every ray in that angle.
+/// </summary>
+internal sealed class MarkLayout
+{
+    // A mark that the line between its neighbours would sweep by less than this is one to go out to, and round.
+    private const double LeastSweepDeg = 45;
+
+    // Rays are this close, so that a leg from one to the next cannot pass the wrong side. The chord between two joints that are this many
+    // clearances from a mark keeps one clearance from it.
+    private const double WidestSectorDeg = 100, Offing = 1.6, LeastRoomNm = 0.01;
+
+    // A wall needs only to be too long to be worth going round.
+    private const double LongestWallNm = 2000;
+
+    private readonly PassageProblem _passage;
+    private readonly ChartPoint[] _places;
+    private readonly double[] _sweepsDeg;
+    private readonly Pin[] _pointsFirst;
+
+    public MarkLayout(PassageProblem passage, ForecastArea area)
+    {
+        (_passage, Count) = (passage, passage.Via.Count);
+        (_places, _sweepsDeg) = (new ChartPoint[Count + 2], new double[Count]);
+        ChartPoint Place(Position position, ChartPoint near) => area.IsGlobal ? ChartPoint.Of(position, near.Lon) : area.Place(position);
+        _places[0] = area.Place(passage.Start);
+        var lines = new Pin[Count];
+        for (int mark = 0; mark < Count; mark++)
+        {
+            ChartPoint at = Place(passage.MarkPlace(mark), _places[mark]);
+            lines[mark] = new Pin(mark, at, passage.Via[mark].OtherEnd is { } end ? Place(end, at) : at);
+            _places[mark + 1] = lines[mark].Slides ? lines[mark].At(0.5) : at;
+        }
+
+        _places[^1] = Place(passage.Finish, _places[^2]);
+        Pins = [.. lines.SelectMany(line => passage.Via[line.Mark].Leave == Rounding.Through ? [line] : Rays(line.Mark))];
+        _pointsFirst = [.. Pins.OrderBy(pin => pin.Slides)];
+        Area = area.Round(_places.Min(place => place.Lon), _places.Max(place => place.Lon));
+    }
+
+    public int Count { get; }
+
+    /// <summary>In the order in which a track meets them.</summary>
+    public Pin[] Pins { get; }
+
+    /// <summary>An area that holds the whole route.</summary>
+    public ForecastArea Area { get; }
+
+    /// <summary>A mark, or the middle of a gate. The start is number −1, and the finish follows the last mark.</summary>
+    public ChartPoint PlaceOf(int mark) => _places[mark + 1];
+
+    /// <summary>The angle that a track sweeps round a mark, anticlockwise. Zero for a gate, or a mark to pass through.</summary>
+    public double SweepDeg(int mark) => _sweepsDeg[mark];
+
+    /// <summary>The numbers of a mark's first and last pins.</summary>
+    public (int First, int Last) PinsOf(int mark) =>
+        (Array.FindIndex(Pins, pin => pin.Mark == mark), Array.FindLastIndex(Pins, pin => pin.Mark == mark));
+
+    /// <summary>The pin on which a place is a joint, if any.</summary>
+    public Pin? PinAt(ChartPoint place)
+    {
+        foreach (Pin pin in _pointsFirst)
+        {
+            if (pin.Holds(place))
+                return pin;
+        }
+
+        return null;
+    }
+
+    /// <summary>Where in a track each pin's joint is, or null if one is missing or out of order.</summary>
+    public int[]? Joints(List<ChartPoint> track)
+    {
+        int[] joints = new int[Pins.Length];
+        for (int pin = 0, at = 0; pin < Pins.Length; pin++)
+        {
+            if ((joints[pin] = at = track.FindIndex(at, Pins[pin].Holds)) < 0)
+                return null;
+        }
+
+        return joints;
+    }
+
+    /// <summary>The part of a track from the mark before one to the mark after it, by the numbers of its ends.</summary>
+    public (int From, int To) Span(int mark, int[] joints, int places)
+    {
+        (int first, int last) = PinsOf(mark);
+        return (first == 0 ? 0 : joints[first - 1], last == Pins.Length - 1 ? places - 1 : joints[last + 1]);
+    }
+
+    /// <summary>A wall from a place, directly away from another.</summary>
+    public static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind, double lengthNm) =>
+        [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, Math.Min(lengthNm, LongestWallNm))];
+
+    /// <summary>The distance from a mark to the farther of its neighbours.</summary>
+    public double RangeNm(int mark) =>
+        Math.Max(PlaceOf(mark).OffsetTo(PlaceOf(mark - 1)).Length, PlaceOf(mark).OffsetTo(PlaceOf(mark + 1)).Length);
+
+    /// <summary>A place in a direction from a mark: that of the one before, turned by a share of the sweep.</summary>
+    public ChartPoint Out(int mark, double share)
+    {
+        (double sin, double cos) = double.SinCosPi(share * _sweepsDeg[mark] / 180);
+        Vector back = ShoreEdges.Plane(PlaceOf(mark), PlaceOf(mark - 1)).Unit;
+        return Reach(PlaceOf(mark), (back * cos) - (back.Right * sin), Math.Max(RangeNm(mark), 4 * OffingNm));
+    }
+
+    private double OffingNm => Offing * Math.Max(_passage.Clearance.NauticalMiles, LeastRoomNm);
+
+    /// <summary>The end of a straight line on the chart, cut short of the poles and of half the globe.</summary>
+    private static ChartPoint Reach(ChartPoint from, Vector direction, double nm)
+    {
+        double east = direction.X / ChartPoint.CosLat(from.Lat), north = direction.Y;
+        double toPole = (PassageProblem.MaxLatDeg + 1 - (Math.Sign(north) * from.Lat)) / Math.Abs(north);
+        double degrees = Math.Min(nm / Earth.NmPerDeg, Math.Min(toPole, 90 / Math.Abs(east)));
+        return new ChartPoint(from.Lon + (east * degrees), from.Lat + (north * degrees));
+    }
+
+    private Pin[] Rays(int mark)
+    {
+        ChartPoint at = PlaceOf(mark);
+        Vector back = ShoreEdges.Plane(at, PlaceOf(mark - 1)), on = ShoreEdges.Plane(at, PlaceOf(mark + 1));
+        int turn = _passage.Via[mark].Leave == Rounding.Port ? 1 : -1;
+        double sweep = Earth.Compass(turn * Math.Atan2(back.Cross(on), back.Dot(on)) / Earth.RadiansPerDeg);
+        _sweepsDeg[mark] = turn * (sweep < LeastSweepDeg ? sweep + 360 : sweep);
+        int sectors = Math.Max(2, (int)Math.Ceiling(Math.Abs(_sweepsDeg[mark]) / WidestSectorDeg));
+        return [.. Enumerable.Range(1, sectors - 1).Select(ray => new Pin(mark, at, Out(mark, (double)ray / sectors)))
+            .Select(pin => pin with { Least = Math.Min(OffingNm / pin.LengthNm, 1) })];
+    }
+}

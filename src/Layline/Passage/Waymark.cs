@@ -1,0 +1,28 @@
+using Layline.Geometry;
+
+namespace Layline.Passage;
+
+/// <summary>A mark or a gate that a passage must take on its way.</summary>
+public sealed record Waymark
+{
+    /// <summary>A mark to pass through, or to leave to one side. One that is left to a side may be on land: a cape or an island.</summary>
+    public Waymark(Position at, Rounding leave = Rounding.Through) =>
+        (At, Leave) = (at, Enum.IsDefined(leave) ? leave : throw new ArgumentOutOfRangeException(nameof(leave)));
+
+    /// <summary>The mark, or one end of the gate.</summary>
+    public Position At { get; }
+
+    /// <summary>The gate's other end, or null for a mark.</summary>
+    public Position? OtherEnd { get; private init; }
+
+    /// <summary>The side to leave it on.</summary>
+    public Rounding Leave { get; }
+
+    /// <summary>What the route calls it. By default that is its kind and number, such as "Mark 2".</summary>
+    public string? Name { get; init; }
+
+    internal bool IsPoint => Leave == Rounding.Through && OtherEnd is null;
+
+    /// <summary>A gate: a line that the route must reach somewhere between its ends, from either side. They may be on land.</summary>
+    public static Waymark Gate(Position oneEnd, Position otherEnd) => new(oneEnd) { OtherEnd = otherEnd };
+}
