@@ -62,6 +62,13 @@ public sealed class MarkTests
         Assert.True(chart.OffingNm(route) > 0);
     }
 
+    [Fact]
+    public void An_island_may_reach_farther_from_its_mark_than_the_start_is()
+    {
+        var chart = new Chart(Miles(0, 0), Miles(0, 0), [[Miles(3, -4), Miles(80, -4), Miles(80, 4), Miles(3, 4)]]);
+        (chart.Passage(clearanceNm: 0) with { Via = [new(Miles(10, 0), Rounding.Port)] }).Route().AssertTakes((10 + (2 * 77) + 8) / 6.0);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
@@ -100,7 +107,7 @@ public sealed class MarkTests
     {
         PassageProblem passage = Across with { Via = [new(Miles(0, 0), Rounding.Port)] };
         var layout = new MarkLayout(passage, new ForecastArea(passage));
-        ChartPoint joint = layout.Pins.Single().At(0.2);
+        ChartPoint joint = layout.Pins.Single().Slid(layout.PlaceOf(0), 6);
         static ChartPoint At(double east, double north) => ChartPoint.Of(Miles(east, north), 0);
         Assert.True(MarkCheck.Passes(layout, [At(-30, 0), joint, At(30, 0)]));
         Assert.False(MarkCheck.Passes(layout, [At(-30, 0), At(0, 5), At(30, 0)]));

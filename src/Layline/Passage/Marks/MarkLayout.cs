@@ -16,8 +16,8 @@ internal sealed class MarkLayout
     // clearances from a mark keeps one clearance from it.
     private const double WidestSectorDeg = 100, Offing = 1.6, LeastRoomNm = 0.01;
 
-    // A wall needs only to be too long to be worth going round.
-    private const double LongestWallNm = 2000;
+    // Far enough for a ray to reach water from the middle of any island, and for a wall not to be worth going round.
+    private const double FarNm = 2000;
 
     private readonly PassageProblem _passage;
     private readonly ChartPoint[] _places;
@@ -95,19 +95,16 @@ internal sealed class MarkLayout
     }
 
     /// <summary>A wall from a place, directly away from another.</summary>
-    public static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind, double lengthNm) =>
-        [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, Math.Min(lengthNm, LongestWallNm))];
-
-    /// <summary>The distance from a mark to the farther of its neighbours.</summary>
-    public double RangeNm(int mark) =>
-        Math.Max(PlaceOf(mark).OffsetTo(PlaceOf(mark - 1)).Length, PlaceOf(mark).OffsetTo(PlaceOf(mark + 1)).Length);
+    public static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind) =>
+        [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, FarNm)];
 
     /// <summary>A place in a direction from a mark: that of the one before, turned by a share of the sweep.</summary>
     public ChartPoint Out(int mark, double share)
     {
         (double sin, double cos) = double.SinCosPi(share * _sweepsDeg[mark] / 180);
         Vector back = ShoreEdges.Plane(PlaceOf(mark), PlaceOf(mark - 1)).Unit;
-        return Reach(PlaceOf(mark), (back * cos) - (back.Right * sin), Math.Max(RangeNm(mark), 4 * OffingNm));
+        double rangeNm = Math.Max(PlaceOf(mark).OffsetTo(PlaceOf(mark - 1)).Length, PlaceOf(mark).OffsetTo(PlaceOf(mark + 1)).Length);
+        return Reach(PlaceOf(mark), (back * cos) - (back.Right * sin), Math.Max(rangeNm, FarNm));
     }
 
     private double OffingNm => Offing * Math.Max(_passage.Clearance.NauticalMiles, LeastRoomNm);

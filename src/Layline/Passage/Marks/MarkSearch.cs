@@ -80,11 +80,13 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
         foreach ((int mark, int other) in (ReadOnlySpan<(int, int)>)[(from, to), (to, from)])
         {
             if (mark != other && mark >= 0 && mark < _layout.Count && _layout.SweepDeg(mark) != 0)
-                walls.Add(MarkLayout.Wall(_layout.PlaceOf(mark), _layout.PlaceOf(other), _layout.RangeNm(mark)));
+                walls.Add(MarkLayout.Wall(_layout.PlaceOf(mark), _layout.PlaceOf(other)));
         }
 
+        // A joint that may be elsewhere does not go up a creek, where the clearance would be eased, unless there is no other water.
         List<Notice> notices = [];
-        foreach (ChartPoint joint in offers)
+        foreach ((ChartPoint joint, bool mayEase) in offers.Where(_ => offers.Count > 1).Select(joint => (joint, false))
+            .Concat(offers.Select(joint => (joint, true))))
         {
             if (track[^1].OffsetTo(joint).Length * Earth.MetresPerNm < 1)
             {
@@ -93,8 +95,13 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
             }
 
             notices.Clear();
-            if (Prepare(track[^1], joint, hours, walls, [Words(from), Words(to)], notices) is not { } voyage)
+            if (Prepare(track[^1], joint, hours, walls, [Words(from), Words(to)], notices) is not { } voyage
+                || (!mayEase && Array.Exists(voyage.Waters.Room.Harbours, harbour => harbour.Centre == joint)))
+            {
                 continue;
+            }
+
+            _harbours.UnionWith(voyage.Waters.Room.Harbours);
             warnings.AddRange([.. notices.Except(warnings)]);
             (List<ChartPoint> Track, double Hours)? sailed =
                 from == to && voyage.LengthNm < ShortNm ? (voyage.Way, HoursOf(voyage, voyage.Way)) : Sail(voyage);
@@ -121,17 +128,18 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
     {
         (int first, int last) = _layout.PinsOf(mark);
         Pin pin = _layout.Pins[first];
-        double sweepDeg = Math.Abs(_layout.SweepDeg(mark)), rangeNm = _layout.RangeNm(mark);
+        double sweepDeg = Math.Abs(_layout.SweepDeg(mark));
         if (!pin.Slides || sweepDeg > WidestSweepDeg || _layout.Joints(track) is not { } joints)
             return null;
         (int from, int to) = _layout.Span(mark, joints, track.Count);
         if (sweepDeg == 0 && pin.HasOnLeft(track[from]) == pin.HasOnLeft(track[to]))
             return null;
-        List<List<ChartPoint>> walls = sweepDeg > 0 ? [MarkLayout.Wall(pin.From, _layout.Out(mark, 0.5), 2 * rangeNm)]
-            : [MarkLayout.Wall(pin.From, pin.To, 2 * rangeNm), MarkLayout.Wall(pin.To, pin.From, 2 * rangeNm)];
+        List<List<ChartPoint>> walls = sweepDeg > 0 ? [MarkLayout.Wall(pin.From, _layout.Out(mark, 0.5))]
+            : [MarkLayout.Wall(pin.From, pin.To), MarkLayout.Wall(pin.To, pin.From)];
         double hours = HoursOf(whole, track[..(from + 1)]);
         if (!double.IsFinite(hours) || track[from].OffsetTo(track[to]).Length * Earth.MetresPerNm < 1
-            || Prepare(track[from], track[to], hours, walls, ["", ""], null) is not { } voyage
+            || Prepare(track[from], track[to], hours, walls, null, []) is not { } voyage
+            || !_harbours.IsSupersetOf(voyage.Waters.Room.Harbours)
             || Sail(voyage) is not { } across || Crossings.Joined(across.Track, _layout.Pins[first..(last + 1)]) is not { } joined)
         {
             return null;
@@ -141,20 +149,15 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
         return MarkCheck.Passes(_layout, freed) && HoursOf(whole, freed) < HoursOf(whole, track) ? freed : null;
     }
 
-    /// <summary>A stretch's way by water. With no one to give notices to, it may not ease the clearance anywhere new.</summary>
-    private Voyage? Prepare(ChartPoint from, ChartPoint to, double hours, List<List<ChartPoint>> walls, string[] ends,
-        List<Notice>? notices)
+    /// <summary>A stretch, ready to be searched, or null if it has no way by water.</summary>
+    private Voyage? Prepare(ChartPoint from, ChartPoint to, double hours, List<List<ChartPoint>> walls, string[]? ends,
+        List<Notice> notices)
     {
         PassageProblem stretch = passage.Stretch(from.Position, to.Position, hours, walls);
         ForecastArea round = area.Round(Math.Min(from.Lon, to.Lon), Math.Max(from.Lon, to.Lon), lapped: false);
-        if (Waterway.Find(stretch, round, from, to, bits, notices ?? [], cancellation, ends) is not { } waterway
-            || (notices is null && !_harbours.IsSupersetOf(waterway.Waters.Room.Harbours)))
-        {
-            return null;
-        }
-
-        _harbours.UnionWith(waterway.Waters.Room.Harbours);
-        return new Voyage(new Conditions(stretch), waterway, crew, bits, cancellation);
+        return Waterway.Find(stretch, round, from, to, bits, notices, cancellation, ends) is { } waterway
+            ? new Voyage(new Conditions(stretch), waterway, crew, bits, cancellation)
+            : null;
     }
 
     private static (List<ChartPoint> Track, double Hours)? Sail(Voyage voyage)
