@@ -61,13 +61,14 @@ internal static class OptionValues
             : throw Refuse(Codes.Time, option, text, "a time. Give it as 2026-06-01T06:00Z, or with an offset, as 2026-06-01T08:00+02:00");
     }
 
-    public static double? Number(this ParseResult line, Option<string> option, double most, string unit)
+    public static double? Number(this ParseResult line, Option<string> option, double most, string unit, double least = 0)
     {
         if (line.GetValue(option) is not { } text)
             return null;
-        return Parse(text) is { } value and >= 0 && value <= most
+        return Parse(text) is { } value && value >= least && value <= most
             ? value
-            : throw Refuse(Codes.Setting, option, text, $"a number from 0 to {Words.Number(most)}. Give {unit}, with a point for decimals");
+            : throw Refuse(Codes.Setting, option, text,
+                $"a number from {Words.Number(least)} to {Words.Number(most)}. Give {unit}, with a point for decimals");
     }
 
     public static int? Count(this ParseResult line, Option<string> option, int most, int least = 1)

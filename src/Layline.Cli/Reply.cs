@@ -41,6 +41,13 @@ internal sealed class Reply(Terminal terminal, bool asJson)
     /// <summary>A line on standard error. If that fails there is nowhere to say so.</summary>
     public void Tell(string line) => Send(terminal.Error, Encoding.UTF8.GetBytes(line + "\n"));
 
+    /// <summary>Writes over the last line of standard error, if that is a terminal.</summary>
+    public void Overwrite(string line)
+    {
+        if (terminal.IsWatched())
+            Send(terminal.Error, Encoding.UTF8.GetBytes("\r" + line));
+    }
+
     private static string? Send(Stream stream, byte[] bytes)
     {
         try

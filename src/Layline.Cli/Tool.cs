@@ -8,6 +8,7 @@ using Layline.Cli.Docking;
 using Layline.Cli.Polars;
 using Layline.Cli.Routing;
 using Layline.Cli.Seakeeping;
+using Layline.Cli.Sweeps;
 
 namespace Layline.Cli;
 
@@ -45,6 +46,7 @@ internal static class Tool
         Command[] commands =
         [
             new RouteCommand(),
+            new SweepCommand(),
             new ReplayCommand(),
             new CourseCommand(),
             new DockCommand(),

@@ -11,6 +11,12 @@ internal static class JsonResult
     public static byte[] Of(string status, IEnumerable<Notice> warnings, Action<Utf8JsonWriter> fields) => Object(json =>
     {
         json.WriteString("status", status);
+        json.WriteWarnings(warnings);
+        fields(json);
+    });
+
+    public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Notice> warnings)
+    {
         json.WriteStartArray("warnings");
         foreach (Notice warning in warnings)
         {
@@ -20,8 +26,7 @@ internal static class JsonResult
         }
 
         json.WriteEndArray();
-        fields(json);
-    });
+    }
 
     public static byte[] Object(Action<Utf8JsonWriter> fields)
     {

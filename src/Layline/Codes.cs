@@ -24,6 +24,8 @@ internal static class Codes
     public const string ForecastArea = "forecast-area";
     public const string ForecastTime = "forecast-time";
     public const string BeyondForecast = "beyond-forecast";
+    public const string ForecastEnds = "forecast-ends";
+    public const string ForecastCoarsened = "forecast-coarsened";
     public const string CurrentTime = "current-time";
     public const string CurrentArea = "current-area";
 
@@ -53,6 +55,10 @@ internal static class Codes
     public const string Track = "track";
     public const string NearLand = "near-land";
     public const string Synthetic = "synthetic";
+
+    // Sweeps.
+    public const string Journal = "journal";
+    public const string ArrivesLate = "arrives-late";
 
     // Scenarios and courses.
     public const string Scenario = "scenario";

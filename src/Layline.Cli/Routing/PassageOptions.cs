@@ -9,7 +9,7 @@ using static Layline.Cli.OptionValues;
 namespace Layline.Cli.Routing;
 
 /// <summary>The options that describe a passage, for any command that plans one.</summary>
-internal sealed class PassageOptions
+internal sealed class PassageOptions(bool severalBoats = false)
 {
     private readonly Option<string[]> _grib = new("--grib")
     {
@@ -18,8 +18,15 @@ internal sealed class PassageOptions
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> _polar = One("--polar", "FILE", "The boat's polar, as a table."),
-        _from = One("--from", "LAT,LON", "The start, in decimal degrees. South and west are negative."),
+    private readonly Option<string[]> _polar = new("--polar")
+    {
+        HelpName = "FILE",
+        Description = "The boat's polar, as a table." + (severalBoats ? " Repeat it to compare boats." : ""),
+        Arity = severalBoats ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
+        CustomParser = given => [.. given.Tokens.Select(token => token.Value)],
+    };
+
+    private readonly Option<string> _from = One("--from", "LAT,LON", "The start, in decimal degrees. South and west are negative."),
         _to = One("--to", "LAT,LON", "The finish."),
         _depart = One("--depart", "TIME", "As 2026-06-01T06:00Z. Default: now, or else the forecast's first step."),
         _coast = One("--coast", "none|world|FILE", "No land, the built-in coast, or GeoJSON polygons. Default: world."),
@@ -31,16 +38,19 @@ internal sealed class PassageOptions
 
     private readonly MarkOptions _marks = new();
 
+    public ForecastOptions Forecasts { get; } = new();
+
     public SettingsFiles Files { get; } = new();
 
     public Option[] All => [.. Settings, .. Files.All, _demo];
 
     /// <summary>Those that a boat or passage file may hold.</summary>
-    public Option[] Settings => [_grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost];
+    public Option[] Settings =>
+        [_grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost, .. Forecasts.All];
 
     /// <summary>What may name a file that the passage is read from.</summary>
     public string[] Inputs(ParseResult line) =>
-        [.. Files.Inputs, .. _marks.Inputs(line), .. line.GetValue(_grib) ?? [], line.GetValue(_polar) ?? "", line.GetValue(_coast) ?? ""];
+        [.. Files.Inputs, .. _marks.Inputs(line), .. line.GetValue(_grib) ?? [], .. Polars(line), line.GetValue(_coast) ?? ""];
 
     /// <summary>Reads the passage. A track gives its ends, and its departure unless the line does.</summary>
     public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null)
@@ -56,10 +66,10 @@ internal sealed class PassageOptions
         TimeSpan? tack = Cost(line, _tackCost), gybe = Cost(line, _gybeCost);
 
         string[] gribs = line.GetValue(_grib) ?? [];
-        string? polarPath = line.GetValue(_polar);
+        string? polarPath = Polars(line).FirstOrDefault();
         if (Demo.Warning(wind: gribs.Length == 0, polar: polarPath is null) is { } synthetic)
             reply.Warn(synthetic);
-        Forecast forecast = gribs.Length > 0 ? ForecastFile.Read(gribs) : Demo.Forecast(departure ?? Demo.Departure);
+        Forecast forecast = Forecasts.Open(line, gribs) ?? Demo.Forecast(departure ?? Demo.Departure);
         Polar polar = polarPath is null ? Demo.Polar() : PolarFile.Read(polarPath);
         Coast coast = line.GetValue(_coast) switch
         {
@@ -69,6 +79,7 @@ internal sealed class PassageOptions
         };
 
         departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.GetUtcNow(), reply) : Demo.Departure;
+        forecast = Forecasts.Adjust(forecast, track?.Points ?? [from, .. via.SelectMany(Ends), to]);
         var passage = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
         return passage with
         {
@@ -79,6 +90,13 @@ internal sealed class PassageOptions
             GybeCost = gybe ?? passage.GybeCost,
         };
     }
+
+    /// <summary>The polars after the first, which is the passage's own.</summary>
+    public IEnumerable<Polar> OtherPolars(ParseResult line) => Polars(line).Skip(1).Select(PolarFile.Read);
+
+    private static Position[] Ends(Waymark mark) => [mark.At, mark.OtherEnd ?? mark.At];
+
+    private string[] Polars(ParseResult line) => line.GetValue(_polar) ?? [];
 
     private static void Require(ParseResult line, params Option[] options)
     {

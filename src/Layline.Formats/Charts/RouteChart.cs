@@ -1,3 +1,4 @@
+using Layline.Geometry;
 using Layline.Passage;
 using Layline.Sea;
 using static Layline.Formats.Svg;
@@ -8,15 +9,18 @@ namespace Layline.Formats;
 internal static class RouteChart
 {
     private const int MapWidth = 1100, MapHeight = 700;
+    private const string OtherStyle = "fill=\"none\" stroke=\"#1f6fa8\" stroke-opacity=\".45\"";
 
-    public static string Draw(Route route, PassageProblem passage)
+    /// <summary>Draws a route, over those of an ensemble's members if it has any.</summary>
+    public static string Draw(Route route, PassageProblem passage, Route[]? members = null)
     {
-        var track = new ChartTrack(route, new Pixel(MapWidth, MapHeight));
-        DateTimeOffset forecastEnds = passage.Forecast.Wind.Times[^1];
+        Position[][] others = Array.ConvertAll(members ?? [], other => RouteTrack.Of(other).Select(fix => fix.Position).ToArray());
+        var track = new ChartTrack(route, new Pixel(MapWidth, MapHeight), members);
+        DateTimeOffset forecastEnds = passage.Forecast.Wind.Ends;
         var course = new RouteLayer(route, forecastEnds, track);
         string title = $"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}";
         string times = $"Departs {When(route.Departure)}, arrives {When(route.Arrival)}. Wind up to {Figures.Fixed(route.MaxTwsKn, 0)} kn.";
-        bool isBusy = route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0;
+        bool isBusy = others.Length > 0 || route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0;
         string faint = $"fill=\"{Svg.FaintInk}\"", right = "text-anchor=\"end\"";
         return Svg.Sheet(Figures.Summary(route), times,
             $"""
@@ -30,6 +34,7 @@ internal static class RouteChart
             MarkLayer.Zones(passage, track.View),
             WindLayer.Draw(passage, track, course.IsTaken),
             AnalysisLayer.Alternatives(route, track),
+            string.Concat(others.Select(other => Svg.Path(Svg.Line(track.View.Project(other)), OtherStyle))),
             MarkLayer.Marks(passage, track.View),
             "</g>\n",
             Graticule.Draw(track.View),
@@ -37,7 +42,8 @@ internal static class RouteChart
             $"<rect width=\"{MapWidth}\" height=\"{MapHeight}\" {Svg.Stroke(Svg.FaintInk, 1)}/>\n",
             Svg.Text(new(MapWidth, -46), title, $"font-size=\"15\" {right}"),
             Key(route, route.Arrival > forecastEnds, new Pixel(0, MapHeight + 46)),
-            new ChartKey(new Pixel(270, MapHeight + 88)).AddMarks(passage).AddAnalysis(route.Analysis).ToString(),
+            new ChartKey(new Pixel(270, MapHeight + 88)).AddMarks(passage).AddAnalysis(route.Analysis)
+                .AddLine(OtherStyle, "each forecast's own route", others.Length > 0).ToString(),
             Graticule.ScaleBar(track.View, new Pixel(MapWidth, MapHeight + 49)),
             Svg.Text(new(0, MapHeight + 74), Sources(passage), $"font-size=\"11\" {faint}"),
             Svg.Text(new(0, MapHeight + 92), "Not for navigation: Layline knows no depths.", "font-size=\"11\" font-weight=\"bold\""),

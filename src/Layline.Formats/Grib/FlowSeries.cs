@@ -4,7 +4,7 @@ using static Layline.Formats.Grib.GribField;
 namespace Layline.Formats.Grib;
 
 /// <summary>Chooses, from the fields of some files, one east and one north component for each step of the wind or the current.</summary>
-internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
+internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> warnings)
 {
     private readonly string _noun = quantity == Quantity.Wind ? "wind" : "current";
 
@@ -17,10 +17,45 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
             fields.AddRange(file.Fields.FindAll(field => field.Component.Quantity == quantity));
         if (fields.Count == 0)
             return null;
-        List<GribField> steps = Pair(LargestArea(OnKnownGrids(FirstMember(BestLevel(fields)))));
-        if (steps.Count == 0)
-            return null;
+        var layers = new List<FlowField>();
+        foreach (List<GribField> area in Areas(OnKnownGrids(BestLevel(fields))))
+        {
+            List<GribField> steps = Pair(OneMember(area));
+            if (steps.Count > 0 && (layers.Count == 0 || Nests(steps, layers[0])))
+                layers.Add(Field(steps));
+        }
 
+        return layers.Count > 1 ? new Nest(layers).Blend([]) : layers is [var only] ? only : null;
+    }
+
+    /// <summary>The fields of each area, the largest first.</summary>
+    private static List<List<GribField>> Areas(List<GribField> fields)
+    {
+        var areas = new List<List<GribField>>();
+        while (fields.Count > 0)
+        {
+            LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Grid.Nodes))[0].Grid.Nodes;
+            areas.Add(fields.FindAll(field => Regridding.SameArea(field.Grid.Nodes, largest)));
+            fields = fields.FindAll(field => !Regridding.SameArea(field.Grid.Nodes, largest));
+        }
+
+        return areas;
+    }
+
+    /// <summary>A smaller area is left out if it cannot be read, or is wind for other days.</summary>
+    private bool Nests(List<GribField> steps, FlowField widest)
+    {
+        string? fault = steps.Find(field => field.Unsupported is not null) is { } unread ? $"it is {unread.Unsupported}, which is not read"
+            : quantity == Quantity.Wind && (steps[^1].Time < widest.Times[0] || steps[0].Time > widest.Times[^1])
+                ? "their times do not meet"
+            : null;
+        if (fault is not null)
+            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(steps)} ({steps[0].Grid.Nodes}) is not used with {widest.Name}: {fault}.");
+        return fault is null;
+    }
+
+    private FlowField Field(List<GribField> steps)
+    {
         GribGrid finest = steps[0].Grid;
         foreach (GribField field in steps)
         {
@@ -54,13 +89,13 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
         return best;
     }
 
-    private List<GribField> FirstMember(List<GribField> fields)
+    private List<GribField> OneMember(List<GribField> fields)
     {
-        List<GribField> first = Least(fields, field => field.Member);
-        if (first.Count < fields.Count)
+        List<GribField> first = Least(fields, field => field.Member == member ? -1 : field.Member);
+        if (first.Count < fields.Count && member is null)
         {
             Warn(Codes.ForecastUnused, $"the {_noun} in {Names(fields)} is an ensemble, of which only the "
-                + $"{(first[0].Member == 0 ? "control" : "first member")} is used. To route on another member, give it alone.");
+                + $"{(first[0].Member == 0 ? "control" : "first member")} is used. Choose one with --member, or sweep them all.");
         }
 
         return first;
@@ -75,20 +110,6 @@ internal sealed class FlowSeries(Quantity quantity, List<Notice> warnings)
         if (fields.FindAll(field => !field.HasGrid) is [var example, ..] unused)
             Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} is not used: it is {example.Unsupported}, which is not read.");
         return known;
-    }
-
-    private List<GribField> LargestArea(List<GribField> fields)
-    {
-        LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Grid.Nodes))[0].Grid.Nodes;
-        bool Covers(GribField field) => Regridding.SameArea(field.Grid.Nodes, largest);
-        List<GribField> kept = fields.FindAll(Covers);
-        if (fields.FindAll(field => !Covers(field)) is [var example, ..] unused)
-        {
-            Warn(Codes.ForecastUnused, $"the {_noun} in {Names(unused)} ({example.Grid.Nodes}) is not used, because only one area "
-                + $"can be, and that of {Names(kept)} ({largest}) is the largest. To route on a smaller one, give it alone.");
-        }
-
-        return kept;
     }
 
     /// <summary>East and north by turns, in order of time. Both come from one run: the latest that has both.</summary>

@@ -6,7 +6,7 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
     private const int NewBitmap = 0, EarlierBitmap = 254, NoBitmap = 255;
 
     /// <summary>Sorts after every member, so that an ensemble's mean serves only when it is alone.</summary>
-    private const int EnsembleMean = 1000;
+    public const int EnsembleMean = 1000;
 
     private readonly Section?[] _latest = new Section?[8];
     private Section? _bitmap;

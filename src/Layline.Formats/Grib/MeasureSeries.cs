@@ -4,7 +4,7 @@ using Layline.Sea;
 namespace Layline.Formats.Grib;
 
 /// <summary>Puts together the gusts and the waves of some files. Most jobs need neither, so what cannot be read is left out.</summary>
-internal sealed class MeasureSeries(List<GribField> fields)
+internal sealed class MeasureSeries(List<GribField> fields, int? member)
 {
     /// <summary>Why a quantity that the files hold cannot be read at all, if that is so.</summary>
     public string? Fault(Quantity quantity) =>
@@ -51,13 +51,14 @@ internal sealed class MeasureSeries(List<GribField> fields)
             (step, east, north) => load(steps[step], grid, east, north));
     }
 
-    /// <summary>One field for each time, of the best kind, the first member and the largest area.</summary>
+    /// <summary>One field for each time, of the best kind, the member or else the first, and the largest area.</summary>
     private List<GribField> Steps(Quantity quantity)
     {
         List<GribField> found = fields.FindAll(field => field.Component.Quantity == quantity && field.Unsupported is null);
         if (found.Count == 0)
             return found;
-        found = GribField.Least(GribField.Least(found, field => field.Component.Level), field => field.Member);
+        found = GribField.Least(GribField.Least(found, field => field.Component.Level),
+            field => field.Member == member ? -1 : field.Member);
         LatLonGrid largest = found.MaxBy(field => Regridding.Area(field.Grid.Nodes))!.Grid.Nodes;
         found = found.FindAll(field => Regridding.SameArea(field.Grid.Nodes, largest));
         return [.. found.Order(Comparer<GribField>.Create(GribField.Preference)).DistinctBy(field => field.Time)];

@@ -31,14 +31,7 @@ internal static class Cautions
     public static void AddFor(PassageProblem passage, RouteReplay replay, List<Notice> warnings)
     {
         Route route = replay.Route;
-        FlowField wind = passage.Forecast.Wind;
-        if (route.Arrival > wind.Times[^1])
-        {
-            double hours = Math.Min((route.Arrival - wind.Times[^1]).TotalHours, route.Duration.TotalHours);
-            warnings.Add(new Notice(Codes.BeyondForecast, $"{wind.Name} ends at {Words.Time(wind.Times[^1])}, so the last "
-                + $"{Words.Number(hours, "0.#")} h are sailed in its last step, held. Route again with a longer or newer forecast."));
-        }
-
+        warnings.AddRange(ForecastEnd.Warning(passage.Forecast.Wind, route));
         if (passage.Forecast.Current is { } current)
             AddForCurrent(current, route, warnings);
         warnings.AddRange(BeyondPolar(passage.Polar, route.MaxTwsKn));

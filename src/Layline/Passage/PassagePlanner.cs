@@ -85,6 +85,8 @@ public sealed class PassagePlanner
 
     private Outcome<Route> Deliver(PassageProblem passage, RouteReplay replay, List<Notice> warnings)
     {
+        if (ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route) is { } tooLong)
+            return new Outcome<Route>(tooLong, warnings);
         Cautions.AddFor(passage, replay, warnings);
         Progress?.Report(1);
         return new Outcome<Route>(replay.Route, warnings);

@@ -47,10 +47,10 @@ public sealed partial record PassageProblem
     public DateTimeOffset Departure { get; private init; }
 
     /// <summary>The boat.</summary>
-    public Polar Polar { get; }
+    public Polar Polar { get; private init; }
 
     /// <summary>The wind and current.</summary>
-    public Forecast Forecast { get; }
+    public Forecast Forecast { get; private init; }
 
     /// <summary>The land.</summary>
     public Coast Coast { get; }

@@ -10,13 +10,12 @@ namespace Layline.Sea;
 /// </summary>
 public sealed class FlowField
 {
-    private readonly StepLoader _load;
     private readonly Lock _loading = new();
     private readonly bool[] _loaded, _masked;
 
     internal FlowField(string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load)
     {
-        (Name, Kind, Grid, Times, _load) = (name, kind, grid, [.. times], load);
+        (Name, Kind, Grid, Times, Loader) = (name, kind, grid, [.. times], load);
         RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
         StepLength = RowLength * grid.Rows;
         if ((long)StepLength * times.Count > Array.MaxLength)
@@ -34,6 +33,7 @@ public sealed class FlowField
 
         if (times.Count == 0 || ShortestIntervalHours <= 0)
             throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
+        Ends = times[^1];
         (_loaded, _masked) = (new bool[times.Count], new bool[times.Count]);
 
         // Pages that are never written take no memory, so a step that is never needed costs none.
@@ -53,6 +53,19 @@ public sealed class FlowField
     public IReadOnlyList<DateTimeOffset> Times { get; }
 
     internal FlowKind Kind { get; }
+
+    /// <summary>Gives a step without keeping it, so that a field made from this one takes no more memory.</summary>
+    internal StepLoader Loader { get; }
+
+    /// <summary>When the forecast proper ends. Any later steps are repeats, or cover only part of the area.</summary>
+    internal DateTimeOffset Ends { get; init; }
+
+    internal AfterForecast After { get; init; }
+
+    /// <summary>The fields that this one blends, if it does.</summary>
+    internal Nest? Nest { get; init; }
+
+    internal IReadOnlyList<Notice> Warnings { get; init; } = [];
 
     internal bool IsCurrent => Kind == FlowKind.Current;
 
@@ -111,6 +124,20 @@ public sealed class FlowField
         return double.IsNaN(flow.EastKn + flow.NorthKn) ? null : flow;
     }
 
+    /// <summary>One component, 0 for east or 1 for north, at every node at a time.</summary>
+    internal void Snapshot(DateTimeOffset time, int component, Span<float> nodes)
+    {
+        double hours = HoursAt(time);
+        int step = StepAt(hours), next = hours > Hours[step] ? Math.Min(step + 1, Hours.Length - 1) : step;
+        Load(step, next);
+        float later = next > step ? (float)((hours - Hours[step]) / (Hours[next] - Hours[step])) : 0;
+        for (int row = 0, node = 0; row < Grid.Rows; row++)
+        {
+            for (int column = 0, at = (row * RowLength) + component; column < Grid.Columns; column++, at += 2)
+                nodes[node++] = float.Lerp(Values[at + (step * StepLength)], Values[at + (next * StepLength)], later);
+        }
+    }
+
     /// <summary>The last step at or before a time, or the first.</summary>
     internal int StepAt(double hours)
     {
@@ -160,7 +187,7 @@ public sealed class FlowField
         int columns = Grid.Columns, nodes = Grid.Rows * columns;
         float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
         Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
-        _load(step, east, north);
+        Loader(step, east, north);
         _masked[step] = !(MaskedNodes.Fill(east, Grid, IsCurrent) & MaskedNodes.Fill(north, Grid, IsCurrent));
         if (_masked[step] && Kind == FlowKind.Measure)
             _masked[step] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);

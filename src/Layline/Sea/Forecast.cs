@@ -16,7 +16,7 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     public FlowField? Current { get; private set; } = current;
 
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
-    public IReadOnlyList<Notice> Warnings { get; internal set; } = [];
+    public IReadOnlyList<Notice> Warnings { get => [.. field, .. Wind.Warnings, .. Current?.Warnings ?? []]; internal init; } = [];
 
     /// <summary>East is the gust in knots. Like the waves, it has a value everywhere, and is null if absent or unreadable.</summary>
     internal FlowField? Gust => LazyGust.Value;
@@ -65,6 +65,17 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
         copy.LazyWaveDirection = fromDeg is null ? Absent : Field((at, time) => Flow.From(fromDeg(at, time), 1));
         return copy;
     }
+
+    internal Forecast With(FlowField wind, FlowField? current)
+    {
+        Forecast copy = Copy();
+        (copy.Wind, copy.Current) = (wind, current);
+        return copy;
+    }
+
+    /// <summary>A copy whose nested fields may give up the waters far from a passage's places, to keep their detail near them.</summary>
+    internal Forecast Around(IReadOnlyList<Position> places) =>
+        With(Wind.Nest?.Blend(places) ?? Wind, Current?.Nest?.Blend(places) ?? Current);
 
     private Forecast Copy() => (Forecast)MemberwiseClone();
 }

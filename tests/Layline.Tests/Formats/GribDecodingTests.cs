@@ -149,7 +149,9 @@ public sealed class GribDecodingTests : IDisposable
     [Theory]
     [InlineData("wind/gfs_ne_atlantic_med_10d_20260304.grb2", "10u/10v")]
     [InlineData("wind/gfs_transat_9d_20120707.grb", "10u/10v")]
-    [InlineData("wind/ecmwf_dover_waves_10d_20260420.grb2", "10u/10v")]
+    [InlineData("wind/ecmwf_dover_waves_10d_20260420.grb2", "10u/10v/swh/mwp/mwd")]
+    [InlineData("wind/saildocs_north_atlantic_waves_4d_20230312.grb", "10u/10v/swh")]
+    [InlineData("wind/gfs_biscay_gust_16d_20251129.grb2", "10u/10v/gust")]
     [InlineData("wind/era5_ne_atlantic_18h_20251021.grib", "10u/10v")]
     [InlineData("wind/zygrib_west_med_8d_20130311.grb", "10u/10v")]
     [InlineData("wind/pacific_wind_7d.grb", "u/v")]
@@ -180,7 +182,8 @@ public sealed class GribDecodingTests : IDisposable
     {
         float[] knots = new float[field.Grid.Count];
         field.Decode(knots);
-        return Array.ConvertAll(knots, value => value / Expect.KnotsPerMs);
+        bool isSpeed = field.Component.Quantity is Quantity.Wind or Quantity.Current or Quantity.Gust;
+        return Array.ConvertAll(knots, value => isSpeed ? value / Expect.KnotsPerMs : value);
     }
 
     private static void AssertAgreesWithEcCodes(string path)

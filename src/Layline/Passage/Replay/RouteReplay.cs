@@ -24,8 +24,9 @@ internal sealed class RouteReplay
     private RouteReplay(PassageProblem passage, double stepNm, double horizonHours)
     {
         double End(FlowField? field) => field is null ? 0 : field.Hours[^1] - field.HoursAt(passage.Departure);
-        (_passage, _stepNm, _horizonHours, _windEndHours) = (passage, stepNm, horizonHours, End(passage.Forecast.Wind));
-        _steadyHours = Math.Max(_windEndHours, End(passage.Forecast.Current));
+        (_passage, _stepNm, _horizonHours) = (passage, stepNm, horizonHours);
+        _windEndHours = (passage.Forecast.Wind.Ends - passage.Departure).TotalHours;
+        _steadyHours = Math.Max(End(passage.Forecast.Wind), End(passage.Forecast.Current));
         _stepHours = Math.Min(Math.Min(passage.Forecast.Wind.ShortestIntervalHours, passage.Forecast.Current?.ShortestIntervalHours ?? 2),
             2) / 4;
     }

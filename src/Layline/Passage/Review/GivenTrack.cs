@@ -30,6 +30,8 @@ internal static class GivenTrack
                 + "breaks a limit or leaves the forecast. Try another departure, or ease the limits."), warnings);
         }
 
+        if (ForecastEnd.Refusal(wind, replay.Route) is { } tooLong)
+            return new Outcome<Route>(tooLong, warnings);
         var room = new SeaRoom(Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm), []);
         int[] foul = [.. Enumerable.Range(1, track.Length - 1).Where(n =>
             !LandCheck.IsClear(passage.Obstacles, room, ChartPoint.Of(track[n - 1], 0), ChartPoint.Of(track[n], track[n - 1].LonDeg)))];

@@ -1,7 +1,6 @@
 using Layline.Geometry;
-using Layline.Sea;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Sea;
 
 /// <summary>Brings steps on different grids over one area onto one grid.</summary>
 internal static class Regridding

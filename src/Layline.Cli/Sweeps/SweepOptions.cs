@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Globalization;
+using Layline.Cli.Routing;
+using Layline.Formats;
+using Layline.Passage;
+using Layline.Passage.Sweeps;
+using Layline.Sea;
+using static Layline.Cli.OptionValues;
+
+namespace Layline.Cli.Sweeps;
+
+/// <summary>The options that make a sweep of a passage.</summary>
+internal sealed class SweepOptions
+{
+    private const int MostDepartures = 10_000, MostPlans = 1_000_000, MostDays = 30;
+
+    private readonly Option<string> _every = One("--every", "INTERVAL", "The time between departures, as 30m, 6h or 1d. Default: 6h."),
+        _count = One("--count", "N", "How many departures. Default: all until the forecast ends, or until --arrive-by."),
+        _arriveBy = One("--arrive-by", "TIME", "Find the latest departure that arrives by then in every forecast.");
+
+    public Option<string[]> Compare { get; } =
+        new("--compare") { HelpName = "FILE", Description = "Another forecast or ensemble to sweep, beside --grib's. May be repeated." };
+
+    public Option[] All => [_every, _count, _arriveBy, Compare];
+
+    /// <summary>The values, which are checked before any file is read.</summary>
+    public Timetable Read(ParseResult line) =>
+        new(Interval(line.GetValue(_every) ?? "6h"), line.Count(_count, MostDepartures), line.Time(_arriveBy));
+
+    public SweepProblem Problem(ParseResult line, PassageOptions options, PassageProblem passage, DateTimeOffset first)
+    {
+        (TimeSpan every, int? count, DateTimeOffset? arriveBy) = Read(line);
+        if (arriveBy <= first)
+        {
+            throw new InputException(Codes.Usage, $"--arrive-by {Words.Time(arriveBy.Value)} is not after the first departure, "
+                + $"{Words.Time(first)}. Give a later time, or an earlier --depart.");
+        }
+
+        count ??= (int)Math.Clamp((((arriveBy ?? passage.Forecast.Wind.Ends) - first) / every) + 1, 1, MostDepartures);
+        if (every * count.Value > DateTimeOffset.MaxValue.AddYears(-10) - first)
+            throw new InputException(Codes.Time, "the departures run past the end of the calendar. Give an earlier --depart.");
+        var sweep = new SweepProblem(passage, [.. Enumerable.Range(0, count.Value).Select(n => first + (n * every))],
+            [.. Forecasts(line, options.Forecasts, passage.Forecast)], [passage.Polar, .. options.OtherPolars(line)]);
+        return (long)count * sweep.Forecasts.Count * sweep.Boats.Count <= MostPlans
+            ? sweep
+            : throw new InputException(Codes.Setting, "that is over a million plans. Give a smaller --count.");
+    }
+
+    private static TimeSpan Interval(string text)
+    {
+        string number = text.TrimEnd('m', 'i', 'n', 'h', 'd');
+        double unit = text[number.Length..] switch { "m" or "min" => 1, "h" => 60, "d" => 24 * 60, _ => double.NaN };
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value * unit is >= 1 and <= MostDays * 24 * 60
+            ? TimeSpan.FromSeconds(Math.Round(60 * value * unit))
+            : throw new InputException(Codes.Setting,
+                $"--every '{text}' is not an interval from 1m to {MostDays}d. Give it as 30m, 6h or 1d.");
+    }
+
+    /// <summary>A forecast that is compared has the first one's current, unless it brings its own.</summary>
+    private IEnumerable<SweepForecast> Forecasts(ParseResult line, ForecastOptions options, Forecast first)
+    {
+        IEnumerable<SweepForecast> Members(Ensemble files, int? only, string name) =>
+            (only is null && files.Members.Count > 1 ? files.Members.Select(member => (int?)member) : [only]).Select(member =>
+                new SweepForecast(name, member, () =>
+                {
+                    Forecast forecast = files.Open(member);
+                    return options.Adjust(forecast.With(forecast.Wind, forecast.Current ?? first.Current));
+                }));
+
+        return (options.Files is { } own ? Members(own, options.Member, first.Wind.Name) : [new(first.Wind.Name, null, () => first)])
+            .Concat((line.GetValue(Compare) ?? []).Select(path => new Ensemble([path]))
+                .SelectMany(files => Members(files, null, options.Adjust(files.Open(null)).Wind.Name)));
+    }
+
+    internal sealed record Timetable(TimeSpan Every, int? Count, DateTimeOffset? ArriveBy);
+}

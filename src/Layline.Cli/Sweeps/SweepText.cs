@@ -1,0 +1,74 @@
+using System.Text;
+using Layline.Formats;
+using Layline.Passage.Sweeps;
+
+namespace Layline.Cli.Sweeps;
+
+/// <summary>A sweep for a person: a line for each departure, boat and forecast, with an ensemble's members on one.</summary>
+internal static class SweepText
+{
+    public static string Write(SweepResult sweep, IReadOnlyList<string> outputs)
+    {
+        SweepProblem problem = sweep.Problem;
+        var text = new StringBuilder(Table(sweep)).Append('\n');
+        string Choice(string label, Window window) => $"{label,-8} {Words.Time(window.Departure)}"
+            + $"{(problem.Boats.Count > 1 ? $" in {problem.Boats[window.Boat].Name}" : "")}: "
+            + $"{Times(window.Departure, window.Hours!, window.Plans)}\n";
+        foreach (Window best in sweep.Best)
+            text.Append(Choice("Best", best));
+        foreach (Window latest in sweep.Latest)
+        {
+            text.Append(Choice("Latest", latest));
+            if (latest.Departure == problem.Departures[^1])
+                text.Append("         That is the last departure tried. A larger --count may find a later one.\n");
+        }
+
+        if (sweep.Robust is { } robust)
+            text.Append(Robust(problem, robust));
+        return text.Append(PlannerCommand.Wrote(outputs)).ToString();
+    }
+
+    private static string Robust(SweepProblem problem, RobustRoute robust)
+    {
+        SweepForecast chosen = problem.Forecasts[robust.Chosen];
+        return $"Robust   the route of {(chosen.Member is { } member ? $"member {member} of " : "")}{chosen.Name}, which holds in "
+            + $"{robust.Holds} of {problem.Forecasts.Count}: "
+            + $"{Times(robust.Route.Departure, Spread.Of(robust.Hours[robust.Chosen])!, robust.Holds)}\n";
+    }
+
+    private static string Times(DateTimeOffset departure, Spread hours, int plans) => Figures.Span(TimeSpan.FromHours(hours.Mean))
+        + (plans == 1 ? $", arriving {Words.Time(departure.AddHours(hours.Mean))}"
+            : $" on average, arriving from {Words.Time(departure.AddHours(hours.Least))} to {Words.Time(departure.AddHours(hours.Most))}");
+
+    private static string Table(SweepResult sweep)
+    {
+        SweepProblem problem = sweep.Problem;
+        string Name(SweepRow row) => problem.Forecasts[row.Cell.Forecast].Name;
+        static string Cell(double? value, int decimals) => value is { } number ? Figures.Fixed(number, decimals) : "-";
+        List<Window> lines =
+            [.. sweep.Windows.SelectMany(window => window.Rows.GroupBy(Name, (_, rows) => window with { Rows = [.. rows] }))];
+        bool hasMembers = lines.Exists(line => line.Rows.Count > 1);
+
+        var table = new TextTable<Window>(lines);
+        table.Left("Depart (UTC)", line => Figures.Clock(line.Departure, "ddd yyyy-MM-dd HH:mm"));
+        if (problem.Boats.Count > 1)
+            table.Left("Polar", line => problem.Boats[line.Boat].Name);
+        if (lines.Count > sweep.Windows.Count)
+            table.Left("Forecast", line => Name(line.Rows[0]));
+        table.Right("Hours", line => Cell(line.Hours?.Median, 1));
+        if (hasMembers)
+        {
+            table.Right("Least", line => Cell(line.Hours?.Least, 1));
+            table.Right("Most", line => Cell(line.Hours?.Most, 1));
+            table.Right("Plans", line => $"{line.Plans}/{line.Rows.Count}");
+        }
+
+        table.Right("Wind kn", line => Cell(line.Spread(figures => figures.MaxTwsKn)?.Most, 0));
+        table.Right("Sea m", line => Cell(line.Spread(figures => figures.MaxWaveHeightM)?.Most, 1));
+        table.Right("Upwind h", line => Cell(line.Spread(figures => figures.UpwindHours)?.Median, 1));
+        table.Right("Engine h", line => Cell(line.Spread(figures => figures.EngineHours)?.Median, 1));
+        table.Left("", line => string.Join(", ", line.Rows
+            .Select(row => row.Reason?.Code ?? (row.BeyondForecast ? Codes.BeyondForecast : null)).OfType<string>().Distinct()));
+        return table + (hasMembers ? "Hours are the median of the members. Wind and sea are the worst in any.\n" : "");
+    }
+}

@@ -1,0 +1,111 @@
+using System.Text;
+using System.Text.Json;
+using Layline.Passage;
+using Layline.Passage.Sweeps;
+
+namespace Layline.Formats;
+
+/// <summary>Writes a sweep as CSV, JSON or an SVG chart, and its robust route in any of a route's formats.</summary>
+internal static class SweepFile
+{
+    public const string Extensions = ".csv, .json or .svg";
+
+    public delegate byte[] Format(SweepResult sweep, IReadOnlyList<Notice> warnings);
+
+    public static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".csv" => (sweep, _) => Encoding.UTF8.GetBytes(RowFields(sweep.Problem).Csv(sweep.Rows)),
+        ".json" => (sweep, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, sweep)),
+        ".svg" => (sweep, _) => Encoding.UTF8.GetBytes(SweepChart.Draw(sweep)),
+        _ => throw OutputFiles.UnknownKind(path, Extensions),
+    };
+
+    /// <summary>The robust route's chart also shows the route of every forecast.</summary>
+    public static Format RobustFormatOf(string path)
+    {
+        RouteFile.Format format = RouteFile.FormatOf(path);
+        return path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            ? (sweep, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(sweep.Robust!.Route, sweep.Robust.Passage,
+                [.. sweep.Robust.Routes.OfType<Route>()]))
+            : (sweep, _) => format(sweep.Robust!.Route, sweep.Robust.Passage, sweep.Robust.Warnings);
+    }
+
+    public static void WriteFields(Utf8JsonWriter json, SweepResult sweep)
+    {
+        Field<Window>[] windows = WindowFields(sweep.Problem);
+        json.WriteRows("rows", RowFields(sweep.Problem), sweep.Rows);
+        json.WriteRows("departures", windows, sweep.Windows);
+        json.WriteRows("best", windows, sweep.Best);
+        if (sweep.ArriveBy is not null)
+            json.WriteRows("latest", windows, sweep.Latest);
+        if (sweep.Robust is { } robust)
+            WriteRobust(json, sweep.Problem, robust);
+    }
+
+    private static void WriteRobust(Utf8JsonWriter json, SweepProblem sweep, RobustRoute robust)
+    {
+        Field<int>[] candidate =
+        [
+            .. ForecastFields<int>(n => sweep.Forecasts[n]),
+            new("holdsIn", n => (double)robust.Hours[n].Count(hours => hours is not null)),
+            .. SpreadFields<int>(n => Spread.Of(robust.Hours[n])),
+        ];
+        json.WriteStartObject("robust");
+        json.WriteMembers(candidate, robust.Chosen);
+        RouteJson.WriteFields(json, robust.Route);
+        json.WriteStartArray("candidates");
+        for (int n = 0; n < robust.Routes.Count; n++)
+        {
+            json.WriteStartObject();
+            json.WriteMembers([.. candidate, new("robustHours", forecast => Round(robust.Hours[robust.Chosen][forecast], 6))], n);
+            if (robust.Routes[n] is { } route)
+                RouteJson.WriteFields(json, route);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static double? Round(double? value, int decimals) => value is { } number ? Figures.Round(number, decimals) : null;
+
+    private static Field<SweepRow>[] RowFields(SweepProblem sweep) =>
+    [
+        new("departure", row => Figures.Iso(row.Cell.Departure)),
+        new("polar", row => sweep.Boats[row.Cell.Boat].Name),
+        .. ForecastFields<SweepRow>(row => sweep.Forecasts[row.Cell.Forecast]),
+        new("status", row => row.Figures is null ? "no-plan" : "ok"),
+        new("arrival", row => row.Arrival is { } time ? Figures.Iso(time) : null),
+        new("durationHours", row => Round(row.Figures?.DurationHours, 6)),
+        new("distanceNm", row => Round(row.Figures?.DistanceNm, 3)),
+        new("maxTwsKn", row => Round(row.Figures?.MaxTwsKn, 2)),
+        new("maxWaveHeightM", row => Round(row.Figures?.MaxWaveHeightM, 2)),
+        new("upwindHours", row => Round(row.Figures?.UpwindHours, 3)),
+        new("engineHours", row => Round(row.Figures?.EngineHours, 3)),
+        new("beyondForecast", row => row.BeyondForecast),
+        new("code", row => row.Reason?.Code),
+        new("message", row => row.Reason?.Message),
+    ];
+
+    private static Field<Window>[] WindowFields(SweepProblem sweep) =>
+    [
+        new("departure", window => Figures.Iso(window.Departure)),
+        new("polar", window => sweep.Boats[window.Boat].Name),
+        new("plans", window => (double)window.Plans),
+        .. SpreadFields<Window>(window => window.Hours),
+        new("beyondForecast", window => window.BeyondForecast),
+    ];
+
+    private static Field<TRow>[] ForecastFields<TRow>(Func<TRow, SweepForecast> of) =>
+        [new("forecast", row => of(row).Name), new("member", row => (double?)of(row).Member)];
+
+    private static Field<TRow>[] SpreadFields<TRow>(Func<TRow, Spread?> of) =>
+    [
+        new("meanHours", row => Round(of(row)?.Mean, 6)),
+        new("minHours", row => Round(of(row)?.Least, 6)),
+        new("p10Hours", row => Round(of(row)?.P10, 6)),
+        new("medianHours", row => Round(of(row)?.Median, 6)),
+        new("p90Hours", row => Round(of(row)?.P90, 6)),
+        new("maxHours", row => Round(of(row)?.Most, 6)),
+    ];
+}

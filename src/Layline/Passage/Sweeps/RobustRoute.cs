@@ -1,0 +1,54 @@
+using Layline.Geometry;
+using Layline.Passage.Review;
+
+namespace Layline.Passage.Sweeps;
+
+/// <summary>Of the routes that are best in each forecast, the one that does best when sailed through them all.</summary>
+/// <param name="Chosen">The forecast whose route it is.</param>
+/// <param name="Routes">Each forecast's own route, if it has one.</param>
+/// <param name="Hours">The time of each of those routes in each forecast, or null where it fails.</param>
+/// <param name="Passage">The passage in the chosen forecast, whose times and weather the route has.</param>
+/// <param name="Warnings">Those of the chosen route.</param>
+internal sealed record RobustRoute(
+    int Chosen, IReadOnlyList<Route?> Routes, IReadOnlyList<double?[]> Hours, PassageProblem Passage, IReadOnlyList<Notice> Warnings)
+{
+    public Route Route => Routes[Chosen]!;
+
+    /// <summary>The number of forecasts in which it gets there.</summary>
+    public int Holds => Hours[Chosen].Count(hours => hours is not null);
+
+    /// <summary>The candidate that fails in fewest forecasts, and then has the least mean time. The window must have a plan.</summary>
+    public static RobustRoute Choose(SweepProblem sweep, Window window, SweepPlanner planner)
+    {
+        SweepCell[] cells = [.. Enumerable.Range(0, sweep.Forecasts.Count).Select(n => new SweepCell(window.Departure, window.Boat, n))];
+        var outcomes = new Outcome<Route>[cells.Length];
+        planner.ForEach(sweep, cells, (cell, forecast) => outcomes[cell.Forecast] = sweep.Plan(cell, forecast, planner.Cancellation));
+        Route?[] routes = Array.ConvertAll(outcomes, outcome => outcome.Plan);
+
+        double?[][] hours = Array.ConvertAll(cells, _ => new double?[cells.Length]);
+        SweepCell[] covered =
+            Array.FindAll(cells, cell => outcomes[cell.Forecast].Reason?.Code is not (Codes.ForecastTime or Codes.ForecastArea));
+        planner.ForEach(sweep, covered, (cell, forecast) =>
+        {
+            PassageProblem passage = sweep.PassageOf(cell, forecast);
+            for (int candidate = 0; candidate < routes.Length; candidate++)
+            {
+                planner.Cancellation.ThrowIfCancellationRequested();
+                if (routes[candidate] is { } route)
+                    hours[candidate][cell.Forecast] = (candidate == cell.Forecast ? route : Sail(route, passage))?.Duration.TotalHours;
+            }
+        });
+
+        int chosen = Enumerable.Range(0, routes.Length).Where(n => routes[n] is not null)
+            .MinBy(n => (hours[n].Count(time => time is null), hours[n].Average()));
+        return new RobustRoute(chosen, routes, hours, sweep.PassageOf(cells[chosen], sweep.Forecasts[chosen].Open()),
+            outcomes[chosen].Warnings);
+    }
+
+    private static Route? Sail(Route route, PassageProblem passage)
+    {
+        Position[] points = [.. route.Waypoints.Select(waypoint => waypoint.Position)];
+        Route? sailed = GivenTrack.Replay(passage, [.. GivenTrack.Keep(points, isLogged: false).Select(n => points[n])])?.Route;
+        return sailed is not null && ForecastEnd.Refusal(passage.Forecast.Wind, sailed) is null ? sailed : null;
+    }
+}

@@ -1,0 +1,43 @@
+namespace Layline.Passage.Sweeps;
+
+/// <summary>A sweep's rows, and what they recommend for each boat.</summary>
+internal sealed record SweepResult(SweepProblem Problem, IReadOnlyList<SweepRow> Rows)
+{
+    public List<Window> Windows { get; } = Window.Of(Rows);
+
+    /// <summary>When the boat must be in, if it must.</summary>
+    public DateTimeOffset? ArriveBy { get; private init; }
+
+    /// <summary>The best departure of each boat that has one. With a time to arrive by, only those that keep it count.</summary>
+    public List<Window> Best => [.. Windows.Where(window => ArriveBy is not { } time || window.ArrivesBy(time))
+        .GroupBy(window => window.Boat).OrderBy(boat => boat.Key).Select(Window.Best).OfType<Window>()];
+
+    /// <summary>The latest departure of each boat that can arrive in time.</summary>
+    public IReadOnlyList<Window> Latest { get; private init; } = [];
+
+    public RobustRoute? Robust { get; init; }
+
+    /// <summary>The first warning of each code, with the number of rows that have it.</summary>
+    public IEnumerable<Notice> Warnings => Rows.SelectMany(row => row.Warnings.Select(warning => (row.Cell, Warning: warning)))
+        .GroupBy(entry => entry.Warning.Code).SelectMany(IEnumerable<Notice> (same) =>
+        {
+            Notice[] distinct = [.. same.Select(entry => entry.Warning).Distinct()];
+            int rows = same.DistinctBy(entry => entry.Cell).Count();
+            return distinct.Length * Rows.Count == same.Count() ? distinct : [new Notice(same.Key,
+                $"in {rows} of {Rows.Count} plans, as when leaving at {Words.Time(same.First().Cell.Departure)}: {distinct[0].Message}")];
+        });
+
+    /// <summary>Why nothing can be recommended, if that is so.</summary>
+    public Notice? Reason => Best.Count > 0 ? null
+        : Rows.All(row => row.Figures is null)
+            ? Rows[0].Reason! with { Message = $"no departure has a plan. The first: {Rows[0].Reason!.Message}" }
+        : new Notice(Codes.ArrivesLate, $"no departure arrives by {Words.Time(ArriveBy!.Value)} in every forecast. The earliest arrival "
+            + $"in any is {Words.Time(Rows.Min(row => row.Arrival)!.Value)}. Leave earlier, or allow more time.");
+
+    public SweepResult Arriving(DateTimeOffset by, SweepPlanner planner) => this with
+    {
+        ArriveBy = by,
+        Latest =
+            [.. Windows.GroupBy(window => window.Boat).Select(boat => Window.Latest(Problem, [.. boat], by, planner)).OfType<Window>()],
+    };
+}

@@ -1,0 +1,18 @@
+namespace Layline.Passage.Sweeps;
+
+/// <summary>What a sweep keeps of one plan: its figures, or the reason why there is none. It holds plain values only.</summary>
+internal sealed record SweepRow(SweepCell Cell, SweepFigures? Figures, Notice? Reason, IReadOnlyList<Notice> Warnings)
+{
+    public DateTimeOffset? Arrival => Figures is null ? null : Cell.Departure.AddHours(Figures.DurationHours);
+
+    public bool BeyondForecast => Warnings.Any(warning => warning.Code == Codes.BeyondForecast);
+
+    public static SweepRow Of(SweepCell cell, Outcome<Route> outcome) => new(cell,
+        outcome.Plan is not { } route ? null : new SweepFigures(route.Duration.TotalHours, route.Distance.NauticalMiles, route.MaxTwsKn,
+            route.MaxWaveHeightM, route.UpwindTime.TotalHours, route.EngineTime.TotalHours),
+        outcome.Reason, outcome.Warnings);
+}
+
+/// <summary>The totals of a route.</summary>
+internal sealed record SweepFigures(
+    double DurationHours, double DistanceNm, double MaxTwsKn, double? MaxWaveHeightM, double UpwindHours, double EngineHours);

@@ -1,0 +1,64 @@
+using Layline.Geometry;
+
+namespace Layline.Sea;
+
+/// <summary>Chooses the one grid that nested forecasts share: that of the widest, with each cell cut into equal parts.</summary>
+internal static class NestGrid
+{
+    private const double MostNodes = 1 << 20, MostBytes = 512 << 20, LeastMarginDeg = 2;
+
+    /// <summary>
+    /// The finest grid that fits in memory. If that is too coarse, and some places are given, it covers only their region.
+    /// </summary>
+    public static LatLonGrid For(LatLonGrid widest, List<LatLonGrid> grids, int steps, IReadOnlyList<Position> places)
+    {
+        // Longitudes count east from the widest's first column.
+        bool global = widest.WidthDeg >= 360;
+        double Middle(LatLonGrid grid) => grid.WestDeg + (grid.WidthDeg / 2);
+        double East(double lonDeg) => Earth.Signed(lonDeg - Middle(widest)) + (widest.WidthDeg / 2);
+        var box = new Box(grids.Min(grid => grid.SouthDeg), grids.Max(grid => grid.NorthDeg),
+            global ? 0 : grids.Min(grid => East(Middle(grid)) - (grid.WidthDeg / 2)),
+            global ? 360 : grids.Max(grid => East(Middle(grid)) + (grid.WidthDeg / 2)));
+        int wanted = (int)Math.Ceiling(grids.Max(grid => widest.LatStepDeg / grid.LatStepDeg) - 0.01);
+        double most = Math.Min(MostNodes, MostBytes / (2 * sizeof(float)) / steps);
+        int Parts(Box area) => Math.Clamp((int)Math.Sqrt(most / (((area.North - area.South) / widest.LatStepDeg) + 2)
+            / (((area.East - area.West) / widest.LonStepDeg) + 2)), 1, wanted);
+
+        if (Parts(box) < wanted && places.Count > 0)
+        {
+            Box region = Region(places, East(places[0].LonDeg));
+            (double west, double east) =
+                global ? (region.West, region.East) : (Math.Max(region.West, box.West), Math.Min(region.East, box.East));
+            region = new Box(Math.Max(region.South, box.South), Math.Min(region.North, box.North), west, east);
+            box = region.North > region.South && east - west is > 0 and < 300 && Parts(region) > Parts(box) ? region : box;
+        }
+
+        return Cut(widest, box, Parts(box));
+    }
+
+    /// <summary>The places, with as much room on every side as they span.</summary>
+    private static Box Region(IReadOnlyList<Position> places, double firstEast)
+    {
+        List<double> easts = [firstEast];
+        for (int n = 1; n < places.Count; n++)
+            easts.Add(easts[^1] + Earth.Signed(places[n].LonDeg - places[n - 1].LonDeg));
+        (double south, double north) = (places.Min(place => place.LatDeg), places.Max(place => place.LatDeg));
+        double squeeze = Math.Max(double.CosPi((south + north) / 360), 0.1);
+        double margin = Math.Max(LeastMarginDeg, Math.Max(north - south, (easts.Max() - easts.Min()) * squeeze));
+        return new Box(south - margin, north + margin, easts.Min() - (margin / squeeze), easts.Max() + (margin / squeeze));
+    }
+
+    private static LatLonGrid Cut(LatLonGrid widest, Box box, int parts)
+    {
+        const double Rounding = 1e-6;
+        (double lat, double lon) = (widest.LatStepDeg / parts, widest.LonStepDeg / parts);
+        int firstRow = (int)Math.Floor(((box.South - widest.SouthDeg) / lat) + Rounding);
+        int lastRow = (int)Math.Ceiling(((box.North - widest.SouthDeg) / lat) - Rounding);
+        int first = (int)Math.Floor((box.West / lon) + Rounding);
+        int last = Math.Min((int)Math.Ceiling((box.East / lon) - Rounding), first + (int)Math.Round(360 / lon) - 1);
+        return new LatLonGrid(Math.Max(widest.SouthDeg + (firstRow * lat), -90), Math.Min(widest.SouthDeg + (lastRow * lat), 90),
+            lastRow - firstRow + 1, widest.WestDeg + (first * lon), widest.WestDeg + (last * lon), last - first + 1);
+    }
+
+    private readonly record struct Box(double South, double North, double West, double East);
+}
