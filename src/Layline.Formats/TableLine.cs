@@ -5,6 +5,9 @@ namespace Layline.Formats;
 /// <summary>One line of a table, split into cells. Each line finds its own separator, because edited files mix them.</summary>
 internal sealed class TableLine
 {
+    // A row that begins with one of these is a faulty row, and not a comment.
+    private static readonly string[] SheetErrors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
     private static readonly string[] Units = ["knots", "knot", "kts", "kt", "kn", "degrees", "deg"];
 
     public TableLine(int number, string text)
@@ -60,7 +63,9 @@ internal sealed class TableLine
     /// <summary>A comment after cells needs space round its mark, or a spreadsheet's <c>#N/A</c> would swallow the rest of a row.</summary>
     private static string WithoutComment(string text)
     {
-        if (text.AsSpan().TrimStart() is ['#' or '!', ..] or ['/', '/', ..])
+        string line = text.TrimStart();
+        if (line is ['#' or '!', ..] or ['/', '/', ..]
+            && !Array.Exists(SheetErrors, error => line.StartsWith(error, StringComparison.Ordinal)))
             return "";
         for (int at = 0; at < text.Length; at++)
         {

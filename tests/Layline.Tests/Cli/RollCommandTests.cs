@@ -57,6 +57,13 @@ public sealed class RollCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_wave_that_begins_with_a_spreadsheets_error_is_not_taken_for_a_comment()
+    {
+        _folder.Write("sea.csv", "amplitudeM,periodS,fromDeg,phaseDeg\n#DIV/0!,9,0,0\n1,12,200,30\n");
+        ToolRun.AssertRefused(["roll", With(Wave, "\"sea.csv\"")], "scenario", "line 2: amplitudeM is '#DIV/0!'");
+    }
+
+    [Fact]
     public void A_table_for_another_speed_is_used_with_a_warning()
     {
         _folder.Write("rao.csv", Seaway.Table(new Ship { SpeedMs = 8 }));
