@@ -19,25 +19,18 @@ internal readonly record struct Fix(Vector At, double Rad)
         double chord = bend.LengthM * (square < 1e-3 ? 1 - (square / 6) + (square * square / 120) : Math.Sin(half) / half);
         return new Fix(At + (new Fix(At, Rad + half).Ahead * chord), Rad + (2 * half));
     }
-
-    /// <summary>Some way along a path, or at its end.</summary>
-    public Fix Along(ReadOnlySpan<Bend> path, double metres)
-    {
-        Fix fix = this;
-        for (int n = 0; n < path.Length && metres > 0; metres -= path[n++].LengthM)
-            fix = fix.After(path[n] with { LengthM = Math.Min(metres, path[n].LengthM) });
-        return fix;
-    }
 }
 
 /// <summary>Shortest paths under a least turning radius, after Dubins, "On Curves of Minimal Length".</summary>
 internal static class Dubins
 {
     /// <summary>To a place, on any heading: a turn and a straight, or two opposite turns if it is inside the turning circle.</summary>
+    public static (Bend First, Bend Second) ToPlace(Fix from, Vector place, double radius) => ToPlace(from.Ahead, place - from.At, radius);
+
+    /// <summary>The same, from the heading's unit vector and the run to the place.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static (Bend First, Bend Second) ToPlace(Fix from, Vector place, double radius)
+    public static (Bend First, Bend Second) ToPlace(Vector ahead, Vector run, double radius)
     {
-        Vector ahead = from.Ahead, run = place - from.At;
         double x = run.Dot(ahead), y = Math.Abs(ahead.Cross(run)), towards = (ahead.Cross(run) < 0 ? -1 : 1) / radius;
         double square = (x * x) + (y * (y - (2 * radius)));
         if (square > -1e-9 * radius * radius)

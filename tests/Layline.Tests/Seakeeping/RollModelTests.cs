@@ -8,6 +8,7 @@ using Layline.Seakeeping.Steering;
 using Layline.Tests.Support;
 using Layline.Vessels;
 using static Layline.Tests.Seakeeping.Seaway;
+using Complex = System.Numerics.Complex;
 
 namespace Layline.Tests.Seakeeping;
 
@@ -103,7 +104,7 @@ public sealed class RollModelTests
             (Vector at, double rad, double t) = (run.Start.Vector + (dice.Gaussians() * 5000), 20 * (dice.Uniform() - 0.5), 20.0 * n);
             double Plain(double east = 0, double north = 0, double turn = 0) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
                 (run.Ship.Moment(wave, new Fix(at, rad + turn).Ahead)
-                    * System.Numerics.Complex.FromPolarCoordinates(1, wave.PhaseAt(at + new Vector(east, north), t))).Real));
+                    * Complex.FromPolarCoordinates(1, wave.PhaseAt(at + new Vector(east, north), t))).Real));
             (double x, double y, double byRad) = sum.SlopesAt(new Fix(at, rad), t);
             Assert.Equal(Plain(), sum.At(new Fix(at, rad), t), 5e-4);
             Assert.Equal((Plain(east: 0.01) - Plain(east: -0.01)) / 0.02, x, 1e-4);
@@ -125,6 +126,22 @@ public sealed class RollModelTests
             Assert.InRange((end.At - to.At).Length + (end.Ahead - to.Ahead).Length, 0, 1e-5);
             Assert.InRange(first.LengthM + second.LengthM, 0, path.LengthM() + 1e-6);
         }
+    }
+
+    [Fact]
+    public void An_arc_costs_the_steady_roll_at_each_whole_second_on_it()
+    {
+        (RollProblem run, Bend bend) = (Run(30), new(250, -1.0 / 300));
+        double SteadyDeg(Fix fix, int second) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
+            (run.Ship.SteadyRoll(wave, fix.Ahead) * Complex.FromPolarCoordinates(1, wave.PhaseAt(fix.At, second))).Real));
+        double Sum(Func<Fix, int, double> roll) => Enumerable.Range(8, 25).Sum(second =>
+            Math.Pow(roll(run.Departure.After(bend with { LengthM = 10 * (second - 7.3) }), second), 2));
+        var table = new WaveSum(run, run.Ship.SteadyRoll);
+        double cost = new WaypointNetwork(run, 440, 1).Cost(run.Departure, 7.3, [bend]);
+        Assert.Equal(Sum((fix, second) => table.At(fix, second)), cost, 1e-4 * cost);
+
+        // A following sea is the worst case for the table of headings, because waves pass through resonance within a few of its rows.
+        Assert.Equal(Sum(SteadyDeg), cost, 0.02 * cost);
     }
 
     [Fact]

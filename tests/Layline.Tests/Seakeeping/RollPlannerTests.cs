@@ -22,6 +22,10 @@ public sealed class RollPlannerTests
         Assert.Equal(changes.Order(), changes);
     }
 
+    [Fact]
+    public void A_ship_that_could_spin_within_a_roll_gains_too() =>
+        Assert.InRange(Planner.Plan(Run(80, 400) with { Ship = new Ship { TurnRadiusM = 15 } }, Token).Plan!.RollChangePercent, -100, -30);
+
     [Theory]
     [MemberData(nameof(Methods))]
     public void Any_ship_arrives_in_time_within_its_turning_circle(int method)

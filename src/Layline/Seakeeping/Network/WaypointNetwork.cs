@@ -23,6 +23,7 @@ internal sealed class WaypointNetwork : IStagedNetwork<GridFix>
     private readonly WaveSum _roll;
     private readonly Fix _origin;
     private readonly Vector _xAxis, _yAxis;
+    private readonly Vector[] _aheads;
     private readonly double _limitS, _stepS, _speed, _radius;
 
     public WaypointNetwork(RollProblem problem, double limitS, double stepS)
@@ -30,6 +31,7 @@ internal sealed class WaypointNetwork : IStagedNetwork<GridFix>
         (_problem, _limitS, _stepS, _origin) = (problem, limitS, stepS, problem.Departure);
         (_speed, _radius, _roll) = (problem.Ship.SpeedMs, problem.Ship.TurnRadiusM, new WaveSum(problem, problem.Ship.SteadyRoll));
         (_xAxis, _yAxis) = (_origin.Ahead * (_radius / CellsInRadius), _origin.Ahead.Right * (-_radius / CellsInRadius));
+        _aheads = [.. Enumerable.Range(0, Headings).Select(heading => FixOf(0, 0, heading).Ahead)];
         Legs = [.. Enumerable.Range(0, Headings).Select(heading => LegsFrom(heading).ToArray())];
         Start = Node(0, 0, 0, 0);
     }
@@ -60,10 +62,15 @@ internal sealed class WaypointNetwork : IStagedNetwork<GridFix>
         double sum = 0, next = (Math.Floor(seconds / _stepS) + 1) * _stepS;
         foreach (Bend bend in path)
         {
+            // Each step's chord is the last one turned, which saves a sine and a cosine.
+            Fix fix = from.After(bend with { LengthM = (next - seconds) * _speed });
+            Fix step = new Fix(default, fix.Rad).After(bend with { LengthM = _stepS * _speed });
+            (Vector chord, double turn) = (step.At, step.Rad - fix.Rad);
+            Vector spin = new Fix(default, turn + (Math.PI / 2)).Ahead;
             for (double end = seconds + (bend.LengthM / _speed); next <= end + 1e-6; next += _stepS)
             {
-                double roll = _roll.At(from.After(bend with { LengthM = (next - seconds) * _speed }), next);
-                sum += roll * roll;
+                double roll = _roll.At(fix, next);
+                (sum, fix, chord) = (sum + (roll * roll), new Fix(fix.At + chord, fix.Rad + turn), chord.OutOf(spin));
             }
 
             (from, seconds) = (from.After(bend), seconds + (bend.LengthM / _speed));
@@ -88,11 +95,12 @@ internal sealed class WaypointNetwork : IStagedNetwork<GridFix>
         }
     }
 
+    [MethodImpl(Lanes.Inline)]
     private Fix FixOf(int x, int y, int heading) =>
         new(_origin.At + (_xAxis * x) + (_yAxis * y), _origin.Rad + (heading * Math.Tau / Headings));
 
     private (Bend First, Bend Second) WayHome(int x, int y, int heading) =>
-        Dubins.ToPlace(FixOf(x, y, heading), _problem.Goal.Vector, _radius);
+        Dubins.ToPlace(_aheads[heading], _problem.Goal.Vector - FixOf(x, y, heading).At, _radius);
 
     /// <summary>An arc must leave time to reach the goal. The way home is an arc within two legs of it, or if there is no other.</summary>
     [MethodImpl(Lanes.Hot)]

@@ -11,7 +11,7 @@ namespace Layline.Seakeeping.Steering;
 /// <param name="CellPeriods">States on one heading are merged within the distance run in this many periods.</param>
 internal readonly record struct BeamSetting(int Width, double StagePeriods, double Hope, double CellPeriods);
 
-/// <summary>A beam search over hard a-port, midships and hard a-starboard, whose states carry the roll's angle and rate.</summary>
+/// <summary>A beam search over port, midships and starboard helm, whose states carry the roll's angle and rate.</summary>
 internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, BeamSetting setting)
 {
     // With less than about this share of time to spare, the helm is no longer free to cancel roll.
@@ -20,6 +20,9 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
     // Of the roll that would follow from the energy now stored, steering leaves about this share.
     private const double StoredShare = 0.5;
 
+    // In radians. At full helm an agile ship would swing past every useful heading within a stage.
+    private const double MostStageTurn = 0.35;
+
     private readonly RollProblem _problem = stepper.Problem;
     private readonly Vector _goal = stepper.Problem.Goal.Vector;
     private readonly int _stage = Math.Max(1, (int)Math.Round(setting.StagePeriods * stepper.Problem.Ship.RollPeriodS / stepper.StepS));
@@ -27,6 +30,8 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
     // For each stage and state, three times its parent plus its helm.
     private readonly List<int[]> _moves = [];
     private (double Cost, int Stages, int State, Helming? Finish) _best = (double.PositiveInfinity, 0, 0, null);
+
+    private double Helm => Math.Min(stepper.MostTurn, MostStageTurn / _stage);
 
     [MethodImpl(Lanes.Hot)]
     public Helming? Search(CancellationToken cancellation)
@@ -56,7 +61,7 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
             for (int n = 0; n < born && count < states.Length; n++)
             {
                 Fix fix = children[order[n]].Fix;
-                long heading = (long)Math.Round((fix.Rad - stepper.Start.Fix.Rad) / (_stage * stepper.MostTurn));
+                long heading = (long)Math.Round((fix.Rad - stepper.Start.Fix.Rad) / (_stage * Helm));
                 (long column, long row) = ((long)Math.Floor(fix.At.X * cellsPerM), (long)Math.Floor(fix.At.Y * cellsPerM));
                 if (cells.Add((((heading * 1_000_003) + column) * 998_244_353) + row))
                     (states[count], order[count++]) = (children[order[n]], order[n]);
@@ -68,7 +73,7 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
         return Trace();
     }
 
-    private double TurnOf(int move) => ((move % 3) - 1) * stepper.MostTurn;
+    private double TurnOf(int move) => ((move % 3) - 1) * Helm;
 
     /// <summary>Holds the helm for a stage, and estimates the whole path's cost, unless it would be late or is already beaten.</summary>
     [MethodImpl(Lanes.Hot)]
