@@ -46,6 +46,17 @@ internal static class Figures
     public static string Cost(Route route, Route best) =>
         (route.Duration < best.Duration ? "−" : "+") + Span((route.Duration - best.Duration).Duration());
 
+    /// <summary>The waits, engine and sea that a route has, if any: <c>motoring 3 h 10 min; 7.9 litres of fuel</c>.</summary>
+    public static string Handling(Route route) => string.Join("; ", new[]
+    {
+        route.WaitTime > TimeSpan.Zero ? $"waiting {Span(route.WaitTime)}" : null,
+        route.EngineTime > TimeSpan.Zero ? $"motoring {Span(route.EngineTime)}" : null,
+        route.FuelLitres is { } litres ? $"{Fixed(litres, 1)} litres of fuel" : null,
+        route.Waypoints.Max(at => at.Leg?.MaxGustKn) is { } gustKn ? $"gusts up to {Fixed(gustKn, 0)} kn" : null,
+        route.MaxWaveHeightM is { } heightM ? $"waves up to {Fixed(heightM, 1)} m" : null,
+        route.Waypoints.Max(at => at.Leg?.RmsRollDeg) is { } rollDeg ? $"RMS roll up to {Fixed(rollDeg, 1)}°" : null,
+    }.OfType<string>());
+
     public static string? Word(Tack tack) => tack switch { Tack.Port => "port", Tack.Starboard => "starboard", _ => null };
 
     public static string? Word(Manoeuvre manoeuvre) => manoeuvre switch { Manoeuvre.Tack => "tack", Manoeuvre.Gybe => "gybe", _ => null };

@@ -21,6 +21,7 @@ internal static class Codes
     public const string ForecastUnsupported = "forecast-unsupported";
     public const string ForecastNoWind = "forecast-no-wind";
     public const string ForecastUnused = "forecast-unused";
+    public const string ForecastLacks = "forecast-lacks";
     public const string ForecastArea = "forecast-area";
     public const string ForecastTime = "forecast-time";
     public const string BeyondForecast = "beyond-forecast";
@@ -51,6 +52,8 @@ internal static class Codes
     public const string NoWaterway = "no-waterway";
     public const string Becalmed = "becalmed";
     public const string NoRoute = "no-route";
+    public const string Limit = "limit";
+    public const string FuelRationed = "fuel-rationed";
     public const string ShortTacking = "short-tacking";
     public const string Track = "track";
     public const string NearLand = "near-land";

@@ -37,6 +37,7 @@ internal sealed class PassageOptions(bool severalBoats = false)
     private readonly Option<bool> _demo = Flag("--demo", "Route a built-in example with synthetic wind. Other options override its own.");
 
     private readonly MarkOptions _marks = new();
+    private readonly BoatOptions _boat = new();
 
     public ForecastOptions Forecasts { get; } = new();
 
@@ -46,17 +47,20 @@ internal sealed class PassageOptions(bool severalBoats = false)
 
     /// <summary>Those that a boat or passage file may hold.</summary>
     public Option[] Settings =>
-        [_grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost, .. Forecasts.All];
+        [_grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost, .. _boat.All, .. Forecasts.All];
 
     /// <summary>What may name a file that the passage is read from.</summary>
     public string[] Inputs(ParseResult line) =>
-        [.. Files.Inputs, .. _marks.Inputs(line), .. line.GetValue(_grib) ?? [], .. Polars(line), line.GetValue(_coast) ?? ""];
+    [
+        .. Files.Inputs, .. _marks.Inputs(line), .. _boat.Inputs(line), .. line.GetValue(_grib) ?? [], .. Polars(line),
+        line.GetValue(_coast) ?? "",
+    ];
 
     /// <summary>Reads the passage. A track gives its ends, and its departure unless the line does.</summary>
     public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null)
     {
         if (!line.GetValue(_demo))
-            Require(line, [_grib, _polar, .. track is null ? (Option[])[_from, _to] : []]);
+            Require(line, [_grib, .. _boat.GiveBoat(line) ? (Option[])[] : [_polar], .. track is null ? (Option[])[_from, _to] : []]);
 
         // Values come before files, so that a slip of the keyboard is refused at once.
         Position from = track?.Points[0] ?? line.Position(_from) ?? Demo.From, to = track?.Points[^1] ?? line.Position(_to) ?? Demo.To;
@@ -67,10 +71,10 @@ internal sealed class PassageOptions(bool severalBoats = false)
 
         string[] gribs = line.GetValue(_grib) ?? [];
         string? polarPath = Polars(line).FirstOrDefault();
-        if (Demo.Warning(wind: gribs.Length == 0, polar: polarPath is null) is { } synthetic)
+        if (Demo.Warning(wind: gribs.Length == 0, polar: polarPath is null && !_boat.GiveBoat(line)) is { } synthetic)
             reply.Warn(synthetic);
         Forecast forecast = Forecasts.Open(line, gribs) ?? Demo.Forecast(departure ?? Demo.Departure);
-        Polar polar = polarPath is null ? Demo.Polar() : PolarFile.Read(polarPath);
+        Polar polar = _boat.Polar(line, polarPath is null ? null : PolarFile.Read(polarPath)) ?? Demo.Polar();
         Coast coast = line.GetValue(_coast) switch
         {
             null or "world" => WorldCoast.Load(),
@@ -81,7 +85,7 @@ internal sealed class PassageOptions(bool severalBoats = false)
         departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.GetUtcNow(), reply) : Demo.Departure;
         forecast = Forecasts.Adjust(forecast, track?.Points ?? [from, .. via.SelectMany(Ends), to]);
         var passage = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
-        return passage with
+        return _boat.Apply(line, passage) with
         {
             Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : passage.Clearance,
             Via = via,

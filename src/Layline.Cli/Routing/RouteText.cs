@@ -12,11 +12,12 @@ internal static class RouteText
         string current = passage.Forecast.Current is { } field ? $"; current: {field.Name}" : "";
         string more = AnalysisOptions.Text(route);
         double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
+        string handling = Handling(route) is { Length: > 0 } text ? $"\n         {text}" : "";
         return $"""
             {Legs(route)}
             Depart   {Clock(start.Time, "ddd")} {Words.Time(start.Time)} from {start.Position}
             Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
-            Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn
+            Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn{handling}
             {more}Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
             {PlannerCommand.Wrote(written)}
             Directions are true. Layline knows no depths: check every leg on a chart.
@@ -27,7 +28,13 @@ internal static class RouteText
     private static string Legs(Route route)
     {
         var table = new TextTable<Waypoint>(route.Waypoints);
-        void OfLeg(string heading, Func<Leg, string> cell) => table.Right(heading, at => at.Leg is { } leg ? cell(leg) : "");
+        void OfLeg(string heading, Func<Leg, string> cell) => table.Right(heading, at => at.Leg is { IsWait: false } leg ? cell(leg) : "");
+        void IfKnown(string heading, Func<Leg, double?> figure)
+        {
+            if (route.Waypoints.Any(at => at.Leg is { } leg && figure(leg) is not null))
+                table.Right(heading, at => at.Leg is { } leg && figure(leg) is { } value ? Fixed(value, 1) : "");
+        }
+
         bool hasCurrent = route.Waypoints.Any(InCurrent);
 
         table.Left("Time (UTC)", at => Clock(at.Time, "ddd dd HH:mm"));
@@ -41,7 +48,19 @@ internal static class RouteText
         if (hasCurrent)
             table.Right("Current kn", at => InCurrent(at) ? $"{Compass(at.Current.TowardsDeg)} {Fixed(at.Current.SpeedKn, 1)}" : "");
         OfLeg("Angle", leg => $"{Fixed(leg.TwaDeg, 0)}°");
-        table.Left("Tack", at => at.Leg is { } leg ? Word(leg.Tack) ?? "" : "");
+        IfKnown("Gust kn", leg => leg.MaxGustKn);
+        IfKnown("Waves m", leg => leg.MaxWaveHeightM);
+        IfKnown("Roll°", leg => leg.RmsRollDeg);
+        IfKnown("Fuel l", leg => leg.FuelLitres);
+        table.Left("Tack", at => at.Leg switch
+        {
+            null => "",
+            { IsWait: true } wait => $"wait {Span(wait.Duration)}",
+            { IsMotoring: true } => "motor",
+            var leg => Word(leg.Tack) ?? "",
+        });
+        if (route.Waypoints.Any(at => at.Leg?.Sail is not null))
+            table.Left("Sail", at => at.Leg?.Sail ?? "");
         if (route.Waypoints.Any(at => at.Mark is not null))
             table.Left("Mark", at => at.Mark ?? "");
         table.Left("", Remarks);

@@ -20,6 +20,7 @@ internal static class RouteChart
         var course = new RouteLayer(route, forecastEnds, track);
         string title = $"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}";
         string times = $"Departs {When(route.Departure)}, arrives {When(route.Arrival)}. Wind up to {Figures.Fixed(route.MaxTwsKn, 0)} kn.";
+        times += Figures.Handling(route) is [var first, .. var rest] ? $" {char.ToUpperInvariant(first)}{rest}." : "";
         bool isBusy = others.Length > 0 || route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0;
         string faint = $"fill=\"{Svg.FaintInk}\"", right = "text-anchor=\"end\"";
         return Svg.Sheet(Figures.Summary(route), times,
@@ -61,6 +62,8 @@ internal static class RouteChart
         .Add(8, centre => RouteLayer.TimeMark(centre), "time (UTC; dates at 00:00)")
         .Add(8, centre => RouteLayer.Symbol(Manoeuvre.Tack, centre), "tack", route.Tacks > 0)
         .Add(8, centre => RouteLayer.Symbol(Manoeuvre.Gybe, centre), "gybe", route.Gybes > 0)
+        .Add(8, RouteLayer.Wait, "wait", route.WaitTime > TimeSpan.Zero)
+        .AddLine(RouteLayer.EngineStyle, "motoring", route.Waypoints.Any(at => at.Leg is { IsMotoring: true }))
         .AddLine(RouteLayer.Style(beyondForecast: true), "beyond the forecast", beyondForecast)
         .ToString();
 }

@@ -25,6 +25,9 @@ internal sealed class RouteLayer
         if (held < route.Arrival)
             _svg.Append(Line(track.Between(held, route.Arrival), beyondForecast: true));
 
+        foreach (Waypoint at in route.Waypoints.Where(at => at.Leg is { IsMotoring: true }))
+            _svg.Append(Svg.Path(Svg.Line(track.Between(at.Time, at.Time + at.Leg!.Duration)), EngineStyle));
+
         Mark(route.Departure, "Start", isEnd: true);
         Mark(route.Arrival, "Finish", isEnd: true);
         foreach (Waypoint waypoint in route.Waypoints.Where(waypoint => waypoint.Mark is not null))
@@ -38,8 +41,15 @@ internal sealed class RouteLayer
         }
 
         foreach (Waypoint waypoint in route.Waypoints)
-            _svg.Append(Symbol(waypoint.Manoeuvre, track.At(waypoint.Time)));
+        {
+            Pixel at = track.At(waypoint.Time);
+            _svg.Append(waypoint.Leg is { IsWait: true } ? Wait(at) : Symbol(waypoint.Manoeuvre, at));
+        }
     }
+
+    public static string EngineStyle => Svg.Stroke(Svg.Ink, 1.2);
+
+    public static string Wait(Pixel at) => Svg.Path($"M{at}m-4-4h8v8h-8z", $"fill=\"{Svg.Track}\" stroke=\"{Svg.Paper}\"");
 
     public static string Style(bool beyondForecast) => Svg.Stroke(Svg.Track, 2.4) + (beyondForecast ? " stroke-dasharray=\"5 6\"" : "");
 

@@ -28,7 +28,7 @@ public static class RouteFile
     {
         ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
         ".geojson" => (route, _, _) => RouteGeoJson.Write(route),
-        ".csv" => (route, _, _) => Encoding.UTF8.GetBytes(WaypointFields.All.Csv(route.Waypoints)),
+        ".csv" => (route, _, _) => Encoding.UTF8.GetBytes(WaypointFields.Of(route).Csv(route.Waypoints)),
         ".json" => (route, _, warnings) => JsonResult.Of("ok", warnings, json => RouteJson.WriteFields(json, route)),
         ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage)),
         _ => throw OutputFiles.UnknownKind(path, Extensions),

@@ -13,8 +13,9 @@ internal static class RouteGeoJson
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
         WriteLines(json, [RouteTrack.Of(route).ConvertAll(fix => fix.Position)], () => RouteJson.WriteTotals(json, route));
+        Field<Waypoint>[] fields = WaypointFields.Of(route);
         foreach (Waypoint at in route.Waypoints)
-            WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(WaypointFields.All, at));
+            WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(fields, at));
         AnalysisJson.WriteFeatures(json, route);
         json.WriteEndArray();
     });

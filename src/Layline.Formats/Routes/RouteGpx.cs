@@ -56,7 +56,9 @@ internal static class RouteGpx
         string text = $"{Words.Time(at.Time)}. Wind {Figures.Compass(at.Wind.FromDeg)} {Figures.Fixed(at.Wind.SpeedKn, 0)} kn.";
         if (at.Leg is not { } leg)
             return text;
-        string action = at.Manoeuvre == Manoeuvre.None ? "Steer" : $"{at.Manoeuvre}, then steer";
+        if (leg.IsWait)
+            return $"{text} Wait here for {Figures.Span(leg.Duration)}.";
+        string action = at.Manoeuvre == Manoeuvre.None ? (leg.IsMotoring ? "Motor" : "Steer") : $"{at.Manoeuvre}, then steer";
         return $"{text} {action} {Figures.Compass(leg.HeadingDeg)}T for {Figures.Miles(leg.Distance)} nm."
             + (leg.BeyondForecast ? " Beyond the forecast." : "");
     }

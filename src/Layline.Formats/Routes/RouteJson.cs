@@ -9,7 +9,7 @@ internal static class RouteJson
     public static void WriteFields(Utf8JsonWriter json, Route route)
     {
         WriteTotals(json, route);
-        json.WriteRows("waypoints", WaypointFields.All, route.Waypoints);
+        json.WriteRows("waypoints", WaypointFields.Of(route), route.Waypoints);
         AnalysisJson.WriteFields(json, route);
     }
 
@@ -22,5 +22,14 @@ internal static class RouteJson
         json.WriteNumber("tacks", route.Tacks);
         json.WriteNumber("gybes", route.Gybes);
         json.WriteRounded("maxTwsKn", route.MaxTwsKn, 2);
+        json.WriteRounded("upwindHours", route.UpwindTime.TotalHours, 6);
+        if (route.WaitTime > TimeSpan.Zero)
+            json.WriteRounded("waitHours", route.WaitTime.TotalHours, 6);
+        if (route.EngineTime > TimeSpan.Zero)
+            json.WriteRounded("engineHours", route.EngineTime.TotalHours, 6);
+        if (route.FuelLitres is { } litres)
+            json.WriteRounded("fuelLitres", litres, 2);
+        if (route.MaxWaveHeightM is { } heightM)
+            json.WriteRounded("maxWaveHeightM", heightM, 2);
     }
 }

@@ -28,5 +28,24 @@ internal static class WaypointFields
         new("mark", at => at.Mark),
     ];
 
+    /// <summary>Those that every route has, and then those that apply to this one.</summary>
+    public static Field<Waypoint>[] Of(Route route)
+    {
+        bool motors = route.EngineTime > TimeSpan.Zero, waits = route.WaitTime > TimeSpan.Zero;
+        Field<Waypoint>[] optional =
+        [
+            OfLeg("wait", leg => waits ? leg.IsWait : null),
+            OfLeg("engineHours", leg => motors ? Figures.Round(leg.EngineTime.TotalHours, 6) : null),
+            OfLeg("fuelLitres", leg => Round(leg.FuelLitres)),
+            OfLeg("sail", leg => leg.Sail),
+            OfLeg("maxGustKn", leg => Round(leg.MaxGustKn)),
+            OfLeg("maxWaveHeightM", leg => Round(leg.MaxWaveHeightM)),
+            OfLeg("rmsRollDeg", leg => Round(leg.RmsRollDeg)),
+        ];
+        return [.. All, .. optional.Where(field => route.Waypoints.Any(at => field.Of(at) is not null))];
+    }
+
+    private static double? Round(double? value) => value is { } known ? Figures.Round(known, 2) : null;
+
     private static Field<Waypoint> OfLeg(string name, Func<Leg, object?> of) => new(name, at => at.Leg is { } leg ? of(leg) : null);
 }

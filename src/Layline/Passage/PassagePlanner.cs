@@ -34,7 +34,7 @@ public sealed class PassagePlanner
         ArgumentNullException.ThrowIfNull(passage);
         if (Analysis is not null)
             Analyst.RefuseMarks(passage);
-        Outcome<Route> outcome = Search(passage, cancellation);
+        Outcome<Route> outcome = new Seamanship(variant => Search(variant, cancellation)).Plan(passage);
         if (Analysis is not null && outcome.HasPlan)
             outcome.Plan.Analysis = Analyst.Of(passage, outcome.Plan, Analysis, Threads, VectorBits, cancellation);
         return outcome;

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Passage.Replay;
 
 namespace Layline.Passage;
 
@@ -42,6 +43,15 @@ public sealed class Route
 
     /// <summary>The time under way with the true wind forward of the beam.</summary>
     public TimeSpan UpwindTime => Total(leg => leg.UpwindTime);
+
+    /// <summary>The time spent waiting for weather to pass, which is part of <see cref="Duration"/>.</summary>
+    public TimeSpan WaitTime => Total(leg => leg.IsWait ? leg.Duration : TimeSpan.Zero);
+
+    /// <summary>The fuel burnt, or null if the engine's burn is not known.</summary>
+    public double? FuelLitres => Waypoints[0].Leg?.FuelLitres is null ? null : Waypoints.Sum(waypoint => waypoint.Leg?.FuelLitres);
+
+    /// <summary>The highest reading for each of the passage's limits.</summary>
+    internal Reading[] Peaks { get; init; } = [];
 
     private TimeSpan Total(Func<Leg, TimeSpan> of) => new(Waypoints.Sum(waypoint => waypoint.Leg is { } leg ? of(leg).Ticks : 0));
 }

@@ -95,6 +95,24 @@ public sealed record Leg
     /// <summary>The highest significant wave height on the leg, or null if the forecast has no waves.</summary>
     public double? MaxWaveHeightM { get; internal init; }
 
+    /// <summary>The strongest gust on the leg, or null if gusts are not limited.</summary>
+    public double? MaxGustKn { get; internal init; }
+
+    /// <summary>The highest estimate of RMS roll on the leg, or null if the boat's roll period is not known.</summary>
+    public double? RmsRollDeg { get; internal init; }
+
+    /// <summary>Whether the boat holds its place to let weather pass. The next waypoint is then in the same place.</summary>
+    public bool IsWait => Distance.NauticalMiles == 0;
+
+    /// <summary>Whether most of the leg is under power.</summary>
+    internal bool IsMotoring => EngineTime > Duration / 2;
+
+    /// <summary>The name of the sail that is set, or null if the polar is not made of sails, or the boat motors or waits.</summary>
+    public string? Sail { get; internal init; }
+
+    /// <summary>The fuel burnt, or null if the engine's burn is not known.</summary>
+    public double? FuelLitres { get; internal init; }
+
     /// <summary>The time under power.</summary>
     public TimeSpan EngineTime { get; internal init; }
 

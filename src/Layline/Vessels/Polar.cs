@@ -13,6 +13,7 @@ public sealed class Polar
 
     private readonly double[] _windsKn, _anglesDeg;
     private readonly double[][] _speedsKn;
+    private readonly Polar[] _sails = [];
 
     /// <summary>A polar from a table.</summary>
     /// <param name="name">What messages call it.</param>
@@ -28,6 +29,14 @@ public sealed class Polar
             _speedsKn[row] = [.. speedsKn[row]];
         if (Fault() is { } fault)
             throw new InputException(Codes.Polar, $"{name} is not a usable polar: {fault}. Correct the table.");
+    }
+
+    private Polar(Polar[] sails)
+    {
+        (Name, _sails, _speedsKn) = (string.Join(" + ", sails.Select(sail => sail.Name)), sails, []);
+        _windsKn = [.. sails.SelectMany(sail => sail._windsKn).Distinct().Order()];
+        _anglesDeg = [.. sails.SelectMany(sail => sail._anglesDeg).Distinct().Order()];
+        Warnings = [.. sails.SelectMany(sail => sail.Warnings)];
     }
 
     /// <summary>What messages call it.</summary>
@@ -48,10 +57,28 @@ public sealed class Polar
     /// <summary>The same, laid out for the search.</summary>
     internal SpeedTable Table => field ??= new SpeedTable(this);
 
+    /// <summary>A motor vessel, which makes one speed in any wind.</summary>
+    /// <exception cref="InputException">The speed is not above 0 and at most 100 kn.</exception>
+    public static Polar Motor(double speedKn) =>
+        new($"motor at {Words.Number(speedKn)} kn", [0, MaxWindKn / 2], [0, 180], [[speedKn, speedKn], [speedKn, speedKn]]);
+
+    /// <summary>
+    /// A boat that sets the fastest of several sails, each a polar. A sail comes down above its own last wind speed, unless no other goes
+    /// higher.
+    /// </summary>
+    public static Polar OfSails(IReadOnlyList<Polar> sails)
+    {
+        ArgumentNullException.ThrowIfNull(sails);
+        ArgumentOutOfRangeException.ThrowIfZero(sails.Count);
+        return new Polar([.. sails]);
+    }
+
     /// <summary>The speed through the water on one heading. The angle may be on either side of the bow.</summary>
     [MethodImpl(Lanes.Inline)]
     public double SpeedKn(double twsKn, double twaDeg)
     {
+        if (_sails.Length > 0)
+            return BestSail(twsKn, twaDeg)?.SpeedKn(twsKn, twaDeg) ?? 0;
         double angle = Math.Abs(Geometry.Earth.Signed(twaDeg));
         if (!(angle >= _anglesDeg[0] && angle <= _anglesDeg[^1] && twsKn >= 0))
             return 0;
@@ -63,10 +90,29 @@ public sealed class Polar
         return double.Lerp(InRow(_speedsKn[row]), InRow(_speedsKn[row + 1]), down);
     }
 
+    /// <summary>The speed under one of this polar's sails.</summary>
+    internal double SpeedKn(Polar sail, double twsKn, double twaDeg) =>
+        twsKn > sail._windsKn[^1] && sail._windsKn[^1] < _windsKn[^1] ? 0 : sail.SpeedKn(twsKn, twaDeg);
+
+    /// <summary>The fastest sail, the first of equals. Null if none draws, or the polar is not made of sails.</summary>
+    internal Polar? BestSail(double twsKn, double twaDeg)
+    {
+        (Polar? best, double bestKn) = (null, 0);
+        foreach (Polar sail in _sails)
+        {
+            if (SpeedKn(sail, twsKn, twaDeg) is var speed && speed > bestKn)
+                (best, bestKn) = (sail, speed);
+        }
+
+        return best;
+    }
+
     /// <summary>The highest speed in the table.</summary>
     internal double TopSpeedKn()
     {
         double top = 0;
+        foreach (Polar sail in _sails)
+            top = Math.Max(top, sail.TopSpeedKn());
         foreach (double[] row in _speedsKn)
         {
             foreach (double speed in row)

@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Sea;
+using Layline.Vessels;
 
 namespace Layline.Passage.Replay;
 
@@ -12,80 +13,147 @@ internal sealed class RouteReplay
     // One heading is taken to sail a course if it gives this share of the hull's speed.
     private const double SteerableShare = 0.9;
 
-    private readonly PassageProblem _passage;
-    private readonly double _stepNm, _stepHours, _horizonHours, _windEndHours, _steadyHours;
-    private readonly List<Waypoint> _waypoints = [];
-    private double _hours, _side, _windwardness;
+    // A sail stays up while it gives this share of the best one's speed, so that a boat on a crossover does not keep changing.
+    private const double KeptSailShare = 0.98;
 
-    // The leg in hand.
-    private (Moment Start, double Hours, double AlongNm, Manoeuvre Manoeuvre) _leg;
-    private double _maxTwsKn, _upwindHours;
+    // Forecasts are stored in single precision, so a wind that is exactly at a limit may read a little over.
+    private const double Rounding = 1e-6;
+
+    private readonly PassageProblem _passage;
+    private readonly double _stepNm, _stepHours, _horizonHours, _windEndHours;
+    private List<Waypoint> _waypoints = [];
+    private double _side, _windwardness;
+    private bool _isMotoring, _brokeLimit;
+    private Polar? _sail;
+    private Moment _end;
 
     private RouteReplay(PassageProblem passage, double stepNm, double horizonHours)
     {
+        Forecast forecast = passage.Forecast;
         double End(FlowField? field) => field is null ? 0 : field.Hours[^1] - field.HoursAt(passage.Departure);
         (_passage, _stepNm, _horizonHours) = (passage, stepNm, horizonHours);
-        _windEndHours = (passage.Forecast.Wind.Ends - passage.Departure).TotalHours;
-        _steadyHours = Math.Max(End(passage.Forecast.Wind), End(passage.Forecast.Current));
-        _stepHours = Math.Min(Math.Min(passage.Forecast.Wind.ShortestIntervalHours, passage.Forecast.Current?.ShortestIntervalHours ?? 2),
-            2) / 4;
+        _windEndHours = (forecast.Wind.Ends - passage.Departure).TotalHours;
+        SteadyHours = Math.Max(End(forecast.Wind), End(forecast.Current));
+        if (passage.Limits.Length > 0 || passage.WaveLossPercent > 0)
+            SteadyHours = Math.Max(SteadyHours, Math.Max(End(forecast.Waves), End(forecast.Gust)));
+        _stepHours = Math.Min(Math.Min(forecast.Wind.ShortestIntervalHours, forecast.Current?.ShortestIntervalHours ?? 2), 2) / 4;
+        Peaks = Array.ConvertAll(passage.Limits, set => new Reading(set.Limit, 0, passage.Start, passage.Departure));
     }
 
-    public Route Route => new(_waypoints);
+    public Route Route => new(_waypoints) { Peaks = Peaks };
 
     /// <summary>The hours for which a leg points into a no-go zone, and the first place where one does.</summary>
     public (double Hours, Position From) NoGo { get; private set; }
 
-    /// <summary>The replay of a track, or null if the boat leaves the forecast or has not arrived by the horizon.</summary>
+    /// <summary>The highest reading for each of the passage's limits.</summary>
+    public Reading[] Peaks { get; private set; }
+
+    /// <summary>The time so far.</summary>
+    public double Hours { get; private set; }
+
+    /// <summary>When the weather stops changing.</summary>
+    public double SteadyHours { get; }
+
+    /// <summary>
+    /// The replay of a track, with any waits that its limits need. Null if the boat leaves the forecast, has not arrived by the horizon,
+    /// runs out of fuel or cannot keep a limit.
+    /// </summary>
     public static RouteReplay? Sail(PassageProblem passage, Position[] track, double stepNm, double horizonHours)
     {
-        var replay = new RouteReplay(passage, stepNm, horizonHours);
-        Moment? moment = Moment.On(passage, new GreatCircle(track[0], track[0]), 0, 0);
-        for (int n = 1; n < track.Length && moment is not null; n++)
-            moment = replay.SailLeg(track[n - 1], track[n]);
-        if (moment is not { } last)
+        var start = new RouteReplay(passage, stepNm, horizonHours);
+        if (Moment.On(passage, new GreatCircle(track[0], track[0]), 0, 0) is not { } first || !start.Keeps(first with { GroundKn = 0 }))
             return null;
-        replay._waypoints.Add(replay.WaypointAt(last with { Position = track[^1] }, replay._hours));
-        return replay;
+        start._end = first;
+        RouteReplay direct = start.Fork();
+        RouteReplay? replay = direct.Follow(track, new double[track.Length - 1])
+            ?? (direct._brokeLimit ? Timetable.Sail(start, track) : null);
+        return passage.Engine?.TankLitres is { } tank && replay?.Route.FuelLitres > tank ? null : replay;
     }
 
     /// <summary>The log, for <see cref="MarkCheck"/> to write the marks' names in.</summary>
     public List<Waypoint> Waypoints => _waypoints;
 
-    private static double CompassDeg(Vector direction) => new Flow(direction.X, direction.Y).TowardsDeg;
+    /// <summary>A boat in the same state, with an empty log.</summary>
+    public RouteReplay Fork()
+    {
+        var fork = (RouteReplay)MemberwiseClone();
+        (fork._waypoints, fork.Peaks) = ([], [.. Peaks]);
+        return fork;
+    }
 
-    private Moment? SailLeg(Position from, Position to)
+    /// <summary>Sails a whole track, and begins no leg before its hour.</summary>
+    public RouteReplay? Follow(Position[] track, double[] leaves)
+    {
+        for (int n = 0; n < leaves.Length; n++)
+        {
+            if ((leaves[n] > Hours + Rounding && !Wait(track[n], track[n + 1], leaves[n])) || !SailLeg(track[n], track[n + 1]))
+                return null;
+        }
+
+        _waypoints.Add(LegLog.WaypointAt(_passage, _end with { Position = track[^1] }));
+        return this;
+    }
+
+    /// <summary>Holds the boat at the start of a leg until an hour. False if a limit is broken there meanwhile.</summary>
+    public bool Wait(Position at, Position next, double untilHours)
+    {
+        var arc = new GreatCircle(at, next);
+        for (LegLog? log = null; Moment.On(_passage, arc, 0, Hours) is { } free; Hours = Math.Min(Hours + _stepHours, untilHours))
+        {
+            Moment still = free with { Position = at, GroundKn = 0, EngineShare = 0 };
+            if (!Keeps(still))
+                return false;
+            (log ??= new LegLog(_passage, still, 0, Manoeuvre.None, null)).Note(still);
+            if (Hours < untilHours)
+                continue;
+            Close(log, 0, 0);
+            return true;
+        }
+
+        return false;
+    }
+
+    public bool SailLeg(Position from, Position to)
     {
         var arc = new GreatCircle(from, to);
         double along = 0;
-        for (bool first = true; _hours < _horizonHours; first = false)
+        Moment before = default;
+        for (LegLog? log = null; Hours < _horizonHours;)
         {
-            if (Moment.On(_passage, arc, along, _hours) is not { } now)
-                return null;
+            if (Moment.On(_passage, arc, along, Hours) is not { } now || !Keeps(now))
+                return false;
+            log?.Count(before, now);
+            log?.Note(now);
             if (along >= arc.LengthNm)
             {
-                _maxTwsKn = Math.Max(_maxTwsKn, now.Wind.Length);
-                CloseLeg(arc.LengthNm, _side);
-                return now;
+                if (log is not null)
+                    Close(log, arc.LengthNm, _side);
+                _end = now;
+                return true;
             }
 
-            // If the wind shifts across the boat part-way along a leg, that place becomes a waypoint too.
-            double side = _side;
+            // If the boat changes tack, sail or engine part-way along a leg, that place becomes a waypoint too.
+            (double side, bool wasMotoring, Polar? sail) = (_side, _isMotoring, _sail);
+            _isMotoring = now.EngineShare > (log is null ? 0.5 : _isMotoring ? 0.01 : 0.99);
             Manoeuvre manoeuvre = ChangeTack(now);
-            if (first || manoeuvre != Manoeuvre.None)
+            ChangeSail(now);
+            if (log is null || manoeuvre != Manoeuvre.None || _isMotoring != wasMotoring || _sail != sail)
             {
-                if (!first)
-                    CloseLeg(along, side);
-                (_leg, _maxTwsKn, _upwindHours) = ((first ? now with { Position = from } : now, _hours, along, manoeuvre), 0, 0);
+                if (log is not null)
+                    Close(log, along, side);
+                log = new LegLog(_passage, log is null ? now with { Position = from } : now, along, manoeuvre, _sail?.Name);
+                log.Note(now);
                 if (manoeuvre != Manoeuvre.None)
-                    _hours += (manoeuvre == Manoeuvre.Tack ? _passage.TackCost : _passage.GybeCost).TotalHours;
+                    Hours += (manoeuvre == Manoeuvre.Tack ? _passage.TackCost : _passage.GybeCost).TotalHours;
+                if (sail is not null && _sail != sail)
+                    Hours += _passage.SailChangeCost.TotalHours;
             }
 
-            _maxTwsKn = Math.Max(_maxTwsKn, now.Wind.Length);
-            double speed = manoeuvre == Manoeuvre.None ? now.GroundKn : SpeedKn(arc, along, _hours), left = arc.LengthNm - along;
+            double speed = Hours == now.Hours ? now.GroundKn : SpeedKn(arc, along, Hours), left = arc.LengthNm - along;
             if (double.IsNaN(speed))
-                return null;
-            double hours = Math.Min(Math.Min(_stepNm, 1.1 * left) / speed, _hours < _steadyHours ? _stepHours : _horizonHours);
+                return false;
+            bool changes = Hours < SteadyHours || _passage.NightPolarPercent is not null;
+            double hours = Math.Min(Math.Min(_stepNm, 1.1 * left) / speed, changes ? _stepHours : _horizonHours);
             double run = Step(arc, along, speed, hours);
             if (run >= left)
             {
@@ -95,13 +163,32 @@ internal sealed class RouteReplay
             }
 
             if (double.IsNaN(run + hours))
-                return null;
+                return false;
             NoteNoGo(now, hours);
-            _upwindHours += now.GroundKn > 0 && now.TwaDeg < 90 ? hours : 0;
-            (along, _hours) = (run >= left ? arc.LengthNm : along + run, _hours + hours);
+            (before, along, Hours) = (now with { Hours = Hours }, run >= left ? arc.LengthNm : along + run, Hours + hours);
         }
 
-        return null;
+        return false;
+    }
+
+    private void Close(LegLog log, double alongNm, double side) => _waypoints.Add(log.Close(alongNm, Hours, side, Hours > _windEndHours));
+
+    private bool Keeps(in Moment now)
+    {
+        for (int n = 0; n < Peaks.Length; n++)
+        {
+            (Limit limit, double most) = _passage.Limits[n];
+            double value = now.Measure(_passage, limit);
+            if (value > Peaks[n].Value * (1 + Rounding))
+                Peaks[n] = new Reading(limit, value, now.Position, _passage.Departure.AddHours(now.Hours));
+            if (value > most * (1 + Rounding))
+            {
+                _brokeLimit = true;
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private double SpeedKn(in GreatCircle arc, double alongNm, double hours) =>
@@ -109,58 +196,35 @@ internal sealed class RouteReplay
 
     private double Step(in GreatCircle arc, double alongNm, double speedKn, double hours)
     {
-        double second = SpeedKn(arc, alongNm + (speedKn * hours / 2), _hours + (hours / 2));
-        double third = SpeedKn(arc, alongNm + (second * hours / 2), _hours + (hours / 2));
-        double fourth = SpeedKn(arc, alongNm + (third * hours), _hours + hours);
+        double second = SpeedKn(arc, alongNm + (speedKn * hours / 2), Hours + (hours / 2));
+        double third = SpeedKn(arc, alongNm + (second * hours / 2), Hours + (hours / 2));
+        double fourth = SpeedKn(arc, alongNm + (third * hours), Hours + hours);
         return hours * (speedKn + (2 * (second + third)) + fourth) / 6;
     }
 
     private Manoeuvre ChangeTack(Moment now)
     {
         Vector heading = now.OffTheWind;
-        if (_passage.Polar.Hull.IsUnderPower || Math.Abs(heading.X) <= TackRule.SideSine || now.GroundKn <= TackRule.SteerageKn)
+        if (now.EngineShare > 0.5 || Math.Abs(heading.X) <= TackRule.SideSine || now.GroundKn <= TackRule.SteerageKn)
             return Manoeuvre.None;
         Manoeuvre manoeuvre = heading.X * _side >= 0 ? Manoeuvre.None : heading.Y + _windwardness > 0 ? Manoeuvre.Tack : Manoeuvre.Gybe;
         (_side, _windwardness) = (heading.X, heading.Y);
         return manoeuvre;
     }
 
+    private void ChangeSail(Moment now)
+    {
+        Polar polar = _passage.Polar;
+        if (_isMotoring || polar.BestSail(now.Wind.Length, now.TwaDeg) is not { } best)
+            return;
+        if (_sail is null || polar.SpeedKn(_sail, now.Wind.Length, now.TwaDeg) < KeptSailShare * best.SpeedKn(now.Wind.Length, now.TwaDeg))
+            _sail = best;
+    }
+
     private void NoteNoGo(Moment now, double hours)
     {
-        if (_passage.Polar.SpeedKn(now.Wind.Length, now.TwaDeg) < SteerableShare * now.Water.Length)
+        bool sails = now.EngineShare == 0 || _passage.Polar.Hull.IsUnderPower;
+        if (sails && now.Efficiency * _passage.Polar.SpeedKn(now.Wind.Length, now.TwaDeg) < SteerableShare * now.Water.Length)
             NoGo = (NoGo.Hours + hours, NoGo.Hours > 0 ? NoGo.From : now.Position);
     }
-
-    private void CloseLeg(double alongNm, double side)
-    {
-        Moment start = _leg.Start;
-        _waypoints.Add(WaypointAt(start, _leg.Hours) with
-        {
-            Manoeuvre = _leg.Manoeuvre,
-            Leg = new Leg
-            {
-                Distance = Distance.FromNauticalMiles(alongNm - _leg.AlongNm),
-                Duration = TimeAt(_hours) - TimeAt(_leg.Hours),
-                CourseDeg = CompassDeg(start.Course),
-                HeadingDeg = CompassDeg(start.Heading),
-                BoatSpeedKn = start.Water.Length,
-                TwaDeg = start.TwaDeg,
-                Tack = side > 0 ? Tack.Port : side < 0 ? Tack.Starboard : Tack.None,
-                MaxTwsKn = _maxTwsKn,
-                EngineTime = _passage.Polar.Hull.IsUnderPower ? TimeAt(_hours) - TimeAt(_leg.Hours) : TimeSpan.Zero,
-                UpwindTime = TimeSpan.FromHours(_upwindHours),
-                BeyondForecast = _hours > _windEndHours,
-            },
-        });
-    }
-
-    private DateTimeOffset TimeAt(double hours) => _passage.Departure.AddHours(hours);
-
-    private Waypoint WaypointAt(Moment moment, double hours) => new()
-    {
-        Position = moment.Position,
-        Time = TimeAt(hours),
-        Wind = new Flow(moment.Wind.X, moment.Wind.Y),
-        Current = new Flow(moment.Current.X, moment.Current.Y),
-    };
 }

@@ -26,8 +26,8 @@ internal static class GivenTrack
 
         if (Replay(passage, track) is not { } replay)
         {
-            return new Outcome<Route>(new Notice(Codes.NoRoute, "the boat cannot sail this track: on the way it is becalmed for good, "
-                + "breaks a limit or leaves the forecast. Try another departure, or ease the limits."), warnings);
+            return new Outcome<Route>(Seamanship.Refusal(passage, eased => Replay(eased, track)) ?? new Notice(Codes.NoRoute,
+                "the boat cannot sail this track: it is becalmed for good, or leaves the forecast. Try another departure."), warnings);
         }
 
         if (ForecastEnd.Refusal(wind, replay.Route) is { } tooLong)

@@ -52,7 +52,7 @@ internal sealed class Survey
     {
         double cellNm = lattice.CellNm((voyage.Way[0].Lat + voyage.Way[^1].Lat) / 2), cellHours = cellNm / typicalKn;
         double cellsInStep = Math.Clamp(0.7 * voyage.WeatherCellNm / cellNm, 0.65, 1.8);
-        Integration how = voyage.Steps(cellsInStep * cellNm, cellsInStep * cellHours, patience: 0.15f);
+        Integration how = voyage.Steps(cellsInStep * cellNm, cellsInStep * cellHours, patience: 0.15f) with { Strict = true };
         return (how, (float)cellHours);
     }
 

@@ -16,7 +16,9 @@ internal sealed class Conditions
         Wind = new FlowSampler(wind, passage.Departure);
         Current = current is null ? null : new FlowSampler(current, passage.Departure);
         Table = passage.Polar.Table;
-        TopSpeedKn = current is null ? passage.Polar.TopSpeedKn() : double.PositiveInfinity;
+        Handling = Handling.Of(passage);
+        double polarKn = passage.Polar.TopSpeedKn();
+        TopSpeedKn = current is null ? Handling?.TopSpeedKn(polarKn) ?? polarKn : double.PositiveInfinity;
         bool sails = !passage.Polar.Hull.IsUnderPower;
         (TackHours, GybeHours) = sails ? ((float)passage.TackCost.TotalHours, (float)passage.GybeCost.TotalHours) : (0, 0);
     }
@@ -28,6 +30,8 @@ internal sealed class Conditions
     public FlowSampler? Current { get; }
 
     public SpeedTable Table { get; }
+
+    public Handling? Handling { get; }
 
     /// <summary>A bound on the speed over the ground. In a current, whose steps load only as they are needed, none is known.</summary>
     public double TopSpeedKn { get; }

@@ -13,6 +13,9 @@ internal readonly record struct Integration(float StepNm, float StepHours, float
     /// <summary>How far inside the polar's first and last angles a steady heading should keep.</summary>
     public float MarginDeg { get; init; }
 
+    /// <summary>Whether a leg that breaks a limit is given up. Otherwise it bears a penalty.</summary>
+    public bool Strict { get; init; }
+
     /// <summary>Whether legs are sailed from their ends to their starts, on a clock that is the negative of the real one.</summary>
     public bool Backwards { get; init; }
 }

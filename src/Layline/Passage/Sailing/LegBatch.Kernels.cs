@@ -55,19 +55,29 @@ internal sealed unsafe partial class LegBatch
         where T : struct, ILanes<T>
     {
         Place<T>(offsets, stride, how.Backwards ? -1 : 1);
-        _conditions.Wind.Sample<T>(offsets, _wind);
-        if (_conditions.Current is { } current)
+        if (_conditions.Handling is { } handling)
         {
-            current.Sample<T>(offsets, _current);
-            SteerInCurrent<T>(offsets);
+            Handle<T>(handling, offsets, stride, how);
         }
         else
         {
-            SteerInStillWater<T>(offsets);
+            _conditions.Wind.Sample<T>(offsets, _wind);
+            _conditions.Current?.Sample<T>(offsets, _current);
+            Steer<T>(offsets);
         }
 
         if (how.Steady)
             HoldHeading<T>(offsets, stride, how.MarginDeg);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Steer<T>(ReadOnlySpan<int> offsets)
+        where T : struct, ILanes<T>
+    {
+        if (_conditions.Current is null)
+            SteerInStillWater<T>(offsets);
+        else
+            SteerInCurrent<T>(offsets);
     }
 
     /// <summary>
@@ -210,12 +220,13 @@ internal sealed unsafe partial class LegBatch
             T x = T.Load(c + HeadingX), y = T.Load(c + HeadingY), speed = T.Load(c + Speed), before = T.Load(c + Side);
             T stepNm = T.Load(c + StepNm), spanNm = stride > 0 ? T.Min(T.Load(c + LeftNm), stepNm) : stepNm * 0.25f;
             T decided = (T.Abs(x) > (float)TackRule.SideSine) & (speed > (float)TackRule.SteerageKn) & (spanNm > 0f);
-            T side = T.Select(decided, T.Select(x > 0f, y + 2f, (T)(-2f) - y), before);
+            T sailing = (T)1f - T.Load(c + Motoring);
+            T side = T.Select(decided & (sailing > 0.5f), T.Select(x > 0f, y + 2f, (T)(-2f) - y), before);
             T cost = T.Select(T.Abs(before) + y > 2f, _conditions.TackHours, _conditions.GybeHours);
             T.Store(c + Elapsed, T.Load(c + Elapsed) + ((side * before < 0f) & cost));
             T.Store(c + Side, side);
             T.Store(c + FirstSide, T.Select(T.Abs(before) > 0f, T.Load(c + FirstSide), side));
-            T hours = T.Min(spanNm / speed, T.Load(c + StepHours));
+            T hours = T.Min(spanNm / speed, T.Load(c + StepHours)) * sailing;
             T.Store(c + Penalty, T.MulAdd(hours, table.Penalty(x, y, marginDeg, CellOf(at)), T.Load(c + Penalty)));
         }
     }

@@ -37,7 +37,7 @@ internal sealed unsafe partial class LegBatch
     private const int HeadingX = 29 * Stride, HeadingY = 30 * Stride, Speed = 31 * Stride, Scratch = 32 * Stride;
 
     private readonly Conditions _conditions;
-    private readonly PinnedFloats _memory = new(Scratch + (FlowSampler.ScratchPerLane * Capacity));
+    private readonly PinnedFloats _memory = new(Size);
     private readonly float* _columns;
     private readonly int[] _offsets = new int[Capacity / 4];
     private readonly int _bits;

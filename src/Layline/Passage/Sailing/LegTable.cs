@@ -6,7 +6,7 @@ namespace Layline.Passage.Sailing;
 
 /// <summary>How a leg went.</summary>
 /// <param name="Hours">The time that replay would give it.</param>
-/// <param name="PenaltyHours">What the search adds for pointing into a no-go zone. It does not move the clock.</param>
+/// <param name="PenaltyHours">What the search adds for pointing into a no-go zone, or nearing a limit. It does not move the clock.</param>
 /// <param name="FirstSide">0 if no side was ever decided, or ±(2 + the cosine of the wind angle), positive on port tack.</param>
 /// <param name="LastSide">Likewise.</param>
 internal readonly record struct Sailed(float Hours, float PenaltyHours, float FirstSide, float LastSide)
