@@ -14,10 +14,13 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
     // Walks go from coarse to fine, until one gets through or the cells run out.
     private const int CoarseFineness = 64, MaxCells = 150_000, FirstCells = MaxCells / 16, HarbourCells = 1000;
 
-    private const int ShortCutFineness = 256, ShortCutCells = 1500, DetourCells = 12_000;
+    private const int ShortCutFineness = 2048, ShortCutCells = 3000, DetourFineness = 256, DetourCells = 12_000;
 
     // The way over the straight line, beyond which a finer look is taken.
     private const double Detour = 1.1;
+
+    // A walk from door to door is longer than its way will be once it is pulled taut, and most of all through small cells.
+    private const double Slack = 1.01;
 
     private readonly WaterTree _tree = new(waters, start, finish);
     private readonly PriorityQueue<Cell, double> _queue = new();
@@ -57,15 +60,17 @@ internal sealed class Pilot(Waters waters, ChartPoint start, ChartPoint finish, 
         // A way that goes far round may have missed a strait, which a lattice would miss too.
         List<ChartPoint> way = Straighten(Straighten(result.Way));
         double lengthNm = Tracks.LengthNm(way);
-        return (lengthNm > Detour * Tracks.LengthNm([start, finish]) ? FindShortCut(lengthNm, DetourCells) : null) is { } strait
-            && Tracks.LengthNm(strait) < lengthNm ? strait : way;
+        return lengthNm > Detour * Tracks.LengthNm([start, finish]) ? Shorter(lengthNm, 1, DetourFineness, DetourCells) ?? way : way;
     }
 
     /// <summary>A quick, fine look for a way that is shorter than a length, or null.</summary>
-    public List<ChartPoint>? FindShortCut(double lengthNm, int cells = ShortCutCells)
+    public List<ChartPoint>? FindShortCut(double lengthNm) => Shorter(lengthNm, Slack, ShortCutFineness, ShortCutCells);
+
+    private List<ChartPoint>? Shorter(double lengthNm, double slack, int fineness, int cells)
     {
-        (_longestNm, _greed) = (lengthNm, 1);
-        return Walk(backwards: false, ShortCutFineness, cells).Way is { } way ? Straighten(Straighten(way)) : null;
+        (_longestNm, _greed) = (slack * lengthNm, 1);
+        return Walk(backwards: false, fineness, cells).Way is { } way && Straighten(Straighten(way)) is var taut
+            && Tracks.LengthNm(taut) < lengthNm ? taut : null;
     }
 
     /// <summary>Where to pass from one cell into the next, on the way from a place to the goal.</summary>
