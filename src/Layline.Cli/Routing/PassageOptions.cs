@@ -95,8 +95,9 @@ internal sealed class PassageOptions(bool severalBoats = false)
         };
     }
 
-    /// <summary>The polars after the first, which is the passage's own.</summary>
-    public IEnumerable<Polar> OtherPolars(ParseResult line) => Polars(line).Skip(1).Select(PolarFile.Read);
+    /// <summary>The boats after the first, which is the passage's own. Each has the same other sails.</summary>
+    public IEnumerable<Polar> OtherPolars(ParseResult line) =>
+        Polars(line).Skip(1).Select(path => _boat.Polar(line, PolarFile.Read(path))!);
 
     private static Position[] Ends(Waymark mark) => [mark.At, mark.OtherEnd ?? mark.At];
 

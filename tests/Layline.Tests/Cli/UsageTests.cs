@@ -49,9 +49,10 @@ public sealed class UsageTests
     [Fact]
     public void The_manual_has_every_option()
     {
-        string manual = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "command-line.md"));
+        static string Page(string name) => File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", name));
+        string manual = Page("command-line.md") + Page("limits.md");
         Assert.All(new Layline.Cli.Routing.RouteCommand().Options, option => Assert.Contains(option.Name, manual));
-        string course = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "course.md"));
+        string course = Page("course.md");
         Assert.All(new Layline.Cli.Courses.CourseCommand().Options, option => Assert.Contains(option.Name, course));
         Assert.All(Layline.Formats.WaypointFields.All, field => Assert.Contains($"`{field.Name}`", manual));
     }
