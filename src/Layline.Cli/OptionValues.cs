@@ -1,18 +1,19 @@
 using System.CommandLine;
 using System.Globalization;
+using Layline.Formats;
 using Layline.Geometry;
 
 namespace Layline.Cli;
 
+/// <summary>A time as it was typed: exact, or else an offset such as <c>+6h</c>.</summary>
+internal sealed record TypedTime(DateTimeOffset? Exact, TimeSpan Offset)
+{
+    public DateTimeOffset From(DateTimeOffset origin) => Exact ?? origin + Offset;
+}
+
 /// <summary>Declares options, and parses their values so that no locale applies and each refusal has a remedy.</summary>
 internal static class OptionValues
 {
-    private static readonly string[] TimeForms =
-    [
-        "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HHK", "yyyy-MM-ddK",
-        "yyyy-MM-dd'T'HH:mmzz", "yyyy-MM-dd'T'HH:mm:sszz", "yyyyMMdd'T'HHmmK", "yyyyMMdd'T'HHmmssK",
-    ];
-
     public static Option<string> One(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
@@ -37,29 +38,33 @@ internal static class OptionValues
 
     public static Position Position(Option option, string text)
     {
-        if (text.Split(',') is not [var first, var second] || Parse(first) is not { } lat || Parse(second) is not { } lon)
-            throw Refuse(Codes.Position, option, text, "a position. Give LAT,LON in decimal degrees, south and west negative: 46.4,-2");
+        Position? place;
         try
         {
-            return new Position(lat, lon);
+            place = PositionText.Parse(text);
         }
         catch (InputException error)
         {
             throw new InputException(error.Code, $"{option.Name} {error.Message}", error);
         }
+
+        return place ?? throw Refuse(Codes.Position, option, text, $"a position, or could be two. {PositionText.Advice}");
     }
 
-    public static DateTimeOffset? Time(this ParseResult line, Option<string> option)
+    /// <summary>A time, <c>now</c> with or without an offset, or an offset alone from a time that the caller chooses.</summary>
+    public static TypedTime? Time(this ParseResult line, Option<string> option, TimeProvider clock)
     {
-        if (line.GetValue(option) is not { } text)
+        if (line.GetValue(option)?.Trim() is not { } text)
             return null;
-
-        // Layline's own messages write 2026-06-01 00:00 UTC.
-        string iso = text.Trim().ToUpperInvariant().Replace(" UTC", "Z", StringComparison.Ordinal).Replace(' ', 'T');
-        return DateTimeOffset.TryParseExact(iso, TimeForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? time
-            : throw Refuse(Codes.Time, option, text, "a time. Give it as 2026-06-01T06:00Z, or with an offset, as 2026-06-01T08:00+02:00");
+        bool isNow = text.StartsWith("now", StringComparison.OrdinalIgnoreCase);
+        return (isNow ? (text.Length == 3 ? TimeSpan.Zero : TimeText.Offset(text[3..])) : TimeText.Offset(text)) is { } offset
+            ? new TypedTime(isNow ? clock.Now() + offset : null, offset)
+            : new TypedTime(TimeText.Parse(text) ?? throw Refuse(Codes.Time, option, text,
+                $"a time, or its day could be its month. {TimeText.Advice}, or as +6h"), default);
     }
+
+    /// <summary>The present, in whole seconds.</summary>
+    public static DateTimeOffset Now(this TimeProvider clock) => DateTimeOffset.FromUnixTimeSeconds(clock.GetUtcNow().ToUnixTimeSeconds());
 
     public static double? Number(this ParseResult line, Option<string> option, double most, string unit, double least = 0)
     {

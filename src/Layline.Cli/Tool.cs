@@ -51,7 +51,7 @@ internal static class Tool
             new CourseCommand(),
             new DockCommand(),
             new RollCommand(),
-            new Command("polar", "Work with polars.") { new FromLogCommand() },
+            new Command("polar", "Work with polars.") { new ShowCommand(), new ConvertCommand(), new FromLogCommand() },
             new DevicesCommand(),
         ];
         var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.")

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Layline.Formats;
@@ -10,7 +11,7 @@ internal sealed record Field<TRow>(string Name, Func<TRow, object?> Of);
 /// <summary>Writes rows by their fields.</summary>
 internal static class Fields
 {
-    /// <summary>As RFC 4180 has it.</summary>
+    /// <summary>As RFC 4180 has it. Excel takes text beyond ASCII for UTF-8 only after a byte-order mark, so that gets one.</summary>
     public static string Csv<TRow>(this Field<TRow>[] fields, IEnumerable<TRow> rows)
     {
         string Line(Func<Field<TRow>, object?> cell) => string.Join(',', fields.Select(field => cell(field) switch
@@ -19,13 +20,16 @@ internal static class Fields
             bool flag => flag ? "true" : "false",
             var word => Cell((string?)word ?? ""),
         })) + "\r\n";
-        return Line(field => field.Name) + string.Concat(rows.Select(row => Line(field => field.Of(row))));
+        string csv = Line(field => field.Name) + string.Concat(rows.Select(row => Line(field => field.Of(row))));
+        return Ascii.IsValid(csv) ? csv : $"\uFEFF{csv}";
     }
 
     /// <summary>Text that stays in its cell, and that a spreadsheet will not take for a formula.</summary>
     private static string Cell(string text)
     {
-        text = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? $"'{text}" : text;
+        // In much of the world a spreadsheet parts cells at semicolons, so each piece is guarded.
+        text = string.Join(';', text.Split(';').Select(piece =>
+            piece is ['\t' or '\r', ..] || piece.TrimStart().TrimStart('"') is ['=' or '+' or '-' or '@', ..] ? $"'{piece}" : piece));
         return text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 

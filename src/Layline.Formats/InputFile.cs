@@ -58,6 +58,21 @@ internal static class InputFile
         }
     }
 
+    /// <summary>The whole of a stream that <see cref="Open"/> gave.</summary>
+    public static byte[] ReadAll(Stream stream, string path, string what)
+    {
+        try
+        {
+            byte[] bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (IOException cause)
+        {
+            throw Unreadable(path, what, cause);
+        }
+    }
+
     public static InputException Empty(string path, string what) =>
         new(Codes.FileEmpty, $"the {what} {path} is empty. Download or save it again.");
 
@@ -78,8 +93,9 @@ internal static class InputFile
     {
         "forecast" => "Give a GRIB file with wind at 10 m.",
         "polar" => "Give a text table with wind speeds across and angles down.",
-        "zone file" => "Give polygons or lines as GeoJSON, or routes or tracks as GPX.",
-        "coast" => "Give land polygons as GeoJSON.",
+        "zone file" => "Give polygons or lines as GeoJSON or KML, routes or tracks as GPX, or corners as CSV.",
+        "route or track" or "list of marks" => "Give GPX, KML, or CSV with a header such as name,lat,lon.",
+        "coast" => "Give land polygons as GeoJSON or a .shp file, or a binned_GSHHS file.",
         "scenario" or "boat file" or "passage file" => $"Give a {what} as JSON.",
         _ => $"Check that this is the {what} you meant.",
     };

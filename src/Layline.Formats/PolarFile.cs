@@ -3,7 +3,7 @@ using Layline.Vessels;
 
 namespace Layline.Formats;
 
-/// <summary>Reads a boat's polar from a text table.</summary>
+/// <summary>Reads a boat's polar.</summary>
 public static class PolarFile
 {
     private const string What = "polar";
@@ -12,21 +12,40 @@ public static class PolarFile
     private const int MaxBytes = 4 << 20;
 
     /// <summary>
-    /// The polar in a table with true wind speeds across, true wind angles down, and knots in its cells, as OpenCPN and qtVlm write it.
+    /// The polar in a table of wind speeds and angles, in Expedition's pairs of angle and speed, or in the JSON of ORC or Virtual Regatta.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, or is not such a table.</exception>
+    /// <exception cref="InputException">The file cannot be read, is none of those, or could be read in two ways.</exception>
     public static Polar Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new PolarTable(path).Read(TextFile.Read(path, What, MaxBytes));
+        return Parse(ReadText(path), path);
     }
 
-    /// <summary>A polar as such a table, with tabs between its cells.</summary>
-    internal static string Text(Polar polar)
+    internal static string ReadText(string path) => TextFile.Read(path, What, MaxBytes);
+
+    /// <summary>The polar in a file's text, whose speeds are knots unless the user has said what they are.</summary>
+    internal static Polar Parse(string text, string path, PolarUnits? units = null)
     {
-        string Line(string first, Func<double, double> cell) =>
-            $"{first}\t{string.Join('\t', polar.WindsKn.Select(tws => Words.Number(cell(tws), "0.###")))}\n";
-        return Line("TWA\\TWS", tws => tws)
-            + string.Concat(polar.AnglesDeg.Select(twa => Line(Words.Number(twa), tws => polar.SpeedKn(tws, twa))));
+        var source = new PolarSource(path);
+        PolarGrid grid = Grid(text, source, units);
+        if (units is not null)
+            grid = units.ToKnots(grid);
+        var polar = new Polar(source.Name, grid.Winds, grid.Angles, grid.Speeds) { Warnings = source.Warnings };
+        PolarDoubts.Raise(polar, grid, source);
+        return polar;
+    }
+
+    private static PolarGrid Grid(string text, PolarSource source, PolarUnits? units)
+    {
+        text = TextFile.BareJson(text);
+        ReadOnlySpan<char> start = text.AsSpan().TrimStart();
+        if (start is ['{', ..] || (start is ['[', .. var rest] && rest.TrimStart() is ['{' or '[', ..]))
+            return PolarJson.Read(text, source);
+        if (start is ['<', ..])
+            throw source.Fault($"it is XML, which Layline does not read as a polar. {InputFile.Remedy(What)}");
+        List<TableLine> lines = PolarLines.Split(text, source);
+        if (units is null)
+            PolarUnits.RefuseOthers(lines, source);
+        return PolarLists.Read(lines, source) ?? new PolarTable(source).Read(lines);
     }
 }

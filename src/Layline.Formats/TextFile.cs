@@ -13,30 +13,34 @@ internal static class TextFile
     public static string Read(string path, string what, int maxBytes = MaxBytes)
     {
         using Stream stream = InputFile.Open(path, what);
+        return Read(stream, path, what, maxBytes);
+    }
+
+    /// <summary>The same, from a file that is open already.</summary>
+    public static string Read(Stream stream, string path, string what, int maxBytes = MaxBytes)
+    {
         if (stream.Length > maxBytes)
         {
             throw new InputException(Codes.FileTooLarge,
                 $"{path} is over {maxBytes >> 20} MB, too large for a {what}. {InputFile.Remedy(what)}");
         }
 
-        byte[] bytes = new byte[stream.Length];
-        try
-        {
-            stream.ReadExactly(bytes);
-        }
-        catch (IOException cause)
-        {
-            throw InputFile.Unreadable(path, what, cause);
-        }
-
         // DOS editors end a file with Ctrl-Z, and some loggers pad it with zeros.
-        string text = Decode(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        string text = Decode(InputFile.ReadAll(stream, path, what)).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (text.Contains('\0'))
             throw new FileKind("binary data").InsteadOf(what, path);
         if (string.IsNullOrWhiteSpace(text))
             throw InputFile.Empty(path, what);
         return text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
     }
+
+    /// <summary>
+    /// Blanks the lines of plain words above a JSON object, and a code fence below it. Lines with a quote or a bracket may be its own.
+    /// </summary>
+    public static string BareJson(string text) =>
+        text.IndexOf("\n{", StringComparison.Ordinal) is > 0 and int end && !text.AsSpan(0, end).ContainsAny("{[\"*")
+            ? new string('\n', text.AsSpan(0, end).Count('\n')) + text[end..].TrimEnd().TrimEnd('`')
+            : text;
 
     private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -55,6 +55,8 @@ internal static class Codes
     public const string Limit = "limit";
     public const string FuelRationed = "fuel-rationed";
     public const string ShortTacking = "short-tacking";
+    public const string Thinned = "thinned";
+    public const string TooFewWaypoints = "too-few-waypoints";
     public const string Track = "track";
     public const string NearLand = "near-land";
     public const string Synthetic = "synthetic";

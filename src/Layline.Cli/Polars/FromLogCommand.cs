@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Layline.Formats;
 using Layline.Formats.Logs;
+using Layline.Formats.Polars;
 using Layline.Vessels;
 using static Layline.Cli.OptionValues;
 
@@ -65,7 +66,7 @@ internal sealed class FromLogCommand : ToolCommand
 
     private static Func<LoggedPolar, byte[]> FormatOf(string path, Reply reply) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".pol" => logged => Encoding.UTF8.GetBytes(PolarFile.Text(logged.Polar)),
+        ".pol" => logged => Encoding.UTF8.GetBytes(PolarOutput.Table(logged.Polar, '\t')),
         ".csv" => logged => Encoding.UTF8.GetBytes(Fields.Csv(Rows(logged).SelectMany(row => row))),
         ".json" => logged => JsonResult.Of("ok", reply.Warnings, json => WriteFields(json, logged)),
         _ => throw OutputFiles.UnknownKind(path, Extensions),

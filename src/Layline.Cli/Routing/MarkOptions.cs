@@ -10,49 +10,62 @@ internal sealed class MarkOptions
 {
     private readonly Option<string[]> _via = new("--via")
     {
-        HelpName = "POS",
-        Description = "A mark, as [NAME=]LAT,LON[,port|starboard], or a gate, as [NAME=]LAT,LON/LAT,LON. Repeat it, in order.",
+        HelpName = "POS|FILE",
+        Description = "A mark, as [NAME=]LAT,LON[,port|starboard], a gate, as [NAME=]LAT,LON/LAT,LON, or marks as GPX, KML or CSV. "
+            + "Repeat it, in order.",
     };
 
     private readonly Option<string[]> _avoid = new("--avoid")
     {
         HelpName = "FILE",
-        Description = "Zones to keep out of and lines not to cross, as GeoJSON or GPX. May be repeated.",
+        Description = "Zones to keep out of and lines not to cross, as GeoJSON, GPX, KML or CSV. May be repeated.",
     };
 
     public Option[] All => [_via, _avoid];
 
-    public string[] Inputs(ParseResult line) => line.GetValue(_avoid) ?? [];
+    /// <summary>Whether a value of <c>--via</c> names a file: it ends in an extension, which no position does, or is a pipe.</summary>
+    public static bool IsFile(string text) => text.StartsWith("/dev/", StringComparison.Ordinal)
+        || (Path.GetExtension(text) is { Length: > 2 } extension && extension[1..].All(char.IsAsciiLetter));
 
-    public Waymark[] Via(ParseResult line) => Array.ConvertAll(line.GetValue(_via) ?? [], Parse);
+    public string[] Inputs(ParseResult line) => [.. line.GetValue(_avoid) ?? [], .. line.GetValue(_via) ?? []];
 
-    public Zone[] Avoid(ParseResult line) => [.. Inputs(line).SelectMany(ZoneFile.Read)];
+    public Waymark[] Via(ParseResult line) =>
+        [.. (line.GetValue(_via) ?? []).SelectMany(text => IsFile(text) || File.Exists(text) ? Read(text) : [Parse(text)])];
+
+    public Zone[] Avoid(ParseResult line) => [.. (line.GetValue(_avoid) ?? []).SelectMany(ZoneFile.Read)];
+
+    private static IEnumerable<Waymark> Read(string path) => TrackFile.Lines(WaypointFile.Read(path, "list of marks")) switch
+    {
+        [var list] => list.Points.Select(point => new Waymark(point.Position, point.Leave) { Name = Named(point.Name ?? "") }),
+        var lists => throw new InputException(Codes.Mark,
+            $"{path} has {lists.Count} routes, tracks or lists of waypoints. Export the marks as one, in order."),
+    };
+
+    private static string? Named(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim() is { Length: > 0 } name ? name : null;
 
     private Waymark Parse(string text)
     {
         int equals = text.LastIndexOf('=');
-        string place = text[(equals + 1)..];
-        string name = string.Concat(text[..Math.Max(equals, 0)].Select(c => char.IsControl(c) ? ' ' : c)).Trim();
         Position At(string part) => OptionValues.Position(_via, part);
         InputException Refuse(string fault) => new(Codes.Mark, $"{_via.Name} '{text}' {fault}.");
-        Waymark mark = place.Split('/') switch
+        (string Place, Rounding? Side) Sided(string part)
         {
-            [var one, var other] when place.Count(c => c == ',') > 2 && (Side(one) ?? Side(other)) is not null =>
-                throw Refuse("gives a side to a gate, which is taken between its ends. Leave the side out"),
-            [var one, var other] => Waymark.Gate(At(one), At(other)),
-            [_] when place.Split(',') is [var lat, var lon, var side] =>
-                new(At($"{lat},{lon}"), Side(place) ?? throw Refuse($"ends in '{side}'. Give port, starboard or through")),
-            [_] => new(At(place)),
+            int last = part.TrimEnd().LastIndexOfAny([',', ';', ' ']);
+            string word = part[(last + 1)..].Trim();
+            bool isWord = last > 0 && part[last] != ' ' && word.Length > 1 && word.All(char.IsLetter);
+            return last > 0 && WaypointFile.Side(word) is { } side ? (part[..last].TrimEnd(',', ';', ' '), side)
+                : isWord ? throw Refuse($"ends in '{word}'. Give port, starboard or through")
+                : (part, null);
+        }
+
+        Waymark mark = Array.ConvertAll(text[(equals + 1)..].Split('/'), Sided) switch
+        {
+            [var (place, side)] => new(At(place), side ?? Rounding.Through),
+            [(var one, null), (var other, null)] => Waymark.Gate(At(one), At(other)),
+            [_, _] => throw Refuse("gives a side to a gate, which is taken between its ends. Leave the side out"),
             _ => throw Refuse("has more than two ends. Give a gate as LAT,LON/LAT,LON"),
         };
-        return mark with { Name = name.Length > 0 ? name : null };
+        return mark with { Name = Named(text[..Math.Max(equals, 0)]) };
     }
-
-    private static Rounding? Side(string place) => place.Split(',')[^1].Trim().ToLowerInvariant() switch
-    {
-        "port" => Rounding.Port,
-        "starboard" => Rounding.Starboard,
-        "through" => Rounding.Through,
-        _ => null,
-    };
 }

@@ -21,15 +21,15 @@ internal sealed class PassageOptions(bool severalBoats = false)
     private readonly Option<string[]> _polar = new("--polar")
     {
         HelpName = "FILE",
-        Description = "The boat's polar, as a table." + (severalBoats ? " Repeat it to compare boats." : ""),
+        Description = "The boat's polar." + (severalBoats ? " Repeat it to compare boats." : ""),
         Arity = severalBoats ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
         CustomParser = given => [.. given.Tokens.Select(token => token.Value)],
     };
 
-    private readonly Option<string> _from = One("--from", "LAT,LON", "The start, in decimal degrees. South and west are negative."),
+    private readonly Option<string> _from = One("--from", "LAT,LON", "The start, as 46.4,-2 or \"46 24.0N 2 00.0W\"."),
         _to = One("--to", "LAT,LON", "The finish."),
-        _depart = One("--depart", "TIME", "As 2026-06-01T06:00Z. Default: now, or else the forecast's first step."),
-        _coast = One("--coast", "none|world|FILE", "No land, the built-in coast, or GeoJSON polygons. Default: world."),
+        _depart = One("--depart", "TIME", "As 2026-06-01T06:00Z, now or +6h. Default: now, or else the forecast's first step."),
+        _coast = One("--coast", "none|world|gshhg|FILE", "No land, the built-in coast, GSHHG, or GeoJSON or a shapefile. Default: world."),
         _clearance = One("--clearance", "NM", "How far to keep from land. Default: 0.1."),
         _tackCost = One("--tack-cost", "SECONDS", "The time that a tack loses. Default: 60."),
         _gybeCost = One("--gybe-cost", "SECONDS", "The time that a gybe loses. Default: 60.");
@@ -65,7 +65,8 @@ internal sealed class PassageOptions(bool severalBoats = false)
         // Values come before files, so that a slip of the keyboard is refused at once.
         Position from = track?.Points[0] ?? line.Position(_from) ?? Demo.From, to = track?.Points[^1] ?? line.Position(_to) ?? Demo.To;
         Waymark[] via = _marks.Via(line);
-        DateTimeOffset? departure = line.Time(_depart) ?? track?.Departure;
+        TypedTime? typed = line.Time(_depart, clock);
+        DateTimeOffset? departure = typed is null ? track?.Departure : typed.Exact;
         double? clearanceNm = line.Number(_clearance, PassageProblem.MaxClearanceNm, "nautical miles");
         TimeSpan? tack = Cost(line, _tackCost), gybe = Cost(line, _gybeCost);
 
@@ -79,10 +80,12 @@ internal sealed class PassageOptions(bool severalBoats = false)
         {
             null or "world" => WorldCoast.Load(),
             "none" => Coast.None,
+            "gshhg" => CoastFile.Read(GshhgFile.Installed()),
             string path => CoastFile.Read(path),
         };
 
-        departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.GetUtcNow(), reply) : Demo.Departure;
+        TimeSpan delay = typed?.Offset ?? default;
+        departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.Now(), delay, reply) : Demo.Departure + delay;
         forecast = Forecasts.Adjust(forecast, track?.Points ?? [from, .. via.SelectMany(Ends), to]);
         var passage = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
         return _boat.Apply(line, passage) with
@@ -116,14 +119,16 @@ internal sealed class PassageOptions(bool severalBoats = false)
     private static TimeSpan? Cost(ParseResult line, Option<string> option) =>
         line.Number(option, PassageProblem.MaxManoeuvreMinutes * 60, "seconds") is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
-    private static DateTimeOffset AssumeDeparture(FlowField wind, DateTimeOffset now, Reply reply)
+    /// <summary>Now if the forecast covers now, and otherwise its first step, after any delay that was typed.</summary>
+    private static DateTimeOffset AssumeDeparture(FlowField wind, DateTimeOffset now, TimeSpan delay, Reply reply)
     {
-        now = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds());
-        bool covered = now >= wind.Times[0] && now <= wind.Times[^1];
+        bool covered = now + delay >= wind.Times[0] && now <= wind.Times[^1];
+        DateTimeOffset departure = (covered ? now : wind.Times[0]) + delay;
+        string shifted = $"{Figures.Span(delay.Duration())} {(delay > TimeSpan.Zero ? "after" : "before")}";
         reply.Warn(new Notice(Codes.DepartureAssumed, (covered
-            ? $"leaving now, {Words.Time(now)}."
-            : $"leaving at the first step of {wind.Name}, {Words.Time(wind.Times[0])}, because it does not cover the present.")
-            + " Give --depart for another time."));
-        return covered ? now : wind.Times[0];
+            ? $"leaving {(delay == default ? "" : $"{shifted} ")}now, {Words.Time(departure)}."
+            : $"leaving {(delay == default ? "at" : shifted)} the first step of {wind.Name}, {Words.Time(departure)}, because it does not "
+                + "cover the present.") + " Give --depart for another time."));
+        return departure;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ReplayCommand : PlannerCommand
         new("bySpeedHours", one => one.BySpeedHours is { } hours ? Round(hours, 4) : null),
     ];
 
-    private readonly Argument<string> _file = new("FILE.gpx") { Description = "A route, or a track with the times when it was sailed." };
+    private readonly Argument<string> _file = new("FILE") { Description = "A route, or a track with times, as GPX, KML or CSV." };
     private readonly Option<string[]> _output = Outputs("route as the polar sails it", RouteFile.Extensions);
     private readonly Option<bool> _compare = Flag("--compare", "Set a route beside the best, as a track with times always is.");
 
@@ -30,7 +30,7 @@ internal sealed class ReplayCommand : PlannerCommand
         _sections = One("--sections", "N", "Into how many parts a comparison cuts it. Default: 10.");
 
     public ReplayCommand()
-        : base("replay", "Sail a GPX route through a forecast, or set a sailed track beside the best route.")
+        : base("replay", "Sail a given route through a forecast, or set a sailed track beside the best route.")
     {
         Add(_file);
         foreach (Option option in (Option[])[.. Passage.All, _line, _compare, _sections, _output, Threads])

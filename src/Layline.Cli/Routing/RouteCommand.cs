@@ -12,10 +12,13 @@ internal sealed class RouteCommand : PlannerCommand
     private readonly AnalysisOptions _analysis = new();
     private readonly Option<string[]> _output = OptionValues.Outputs("route", RouteFile.Extensions);
 
+    private readonly Option<string> _maxWaypoints =
+        OptionValues.One("--max-waypoints", "N", "Thin the route to at most N waypoints, for a plotter. It still clears land.");
+
     public RouteCommand()
         : base("route", "Find the fastest route for a passage, from a forecast and a polar.")
     {
-        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, _output, Threads, Repeat])
+        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, _maxWaypoints, _output, Threads, Repeat])
             Add(option);
     }
 
@@ -29,7 +32,12 @@ internal sealed class RouteCommand : PlannerCommand
 
     public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
-        var planner = new PassagePlanner { Threads = ReadThreads(line), Analysis = _analysis.Read(line) };
+        var planner = new PassagePlanner
+        {
+            Threads = ReadThreads(line),
+            Analysis = _analysis.Read(line),
+            MaxWaypoints = line.Count(_maxWaypoints, 100_000, least: 2) ?? int.MaxValue,
+        };
         int repeats = ReadRepeats(line);
 
         HotCode.CompileInBackground(

@@ -95,7 +95,8 @@ internal sealed class SettingsFiles
         if (Units.ContainsKey(form) || (entry.IsNumber && !form.Contains("FILE", StringComparison.Ordinal)))
             return Layline.Words.Number(entry.Number(), "R");
         string text = entry.Text().Trim() is { Length: > 0 } given ? given : throw entry.Fault("is blank. Give a value, or leave it out.");
-        if (!form.EndsWith("FILE", StringComparison.Ordinal) || form.Split('|').SkipLast(1).Contains(text))
+        if (!form.EndsWith("FILE", StringComparison.Ordinal) || form.Split('|').SkipLast(1).Contains(text)
+            || (form.StartsWith("POS", StringComparison.Ordinal) && !MarkOptions.IsFile(text)))
             return text;
         return form.Contains('=') && text.Split('=', 2) is [var name, var file] ? $"{name}={entry.Beside(file)}" : entry.Beside(text);
     }

@@ -35,8 +35,8 @@ internal sealed class SweepCommand : PlannerCommand
     public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
         var planner = new SweepPlanner(ReadThreads(line), cancellation);
-        (int repeats, DateTimeOffset? arriveBy, string? journalPath) =
-            (ReadRepeats(line), _sweep.Read(line).ArriveBy, line.GetValue(_journal));
+        (int repeats, SweepOptions.Timetable times, string? journalPath) =
+            (ReadRepeats(line), _sweep.Read(line, clock), line.GetValue(_journal));
         if (repeats > 1 && journalPath is not null)
             throw new InputException(Codes.Usage, "--repeat plans every row again, and --journal plans none twice. Give only one.");
         string[] robust = line.GetValue(_robust) ?? [], tables = line.GetValue(_output) ?? [], outputs = [.. tables, .. robust];
@@ -49,7 +49,7 @@ internal sealed class SweepCommand : PlannerCommand
             OutputFiles.Check(path, [.. _passage.Inputs(line), .. line.GetValue(_sweep.Compare) ?? []]);
 
         PassageProblem passage = _passage.Read(line, reply, clock);
-        SweepProblem sweep = _sweep.Problem(line, _passage, passage, passage.Departure);
+        SweepProblem sweep = _sweep.Problem(line, _passage, passage, passage.Departure, times);
         if (robust.Length > 0 && (sweep.Forecasts.Count < 2 || sweep.Boats.Count > 1))
             throw new InputException(Codes.Usage,
                 "--robust needs one --polar, and an ensemble (with no --member) or a forecast to --compare.");
@@ -57,7 +57,7 @@ internal sealed class SweepCommand : PlannerCommand
         if (journal is not null && journal.Departure != passage.Departure && line.GetResult("--depart") is null)
         {
             reply.Warn(new(Codes.DepartureAssumed, $"{journalPath} began at {Words.Time(journal.Departure)}, so the sweep does too."));
-            sweep = _sweep.Problem(line, _passage, passage, journal.Departure);
+            sweep = _sweep.Problem(line, _passage, passage, journal.Departure, times);
         }
 
         List<SweepRow> finished = [];
@@ -84,7 +84,7 @@ internal sealed class SweepCommand : PlannerCommand
                 finished.Add(row);
                 bar.Show(done);
             }));
-            result = arriveBy is { } time ? result.Arriving(time, planner) : result;
+            result = times.ArriveBy?.From(sweep.Departures[0]) is { } time ? result.Arriving(time, planner) : result;
             if (result.Reason is { } reason)
                 return new(reason, [.. result.Warnings]);
             return new(robust.Length == 0 ? result : result with { Robust = RobustRoute.Choose(sweep, result.Best[0], planner) },

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Layline.Cli.Routing;
 using Layline.Formats;
 using Layline.Passage;
@@ -24,12 +23,12 @@ internal sealed class SweepOptions
     public Option[] All => [_every, _count, _arriveBy, Compare];
 
     /// <summary>The values, which are checked before any file is read.</summary>
-    public Timetable Read(ParseResult line) =>
-        new(Interval(line.GetValue(_every) ?? "6h"), line.Count(_count, MostDepartures), line.Time(_arriveBy));
+    public Timetable Read(ParseResult line, TimeProvider clock) =>
+        new(Interval(line.GetValue(_every) ?? "6h"), line.Count(_count, MostDepartures), line.Time(_arriveBy, clock));
 
-    public SweepProblem Problem(ParseResult line, PassageOptions options, PassageProblem passage, DateTimeOffset first)
+    public SweepProblem Problem(ParseResult line, PassageOptions options, PassageProblem passage, DateTimeOffset first, Timetable times)
     {
-        (TimeSpan every, int? count, DateTimeOffset? arriveBy) = Read(line);
+        (TimeSpan every, int? count, DateTimeOffset? arriveBy) = (times.Every, times.Count, times.ArriveBy?.From(first));
         if (arriveBy <= first)
         {
             throw new InputException(Codes.Usage, $"--arrive-by {Words.Time(arriveBy.Value)} is not after the first departure, "
@@ -46,16 +45,9 @@ internal sealed class SweepOptions
             : throw new InputException(Codes.Setting, "that is over a million plans. Give a smaller --count.");
     }
 
-    private static TimeSpan Interval(string text)
-    {
-        string number = text.TrimEnd('m', 'i', 'n', 'h', 'd');
-        double unit = text[number.Length..] switch { "m" or "min" => 1, "h" => 60, "d" => 24 * 60, _ => double.NaN };
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && value * unit is >= 1 and <= MostDays * 24 * 60
-            ? TimeSpan.FromSeconds(Math.Round(60 * value * unit))
-            : throw new InputException(Codes.Setting,
-                $"--every '{text}' is not an interval from 1m to {MostDays}d. Give it as 30m, 6h or 1d.");
-    }
+    private static TimeSpan Interval(string text) => TimeText.Interval(text) is { TotalMinutes: >= 1, TotalDays: <= MostDays } interval
+        ? interval
+        : throw new InputException(Codes.Setting, $"--every '{text}' is not an interval from 1m to {MostDays}d. Give it as 30m, 6h or 1d.");
 
     /// <summary>A forecast that is compared has the first one's current, unless it brings its own.</summary>
     private IEnumerable<SweepForecast> Forecasts(ParseResult line, ForecastOptions options, Forecast first)
@@ -73,5 +65,5 @@ internal sealed class SweepOptions
                 .SelectMany(files => Members(files, null, options.Adjust(files.Open(null)).Wind.Name)));
     }
 
-    internal sealed record Timetable(TimeSpan Every, int? Count, DateTimeOffset? ArriveBy);
+    internal sealed record Timetable(TimeSpan Every, int? Count, TypedTime? ArriveBy);
 }

@@ -2,15 +2,26 @@ using Layline.Geometry;
 
 namespace Layline.Formats;
 
-/// <summary>Reads a coast from GeoJSON.</summary>
+/// <summary>Reads a coast from GeoJSON, a shapefile or GSHHG.</summary>
 public static class CoastFile
 {
-    /// <summary>The land in a file: every Polygon and MultiPolygon, bare or in features and collections.</summary>
-    /// <exception cref="InputException">The file cannot be read, is not GeoJSON, or has no polygons.</exception>
+    private const string What = "coast";
+
+    /// <summary>
+    /// The land in a file: every Polygon and MultiPolygon of GeoJSON, every polygon of a shapefile, or the shorelines of GSHHG in the
+    /// binned NetCDF that GMT uses.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, is none of those, or has no polygons.</exception>
     public static Coast Read(string path)
     {
-        byte[] utf8 = GeoJsonShapes.Utf8(TextFile.Read(path, "coast"))
-            ?? throw new InputException(Codes.FileKind, $"the coast {path} is not GeoJSON. Export the land as GeoJSON polygons.");
+        using Stream stream = InputFile.Open(path, What, FileKind.Shapefile, FileKind.NetCdf);
+        FileKind? kind = FileKind.Of(stream);
+        if (kind == FileKind.NetCdf)
+            return GshhgFile.Read(stream, path);
+        if (kind == FileKind.Shapefile)
+            return Coast.FromPolygons(Path.GetFileName(path), Shapefile.Land(stream, path));
+        byte[] utf8 = GeoJsonShapes.Utf8(TextFile.Read(stream, path, What)) ?? throw new InputException(Codes.FileKind,
+            $"the coast {path} is not GeoJSON, a shapefile or GSHHG. {InputFile.Remedy(What)}");
         return Coast.FromPolygons(Path.GetFileName(path), GeoJsonShapes.Land(path, utf8));
     }
 }

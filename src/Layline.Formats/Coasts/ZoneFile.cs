@@ -2,7 +2,7 @@ using Layline.Geometry;
 
 namespace Layline.Formats;
 
-/// <summary>Reads zones and lines to avoid from GeoJSON or GPX.</summary>
+/// <summary>Reads zones and lines to avoid from GeoJSON, GPX, KML or CSV.</summary>
 public static class ZoneFile
 {
     private const string What = "zone file";
@@ -13,15 +13,14 @@ public static class ZoneFile
     /// <summary>
     /// Each polygon, line, route and track segment of a file. A line that ends where it began is an area, unless it circles the globe.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, is neither GeoJSON nor GPX, or has none of those.</exception>
+    /// <exception cref="InputException">The file cannot be read, is of none of those kinds, or has no shape.</exception>
     public static IReadOnlyList<Zone> Read(string path)
     {
         string text = TextFile.Read(path, What);
-        List<Outline> shapes = text.AsSpan().TrimStart() is ['<', ..]
-            ? [.. GpxFile.Parse(text, path, What).Where(line => line.Kind != GpxKind.Waypoints)
-                .Select(line => new Outline(line.Name, [[.. line.Points.Select(point => point.Position)]], IsLine: true))]
-            : GeoJsonShapes.Utf8(text) is { } utf8 ? GeoJsonShapes.Zones(path, utf8)
-            : throw new InputException(Codes.FileKind, $"the {What} {path} is neither GeoJSON nor GPX. Export the zones as one of those.");
+        List<Outline> shapes = text.Contains('{') && GeoJsonShapes.Utf8(text) is { } utf8
+            ? GeoJsonShapes.Zones(path, utf8)
+            : [.. WaypointFile.Parse(text, path, What).Where(list => list.Kind != ListKind.Waypoints)
+                .Select(list => new Outline(list.Name, [list.Places, .. list.Holes], IsLine: list.Kind != ListKind.Area))];
         if (shapes.Count == 0)
             throw new InputException(Codes.Zone, $"{path} has no polygon, line, route or track. Join its points into one.");
         return [.. shapes.Select((shape, n) => ToZone(shape, shape.Name is { } name ? $"'{name}' in {path}" : $"zone {n + 1} of {path}"))];

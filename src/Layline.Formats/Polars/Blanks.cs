@@ -9,11 +9,19 @@ internal static class Blanks
     /// </summary>
     public static (int Interpolated, int Zeroed) Fill(double[] winds, double[] angles, double[][] speeds)
     {
-        int interpolated = 0, zeroed = 0;
+        int inRows = 0;
         foreach (double[] row in speeds)
-            interpolated += Interpolate(winds, row);
+            inRows += Interpolate(winds, row);
+        (int inColumns, int zeroed) = FillColumns(angles, speeds);
+        return (inRows + inColumns, zeroed);
+    }
+
+    /// <summary>The same, down the columns alone.</summary>
+    public static (int Interpolated, int Zeroed) FillColumns(double[] angles, double[][] speeds)
+    {
+        int interpolated = 0, zeroed = 0;
         double[] column = new double[angles.Length];
-        for (int wind = 0; wind < winds.Length; wind++)
+        for (int wind = 0; speeds.Length > 0 && wind < speeds[0].Length; wind++)
         {
             for (int angle = 0; angle < angles.Length; angle++)
                 column[angle] = speeds[angle][wind];

@@ -1,77 +1,48 @@
-using Layline.Geometry;
 using Layline.Vessels;
 
 namespace Layline.Formats.Polars;
 
 /// <summary>Finds the table among a file's lines, and reads it. Whatever could be read in two ways is refused, naming the line.</summary>
-internal sealed class PolarTable(string path)
+internal sealed class PolarTable(PolarSource source)
 {
-    private const int MaxWinds = 1000, MaxLines = 10_000;
+    // The cell of each wind speed, counting a line's label as 0.
+    private readonly List<int> _columns = [];
 
-    private static string Remedy => InputFile.Remedy("polar");
-
-    public Polar Read(string text)
+    public PolarGrid Read(List<TableLine> lines)
     {
-        List<TableLine> lines = Lines(text);
-        if (Dialects.Of(text, lines) is { } dialect)
-            throw Refusal(dialect);
+        var targets = Targets.TakeFrom(lines);
         int top = FindHeader(lines);
-        TableLine header = lines[top];
-        if (lines.Find(line => Dialects.OtherUnit(line) is not null) is { } metric)
-            throw Fault(metric, $"it gives speeds in {Dialects.OtherUnit(metric)}", "Convert them to knots.");
-
-        // Between spaces, the corner may be several words. Where the header has gaps, so may the rows.
-        int corner = header.KeepsColumns ? 1 : Math.Max(header.FirstNumber, 1);
-        var columns = new List<int>();
-        for (int cell = corner; cell < header.Cells.Count; cell++)
+        double[] winds = Winds(lines[top]);
+        List<TableLine> body = lines[(top + 1)..].FindAll(line => IsRow(line, winds.Length));
+        if (body.Count > 1 && body.TrueForAll(line => Array.TrueForAll(Values(line), value => !(value is > 0 and <= Polar.MaxSpeedKn)))
+            && body.Exists(line => Array.Exists(Values(line), value => value > 0)))
         {
-            if (header.Cells[cell].Length > 0)
-                columns.Add(cell - corner + 1);
+            source.ReadAsTimes();
         }
 
-        if (columns.Count > MaxWinds)
-            throw Fault(header, $"it has over {MaxWinds} wind speeds", "Use fewer.");
-        double[] winds = new double[columns.Count];
-        for (int n = 0; n < winds.Length; n++)
-            winds[n] = Number(header, header.Cells[columns[n] + corner - 1]);
-        var rows = new List<PolarRow>();
-        foreach (TableLine line in lines[(top + 1)..])
-        {
-            if (IsRow(line, winds.Length))
-                rows.Add(Row(line, columns));
-        }
-
-        return Dialects.Of(winds, rows) is { } shape ? throw Refusal(shape) : Build(winds, rows);
+        List<PolarRow> rows = body.ConvertAll(Row);
+        double widest = 0;
+        foreach (PolarRow row in rows)
+            widest = Math.Max(widest, row.AngleDeg);
+        if (targets is null && Array.Exists(winds, wind => wind >= 90 && wind > widest))
+            return Transposed(lines[top], winds, rows);
+        bool isPadded = winds.Length > 3 && rows.FindAll(row => row.AngleDeg > 90 && row.IsPadded).Count > 1;
+        return targets is null && !isPadded ? Build(winds, rows) : WithTargets(winds, rows, targets, isPadded);
     }
 
-    private List<TableLine> Lines(string text)
-    {
-        var lines = new List<TableLine>();
-        string[] texts = text.Split('\n');
-        if (texts.Length > MaxLines)
-            throw new InputException(Codes.FileTooLarge, $"{path} has over {MaxLines} lines, too many for a polar. {Remedy}");
-        for (int n = 0; n < texts.Length; n++)
-        {
-            if (new TableLine(n + 1, texts[n]) is { Cells.Count: > 0 } line)
-                lines.Add(line);
-        }
-
-        // A spreadsheet's table need not start in its first column.
-        List<TableLine> table = lines.FindAll(line => line.Numbers > 1);
-        int margin = table.Count > 1 ? int.MaxValue : 0;
-        foreach (TableLine line in table)
-            margin = Math.Min(margin, line.Cells.FindIndex(cell => cell.Length > 0));
-        foreach (TableLine line in table)
-            line.Cells.RemoveRange(0, margin);
-        return lines;
-    }
+    /// <summary>The cell of a line's first value. Between spaces, a label may be several words.</summary>
+    private static int FirstValue(TableLine line) => line.KeepsColumns ? 1 : Math.Max(line.FirstNumber, 1);
 
     /// <summary>The line of wind speeds. A title such as "Dehler 33" looks like one too, so the one nearest to the rows counts.</summary>
     private int FindHeader(List<TableLine> lines)
     {
         int first = lines.FindIndex(line => line.StartsWithNumber && line.FirstNumber == 0 && line.Numbers > 1);
         if (first < 0)
-            throw new InputException(Codes.FileKind, $"{path} is not a polar: it has no rows of numbers. {Remedy}");
+        {
+            throw new InputException(Codes.FileKind,
+                $"{source.Path} is not a polar: it has no rows of numbers. {InputFile.Remedy("polar")}");
+        }
+
         TableLine row = lines[first];
         int labelled = lines.FindLastIndex(first, line => !line.StartsWithNumber && line.Numbers > 0);
         int width = labelled < 0 ? 0 : lines[labelled].Numbers;
@@ -84,8 +55,26 @@ internal sealed class PolarTable(string path)
         if (first + 1 < lines.Count && lines[first + 1].Numbers == row.Numbers + 1)
             row.Cells.Insert(0, "");
         else if (TableLine.Parse(row.Cells[0]) != 0 || !(TableLine.Parse(row.Cells[^1]) > 0))
-            return labelled >= 0 ? labelled : throw Fault(row, "no wind speeds come before it", "Add a line like TWA\\TWS 6 8 10.");
+            return labelled >= 0 ? labelled : throw source.Fault(row, "no wind speeds come before it", "Add a line like TWA\\TWS 6 8 10.");
         return first;
+    }
+
+    /// <summary>Where the header has gaps, so may the rows.</summary>
+    private double[] Winds(TableLine header)
+    {
+        int corner = FirstValue(header);
+        for (int cell = corner; cell < header.Cells.Count; cell++)
+        {
+            if (header.Cells[cell].Length > 0)
+                _columns.Add(cell - corner + 1);
+        }
+
+        if (_columns.Count > PolarSource.MaxWinds)
+            throw source.Fault(header, $"it has over {PolarSource.MaxWinds} wind speeds", "Use fewer.");
+        double[] winds = new double[_columns.Count];
+        for (int n = 0; n < winds.Length; n++)
+            winds[n] = source.Number(header, header.Cells[_columns[n] + corner - 1]);
+        return winds;
     }
 
     /// <summary>Whether a line below the header is a row, rather than units or a note.</summary>
@@ -95,38 +84,70 @@ internal sealed class PolarTable(string path)
             return true;
         int numbers = line.Cells.FindAll(cell => TableLine.Parse(cell) is not null).Count;
         if (numbers >= winds || (numbers > 1 && 2 * numbers > line.Cells.Count))
-            throw Fault(line, $"\"{Shortened(line.Cells[0])}\" is not an angle", "Keep one table, and start each row with an angle.");
+        {
+            throw source.Fault(line, $"{PolarSource.Quote(line.Cells[0])} is not an angle",
+                "Keep one table, and start each row with an angle.");
+        }
+
         return false;
     }
 
-    private PolarRow Row(TableLine line, List<int> columns)
+    /// <summary>A line's number for each wind speed, with NaN for a blank.</summary>
+    private double[] Values(TableLine line)
     {
-        List<string> filled = line.Cells.FindAll(cell => cell.Length > 0);
-        double[] speeds = new double[columns.Count];
+        List<string> cells = line.Cells[(line.StartsWithNumber ? 1 : FirstValue(line))..], filled = cells.FindAll(cell => cell.Length > 0);
+        double[] values = new double[_columns.Count];
         int placed = 0;
-        for (int n = 0; n < speeds.Length; n++)
+        for (int n = 0; n < values.Length; n++)
         {
             // A full row is read in order, whatever tabs were added to line it up.
-            string cell = filled.Count == speeds.Length + 1 ? filled[n + 1] : columns[n] < line.Cells.Count ? line.Cells[columns[n]] : "";
-            speeds[n] = cell.Length == 0 ? double.NaN : Number(line, cell);
+            string cell = filled.Count == values.Length ? filled[n] : _columns[n] <= cells.Count ? cells[_columns[n] - 1] : "";
+            values[n] = cell.Length == 0 ? double.NaN : source.Number(line, cell);
             placed += cell.Length == 0 ? 0 : 1;
         }
 
-        if (placed != filled.Count - 1 || (placed < speeds.Length && !line.KeepsColumns))
-        {
-            throw Fault(line, $"its {filled.Count - 1} boat speeds do not line up with the {speeds.Length} wind speeds",
+        return placed == filled.Count && (placed == values.Length || line.KeepsColumns)
+            ? values
+            : throw source.Fault(line, $"its {filled.Count} boat speeds do not line up with the {values.Length} wind speeds",
                 "Give one for each, with tabs or semicolons between them.");
-        }
-
-        double angle = Number(line, line.Cells[0]);
-        if (Math.Abs(angle) > 360)
-            throw Fault(line, $"{Words.Number(angle)} is not an angle", "Start each row with an angle from 0 to 180.");
-        if (Array.FindIndex(speeds, speed => speed is < 0 or > Polar.MaxSpeedKn) is >= 0 and int wrong)
-            throw Fault(line, $"{Words.Number(speeds[wrong])} is not a boat speed", $"Give knots, from 0 to {Polar.MaxSpeedKn}.");
-        return new PolarRow(line.Number, angle is >= 0 and <= 180 ? angle : Math.Abs(Earth.Signed(angle)), speeds);
     }
 
-    private Polar Build(double[] winds, List<PolarRow> rows)
+    private PolarRow Row(TableLine line)
+    {
+        double[] speeds = Values(line);
+        for (int n = 0; n < speeds.Length; n++)
+            speeds[n] = source.Speed(line, speeds[n]);
+        return new PolarRow(line.Number, source.Angle(line, source.Number(line, line.Cells[0])), speeds);
+    }
+
+    private PolarGrid Transposed(TableLine header, double[] angles, List<PolarRow> rows)
+    {
+        source.Warn("has its axes swapped, so it is read with angles across and wind speeds down. Check it with 'polar show'.");
+        return Build([.. rows.Select(row => row.AngleDeg)], [.. angles.Select((angle, n) =>
+            new PolarRow(header.Number, source.Angle(header, angle), [.. rows.Select(row => row.SpeedsKn[n])]))]);
+    }
+
+    private PolarGrid WithTargets(double[] winds, List<PolarRow> rows, Targets? targets, bool isPadded)
+    {
+        var curves = new PolarCurves(source);
+        PolarGrid table = Build(winds, rows.FindAll(row => !(isPadded && row.IsPadded)));
+        if (winds.Distinct().Count() < winds.Length)
+            return table; // which is refused for that
+        foreach ((double angle, double[] speeds) in table.Angles.Zip(table.Speeds))
+        {
+            foreach ((double wind, double speed) in table.Winds.Zip(speeds))
+                curves.Add(wind, angle, speed);
+        }
+
+        foreach (PolarRow row in rows.Where(row => isPadded && row.IsPadded))
+            curves.Add(winds[Array.FindIndex(row.SpeedsKn, speed => speed > 0)], row.AngleDeg, row.SpeedsKn.Max());
+        if (isPadded)
+            source.Warn("has rows with one speed among zeros, as ORC writes its beats and runs, so those zeros are read as no data.");
+        targets?.AddTo(curves, winds, Values, source);
+        return curves.Grid();
+    }
+
+    private PolarGrid Build(double[] winds, List<PolarRow> rows)
     {
         rows.Sort((a, b) => a.AngleDeg != b.AngleDeg ? a.AngleDeg.CompareTo(b.AngleDeg) : a.Line.CompareTo(b.Line));
         for (int n = rows.Count - 1; n > 0; n--)
@@ -135,8 +156,8 @@ internal sealed class PolarTable(string path)
                 continue;
             if (!rows[n].SpeedsKn.AsSpan().SequenceEqual(rows[n - 1].SpeedsKn))
             {
-                throw new InputException(Codes.Polar, $"lines {rows[n - 1].Line} and {rows[n].Line} of the polar {path} give different "
-                    + $"speeds at {Words.Number(rows[n].AngleDeg)}° to the wind. Keep one of them.");
+                throw new InputException(Codes.Polar, $"lines {rows[n - 1].Line} and {rows[n].Line} of the polar {source.Path} give "
+                    + $"different speeds at {Words.Number(rows[n].AngleDeg)}° to the wind. Keep one of them.");
             }
 
             rows.RemoveAt(n);
@@ -150,27 +171,12 @@ internal sealed class PolarTable(string path)
             Array.Sort(sortedWinds, speeds[n]);
         }
 
-        string name = Path.GetFileName(path);
-        var warnings = new List<Notice>();
         if (Blanks.Fill(sortedWinds, angles, speeds) is var (interpolated, zeroed) && interpolated + zeroed > 0)
         {
-            warnings.Add(new(Codes.Polar, $"{name} has blank cells: {interpolated} interpolated between known speeds, and {zeroed} taken "
-                + "as zero. Fill them in to say otherwise."));
+            source.Warn($"has blank cells: {interpolated} interpolated between known speeds, and {zeroed} taken as zero. "
+                + "Fill them in to say otherwise.");
         }
 
-        if (angles is [.., < 90 and var widest])
-            warnings.Add(new(Codes.Polar, $"{name} stops at {Words.Number(widest)}°. Check that the table is whole, and in degrees."));
-        return new Polar(name, sortedWinds, angles, speeds) { Warnings = warnings };
+        return new PolarGrid(sortedWinds, angles, speeds);
     }
-
-    private double Number(TableLine line, string cell) =>
-        TableLine.Parse(cell) ?? throw Fault(line, $"\"{Shortened(cell)}\" is not a number", "Correct it, or leave the cell blank.");
-
-    private static string Shortened(string cell) => string.Concat(cell.Take(24).Select(letter => char.IsControl(letter) ? '?' : letter));
-
-    private InputException Fault(TableLine line, string cause, string remedy) =>
-        new(Codes.Polar, $"line {line.Number} of the polar {path} cannot be used: {cause}. {remedy}");
-
-    private InputException Refusal(string dialect) =>
-        new(Codes.Polar, $"{path} is {dialect}, which Layline does not read. {Remedy}");
 }

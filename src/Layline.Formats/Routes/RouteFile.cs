@@ -3,18 +3,18 @@ using Layline.Passage;
 
 namespace Layline.Formats;
 
-/// <summary>Writes a route as GPX, GeoJSON, CSV, JSON or an SVG chart.</summary>
+/// <summary>Writes a route as GPX, KML, GeoJSON, CSV, JSON or an SVG chart.</summary>
 public static class RouteFile
 {
-    internal const string Extensions = ".gpx, .geojson, .csv, .json or .svg";
+    internal const string Extensions = ".gpx, .kml, .geojson, .csv, .json or .svg";
 
     internal delegate byte[] Format(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
 
     /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
-    /// <param name="path">A name that ends in .gpx, .geojson, .csv, .json or .svg.</param>
+    /// <param name="path">A name that ends in .gpx, .kml, .geojson, .csv, .json or .svg.</param>
     /// <param name="route">The route.</param>
     /// <param name="passage">What it was planned for, which gives the chart its coast and wind.</param>
-    /// <param name="warnings">The planner's warnings, which JSON and GPX carry.</param>
+    /// <param name="warnings">The planner's warnings, which JSON, GPX and KML carry.</param>
     /// <exception cref="InputException">The extension is unknown, or the file cannot be written.</exception>
     public static void Write(string path, Route route, PassageProblem passage, IReadOnlyList<Notice>? warnings = null)
     {
@@ -27,6 +27,7 @@ public static class RouteFile
     internal static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
+        ".kml" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteKml.Write(route, passage, warnings)),
         ".geojson" => (route, _, _) => RouteGeoJson.Write(route),
         ".csv" => (route, _, _) => Encoding.UTF8.GetBytes(WaypointFields.Of(route).Csv(route.Waypoints)),
         ".json" => (route, _, warnings) => JsonResult.Of("ok", warnings, json => RouteJson.WriteFields(json, route)),

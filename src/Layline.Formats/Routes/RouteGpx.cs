@@ -1,4 +1,5 @@
 using System.Text;
+using Layline.Geometry;
 using Layline.Passage;
 
 namespace Layline.Formats;
@@ -11,15 +12,12 @@ internal static class RouteGpx
 {
     public static string Write(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings)
     {
-        string name = $"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}";
-        string about = $"{Figures.Summary(route)}. Wind: {passage.Forecast.Wind.Name}. Polar: {passage.Polar.Name}. "
-            + string.Concat(warnings.Select(warning => $"Warning: {warning.Message} ")) + "Layline knows no depths: use a chart.";
         var gpx = new StringBuilder($"""
             <?xml version="1.0" encoding="UTF-8"?>
             <gpx version="1.1" creator="Layline" xmlns="http://www.topografix.com/GPX/1/1" xmlns:opencpn="http://www.opencpn.org">
               <rte>
-                <name>{Markup.Escape(name)}</name>
-                <desc>{Markup.Escape(about)}</desc>
+                <name>{Markup.Escape(RouteNotes.Name(route))}</name>
+                <desc>{Markup.Escape(RouteNotes.About(route, passage, warnings))}</desc>
                 <extensions>
                   <opencpn:planned_departure>{Figures.Iso(route.Departure)}</opencpn:planned_departure>
                   <opencpn:time_display>UTC</opencpn:time_display>
@@ -38,28 +36,29 @@ internal static class RouteGpx
         lon = lon == 180 ? -180 : lon; // the schema stops short of +180
 
         // OpenCPN applies a point's speed to the leg that arrives there.
-        string speed = n > 0 ? $" planned_speed=\"{Figures.Fixed(route.Waypoints[n - 1].Leg!.MeanSpeedKn, 3)}\"" : "";
+        string speed = n > 0 ? $" planned_speed=\"{Figures.Fixed(PlannedKn(route.Waypoints[n - 1], at), 5)}\"" : "";
         string leaves = at.Leg is null ? "" : $" etd=\"{Figures.Clock(at.Time, "yyyy-MM-dd'T'HH:mm:ss")}\"";
         return $"""
                 <rtept lat="{Figures.Fixed(at.Position.LatDeg, Figures.DegreeDecimals)}" lon="{Figures.Fixed(lon, Figures.DegreeDecimals)}">
                   <time>{Figures.Iso(at.Time)}</time>
-                  <name>{(at.Mark is { } mark ? Markup.Escape(mark) : n == 0 ? "Start" : at.Leg is null ? "Finish" : $"WP{n:000}")}</name>
-                  <desc>{Describe(at)}</desc>
+                  <name>{Markup.Escape(RouteNotes.Name(at, n))}</name>
+                  <desc>{RouteNotes.About(at)}</desc>
                   <extensions><opencpn:rte_properties{speed}{leaves}/></extensions>
                 </rtept>
 
             """;
     }
 
-    private static string Describe(Waypoint at)
+    /// <summary>
+    /// OpenCPN times a leg by its rhumb line, at 60 nm a degree, and ignores a speed of 0.1 kn or less. It leaves a point at the later of
+    /// its arrival and its <c>etd</c>, so a speed that is rounded up lets no error build along the route.
+    /// </summary>
+    private static double PlannedKn(Waypoint from, Waypoint to)
     {
-        string text = $"{Words.Time(at.Time)}. Wind {Figures.Compass(at.Wind.FromDeg)} {Figures.Fixed(at.Wind.SpeedKn, 0)} kn.";
-        if (at.Leg is not { } leg)
-            return text;
-        if (leg.IsWait)
-            return $"{text} Wait here for {Figures.Span(leg.Duration)}.";
-        string action = at.Manoeuvre == Manoeuvre.None ? (leg.IsMotoring ? "Motor" : "Steer") : $"{at.Manoeuvre}, then steer";
-        return $"{text} {action} {Figures.Compass(leg.HeadingDeg)}T for {Figures.Miles(leg.Distance)} nm."
-            + (leg.BeyondForecast ? " Beyond the forecast." : "");
+        (Position a, Position b) = (from.Position, to.Position);
+        double north = b.LatDeg - a.LatDeg, stretched = Mercator.Northing(b.LatDeg) - Mercator.Northing(a.LatDeg);
+        double east = Earth.Signed(b.LonDeg - a.LonDeg) * (Math.Abs(north) > 1e-7 ? north / stretched : ChartPoint.CosLat(a.LatDeg));
+        double knots = 60 * double.Hypot(north, east) / Math.Max((to.Time - from.Time).TotalHours, 1e-9);
+        return Math.Clamp(Math.Ceiling(knots * 1e5) / 1e5, 0.10001, 999);
     }
 }

@@ -3,30 +3,20 @@ using Layline.Passage.Review;
 
 namespace Layline.Formats;
 
-/// <summary>The one route or sailed track of a GPX file that is to be replayed.</summary>
+/// <summary>The one route or sailed track of a file that is to be replayed.</summary>
 /// <param name="Points">Its places, thinned if it was logged.</param>
-/// <param name="Departure">Its first time, if it has one.</param>
+/// <param name="Departure">Its planned departure, or else its first time, if it has either.</param>
 /// <param name="Sailed">Its fixes, if it is a track with a time at every point.</param>
 internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, Fix[]? Sailed)
 {
     private const int MostNamed = 12;
 
-    /// <summary>Reads the only line, or the one with a name or a number. A track's segments are joined.</summary>
+    /// <summary>Reads the only line, or the one with a name or a number.</summary>
     public static TrackFile Read(string path, string? choice)
     {
-        List<GpxLine> all = GpxFile.Read(path, "route or track");
-        List<GpxLine> lines = [];
-        foreach (GpxLine line in all.Where(line => line.Kind != GpxKind.Waypoints || all.Count == 1))
-        {
-            if (lines is [.., { Kind: GpxKind.Track } last] && (last.Kind, last.Name) == (line.Kind, line.Name))
-                lines[^1] = last with { Points = [.. last.Points, .. line.Points] };
-            else
-                lines.Add(line);
-        }
-
-        GpxLine chosen = Choose(path, lines, choice);
-        bool isLogged = chosen.Kind == GpxKind.Track;
-        GpxPoint[] points = [.. GivenTrack.Keep([.. chosen.Points.Select(at => at.Position)], isLogged).Select(n => chosen.Points[n])];
+        PointList chosen = Choose(path, Lines(WaypointFile.Read(path, "route or track")), choice);
+        bool isLogged = chosen.Kind == ListKind.Track;
+        ListedPoint[] points = [.. GivenTrack.Keep(chosen.Places, isLogged).Select(n => chosen.Points[n])];
         if (points.Length < 2)
             throw new InputException(Codes.Track, $"the line in {path} goes nowhere. Give one with at least two places.");
         bool isTimed = isLogged && points.Any(point => point.Time is not null);
@@ -39,15 +29,30 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
             }
         }
 
-        return new TrackFile(Array.ConvertAll(points, point => point.Position), points[0].Time,
+        return new TrackFile(Array.ConvertAll(points, point => point.Position), (isTimed ? null : chosen.Departure) ?? points[0].Time,
             isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null);
     }
 
-    private static GpxLine Choose(string path, List<GpxLine> lines, string? choice)
+    /// <summary>The routes and the tracks, each with its segments joined, or else the loose waypoints.</summary>
+    public static List<PointList> Lines(List<PointList> all)
+    {
+        List<PointList> lines = [];
+        foreach (PointList line in all.Where(line => line.Kind is ListKind.Route or ListKind.Track))
+        {
+            if (lines is [.., { Kind: ListKind.Track } last] && (last.Kind, last.Name) == (line.Kind, line.Name))
+                lines[^1] = last with { Points = [.. last.Points, .. line.Points] };
+            else
+                lines.Add(line);
+        }
+
+        return lines.Count > 0 ? lines : all.FindAll(line => line.Kind == ListKind.Waypoints);
+    }
+
+    private static PointList Choose(string path, List<PointList> lines, string? choice)
     {
         if (lines.Count == 0)
             throw new InputException(Codes.Track, $"{path} has no route, track or waypoints. Export it again with one.");
-        List<GpxLine> named = lines.FindAll(line => choice is null || choice.Equals(line.Name, StringComparison.OrdinalIgnoreCase));
+        List<PointList> named = lines.FindAll(line => choice is null || choice.Equals(line.Name, StringComparison.OrdinalIgnoreCase));
         if (named is [var only])
             return only;
         if (int.TryParse(choice, System.Globalization.CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= lines.Count)

@@ -31,14 +31,14 @@ internal sealed class Entry(string file, string key, string name, int line, Json
 
     /// <summary>A member, unless it is left out or null.</summary>
     public Entry? Optional(string member) =>
-        Expect(JsonTokenType.StartObject, "an object in { }").Children.Find(child => child.Name == member && !child.IsNull);
+        Expect(JsonTokenType.StartObject, "an object in { }").Children.Find(child => child.Is(member) && !child.IsNull);
 
     public string KeyOf(string member) => key.Length == 0 ? member : $"{key}{(member.StartsWith('[') ? "" : ".")}{member}";
 
     /// <summary>This object, once it is known to have no other members than these.</summary>
     public Entry With(params string[] members)
     {
-        if (Expect(JsonTokenType.StartObject, "an object in { }").Children.Find(child => !members.Contains(child.Name)) is not { } stray)
+        if (Expect(JsonTokenType.StartObject, "an object in { }").Children.Find(child => !members.Any(child.Is)) is not { } stray)
             return this;
         string nearest = members.MinBy(member => Spelling.Distance(member, stray.Name))!;
         throw stray.Fault(Spelling.IsSlip(nearest, stray.Name)
@@ -99,7 +99,8 @@ internal sealed class Entry(string file, string key, string name, int line, Json
         catch (InputException error) when (error.Key is { } faulty)
         {
             string whole = KeyOf(faulty), complaint = error.Message[(faulty.Length + 1)..];
-            throw Find(entry => entry.Key == whole)?.Fault(complaint) ?? Find(entry => entry.Name == faulty)?.Fault(complaint)
+            throw Find(entry => entry.Key.Equals(whole, StringComparison.OrdinalIgnoreCase))?.Fault(complaint)
+                ?? Find(entry => entry.Is(faulty))?.Fault(complaint)
                 ?? (Find(entry => entry.Key != key && whole.StartsWith($"{entry.Key}.", StringComparison.Ordinal)) ?? this)
                 .FaultAt(whole, complaint);
         }
@@ -112,6 +113,8 @@ internal sealed class Entry(string file, string key, string name, int line, Json
 
     private Entry? Find(Predicate<Entry> match) =>
         match(this) ? this : Children.Select(child => child.Find(match)).FirstOrDefault(found => found is not null);
+
+    private bool Is(string member) => name.Equals(member, StringComparison.OrdinalIgnoreCase);
 
     private string Raw() => text;
 

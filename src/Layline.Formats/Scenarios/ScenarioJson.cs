@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Layline.Formats.Scenarios;
 
-/// <summary>Parses a scenario file into entries that know their lines. Comments and trailing commas are allowed.</summary>
+/// <summary>Parses a scenario file into entries that know their lines. Comments, trailing commas and a title are allowed.</summary>
 internal sealed class ScenarioJson
 {
     private const int MaxBytes = 16 << 20;
@@ -17,7 +17,7 @@ internal sealed class ScenarioJson
     /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
     public static Entry Read(string path, string what = "scenario")
     {
-        string text = TextFile.Read(path, what, MaxBytes);
+        string text = TextFile.BareJson(TextFile.Read(path, what, MaxBytes));
         var file = new ScenarioJson(path, text);
         var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
         var reader = new Utf8JsonReader(file._text, options);
@@ -49,7 +49,7 @@ internal sealed class ScenarioJson
         JsonTokenType kind = reader.TokenType;
         string text = kind == JsonTokenType.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
         var entry = new Entry(_path, key, name, line, kind, text);
-        var names = new HashSet<string>();
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         while (kind is JsonTokenType.StartObject or JsonTokenType.StartArray && reader.Read()
             && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
         {

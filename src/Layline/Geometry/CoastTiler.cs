@@ -5,24 +5,31 @@ namespace Layline.Geometry;
 /// <summary>Cuts polygons of land into tiles, by halving each ring at whole degrees until every piece fits one.</summary>
 internal sealed class CoastTiler
 {
-    private readonly int[] _windings = new int[Coast.Columns * Coast.Rows];
-    private readonly List<TileVertex[]>?[] _rings = new List<TileVertex[]>?[Coast.Columns * Coast.Rows];
+    private readonly Dictionary<int, int> _windings = [];
+    private readonly Dictionary<int, List<TileVertex[]>> _rings = [];
 
     /// <summary>Every tile of the world, by <see cref="Coast.IndexOf"/>. A polygon is an outer ring, then its holes.</summary>
     public static CoastTile[] Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
         IEnumerable<List<ChartPoint>>? lines = null)
     {
-        var tiler = new CoastTiler();
-        foreach (List<Corner> ring in CoastOutline.Rings(polygons))
-            tiler.Halve(ring);
+        List<List<Corner>> rings = CoastOutline.Rings(polygons);
 
         // An edge of a line is a ring with no area: out as shore, and back as a cut.
         foreach ((ChartPoint a, ChartPoint b) in (lines ?? []).SelectMany(line => line.Zip(line.Skip(1))))
-            tiler.Halve([new Corner(a.Lon, a.Lat, true), new Corner(b.Lon, b.Lat, false)]);
-        var tiles = new CoastTile[tiler._rings.Length];
-        for (int index = 0; index < tiles.Length; index++)
-            tiles[index] = tiler.TileAt(index);
+            rings.Add([new Corner(a.Lon, a.Lat, true), new Corner(b.Lon, b.Lat, false)]);
+        var tiles = new CoastTile[Coast.Columns * Coast.Rows];
+        Array.Fill(tiles, CoastTile.Water);
+        foreach ((int index, CoastTile tile) in Cut(rings))
+            tiles[index] = tile;
         return tiles;
+    }
+
+    /// <summary>The tiles that some rings touch or enclose. Land is on their left.</summary>
+    public static Dictionary<int, CoastTile> Cut(List<List<Corner>> rings)
+    {
+        var tiler = new CoastTiler();
+        rings.ForEach(tiler.Halve);
+        return tiler._windings.Keys.Union(tiler._rings.Keys).ToDictionary(index => index, tiler.TileAt);
     }
 
     /// <summary>
@@ -101,16 +108,18 @@ internal sealed class CoastTiler
         if (!ring.Exists(corner => corner.StartsShore))
         {
             // It follows the tile's border all the way, so its area is the number of times that it goes round.
-            _windings[index] += (int)Math.Round(CoastOutline.Area(ring));
+            _windings[index] = _windings.GetValueOrDefault(index) + (int)Math.Round(CoastOutline.Area(ring));
             return;
         }
 
         var vertices = new TileVertex[ring.Count];
         for (int n = 0; n < vertices.Length; n++)
             vertices[n] = new TileVertex((float)(ring[n].X - west), (float)(ring[n].Y - south), ring[n].StartsShore);
-        (_rings[index] ??= []).Add(vertices);
+        _rings.TryAdd(index, []);
+        _rings[index].Add(vertices);
     }
 
     private CoastTile TileAt(int index) =>
-        _rings[index] is { } rings ? new CoastTile(_windings[index], [.. rings]) : _windings[index] > 0 ? CoastTile.Land : CoastTile.Water;
+        _rings.TryGetValue(index, out List<TileVertex[]>? rings) ? new CoastTile(_windings.GetValueOrDefault(index), [.. rings])
+        : _windings[index] > 0 ? CoastTile.Land : CoastTile.Water;
 }

@@ -22,6 +22,13 @@ public sealed class PassagePlanner
     /// <summary>What to work out besides the route, for <see cref="Route.Analysis"/>. The passage must have no marks.</summary>
     public AnalysisRequest? Analysis { get; init; }
 
+    /// <summary>The most waypoints that a route may have, for a plotter. One with more is thinned, and replayed again.</summary>
+    public int MaxWaypoints
+    {
+        get;
+        init => field = value >= 2 ? value : throw new ArgumentOutOfRangeException(nameof(value), "A route has two ends.");
+    } = int.MaxValue;
+
     /// <summary>The width of the SIMD vectors: 128, or more if the processor has it.</summary>
     internal int VectorBits { get; init; } = Lanes.WidestBits;
 
@@ -85,6 +92,15 @@ public sealed class PassagePlanner
 
     private Outcome<Route> Deliver(PassageProblem passage, RouteReplay replay, List<Notice> warnings)
     {
+        if (replay.Waypoints.Count > MaxWaypoints)
+        {
+            Outcome<RouteReplay> thinned = WaypointBudget.Fit(replay, MaxWaypoints);
+            if (!thinned.HasPlan)
+                return new Outcome<Route>(thinned.Reason, warnings);
+            replay = thinned.Plan;
+            warnings.AddRange(thinned.Warnings);
+        }
+
         if (ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route) is { } tooLong)
             return new Outcome<Route>(tooLong, warnings);
         Cautions.AddFor(passage, replay, warnings);

@@ -28,7 +28,7 @@ public sealed class MarkCommandTests : IDisposable
         Assert.Contains(Name, run.Output);
         Assert.Equal([Name, "Gate 2"], JsonNode.Parse(File.ReadAllText(_folder.PathOf("r.json")))!["waypoints"]!.AsArray()
             .Select(at => (string?)at!["mark"]).OfType<string>());
-        Assert.Contains(GpxFile.Read(gpx, "route").Single().Points, point => point.Name == Name);
+        Assert.Contains(WaypointFile.Read(gpx, "route").Single().Points, point => point.Name == Name);
         XElement[] chart = [.. XDocument.Load(svg).Descendants()];
         Assert.Contains(chart, element => element.Value == Name);
         Assert.Contains(chart, element => (string?)element.Attribute("id") == "zones");
@@ -70,10 +70,10 @@ public sealed class MarkCommandTests : IDisposable
     [InlineData("""{"type": "polygon", "coordinates": []}""", "zone", "no known \"type\"")]
     [InlineData("""{"type": "LineString", "coordinates": [[1, 2]]}""", "zone", "single point")]
     [InlineData("""{"type": "LineString", "coordinates": [[[1, 2]]]}""", "zone", "line 1")]
-    [InlineData("""<gpx><rte><rtept lat="1,5" lon="2"/></rte></gpx>""", "position", "1,5")]
+    [InlineData("""<gpx><rte><rtept lat="95" lon="2"/></rte></gpx>""", "position", "95")]
     [InlineData("<gpx><rte>", "file-kind", "not valid XML")]
-    [InlineData("<kml/>", "file-kind", "not GPX")]
-    [InlineData("lat,lon", "file-kind", "neither GeoJSON nor GPX")]
+    [InlineData("<svg/>", "file-kind", "not GPX")]
+    [InlineData("Firing range", "file-kind", "not GPX, KML or CSV")]
     public void A_zone_file_that_cannot_be_used_is_refused(string text, string code, string words) =>
         ToolRun.AssertRefused(["route", "--demo", "--to", "46.5,-7", "--avoid", _folder.Write("zones", text)], code, words);
 

@@ -195,9 +195,4 @@ public sealed class RouteCommandTests : IDisposable
     }
 
     private string[] Line(params string[] more) => ["route", .. _options.SelectMany(option => new[] { option.Key, option.Value }), .. more];
-
-    private sealed class StoppedClock(DateTimeOffset now) : TimeProvider
-    {
-        public override DateTimeOffset GetUtcNow() => now;
-    }
 }

@@ -15,7 +15,7 @@ public sealed class UsageTests
     [InlineData("route --demo --to 46, -2", "usage", "'-2' belongs to no option")]
     [InlineData("route --demo --from 95,0", "position", "--from 95,0 is no place on earth")]
     [InlineData("route --demo --to 45,400", "position", "--to 45,400 is no place on earth")]
-    [InlineData("route --demo --from 46,4,-2,0", "position", "LAT,LON")]
+    [InlineData("route --demo --from 46,4,2,0", "position", "LAT,LON")]
     [InlineData("route --demo --from NaN,0", "position", "LAT,LON")]
     [InlineData("route --demo --from Brest", "position", "'Brest'")]
     [InlineData("route --demo --from -35,18", "forecast-area", "35°00.0'S 18°00.0'E")]
@@ -31,7 +31,7 @@ public sealed class UsageTests
     [InlineData("route --demo --gybe-cost soon", "setting", "--gybe-cost")]
     [InlineData("route --demo --threads 0", "setting", "--threads")]
     [InlineData("route --demo --repeat 1.5", "setting", "whole number")]
-    [InlineData("route --demo -o route.kml", "output", ".gpx")]
+    [InlineData("route --demo -o route.kmz", "output", ".gpx")]
     public void A_wrong_line_is_refused_with_its_cause(string line, string code, string cause) =>
         ToolRun.AssertRefused(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), code, cause);
 

@@ -69,11 +69,10 @@ public sealed class PolarFileTests : IDisposable
         Expect.Warning(Read("TWA;6;12\n0.7;4;6\n3.14;3;5").Warnings, "polar", "3.14°", "degrees");
 
     [Theory]
-    [InlineData("TWS\\TWA;40;90;180\n6;4;5.8;2.8\n12;6;7.8;5", "transposed")]
-    [InlineData("!Expedition\n6 40 4 90 5.8 180 2.8\n12 38 6 90 7.8 150 7 180 5", "Expedition")]
     [InlineData("{ \"vpp\": { \"speeds\": [6, 12] } }", "JSON")]
-    [InlineData("TWS;6;12;20\nBeat angle;44;40;38\nBeat VMG;3;4;5\n90;5.8;7.8;8.6\n150;4;7;9", "ORC")]
-    [InlineData("twa/tws;6;8;10;12\n90;5;6;7;8\n150;4;5;6;7\n141;4.4;0;0;0\n146;0;5.2;0;0", "padded with zeros")]
+    [InlineData("6 40 4 90 5.8 180 2.8\n12 38 6 90 7.8 150", "an angle has no speed")]
+    [InlineData("6 40 4 90 5.8 180 2.8\n6 40 4 90 5.9 180 2.8", "has a line already")]
+    [InlineData("UpTwa;44;40;38\nUpVMG;3;4;5\n90;5.8;7.8;8.6\n150;4;7;9", "no wind speeds")]
     [InlineData("TWA\\TWS (m/s);3;6\n40;2;3\n90;3;4", "m/s")]
     [InlineData("40;4;6;6.5\n90;5.8;7.8;8.6\n180;2.8;5;7.6", "no wind speeds")]
     [InlineData("TWA;l2;16;20\n40;4;6;6.5\n90;5.8;7.8;8.6", "\"l2\" is not a number")]
@@ -82,7 +81,7 @@ public sealed class PolarFileTests : IDisposable
     [InlineData("TWA;6;12;20\n40;4;NaN;6.5\n90;5.8;7.8;8.6", "line 2")]
     [InlineData("TWA 6 12 20\n40 4 6.5\n90 5.8 7.8 8.6", "line 2")]
     [InlineData("TWA,6,12,20\n40,4,6,6,5\n90,5,8,7,8,8,6", "do not line up")]
-    [InlineData("TWA;6;12\n52;700;540\n90;620;480", "700 is not a boat speed")]
+    [InlineData("TWA;6;12\n52;700;5.4\n90;6.2;7.8", "700 is not a boat speed")]
     [InlineData("TWA;6;6\n52;4;5\n90;5;6", "wind speeds must increase")]
     [InlineData(Table + "90;5;7;8", "lines 3 and 5")]
     [InlineData(Table + Table, "one table")]
@@ -98,22 +97,28 @@ public sealed class PolarFileTests : IDisposable
     [InlineData("nautitech44.pol", 60, 180, 1.4)]
     [InlineData("figaro3.csv", 40, 160, 13.56)]
     [InlineData("Example-0-10.pol", 2, 52, 0.4)]
+    [InlineData("Catalina_22.txt", 6, 146, 3.1)]
+    [InlineData("Elan_37.txt", 10, 41, 6.29)]
+    [InlineData("J80.txt", 20, 52.5, 7.311)]
+    [InlineData("OE36+.txt", 18, 150, 7.35)]
+    [InlineData("orc_j109.json", 24, 135, 11.65)]
+    [InlineData("vr_class_40.json", 10, 45, 6.8)]
     public void Real_tables_give_the_speeds_written_in_them(string name, double twsKn, double twaDeg, double speedKn) =>
         Assert.Equal(speedKn, PolarFile.Read(Repository.Shared($"data/polars/{name}")).SpeedKn(twsKn, twaDeg), 1e-9);
 
     [Theory]
-    [InlineData("Elan_37.txt", "Expedition")]
-    [InlineData("Catalina_22.txt", "Expedition")]
-    [InlineData("Albin_Nova.txt", "ORC")]
-    [InlineData("J80.txt", "ORC")]
-    [InlineData("OE36+.txt", "ORC")]
-    [InlineData("vr_class_40.json", "JSON")]
-    public void Real_polars_in_other_dialects_are_refused_by_name(string name, string dialect)
-    {
-        string path = Repository.Shared($"data/polars/{name}");
+    [InlineData("Albin_Nova.txt", 6, 44.2, 3.03)]
+    [InlineData("Arcona_340.txt", 20, 169.8, 8.37)]
+    [InlineData("J80.txt", 10, 142, 5.344)]
+    [InlineData("OE36+.txt", 8, 43.4, 3.71)]
+    [InlineData("orc_j109.json", 14, 150.8, 6.46)]
+    public void Real_beats_and_runs_make_good_what_is_written(string name, double twsKn, double twaDeg, double vmgKn) => Assert.Equal(vmgKn,
+        Math.Abs(PolarFile.Read(Repository.Shared($"data/polars/{name}")).SpeedKn(twsKn, twaDeg) * double.CosPi(twaDeg / 180)), 1e-9);
 
-        Expect.Error("polar", () => PolarFile.Read(path), name, dialect);
-    }
+    [Fact]
+    public void Every_real_polar_is_read_and_none_is_taken_for_metric() =>
+        Assert.All(Directory.GetFiles(Repository.Shared("data/polars")), path =>
+            Assert.DoesNotContain(PolarFile.Read(path).Warnings, warning => warning.Message.Contains("-unit", StringComparison.Ordinal)));
 
     [Theory]
     [InlineData(';')]

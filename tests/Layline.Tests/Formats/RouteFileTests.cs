@@ -16,7 +16,7 @@ public sealed class RouteFileTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
-    public static TheoryData<string> Names => ["r.gpx", "r.geojson", "r.csv", "r.json", "R.SVG"];
+    public static TheoryData<string> Names => ["r.gpx", "r.kml", "r.geojson", "r.csv", "r.json", "R.SVG"];
 
     public void Dispose() => _folder.Dispose();
 
@@ -27,12 +27,42 @@ public sealed class RouteFileTests : IDisposable
         XElement route = XDocument.Parse(text).Root!.Element(Gpx + "rte")!;
         Assert.Contains("<opencpn:planned_departure>2026-06-01T06:00:00Z<", text);
         Assert.Equal([0.0, 1.0, 2.0], route.Elements(Gpx + "rtept").Select(point => (double)point.Attribute("lat")!));
-        Assert.Equal([(null, "2026-06-01T06:00:00"), ("6.000", "2026-06-01T16:00:24"), ("6.000", null)],
+        Assert.Equal([(null, "2026-06-01T06:00:00"), ("5.99595", "2026-06-01T16:00:24"), ("5.99595", null)],
             route.Descendants(OpenCpn + "rte_properties")
                 .Select(at => ((string?)at.Attribute("planned_speed"), (string?)at.Attribute("etd"))));
         Assert.Equal(["time", "name", "desc", "extensions"], route.Element(Gpx + "rtept")!.Elements().Select(part => part.Name.LocalName));
         Assert.DoesNotContain("guid", text);
     }
+
+    [Fact]
+    public void Gpx_gives_the_speed_that_sails_the_rhumb_line_in_the_legs_time()
+    {
+        // OpenCPN measures 40° along the parallel of 60° as 1,200 nm, where the great circle is 1,182.
+        Route route = SketchedRoute.Through((60, -50), (60, -10));
+        double knots = (double)XDocument.Parse(Written("r.gpx", route)).Descendants(OpenCpn + "rte_properties").Last()
+            .Attribute("planned_speed")!;
+        Assert.InRange(3600 * 1200 / knots, route.Duration.TotalSeconds - 2, route.Duration.TotalSeconds);
+    }
+
+    [Theory]
+    [InlineData("r.gpx")]
+    [InlineData("r.kml")]
+    [InlineData("r.csv")]
+    public void A_route_is_read_back_as_a_plan_with_its_ends_and_departure(string name)
+    {
+        Written(name, TwoDegrees);
+        var track = TrackFile.Read(_folder.PathOf(name), null);
+        Assert.Equal((new(0, -30), new(2, -30), TwoDegrees.Departure, null),
+            (track.Points[0], track.Points[^1], track.Departure, track.Sailed));
+    }
+
+    [Theory]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData(" @SUM(A1)", "' @SUM(A1)")]
+    [InlineData("a;=1+1", "a;'=1+1")]
+    [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
+    public void Csv_keeps_a_name_from_being_a_formula(string name, string cell) =>
+        Assert.Equal($"mark\r\n{cell}\r\n", new Field<string>[] { new("mark", text => text) }.Csv([name]));
 
     [Fact]
     public void Gpx_writes_180_as_west() =>
@@ -115,7 +145,7 @@ public sealed class RouteFileTests : IDisposable
 
     [Fact]
     public void An_unknown_extension_is_refused() =>
-        Assert.Contains(".gpx, .geojson", Assert.Throws<InputException>(() => Written("r.kml", TwoDegrees)).Message);
+        Assert.Contains(".gpx, .kml, .geojson", Assert.Throws<InputException>(() => Written("r.kmz", TwoDegrees)).Message);
 
     private static double[][] Points(JsonNode? line) =>
         [.. line!.AsArray().Select(point => point!.AsArray().GetValues<double>().ToArray())];

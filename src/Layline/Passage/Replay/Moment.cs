@@ -13,6 +13,9 @@ namespace Layline.Passage.Replay;
 /// <param name="GroundKn">The speed along the course, on the polar's hull. Zero if the boat can only hold its place.</param>
 internal readonly record struct Moment(Position Position, double Hours, Vector Wind, Vector Current, Vector Course, double GroundKn)
 {
+    // One heading is taken to sail a course if it gives this share of the hull's speed.
+    private const double SteerableShare = 0.9;
+
     /// <summary>The share of the polar's speed that the crew, the dark and the waves leave.</summary>
     public double Efficiency { get; private init; }
 
@@ -44,6 +47,10 @@ internal readonly record struct Moment(Position Position, double Hours, Vector W
         Vector current = new(water.EastKn, water.NorthKn), wind = new Vector(air.EastKn, air.NorthKn) - current;
         return new Moment(position, hours, wind, current, new Vector(east, north), 0).UnderWay(passage);
     }
+
+    /// <summary>Whether the course is made good only by tacking or gybing.</summary>
+    public bool IsNoGo(PassageProblem passage) => (EngineShare == 0 || passage.Polar.Hull.IsUnderPower)
+        && Efficiency * passage.Polar.SpeedKn(Wind.Length, TwaDeg) < SteerableShare * Water.Length;
 
     /// <summary>What a limit is compared with.</summary>
     public double Measure(PassageProblem passage, Limit limit) => limit switch

@@ -10,9 +10,6 @@ namespace Layline.Passage.Replay;
 /// </summary>
 internal sealed class RouteReplay
 {
-    // One heading is taken to sail a course if it gives this share of the hull's speed.
-    private const double SteerableShare = 0.9;
-
     // A sail stays up while it gives this share of the best one's speed, so that a boat on a crossover does not keep changing.
     private const double KeptSailShare = 0.98;
 
@@ -47,6 +44,9 @@ internal sealed class RouteReplay
 
     /// <summary>The highest reading for each of the passage's limits.</summary>
     public Reading[] Peaks { get; private set; }
+
+    /// <summary>The search that found the track, and the track, if a search did. Replay itself uses neither.</summary>
+    public (Routing.Voyage Voyage, List<ChartPoint> Track)? Search { get; set; }
 
     /// <summary>The time so far.</summary>
     public double Hours { get; private set; }
@@ -223,8 +223,7 @@ internal sealed class RouteReplay
 
     private void NoteNoGo(Moment now, double hours)
     {
-        bool sails = now.EngineShare == 0 || _passage.Polar.Hull.IsUnderPower;
-        if (sails && now.Efficiency * _passage.Polar.SpeedKn(now.Wind.Length, now.TwaDeg) < SteerableShare * now.Water.Length)
+        if (now.IsNoGo(_passage))
             NoGo = (NoGo.Hours + hours, NoGo.Hours > 0 ? NoGo.From : now.Position);
     }
 }

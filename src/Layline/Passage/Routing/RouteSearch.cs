@@ -120,6 +120,7 @@ internal static class RouteSearch
         (positions[0], positions[^1]) = (passage.Start, passage.Finish);
         double stepNm = Math.Min(voyage.WeatherCellNm / 3, voyage.LengthNm / (200 * (1 + (voyage.Marks?.Count ?? 0))));
         RouteReplay? replay = RouteReplay.Sail(passage, positions, stepNm, 2 * voyage.HorizonHours);
+        replay?.Search = (voyage, track);
         if (voyage.Marks is not null && replay is not null)
             MarkCheck.Name(passage, voyage.Marks, track, replay.Waypoints);
         return replay;

@@ -1,0 +1,97 @@
+using System.CommandLine;
+using Layline.Formats;
+using Layline.Formats.Polars;
+using Layline.Passage;
+using Layline.Vessels;
+using static Layline.Cli.OptionValues;
+
+namespace Layline.Cli.Polars;
+
+/// <summary><c>layline polar show</c>: a polar as Layline reads it, with its best angles.</summary>
+internal sealed class ShowCommand : ToolCommand
+{
+    private readonly Argument<string> _file = new("FILE") { Description = "The polar." };
+    private readonly Option<string> _at = One("--at", "TWS,TWA", "Give the boat's speed in this true wind, in knots and degrees.");
+    private readonly Option<string[]> _output = Outputs("polar or its diagram", PolarOutput.Extensions);
+
+    public ShowCommand()
+        : base("show", "Show a polar as it is read, with its best angles upwind and downwind.")
+    {
+        Add(_file);
+        Add(_at);
+        Add(_output);
+    }
+
+    public override string Examples => """
+        layline polar show boat.pol -o boat.svg
+        layline polar show boat.pol --at 14,110
+        """;
+
+    /// <summary>Reads a polar, passes on its warnings, and writes it to some files.</summary>
+    public static Polar Copy(string path, PolarUnits? units, string[] outputs, Reply reply, CancellationToken cancellation)
+    {
+        Func<Polar, byte[]>[] formats = Array.ConvertAll(outputs, PolarOutput.FormatOf);
+        foreach (string output in outputs)
+            OutputFiles.Check(output, [path]);
+        Polar polar = PolarFile.Parse(PolarFile.ReadText(path), path, units);
+        foreach (Notice warning in polar.Warnings)
+            reply.Warn(warning);
+        OutputFiles.Write(outputs.Zip(formats, (output, format) => (output, format(polar))), cancellation);
+        return polar;
+    }
+
+    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    {
+        (double TwsKn, double TwaDeg)? at = line.GetValue(_at) is { } text ? Wind(text) : null;
+        string[] outputs = line.GetValue(_output) ?? [];
+        Polar polar = Copy(line.GetRequiredValue(_file), null, outputs, reply, cancellation);
+        if (at is not var (twsKn, twaDeg))
+        {
+            return reply.Succeed(() => $"{Speeds(polar)}\n{Best([.. BestAngles.Of(polar)])}{PlannerCommand.Wrote(outputs)}",
+                json => PolarOutput.WriteFields(json, polar));
+        }
+
+        Array.ForEach(Cautions.BeyondPolar(polar, twsKn), reply.Warn);
+        (double speedKn, BestAngles best) = (polar.SpeedKn(twsKn, twaDeg), BestAngles.Of(polar, twsKn));
+        return reply.Succeed(() => $"{Figures.Fixed(speedKn, 2)} kn at {Words.Number(twaDeg)}° to a true wind of {Words.Number(twsKn)} kn"
+            + $"\n\n{Best([best])}{PlannerCommand.Wrote(outputs)}", json =>
+        {
+            json.WriteNumber("twaDeg", twaDeg);
+            json.WriteRounded("speedKn", speedKn, 6);
+            json.WriteMembers(PolarOutput.BestFields, best);
+        });
+    }
+
+    private static (double, double) Wind(string text) =>
+        new TableLine(1, text)
+            .Cells.ConvertAll(TableLine.Parse) is [>= 0 and <= Polar.MaxWindKn and var tws, >= -360 and <= 360 and var twa]
+            ? (tws, twa)
+            : throw new InputException(Codes.Setting, $"--at '{text}' is not a wind. Give its speed in knots and its angle, as 14,110.");
+
+    private static string Speeds(Polar polar)
+    {
+        var table = new TextTable<double>(polar.AnglesDeg);
+        table.Right("Angle", twa => $"{Words.Number(twa)}°");
+        foreach (double tws in polar.WindsKn)
+            table.Right($"{Words.Number(tws)} kn", twa => polar.SpeedKn(tws, twa) is > 0 and var knots ? Figures.Fixed(knots, 2) : "-");
+        return table.ToString();
+    }
+
+    private static string Best(BestAngles[] winds)
+    {
+        var table = new TextTable<BestAngles>(winds);
+        void Point(string heading, Func<BestAngles, PolarPoint?> of, bool withVmg)
+        {
+            table.Right($"   {heading}", best => of(best) is { } point ? $"{Figures.Fixed(point.TwaDeg, 1)}°" : "-");
+            table.Right("Speed", best => of(best) is { } point ? Figures.Fixed(point.SpeedKn, 2) : "-");
+            if (withVmg)
+                table.Right("VMG", best => of(best) is { } point ? Figures.Fixed(point.VmgKn, 2) : "-");
+        }
+
+        table.Right("Wind", best => $"{Words.Number(best.TwsKn)} kn");
+        Point("Best beat", best => best.Beat, withVmg: true);
+        Point("Best run", best => best.Run, withVmg: true);
+        Point("Fastest", best => best.Top, withVmg: false);
+        return table.ToString();
+    }
+}
