@@ -59,9 +59,11 @@ internal static class OptionValues
         bool isNow = text.StartsWith("now", StringComparison.OrdinalIgnoreCase);
         return (isNow ? (text.Length == 3 ? TimeSpan.Zero : TimeText.Offset(text[3..])) : TimeText.Offset(text)) is { } offset
             ? new TypedTime(isNow ? clock.Now() + offset : null, offset)
-            : new TypedTime(TimeText.Parse(text) ?? throw Refuse(Codes.Time, option, text,
-                $"a time, or its day could be its month. {TimeText.Advice}, or as +6h"), default);
+            : new TypedTime(Time(option, text, ", or as +6h"), default);
     }
+
+    public static DateTimeOffset Time(Option option, string text, string advice = "") =>
+        TimeText.Parse(text) ?? throw Refuse(Codes.Time, option, text, $"a time, or its day could be its month. {TimeText.Advice}{advice}");
 
     /// <summary>The present, in whole seconds.</summary>
     public static DateTimeOffset Now(this TimeProvider clock) => DateTimeOffset.FromUnixTimeSeconds(clock.GetUtcNow().ToUnixTimeSeconds());
@@ -75,6 +77,9 @@ internal static class OptionValues
             : throw Refuse(Codes.Setting, option, text,
                 $"a number from {Words.Number(least)} to {Words.Number(most)}. Give {unit}, with a point for decimals");
     }
+
+    public static double Number(Option option, string text) =>
+        Parse(text) ?? throw Refuse(Codes.Setting, option, text, "a number. Give one with a point for decimals");
 
     public static int? Count(this ParseResult line, Option<string> option, int most, int least = 1)
     {

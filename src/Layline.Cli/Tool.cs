@@ -21,9 +21,15 @@ internal static class Tool
     {
         // Looked for by hand, because a line that does not parse must still be answered in JSON.
         var reply = new Reply(terminal, asJson: Array.Exists(args, arg => arg.Split('=')[0] == Json));
+        return Guard(reply, () => Dispatch(args, reply, terminal.Clock, cancellation), cancellation);
+    }
+
+    /// <summary>Runs a command, and tells whatever it throws as a failure.</summary>
+    public static int Guard(Reply reply, Func<ExitStatus> run, CancellationToken cancellation)
+    {
         try
         {
-            return (int)Dispatch(args, reply, terminal.Clock, cancellation);
+            return (int)run();
         }
         catch (InputException error)
         {

@@ -9,14 +9,15 @@ internal static class InputFile
     /// <summary>Opens a file or pipe as a seekable stream that is not empty.</summary>
     /// <param name="path">The path as the user gave it.</param>
     /// <param name="what">What the file should be, such as "polar".</param>
-    /// <param name="accepted">The kinds that the caller reads. Any other that <see cref="FileKind"/> knows is refused.</param>
+    /// <param name="accepted">The kinds that the caller reads, or null for all. Any other <see cref="FileKind"/> is refused.</param>
     /// <exception cref="InputException">The file is missing, empty, unreadable, too large or of another kind.</exception>
-    public static Stream Open(string path, string what, params FileKind[] accepted)
+    public static Stream Open(string path, string what, params FileKind[]? accepted)
     {
         Stream? stream = null;
         try
         {
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            stream = Sandbox.Current?.Open(path, what)
+                ?? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             if (!stream.CanSeek)
             {
                 using Stream pipe = stream;
@@ -27,7 +28,7 @@ internal static class InputFile
 
             if (stream.Length == 0)
                 throw Empty(path, what);
-            if (FileKind.Of(stream) is { } kind && Array.IndexOf(accepted, kind) < 0)
+            if (accepted is not null && FileKind.Of(stream) is { } kind && Array.IndexOf(accepted, kind) < 0)
                 throw kind.InsteadOf(what, path);
             (Stream opened, stream) = (stream, null);
             return opened;
@@ -41,6 +42,8 @@ internal static class InputFile
             stream?.Dispose();
         }
     }
+
+    public static bool Exists(string path) => Sandbox.Current?.Has(path) ?? File.Exists(path);
 
     /// <summary>Copies a stream of unknown length into memory, up to <see cref="MaxHeldBytes"/>.</summary>
     public static void Hold(Stream source, MemoryStream held, string path, string what, int maxBytes = MaxHeldBytes)

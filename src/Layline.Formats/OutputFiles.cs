@@ -13,6 +13,8 @@ internal static class OutputFiles
     /// <summary>Refuses a path that cannot be written or that is one of the inputs, before any time is spent on its contents.</summary>
     public static void Check(string path, IEnumerable<string> inputs) => Attempt(path, () =>
     {
+        if (Sandbox.Current is not null)
+            return;
         string target = Resolve(path);
         if (inputs.Any(input => File.Exists(input) && Names.Equals(Resolve(input), target)))
             throw new InputException(Codes.Output, $"{path} is also an input, and would be lost. Choose another name.");
@@ -35,6 +37,12 @@ internal static class OutputFiles
         {
             foreach ((string path, byte[] contents) in files)
             {
+                if (Sandbox.Current is { } sandbox)
+                {
+                    sandbox.Write(path, contents);
+                    continue;
+                }
+
                 Check(path, []);
                 string target = Resolve(path), temporary = Beside(target);
                 staged.Add((path, temporary, target));

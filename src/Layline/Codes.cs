@@ -61,6 +61,13 @@ internal static class Codes
     public const string NearLand = "near-land";
     public const string Synthetic = "synthetic";
 
+    // The server.
+    public const string Listen = "listen";
+    public const string Forbidden = "forbidden";
+    public const string Token = "token";
+    public const string Busy = "busy";
+    public const string TooMuchWork = "too-much-work";
+
     // Sweeps.
     public const string Journal = "journal";
     public const string ArrivesLate = "arrives-late";

@@ -32,9 +32,10 @@ internal static class Demo
         return new Notice(Codes.Synthetic, $"the demo's {what} synthetic, so do not sail this route. Give {options} for a real one.");
     }
 
-    /// <summary>The same weather whenever the boat leaves.</summary>
-    public static Forecast Forecast(DateTimeOffset start)
+    /// <summary>Eight days of weather from the demo's departure or, for a boat that leaves outside those, from its own.</summary>
+    public static Forecast Forecast(DateTimeOffset departure)
     {
+        DateTimeOffset start = departure >= Departure && departure <= Departure.AddDays(Days) ? Departure : departure;
         if (start.Year == DateTimeOffset.MaxValue.Year)
             throw new InputException(Codes.Time, $"the departure, {Words.Time(start)}, is too far ahead. Give an earlier one.");
         var times = new DateTimeOffset[(Days * 24 / StepHours) + 1];

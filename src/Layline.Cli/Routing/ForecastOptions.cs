@@ -20,6 +20,7 @@ internal sealed class ForecastOptions
 
     private WhatIf _whatIf = new();
     private Position[] _places = [];
+    private string _names = "";
 
     public Option[] All => [_after, _scale, _veer, _delay, _member];
 
@@ -41,17 +42,22 @@ internal sealed class ForecastOptions
         };
         if (Member is not null && gribs.Length == 0)
             throw new InputException(Codes.Usage, "--member needs an ensemble. Give one with --grib.");
-        Files = gribs.Length > 0 ? new Ensemble(gribs) : null;
-        return Files?.Open(Member);
+        _names = string.Join('/', gribs);
+        Files = gribs.Length == 0 ? null : Sandbox.Current?.Keep(_names, () => new Ensemble(gribs)) ?? new Ensemble(gribs);
+        return Files is null ? null : Sandbox.Current?.Keep($"{_names}/{Member}", () => Files.Open(Member)) ?? Files.Open(Member);
     }
 
     /// <summary>Fits a forecast to the places of a passage, in order, and changes it as the options ask.</summary>
     public Forecast Adjust(Forecast forecast, Position[] places)
     {
         _places = places;
-        return Adjust(forecast);
+        return Sandbox.Current?.Keep(KeyOf(forecast), () => Adjust(forecast)) ?? Adjust(forecast);
     }
 
     /// <summary>Likewise for another forecast of the same passage.</summary>
     public Forecast Adjust(Forecast forecast) => _whatIf.Apply(forecast.Around(_places));
+
+    /// <summary>All that an adjusted forecast depends on. Only a nested one depends on the places.</summary>
+    private string KeyOf(Forecast forecast) => $"{_names}/{Member}/{forecast.Wind.Times[0].UtcTicks}/{_whatIf}/"
+        + ((forecast.Wind.Nest ?? forecast.Current?.Nest) is null ? "" : string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))));
 }

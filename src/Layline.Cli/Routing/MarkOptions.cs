@@ -21,7 +21,13 @@ internal sealed class MarkOptions
         Description = "Zones to keep out of and lines not to cross, as GeoJSON, GPX, KML or CSV. May be repeated.",
     };
 
-    public Option[] All => [_via, _avoid];
+    private readonly Option<string[]> _zone = new("--zone")
+    {
+        HelpName = "CORNERS",
+        Description = "A zone to keep out of, as [NAME=]LAT,LON/LAT,LON/LAT,LON and so on. May be repeated.",
+    };
+
+    public Option[] All => [_via, _avoid, _zone];
 
     /// <summary>Whether a value of <c>--via</c> names a file: it ends in an extension, which no position does, or is a pipe.</summary>
     public static bool IsFile(string text) => text.StartsWith("/dev/", StringComparison.Ordinal)
@@ -30,9 +36,13 @@ internal sealed class MarkOptions
     public string[] Inputs(ParseResult line) => [.. line.GetValue(_avoid) ?? [], .. line.GetValue(_via) ?? []];
 
     public Waymark[] Via(ParseResult line) =>
-        [.. (line.GetValue(_via) ?? []).SelectMany(text => IsFile(text) || File.Exists(text) ? Read(text) : [Parse(text)])];
+        [.. (line.GetValue(_via) ?? []).SelectMany(text => IsFile(text) || InputFile.Exists(text) ? Read(text) : [Parse(text)])];
 
-    public Zone[] Avoid(ParseResult line) => [.. (line.GetValue(_avoid) ?? []).SelectMany(ZoneFile.Read)];
+    public Zone[] Avoid(ParseResult line) => [.. (line.GetValue(_avoid) ?? []).SelectMany(ZoneFile.Read), .. Drawn(line)];
+
+    public IEnumerable<Zone> Drawn(ParseResult line) => (line.GetValue(_zone) ?? []).Select((text, n) => Zone.Area(
+        Named(text[..Math.Max(text.LastIndexOf('='), 0)]) ?? $"zone {n + 1}",
+        text[(text.LastIndexOf('=') + 1)..].Split('/').Select(corner => OptionValues.Position(_zone, corner))));
 
     private static IEnumerable<Waymark> Read(string path) => TrackFile.Lines(WaypointFile.Read(path, "list of marks")) switch
     {

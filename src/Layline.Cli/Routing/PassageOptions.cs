@@ -41,13 +41,20 @@ internal sealed class PassageOptions(bool severalBoats = false)
 
     public ForecastOptions Forecasts { get; } = new();
 
+    public MarkOptions Marks => _marks;
+
+    public BoatOptions Boat => _boat;
+
     public SettingsFiles Files { get; } = new();
 
-    public Option[] All => [.. Settings, .. Files.All, _demo];
+    public Option[] All => [.. Settings, .. Files.All];
 
     /// <summary>Those that a boat or passage file may hold.</summary>
     public Option[] Settings =>
-        [_grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost, .. _boat.All, .. Forecasts.All];
+    [
+        _grib, _polar, _from, _to, .. _marks.All, _depart, _coast, _clearance, _tackCost, _gybeCost, .. _boat.All, .. Forecasts.All,
+        _demo,
+    ];
 
     /// <summary>What may name a file that the passage is read from.</summary>
     public string[] Inputs(ParseResult line) =>
@@ -76,13 +83,7 @@ internal sealed class PassageOptions(bool severalBoats = false)
             reply.Warn(synthetic);
         Forecast forecast = Forecasts.Open(line, gribs) ?? Demo.Forecast(departure ?? Demo.Departure);
         Polar polar = _boat.Polar(line, polarPath is null ? null : PolarFile.Read(polarPath)) ?? Demo.Polar();
-        Coast coast = line.GetValue(_coast) switch
-        {
-            null or "world" => WorldCoast.Load(),
-            "none" => Coast.None,
-            "gshhg" => CoastFile.Read(GshhgFile.Installed()),
-            string path => CoastFile.Read(path),
-        };
+        Coast coast = CoastFile.Named(line.GetValue(_coast));
 
         TimeSpan delay = typed?.Offset ?? default;
         departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.Now(), delay, reply) : Demo.Departure + delay;
@@ -102,7 +103,7 @@ internal sealed class PassageOptions(bool severalBoats = false)
     public IEnumerable<Polar> OtherPolars(ParseResult line) =>
         Polars(line).Skip(1).Select(path => _boat.Polar(line, PolarFile.Read(path))!);
 
-    private static Position[] Ends(Waymark mark) => [mark.At, mark.OtherEnd ?? mark.At];
+    public static Position[] Ends(Waymark mark) => [mark.At, mark.OtherEnd ?? mark.At];
 
     private string[] Polars(ParseResult line) => line.GetValue(_polar) ?? [];
 

@@ -46,6 +46,13 @@ internal sealed class SettingsFiles
         return key.EndsWith(unit, StringComparison.Ordinal) ? key : key + unit;
     }
 
+    public static bool IsQuantity(Option option) => Units.ContainsKey(option.HelpName ?? "");
+
+    /// <summary>Whether a value is a file's path, and not a word or a position that its option also takes.</summary>
+    public static bool NamesFile(Option option, string text) =>
+        option.HelpName is { } form && form.EndsWith("FILE", StringComparison.Ordinal) && !form.Split('|').SkipLast(1).Contains(text)
+        && (!form.StartsWith("POS", StringComparison.Ordinal) || MarkOptions.IsFile(text));
+
     /// <summary>
     /// The arguments that the files add to a line: first the passage's, and then those of the boat's that are still missing.
     /// </summary>
@@ -95,8 +102,7 @@ internal sealed class SettingsFiles
         if (Units.ContainsKey(form) || (entry.IsNumber && !form.Contains("FILE", StringComparison.Ordinal)))
             return Layline.Words.Number(entry.Number(), "R");
         string text = entry.Text().Trim() is { Length: > 0 } given ? given : throw entry.Fault("is blank. Give a value, or leave it out.");
-        if (!form.EndsWith("FILE", StringComparison.Ordinal) || form.Split('|').SkipLast(1).Contains(text)
-            || (form.StartsWith("POS", StringComparison.Ordinal) && !MarkOptions.IsFile(text)))
+        if (!NamesFile(option, text))
             return text;
         return form.Contains('=') && text.Split('=', 2) is [var name, var file] ? $"{name}={entry.Beside(file)}" : entry.Beside(text);
     }

@@ -65,7 +65,7 @@ internal sealed class SweepCommand : PlannerCommand
         {
             return Answer(reply, repeats, Search, Save, result => SweepText.Write(result, outputs), SweepFile.WriteFields);
         }
-        catch (OperationCanceledException) when (journal is not null || finished.Count > 0)
+        catch (OperationCanceledException) when (journal is not null || (finished.Count > 0 && Sandbox.Current is null))
         {
             string kept = journalPath ?? Rescue(line, passage.Departure, finished);
             return reply.Fail(ExitStatus.Cancelled, new Notice(Codes.Cancelled,

@@ -40,7 +40,14 @@ internal sealed class SweepOptions
             throw new InputException(Codes.Time, "the departures run past the end of the calendar. Give an earlier --depart.");
         var sweep = new SweepProblem(passage, [.. Enumerable.Range(0, count.Value).Select(n => first + (n * every))],
             [.. Forecasts(line, options.Forecasts, passage.Forecast)], [passage.Polar, .. options.OtherPolars(line)]);
-        return (long)count * sweep.Forecasts.Count * sweep.Boats.Count <= MostPlans
+        long plans = (long)count * sweep.Forecasts.Count * sweep.Boats.Count;
+        if (Sandbox.Current is { MostPlans: var most } && plans > most)
+        {
+            throw new InputException(Codes.TooMuchWork,
+                $"that is {plans} plans, and one request may ask for {most}. Give a smaller --count, or use the command line.");
+        }
+
+        return plans <= MostPlans
             ? sweep
             : throw new InputException(Codes.Setting, "that is over a million plans. Give a smaller --count.");
     }

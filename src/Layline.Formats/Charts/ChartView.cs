@@ -21,6 +21,14 @@ internal sealed class ChartView
         _topDeg = (south + north + (size.Y / PixelsPerDeg)) / 2;
     }
 
+    /// <summary>A square tile of the web's Mercator pyramid, counted from the north-west.</summary>
+    public ChartView(int zoom, int column, int row, int sidePx)
+    {
+        double spanDeg = 360.0 / (1 << zoom);
+        (Size, PixelsPerDeg) = (new Pixel(sidePx, sidePx), sidePx / spanDeg);
+        (WestDeg, _topDeg) = ((column * spanDeg) - 180, 180 - (row * spanDeg));
+    }
+
     public Pixel Size { get; }
 
     /// <summary>Of longitude.</summary>

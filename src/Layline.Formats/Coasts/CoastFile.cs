@@ -24,4 +24,17 @@ public static class CoastFile
             $"the coast {path} is not GeoJSON, a shapefile or GSHHG. {InputFile.Remedy(What)}");
         return Coast.FromPolygons(Path.GetFileName(path), GeoJsonShapes.Land(path, utf8));
     }
+
+    /// <summary>The coast that a user means by a word or a path.</summary>
+    internal static Coast Named(string? name)
+    {
+        Coast Open() => name switch
+        {
+            null or "world" => WorldCoast.Load(),
+            "none" => Coast.None,
+            "gshhg" => Sandbox.Run(null, () => Read(GshhgFile.Installed())), // its path is Layline's own, and no user's
+            _ => Read(name),
+        };
+        return Sandbox.Current?.Keep(name ?? "world", Open) ?? Open();
+    }
 }

@@ -37,7 +37,7 @@ internal sealed class Shapefile(string path)
     private void RefuseProjection()
     {
         string? projection = Array.Find([Path.ChangeExtension(path, ".prj"), Path.ChangeExtension(path, ".PRJ")],
-            beside => File.Exists(beside) && new FileInfo(beside).Length > 0);
+            beside => InputFile.Exists(beside) && (Sandbox.Current is not null || new FileInfo(beside).Length > 0));
         if (projection is not null
             && TextFile.Read(projection, "projection", 1 << 20).Contains("PROJC", StringComparison.OrdinalIgnoreCase))
             throw Projected();

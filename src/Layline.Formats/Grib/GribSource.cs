@@ -16,7 +16,7 @@ internal sealed class GribSource
 
     public GribSource(string path, Stream stream)
     {
-        (Path, _fullPath) = (path, System.IO.Path.GetFullPath(path));
+        (Path, _fullPath) = (path, (stream as FileStream)?.Name ?? path);
         if (stream is FileStream file)
             _stamp = Stamp(file.SafeFileHandle);
         else

@@ -73,7 +73,8 @@ internal sealed class Entry(string file, string key, string name, int line, Json
     public List<T> List<T>(string member, Func<Entry, T> read) => Optional(member)?.List(read) ?? [];
 
     /// <summary>A path that is given relative to this entry's file.</summary>
-    public string Beside(string path) => Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/'));
+    public string Beside(string path) =>
+        Sandbox.Current is null ? Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/')) : Sandbox.NameOf(path);
 
     /// <summary>Reads the file that this names, which lies relative to the scenario, and notes it among the inputs.</summary>
     public T File<T>(List<string> inputs, Func<string, T> read)

@@ -14,6 +14,11 @@ public sealed class Zone
     /// <summary>What messages call it.</summary>
     public string Name { get; }
 
+    internal bool IsArea => _rings.Length > 0;
+
+    /// <summary>Its rings, or its one line.</summary>
+    internal IEnumerable<List<ChartPoint>> Outlines => IsArea ? _rings.Select(ring => Tracks.Unwrap(ring, _rings[0][0].LonDeg)) : [_line];
+
     /// <summary>An area, by its outer ring and then any holes, each in either direction.</summary>
     /// <exception cref="InputException">It has no ring, or one with fewer than three corners.</exception>
     public static Zone Area(string name, params IEnumerable<IEnumerable<Position>> rings)

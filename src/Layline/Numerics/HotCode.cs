@@ -12,10 +12,13 @@ internal static class HotCode
     private const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
+    private static string? _latest;
+
     /// <summary>Starts on the types of some namespaces, in order. It changes no result, so nothing waits for it.</summary>
     public static void CompileInBackground(params string[] namespaces)
     {
-        if (Environment.ProcessorCount > 1)
+        // A server runs the same command over and over.
+        if (Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _latest, namespaces[0]) != namespaces[0])
             new Thread(() => Compile(namespaces)) { IsBackground = true, Name = "Layline compiler" }.UnsafeStart();
     }
 

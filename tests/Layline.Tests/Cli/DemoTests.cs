@@ -24,6 +24,23 @@ public sealed class DemoTests
     }
 
     [Fact]
+    public void A_later_departure_meets_the_weather_that_a_sweep_gave_it()
+    {
+        JsonNode row = ToolRun.Of("sweep", "--demo", "--every", "1d", "--count", "2", "--json").Json["rows"]![1]!;
+        JsonNode route = ToolRun.Of("route", "--demo", "--depart", (string)row["departure"]!, "--json").Json;
+        Assert.Equal((double)row["durationHours"]!, (double)route["durationHours"]!);
+    }
+
+    [Fact]
+    public void A_passage_file_may_ask_for_it_and_hold_a_zone()
+    {
+        using var folder = new ScratchFolder();
+        string passage = folder.Write("p.json", """{"demo": true, "to": "49,-6", "zone": ["Range=48,-7/48,-5/49.5,-5/49.5,-7"]}""");
+        ToolRun.AssertRefused(["route", "--passage", passage], "in-zone", "finish", "Range");
+        ToolRun.AssertRefused(["route", "--demo", "--zone", "48,-7/48,-5"], "zone", "zone 1", "three corners");
+    }
+
+    [Fact]
     public void A_finish_far_inland_is_bad_input() => ToolRun.AssertRefused(["route", "--demo", "--to", "48.85,2.35"], "on-land", "finish");
 
     [Fact]
