@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using Layline.Cli.Courses;
 using Layline.Cli.Docking;
@@ -17,11 +18,30 @@ internal static class Tool
 {
     private const string Json = "--json";
 
-    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    /// <summary>Runs as the whole process. Another tool gives its own <paramref name="root"/>, and then answers as this one does.</summary>
+    public static int RunProcess(string[] args, Command? root = null)
+    {
+        using var cancellation = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
+        // The console's own streams drop what is written to a closed pipe, as `layline ... | head` needs.
+        var terminal = new Terminal(Console.OpenStandardOutput(), Console.OpenStandardError(), TimeProvider.System);
+        return Run(args, terminal with { IsWatched = () => !Console.IsErrorRedirected }, cancellation.Token, root);
+
+        // A second signal ends the process at once.
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = !cancellation.IsCancellationRequested;
+            cancellation.Cancel();
+        }
+    }
+
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation, Command? root = null)
     {
         // Looked for by hand, because a line that does not parse must still be answered in JSON.
         var reply = new Reply(terminal, asJson: Array.Exists(args, arg => arg.Split('=')[0] == Json));
-        return Guard(reply, () => Dispatch(args, reply, terminal.Clock, cancellation), cancellation);
+        return Guard(reply, () => Dispatch(root ?? Root(), args, reply, terminal.Clock, cancellation), cancellation);
     }
 
     /// <summary>Runs a command, and tells whatever it throws as a failure.</summary>
@@ -47,27 +67,31 @@ internal static class Tool
         }
     }
 
-    private static ExitStatus Dispatch(string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    private static Command Root()
     {
         Command[] commands =
         [
             new RouteCommand(),
             new SweepCommand(),
             new ReplayCommand(),
+            new RaceCommand(),
             new CourseCommand(),
             new DockCommand(),
             new RollCommand(),
             new Command("polar", "Work with polars.") { new ShowCommand(), new ConvertCommand(), new FromLogCommand() },
             new DevicesCommand(),
         ];
-        var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.")
-        {
-            new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero },
-            new HelpOption("--help", "-h") { Description = "Show this help." },
-        };
+        var root = new Command("layline", "Plans where a boat should go. It knows no depths, and is no substitute for a chart.");
+        Array.ForEach(commands, root.Add);
+        return root;
+    }
+
+    private static ExitStatus Dispatch(Command root, string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    {
+        root.Add(new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero });
+        root.Add(new HelpOption("--help", "-h") { Description = "Show this help." });
         var version = new Option<bool>("--version") { Description = "Show the version.", Recursive = true, Arity = ArgumentArity.Zero };
         root.Add(version);
-        Array.ForEach(commands, root.Add);
 
         // Neither -35,18 nor a file called @home means anything special.
         var literal = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
@@ -77,7 +101,7 @@ internal static class Tool
         if (line.GetResult(version) is { Implicit: false })
         {
             string number = typeof(Tool).Assembly.GetName().Version!.ToString(3);
-            return reply.Succeed(() => $"layline {number}\n", json => json.WriteString("version", number));
+            return reply.Succeed(() => $"{root.Name} {number}\n", json => json.WriteString("version", number));
         }
 
         if (UsageFault.Of(args, line) is { } fault)

@@ -68,6 +68,13 @@ internal static class Codes
     public const string Busy = "busy";
     public const string TooMuchWork = "too-much-work";
 
+    // The helm.
+    public const string HelmDamaged = "helm-damaged";
+    public const string HelmVersion = "helm-version";
+    public const string HelmLost = "helm-lost";
+    public const string Checkpoint = "checkpoint";
+    public const string Diverged = "diverged";
+
     // Sweeps.
     public const string Journal = "journal";
     public const string ArrivesLate = "arrives-late";

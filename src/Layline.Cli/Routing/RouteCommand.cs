@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Layline.Formats;
+using Layline.Helm;
 using Layline.Numerics;
 using Layline.Passage;
 
@@ -15,10 +16,13 @@ internal sealed class RouteCommand : PlannerCommand
     private readonly Option<string> _maxWaypoints =
         OptionValues.One("--max-waypoints", "N", "Thin the route to at most N waypoints, for a plotter. It still clears land.");
 
+    private readonly Option<string> _helm =
+        OptionValues.One("--helm", "builtin|FILE", "Sail with a learned helm, which sees the wind only as it comes, and do not search.");
+
     public RouteCommand()
         : base("route", "Find the fastest route for a passage, from a forecast and a polar.")
     {
-        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, _maxWaypoints, _output, Threads, Repeat])
+        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, _maxWaypoints, _helm, _output, Threads, Repeat])
             Add(option);
     }
 
@@ -39,18 +43,23 @@ internal sealed class RouteCommand : PlannerCommand
             MaxWaypoints = line.Count(_maxWaypoints, 100_000, least: 2) ?? int.MaxValue,
         };
         int repeats = ReadRepeats(line);
+        string? named = line.GetValue(_helm);
+        if (named is not null
+            && Array.Find([.. _analysis.All, _maxWaypoints], one => line.GetResult(one) is { Implicit: false }) is { } odd)
+            throw new InputException(Codes.Usage, $"{odd.Name} needs a search of the forecast, and --helm makes none. Leave one out.");
 
-        HotCode.CompileInBackground(
-            "Layline.Passage.Sailing", "Layline.Sea", "Layline.Passage.Routing", "Layline.Passage.Land", "Layline.Geometry");
+        HotCode.CompileInBackground(named is not null ? ["Layline.Sea", "Layline.Passage.Land", "Layline.Geometry", "Layline.Helm"]
+            : ["Layline.Passage.Sailing", "Layline.Sea", "Layline.Passage.Routing", "Layline.Passage.Land", "Layline.Geometry"]);
         string[] outputs = line.GetValue(_output) ?? [];
         RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
         foreach (string path in outputs)
-            OutputFiles.Check(path, _passage.Inputs(line));
+            OutputFiles.Check(path, [named ?? "", .. _passage.Inputs(line)]);
+        TrainedHelm? helm = named is null ? null : HelmFile.Named(named);
         PassageProblem passage = _passage.Read(line, reply, clock);
 
         void Save(Route route) =>
             OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(route, passage, reply.Warnings))), cancellation);
-        return Answer(reply, repeats, () => planner.Plan(passage, cancellation), Save, route => RouteText.Write(route, passage, outputs),
-            RouteJson.WriteFields);
+        Outcome<Route> Plan() => helm is null ? planner.Plan(passage, cancellation) : new HelmPlanner(helm).Plan(passage, cancellation);
+        return Answer(reply, repeats, Plan, Save, route => RouteText.Write(route, passage, outputs, helm?.Name), RouteJson.WriteFields);
     }
 }

@@ -6,11 +6,12 @@ namespace Layline.Cli.Routing;
 /// <summary>A route for a person: the table of legs, then the summary, which stays on the screen however long the table is.</summary>
 internal static class RouteText
 {
-    public static string Write(Route route, PassageProblem passage, IReadOnlyList<string> written)
+    public static string Write(Route route, PassageProblem passage, IReadOnlyList<string> written, string? helm = null)
     {
         Waypoint start = route.Waypoints[0], finish = route.Waypoints[^1];
         string current = passage.Forecast.Current is { } field ? $"; current: {field.Name}" : "";
-        string more = AnalysisOptions.Text(route);
+        string more =
+            helm is null ? AnalysisOptions.Text(route) : $"Helm     {helm}, from the wind as it came. The router may be faster.\n";
         double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
         string handling = Handling(route) is { Length: > 0 } text ? $"\n         {text}" : "";
         return $"""

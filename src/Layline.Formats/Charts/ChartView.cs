@@ -11,12 +11,12 @@ internal sealed class ChartView
     private readonly double _topDeg;
 
     /// <summary>A view that holds a track, on a map of a size in pixels.</summary>
-    public ChartView(IEnumerable<Position> track, Pixel size)
+    public ChartView(IEnumerable<Position> track, Pixel size, double margin = Margin)
     {
         List<Pixel> flat = Flatten(track);
         double west = flat.Min(at => at.X), east = flat.Max(at => at.X), south = flat.Min(at => at.Y), north = flat.Max(at => at.Y);
         Size = size;
-        PixelsPerDeg = Math.Min(size.X / ((east - west) * Margin), size.Y / Math.Max((north - south) * Margin, LeastSpanDeg));
+        PixelsPerDeg = Math.Min(size.X / ((east - west) * margin), size.Y / Math.Max((north - south) * margin, LeastSpanDeg));
         WestDeg = (west + east - (size.X / PixelsPerDeg)) / 2;
         _topDeg = (south + north + (size.Y / PixelsPerDeg)) / 2;
     }

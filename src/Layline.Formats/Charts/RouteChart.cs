@@ -8,6 +8,8 @@ namespace Layline.Formats;
 /// <summary>A route as an SVG picture: a Mercator map of coast, wind and track, under a title and over a key.</summary>
 internal static class RouteChart
 {
+    public const string Disclaimer = "Not for navigation: Layline knows no depths.";
+
     private const int MapWidth = 1100, MapHeight = 700;
     private const string OtherStyle = "fill=\"none\" stroke=\"#1f6fa8\" stroke-opacity=\".45\"";
 
@@ -24,21 +26,14 @@ internal static class RouteChart
         bool isBusy = others.Length > 0 || route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0;
         string faint = $"fill=\"{Svg.FaintInk}\"", right = "text-anchor=\"end\"";
         return Svg.Sheet(Figures.Summary(route), times,
-            $"""
-            <clipPath id="map"><rect width="{MapWidth}" height="{MapHeight}"/></clipPath>
-            <rect width="{MapWidth}" height="{MapHeight}" fill="{Svg.Sea}"/>
-            <g clip-path="url(#map)">
-
-            """,
-            AnalysisLayer.Contours(route, track.View),
-            LandLayer.Draw(passage.Coast, track.View),
-            MarkLayer.Zones(passage, track.View),
-            WindLayer.Draw(passage, track, course.IsTaken),
-            AnalysisLayer.Alternatives(route, track),
-            string.Concat(others.Select(other => Svg.Path(Svg.Line(track.View.Project(other)), OtherStyle))),
-            MarkLayer.Marks(passage, track.View),
-            "</g>\n",
-            Graticule.Draw(track.View),
+            Map(track.View,
+                AnalysisLayer.Contours(route, track.View),
+                LandLayer.Draw(passage.Coast, track.View),
+                MarkLayer.Zones(passage, track.View),
+                WindLayer.Draw(passage, track, course.IsTaken),
+                AnalysisLayer.Alternatives(route, track),
+                string.Concat(others.Select(other => Svg.Path(Svg.Line(track.View.Project(other)), OtherStyle))),
+                MarkLayer.Marks(passage, track.View)),
             course.ToString(),
             $"<rect width=\"{MapWidth}\" height=\"{MapHeight}\" {Svg.Stroke(Svg.FaintInk, 1)}/>\n",
             Svg.Text(new(MapWidth, -46), title, $"font-size=\"15\" {right}"),
@@ -47,14 +42,24 @@ internal static class RouteChart
                 .AddLine(OtherStyle, "each forecast's own route", others.Length > 0).ToString(),
             Graticule.ScaleBar(track.View, new Pixel(MapWidth, MapHeight + 49)),
             Svg.Text(new(0, MapHeight + 74), Sources(passage), $"font-size=\"11\" {faint}"),
-            Svg.Text(new(0, MapHeight + 92), "Not for navigation: Layline knows no depths.", "font-size=\"11\" font-weight=\"bold\""),
-            Svg.Text(new(MapWidth, MapHeight + (isBusy ? 74 : 92)),
-                $"Mercator. Coast: {passage.Coast.Credit ?? Brief(passage.Coast.Name)}", $"font-size=\"11\" {faint} {right}"));
+            Svg.Text(new(0, MapHeight + 92), Disclaimer, "font-size=\"11\" font-weight=\"bold\""),
+            Svg.Text(new(MapWidth, MapHeight + (isBusy ? 74 : 92)), Credit(passage), $"font-size=\"11\" {faint} {right}"));
     }
+
+    /// <summary>The sea, with layers that are cut off at its edge, under the graticule.</summary>
+    public static string Map(ChartView view, params string[] layers) => $"""
+        <clipPath id="map"><rect width="{Number(view.Size.X)}" height="{Number(view.Size.Y)}"/></clipPath>
+        <rect width="{Number(view.Size.X)}" height="{Number(view.Size.Y)}" fill="{Svg.Sea}"/>
+        <g clip-path="url(#map)">
+        {string.Concat(layers)}</g>
+        {Graticule.Draw(view)}
+        """;
+
+    public static string Credit(PassageProblem passage) => $"Mercator. Coast: {passage.Coast.Credit ?? Brief(passage.Coast.Name)}";
 
     private static string When(DateTimeOffset time) => Figures.Clock(time, "ddd d MMM yyyy HH:mm 'UTC'");
 
-    private static string Sources(PassageProblem passage) => $"Wind: {Brief(passage.Forecast.Wind.Name)}. "
+    public static string Sources(PassageProblem passage) => $"Wind: {Brief(passage.Forecast.Wind.Name)}. "
         + (passage.Forecast.Current is { } current ? $"Current: {Brief(current.Name)}. " : "") + $"Polar: {Brief(passage.Polar.Name)}.";
 
     private static string Key(Route route, bool beyondForecast, Pixel at) => new ChartKey(at)

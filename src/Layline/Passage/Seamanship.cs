@@ -19,10 +19,14 @@ internal sealed class Seamanship(Func<PassageProblem, Outcome<Route>> search)
     /// <summary>Which limit or tank stops a given track from being sailed, if one does.</summary>
     public static Notice? Refusal(PassageProblem passage, Func<PassageProblem, RouteReplay?> sail)
     {
-        if (sail(Unbounded(passage)) is not { } replay)
-            return null;
+        return sail(Unbounded(passage)) is { } replay ? Breach(passage, replay, "this track, even by waiting") : null;
+    }
+
+    /// <summary>Which limit or tank a track broke when it was sailed <see cref="Unbounded"/>, if it broke any.</summary>
+    public static Notice? Breach(PassageProblem passage, RouteReplay replay, string track)
+    {
         if (replay.Peaks.Where(peak => peak.Value > passage.Most(peak.Limit)).ToArray() is { Length: > 0 } broken)
-            return new Notice(Codes.Limit, $"{Unmet(passage, broken)} on this track, even by waiting: {Places(broken)}.");
+            return new Notice(Codes.Limit, $"{Unmet(passage, broken)} on {track}: {Places(broken)}.");
         return replay.Route.FuelLitres > passage.Engine?.TankLitres ? Dry(passage, replay.Route) : null;
     }
 
@@ -32,7 +36,7 @@ internal sealed class Seamanship(Func<PassageProblem, Outcome<Route>> search)
         passage with { Engine = new Engine(passage.Engine!.SpeedKn, belowKn, passage.Engine.LitresPerHour) };
 
     /// <summary>The passage with limits that are measured but never reached, and no tank.</summary>
-    private static PassageProblem Unbounded(PassageProblem passage) =>
+    public static PassageProblem Unbounded(PassageProblem passage) =>
         (passage.Engine is { } engine ? Motoring(passage, engine.BelowKn) : passage) with
         {
             Limits = Array.ConvertAll(passage.Limits, set => (set.Limit, double.PositiveInfinity)),

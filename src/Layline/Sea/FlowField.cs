@@ -13,12 +13,20 @@ public sealed class FlowField
     private readonly Lock _loading = new();
     private readonly bool[] _loaded, _masked;
 
-    internal FlowField(string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load)
+    // Where each step is kept. Steps that repeat one another share a store.
+    private readonly int[] _stores;
+
+    internal FlowField(string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load,
+        int[]? stores = null)
     {
+        int kept = stores is null ? times.Count : stores.Max() + 1;
+        _stores = stores ?? new int[kept];
+        for (int step = 0; stores is null && step < kept; step++)
+            _stores[step] = step;
         (Name, Kind, Grid, Times, Loader) = (name, kind, grid, [.. times], load);
         RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
         StepLength = RowLength * grid.Rows;
-        if ((long)StepLength * times.Count > Array.MaxLength)
+        if ((long)StepLength * kept > Array.MaxLength)
         {
             throw new InputException(Codes.FileTooLarge,
                 $"{name} has over a billion points in all its steps. Use a smaller area, or fewer steps.");
@@ -34,10 +42,10 @@ public sealed class FlowField
         if (times.Count == 0 || ShortestIntervalHours <= 0)
             throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
         Ends = times[^1];
-        (_loaded, _masked) = (new bool[times.Count], new bool[times.Count]);
+        (_loaded, _masked) = (new bool[kept], new bool[kept]);
 
         // Pages that are never written take no memory, so a step that is never needed costs none.
-        Values = GC.AllocateUninitializedArray<float>(StepLength * times.Count, pinned: true);
+        Values = GC.AllocateUninitializedArray<float>(StepLength * kept, pinned: true);
     }
 
     /// <summary>Fills one step's components in knots, in the grid's order, with NaN where masked.</summary>
@@ -99,6 +107,9 @@ public sealed class FlowField
         string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
         new(name, kind, grid, times, Sampling(grid, [.. times], at));
 
+    /// <summary>Where a step begins in <see cref="Values"/>.</summary>
+    internal int Offset(int step) => _stores[step] * StepLength;
+
     internal double HoursAt(DateTimeOffset time) => (time - Times[0]).TotalHours;
 
     /// <summary>The plain, double-precision interpolation that replay uses.</summary>
@@ -119,7 +130,7 @@ public sealed class FlowField
         int corner = (row * RowLength) + (2 * column);
         double InRow(int at) => double.Lerp(Values[at], Values[at + 2], right);
         double InCell(int at) => double.Lerp(InRow(at), InRow(at + RowLength), up);
-        double InTime(int at) => double.Lerp(InCell(at + (step * StepLength)), InCell(at + (next * StepLength)), later);
+        double InTime(int at) => double.Lerp(InCell(at + Offset(step)), InCell(at + Offset(next)), later);
         var flow = new Flow(InTime(corner), InTime(corner + 1));
         return double.IsNaN(flow.EastKn + flow.NorthKn) ? null : flow;
     }
@@ -134,7 +145,7 @@ public sealed class FlowField
         for (int row = 0, node = 0; row < Grid.Rows; row++)
         {
             for (int column = 0, at = (row * RowLength) + component; column < Grid.Columns; column++, at += 2)
-                nodes[node++] = float.Lerp(Values[at + (step * StepLength)], Values[at + (next * StepLength)], later);
+                nodes[node++] = float.Lerp(Values[at + Offset(step)], Values[at + Offset(next)], later);
         }
     }
 
@@ -156,19 +167,19 @@ public sealed class FlowField
     {
         for (int step = first; step <= last; step++)
         {
-            if (Volatile.Read(ref _loaded[step]))
+            if (Volatile.Read(ref _loaded[_stores[step]]))
                 continue;
             lock (_loading)
             {
-                if (!_loaded[step])
+                if (!_loaded[_stores[step]])
                     LoadStep(step);
-                Volatile.Write(ref _loaded[step], true);
+                Volatile.Write(ref _loaded[_stores[step]], true);
             }
         }
     }
 
     /// <summary>Whether a loaded step has nodes that could not be filled.</summary>
-    internal bool HasMaskedNodes(int step) => _masked[step];
+    internal bool HasMaskedNodes(int step) => _masked[_stores[step]];
 
     private static StepLoader Sampling(LatLonGrid grid, DateTimeOffset[] times, Func<Position, DateTimeOffset, Flow> at) =>
         (step, east, north) =>
@@ -188,12 +199,12 @@ public sealed class FlowField
         float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
         Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
         Loader(step, east, north);
-        _masked[step] = !(MaskedNodes.Fill(east, Grid, IsCurrent) & MaskedNodes.Fill(north, Grid, IsCurrent));
-        if (_masked[step] && Kind == FlowKind.Measure)
-            _masked[step] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);
+        _masked[_stores[step]] = !(MaskedNodes.Fill(east, Grid, IsCurrent) & MaskedNodes.Fill(north, Grid, IsCurrent));
+        if (_masked[_stores[step]] && Kind == FlowKind.Measure)
+            _masked[_stores[step]] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);
         for (int row = 0; row < Grid.Rows; row++)
         {
-            Span<float> pairs = Values.AsSpan((step * StepLength) + (row * RowLength), RowLength);
+            Span<float> pairs = Values.AsSpan(Offset(step) + (row * RowLength), RowLength);
             for (int column = 0, node = row * columns; column < columns; column++, node++)
                 (pairs[2 * column], pairs[(2 * column) + 1]) = (east[node], north[node]);
             if (Grid.Wraps)

@@ -48,8 +48,8 @@ internal sealed unsafe class FlowSampler
             int step = field.StepAt(hours[_firstStep] + ((slot + 0.5) * slotHours)), next = Math.Min(step + 1, hours.Length - 1);
             _slots[4 * slot] = (float)(hours[step] - _departureHours);
             _slots[(4 * slot) + 1] = next > step ? (float)(1 / (hours[next] - hours[step])) : 0;
-            ((int*)_slots)[(4 * slot) + 2] = step * field.StepLength;
-            ((int*)_slots)[(4 * slot) + 3] = next * field.StepLength;
+            ((int*)_slots)[(4 * slot) + 2] = field.Offset(step);
+            ((int*)_slots)[(4 * slot) + 3] = field.Offset(next);
         }
 
         _slotHours = slotHours;

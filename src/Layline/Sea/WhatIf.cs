@@ -5,10 +5,8 @@ namespace Layline.Sea;
 /// <summary>Changes to a forecast's weather. Each step is changed as it is loaded, so the search knows nothing of them.</summary>
 internal sealed record WhatIf
 {
-    /// <summary>
-    /// A repeated forecast goes on for this long, or until its added steps would take this much memory, and is then held.
-    /// </summary>
-    private const int RepeatDays = 60, RepeatBytes = 512 << 20;
+    /// <summary>A repeated forecast goes on for this long, enough for a lap of the globe, or this many steps. It is then held.</summary>
+    private const int RepeatDays = 150, RepeatSteps = 15_000;
 
     /// <summary>What the speeds of wind and gusts are multiplied by.</summary>
     public double Scale { get; init; } = 1;
@@ -47,7 +45,7 @@ internal sealed record WhatIf
             DateTimeOffset last = steps[^1].Time;
             steps.AddRange(Enumerable.Range(1, (int)Math.Ceiling(TimeSpan.FromDays(RepeatDays) / period))
                 .SelectMany(round => cycle.Select(step => step with { Time = step.Time + (round * period) }))
-                .Where(step => step.Time > last).Take(RepeatBytes / sizeof(float) / field.StepLength));
+                .Where(step => step.Time > last).Take(RepeatSteps));
         }
 
         // Late weather leaves a gap at the start, in which the first step is held.
@@ -67,7 +65,8 @@ internal sealed record WhatIf
                 (east[node], north[node]) = ((east[node] * cos) + (north[node] * sin), (north[node] * cos) - (east[node] * sin));
         }
 
-        return new FlowField(field.Name + Label(), field.Kind, field.Grid, steps.ConvertAll(step => step.Time), Load)
+        int[] stores = [.. steps.Select(step => step.Step)];
+        return new FlowField(field.Name + Label(), field.Kind, field.Grid, steps.ConvertAll(step => step.Time), Load, stores)
         {
             Ends = field.Ends + Delay,
             After = After,

@@ -1,3 +1,5 @@
+using Layline.Geometry;
+using Layline.Helm;
 using Layline.Passage;
 using Layline.Sea;
 using Layline.Tests.Support;
@@ -48,6 +50,28 @@ public sealed class SnippetTests
     {
         var plan = Snippets.PlanDocking(new(new(0.5, 1.5), 8), new(new(0.1, 0.4)));
         Assert.Equal((7, 1.5, 63), (plan.Track[0].TimeS, plan.Track[0].Pose.At.Y, plan.DurationS));
+    }
+
+    [Fact]
+    public void The_helm_reaches_at_half_the_speed_of_the_wind() => Assert.InRange(Snippets.SailWithHelm(
+        Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(120, 0), Boats.Sloop, Weather.Steady(0, 12))).Route().Duration.TotalHours,
+        19.99, 20.4);
+
+    [Fact]
+    public void An_agent_that_turns_a_launch_to_its_target_always_arrives()
+    {
+        static Turn Towards(float[] seen) => Math.IEEERemainder(seen[1] - seen[0], 1) switch
+        {
+            > 1 / 32.0 => Turn.Clockwise,
+            < -1 / 32.0 => Turn.Anticlockwise,
+            _ => Turn.None,
+        };
+        List<Ending> ended = [];
+        Snippets.RunAgent(new Forecast(Weather.Steady(0, 12, Weather.World)), Boats.Motor(15), Coast.None,
+            (_, scalars) => [.. scalars.Chunk(OceanEnvironment.ScalarCount).Select(Towards)],
+            (_, endings) => ended.AddRange(endings.Where(ending => ending != Ending.None)));
+        Assert.InRange(ended.Count, 84, 100);
+        Assert.All(ended, ending => Assert.Equal(Ending.Arrived, ending));
     }
 
     private static T AmongFiles<T>(Func<T> snippet)

@@ -2,6 +2,7 @@ using Layline.Course;
 using Layline.Docking;
 using Layline.Formats;
 using Layline.Geometry;
+using Layline.Helm;
 using Layline.Passage;
 using Layline.Sea;
 using Layline.Vessels;
@@ -19,6 +20,36 @@ internal static class Snippets
         var course = new CourseProblem(boat, wind, start: new(0, 0), new Mark(new(0, 600), Rounding.Port), new Mark(new(0, 0)));
         Outcome<CoursePlan> outcome = new CoursePlanner().Plan(course);
         return outcome;
+    }
+
+    /// <summary>docs/helm.md.</summary>
+    public static Outcome<Route> SailWithHelm(PassageProblem passage)
+    {
+        Outcome<Route> outcome = new HelmPlanner(HelmFile.Builtin()).Plan(passage);
+        return outcome;
+    }
+
+    /// <summary>docs/helm-training.md.</summary>
+    public static void RunAgent(Forecast forecast, Polar polar, Coast coast, Func<float[], float[], Turn[]> agent,
+        Action<float[], Ending[]> learn)
+    {
+        const int Boats = 16;
+        var ocean = new OceanEnvironment(forecast, polar, coast, Boats);
+        OceanLeg[] legs = OceanLeg.Draw(forecast, coast, count: 100, seed: 1);
+        ocean.Reset(legs.AsSpan(0, Boats));
+        float[] pictures = new float[Boats * OceanEnvironment.PictureLength], scalars = new float[Boats * OceanEnvironment.ScalarCount];
+        (float[] rewards, Ending[] endings) = (new float[Boats], new Ending[Boats]);
+        for (int next = Boats; next < legs.Length;)
+        {
+            ocean.Observe(pictures, scalars);
+            ocean.Step(agent(pictures, scalars), rewards, endings);
+            learn(rewards, endings);
+            for (int boat = 0; boat < Boats; boat++)
+            {
+                if (endings[boat] != Ending.None)
+                    ocean.Reset(boat, legs[next++ % legs.Length]);
+            }
+        }
     }
 
     /// <summary>docs/docking.md.</summary>

@@ -18,15 +18,20 @@ internal sealed class ForecastArea
 
     /// <summary>A mask seldom moves, so by default only the step at the departure is looked at.</summary>
     public ForecastArea(PassageProblem passage, bool everyStep = false)
+        : this(passage.Forecast.Wind, passage.Departure, passage.From.LonDeg + (Earth.Signed(passage.To.LonDeg - passage.From.LonDeg) / 2),
+            everyStep)
     {
-        FlowField wind = passage.Forecast.Wind;
+    }
+
+    /// <summary>The area of a wind from a time on. A global one is centred on the longitude <paramref name="middle"/>.</summary>
+    public ForecastArea(FlowField wind, DateTimeOffset departure, double middle, bool everyStep = false)
+    {
         _grid = wind.Grid;
-        double middle = passage.From.LonDeg + (Earth.Signed(passage.To.LonDeg - passage.From.LonDeg) / 2);
         West = _grid.WidthDeg >= 360 ? middle - 180 : _grid.WestDeg;
         (East, _gridWest) = (West + _grid.WidthDeg, _grid.WestDeg - (_grid.WidthDeg >= 360 ? 720 : 0));
         (South, North) = (Math.Max(_grid.SouthDeg, -PassageProblem.MaxLatDeg), Math.Min(_grid.NorthDeg, PassageProblem.MaxLatDeg));
         _cellColumns = (wind.RowLength / 2) - 1;
-        int first = wind.StepAt(wind.HoursAt(passage.Departure));
+        int first = wind.StepAt(wind.HoursAt(departure));
         for (int step = first; step < (everyStep ? wind.Hours.Length : first + 1); step++)
             _holes = AddHoles(_holes, wind, step);
     }
@@ -98,7 +103,7 @@ internal sealed class ForecastArea
         wind.Load(step, step);
         if (!wind.HasMaskedNodes(step))
             return holes;
-        ReadOnlySpan<float> values = wind.Values.AsSpan(step * wind.StepLength, wind.StepLength);
+        ReadOnlySpan<float> values = wind.Values.AsSpan(wind.Offset(step), wind.StepLength);
         holes ??= new bool[_cellColumns * (_grid.Rows - 1)];
         for (int cell = 0; cell < holes.Length; cell++)
         {

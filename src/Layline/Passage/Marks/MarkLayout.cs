@@ -94,6 +94,34 @@ internal sealed class MarkLayout
         return (first == 0 ? 0 : joints[first - 1], last == Pins.Length - 1 ? places - 1 : joints[last + 1]);
     }
 
+    /// <summary>The marks at the ends of the stretch that leads to a pin, or after the last pin to the finish.</summary>
+    public (int From, int To) EndsOf(int pin) => (pin == 0 ? -1 : Pins[pin - 1].Mark, pin == Pins.Length ? Count : Pins[pin].Mark);
+
+    /// <summary>A mark or an end as a message names it, after "the".</summary>
+    public string Words(int mark) => mark < 0 ? "start" : mark == Count ? "finish" : _passage.MarkWords(mark);
+
+    /// <summary>The reason for having no route when no water leads to a pin that slides.</summary>
+    public Notice Unreachable(int pin)
+    {
+        (int from, int to) = EndsOf(pin);
+        return new Notice(Codes.MarkUnreachable, $"no water inside {_passage.Forecast.Wind.Name} and clear of any zones leads from the "
+            + $"{Words(from)} {(SweepDeg(to) == 0 ? "to" : "round that side of")} the {Words(to)}, {_passage.Via[to].At}. "
+            + "Check its position and side, or use a larger forecast or less clearance.");
+    }
+
+    /// <summary>A wall behind a mark, as seen from a stretch's other end, keeps the stretch from coming round the wrong way.</summary>
+    public List<List<ChartPoint>> Walls(int from, int to)
+    {
+        List<List<ChartPoint>> walls = [];
+        foreach ((int mark, int other) in (ReadOnlySpan<(int, int)>)[(from, to), (to, from)])
+        {
+            if (mark != other && mark >= 0 && mark < Count && SweepDeg(mark) != 0)
+                walls.Add(Wall(PlaceOf(mark), PlaceOf(other)));
+        }
+
+        return walls;
+    }
+
     /// <summary>A wall from a place, directly away from another.</summary>
     public static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind) =>
         [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, FarNm)];

@@ -71,17 +71,10 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
     /// <summary>Routes on to a pin, or after the last to the finish. Returns the hours, or null having given the reason.</summary>
     private double? Extend(List<ChartPoint> track, int pin, double hours)
     {
-        int from = pin == 0 ? -1 : _layout.Pins[pin - 1].Mark, to = pin == _layout.Pins.Length ? _layout.Count : _layout.Pins[pin].Mark;
+        (int from, int to) = _layout.EndsOf(pin);
         List<ChartPoint> offers =
             to == _layout.Count ? [_layout.PlaceOf(to)] : FirstJoints.On(_layout.Pins[pin], passage, _layout, track[^1], bits);
-
-        // A wall behind a mark, as seen from the stretch's other end, keeps the stretch from coming round the wrong way.
-        List<List<ChartPoint>> walls = [];
-        foreach ((int mark, int other) in (ReadOnlySpan<(int, int)>)[(from, to), (to, from)])
-        {
-            if (mark != other && mark >= 0 && mark < _layout.Count && _layout.SweepDeg(mark) != 0)
-                walls.Add(MarkLayout.Wall(_layout.PlaceOf(mark), _layout.PlaceOf(other)));
-        }
+        List<List<ChartPoint>> walls = _layout.Walls(from, to);
 
         // A joint that may be elsewhere does not go up a creek, where the clearance would be eased, unless there is no other water.
         List<Notice> notices = [];
@@ -95,7 +88,7 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
             }
 
             notices.Clear();
-            if (Prepare(track[^1], joint, hours, walls, [Words(from), Words(to)], notices) is not { } voyage
+            if (Prepare(track[^1], joint, hours, walls, [_layout.Words(from), _layout.Words(to)], notices) is not { } voyage
                 || (!mayEase && Array.Exists(voyage.Waters.Room.Harbours, harbour => harbour.Centre == joint)))
             {
                 continue;
@@ -111,15 +104,11 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
                 return stretch.Hours;
             }
 
-            warnings.Add(Cautions.Becalmed(passage, hours + voyage.HorizonHours, Words(to)));
+            warnings.Add(Cautions.Becalmed(passage, hours + voyage.HorizonHours, _layout.Words(to)));
             return null;
         }
 
-        warnings.Add(to < _layout.Count && _layout.Pins[pin].Slides
-            ? new Notice(Codes.MarkUnreachable, $"no water inside {passage.Forecast.Wind.Name} and clear of any zones leads from the "
-                + $"{Words(from)} {(_layout.SweepDeg(to) == 0 ? "to" : "round that side of")} the {Words(to)}, {passage.Via[to].At}. "
-                + "Check its position and side, or use a larger forecast or less clearance.")
-            : notices[^1]);
+        warnings.Add(to < _layout.Count && _layout.Pins[pin].Slides ? _layout.Unreachable(pin) : notices[^1]);
         return null;
     }
 
@@ -176,6 +165,4 @@ internal sealed class MarkSearch(PassageProblem passage, ForecastArea area, Crew
         Integration how = voyage.Steps(stepNm, Math.Min(stepNm / 3, voyage.WeatherIntervalHours / 4), patience: 0.04f);
         return Schedule.Of(voyage, voyage.Tables[0], Tracks.Subdivide(track, LegBatch.LongestNm), how).Hours[^1];
     }
-
-    private string Words(int mark) => mark < 0 ? "start" : mark == _layout.Count ? "finish" : passage.MarkWords(mark);
 }

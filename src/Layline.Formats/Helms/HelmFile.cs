@@ -1,0 +1,59 @@
+using Layline.Helm;
+
+namespace Layline.Formats;
+
+/// <summary>Reads trained helms. docs/helm-training.md gives the format.</summary>
+public static class HelmFile
+{
+    internal const string BuiltinName = "builtin";
+
+    private const int MostLayers = 8, MostWidth = 2048;
+
+    private static readonly SealedFile Envelope = new("LAYLINE-HELM", 1, "helm file", Codes.HelmDamaged, Codes.HelmVersion,
+        "Copy it again from where layline-train wrote it, or use the built-in helm.");
+
+    /// <summary>The helm that comes with Layline.</summary>
+    public static TrainedHelm Builtin()
+    {
+        using Stream file = typeof(HelmFile).Assembly.GetManifestResourceStream("builtin.helm")!;
+        return Read(file, BuiltinName);
+    }
+
+    /// <summary>A helm that <c>layline-train</c> wrote.</summary>
+    /// <exception cref="InputException">The file cannot be read, is damaged, or is from a newer Layline.</exception>
+    public static TrainedHelm Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using Stream file = InputFile.Open(path, Envelope.What);
+        return Read(file, path);
+    }
+
+    /// <summary>The helm that an option's value names.</summary>
+    internal static TrainedHelm Named(string value) => value == BuiltinName ? Builtin() : Read(value);
+
+    internal static byte[] Write(TrainedHelm helm) => Envelope.Seal(writer =>
+    {
+        writer.Write((int)helm.Kind);
+        writer.Write(helm.MadeBy);
+        writer.Write(helm.Shape.Widths.Length - 1);
+        Array.ForEach(helm.Shape.Widths[..^1], writer.Write);
+        Array.ForEach(helm.Weights, writer.Write);
+    });
+
+    private static TrainedHelm Read(Stream file, string path) => Envelope.Read(file, path, reader =>
+    {
+        int Count(int least, int most) => reader.ReadInt32() is var count && count >= least && count <= most ? count
+            : throw Envelope.Damaged(path, $"its network is not one of at most {MostLayers} hidden layers of {MostWidth} units");
+
+        var kind = (HelmKind)reader.ReadInt32();
+        if (!Enum.IsDefined(kind))
+            throw Envelope.Newer(path, $"holds a helm of kind {(int)kind}, which this Layline does not know");
+        string madeBy = reader.ReadString();
+        NetworkShape shape = TrainedHelm.ShapeOf(kind, [.. Enumerable.Range(0, Count(0, MostLayers)).Select(_ => Count(1, MostWidth))]);
+        float[] weights = new float[shape.Weights];
+        for (int n = 0; n < weights.Length; n++)
+            weights[n] = reader.ReadSingle();
+        return Array.TrueForAll(weights, float.IsFinite) ? new TrainedHelm(Path.GetFileName(path), kind, shape, weights, madeBy)
+            : throw Envelope.Damaged(path, "a weight is not a number");
+    });
+}

@@ -1,0 +1,27 @@
+using Layline.Geometry;
+
+namespace Layline.Formats;
+
+/// <summary>Where somebody sailed, and how long it took if that is known.</summary>
+internal sealed record SailedTrack(string Name, Position[] Points, TimeSpan? Duration)
+{
+    public Distance Distance => Distance.FromNauticalMiles(Tracks.LengthNm(Tracks.Unwrap(Points, 0)));
+
+    /// <summary>Every route and track of a file, in its order. The points of one with times are put in their order.</summary>
+    public static SailedTrack[] Read(string path)
+    {
+        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(path, "route or track")).FindAll(line => line.Points.Count > 1);
+        string Unnamed(int n) => Path.GetFileNameWithoutExtension(path) + (lines.Count > 1 ? $" {n + 1}" : "");
+        return lines.Count > 0 ? [.. lines.Select((line, n) => Of(line.Name ?? Unnamed(n), [.. line.Points]))]
+            : throw new InputException(Codes.Track, $"{path} has no route or track of two places or more. Export it again with one.");
+    }
+
+    private static SailedTrack Of(string name, ListedPoint[] points)
+    {
+        bool isTimed = Array.TrueForAll(points, point => point.Time is not null);
+        points = isTimed ? [.. points.OrderBy(point => point.Time)] : points;
+        string[] words = string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return new SailedTrack(string.Join(' ', words), Array.ConvertAll(points, point => point.Position),
+            isTimed ? points[^1].Time - points[0].Time : null);
+    }
+}

@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.Text;
+using Layline.Cli;
+using Layline.Formats;
+using Layline.Helm;
+using Layline.Passage;
+using static Layline.Formats.Figures;
+
+namespace Layline.Training.Commands;
+
+/// <summary>
+/// <c>layline-train trial</c>: arrival rates and times of helms, the greedy helm and the router. It does not load libtorch.
+/// </summary>
+internal sealed class TrialCommand : ToolCommand
+{
+    private const int MostLegs = 100_000;
+
+    private static readonly (string Heading, string Name, Func<Standing, double?> Figure)[] Columns =
+    [
+        ("Arrived %", "arrivedPercent", one => one.ArrivedPercent),
+        ("Mean h", "meanHours", one => one.MeanHours),
+        ("Over router: median %", "medianOverRouterPercent", one => one.OverRouterPercent(0.5)),
+        ("90th %", "p90OverRouterPercent", one => one.OverRouterPercent(0.9)),
+        ("Over greedy %", "overGreedyPercent", one => one.OverGreedyPercent),
+        ("Beats greedy %", "beatsGreedyPercent", one => one.BeatsGreedyPercent),
+    ];
+
+    private readonly SeaOptions _sea = new(severalBoats: false);
+    private readonly Option<string[]> _helms =
+        new("--helm") { HelpName = "builtin|FILE", Description = "A helm to try. May be repeated. Default: builtin." };
+
+    private readonly Option<string> _legs = OptionValues.One("--legs", "N", "How many legs of 300 to 1,500 nm. Default: 200.");
+    private readonly Option<string[]> _output = OptionValues.Outputs("hours of every leg", ".csv");
+
+    public TrialCommand()
+        : base("trial", "Sail seeded legs with helms, the greedy helm and the router, and compare their times.")
+    {
+        foreach (Option option in (Option[])[.. _sea.All, _helms, _legs, _output])
+            Add(option);
+    }
+
+    public override string Examples =>
+        "layline-train trial --grib atlantic.grb2 pacific.grb --polar boat.pol --helm builtin --helm boat.helm";
+
+    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    {
+        string[] outputs = line.GetValue(_output) ?? [], names = line.GetValue(_helms) is [_, ..] given ? given : [HelmFile.BuiltinName];
+        foreach (string path in outputs)
+        {
+            if (!path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+                throw OutputFiles.UnknownKind(path, ".csv");
+            OutputFiles.Check(path, [.. _sea.Inputs(line), .. names]);
+        }
+
+        int count = line.Count(_legs, MostLegs) ?? 200;
+        TrainedHelm[] helms = Array.ConvertAll(names, HelmFile.Named);
+        PassageProblem[] legs = Trial.Legs(_sea.Forecasts(line), _sea.Polars(line)[0], _sea.Coast(line), count, _sea.Seed(line));
+        double[] Sail(string who, Func<PassageProblem, CancellationToken, Outcome<Route>> plan)
+        {
+            reply.Tell($"Sailing {Count(count, "leg")} with {who}.");
+            return Trial.Hours(legs, leg => plan(leg, cancellation));
+        }
+
+        double[] router = Sail("the router", new PassagePlanner { Threads = 1 }.Plan);
+        double[] greedy = Sail("the greedy helm", HelmPlanner.Greedy.Plan);
+        Standing[] standings =
+        [
+            .. helms.Select(helm => new Standing(helm.Name, Sail(helm.Name, new HelmPlanner(helm).Plan), router, greedy)),
+            new("greedy", greedy, router, greedy),
+            new("router", router, router, greedy),
+        ];
+        OutputFiles.Write(outputs.Select(path => (path, Encoding.UTF8.GetBytes(Csv(legs, standings)))), cancellation);
+
+        var table = new TextTable<Standing>(standings);
+        table.Left("Helm", one => one.Name);
+        foreach ((string heading, _, Func<Standing, double?> figure) in Columns)
+            table.Right(heading, one => figure(one) is { } value ? Fixed(value, 1) : "-");
+        Field<Standing>[] fields =
+        [
+            new("name", one => one.Name),
+            .. Columns.Select(column =>
+                new Field<Standing>(column.Name, one => column.Figure(one) is { } value ? Figures.Round(value, 3) : null)),
+        ];
+        return reply.Succeed(() => $"{table}{PlannerCommand.Wrote(outputs)}", json => json.WriteRows("helms", fields, standings));
+    }
+
+    private static string Csv(PassageProblem[] legs, Standing[] standings) => ((Field<int>[])
+    [
+        new("wind", n => legs[n].Forecast.Wind.Name),
+        new("fromLat", n => Figures.Round(legs[n].From.LatDeg, DegreeDecimals)),
+        new("fromLon", n => Figures.Round(legs[n].From.LonDeg, DegreeDecimals)),
+        new("toLat", n => Figures.Round(legs[n].To.LatDeg, DegreeDecimals)),
+        new("toLon", n => Figures.Round(legs[n].To.LonDeg, DegreeDecimals)),
+        new("departure", n => Iso(legs[n].Departure)),
+        .. standings.Select(one =>
+            new Field<int>($"{one.Name} hours", n => double.IsFinite(one.Hours[n]) ? Figures.Round(one.Hours[n], 4) : null)),
+    ]).Csv(Enumerable.Range(0, legs.Length));
+}

@@ -1,0 +1,4 @@
+using Layline.Cli;
+using Layline.Training;
+
+return Tool.RunProcess(args, TrainingTool.Root());

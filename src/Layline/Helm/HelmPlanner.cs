@@ -1,0 +1,65 @@
+using Layline.Geometry;
+using Layline.Helm.Steering;
+using Layline.Passage;
+using Layline.Passage.Land;
+using Layline.Passage.Marks;
+using Layline.Passage.Replay;
+
+namespace Layline.Helm;
+
+/// <summary>Sails a passage with a helm, which sees the wind only as it comes. The result is replayed as any route is.</summary>
+public sealed class HelmPlanner
+{
+    private readonly Func<PassageProblem, IHelmsman> _takeOver;
+
+    /// <summary>A planner that steers with a trained helm.</summary>
+    public HelmPlanner(TrainedHelm helm)
+    {
+        ArgumentNullException.ThrowIfNull(helm);
+        _takeOver = helm.TakeOver;
+    }
+
+    internal HelmPlanner(Func<PassageProblem, IHelmsman> takeOver) => _takeOver = takeOver;
+
+    /// <summary>Told the fraction of the way that is sailed, from 0 to 1.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>The yardstick that has learned nothing: it always steers for the best speed towards the mark.</summary>
+    internal static HelmPlanner Greedy { get; } = new(passage => new VmgHelmsman(passage, null));
+
+    /// <summary>Returns the route that the helm sailed, or the reason why it did not arrive.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    /// <exception cref="InputException">A step of the forecast, decoded when first needed, turns out to be damaged.</exception>
+    public Outcome<Route> Plan(PassageProblem passage, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(passage);
+        passage.CheckFields();
+        List<Notice> warnings = Cautions.About(passage);
+        Outcome<Route> Failure(Notice reason) => new(reason, warnings);
+
+        var area = new ForecastArea(passage);
+        var layout = new MarkLayout(passage, area);
+        if (new Stretches(passage, area, layout, warnings, cancellation).Lay() is not { } stretches)
+            return new Outcome<Route>(warnings[^1], warnings[..^1]);
+
+        // A helm cannot see a limit coming, so limits are measured on the way and judged afterwards.
+        var watch = new Watch(Seamanship.Unbounded(passage), _takeOver(passage), layout.PlaceOf(-1), stretches, Progress, cancellation);
+        if (watch.Sail() is { } lost)
+            return Failure(lost);
+        var room = new SeaRoom(Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm),
+            [.. stretches.SelectMany(stretch => stretch.Waters.Room.Harbours).Distinct()]);
+        List<ChartPoint> track = watch.Track;
+        if (!track.Zip(track.Skip(1)).All(leg => LandCheck.IsClear(passage.Obstacles, room, leg.First, leg.Second))
+            || !MarkCheck.Passes(layout, track) || watch.Replay() is not { } replay)
+        {
+            return Failure(new Notice(Codes.NoRoute, "the helm's track did not hold in replay. Try another departure, or the router."));
+        }
+
+        MarkCheck.Name(passage, layout, track, replay.Waypoints);
+        if ((Seamanship.Breach(passage, replay, "the helm's track") ?? ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route)) is { } bar)
+            return Failure(bar);
+        Cautions.AddFor(passage, replay, warnings);
+        Progress?.Report(1);
+        return new Outcome<Route>(replay.Route, warnings);
+    }
+}

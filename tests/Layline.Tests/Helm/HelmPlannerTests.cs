@@ -1,0 +1,175 @@
+using Layline.Formats;
+using Layline.Geometry;
+using Layline.Helm;
+using Layline.Helm.Steering;
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Tests.Support;
+using Layline.Vessels;
+
+namespace Layline.Tests.Helm;
+
+public sealed class HelmPlannerTests
+{
+    private static readonly HelmPlanner Builtin = new(HelmFile.Builtin());
+
+    private static readonly Chart Maze = Chart.Draw("""
+        ...........
+        .#####.....
+        .#.A.#..##.
+        .#...####B.
+        .#......##.
+        ...........
+        """, cellNm: 8);
+
+    [Theory]
+    [InlineData(0, 300, 70.71)] // dead upwind at 6 kn and 45°
+    [InlineData(100, 300, 70.71)] // only northing counts inside the laylines
+    [InlineData(300, 0, 50)]
+    public void In_a_steady_wind_the_builtin_helm_is_near_the_closed_form(double eastNm, double northNm, double hours)
+    {
+        PassageProblem passage = Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(eastNm, northNm), Boats.Sloop, Weather.Steady(0, 12));
+        Route route = Sail(Builtin, passage).Route();
+        Assert.InRange(route.Duration.TotalHours / hours, 0.999, 1.02);
+        Assert.Equal((passage.Start, passage.Finish), (route.Waypoints[0].Position, route.Waypoints[^1].Position));
+    }
+
+    [Fact]
+    public void The_greedy_helm_takes_a_launch_along_the_great_circle_in_one_leg()
+    {
+        (Position from, Position to) = (Globe.Miles(-200, -100), Globe.Miles(150, 300));
+        Route route = Sail(HelmPlanner.Greedy, Planning.OpenSea(from, to, Boats.Launch, Weather.Steady(17, 12))).Route();
+        Assert.Equal(Globe.DistanceNm(from, to) / 6, route.Duration.TotalHours, tolerance: 0.02);
+        Assert.InRange(route.Waypoints.Count, 2, 8);
+    }
+
+    [Fact]
+    public void A_helm_knows_nothing_of_the_wind_to_come()
+    {
+        Waypoint[] Until(double turnDeg)
+        {
+            FlowField wind =
+                Weather.Wind((at, hour) => hour <= 30 ? Weather.Shifting(at, hour) : Flow.From(turnDeg, 20), Weather.Every(3, 300));
+            Route route = Sail(Builtin, Planning.OpenSea(Globe.Miles(0, -300), Globe.Miles(0, 300), Boats.Sloop, wind)).Route();
+            return [.. route.Waypoints.Where(at => at.Time < Weather.Start.AddHours(30))];
+        }
+
+        Assert.InRange(Until(90).Length, 5, 40);
+        Assert.Equal(Until(90).Select(at => (at.Position, at.Time)), Until(270).Select(at => (at.Position, at.Time)));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(70)]
+    [InlineData(180)]
+    [InlineData(260)]
+    public void The_guard_leads_even_a_bad_helm_out_of_a_bay_and_keeps_it_off_land(double windDeg)
+    {
+        PassageProblem passage = Maze.Passage(clearanceNm: 0.5, Boats.Sloop, Weather.Steady(windDeg, 12));
+        HelmPlanner[] helms = [Builtin, HelmPlanner.Greedy, Pulling(1), Pulling(-1)];
+        Assert.All(helms, helm => Assert.InRange(Maze.OffingNm(Sail(helm, passage).Route()), 0.495, 8));
+    }
+
+    [Theory]
+    [InlineData(Rounding.Port, 1)]
+    [InlineData(Rounding.Starboard, -1)]
+    public void A_helm_rounds_a_mark_on_its_side_and_takes_a_gate(Rounding side, int eastFirst)
+    {
+        Position home = Globe.Miles(0, 0);
+        PassageProblem passage = Planning.OpenSea(home, home, Boats.Launch, Weather.Steady(0, 12)) with
+        {
+            Via = [new(Globe.Miles(0, 100), side) { Name = "Top" }, Waymark.Gate(Globe.Miles(-5, 50), Globe.Miles(5, 50))],
+        };
+        Route route = Sail(Builtin, passage).Route();
+        Assert.Equal(["Top", "Gate 2"], route.Waypoints.Select(at => at.Mark).OfType<string>());
+        Position[] round = [.. route.Waypoints.Select(at => at.Position).Where(at => Globe.DistanceNm(at, Globe.Miles(0, 100)) < 0.2)];
+        Assert.Equal(eastFirst, Math.Sign(round[0].LonDeg - round[^1].LonDeg));
+        Assert.InRange(route.Distance.NauticalMiles, 200, 206);
+    }
+
+    [Fact]
+    public void A_helm_allows_for_a_current_and_motors_in_a_calm()
+    {
+        // 5 kn through the water across 3 kn of current makes 4 kn.
+        PassageProblem passage = Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(0, 100), Boats.Sloop, Weather.Steady(270, 3),
+            Weather.Current((_, _) => Flow.Towards(90, 3), [0, 480])) with
+        { Engine = new Engine(5, 3) };
+        Assert.Equal(25, Sail(Builtin, passage).Route().Duration.TotalHours, tolerance: 0.05);
+    }
+
+    [Fact]
+    public void A_broken_limit_or_a_lasting_calm_is_no_plan()
+    {
+        PassageProblem In(double windKn) => Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(50, 0), Boats.Sloop, Weather.Steady(0, windKn));
+        Assert.StartsWith("--max-wind 15 cannot be kept on the helm's track",
+            Sail(Builtin, In(18).WithLimit(Limit.WindKn, 15)).Reason!.Message);
+        Assert.True(Sail(Builtin, In(12).WithLimit(Limit.WindKn, 15)).HasPlan);
+        Assert.Equal(Codes.Becalmed, Sail(Builtin, In(0)).Reason!.Code);
+    }
+
+    [Fact]
+    public void A_passage_to_where_it_starts_has_no_leg() => Assert.Single(
+        Sail(Builtin, Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(0, 0), Boats.Sloop, Weather.Steady(0, 12))).Route().Waypoints);
+
+    [Fact]
+    public void An_agent_that_never_turns_arrives_on_a_reach_and_is_lost_head_to_wind()
+    {
+        NetworkShape shape = TrainedHelm.ShapeOf(HelmKind.Thesis);
+        var helm = new HelmPlanner(new TrainedHelm("", HelmKind.Thesis, shape, new float[shape.Weights], ""));
+        PassageProblem In(double windDeg) =>
+            Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(0, 120), Boats.Sloop, Weather.Steady(windDeg, 12));
+        Assert.Equal(20, Sail(helm, In(90)).Route().Duration.TotalHours, tolerance: 0.01);
+        Assert.Equal(Codes.HelmLost, Sail(helm, In(0)).Reason!.Code);
+    }
+
+    [Fact]
+    public void The_view_is_the_same_in_a_mirror_at_the_equator()
+    {
+        float[] Look(int north)
+        {
+            FlowField wind = Weather.Wind((at, hour) => Weather.Shifting(new Position(north * at.LatDeg, at.LonDeg), hour) is var flow
+                ? flow with { NorthKn = north * flow.NorthKn } : default, [0, 24], Weather.World);
+            float[] view = new float[MarkView.Length];
+            new MarkView(wind, new HullTable(Boats.Skiff)).Look(new ChartPoint(20, north * 40), 5, new Vector(0.6, north * 0.8), 700, view);
+            return view;
+        }
+
+        Assert.Equal(Look(1), Look(-1), (a, b) => Math.Abs(a - b) < 1e-4);
+    }
+
+    [Fact]
+    public void Router_and_helm_lap_the_globe_clear_of_land_and_ice()
+    {
+        using var folder = new ScratchFolder();
+        string wind = new GribFixture { Lats = (-80, 80, 33), Lons = (0, 355, 72), Hours = [0, 240], FlowMs = (lat, _, _) => (8, lat / 20) }
+            .Write(folder, "global.grb2");
+        string example = Path.Combine(Repository.Root, "examples", "vendee-globe");
+        var race = Cli.ToolRun.Of("race", "--passage", Path.Combine(example, "passage.json"), "--grib", wind, "--json").Json;
+        double[][] ice = [.. System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Path.Combine(example, "ice-limit.geojson")))!
+            ["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! })];
+        double IceLat(double lon) => ice.Zip(ice.Skip(1)).Where(edge => lon <= edge.Second[0])
+            .Select(edge => double.Lerp(edge.First[1], edge.Second[1], (lon - edge.First[0]) / (edge.Second[0] - edge.First[0]))).First();
+
+        Coast coast = WorldCoast.Load();
+        foreach (string boat in (string[])["router", "helm"])
+        {
+            var waypoints = race[boat]!["waypoints"]!.AsArray();
+            Position[] places = [.. waypoints.Select(at => new Position((double)at!["lat"]!, (double)at["lon"]!))];
+            Assert.Equal(["Good Hope", "Leeuwin", "Horn"], waypoints.Select(at => (string?)at!["mark"]).OfType<string>());
+            Assert.Equal(360, places.Zip(places.Skip(1), (a, b) => Math.IEEERemainder(b.LonDeg - a.LonDeg, 360)).Sum(), tolerance: 1e-3);
+            Assert.DoesNotContain(places.Zip(places.Skip(1)).SelectMany(leg =>
+                Enumerable.Range(0, 50).Select(n => Globe.Between(leg.First, leg.Second, n / 50.0))),
+                at => coast.IsLand(at) || at.LatDeg <= IceLat(at.LonDeg));
+        }
+    }
+
+    private static Outcome<Route> Sail(HelmPlanner helm, PassageProblem passage) =>
+        helm.Plan(passage, TestContext.Current.CancellationToken);
+
+    /// <summary>A bad helm, which always makes for 45° to one side of its mark.</summary>
+    private static HelmPlanner Pulling(int side)
+    {
+        NetworkShape shape = TrainedHelm.ShapeOf(HelmKind.Taught);
+        return new(new TrainedHelm("", HelmKind.Taught, shape, [.. new float[shape.Weights - 2], side, 0], ""));
+    }
+}

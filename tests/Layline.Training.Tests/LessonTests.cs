@@ -1,0 +1,60 @@
+using Layline.Geometry;
+using Layline.Helm.Steering;
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Tests.Support;
+using Layline.Training.Lessons;
+
+namespace Layline.Training.Tests;
+
+public sealed class LessonTests
+{
+    private static readonly Position Mark = new(0, -30);
+
+    [Fact]
+    public void In_a_steady_wind_the_field_is_the_closed_form()
+    {
+        // The sloop makes 6 kn from 45° off a northerly of 12 kn. Anywhere in the cone downwind of the mark, only northing counts.
+        ValueField field = Solve(Weather.Steady(0, 12));
+        const int Ring = 30, South = ValueField.Spokes / 2, Aside = South + 8, East = ValueField.Spokes / 4;
+        (double rangeNm, double madeGoodKn) = (Ring * field.RingNm, 6 / Math.Sqrt(2));
+        Assert.Equal(1, field.HoursToGo(Ring, South, 0) / (rangeNm / madeGoodKn), tolerance: 0.005);
+        Assert.Equal(1, field.HoursToGo(Ring, East, 0) / (rangeNm / 6), tolerance: 0.005);
+        Vector saving = field.Saving(Ring, Aside, 0).OutOf(field.Node(Ring, Aside).ToMark) * madeGoodKn;
+        Assert.Equal(0, saving.X, tolerance: 0.03);
+        Assert.Equal(1, saving.Y, tolerance: 0.03);
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(50)]
+    [InlineData(85)]
+    [InlineData(120)]
+    public void In_a_shifting_wind_the_field_agrees_with_the_router(int spoke)
+    {
+        FlowField wind = Weather.Wind(Weather.Shifting, Weather.Every(3, 240));
+        ValueField field = Solve(wind);
+        var passage =
+            new PassageProblem(field.Node(30, spoke).At.Position, Mark, Weather.Start, Boats.Sloop, new Forecast(wind), Coast.None);
+        Route route = new PassagePlanner { Threads = 1 }.Plan(passage, TestContext.Current.CancellationToken).Plan!;
+        Assert.Equal(1, field.HoursToGo(30, spoke, 0) / route.Duration.TotalHours, tolerance: 0.03);
+    }
+
+    [Fact]
+    public void A_standing_counts_slow_and_missing_legs_as_not_arrived()
+    {
+        var standing = new Standing("helm", [11, 24, 100, double.PositiveInfinity], [10, 20, 30, 40], [12, 23, 50, 60]);
+        Assert.Equal((50, 17.5, 0, 25),
+            (standing.ArrivedPercent, standing.MeanHours, standing.OverGreedyPercent, standing.BeatsGreedyPercent));
+        Assert.Equal(20, standing.OverRouterPercent(0.5)!.Value, tolerance: 1e-9);
+        Assert.Null(standing.OverRouterPercent(0.9));
+    }
+
+    private static ValueField Solve(FlowField wind)
+    {
+        var field = new ValueField();
+        field.Lay(Mark, rangeNm: 360);
+        field.Solve(wind, new HullTable(Boats.Sloop), 0, 100);
+        return field;
+    }
+}
