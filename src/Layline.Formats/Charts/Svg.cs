@@ -6,6 +6,9 @@ internal static class Svg
     public const string Paper = "#fcfbf8", Sea = "#e6f0f5", Land = "#efe6cf", Shore = "#b3a47e", Grid = "#9db4c2", Wind = "#6f93ab";
     public const string Ink = "#22303a", FaintInk = "#66757f", Track = "#b5236f";
 
+    // The most that a line's characters times its font's size may be, since a character is about half as wide as it is high.
+    private const double SubheadingRoom = 2150;
+
     /// <summary>
     /// A whole picture of 1200 by 900, with a heading and a line under it. The parts are drawn from the top left of the space below those,
     /// which is 1100 wide.
@@ -18,7 +21,7 @@ internal static class Svg
         <rect width="1200" height="900" fill="{Paper}"/>
         <g transform="translate(72 92)">
         {Text(new(0, -46), heading, "font-size=\"22\" font-weight=\"bold\"")}
-        {Text(new(0, -18), subheading, $"font-size=\"14\" fill=\"{FaintInk}\"")}
+        {Text(new(0, -18), subheading, $"font-size=\"{Number(Math.Min(14, SubheadingRoom / subheading.Length))}\" fill=\"{FaintInk}\"")}
         {string.Concat(parts)}</g>
         </svg>
 
