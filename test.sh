@@ -23,6 +23,7 @@ give_up() {
 install_packages() {
   missing=
   command -v grib_filter >/dev/null || missing="$missing libeccodes-tools"
+  command -v redis-server >/dev/null || missing="$missing redis-server"
   command -v bzip2 >/dev/null || missing="$missing bzip2"
   # Elsewhere than on Debian's kin, the OpenCL tests skip if there is no device.
   if command -v apt-get >/dev/null && [ ! -f /etc/OpenCL/vendors/pocl.icd ]; then missing="$missing pocl-opencl-icd"; fi

@@ -13,7 +13,7 @@ internal static class Ocean
 
     public static readonly DateTimeOffset Departure = new(2026, 6, 1, 0, 0, 0, TimeSpan.Zero);
 
-    private static readonly Polar Sloop = new("sloop", [4, 8, 12, 20, 30], [35, 45, 60, 90, 120, 150, 180],
+    public static readonly Polar Sloop = new("sloop", [4, 8, 12, 20, 30], [35, 45, 60, 90, 120, 150, 180],
     [
         [1.9, 4.0, 5.2, 5.8, 5.6],
         [2.8, 5.3, 6.6, 7.2, 7.2],

@@ -6,15 +6,15 @@ namespace Layline.Benchmarks;
 /// <summary>Writes the ocean's wind as GRIB edition 1, in simple packing of 16 bits.</summary>
 internal static class OceanGrib
 {
-    private const int Days = 4, EastWind = 33, NorthWind = 34;
+    private const int EastWind = 33, NorthWind = 34;
 
     /// <summary>A square grid that is centred on the start of the passages.</summary>
-    public static void Write(string path, double sideDeg, int sideNodes)
+    public static void Write(string path, double sideDeg, int sideNodes, int days = 4)
     {
         using FileStream file = File.Create(path);
         double Degrees(int node) => sideDeg * ((node / (sideNodes - 1.0)) - 0.5);
         byte[] grid = Grid(sideDeg, sideNodes);
-        for (int hour = 0; hour <= 24 * Days; hour += Ocean.StepHours)
+        for (int hour = 0; hour <= 24 * days; hour += Ocean.StepHours)
         {
             var wind = new Flow[sideNodes * sideNodes];
             for (int node = 0; node < wind.Length; node++)
@@ -31,9 +31,9 @@ internal static class OceanGrib
     private static byte[] Product(byte parameter, int hour)
     {
         const byte WmoTable = 2, Unknown = 255, HasGrid = 0x80, AboveGround = 105, InHours = 1, Century = 21;
-        DateTimeOffset run = Ocean.Departure;
+        DateTimeOffset run = Ocean.Departure.AddHours(hour);
         return Section([WmoTable, Unknown, Unknown, Unknown, HasGrid, parameter, AboveGround, .. Octets(10, 2),
-            (byte)(run.Year % 100), (byte)run.Month, (byte)run.Day, (byte)run.Hour, 0, InHours, (byte)hour, .. new byte[5],
+            (byte)(run.Year % 100), (byte)run.Month, (byte)run.Day, (byte)run.Hour, 0, InHours, .. new byte[6],
             Century, .. new byte[3]]);
     }
 

@@ -4,12 +4,15 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Layline.Benchmarks;
+using Layline.Benchmarks.Cluster;
 using Layline.Benchmarks.Docking;
 using Layline.Benchmarks.Seakeeping;
 using Perfolizer.Horology;
 
 if (args is ["docking", .. var parts])
     return DockingReport.Run(parts);
+if (args is ["cluster", var tool])
+    return ClusterReport.Run(tool);
 if (args is ["roll"])
     return RollReport.Run();
 if (args is ["courses"])

@@ -24,6 +24,11 @@ internal static class OptionValues
 
     public static Argument<string> Scenario() => new("SCENARIO.json") { Description = "The scenario file." };
 
+    /// <summary>Each value that was typed for some options, or that a file gave. A flag's is empty.</summary>
+    public static IEnumerable<(Option Option, string Value)> Given(ParseResult line, IEnumerable<Option> options) =>
+        options.Select(line.GetResult).Where(given => given is { Implicit: false })
+            .SelectMany(given => given!.Tokens.Select(token => token.Value).DefaultIfEmpty("").Select(value => (given.Option, value)));
+
     /// <summary>Which of some words was given, whatever its case.</summary>
     public static int? OneOf(this ParseResult line, Option<string> option, params string[] words)
     {

@@ -18,6 +18,9 @@ internal static class Tool
 {
     private const string Json = "--json";
 
+    /// <summary>Neither -35,18 nor a file called @home means anything special.</summary>
+    public static ParserConfiguration Literal => new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+
     /// <summary>Runs as the whole process. Another tool gives its own <paramref name="root"/>, and then answers as this one does.</summary>
     public static int RunProcess(string[] args, Command? root = null)
     {
@@ -73,6 +76,7 @@ internal static class Tool
         [
             new RouteCommand(),
             new SweepCommand(),
+            new WorkerCommand(),
             new ReplayCommand(),
             new RaceCommand(),
             new CourseCommand(),
@@ -93,9 +97,7 @@ internal static class Tool
         var version = new Option<bool>("--version") { Description = "Show the version.", Recursive = true, Arity = ArgumentArity.Zero };
         root.Add(version);
 
-        // Neither -35,18 nor a file called @home means anything special.
-        var literal = new ParserConfiguration { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
-        ParseResult line = root.Parse(args, literal);
+        ParseResult line = root.Parse(args, Literal);
         if (line.Action is HelpAction)
             return reply.Print(Help(line));
         if (line.GetResult(version) is { Implicit: false })
@@ -111,7 +113,7 @@ internal static class Tool
             return command.Run(line, reply, clock, cancellation);
         try
         {
-            return command.Run(root.Parse([.. args, .. added], literal), reply, clock, cancellation);
+            return command.Run(root.Parse([.. args, .. added], Literal), reply, clock, cancellation);
         }
         catch (InputException error) when (passage.Files.Place(error) is { } placed)
         {

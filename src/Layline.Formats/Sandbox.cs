@@ -1,8 +1,8 @@
 namespace Layline.Formats;
 
 /// <summary>
-/// Takes the place of the file system while a command runs for a request to the server. The command can read only what was uploaded,
-/// and what it writes stays in memory.
+/// Takes the place of the file system while a command runs for a request to the server or to a worker. The command can read only what
+/// was sent, and what it writes stays in memory.
 /// </summary>
 internal abstract class Sandbox
 {

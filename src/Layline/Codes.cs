@@ -78,6 +78,8 @@ internal static class Codes
     // Sweeps.
     public const string Journal = "journal";
     public const string ArrivesLate = "arrives-late";
+    public const string Cluster = "cluster";
+    public const string ClusterOpen = "cluster-open";
 
     // Scenarios and courses.
     public const string Scenario = "scenario";

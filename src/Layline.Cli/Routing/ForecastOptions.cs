@@ -27,6 +27,9 @@ internal sealed class ForecastOptions
     /// <summary>The files that <see cref="Open"/> read.</summary>
     public Ensemble? Files { get; private set; }
 
+    /// <summary>The passage's forecast before it was adjusted.</summary>
+    public Forecast? Whole { get; private set; }
+
     public int? Member { get; private set; }
 
     /// <summary>Checks the options' values, and then reads the files, if there are any.</summary>
@@ -47,17 +50,26 @@ internal sealed class ForecastOptions
         return Files is null ? null : Sandbox.Current?.Keep($"{_names}/{Member}", () => Files.Open(Member)) ?? Files.Open(Member);
     }
 
-    /// <summary>Fits a forecast to the places of a passage, in order, and changes it as the options ask.</summary>
-    public Forecast Adjust(Forecast forecast, Position[] places)
+    /// <summary>Fits a forecast to a passage's departure and its places, in order, and changes it as the options ask.</summary>
+    public Forecast Adjust(Forecast forecast, DateTimeOffset departure, Position[] places)
     {
-        _places = places;
-        return Sandbox.Current?.Keep(KeyOf(forecast), () => Adjust(forecast)) ?? Adjust(forecast);
+        (Whole, _places) = (forecast, places);
+        Forecast window = Series.Window(forecast, departure, places, _whatIf.Delay);
+        return Sandbox.Current?.Keep(KeyOf(window), () => Change(window)) ?? Change(window);
     }
 
-    /// <summary>Likewise for another forecast of the same passage.</summary>
-    public Forecast Adjust(Forecast forecast) => _whatIf.Apply(forecast.Around(_places));
+    /// <summary>Likewise for another forecast or departure of the same passage.</summary>
+    public Forecast Adjust(Forecast forecast, DateTimeOffset departure) =>
+        Change(Series.Window(forecast, departure, _places, _whatIf.Delay));
+
+    /// <summary>All of a forecast's wind, with the name and the times that the what-ifs give it.</summary>
+    public FlowField WindOf(Forecast forecast) => _whatIf.Apply(forecast).Wind;
+
+    private Forecast Change(Forecast forecast) => _whatIf.Apply(forecast.Around(_places));
 
     /// <summary>All that an adjusted forecast depends on. Only a nested one depends on the places.</summary>
-    private string KeyOf(Forecast forecast) => $"{_names}/{Member}/{forecast.Wind.Times[0].UtcTicks}/{_whatIf}/"
+    private string KeyOf(Forecast forecast) => $"{_names}/{Member}/{Span(forecast.Wind)}/{Span(forecast.Current)}/{_whatIf}/"
         + ((forecast.Wind.Nest ?? forecast.Current?.Nest) is null ? "" : string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))));
+
+    private static (long, int)? Span(FlowField? field) => field is null ? null : (field.Times[0].UtcTicks, field.Times.Count);
 }

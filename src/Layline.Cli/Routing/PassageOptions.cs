@@ -87,7 +87,7 @@ internal sealed class PassageOptions(bool severalBoats = false)
 
         TimeSpan delay = typed?.Offset ?? default;
         departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.Now(), delay, reply) : Demo.Departure + delay;
-        forecast = Forecasts.Adjust(forecast, track?.Points ?? [from, .. via.SelectMany(Ends), to]);
+        forecast = Forecasts.Adjust(forecast, departure.Value, track?.Points ?? [from, .. via.SelectMany(Ends), to]);
         var passage = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
         return _boat.Apply(line, passage) with
         {

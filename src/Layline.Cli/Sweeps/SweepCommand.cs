@@ -12,6 +12,7 @@ internal sealed class SweepCommand : PlannerCommand
     private readonly PassageOptions _passage = new(severalBoats: true);
     private readonly SweepOptions _sweep = new();
     private readonly Option<string> _journal = OptionValues.One("--journal", "FILE", "Keep each finished row here, and go on from it.");
+    private readonly Option<string> _cluster = ClusterFarm.NewOption("Have the workers of this cluster plan the rows.");
     private readonly Option<string[]> _output = OptionValues.Outputs("sweep", SweepFile.Extensions), _robust = new("--robust")
     {
         HelpName = "FILE",
@@ -21,7 +22,7 @@ internal sealed class SweepCommand : PlannerCommand
     public SweepCommand()
         : base("sweep", "Find when to leave: route a passage for many departures, forecasts or ensemble members, and boats.")
     {
-        foreach (Option option in (Option[])[.. _passage.All, .. _sweep.All, _journal, _robust, _output, Threads, Repeat])
+        foreach (Option option in (Option[])[.. _passage.All, .. _sweep.All, _journal, _cluster, _robust, _output, Threads, Repeat])
             Add(option);
     }
 
@@ -31,6 +32,18 @@ internal sealed class SweepCommand : PlannerCommand
         layline sweep --demo --every 6h --count 8 -o sweep.svg
         layline sweep --grib gefs.grb2 --polar boat.pol --from 46.4,-2 --to 38.45,-28.6 --count 28 --robust azores.gpx
         """;
+
+    /// <summary>A worker's copy of a sweep. Each cell brings its own departure.</summary>
+    public static SweepProblem Open(string[] arguments)
+    {
+        var command = new SweepCommand();
+        ParseResult line = command.Parse([.. arguments, "--count=1"], Tool.Literal);
+        if (line.Errors is [var error, ..])
+            throw new InputException(Codes.Cluster, $"a worker cannot read this sweep: {error.Message} Use the same Layline everywhere.");
+        var unheard = new Reply(new Terminal(Stream.Null, Stream.Null, TimeProvider.System), asJson: false);
+        PassageProblem passage = command._passage.Read(line, unheard, TimeProvider.System);
+        return command._sweep.Problem(line, command._passage, passage, passage.Departure, command._sweep.Read(line, TimeProvider.System));
+    }
 
     public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
     {
@@ -45,8 +58,9 @@ internal sealed class SweepCommand : PlannerCommand
         if (written.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException(Codes.Output,
                 $"{twice.First()} is named twice by -o, --robust and --journal. Give each its own file.");
+        string[] inputs = [.. _passage.Inputs(line), .. line.GetValue(_sweep.Compare) ?? []];
         foreach (string path in written)
-            OutputFiles.Check(path, [.. _passage.Inputs(line), .. line.GetValue(_sweep.Compare) ?? []]);
+            OutputFiles.Check(path, inputs);
 
         PassageProblem passage = _passage.Read(line, reply, clock);
         SweepProblem sweep = _sweep.Problem(line, _passage, passage, passage.Departure, times);
@@ -60,6 +74,8 @@ internal sealed class SweepCommand : PlannerCommand
             sweep = _sweep.Problem(line, _passage, passage, journal.Departure, times);
         }
 
+        SweepPlanner.Farm? farm = line.GetValue(_cluster) is not { } url ? null : ClusterFarm.Of(url, line,
+            [.. _passage.Settings, _sweep.Compare], inputs.Except(_passage.Files.Inputs), passage, cancellation);
         List<SweepRow> finished = [];
         try
         {
@@ -67,10 +83,15 @@ internal sealed class SweepCommand : PlannerCommand
         }
         catch (OperationCanceledException) when (journal is not null || (finished.Count > 0 && Sandbox.Current is null))
         {
-            string kept = journalPath ?? Rescue(line, passage.Departure, finished);
-            return reply.Fail(ExitStatus.Cancelled, new Notice(Codes.Cancelled,
-                $"stopped before the end. The finished rows are kept: to go on, run the command again with --journal {kept}"));
+            return reply.Fail(ExitStatus.Cancelled, new Notice(Codes.Cancelled, $"stopped before the end. {Kept()}"));
         }
+        catch (InputException fault) when (fault.Code == Codes.Cluster && finished.Count > 0)
+        {
+            throw new InputException(fault.Code, $"{fault.Message} {Kept()}", fault);
+        }
+
+        string Kept() => "The finished rows are kept: to go on, run the command again with --journal "
+            + (journalPath ?? Rescue(line, passage.Departure, finished));
 
         void Save(SweepResult result) =>
             OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(result, reply.Warnings))), cancellation);
@@ -83,7 +104,7 @@ internal sealed class SweepCommand : PlannerCommand
                 journal?.Add(row);
                 finished.Add(row);
                 bar.Show(done);
-            }));
+            }, farm));
             result = times.ArriveBy?.From(sweep.Departures[0]) is { } time ? result.Arriving(time, planner) : result;
             if (result.Reason is { } reason)
                 return new(reason, [.. result.Warnings]);

@@ -11,7 +11,7 @@ namespace Layline.Cli.Sweeps;
 /// <summary>The options that make a sweep of a passage.</summary>
 internal sealed class SweepOptions
 {
-    private const int MostDepartures = 10_000, MostPlans = 1_000_000, MostDays = 30;
+    private const int MostPlans = 1_000_000, MostDays = 30;
 
     private readonly Option<string> _every = One("--every", "INTERVAL", "The time between departures, as 30m, 6h or 1d. Default: 6h."),
         _count = One("--count", "N", "How many departures. Default: all until the forecast ends, or until --arrive-by."),
@@ -24,7 +24,7 @@ internal sealed class SweepOptions
 
     /// <summary>The values, which are checked before any file is read.</summary>
     public Timetable Read(ParseResult line, TimeProvider clock) =>
-        new(Interval(line.GetValue(_every) ?? "6h"), line.Count(_count, MostDepartures), line.Time(_arriveBy, clock));
+        new(Interval(line.GetValue(_every) ?? "6h"), line.Count(_count, MostPlans), line.Time(_arriveBy, clock));
 
     public SweepProblem Problem(ParseResult line, PassageOptions options, PassageProblem passage, DateTimeOffset first, Timetable times)
     {
@@ -35,11 +35,15 @@ internal sealed class SweepOptions
                 + $"{Words.Time(first)}. Give a later time, or an earlier --depart.");
         }
 
-        count ??= (int)Math.Clamp((((arriveBy ?? passage.Forecast.Wind.Ends) - first) / every) + 1, 1, MostDepartures);
-        if (every * count.Value > DateTimeOffset.MaxValue.AddYears(-10) - first)
+        ForecastOptions weather = options.Forecasts;
+        count ??= (int)Math.Clamp((((arriveBy ?? weather.WindOf(weather.Whole!).Ends) - first) / every) + 1, 1, MostPlans + 1);
+        if (every.TotalDays * count.Value > (DateTimeOffset.MaxValue.AddYears(-10) - first).TotalDays)
             throw new InputException(Codes.Time, "the departures run past the end of the calendar. Give an earlier --depart.");
         var sweep = new SweepProblem(passage, [.. Enumerable.Range(0, count.Value).Select(n => first + (n * every))],
-            [.. Forecasts(line, options.Forecasts, passage.Forecast)], [passage.Polar, .. options.OtherPolars(line)]);
+            [.. Forecasts(line, weather, weather.Whole!)], [passage.Polar, .. options.OtherPolars(line)])
+        {
+            Fit = weather.Adjust,
+        };
         long plans = (long)count * sweep.Forecasts.Count * sweep.Boats.Count;
         if (Sandbox.Current is { MostPlans: var most } && plans > most)
         {
@@ -64,12 +68,13 @@ internal sealed class SweepOptions
                 new SweepForecast(name, member, () =>
                 {
                     Forecast forecast = files.Open(member);
-                    return options.Adjust(forecast.With(forecast.Wind, forecast.Current ?? first.Current));
+                    return forecast.With(forecast.Wind, forecast.Current ?? first.Current);
                 }));
 
-        return (options.Files is { } own ? Members(own, options.Member, first.Wind.Name) : [new(first.Wind.Name, null, () => first)])
+        string firstName = options.WindOf(first).Name;
+        return (options.Files is { } own ? Members(own, options.Member, firstName) : [new(firstName, null, () => first)])
             .Concat((line.GetValue(Compare) ?? []).Select(path => new Ensemble([path]))
-                .SelectMany(files => Members(files, null, options.Adjust(files.Open(null)).Wind.Name)));
+                .SelectMany(files => Members(files, null, options.WindOf(files.Open(null)).Name)));
     }
 
     internal sealed record Timetable(TimeSpan Every, int? Count, TypedTime? ArriveBy);

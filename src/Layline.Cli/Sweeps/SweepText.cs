@@ -10,7 +10,7 @@ internal static class SweepText
     public static string Write(SweepResult sweep, IReadOnlyList<string> outputs)
     {
         SweepProblem problem = sweep.Problem;
-        var text = new StringBuilder(Table(sweep)).Append('\n');
+        var text = new StringBuilder(problem.IsSeries ? Months(sweep) : Table(sweep)).Append('\n');
         string Choice(string label, Window window) => $"{label,-8} {Words.Time(window.Departure)}"
             + $"{(problem.Boats.Count > 1 ? $" in {problem.Boats[window.Boat].Name}" : "")}: "
             + $"{Times(window.Departure, window.Hours!, window.Plans)}\n";
@@ -40,11 +40,34 @@ internal static class SweepText
         + (plans == 1 ? $", arriving {Words.Time(departure.AddHours(hours.Mean))}"
             : $" on average, arriving from {Words.Time(departure.AddHours(hours.Least))} to {Words.Time(departure.AddHours(hours.Most))}");
 
+    private static string Cell(double? value, int decimals) => value is { } number ? Figures.Fixed(number, decimals) : "-";
+
+    private static void AddWeather(TextTable<Window> table)
+    {
+        table.Right("Wind kn", line => Cell(line.Spread(figures => figures.MaxTwsKn)?.Most, 0));
+        table.Right("Sea m", line => Cell(line.Spread(figures => figures.MaxWaveHeightM)?.Most, 1));
+        table.Right("Upwind h", line => Cell(line.Spread(figures => figures.UpwindHours)?.Median, 1));
+        table.Right("Engine h", line => Cell(line.Spread(figures => figures.EngineHours)?.Median, 1));
+    }
+
+    private static string Months(SweepResult sweep)
+    {
+        var table = new TextTable<Window>(sweep.Months);
+        table.Left("Month", month => Figures.Clock(month.Departure, "MMM"));
+        if (sweep.Problem.Boats.Count > 1)
+            table.Left("Polar", month => sweep.Problem.Boats[month.Boat].Name);
+        table.Right("Plans", month => $"{month.Plans}/{month.Rows.Count}");
+        table.Right("Hours", month => Cell(month.Hours?.Median, 1));
+        table.Right("10%", month => Cell(month.Hours?.P10, 1));
+        table.Right("90%", month => Cell(month.Hours?.P90, 1));
+        AddWeather(table);
+        return $"{table}Hours are medians. Wind and sea are the worst in any plan. For each departure, give -o rows.csv or --json.\n";
+    }
+
     private static string Table(SweepResult sweep)
     {
         SweepProblem problem = sweep.Problem;
         string Name(SweepRow row) => problem.Forecasts[row.Cell.Forecast].Name;
-        static string Cell(double? value, int decimals) => value is { } number ? Figures.Fixed(number, decimals) : "-";
         List<Window> lines =
             [.. sweep.Windows.SelectMany(window => window.Rows.GroupBy(Name, (_, rows) => window with { Rows = [.. rows] }))];
         bool hasMembers = lines.Exists(line => line.Rows.Count > 1);
@@ -63,10 +86,7 @@ internal static class SweepText
             table.Right("Plans", line => $"{line.Plans}/{line.Rows.Count}");
         }
 
-        table.Right("Wind kn", line => Cell(line.Spread(figures => figures.MaxTwsKn)?.Most, 0));
-        table.Right("Sea m", line => Cell(line.Spread(figures => figures.MaxWaveHeightM)?.Most, 1));
-        table.Right("Upwind h", line => Cell(line.Spread(figures => figures.UpwindHours)?.Median, 1));
-        table.Right("Engine h", line => Cell(line.Spread(figures => figures.EngineHours)?.Median, 1));
+        AddWeather(table);
         table.Left("", line => string.Join(", ", line.Rows
             .Select(row => row.Reason?.Code ?? (row.BeyondForecast ? Codes.BeyondForecast : null)).OfType<string>().Distinct()));
         return table + (hasMembers ? "Hours are the median of the members. Wind and sea are the worst in any.\n" : "");

@@ -4,7 +4,10 @@ using static Layline.Formats.Svg;
 
 namespace Layline.Formats;
 
-/// <summary>A sweep as an SVG picture: a panel for each figure against the departure, with a line for each boat and forecast.</summary>
+/// <summary>
+/// A sweep as an SVG picture: a panel for each figure against the departure, with a line for each boat and forecast.
+/// A series of many months has a point for each month of the year.
+/// </summary>
 internal sealed class SweepChart
 {
     private const double Width = 1100, Height = 96, Pitch = 142, Top = 30, Inset = 24;
@@ -30,21 +33,30 @@ internal sealed class SweepChart
         _sweep = sweep;
         SweepProblem problem = sweep.Problem;
         _series = [.. sweep.Rows.GroupBy(row => (row.Cell.Boat, problem.Forecasts[row.Cell.Forecast].Name),
-            (key, rows) => ($"{Brief(problem.Boats[key.Boat].Name, 18)} in {Brief(key.Name, 22)}", Window.Of(rows)))];
+            (key, rows) => ($"{Brief(problem.Boats[key.Boat].Name, 18)} in {Brief(key.Name, 22)}",
+                ByMonth ? Month.Of(rows) : Window.Of(rows)))];
+        Departures = [.. _series[0].Windows.Select(window => window.Departure)];
     }
 
-    private IReadOnlyList<DateTimeOffset> Departures => _sweep.Problem.Departures;
+    private bool ByMonth => _sweep.Problem.IsSeries;
+
+    private IReadOnlyList<DateTimeOffset> Departures { get; }
 
     public static string Draw(SweepResult sweep)
     {
         var chart = new SweepChart(sweep);
-        Window best = Window.Best(sweep.Best)!;
-        string boat = sweep.Problem.Boats.Count > 1 ? $" in {Brief(sweep.Problem.Boats[best.Boat].Name)}" : "";
-        string forecasts = Figures.Count(sweep.Problem.Forecasts.Count, "forecast");
-        return Sheet($"Best departure {Figures.Clock(best.Departure, "ddd d MMM yyyy HH:mm 'UTC'")}{boat}: "
-            + Figures.Span(TimeSpan.FromHours(best.Hours!.Mean)) + (best.Rows.Count > 1 ? " on average" : ""),
-            $"{sweep.Problem.Passage.From} to {sweep.Problem.Passage.To}. "
-                + $"{Figures.Count(chart.Departures.Count, "departure")}, {forecasts}.",
+        SweepProblem problem = sweep.Problem;
+        Window best = chart.ByMonth
+            ? sweep.Months.Where(month => month.Plans > 0).MinBy(month => (-(double)month.Plans / month.Rows.Count, month.Hours!.Mean))!
+            : Window.Best(sweep.Best)!;
+        string when = chart.ByMonth ? $"month {Figures.Clock(best.Departure, "MMMM")}"
+            : $"departure {Figures.Clock(best.Departure, "ddd d MMM yyyy HH:mm 'UTC'")}";
+        string boat = problem.Boats.Count > 1 ? $" in {Brief(problem.Boats[best.Boat].Name)}" : "";
+        string years = chart.ByMonth ? $" from {Figures.Clock(problem.Departures[0], "MMM yyyy")} to "
+            + Figures.Clock(problem.Departures[^1], "MMM yyyy") : "";
+        return Sheet($"Best {when}{boat}: {Figures.Span(TimeSpan.FromHours(best.Hours!.Mean))}{(best.Rows.Count > 1 ? " on average" : "")}",
+            $"{problem.Passage.From} to {problem.Passage.To}. {Figures.Count(problem.Departures.Count, "departure")}{years}, "
+                + $"{Figures.Count(problem.Forecasts.Count, "forecast")}.",
             [.. Enumerable.Range(0, Panels.Length).Select(panel => chart.Panel(panel, best)), chart.Key()]);
     }
 
@@ -62,7 +74,11 @@ internal sealed class SweepChart
         double top = Top + (panel * Pitch), bottom = top + Height;
         var svg = new StringBuilder(Text(new(0, top - 9), title, "font-weight=\"bold\""));
         foreach (DateTimeOffset departure in Departures.Where((_, n) => n % ((Departures.Count + 13) / 14) == 0))
-            svg.Append(Text(new(X(departure), bottom + 15), Figures.Clock(departure, "ddd d HH:mm"), $"{Faint} text-anchor=\"middle\""));
+        {
+            svg.Append(Text(new(X(departure), bottom + 15), Figures.Clock(departure, ByMonth ? "MMM" : "ddd d HH:mm"),
+                $"{Faint} text-anchor=\"middle\""));
+        }
+
         if (Spread.Of(_sweep.Rows.Select(row => row.Figures is { } figures ? figure(figures) : null)) is not { } all)
             return svg.Append(Text(new(Width / 2, top + (Height / 2)), "Not in the forecast",
                 $"{Faint} text-anchor=\"middle\"")).ToString();
@@ -116,9 +132,10 @@ internal sealed class SweepChart
         IEnumerable<string> names = _series.Take(MostInKey).Select((series, n) =>
             new ChartKey(new(n % 4 * Width / 4, top + 20 + (n / 4 * 18))).AddLine(Stroke(Colours[n], 1.8), series.Name).ToString());
         return string.Concat(names) + new ChartKey(new(0, top))
-            .Add(8, centre => Path($"M{centre}m0-6v12", $"{Stroke(Ink, 1)} stroke-dasharray=\"2 4\""), "best departure (UTC)")
+            .Add(8, centre => Path($"M{centre}m0-6v12", $"{Stroke(Ink, 1)} stroke-dasharray=\"2 4\""),
+                ByMonth ? "best month" : "best departure (UTC)")
             .Add(20, centre => Path($"M{centre}m-10-5h20v10h-20z", $"fill=\"{Ink}\" fill-opacity=\".14\""),
-                "all members, round their median", _series[0].Windows[0].Rows.Count > 1)
+                $"all {(ByMonth ? "plans" : "members")}, round their median", _series[0].Windows[0].Rows.Count > 1)
             .Add(8, centre => Dot(centre, Ink, isHollow: true), "outlasts the forecast", _sweep.Rows.Any(row => row.BeyondForecast))
             .Add(8, centre => Cross(centre, Ink), "a forecast has no plan", _sweep.Rows.Any(row => row.Figures is null));
     }

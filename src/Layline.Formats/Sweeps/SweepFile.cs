@@ -35,6 +35,7 @@ internal static class SweepFile
         Field<Window>[] windows = WindowFields(sweep.Problem);
         json.WriteRows("rows", RowFields(sweep.Problem), sweep.Rows);
         json.WriteRows("departures", windows, sweep.Windows);
+        json.WriteRows("months", MonthFields(sweep.Problem), sweep.Months);
         json.WriteRows("best", windows, sweep.Best);
         if (sweep.ArriveBy is not null)
             json.WriteRows("latest", windows, sweep.Latest);
@@ -94,6 +95,21 @@ internal static class SweepFile
         new("plans", window => (double)window.Plans),
         .. SpreadFields<Window>(window => window.Hours),
         new("beyondForecast", window => window.BeyondForecast),
+    ];
+
+    private static Field<Window>[] MonthFields(SweepProblem sweep) =>
+    [
+        new("month", month => (double)month.Departure.Month),
+        new("polar", month => sweep.Boats[month.Boat].Name),
+        new("rows", month => (double)month.Rows.Count),
+        new("plans", month => (double)month.Plans),
+        .. SpreadFields<Window>(month => month.Hours),
+        new("medianMaxTwsKn", month => Round(month.Spread(figures => figures.MaxTwsKn)?.Median, 2)),
+        new("maxTwsKn", month => Round(month.Spread(figures => figures.MaxTwsKn)?.Most, 2)),
+        new("medianMaxWaveHeightM", month => Round(month.Spread(figures => figures.MaxWaveHeightM)?.Median, 2)),
+        new("maxWaveHeightM", month => Round(month.Spread(figures => figures.MaxWaveHeightM)?.Most, 2)),
+        new("meanUpwindHours", month => Round(month.Spread(figures => figures.UpwindHours)?.Mean, 3)),
+        new("meanEngineHours", month => Round(month.Spread(figures => figures.EngineHours)?.Mean, 3)),
     ];
 
     private static Field<TRow>[] ForecastFields<TRow>(Func<TRow, SweepForecast> of) =>

@@ -50,46 +50,12 @@ internal sealed class SweepJournal : IDisposable
         }
     }
 
-    public void Add(SweepRow row) => Append(json =>
-    {
-        json.WriteString("departure", row.Cell.Departure);
-        json.WriteNumber("boat", row.Cell.Boat);
-        json.WriteNumber("forecast", row.Cell.Forecast);
-        if (row.Figures is { } figures)
-        {
-            json.WriteNumber("durationHours", figures.DurationHours);
-            json.WriteNumber("distanceNm", figures.DistanceNm);
-            json.WriteNumber("maxTwsKn", figures.MaxTwsKn);
-            if (figures.MaxWaveHeightM is { } metres)
-                json.WriteNumber("maxWaveHeightM", metres);
-            json.WriteNumber("upwindHours", figures.UpwindHours);
-            json.WriteNumber("engineHours", figures.EngineHours);
-        }
-        else
-        {
-            json.WriteNotice(row.Reason!);
-        }
-
-        json.WriteWarnings(row.Warnings);
-    });
+    public void Add(SweepRow row) => Append(json => SweepRowJson.Write(json, row));
 
     public void Dispose() => _file.Dispose();
 
     private static InputException Unwritable(string path, Exception cause) =>
         new(Codes.Journal, $"cannot keep the journal {path}: {cause.Message.TrimEnd('.')}. Choose another name or folder.", cause);
-
-    private static SweepRow RowOf(JsonElement row)
-    {
-        static Notice NoticeOf(JsonElement json) => new($"{json.GetProperty("code")}", $"{json.GetProperty("message")}");
-        double Number(string name) =>
-            row.GetProperty(name).GetDouble() is var value and >= 0 and < 1e6 ? value : throw new FormatException();
-        SweepFigures? figures = row.TryGetProperty("code", out _) ? null : new(Number("durationHours"), Number("distanceNm"),
-            Number("maxTwsKn"), row.TryGetProperty("maxWaveHeightM", out _) ? Number("maxWaveHeightM") : null, Number("upwindHours"),
-            Number("engineHours"));
-        var cell = new SweepCell(row.GetProperty("departure").GetDateTimeOffset(), (int)Number("boat"), (int)Number("forecast"));
-        return new(cell, figures, figures is null ? NoticeOf(row) : null,
-            [.. row.GetProperty("warnings").EnumerateArray().Select(NoticeOf)]);
-    }
 
     private void Begin(string inputs) => Append(json =>
     {
@@ -128,7 +94,7 @@ internal sealed class SweepJournal : IDisposable
 
         // A row that is damaged, or was cut short by a loss of power, is planned again.
         while (bytes.AsSpan(at).Contains((byte)'\n'))
-            ReadLine(row => Rows.Add(RowOf(row)));
+            ReadLine(row => Rows.Add(SweepRowJson.Read(row)));
         _file.SetLength(at);
         _file.Position = at;
     }

@@ -12,6 +12,7 @@ public sealed class FlowField
 {
     private readonly Lock _loading = new();
     private readonly bool[] _loaded, _masked;
+    private float[]? _values;
 
     // Where each step is kept. Steps that repeat one another share a store.
     private readonly int[] _stores;
@@ -26,12 +27,6 @@ public sealed class FlowField
         (Name, Kind, Grid, Times, Loader) = (name, kind, grid, [.. times], load);
         RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
         StepLength = RowLength * grid.Rows;
-        if ((long)StepLength * kept > Array.MaxLength)
-        {
-            throw new InputException(Codes.FileTooLarge,
-                $"{name} has over a billion points in all its steps. Use a smaller area, or fewer steps.");
-        }
-
         Hours = new double[times.Count];
         for (int step = 1; step < Hours.Length; step++)
         {
@@ -43,9 +38,6 @@ public sealed class FlowField
             throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
         Ends = times[^1];
         (_loaded, _masked) = (new bool[kept], new bool[kept]);
-
-        // Pages that are never written take no memory, so a step that is never needed costs none.
-        Values = GC.AllocateUninitializedArray<float>(StepLength * kept, pinned: true);
     }
 
     /// <summary>Fills one step's components in knots, in the grid's order, with NaN where masked.</summary>
@@ -83,7 +75,7 @@ public sealed class FlowField
     internal double ShortestIntervalHours { get; } = double.PositiveInfinity;
 
     /// <summary>Pairs of east and north knots by step, row and column. A global grid repeats its first column at the end.</summary>
-    internal float[] Values { get; }
+    internal float[] Values => Volatile.Read(ref _values) ?? Allocate();
 
     internal int RowLength { get; }
 
@@ -128,7 +120,8 @@ public sealed class FlowField
         Load(step, next);
         double right = x - column, up = y - row, later = next > step ? Math.Max(0, hours - Hours[step]) / (Hours[next] - Hours[step]) : 0;
         int corner = (row * RowLength) + (2 * column);
-        double InRow(int at) => double.Lerp(Values[at], Values[at + 2], right);
+        float[] values = Values;
+        double InRow(int at) => double.Lerp(values[at], values[at + 2], right);
         double InCell(int at) => double.Lerp(InRow(at), InRow(at + RowLength), up);
         double InTime(int at) => double.Lerp(InCell(at + Offset(step)), InCell(at + Offset(next)), later);
         var flow = new Flow(InTime(corner), InTime(corner + 1));
@@ -142,10 +135,11 @@ public sealed class FlowField
         int step = StepAt(hours), next = hours > Hours[step] ? Math.Min(step + 1, Hours.Length - 1) : step;
         Load(step, next);
         float later = next > step ? (float)((hours - Hours[step]) / (Hours[next] - Hours[step])) : 0;
+        float[] values = Values;
         for (int row = 0, node = 0; row < Grid.Rows; row++)
         {
             for (int column = 0, at = (row * RowLength) + component; column < Grid.Columns; column++, at += 2)
-                nodes[node++] = float.Lerp(Values[at + Offset(step)], Values[at + Offset(next)], later);
+                nodes[node++] = float.Lerp(values[at + Offset(step)], values[at + Offset(next)], later);
         }
     }
 
@@ -192,9 +186,24 @@ public sealed class FlowField
         }
     };
 
+    /// <summary>Put off until it is needed, because a long series is only ever used through its windows.</summary>
+    private float[] Allocate()
+    {
+        if ((long)StepLength * _loaded.Length > Array.MaxLength)
+        {
+            throw new InputException(Codes.FileTooLarge,
+                $"{Name} has over a billion points in all its steps. Use a smaller area, or fewer steps.");
+        }
+
+        // Pages that are never written take no memory, so a step that is never needed costs none.
+        lock (_loading)
+            return _values ??= GC.AllocateUninitializedArray<float>(StepLength * _loaded.Length, pinned: true);
+    }
+
     [MethodImpl(Lanes.Hot)]
     private void LoadStep(int step)
     {
+        float[] values = Values;
         int columns = Grid.Columns, nodes = Grid.Rows * columns;
         float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
         Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
@@ -204,7 +213,7 @@ public sealed class FlowField
             _masked[_stores[step]] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);
         for (int row = 0; row < Grid.Rows; row++)
         {
-            Span<float> pairs = Values.AsSpan(Offset(step) + (row * RowLength), RowLength);
+            Span<float> pairs = values.AsSpan(Offset(step) + (row * RowLength), RowLength);
             for (int column = 0, node = row * columns; column < columns; column++, node++)
                 (pairs[2 * column], pairs[(2 * column) + 1]) = (east[node], north[node]);
             if (Grid.Wraps)

@@ -18,6 +18,9 @@ internal sealed class Nest
     public Nest(IReadOnlyList<FlowField> fields) =>
         (_widest, _layers) = (fields[0], [.. fields.OrderByDescending(field => field.Grid.LatStepDeg * field.Grid.LonStepDeg)]);
 
+    /// <summary>The widest first.</summary>
+    public IEnumerable<FlowField> Fields => _layers.Where(layer => layer != _widest).Prepend(_widest);
+
     /// <summary>The one field. Given a passage's places in order, it may cover only their region, to keep the finest's detail.</summary>
     public FlowField Blend(IReadOnlyList<Position> places)
     {

@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage.Review;
+using Layline.Sea;
 
 namespace Layline.Passage.Sweeps;
 
@@ -41,8 +42,8 @@ internal sealed record RobustRoute(
 
         int chosen = Enumerable.Range(0, routes.Length).Where(n => routes[n] is not null)
             .MinBy(n => (hours[n].Count(time => time is null), hours[n].Average()));
-        return new RobustRoute(chosen, routes, hours, sweep.PassageOf(cells[chosen], sweep.Forecasts[chosen].Open()),
-            outcomes[chosen].Warnings);
+        Forecast weather = sweep.Fit(sweep.Forecasts[chosen].Open(), window.Departure);
+        return new RobustRoute(chosen, routes, hours, sweep.PassageOf(cells[chosen], weather), outcomes[chosen].Warnings);
     }
 
     private static Route? Sail(Route route, PassageProblem passage)

@@ -7,6 +7,12 @@ namespace Layline.Passage.Sweeps;
 internal sealed record SweepProblem(
     PassageProblem Passage, IReadOnlyList<DateTimeOffset> Departures, IReadOnlyList<SweepForecast> Forecasts, IReadOnlyList<Polar> Boats)
 {
+    /// <summary>Makes an opened forecast ready for a departure. It must give the same for any departure of one lot.</summary>
+    public Func<Forecast, DateTimeOffset, Forecast> Fit { get; init; } = (forecast, _) => forecast;
+
+    /// <summary>Whether the departures span so many months that they are shown by month.</summary>
+    public bool IsSeries => Departures[^1] - Departures[0] > Series.Least;
+
     /// <summary>In order of departure, then boat, then forecast.</summary>
     public IEnumerable<SweepCell> Cells => Departures.SelectMany(departure => Enumerable.Range(0, Boats.Count).SelectMany(boat =>
         Enumerable.Range(0, Forecasts.Count).Select(forecast => new SweepCell(departure, boat, forecast))));
@@ -31,4 +37,10 @@ internal sealed record SweepProblem(
 internal sealed record SweepForecast(string Name, int? Member, Func<Forecast> Open);
 
 /// <summary>One plan of a sweep. The boat and the forecast are places in the problem's lists.</summary>
-internal sealed record SweepCell(DateTimeOffset Departure, int Boat, int Forecast);
+internal sealed record SweepCell(DateTimeOffset Departure, int Boat, int Forecast)
+{
+    public SweepLot Lot => new(Forecast, Series.WeekOf(Departure));
+}
+
+/// <summary>The cells that share their weather: one forecast's, in one week.</summary>
+internal sealed record SweepLot(int Forecast, int Week);

@@ -5,6 +5,8 @@ internal sealed record SweepResult(SweepProblem Problem, IReadOnlyList<SweepRow>
 {
     public List<Window> Windows { get; } = Window.Of(Rows);
 
+    public List<Window> Months => Month.Of(Rows);
+
     /// <summary>When the boat must be in, if it must.</summary>
     public DateTimeOffset? ArriveBy { get; private init; }
 

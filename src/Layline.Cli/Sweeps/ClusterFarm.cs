@@ -1,0 +1,35 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Net;
+using Layline.Cluster;
+using Layline.Passage;
+using Layline.Passage.Sweeps;
+
+namespace Layline.Cli.Sweeps;
+
+/// <summary>Both ends of a sweep on a cluster. Only this class names its types, so that no other command loads Orleans.</summary>
+internal static class ClusterFarm
+{
+    public static Option<string> NewOption(string description) => OptionValues.One("--cluster", "redis://HOST:PORT", description);
+
+    /// <summary>The start and the departure go as values, since they may come from this machine's clock or instruments.</summary>
+    public static SweepPlanner.Farm Of(string url, ParseResult line, IEnumerable<Option> options, IEnumerable<string> inputs,
+        PassageProblem passage, CancellationToken cancellation)
+    {
+        var cluster = new ClusterAddress(url);
+        string[] arguments =
+        [
+            .. OptionValues.Given(line, options.Where(option => option.Name is not ("--depart" or "--from")))
+                .Select(given => given.Option.Arity.MaximumNumberOfValues == 0 ? given.Option.Name : $"{given.Option.Name}={given.Value}"),
+            string.Create(CultureInfo.InvariantCulture, $"--from={passage.From.LatDeg:R},{passage.From.LonDeg:R}"),
+            string.Create(CultureInfo.InvariantCulture, $"--depart={passage.Departure:O}"),
+        ];
+        var study = Study.Of(arguments, inputs.Where(File.Exists));
+        return (cells, finished) => Dispatcher.Plan(cluster, study, cells, finished, cancellation).GetAwaiter().GetResult();
+    }
+
+    public static int Serve(
+        string url, IPAddress listen, int? port, int threads, string store, Reply reply, CancellationToken cancellation) =>
+        new Worker(new ClusterAddress(url), listen, port, threads, store).Run(SweepCommand.Open, reply.Tell, cancellation)
+            .GetAwaiter().GetResult();
+}

@@ -1,0 +1,100 @@
+using System.Security.Cryptography;
+using Layline.Formats;
+
+namespace Layline.Cluster;
+
+/// <summary>A worker's inputs, each under the SHA-256 of its contents. A file gets that name only once it is checked.</summary>
+internal sealed class InputStore(string folder, Action<string> tell) : IDisposable
+{
+    private readonly Dictionary<string, Part> _parts = [];
+
+    public bool Has(string hash) => File.Exists(PathOf(hash));
+
+    /// <inheritdoc cref="IWorkerGrain.Store"/>
+    public long Add(StudyInput input, long offset, byte[] chunk)
+    {
+        string path = PathOf(input.Hash);
+        lock (_parts)
+        {
+            try
+            {
+                return File.Exists(path) ? new FileInfo(path).Length : Extend(input, path, offset, chunk);
+            }
+            catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+            {
+                Drop(input.Hash);
+                throw new WorkerException(Codes.Cluster,
+                    $"a worker cannot keep {input.Path} in {folder}: {cause.Message.TrimEnd('.')}. Make room, or give it another --store.");
+            }
+        }
+    }
+
+    /// <summary>Takes the place of the file system, so that a study reads its own inputs and nothing else on this machine.</summary>
+    public Sandbox For(Study study) => new StudyFiles(this, study.Inputs.ToDictionary(input => input.Path, input => input.Hash));
+
+    public void Dispose()
+    {
+        lock (_parts)
+            _parts.Keys.ToList().ForEach(Drop);
+    }
+
+    private string PathOf(string hash) => hash.Length == 2 * SHA256.HashSizeInBytes && hash.All(char.IsAsciiHexDigitLower)
+        ? Path.Join(folder, hash)
+        : throw new WorkerException(Codes.Cluster, "an input's name is not a SHA-256. Use the same Layline on every machine.");
+
+    private long Extend(StudyInput input, string path, long offset, byte[] chunk)
+    {
+        if (!_parts.TryGetValue(input.Hash, out Part? part))
+        {
+            // Workers on one machine may share the folder.
+            Directory.CreateDirectory(folder);
+            FileStream file = File.Create($"{path}.{Guid.NewGuid():N}.part", bufferSize: 0);
+            _parts[input.Hash] = part = new Part(file, IncrementalHash.CreateHash(HashAlgorithmName.SHA256));
+        }
+
+        long length = part.File.Position;
+        if (offset != length)
+            return length;
+        part.File.Write(chunk);
+        part.Hash.AppendData(chunk);
+        if (chunk.Length > 0)
+            return length + chunk.Length;
+
+        bool isWhole = Convert.ToHexStringLower(part.Hash.GetHashAndReset()) == input.Hash;
+        part.File.Flush(flushToDisk: true);
+        part.File.Dispose();
+        if (isWhole)
+            File.Move(part.File.Name, path, overwrite: true);
+        Drop(input.Hash);
+        if (!isWhole)
+            throw new WorkerException(Codes.Cluster, $"{input.Path} changed while it was being sent. Run the sweep again.");
+        tell($"Received {input.Hash[..12]}, {length} bytes");
+        return length;
+    }
+
+    private void Drop(string hash)
+    {
+        if (!_parts.Remove(hash, out Part? part))
+            return;
+        part.Hash.Dispose();
+        part.File.Dispose();
+        File.Delete(part.File.Name);
+    }
+
+    private sealed record Part(FileStream File, IncrementalHash Hash);
+
+    private sealed class StudyFiles(InputStore store, Dictionary<string, string> hashes) : Sandbox
+    {
+        public override int MostPlans => int.MaxValue;
+
+        public override bool Has(string name) => hashes.ContainsKey(name);
+
+        public override Stream Open(string name, string what) => hashes.TryGetValue(name, out string? hash)
+            ? File.OpenRead(store.PathOf(hash))
+            : throw new InputException(Codes.Cluster, $"the {what} {name} was not sent to the workers. Name it as a file of its own.");
+
+        public override void Write(string name, byte[] contents) => throw new NotSupportedException("A worker writes no output.");
+
+        public override T Keep<T>(string key, Func<T> make) => make();
+    }
+}

@@ -1,0 +1,44 @@
+using System.Text.Json;
+using Layline.Passage.Sweeps;
+
+namespace Layline.Formats;
+
+/// <summary>A sweep's row as JSON that loses nothing, for journals and workers. Journals are kept, so never change a key.</summary>
+internal static class SweepRowJson
+{
+    public static void Write(Utf8JsonWriter json, SweepRow row)
+    {
+        json.WriteString("departure", row.Cell.Departure);
+        json.WriteNumber("boat", row.Cell.Boat);
+        json.WriteNumber("forecast", row.Cell.Forecast);
+        if (row.Figures is { } figures)
+        {
+            json.WriteNumber("durationHours", figures.DurationHours);
+            json.WriteNumber("distanceNm", figures.DistanceNm);
+            json.WriteNumber("maxTwsKn", figures.MaxTwsKn);
+            if (figures.MaxWaveHeightM is { } metres)
+                json.WriteNumber("maxWaveHeightM", metres);
+            json.WriteNumber("upwindHours", figures.UpwindHours);
+            json.WriteNumber("engineHours", figures.EngineHours);
+        }
+        else
+        {
+            json.WriteNotice(row.Reason!);
+        }
+
+        json.WriteWarnings(row.Warnings);
+    }
+
+    public static SweepRow Read(JsonElement row)
+    {
+        static Notice NoticeOf(JsonElement json) => new($"{json.GetProperty("code")}", $"{json.GetProperty("message")}");
+        double Number(string name) =>
+            row.GetProperty(name).GetDouble() is var value and >= 0 and < 1e6 ? value : throw new FormatException();
+        SweepFigures? figures = row.TryGetProperty("code", out _) ? null : new(Number("durationHours"), Number("distanceNm"),
+            Number("maxTwsKn"), row.TryGetProperty("maxWaveHeightM", out _) ? Number("maxWaveHeightM") : null, Number("upwindHours"),
+            Number("engineHours"));
+        var cell = new SweepCell(row.GetProperty("departure").GetDateTimeOffset(), (int)Number("boat"), (int)Number("forecast"));
+        return new(cell, figures, figures is null ? NoticeOf(row) : null,
+            [.. row.GetProperty("warnings").EnumerateArray().Select(NoticeOf)]);
+    }
+}
