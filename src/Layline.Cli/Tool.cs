@@ -9,6 +9,7 @@ using Layline.Cli.Docking;
 using Layline.Cli.Polars;
 using Layline.Cli.Routing;
 using Layline.Cli.Seakeeping;
+using Layline.Cli.Serving;
 using Layline.Cli.Sweeps;
 
 namespace Layline.Cli;
@@ -79,6 +80,7 @@ internal static class Tool
             new WorkerCommand(),
             new ReplayCommand(),
             new RaceCommand(),
+            new ServeCommand(),
             new CourseCommand(),
             new DockCommand(),
             new RollCommand(),

@@ -41,7 +41,8 @@ internal static class UsageFault
 
         if (line.UnmatchedTokens is [var stray, ..])
             return $"'{stray}' belongs to no option. Put quotes round a value that has a space in it.";
-        if (command.Arguments.FirstOrDefault(argument => line.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing)
+        if (command.Arguments.FirstOrDefault(argument =>
+            argument.Arity.MinimumNumberOfValues > 0 && line.GetResult(argument) is not { Tokens.Count: > 0 }) is { } missing)
             return $"{command.Name} needs {missing.Name}.";
         return line.Errors is [var error, ..] ? error.Message : null;
     }

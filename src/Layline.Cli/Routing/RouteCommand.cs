@@ -26,6 +26,9 @@ internal sealed class RouteCommand : PlannerCommand
             Add(option);
     }
 
+    public static string[] HotNamespaces =>
+        ["Layline.Passage.Sailing", "Layline.Sea", "Layline.Passage.Routing", "Layline.Passage.Land", "Layline.Geometry"];
+
     public override PassageOptions Passage => _passage;
 
     public override string Examples => """
@@ -49,7 +52,7 @@ internal sealed class RouteCommand : PlannerCommand
             throw new InputException(Codes.Usage, $"{odd.Name} needs a search of the forecast, and --helm makes none. Leave one out.");
 
         HotCode.CompileInBackground(named is not null ? ["Layline.Sea", "Layline.Passage.Land", "Layline.Geometry", "Layline.Helm"]
-            : ["Layline.Passage.Sailing", "Layline.Sea", "Layline.Passage.Routing", "Layline.Passage.Land", "Layline.Geometry"]);
+            : HotNamespaces);
         string[] outputs = line.GetValue(_output) ?? [];
         RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
         foreach (string path in outputs)

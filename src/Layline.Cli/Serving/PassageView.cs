@@ -1,0 +1,120 @@
+using System.CommandLine;
+using System.Text.Json;
+using Layline.Cli.Routing;
+using Layline.Formats;
+using Layline.Geometry;
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Vessels;
+
+namespace Layline.Cli.Serving;
+
+/// <summary>A passage as the tool reads it, so that a page need parse no position and no file.</summary>
+internal sealed class PassageView() : View("passage", "Describe a passage's places, zones, forecast and polar, without routing it.")
+{
+    protected override void Write(Utf8JsonWriter json, ParseResult line, Forecast? forecast)
+    {
+        WritePlace(json, "from", From(line));
+        WritePlace(json, "to", To(line));
+        if (Departure is { } departure)
+            json.WriteString("depart", Figures.Iso(departure));
+        WriteObjects(json, "via", Passage.Marks.Via(line), mark => WriteMark(json, mark));
+        Zone[] zones = Passage.Marks.Avoid(line);
+        int firstDrawn = zones.Length - Passage.Marks.Drawn(line).Count();
+        WriteObjects(json, "zones", zones.Index(), zone => WriteZone(json, zone.Item, isDrawn: zone.Index >= firstDrawn));
+        if (forecast is not null)
+            WriteForecast(json, forecast);
+        Polar? own = line.GetValue<string[]>("--polar") is [var path] ? PolarFile.Read(path) : null;
+        if ((Passage.Boat.Polar(line, own) ?? (IsDemo(line) ? Demo.Polar() : null)) is { } polar)
+            WritePolar(json, polar);
+    }
+
+    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static string Pair(double lon, double lat) => CompactJson.Numbers([lon, lat], Figures.DegreeDecimals);
+
+    private static void WritePlace(Utf8JsonWriter json, string name, Position? place)
+    {
+        if (place is { } at)
+            json.WriteRaw(name, Pair(at.LonDeg, at.LatDeg));
+    }
+
+    private static void WriteMark(Utf8JsonWriter json, Waymark mark)
+    {
+        json.WriteString("name", mark.Name);
+        WritePlace(json, "at", mark.At);
+        WritePlace(json, "otherEnd", mark.OtherEnd);
+        json.WriteString("leave", mark.Leave.ToString().ToLowerInvariant());
+    }
+
+    private static void WriteZone(Utf8JsonWriter json, Zone zone, bool isDrawn)
+    {
+        json.WriteString("name", zone.Name);
+        json.WriteBoolean("isArea", zone.IsArea);
+        json.WriteBoolean("isDrawn", isDrawn);
+        json.WriteRaw("lines", CompactJson.List(zone.Outlines.Select(ring => CompactJson.List(ring.Select(at => Pair(at.Lon, at.Lat))))));
+    }
+
+    private static void WritePolar(Utf8JsonWriter json, Polar polar)
+    {
+        json.WriteStartObject("polar");
+        json.WriteString("name", polar.Name);
+        json.WriteRaw("windsKn", CompactJson.Numbers(polar.WindsKn, 2));
+        json.WriteRaw("anglesDeg", CompactJson.Numbers(polar.AnglesDeg, 2));
+        json.WriteRaw("speedsKn",
+            CompactJson.List(polar.WindsKn.Select(tws => CompactJson.Numbers(polar.AnglesDeg.Select(twa => polar.SpeedKn(tws, twa)), 2))));
+        json.WriteEndObject();
+    }
+
+    private static void WriteField(Utf8JsonWriter json, string name, FlowField? field)
+    {
+        if (field is not { Grid: var grid })
+            return;
+        json.WriteStartObject(name);
+        json.WriteString("name", field.Name);
+        json.WriteRounded("southDeg", grid.SouthDeg, 6);
+        json.WriteRounded("northDeg", grid.NorthDeg, 6);
+        json.WriteRounded("westDeg", grid.WestDeg, 6);
+        json.WriteRounded("widthDeg", grid.WidthDeg, 6);
+        json.WriteRaw("times", CompactJson.List(field.Times.Select(time => $"\"{Figures.Iso(time)}\"")));
+        json.WriteEndObject();
+    }
+
+    /// <summary>Two places to begin with in a new forecast: the open water nearest to each side of its middle.</summary>
+    private static IEnumerable<string> Water(FlowField wind)
+    {
+        const int Across = 24;
+        LatLonGrid grid = wind.Grid;
+        Coast coast = CoastFile.Named("world");
+        Position At((int X, int Y) node) => new(Figures.Round(double.Lerp(grid.SouthDeg, grid.NorthDeg, (double)node.Y / Across), 4),
+            Figures.Round(Earth.Signed(grid.WestDeg + (grid.WidthDeg * node.X / Across)), 4));
+        bool IsWater(Position place) => Math.Abs(place.LatDeg) < 70 && !coast.IsLand(place) && wind.At(place, wind.Times[0]) is not null;
+        (int X, int Y)[] nodes = [.. Enumerable.Range(1, Across - 1).SelectMany(x => Enumerable.Range(1, Across - 1).Select(y => (x, y)))];
+        IEnumerable<(int X, int Y)> Nearest(int x, int y) =>
+            nodes.OrderBy(node => double.Hypot(node.X - x, node.Y - y)).Where(node => IsWater(At(node)));
+        int apart = grid.WidthDeg > 90 ? 2 : Across / 4;
+        return Nearest((Across - apart) / 2, Across / 2).Take(1)
+            .SelectMany(first => Nearest(first.X + apart, first.Y + 1).Where(node => node != first).Take(1).Prepend(first))
+            .Select(At).Select(at => Pair(at.LonDeg, at.LatDeg));
+    }
+
+    private void WriteForecast(Utf8JsonWriter json, Forecast forecast)
+    {
+        WriteField(json, "wind", forecast.Wind);
+        WriteField(json, "current", forecast.Current);
+        WriteField(json, "waves", forecast.Waves);
+        json.WriteRaw("members", CompactJson.Numbers((Passage.Forecasts.Files?.Members ?? []).Select(member => (double)member), 0));
+        json.WriteRaw("water", CompactJson.List(Water(forecast.Wind)));
+    }
+}

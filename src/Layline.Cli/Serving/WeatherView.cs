@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Text.Json;
+using Layline.Geometry;
+using Layline.Sea;
+
+namespace Layline.Cli.Serving;
+
+/// <summary>The weather over an area at one time, on the forecast's own nodes.</summary>
+internal sealed class WeatherView : View
+{
+    private const int MostAcross = 100;
+
+    private readonly Option<string> _time = OptionValues.One("--time", "TIME", "When. Default: the wind's first step."),
+        _area = OptionValues.One("--area", "W,S,E,N", "In degrees. The east is the greater, and may be past 180. Default: everywhere.");
+
+    public WeatherView()
+        : base("weather", $"The wind, current and waves of a passage at one time, thinned to about {MostAcross} nodes each way.")
+    {
+        Add(_time);
+        Add(_area);
+    }
+
+    protected override void Write(Utf8JsonWriter json, ParseResult line, Forecast? forecast)
+    {
+        double[] area = Array.ConvertAll((line.GetValue(_area) ?? "-180,-90,180,90").Split(','), text => OptionValues.Number(_area, text));
+        if (area is not [>= -3600 and var west, var south, <= 3600 and var east, var north] || east <= west || north <= south)
+            throw new InputException(Codes.Setting, "--area is not an area. Give west, south, east and north, as -10,43,0,51.");
+        if (forecast is null)
+            return;
+        DateTimeOffset time = line.GetValue(_time) is { } typed ? OptionValues.Time(_time, typed) : forecast.Wind.Times[0];
+        (string, FlowField?)[] fields = [("wind", forecast.Wind), ("current", forecast.Current), ("waves", forecast.Waves)];
+        foreach ((string name, FlowField? field) in fields)
+        {
+            if (field is not null)
+                WriteGrid(json, name, field, time, (west, south, east, north));
+        }
+    }
+
+    /// <summary>Evenly spaced indexes that span a range, as far as there are any.</summary>
+    private static (int First, int Stride, int Count) Thin(double from, double to, int least, int most)
+    {
+        (from, to) = (Math.Clamp(from, least, most), Math.Clamp(to, least, most));
+        int stride = Math.Max(1, (int)Math.Ceiling((to - from) / MostAcross)), first = (int)Math.Floor(from / stride) * stride;
+        return (first, stride, to > from ? ((int)Math.Min(to + stride - 1e-9, most) - first) / stride + 1 : 0);
+    }
+
+    private static void WriteGrid(
+        Utf8JsonWriter json, string name, FlowField field, DateTimeOffset time, (double West, double South, double East, double North) area)
+    {
+        LatLonGrid grid = field.Grid;
+
+        // The grid is taken at the turn of the globe that is nearest to the area.
+        double west = grid.WestDeg + (360 * Math.Round((((area.West + area.East - grid.WidthDeg) / 2) - grid.WestDeg) / 360));
+        int turns = grid.WidthDeg >= 360 ? 2 * grid.Columns : 0;
+        var columns = Thin((area.West - west) / grid.LonStepDeg, (area.East - west) / grid.LonStepDeg, -turns, turns + grid.Columns - 1);
+        var rows = Thin((area.South - grid.SouthDeg) / grid.LatStepDeg, (area.North - grid.SouthDeg) / grid.LatStepDeg, 0, grid.Rows - 1);
+        if (columns.Count < 2 || rows.Count < 2)
+            return;
+        var values = new List<double>(2 * rows.Count * columns.Count);
+        double Lon(int column) => west + ((columns.First + (column * columns.Stride)) * grid.LonStepDeg);
+        double Lat(int row) => Math.Min(grid.SouthDeg + ((rows.First + (row * rows.Stride)) * grid.LatStepDeg), grid.NorthDeg);
+        for (int node = 0; node < rows.Count * columns.Count; node++)
+        {
+            Flow? flow = field.At(new Position(Lat(node / columns.Count), Earth.Signed(Lon(node % columns.Count))), time);
+            values.AddRange(flow?.EastKn ?? double.NaN, flow?.NorthKn ?? double.NaN);
+        }
+
+        json.WriteStartObject(name);
+        json.WriteNumber("westDeg", Lon(0));
+        json.WriteNumber("southDeg", Lat(0));
+        json.WriteNumber("lonStepDeg", columns.Stride * grid.LonStepDeg);
+        json.WriteNumber("latStepDeg", rows.Stride * grid.LatStepDeg);
+        json.WriteNumber("columns", columns.Count);
+        json.WriteNumber("rows", rows.Count);
+        json.WriteRaw("values", CompactJson.Numbers(values, field.Kind == FlowKind.Wind ? 1 : 2));
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,158 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Layline.Formats;
+using Layline.Formats.Scenarios;
+
+namespace Layline.Web.Files;
+
+/// <summary>What kind of file this is, found by trying the tool's own readers on it, and what a page needs in order to open it.</summary>
+internal sealed record Contents(string Kind)
+{
+    private const int Sniffed = 4096;
+
+    /// <summary>A passage, boat or scenario file as plain JSON.</summary>
+    public JsonNode? Json { get; init; }
+
+    /// <summary>The first route, track or list of waypoints in a file of those.</summary>
+    public PointList? Line { get; init; }
+
+    /// <summary>Why a table is no polar. It may yet be a scenario's grid.</summary>
+    public InputException? Fault { get; init; }
+
+    /// <exception cref="InputException">No reader takes it. The message is that of the likeliest.</exception>
+    public static Contents Of(string name)
+    {
+        Func<string, Contents> likeliest = Likeliest(name);
+        InputException? fault = null;
+        foreach (Func<string, Contents> read in ((Func<string, Contents>[])[likeliest, Polar, Forecast, Marks, Coast]).Distinct())
+        {
+            try
+            {
+                return read(name);
+            }
+            catch (InputException error)
+            {
+                fault ??= error;
+            }
+        }
+
+        bool isTable = fault!.Code is Codes.Polar or Codes.FileTooLarge && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".txt";
+        return isTable ? new Contents("other") { Fault = fault } : throw fault;
+    }
+
+    public void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteString("kind", Kind);
+        if (Json is not null)
+        {
+            json.WritePropertyName("content");
+            Json.WriteTo(json);
+        }
+
+        if (Line is not null)
+        {
+            // A day's track has thousands of points, and only its ends are used.
+            json.WriteRows<ListedPoint>("points",
+            [
+                new("lat", at => at.Position.LatDeg), new("lon", at => at.Position.LonDeg), new("name", at => at.Name),
+                new("leave", at => at.Leave.ToString().ToLowerInvariant()),
+            ], Line.Kind == ListKind.Track ? [Line.Points[0], Line.Points[^1]] : Line.Points);
+        }
+
+        if (Fault is not null)
+        {
+            json.WriteStartObject("fault");
+            json.WriteNotice(new Notice(Fault.Code, Fault.Message));
+            json.WriteEndObject();
+        }
+    }
+
+    private static Func<string, Contents> Likeliest(string name)
+    {
+        string extension = Path.GetExtension(name).ToLowerInvariant();
+        if (extension.StartsWith(".gr", StringComparison.Ordinal) || extension is ".nc" or ".nc4" or ".bz2" or ".gz")
+            return Forecast;
+        if (extension is ".pol" or ".csv")
+            return Polar;
+        using Stream stream = InputFile.Open(name, "file", accepted: null);
+        if (FileKind.Of(stream) is { } kind)
+            return kind == FileKind.Shapefile ? Coast : Forecast;
+        byte[] head = new byte[Math.Min(stream.Length, Sniffed)];
+        stream.ReadExactly(head);
+
+        // The first mark of ASCII, whatever the encoding.
+        return (extension, (char)Array.Find(head, letter => letter is > 32 and < 127)) switch
+        {
+            (".geojson", _) => Shapes,
+            (".json", _) or (_, '{') => Document,
+            (".gpx" or ".kml", _) or (_, '<') => Marks,
+            _ => Polar,
+        };
+    }
+
+    private static Contents Forecast(string name)
+    {
+        var file = new Ensemble([name]);
+        try
+        {
+            file.Open(member: null);
+            return new Contents("forecast");
+        }
+        catch (InputException error) when (error.Code == Codes.ForecastNoWind)
+        {
+            return new Contents("sea");
+        }
+    }
+
+    private static Contents Coast(string name)
+    {
+        CoastFile.Read(name);
+        return new Contents("coast");
+    }
+
+    private static Contents Polar(string name)
+    {
+        PolarFile.Read(name);
+        return new Contents("polar");
+    }
+
+    private static Contents Shapes(string name)
+    {
+        ZoneFile.Read(name);
+        return new Contents("zones");
+    }
+
+    /// <summary>Areas and closed lines are zones, unless the user says otherwise.</summary>
+    private static Contents Marks(string name)
+    {
+        if (TrackFile.Lines(WaypointFile.Read(name, "list of marks")) is not [var line, ..])
+            return Shapes(name);
+        bool isClosed = line is { Kind: not ListKind.Waypoints, Points.Count: > 3 } && ZoneFile.Read(name) is [{ IsArea: true }, ..];
+        return new Contents(isClosed ? "zones" : "marks") { Line = line };
+    }
+
+    private static Contents Document(string name)
+    {
+        Entry root = ScenarioJson.Read(name, "file");
+        bool Has(params string[] keys) => Array.Exists(keys, key => root.Optional(key) is not null);
+        if (Has("type"))
+            return Shapes(name);
+        string kind = Has("vessel") ? "dock" : Has("ship") ? "roll" : Has("marks") ? "course" : "passage";
+        if (kind == "passage" && !Has("from", "to", "via", "grib", "polar", "boat", "demo") && IsPolar(name))
+            return new Contents("polar");
+        var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+        return new Contents(kind) { Json = JsonNode.Parse(TextFile.Read(name, "file", ServerSettings.MostBodyBytes), null, lenient) };
+    }
+
+    private static bool IsPolar(string name)
+    {
+        try
+        {
+            return Polar(name) is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}

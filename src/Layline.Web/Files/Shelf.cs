@@ -1,0 +1,152 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Layline.Formats;
+
+namespace Layline.Web.Files;
+
+/// <summary>The files that requests may name: the examples, those on the command line, and uploads, which go with it.</summary>
+internal sealed class Shelf : IDisposable
+{
+    private const int LongestName = 200;
+
+    private readonly Lock _changing = new();
+    private readonly string _session = Guid.NewGuid().ToString("N");
+    private readonly Dictionary<string, ShelvedFile> _examples = [];
+    private volatile Snapshot _now = Snapshot.Empty;
+
+    public Shelf()
+    {
+        foreach (string resource in Resources.In("examples/"))
+        {
+            ShelvedFile example = Identified(new(Sandbox.NameOf(resource), Origin.Example) { Bytes = Resources.Read(resource)! });
+            _examples[example.Name] = Put(example);
+        }
+    }
+
+    /// <summary>Where uploads are kept, under random names. Only this user can read it.</summary>
+    public string Folder { get; } = Directory.CreateTempSubdirectory("layline-serve-").FullName;
+
+    public Snapshot Now => _now;
+
+    public long StoredBytes => _now.Files.Values.Sum(file => file.StoredBytes);
+
+    /// <summary>Takes a file that was named on the command line where it lies, with any that it names. Returns its name here.</summary>
+    /// <exception cref="InputException">It cannot be read, or another file has its name.</exception>
+    public string Take(string path, Origin origin)
+    {
+        string name = Sandbox.NameOf(path);
+        using Stream stream = InputFile.Open(path, "file", accepted: null);
+        var file = new ShelvedFile(name, origin) { Path = (stream as FileStream)?.Name, Bytes = (stream as MemoryStream)?.ToArray() ?? [] };
+        if (name == Call.Body || (_now.Files.TryGetValue(name, out ShelvedFile? other) && other.Origin != Origin.Example))
+        {
+            return name != Call.Body && _now.Files[name].Path == file.Path ? name
+                : throw new InputException(Codes.Usage, $"the server knows files by name alone, and {name} is taken. Rename {path}.");
+        }
+
+        foreach (string text in Texts(Put(Identified(file, mustBeKnown: origin == Origin.Command)).Contents?.Json))
+        {
+            if (Path.Combine(Path.GetDirectoryName(path) ?? "", text.Replace('\\', '/')) is var linked && File.Exists(linked))
+                Take(linked, Origin.Linked);
+        }
+
+        return name;
+    }
+
+    /// <summary>Adds a passage for the page to open.</summary>
+    public void Take(string name, JsonObject passage) =>
+        Put(Identified(new ShelvedFile(name, Origin.Command) { Bytes = System.Text.Encoding.UTF8.GetBytes(passage.ToJsonString()) }));
+
+    /// <summary>Stores a file, which replaces one of the same name only once it is whole and has been read.</summary>
+    /// <exception cref="InputException">Its name or its contents will not do, or there is no room.</exception>
+    public async Task<ShelvedFile> Upload(string name, Func<Stream, Task> receive)
+    {
+        if (name.Length is 0 or > LongestName || name != Sandbox.NameOf(name).Trim() || name.Any(char.IsControl) || name == Call.Body)
+            throw new InputException(Codes.Usage, $"a file cannot be called '{Svg.Brief(name)}' here. Give a short name, with no folder.");
+        if (_now.Files.Values.Count(file => file.Origin == Origin.Upload && file.Name != name) >= ServerSettings.MostFiles)
+            throw new InputException(Codes.FileTooLarge, $"the server holds {ServerSettings.MostFiles} uploads already. Remove some.");
+        string path = Path.Join(Folder, Path.GetRandomFileName());
+        ShelvedFile? stored = null;
+        try
+        {
+            await using (var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write))
+                await receive(stream);
+            return stored = Put(Identified(new ShelvedFile(name, Origin.Upload) { Path = path, StoredBytes = new FileInfo(path).Length }));
+        }
+        catch (IOException error) when (error is not Microsoft.AspNetCore.Http.BadHttpRequestException)
+        {
+            throw new InputException(Codes.Output,
+                $"cannot store {name}: {error.Message.Split(" : '")[0].TrimEnd('.')}. Make room.", error);
+        }
+        finally
+        {
+            if (stored is null)
+                File.Delete(path);
+        }
+    }
+
+    /// <summary>An example that the file hid comes back. Only an upload is deleted from the disk.</summary>
+    public void Remove(string name)
+    {
+        lock (_changing)
+        {
+            Discard(name);
+            _now = _examples.TryGetValue(name, out ShelvedFile? example) ? _now.With(example) : _now.Without(name);
+        }
+    }
+
+    public void WriteFields(Utf8JsonWriter json)
+    {
+        json.WriteString("session", _session);
+        json.WriteStartArray("files");
+        foreach (ShelvedFile file in _now.Files.Values.OrderBy(file => file.Name, StringComparer.Ordinal))
+        {
+            json.WriteStartObject();
+            file.WriteFields(json);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public void Dispose()
+    {
+        if (Directory.Exists(Folder))
+            Directory.Delete(Folder, recursive: true);
+    }
+
+    private static ShelvedFile Identified(ShelvedFile file, bool mustBeKnown = true)
+    {
+        try
+        {
+            return file with { Contents = Sandbox.Run(new RequestSandbox(Snapshot.Empty.With(file)), () => Contents.Of(file.Name)) };
+        }
+        catch (InputException error) when (!mustBeKnown)
+        {
+            return file with { Contents = new Contents("other") { Fault = error } };
+        }
+    }
+
+    private static IEnumerable<string> Texts(JsonNode? node) => node switch
+    {
+        JsonObject members => members.Where(member => member.Key != "name").SelectMany(member => Texts(member.Value)),
+        JsonArray items => items.SelectMany(Texts),
+        JsonValue value when value.TryGetValue(out string? text) => [text],
+        _ => [],
+    };
+
+    private ShelvedFile Put(ShelvedFile file)
+    {
+        lock (_changing)
+        {
+            Discard(file.Name);
+            _now = _now.With(file);
+            return file;
+        }
+    }
+
+    private void Discard(string name)
+    {
+        if (_now.Files.GetValueOrDefault(name) is { Origin: Origin.Upload, Path: { } path })
+            File.Delete(path);
+    }
+}

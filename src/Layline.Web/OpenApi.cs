@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+using Layline.Formats;
+
+namespace Layline.Web;
+
+/// <summary>Completes openapi.json with the operations, whose keys and help are the command line's own.</summary>
+internal static class OpenApi
+{
+    private static readonly (string Status, string Meaning)[] Failures =
+    [
+        ("400", "Bad input: the command line's exit status 2."),
+        ("422", "No plan, which is exit status 3, or too much work."),
+        ("503", "The queue is full."),
+        ("default", "Another refusal, or a bug."),
+    ];
+
+    public static byte[] Describe(IReadOnlyList<Operation> operations)
+    {
+        JsonNode document = JsonNode.Parse(Resources.Read("openapi.json"))!, schemas = document["components"]!["schemas"]!;
+        document["info"]!["version"] = typeof(OpenApi).Assembly.GetName().Version!.ToString(3);
+        foreach (Operation operation in operations)
+        {
+            string name = char.ToUpperInvariant(operation.Name[0]) + operation.Name[1..];
+            if (operation.Body is { } keys)
+                schemas[$"{name}Request"] = Passage(keys);
+            document["paths"]![$"/api/{operation.Name}"] = new JsonObject
+            {
+                ["post"] = Post(operation, operation.Body is null ? "Scenario" : $"{name}Request", schemas[name] is null ? "Result" : name),
+            };
+        }
+
+        return JsonResult.Object(json =>
+        {
+            foreach ((string key, JsonNode? value) in document.AsObject())
+            {
+                json.WritePropertyName(key);
+                value!.WriteTo(json);
+            }
+        });
+    }
+
+    private static JsonObject Post(Operation operation, string request, string result)
+    {
+        JsonObject success = Content(result, "The result, as the command line prints it with --json, or the file that `format` asks for.");
+        foreach (string format in operation.Query.Where(setting => setting.Key == "format").SelectMany(setting => setting.Choices))
+            success["content"]![Answer.TypeOf($".{format}").Split(';')[0]] ??= new JsonObject();
+        var responses = new JsonObject { ["200"] = success };
+        foreach ((string status, string meaning) in Failures)
+            responses[status] = Content("Failure", meaning);
+        JsonObject body = Content(request, operation.Body is null ? "A scenario file." : "A passage file.");
+        body["required"] = true;
+        return new JsonObject
+        {
+            ["operationId"] = operation.Name,
+            ["summary"] = operation.Summary,
+            ["parameters"] = new JsonArray([.. operation.Query.Select(setting =>
+                new JsonObject { ["name"] = setting.Key, ["in"] = "query", ["schema"] = Schema(setting) })]),
+            ["requestBody"] = body,
+            ["responses"] = responses,
+        };
+    }
+
+    private static JsonObject Content(string schema, string description) => new()
+    {
+        ["description"] = description,
+        ["content"] = new JsonObject
+        {
+            ["application/json"] = new JsonObject { ["schema"] = new JsonObject { ["$ref"] = $"#/components/schemas/{schema}" } },
+        },
+    };
+
+    private static JsonObject Passage(IReadOnlyList<Setting> keys) => new()
+    {
+        ["type"] = "object",
+        ["additionalProperties"] = false,
+        ["properties"] = new JsonObject(keys.Select(setting => KeyValuePair.Create(setting.Key, (JsonNode?)Schema(setting)))),
+    };
+
+    private static JsonObject Schema(Setting setting)
+    {
+        var schema = new JsonObject { ["type"] = setting.Type };
+        if (setting.Choices.Count > 0)
+            schema["enum"] = new JsonArray([.. setting.Choices.Select(choice => JsonValue.Create(choice))]);
+        if (setting.IsList)
+            schema = new JsonObject { ["type"] = new JsonArray("array", setting.Type), ["items"] = schema };
+        schema["description"] = setting.Description;
+        if (setting.Option.Length > 0)
+            schema["x-option"] = setting.Option;
+        if (setting.Form is { } form)
+            schema["x-form"] = form;
+        return schema;
+    }
+}

@@ -1,0 +1,60 @@
+import { type Cell, watch } from '../cell.ts';
+import { fill, h } from '../dom.ts';
+import type { Waypoint } from '../results.ts';
+import { clockTime, compass, sentence } from '../words.ts';
+import type { Model } from './model.ts';
+import { fixAt, modeOf } from './track.ts';
+
+type Figure = number | null | undefined;
+const fixed = (value: Figure, unit: string, decimals = 1): string => (typeof value === 'number' ? value.toFixed(decimals) + unit : '');
+const direction = (value: Figure): string => (typeof value === 'number' ? compass(value) : '');
+
+function degrees(value: number, sides: string): string {
+  const tenths = Math.round(Math.abs(value) * 600);
+  return `${Math.floor(tenths / 600)}°${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}′${sides[value < 0 ? 1 : 0]}`;
+}
+
+/** A column with nothing in it is left out. */
+const columns: [string, (at: Waypoint) => string][] = [
+  ['Position', (at) => `${degrees(at.lat, 'NS')} ${degrees(at.lon, 'EW')}`],
+  ['Heading', (at) => direction(at.headingDeg)],
+  ['Leg', (at) => fixed(at.legDistanceNm, ' nm')],
+  ['Speed', (at) => fixed(at.meanSpeedKn, ' kn')],
+  ['Wind', (at) => `${direction(at.twdDeg)} ${fixed(at.twsKn, ' kn')}`],
+  ['Angle', (at) => fixed(at.twaDeg, '°', 0)],
+  ['Current', (at) => (at.currentKn > 0 ? `${direction(at.currentTowardsDeg)} ${fixed(at.currentKn, ' kn')}` : '')],
+  ['Sea', (at) => fixed(at.maxWaveHeightM, ' m')],
+  ['Roll', (at) => fixed(at.rmsRollDeg, '°')],
+  ['On', (at) => (at.legDistanceNm === null ? '' : sentence(modeOf(at)))],
+  ['Sail', (at) => at.sail ?? ''],
+  ['Note', (at) => [at.mark, at.manoeuvre, at.beyondForecast && 'beyond forecast'].filter(Boolean).join(', ')],
+];
+
+/** The leg table. The boat's leg is marked, and a click on another takes the clock there. */
+export function legTable(model: Model, isShown: Cell<boolean>): HTMLElement {
+  const element = h('div', { class: 'legs' }),
+    { clock, route } = model;
+  let rows: HTMLElement[] = [];
+  watch([route.result, isShown], () => {
+    if (!isShown.value) return;
+    const waypoints = route.result.value?.waypoints ?? [],
+      used = columns.filter(([, cell]) => waypoints.some(cell));
+    rows = waypoints.map((at) =>
+      h(
+        'tr',
+        { class: modeOf(at), onclick: () => clock.seek(Date.parse(at.time)) },
+        h('th', { scope: 'row' }, h('button', { class: 'plain' }, clockTime(at.time))),
+        ...used.map(([title, cell]) => h('td', { class: title }, cell(at))),
+      ),
+    );
+    const head = h('tr', {}, h('th', {}, 'Time, UTC'), ...used.map(([title]) => h('th', { class: title }, title)));
+    fill(element, rows.length > 0 && h('table', {}, h('thead', {}, head), h('tbody', {}, ...rows)));
+  });
+  watch([route.result, isShown, clock.time], () => {
+    const row = rows[(route.result.value && fixAt(route.result.value, clock.time.value)?.index) ?? -1];
+    if (!isShown.value || !row || row.ariaCurrent) return;
+    for (const other of rows) other.ariaCurrent = other === row ? 'true' : null;
+    row.scrollIntoView({ block: 'nearest' });
+  });
+  return element;
+}

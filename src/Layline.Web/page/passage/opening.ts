@@ -1,0 +1,95 @@
+// What a new file does to the passage.
+import type { Description, Point, ServerFile, Settings } from '../results.ts';
+import { hourMs, iso } from '../words.ts';
+import { listOf, markText, type Model, placeText } from './model.ts';
+import { near } from './sphere.ts';
+import { placeOf } from './track.ts';
+
+/** A line with more points than this is a finished route, and only its ends are taken. */
+const mostMarks = 20;
+
+export const fileKeys = ['grib', 'polar', 'sail', 'avoid', 'coast', 'boat'];
+
+/** The server has no folders, and knows a file by the last part of its path. */
+function withBareNames(settings: Settings): Settings {
+  const bare = (path: string): string => path.replace(/^.*[/\\:]/, '');
+  return Object.fromEntries(
+    Object.entries(settings)
+      .filter(([, value]) => value !== null)
+      .map(([key, value]) => [key, !fileKeys.includes(key) ? value : Array.isArray(value) ? listOf(value).map(bare) : bare(String(value))]),
+  );
+}
+
+/** A whole passage takes the place of this one, so that it runs as on the command line. Anything less is laid over it. */
+function openPassage(model: Model, content: Settings): void {
+  const { grib, polar } = model.settings.value,
+    given = withBareNames(content);
+  if (given.from && given.to) {
+    const hasBoat = given.polar ?? given.sail ?? given.boat ?? given.motorSpeedKn;
+    model.settings.value = {};
+    if (!given.demo) model.change({ grib, polar: hasBoat ? undefined : polar });
+  }
+  model.change(given);
+}
+
+function openMarks(model: Model, points: NonNullable<ServerFile['points']>): void {
+  const [first, ...rest] = points,
+    last = rest.pop();
+  if (!first) return;
+  const via = rest.length > mostMarks ? [] : rest.map((point) => markText({ ...point, at: placeOf(point) }));
+  model.change(last ? { from: placeText(placeOf(first)), to: placeText(placeOf(last)), via } : { to: placeText(placeOf(first)) });
+}
+
+/** Uses some files. Returns the keys that they gave, which must then be left as they are. */
+export function openFiles(model: Model, files: ServerFile[]): string[] {
+  const { shelf } = model,
+    names = (...kinds: string[]): string[] => files.filter((file) => kinds.includes(file.kind)).map((file) => file.name);
+  const isNamed = (name: string): boolean => [...fileKeys, 'via'].some((key) => listOf(model.settings.value[key]).includes(name));
+  const contents = files.filter((file) => file.kind === 'passage').map((file) => ({ name: file.name, content: file.content as Settings }));
+  const boats = [model.settings.value, ...contents.map(({ content }) => withBareNames(content))].map(({ boat }) => boat);
+  for (const { name, content } of contents) if (!boats.includes(name)) openPassage(model, content);
+
+  // A boat file's keys move into the form, under the passage's own.
+  const boat = shelf.find(model.settings.value.boat)?.content as Settings | undefined;
+  if (boat) model.change({ ...withBareNames(boat), ...model.settings.value, boat: undefined });
+
+  const { grib, avoid } = model.settings.value,
+    [winds, seas] = [names('forecast'), names('sea')];
+  const kept = listOf(grib).filter((name) => winds.every(isNamed) || winds.includes(name) || shelf.find(name)?.kind === 'sea');
+  const hasWind = winds.length > 0 || kept.length > 0;
+  const polar = names('polar').findLast((name) => !isNamed(name)),
+    coast = names('coast').at(-1);
+  model.change({
+    grib: hasWind ? [...new Set([...kept, ...winds, ...seas])] : undefined,
+    avoid: [...listOf(avoid), ...names('zones').filter((name) => !isNamed(name))],
+    ...(polar && { polar }),
+    ...(coast && { coast }),
+  });
+  const marks = files.findLast((file) => file.kind === 'marks' && !isNamed(file.name))?.points;
+  if (marks) openMarks(model, marks);
+
+  const windless = hasWind
+    ? []
+    : seas.map((name) => ({ code: 'forecast-no-wind', message: `${name} has no wind. Add a forecast that has.` }));
+  const unread = files.flatMap((file) => (file.fault && !isNamed(file.name) ? [file.fault] : []));
+  shelf.faults.value = [...shelf.faults.value, ...windless, ...unread];
+  return [...contents.flatMap(({ content }) => Object.keys(content)), ...(marks ? ['from', 'to'] : [])];
+}
+
+/** Moves the ends and the departure into a forecast that does not cover them, but for those that are fixed. True if the ends moved. */
+export function fitToForecast(model: Model, { wind, from, to, depart, water }: Description, fixed: string[]): boolean {
+  const middle = wind.westDeg + wind.widthDeg / 2,
+    [first, last] = [Date.parse(wind.times[0] ?? ''), Date.parse(wind.times.at(-1) ?? '')];
+  const covers = ([lon, lat]: Point): boolean =>
+    lat >= wind.southDeg && lat <= wind.northDeg && Math.abs(near(lon, middle) - middle) <= wind.widthDeg / 2;
+  const isWithin = (time: number): boolean => time >= first && time <= last;
+  const [start, finish] = water,
+    own = model.settings.value,
+    now = Math.ceil(Date.now() / (hourMs / 6)) * (hourMs / 6);
+  model.change({ from: own.from ?? placeText(from), to: own.to ?? placeText(to) });
+  if (!fixed.includes('depart') && !isWithin(Date.parse(depart ?? '')))
+    model.change({ depart: iso(own.grib && isWithin(now) ? now : first) });
+  if (!start || !finish || fixed.includes('from') || fixed.includes('to') || (covers(from) && covers(to))) return false;
+  model.change({ from: placeText(start), to: placeText(finish), via: undefined });
+  return true;
+}

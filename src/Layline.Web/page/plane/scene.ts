@@ -1,0 +1,146 @@
+import { type Child, pathOf, svg } from '../dom.ts';
+import { radians } from '../passage/sphere.ts';
+import type { Point } from '../results.ts';
+import { compass } from '../words.ts';
+import { cornersOf, type Plan, type Pose, type Scenario, type Shape, type Step, stepAt } from './scenario.ts';
+import type { Sheet } from './sheet.ts';
+
+const path = (kind: string, d: string, transform?: string): Child => svg('path', { class: kind, d, transform });
+const placed = ([x, y]: Point, headingDeg = 0): string => `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${headingDeg.toFixed(1)})`;
+
+/** The hull's length and beam in pixels. A boat too small to see is drawn larger. */
+export function hullPx({ vessel, ship }: Scenario, sheet: Sheet): Point {
+  if (vessel) return [vessel.lengthM * sheet.pxPerM, vessel.beamM * sheet.pxPerM];
+  const length = Math.max(22, ship ? (ship.lengthM ?? 175) * sheet.pxPerM : 0);
+  return [length, length / (ship ? 4.5 : 2.6)];
+}
+
+function hull(kind: string, scenario: Scenario, sheet: Sheet, pose: Pose): Child {
+  const [length, beam] = hullPx(scenario, sheet),
+    [y, x] = [length / 2, beam / 2];
+  return path(
+    kind,
+    `M0 ${-y}Q${x} ${-0.72 * y} ${x} ${-0.2 * y}V${y}H${-x}V${-0.2 * y}Q${-x} ${-0.72 * y} 0 ${-y}z`,
+    placed(sheet.pixel(pose), pose.headingDeg),
+  );
+}
+
+function shape(kind: string, sheet: Sheet, outline: Shape, [east, north]: Point = [0, 0]): Child {
+  const corners = cornersOf(outline).map(([x, y]) => sheet.pixel([x + east, y + north])),
+    [cx, cy] = corners[0] ?? [];
+  return outline.polygon
+    ? path(kind, `${pathOf(corners)}Z`)
+    : svg('circle', { class: kind, cx, cy, r: (outline.radiusM ?? 0) * sheet.pxPerM });
+}
+
+function velocityOf(obstacle: Shape, { durationS = 1 }: Scenario): Point | undefined {
+  const [x = 0, y = 0] = cornersOf(obstacle)[0] ?? [],
+    { movesTo, eastMs = 0, northMs = 0 } = obstacle;
+  if (movesTo) return [(movesTo.x - x) / durationS, (movesTo.y - y) / durationS];
+  return eastMs === 0 && northMs === 0 ? undefined : [eastMs, northMs];
+}
+
+function grid(sheet: Sheet): Child[] {
+  const step = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000].find((metres) => metres * sheet.pxPerM > 56) ?? 20_000;
+  const gap = step * sheet.pxPerM,
+    [left, top] = sheet.pixel([0, 0]).map((value) => value % gap) as Point;
+  let data = '';
+  for (let n = 0; n < 100 && n * gap < Math.max(sheet.width, sheet.height) + gap; n++)
+    data += `M${left + n * gap} 0V${sheet.height}M0 ${top + n * gap}H${sheet.width}`;
+  const [x, y] = [sheet.width - 16, sheet.height - 16];
+  return [
+    path('graticule', data),
+    path('ruler', `M${x - gap} ${y - 4}v4h${gap}v-4`),
+    svg('text', { class: 'degrees end', x: x - 5, y: y - 6 }, `${step} m`),
+  ];
+}
+
+function track(sheet: Sheet, steps: Step[]): Child[] {
+  const runs: { side: string; points: Point[] }[] = [];
+  for (const step of steps) {
+    const side = step.tack ?? 'planned';
+    runs.at(-1)?.points.push(sheet.pixel(step));
+    if (runs.at(-1)?.side !== side) runs.push({ side, points: [sheet.pixel(step)] });
+  }
+  return runs.map(({ side, points }) => path(`leg ${side}`, pathOf(points)));
+}
+
+/** What does not move with the clock. */
+export function stillLife(scenario: Scenario, sheet: Sheet, plan: Plan | undefined): Child[] {
+  const { start, goal, boundary, obstacles = [], vessel, ship } = scenario;
+  const ghosts = plan && vessel ? Array.from({ length: 9 }, (_, n) => stepAt(plan, (plan.durationS * (n + 1)) / 10)) : [];
+  return [
+    boundary && svg('rect', { class: 'land', width: '100%', height: '100%' }),
+    boundary && shape('water', sheet, boundary),
+    ...obstacles.map((obstacle) => shape(velocityOf(obstacle, scenario) ? 'ghost' : 'land', sheet, obstacle)),
+    ...grid(sheet),
+    ship && goal && path('alternative', pathOf([sheet.pixel(start), sheet.pixel(goal)])),
+    ...ghosts.map((step) => step && hull('ghost faded', scenario, sheet, step)),
+    (vessel ?? ship) && hull('ghost', scenario, sheet, start),
+    vessel && goal && hull('berth', scenario, sheet, goal),
+    ...track(sheet, plan?.track ?? []),
+  ];
+}
+
+/** Crests of the peak period on deep water. They show the sea's direction and pace, and not its phases. */
+function crests({ sea }: Scenario, sheet: Sheet, time: number): Child {
+  if (sea?.fromDeg === undefined || !sea.peakPeriodS) return undefined;
+  const gap = Math.max(14, 1.56 * sea.peakPeriodS ** 2 * sheet.pxPerM),
+    reach = Math.hypot(sheet.width, sheet.height) / 2;
+  let data = '';
+  for (let y = gap * ((time / sea.peakPeriodS) % 1) - reach; y < reach; y += gap) data += `M${-reach} ${y}H${reach}`;
+  return path('crest', data, placed([sheet.width / 2, sheet.height / 2], sea.fromDeg));
+}
+
+function gusts({ wind }: Scenario, sheet: Sheet, time: number): Child[] {
+  const from = (wind?.fromDeg ?? 0) * radians;
+  return (wind?.gusts ?? []).map(({ driftMs = 0, ...patch }) =>
+    shape('gust', sheet, patch, [-Math.sin(from) * driftMs * time, -Math.cos(from) * driftMs * time]),
+  );
+}
+
+/** The wash of the stern thruster, which goes the other way to its thrust. */
+function wash(scenario: Scenario, sheet: Sheet, step: Step): Child {
+  const [length] = hullPx(scenario, sheet),
+    share = (step.thrustN ?? 0) / (scenario.vessel?.maxThrustN ?? 1);
+  const reach = Math.sign(share) * Math.sqrt(Math.abs(share)) * 0.7 * length;
+  return path(
+    'wash',
+    `M0 0L${-reach / 6} ${reach}H${reach / 6}z`,
+    `${placed(sheet.pixel(step), step.headingDeg)} translate(0 ${length / 2}) rotate(${step.angleDeg ?? 0})`,
+  );
+}
+
+function gauges({ wind, current, sea }: Scenario, step: Step | undefined): Child[] {
+  const arrow = 'M0 11V-11M-5-5l5-6 5 6',
+    windFrom = step?.twdDeg ?? wind?.fromDeg,
+    windMs = step?.twsMs ?? wind?.speedMs;
+  const rows: ([string, number, string] | false)[] = [
+    windFrom !== undefined && [arrow, windFrom + 180, `Wind ${windMs?.toFixed(1)} m/s from ${compass(windFrom)}`],
+    current?.towardsDeg !== undefined && [arrow, current.towardsDeg, `Current ${current.speedMs} m/s to ${compass(current.towardsDeg)}`],
+    sea?.fromDeg !== undefined && [arrow, sea.fromDeg + 180, `Sea ${sea.heightM} m from ${compass(sea.fromDeg)}`],
+    step?.rollDeg !== undefined && ['M-11 0h22q0 9-11 9t-11-9M0 0v-12', step.rollDeg, `Roll ${step.rollDeg.toFixed(1)}°`],
+  ];
+  return rows
+    .filter((row) => row !== false)
+    .flatMap(([symbol, angle, text], n) => [
+      path('gauge', symbol, placed([28, 30 + 32 * n], angle)),
+      svg('text', { class: 'reading', x: 50, y: 34 + 32 * n }, text),
+    ]);
+}
+
+/** What does: the boat, anything under way, and the weather. */
+export function action(scenario: Scenario, sheet: Sheet, plan: Plan | undefined, time: number): Child[] {
+  const step = plan && stepAt(plan, time);
+  return [
+    crests(scenario, sheet, time),
+    ...gusts(scenario, sheet, time),
+    ...(scenario.obstacles ?? []).map((obstacle) => {
+      const velocity = velocityOf(obstacle, scenario);
+      return velocity && shape('traffic', sheet, obstacle, [velocity[0] * time, velocity[1] * time]);
+    }),
+    step && scenario.vessel && wash(scenario, sheet, step),
+    step && hull('boat', scenario, sheet, step),
+    ...gauges(scenario, step),
+  ];
+}

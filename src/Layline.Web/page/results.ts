@@ -1,0 +1,164 @@
+// What the API answers, as far as the page uses it. /openapi.json has the whole.
+
+export interface Notice {
+  code: string;
+  message: string;
+}
+
+export interface Result {
+  warnings: Notice[];
+}
+
+/** Longitude, then latitude. Or x, then y. */
+export type Point = [number, number];
+
+export type Settings = Record<string, string | number | boolean | string[] | undefined>;
+
+export interface Waypoint {
+  lat: number;
+  lon: number;
+  time: string;
+  twsKn: number;
+  twdDeg: number | null;
+  currentKn: number;
+  currentTowardsDeg: number | null;
+  manoeuvre: 'tack' | 'gybe' | null;
+  legDistanceNm: number | null;
+  legDurationHours: number | null;
+  courseDeg: number | null;
+  headingDeg: number | null;
+  meanSpeedKn: number | null;
+  twaDeg: number | null;
+  tack: 'port' | 'starboard' | null;
+  beyondForecast: boolean | null;
+  mark: string | null;
+  wait?: boolean | null;
+  engineHours?: number | null;
+  sail?: string | null;
+  maxWaveHeightM?: number | null;
+  rmsRollDeg?: number | null;
+}
+
+export interface Route {
+  departure: string;
+  arrival: string;
+  durationHours: number;
+  distanceNm: number;
+  tacks: number;
+  gybes: number;
+  maxTwsKn: number;
+  upwindHours: number;
+  engineHours?: number;
+  waitHours?: number;
+  fuelLitres?: number;
+  maxWaveHeightM?: number;
+  waypoints: Waypoint[];
+}
+
+export interface Analysis extends Result {
+  isochrones?: { time: string; lines: Point[][] }[];
+  corridor?: { lines: Point[][] };
+  alternatives?: (Route & { extraHours: number })[];
+}
+
+export interface Departure {
+  departure: string;
+  meanHours: number | null;
+  minHours: number | null;
+  maxHours: number | null;
+  beyondForecast: boolean;
+}
+
+export interface Sweep extends Result {
+  departures: Departure[];
+  best: Departure[];
+  robust?: Route & { candidates: Partial<Route>[] };
+}
+
+export interface Mark {
+  name: string | null;
+  at: Point;
+  otherEnd?: Point;
+  leave: string;
+}
+
+export interface Zone {
+  name: string;
+  isArea: boolean;
+  isDrawn: boolean;
+  lines: Point[][];
+}
+
+export interface Field {
+  name: string;
+  southDeg: number;
+  northDeg: number;
+  westDeg: number;
+  widthDeg: number;
+  times: string[];
+}
+
+export interface Polar {
+  name: string;
+  windsKn: number[];
+  anglesDeg: number[];
+  speedsKn: number[][];
+}
+
+export interface Places {
+  from: Point;
+  to: Point;
+  via: Mark[];
+  zones: Zone[];
+}
+
+export interface Description extends Result, Places {
+  depart?: string;
+  wind: Field;
+  current?: Field;
+  waves?: Field;
+  members: number[];
+  water: Point[];
+  polar: Polar;
+}
+
+export interface Grid {
+  westDeg: number;
+  southDeg: number;
+  lonStepDeg: number;
+  latStepDeg: number;
+  columns: number;
+  rows: number;
+  values: (number | null)[];
+}
+
+export type Quantity = 'wind' | 'current' | 'waves';
+
+export type Grids = Partial<Record<Quantity, Grid>>;
+
+export interface Along extends Result {
+  points: Record<'windEastKn' | 'windNorthKn' | 'currentEastKn' | 'currentNorthKn' | 'waveHeightM', number | null>[];
+}
+
+export interface ServerFile {
+  name: string;
+  origin: 'example' | 'command' | 'linked' | 'upload';
+  kind: 'forecast' | 'sea' | 'coast' | 'polar' | 'marks' | 'zones' | 'passage' | 'course' | 'dock' | 'roll' | 'other';
+  content?: object;
+  points?: { lat: number; lon: number; name: string | null; leave: string }[];
+  fault?: Notice;
+}
+
+/** A key of a request. */
+export interface Schema {
+  type: string | string[];
+  description: string;
+  enum?: string[];
+  'x-option'?: string;
+  'x-form'?: string;
+}
+
+export interface OpenApi {
+  paths: Record<string, { post?: { parameters: { name: string; schema: Schema }[] } }>;
+  components: { schemas: { RouteRequest: { properties: Record<string, Schema> } } };
+}

@@ -1,0 +1,45 @@
+import { type Child, h } from './dom.ts';
+import type { Notice } from './results.ts';
+
+export const hourMs = 3_600_000;
+
+const two = (value: number): string => String(value).padStart(2, '0');
+
+export const count = (number: number, thing: string): string => `${number} ${thing}${number === 1 ? '' : 's'}`;
+
+export const compass = (degrees: number): string => `${String(((Math.round(degrees) % 360) + 360) % 360).padStart(3, '0')}°`;
+
+/** As the command line writes it: 2 d 3 h 10 min. */
+export function span(hours: number): string {
+  const minutes = Math.floor(hours * 60 + 1e-4);
+  if (minutes < 60) return `${minutes} min`;
+  return `${minutes < 1440 ? '' : `${Math.floor(minutes / 1440)} d `}${Math.floor(minutes / 60) % 24} h ${two(minutes % 60)} min`;
+}
+
+export const seconds = (total: number): string => `${Math.floor(total / 60)}:${two(Math.floor(total % 60))}`;
+
+export const minutesAndSeconds = (total: number): string => `${Math.floor(total / 60)} min ${two(Math.floor(total % 60))} s`;
+
+/** Mon 1 Jun 06:00, in UTC. */
+export function clockTime(time: number | string): string {
+  const [weekday = '', day, month, , clock = ''] = new Date(time).toUTCString().split(' ');
+  return `${weekday.slice(0, 3)} ${Number(day)} ${month} ${clock.slice(0, 5)}`;
+}
+
+export const iso = (time: number): string => new Date(time).toISOString().replace(/(:00)?\.\d+Z$/, 'Z');
+
+export const sentence = (text: string): string => (/^\S*[._]\S/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1));
+
+/** The page wrote the request, so its lines mean nothing to the user. */
+export const plain = (notice: Notice): string => sentence(notice.message.replace(/^request, line \d+: /, ''));
+
+export const faultNote = (text: string): HTMLElement => h('p', { class: 'note fault', role: 'alert' }, text);
+
+export const warningNote = (text: string): HTMLElement => h('p', { class: 'note' }, text);
+
+/** A plan's main figure, a line under it, and its other figures. */
+export const totals = (main: string, line: string, figures: [string, string | false][]): Child[] => [
+  h('p', { class: 'headline' }, main),
+  h('p', { class: 'faint' }, line),
+  h('dl', {}, ...figures.map(([name, value]) => value !== false && h('div', {}, h('dt', {}, name), h('dd', {}, value)))),
+];
