@@ -49,7 +49,13 @@ run_tests() {
 
 command -v dotnet >/dev/null || give_up "dotnet was not found. Install the .NET 10 SDK."
 install_packages
+# The real Signal K server installs during the build. Without it, its test skips.
+if [ ! -d tests/signalk/node_modules/signalk-server ]; then
+  (cd tests/signalk && npm ci --ignore-scripts --omit=optional --no-audit --no-fund --loglevel=error ||
+    echo "test.sh: the Signal K server could not be installed." >&2) &
+fi
 dotnet build Layline.slnx -c Release -v quiet -tl:off || give_up "the build failed."
+wait
 run_tests
 [ $((passed + failed)) -gt 0 ] || give_up "no test ran."
 for narrower in DOTNET_EnableAVX512=0 DOTNET_EnableHWIntrinsic=0; do

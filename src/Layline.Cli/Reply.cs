@@ -11,6 +11,8 @@ internal sealed class Reply(Terminal terminal, bool asJson)
 
     public IReadOnlyList<Notice> Warnings => _warnings;
 
+    public Terminal Terminal => terminal;
+
     public bool IsJson => asJson;
 
     public void Warn(Notice warning)

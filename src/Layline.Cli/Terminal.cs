@@ -5,4 +5,7 @@ internal sealed record Terminal(Stream Output, Stream Error, TimeProvider Clock)
 {
     /// <summary>Whether a person is watching standard error.</summary>
     public Func<bool> IsWatched { get; init; } = () => false;
+
+    /// <summary>The environment, which names the forecast servers and the cache, and holds tokens.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 }

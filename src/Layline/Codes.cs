@@ -30,6 +30,14 @@ internal static class Codes
     public const string CurrentTime = "current-time";
     public const string CurrentArea = "current-area";
 
+    // Downloads, and the boat's instruments.
+    public const string Download = "download";
+    public const string DownloadTooLarge = "download-too-large";
+    public const string ForecastFetched = "forecast-fetched";
+    public const string ForecastCached = "forecast-cached";
+    public const string SignalK = "signalk";
+    public const string NoFix = "no-fix";
+
     // Polars.
     public const string Polar = "polar";
     public const string BeyondPolar = "beyond-polar";

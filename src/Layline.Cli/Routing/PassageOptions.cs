@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Layline.Cli.Online;
 using Layline.Formats;
+using Layline.Formats.Download;
 using Layline.Geometry;
 using Layline.Passage;
 using Layline.Sea;
@@ -63,40 +65,58 @@ internal sealed class PassageOptions(bool severalBoats = false)
         line.GetValue(_coast) ?? "",
     ];
 
-    /// <summary>Reads the passage. A track gives its ends, and its departure unless the line does.</summary>
-    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null)
+    /// <summary>
+    /// Reads the passage. A track gives its ends, and its departure unless the line does. A connection may give its start and its forecast.
+    /// </summary>
+    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null, Connection? connection = null)
     {
+        string[] gribs = line.GetValue(_grib) ?? [];
+        bool fetches = connection is not null && gribs.Length == 0 && !line.GetValue(_demo);
+        if (!fetches)
+            connection?.RefuseDownload();
         if (!line.GetValue(_demo))
-            Require(line, [_grib, .. _boat.GiveBoat(line) ? (Option[])[] : [_polar], .. track is null ? (Option[])[_from, _to] : []]);
+        {
+            Require(line, [.. fetches ? (Option[])[] : [_grib], .. _boat.GiveBoat(line) ? (Option[])[] : [_polar],
+                .. track is null ? (Option[])[_from, _to] : []]);
+        }
 
         // Values come before files, so that a slip of the keyboard is refused at once.
-        Position from = track?.Points[0] ?? line.Position(_from) ?? Demo.From, to = track?.Points[^1] ?? line.Position(_to) ?? Demo.To;
+        Position to = track?.Points[^1] ?? line.Position(_to) ?? Demo.To;
+        Position from = connection is not null && line.GetValue(_from) is { } start && Connection.IsLive(start) ? connection.Locate(start)
+            : track?.Points[0] ?? line.Position(_from) ?? Demo.From;
         Waymark[] via = _marks.Via(line);
         TypedTime? typed = line.Time(_depart, clock);
         DateTimeOffset? departure = typed is null ? track?.Departure : typed.Exact;
         double? clearanceNm = line.Number(_clearance, PassageProblem.MaxClearanceNm, "nautical miles");
         TimeSpan? tack = Cost(line, _tackCost), gybe = Cost(line, _gybeCost);
 
-        string[] gribs = line.GetValue(_grib) ?? [];
         string? polarPath = Polars(line).FirstOrDefault();
-        if (Demo.Warning(wind: gribs.Length == 0, polar: polarPath is null && !_boat.GiveBoat(line)) is { } synthetic)
+        if (Demo.Warning(wind: gribs.Length == 0 && !fetches, polar: polarPath is null && !_boat.GiveBoat(line)) is { } synthetic)
             reply.Warn(synthetic);
-        Forecast forecast = Forecasts.Open(line, gribs) ?? Demo.Forecast(departure ?? Demo.Departure);
+        Forecast? given = Forecasts.Open(line, gribs);
         Polar polar = _boat.Polar(line, polarPath is null ? null : PolarFile.Read(polarPath)) ?? Demo.Polar();
         Coast coast = CoastFile.Named(line.GetValue(_coast));
-
-        TimeSpan delay = typed?.Offset ?? default;
-        departure ??= gribs.Length > 0 ? AssumeDeparture(forecast.Wind, clock.Now(), delay, reply) : Demo.Departure + delay;
-        forecast = Forecasts.Adjust(forecast, departure.Value, track?.Points ?? [from, .. via.SelectMany(Ends), to]);
-        var passage = new PassageProblem(from, to, departure.Value, polar, forecast, coast);
-        return _boat.Apply(line, passage) with
+        Zone[] avoid = _marks.Avoid(line);
+        PassageProblem Make(DateTimeOffset leaves, Forecast weather)
         {
-            Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : passage.Clearance,
-            Via = via,
-            Avoid = _marks.Avoid(line),
-            TackCost = tack ?? passage.TackCost,
-            GybeCost = gybe ?? passage.GybeCost,
-        };
+            var passage = new PassageProblem(from, to, leaves, polar, weather, coast);
+            return _boat.Apply(line, passage) with
+            {
+                Clearance = clearanceNm is { } nm ? Distance.FromNauticalMiles(nm) : passage.Clearance,
+                Via = via,
+                Avoid = avoid,
+                TackCost = tack ?? passage.TackCost,
+                GybeCost = gybe ?? passage.GybeCost,
+            };
+        }
+
+        // The passage is made in a calm first, so that nothing is downloaded for one that would be refused.
+        TimeSpan delay = typed?.Offset ?? default;
+        if (fetches && (departure ?? clock.Now() + delay) is var first)
+            given = Forecasts.Open(line, [connection!.Fetch(Make(first, ForecastRequest.Calm(first)))]);
+        Forecast forecast = given ?? Demo.Forecast(departure ?? Demo.Departure);
+        departure ??= given is null ? Demo.Departure + delay : AssumeDeparture(forecast.Wind, clock.Now(), delay, reply);
+        return Make(departure.Value, Forecasts.Adjust(forecast, departure.Value, track?.Points ?? [from, .. via.SelectMany(Ends), to]));
     }
 
     /// <summary>The boats after the first, which is the passage's own. Each has the same other sails.</summary>

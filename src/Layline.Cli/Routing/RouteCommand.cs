@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text.Json;
+using Layline.Cli.Online;
 using Layline.Formats;
 using Layline.Helm;
 using Layline.Numerics;
@@ -11,6 +13,7 @@ internal sealed class RouteCommand : PlannerCommand
 {
     private readonly PassageOptions _passage = new();
     private readonly AnalysisOptions _analysis = new();
+    private readonly OnlineOptions _online = new();
     private readonly Option<string[]> _output = OptionValues.Outputs("route", RouteFile.Extensions);
 
     private readonly Option<string> _maxWaypoints =
@@ -20,9 +23,10 @@ internal sealed class RouteCommand : PlannerCommand
         OptionValues.One("--helm", "builtin|FILE", "Sail with a learned helm, which sees the wind only as it comes, and do not search.");
 
     public RouteCommand()
-        : base("route", "Find the fastest route for a passage, from a forecast and a polar.")
+        : base("route", "Find the fastest route for a passage, from a forecast and a polar. With no --grib, it downloads one.")
     {
-        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, _maxWaypoints, _helm, _output, Threads, Repeat])
+        foreach (Option option in (Option[])[.. _passage.All, .. _analysis.All, .. _online.All, _maxWaypoints, _helm, _output, Threads,
+            Repeat])
             Add(option);
     }
 
@@ -33,6 +37,7 @@ internal sealed class RouteCommand : PlannerCommand
 
     public override string Examples => """
         layline route --demo -o demo.svg
+        layline route --polar boat.pol --from signalk --to 38.45,-28.6 --signalk http://boat.local:3000
         layline route --grib gfs.grb2 --polar boat.pol --from 46.4,-2 --to 38.45,-28.6 -o azores.gpx
         layline route --grib wind.grb tide.grb --polar boat.pol --from 50.6,-1.7 --to 48.7,-2.1 --depart 2026-06-01T06:00Z --json
         """;
@@ -58,11 +63,27 @@ internal sealed class RouteCommand : PlannerCommand
         foreach (string path in outputs)
             OutputFiles.Check(path, [named ?? "", .. _passage.Inputs(line)]);
         TrainedHelm? helm = named is null ? null : HelmFile.Named(named);
-        PassageProblem passage = _passage.Read(line, reply, clock);
 
-        void Save(Route route) =>
+        // A request to the chart's server may start no transfer.
+        Connection? connection = Sandbox.Current is null ? new Connection(_online, line, reply, cancellation) : null;
+        connection?.Greet();
+        PassageProblem passage = _passage.Read(line, reply, clock, connection: connection);
+
+        void Save(Route route)
+        {
             OutputFiles.Write(outputs.Zip(formats, (path, format) => (path, format(route, passage, reply.Warnings))), cancellation);
+            connection?.Send(route, passage);
+        }
+
+        void WriteFields(Utf8JsonWriter json, Route route)
+        {
+            RouteJson.WriteFields(json, route);
+            if (connection?.SentAs is { } id)
+                json.WriteString("signalkId", id);
+        }
+
+        string[] Written() => connection?.SentAs is { } id ? [.. outputs, $"route {id} to Signal K"] : outputs;
         Outcome<Route> Plan() => helm is null ? planner.Plan(passage, cancellation) : new HelmPlanner(helm).Plan(passage, cancellation);
-        return Answer(reply, repeats, Plan, Save, route => RouteText.Write(route, passage, outputs, helm?.Name), RouteJson.WriteFields);
+        return Answer(reply, repeats, Plan, Save, route => RouteText.Write(route, passage, Written(), helm?.Name), WriteFields);
     }
 }

@@ -15,10 +15,16 @@ internal sealed record ToolRun(int Status, string Output, string Error)
 
     public static ToolRun Of(params string[] args) => Of(args, TimeProvider.System, TestContext.Current.CancellationToken);
 
-    public static ToolRun Of(string[] args, TimeProvider clock, CancellationToken cancellation)
+    public static ToolRun Of(string[] args, TimeProvider clock, CancellationToken cancellation) => Of(args, clock, [], cancellation);
+
+    /// <summary>
+    /// The environment is the tests' own, in which <see cref="Support.Quarantine"/> has named the servers, with these changes.
+    /// </summary>
+    public static ToolRun Of(string[] args, TimeProvider clock, Dictionary<string, string> variables, CancellationToken cancellation)
     {
         using MemoryStream output = new(), error = new();
-        int status = Tool.Run(args, new Terminal(output, error, clock), cancellation);
+        string? Variable(string name) => variables.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name);
+        int status = Tool.Run(args, new Terminal(output, error, clock) { Variable = Variable }, cancellation);
         return new ToolRun(status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 

@@ -5,7 +5,7 @@ public sealed class UsageTests
     [Theory]
     [InlineData("", "usage", "give a command")]
     [InlineData("rout", "usage", "'rout' is not a command")]
-    [InlineData("route --from 1,2", "usage", "needs --grib FILE, --polar FILE, --to LAT,LON")]
+    [InlineData("route --from 1,2", "usage", "needs --polar FILE, --to LAT,LON")]
     [InlineData("route --grib a.grb --fast", "usage", "--fast is not an option")]
     [InlineData("route --demo --from", "usage", "--from needs a value")]
     [InlineData("route --demo --from --to 1,2", "usage", "--from needs a value")]
@@ -54,6 +54,8 @@ public sealed class UsageTests
         Assert.All(new Layline.Cli.Routing.RouteCommand().Options, option => Assert.Contains(option.Name, manual));
         string course = Page("course.md");
         Assert.All(new Layline.Cli.Courses.CourseCommand().Options, option => Assert.Contains(option.Name, course));
+        string download = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "download.md"));
+        Assert.All(new Layline.Cli.Online.GetCommand().Options, option => Assert.Contains(option.Name, download));
         Assert.All(Layline.Formats.WaypointFields.All, field => Assert.Contains($"`{field.Name}`", manual));
     }
 

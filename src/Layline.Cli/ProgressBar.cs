@@ -1,9 +1,9 @@
 using Layline.Formats;
 
-namespace Layline.Cli.Sweeps;
+namespace Layline.Cli;
 
 /// <summary>A bar on a terminal's standard error, which is wiped at the end.</summary>
-internal sealed class ProgressBar(Reply reply, TimeProvider clock, int total) : IDisposable
+internal sealed class ProgressBar(Reply reply, TimeProvider clock, int total, string things = "plans") : IDisposable
 {
     private const int Width = 30, LineWidth = 72;
 
@@ -19,7 +19,7 @@ internal sealed class ProgressBar(Reply reply, TimeProvider clock, int total) : 
         _shown = now;
         TimeSpan rest = clock.GetElapsedTime(began, now) * (total - done) / Math.Max(done - before, 1);
         string left = done == before ? "" : $", {(rest.TotalSeconds < 120 ? $"{(int)rest.TotalSeconds} s" : Figures.Span(rest))} left";
-        reply.Overwrite($"[{new string('#', Width * done / total),-Width}] {done} of {total} plans{left}".PadRight(LineWidth));
+        reply.Overwrite($"[{new string('#', Width * done / total),-Width}] {done} of {total} {things}{left}".PadRight(LineWidth));
     }
 
     public void Dispose() => reply.Overwrite(new string(' ', LineWidth) + "\r");

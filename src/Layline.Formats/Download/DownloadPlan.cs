@@ -1,0 +1,79 @@
+namespace Layline.Formats.Download;
+
+/// <summary>Where downloads come from and go to, and how long to wait for a first answer.</summary>
+internal sealed record DownloadSettings(Servers Servers, string CacheFolder, TimeProvider Clock)
+{
+    public TimeSpan Timeout { get; init; } = Http.UsualTimeout;
+
+    /// <summary>Whether to use the cache alone.</summary>
+    public bool IsOffline { get; init; }
+}
+
+/// <summary>A download before it is made: the run that was found, and what is still to come.</summary>
+/// <param name="Request">What was asked for, with the area that will be fetched.</param>
+/// <param name="Holding">The run, and its place in the cache.</param>
+/// <param name="Pieces">All that the forecast is made of.</param>
+/// <param name="Lacking">Those that are not in the cache.</param>
+/// <param name="Bytes">About how much those are.</param>
+internal sealed record DownloadPlan(ForecastRequest Request, Holding Holding, List<Piece> Pieces, List<Piece> Lacking, long Bytes)
+{
+    private static readonly int[] LongerSteps = [6, 12];
+
+    public List<Notice> Warnings { get; init; } = [];
+
+    public DateTimeOffset First => Holding.Run.AddHours(Pieces[0].Step);
+
+    public DateTimeOffset Last => Holding.Run.AddHours(Pieces[^1].Step);
+
+    public int Steps => Pieces.DistinctBy(piece => piece.Step).Count();
+
+    /// <summary>The time that the server's pauses take, however fast the link.</summary>
+    public TimeSpan Pauses => TimeSpan.FromSeconds(Request.IsCut ? Link.FilterPauseS * Math.Max(Lacking.Count - 1, 0) : 0);
+
+    /// <summary>As <c>GFS of 2026-06-01 06:00 UTC</c>.</summary>
+    public string Source => $"{Request.Model.Title} of {Words.Time(Holding.Run)}";
+
+    public static string Size(double bytes) => bytes < 1e6 ? $"{Math.Ceiling(bytes / 1e3)} kB" : $"{Figures.Fixed(bytes / 1e6, 1)} MB";
+
+    /// <summary>
+    /// A size from the points alone, at 14 bits each for an area and 9 for the globe, which is packed more tightly. It serves where
+    /// there is no index, and to compare one request with another.
+    /// </summary>
+    public static long Estimate(ForecastRequest request, IEnumerable<Piece> pieces)
+    {
+        const int HeaderBytes = 200;
+        (Area area, int bits) = request.IsCut ? (request.Area, 14) : (Area.Globe, 9);
+        return pieces.Sum(piece =>
+            piece.Parameters.Length * (HeaderBytes + (area.Nodes(piece.Kind == PieceKind.Waves ? 0.25 : request.GridDeg) * bits / 8)));
+    }
+
+    /// <summary>Options that would fetch less, or sooner, each with its size.</summary>
+    public List<(string Option, long Bytes)> Alternatives()
+    {
+        ForecastRequest asked = Request with { Grid = Request.GridDeg, Step = Request.StepHours };
+        IEnumerable<(string, ForecastRequest)> others =
+        [
+            .. asked.Model.GridsDeg.Where(grid => grid > asked.GridDeg && asked.StepHours >= 3)
+                .Select(grid => ($"--grid {Words.Number(grid)}", asked with { Grid = grid })),
+            .. LongerSteps.Where(hours => hours > asked.StepHours).Select(hours => ($"--step {hours}h", asked with { Step = hours })),
+            .. asked.Model == ForecastModel.Ecmwf ? [] : new[]
+            {
+                (asked.IsCut ? "--server aws (no pauses)" : "--server nomads (slow)", asked with { Cuts = !asked.IsCut }),
+            },
+        ];
+
+        // An index's figure is better than an estimate, so its like are scaled from it.
+        double scale = Lacking.Count == 0 ? 1 : (double)Bytes / Estimate(asked, Lacking);
+        return Lacking.Count == 0 ? [] : [.. others.Select(other => (other.Item1,
+            (long)(Estimate(other.Item2, Piece.Of(other.Item2, Holding.Run)) * (other.Item2.IsCut == asked.IsCut ? scale : 1))))];
+    }
+
+    public override string ToString() => $"{Source}, on a grid of {Words.Number(Holding.GridDeg)}° over {Holding.Area}: "
+        + $"{Figures.Count(Steps, "step")} from {Words.Time(First)} to {Words.Time(Last)}";
+}
+
+/// <summary>A forecast that is ready to read.</summary>
+/// <param name="Path">One GRIB file, in the cache.</param>
+/// <param name="Received">The bytes that came over the link for it.</param>
+/// <param name="Warnings">The plan's, and any of its own.</param>
+internal sealed record Fetched(string Path, long Received, List<Notice> Warnings);

@@ -1,0 +1,227 @@
+using System.Text;
+
+namespace Layline.Formats.Download;
+
+/// <summary>
+/// Gets a forecast in two moves: <see cref="Plan"/> finds a run and its size for next to nothing, and <see cref="Fetch"/> pays.
+/// </summary>
+internal sealed class ForecastDownload(DownloadSettings settings) : IDisposable
+{
+    private const int RunsTried = 8, MostIndexBytes = 4 << 20, MostPieceBytes = 64 << 20;
+
+    private readonly Link _link = new(settings);
+
+    /// <summary>Told in a sentence why there is a wait.</summary>
+    public Action<string>? Waiting { init => _link.Waiting = value; }
+
+    public void Dispose() => _link.Dispose();
+
+    /// <summary>The newest run that is published as far as the span's end. With no link, the best that the cache holds.</summary>
+    /// <exception cref="InputException">The model lacks what is asked for, or there is neither a run nor a cache.</exception>
+    public async Task<DownloadPlan> Plan(ForecastRequest request, CancellationToken cancellation)
+    {
+        request.Check();
+        var cache = new ForecastCache(settings.CacheFolder, request.Model);
+        DateTimeOffset[] runs = Runs(request);
+        if (settings.IsOffline)
+            return FromCache(request, cache, "--offline is given");
+        try
+        {
+            foreach (DateTimeOffset run in runs)
+            {
+                if (await PlanRun(request, cache, run, cancellation) is { } plan)
+                    return plan;
+            }
+        }
+        catch (InputException error) when (error.Code == Codes.Download)
+        {
+            return FromCache(request, cache, error.Message);
+        }
+
+        return FromCache(request, cache, runs is [var only] ? $"the server does not have the run of {Words.Time(only)} in full"
+            : $"the server has no run from {Words.Time(runs[^1])} to {Words.Time(runs[0])} in full");
+    }
+
+    /// <summary>
+    /// Fetches what the cache lacks, and tells how many pieces are done. If it fails or is cancelled, the next goes on from there.
+    /// </summary>
+    /// <exception cref="InputException">The link or the server went on failing, or much of the run is missing.</exception>
+    public async Task<Fetched> Fetch(DownloadPlan plan, Action<int> progress, CancellationToken cancellation)
+    {
+        List<Piece> absent = [];
+        try
+        {
+            foreach ((int done, Piece piece) in plan.Lacking.Index())
+            {
+                progress(done);
+                Uri index = settings.Servers.Index(plan.Request, plan.Holding.Run, piece);
+                List<ByteRange>? ranges = plan.Request.IsCut ? []
+                    : await _link.Persist(index, () => Ranges(index, piece, cancellation), cancellation);
+                if (ranges is null || !await _link.Persist(index, () => FetchPiece(plan, piece, ranges, cancellation), cancellation))
+                    absent.Add(piece);
+                if (absent.Count > 0 && (absent[0].Step == plan.Pieces[0].Step || 4 * absent.Count > plan.Pieces.Count))
+                    throw new InputException(Codes.Download, $"{plan.Source} is not all on the server yet");
+            }
+        }
+        catch (InputException error) when (error.Code == Codes.Download)
+        {
+            throw new InputException(Codes.Download, $"{error.Message}. What came is kept: run the command again to go on, or give "
+                + "--offline to use the cache as it is.", error);
+        }
+
+        progress(plan.Lacking.Count);
+        var cache = new ForecastCache(settings.CacheFolder, plan.Request.Model);
+        string path = cache.Join(plan.Holding, [.. plan.Pieces.Except(absent)]);
+        if (plan.Lacking.Count > 0)
+            cache.Prune(plan.Holding.Run);
+        return new Fetched(path, _link.Received, absent.Count == 0 ? plan.Warnings :
+        [
+            .. plan.Warnings,
+            new Notice(Codes.Download, $"the server lacks {absent.Count} of the {plan.Pieces.Count} files of {plan.Source}, the first for "
+                + $"{Words.Time(plan.Holding.Run.AddHours(absent[0].Step))}, so the forecast has gaps. Try again later to fill them."),
+        ]);
+    }
+
+    /// <summary>Those that may be out and that cover the start, from the newest.</summary>
+    private DateTimeOffset[] Runs(ForecastRequest request)
+    {
+        const long Cycle = ForecastModel.RunHours * TimeSpan.TicksPerHour;
+        long ticks = Math.Min((settings.Clock.GetUtcNow() - request.Model.Delay).UtcTicks, request.Start.UtcTicks);
+        IEnumerable<DateTimeOffset> runs = request.Run is { } only ? [only] : Enumerable.Range(0, RunsTried)
+            .Select(back => new DateTimeOffset(Math.Max((ticks / Cycle) - back, 0) * Cycle, TimeSpan.Zero));
+        return runs.Where(run => request.StepsOf(run).Length > 0).ToArray() is [_, ..] found ? found
+            : throw new InputException(Codes.ForecastTime,
+                $"{request.Model.Title} reaches {request.Model.LongestHours / 24} days from a run, "
+                + $"and {(request.Run is null ? "none covers" : "that run does not cover")} {Words.Time(request.Start)}. Give another.");
+    }
+
+    /// <summary>Null unless the last step of each kind of file is published.</summary>
+    private async Task<DownloadPlan?> PlanRun(ForecastRequest request, ForecastCache cache, DateTimeOffset run,
+        CancellationToken cancellation)
+    {
+        List<Piece> pieces = Piece.Of(request, run);
+        Holding own = cache.Place(run, request.GridDeg, request.IsCut ? request.Area : Area.Globe);
+
+        // A boat under way asks for a little less each time, which an earlier download of the run may hold.
+        Holding holding = cache.Holdings().Find(held => (held.Run, held.GridDeg) == (run, own.GridDeg) && held.Area.Contains(request.Area)
+            && pieces.TrueForAll(held.Has)) ?? own;
+        cache.Weed(holding, pieces);
+        holding = pieces.TrueForAll(holding.Has) ? holding : own;
+        List<Piece> lacking = pieces.FindAll(piece => !holding.Has(piece));
+        long bytes = 0;
+        foreach (IGrouping<bool, Piece> kind in lacking.GroupBy(piece => piece.Kind == PieceKind.Waves))
+        {
+            Uri index = settings.Servers.Index(request, run, kind.Last());
+            long? each = await _link.Persist(index, () => SizeOf(request, index, kind.Last(), cancellation), cancellation);
+
+            // A gap that was left in a run is no reason to go back to the one before.
+            if (each is null && kind.Last().Step == pieces[^1].Step)
+                return null;
+            bytes += each * kind.Count() ?? DownloadPlan.Estimate(request, kind);
+        }
+
+        return new DownloadPlan(request, holding, pieces, lacking, bytes);
+    }
+
+    /// <summary>What a piece costs, with its index if it needs one. Null if it is not published.</summary>
+    private async Task<long?> SizeOf(ForecastRequest request, Uri index, Piece piece, CancellationToken cancellation)
+    {
+        long estimate = DownloadPlan.Estimate(request, [piece]), before = _link.Received;
+        if (request.IsCut)
+            return await _link.Copy(index, null, null, 0, cancellation) ? estimate : null;
+        return await Ranges(index, piece, cancellation) is not { } ranges ? null
+            : _link.Received - before + (ranges[^1].Length is null ? estimate : ranges.Sum(range => range.Length));
+    }
+
+    private async Task<List<ByteRange>?> Ranges(Uri index, Piece piece, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+        if (!await _link.Copy(index, null, bytes, MostIndexBytes, cancellation))
+            return null;
+        string text = Encoding.UTF8.GetString(bytes.ToArray());
+        return text.TrimStart()
+            is ['<', ..] ? throw new PassingFault("sends a web page in place of an index") : FileIndex.Ranges(text, piece);
+    }
+
+    /// <summary>
+    /// False if the server does not have it. NOMADS makes each cut afresh, so only ranges go on from where they broke off.
+    /// </summary>
+    private async Task<bool> FetchPiece(DownloadPlan plan, Piece piece, List<ByteRange> ranges, CancellationToken cancellation)
+    {
+        (ForecastRequest request, DateTimeOffset run, string path) = (plan.Request, plan.Holding.Run, plan.Holding.PathOf(piece));
+        byte[]? bytes;
+        using (FileStream part = ForecastCache.Attempt(settings.CacheFolder, () => OpenPart(path, resumes: !request.IsCut)))
+        {
+            bool isThere =
+                request.IsCut ? await _link.Copy(settings.Servers.Filter(request, run, piece), null, part, MostPieceBytes, cancellation)
+                : await CopyRanges(settings.Servers.File(request, run, piece), ranges, part, cancellation);
+            bytes = isThere ? ForecastCache.Attempt(settings.CacheFolder, () => Settle(part)) : null;
+        }
+
+        bool isSound = bytes is not null && piece.IsIn(bytes, run);
+        ForecastCache.Attempt(settings.CacheFolder, isSound ? () => File.Move($"{path}.part", path, true) : () =>
+            File.Delete($"{path}.part"));
+        return isSound || (bytes is null ? false : throw new PassingFault("sends something other than the forecast that was asked for"));
+    }
+
+    private static FileStream OpenPart(string path, bool resumes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        var part =
+            new FileStream($"{path}.part", resumes ? FileMode.OpenOrCreate : FileMode.Create, FileAccess.ReadWrite, FileShare.None, 0);
+        part.Seek(0, SeekOrigin.End);
+        return part;
+    }
+
+    private static byte[] Settle(FileStream part)
+    {
+        part.Flush(flushToDisk: true);
+        part.Position = 0;
+        return InputFile.ReadAll(part, part.Name, "download");
+    }
+
+    private async Task<bool> CopyRanges(Uri file, List<ByteRange> ranges, FileStream part, CancellationToken cancellation)
+    {
+        long start = 0;
+        foreach (ByteRange range in ranges)
+        {
+            long held = part.Length - start;
+            if (!(held >= range.Length)
+                && !await _link.Copy(file, new ByteRange(range.Offset + held, range.Length - held), part, MostPieceBytes, cancellation))
+                return false;
+            start += range.Length ?? 0;
+            if (part.Length < start)
+                throw new PassingFault("sends less than its index lists");
+        }
+
+        return true;
+    }
+
+    /// <summary>The newest holding that covers the passage to its end, or else the one that reaches furthest.</summary>
+    private DownloadPlan FromCache(ForecastRequest request, ForecastCache cache, string cause)
+    {
+        DownloadPlan Held(Holding holding)
+        {
+            List<Piece> all = ForecastCache.Attempt(settings.CacheFolder, holding.Pieces);
+            cache.Weed(holding, all);
+            int[] winds = [.. all.Where(piece => piece.Kind != PieceKind.Waves && holding.Has(piece)).Select(piece => piece.Step)];
+            int first = winds.LastOrDefault(step => holding.Run.AddHours(step) <= request.Start, int.MaxValue);
+            return new DownloadPlan(request, holding, all.FindAll(piece => piece.Step >= first && holding.Has(piece)), [], 0);
+        }
+
+        bool Serves(DownloadPlan plan) => plan.Pieces.Count > 0 && plan.Last > request.Start
+            && (!request.Gusts || plan.Pieces.Exists(piece => piece.Kind == PieceKind.WindAndGust))
+            && (!request.Waves || plan.Pieces.Exists(piece => piece.Kind == PieceKind.Waves));
+        DownloadPlan best = cache.Holdings().Where(held => held.Area.Contains(request.Core) && held.Run == (request.Run ?? held.Run))
+            .Select(Held).Where(Serves).MaxBy(plan => Math.Min(plan.Last.UtcTicks, (request.Start + request.Span).UtcTicks))
+            ?? throw new InputException(Codes.Download,
+                $"{cause}, and the cache has no {request.Model.Title} forecast for {request.Core} at "
+                + $"{Words.Time(request.Start)}. Try again when the link is up, with a longer --timeout if it is slow.");
+        string age = Figures.Span(settings.Clock.GetUtcNow() - best.Holding.Run);
+        return best with
+        {
+            Warnings = [new(Codes.ForecastCached, $"{cause}, so the forecast is from the cache: {best.Source}, which is {age} old and "
+                + $"reaches {Words.Time(best.Last)}.")],
+        };
+    }
+}
