@@ -14,6 +14,9 @@ internal abstract class Sandbox
     /// <summary>The most plans in a sweep.</summary>
     public abstract int MostPlans { get; }
 
+    /// <summary>How far a download has got, for another thread to read.</summary>
+    public (int Done, int Total) Progress { get; set; }
+
     /// <summary>A sandbox has no folders, so a path stands for the file with its last part as a name.</summary>
     public static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\', ':']) + 1)..];
 

@@ -9,8 +9,10 @@ namespace Layline.Web;
 internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> operations, Shelf shelf) : IDisposable
 {
     private readonly Lane _searches = new(settings.Searches, settings.Queue), _views = new(2, 64), _uploads = new(1, settings.Queue);
+    private readonly Lane _downloads = new(1, 2);
     private readonly Lazy<byte[]> _description = new(() => OpenApi.Describe(operations));
     private readonly CoastTiles _tiles = new();
+    private volatile RequestSandbox? _downloading;
 
     public async Task<Answer> Serve(HttpRequest request, CancellationToken cancellation)
     {
@@ -24,6 +26,13 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
         {
             case ("POST", ["api", var name]) when operations.FirstOrDefault(known => known.Name == name) is { } operation:
                 return await Run(operation, request, cancellation);
+            case ("GET", ["api", "download"]):
+                (int done, int total) = _downloading?.Progress ?? default;
+                return Answer.Of(json =>
+                {
+                    json.WriteNumber("done", done);
+                    json.WriteNumber("total", total);
+                });
             case ("GET", ["api", "files"]):
                 return Answer.Of(shelf.WriteFields);
             case ("PUT", ["api", "files", var name]):
@@ -44,7 +53,7 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
 
     public void Dispose()
     {
-        foreach (Lane lane in (Lane[])[_searches, _views, _uploads])
+        foreach (Lane lane in (Lane[])[_searches, _views, _uploads, _downloads])
             lane.Dispose();
     }
 
@@ -79,6 +88,8 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
         using var body = new MemoryStream();
         await Receive(request, body, ServerSettings.MostBodyBytes, "Upload large parts as files, and name those.", cancellation);
         (string, string)[] query = [.. request.Query.SelectMany(pair => pair.Value.Select(value => (pair.Key, value ?? "")))];
+        if (operation.Downloads)
+            return await _downloads.Run(() => Download(operation, body.ToArray(), new Call(query, 1, cancellation)), cancellation);
         return await (operation.Plans ? _searches : _views).Run(() => InSandbox(body.ToArray(), sandbox =>
         {
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -95,6 +106,20 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
                 is ({ } name, var bytes) ? new Answer(200, bytes, Answer.TypeOf(name)) { FileName = name } : answer;
         }), cancellation);
     }
+
+    /// <summary>One runs at a time, so that the servers' limits on rate are kept. What it writes is stored as an upload is.</summary>
+    private Answer Download(Operation operation, byte[] body, Call call) => InSandbox(body, sandbox =>
+    {
+        _downloading = sandbox;
+        Answer answer = operation.Run(call);
+        _downloading = null;
+        if (sandbox.Written is not [var (name, bytes)])
+            return answer;
+        if (shelf.StoredBytes + bytes.Length > settings.MostStoredBytes)
+            throw new InputException(Codes.FileTooLarge, $"the server has no room for {name}. Remove some files, and ask again.");
+        shelf.Upload(name, stream => stream.WriteAsync(bytes, call.Cancellation).AsTask()).GetAwaiter().GetResult();
+        return answer;
+    });
 
     private Answer InSandbox(byte[] body, Func<RequestSandbox, Answer> job)
     {

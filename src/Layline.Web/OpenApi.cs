@@ -23,10 +23,8 @@ internal static class OpenApi
             string name = char.ToUpperInvariant(operation.Name[0]) + operation.Name[1..];
             if (operation.Body is { } keys)
                 schemas[$"{name}Request"] = Passage(keys);
-            document["paths"]![$"/api/{operation.Name}"] = new JsonObject
-            {
-                ["post"] = Post(operation, operation.Body is null ? "Scenario" : $"{name}Request", schemas[name] is null ? "Result" : name),
-            };
+            (document["paths"]![$"/api/{operation.Name}"] ??= new JsonObject())["post"] =
+                Post(operation, operation.Body is null ? "Scenario" : $"{name}Request", schemas[name] is null ? "Result" : name);
         }
 
         return JsonResult.Object(json =>

@@ -10,7 +10,11 @@ namespace Layline.Web;
 /// <param name="Plans">Whether it searches, and so waits its turn among those that do.</param>
 /// <param name="Run">Runs it in the current sandbox. It throws nothing, and any file that it writes is the answer.</param>
 internal sealed record Operation(
-    string Name, string Summary, IReadOnlyList<Setting>? Body, IReadOnlyList<Setting> Query, bool Plans, Func<Call, Answer> Run);
+    string Name, string Summary, IReadOnlyList<Setting>? Body, IReadOnlyList<Setting> Query, bool Plans, Func<Call, Answer> Run)
+{
+    /// <summary>Whether it fetches a file for the shelf, which takes as long as the link makes it.</summary>
+    public bool Downloads { get; init; }
+}
 
 /// <summary>A key that a request may set.</summary>
 /// <param name="Key">Its name.</param>

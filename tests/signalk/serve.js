@@ -33,11 +33,15 @@ net.Server.prototype.listen = function (_port, ready) {
 
 process.stdin.on('end', () => process.exit()).resume();
 const Server = require('signalk-server');
-new Server().start().then(async ({ app }) => {
+
+async function main() {
+  const { app } = await new Server().start();
   const values = [{ path: 'navigation.position', value: { latitude: 48.25, longitude: -6.5 } }];
   app.handleMessage('gps', { updates: [{ timestamp: '2026-06-01T06:00:00Z', values }] });
   const { port } = app.server.address();
   for (let tries = 0; tries < 600 && !(await fetch(`http://127.0.0.1:${port}/signalk/v2/api/resources/routes`)).ok; tries++)
     await new Promise((resolve) => setTimeout(resolve, 100));
   console.log(`port ${port}`);
-});
+}
+
+void main();

@@ -22,8 +22,11 @@ internal sealed class DownloadOptions(bool ensembles)
 
     private readonly Option<bool> _offline = Flag("--offline", "Take the forecast from the cache, and download nothing.");
 
+    /// <summary>Those that choose the data.</summary>
+    public Option[] Detail => [_model, _grid, _step, _server];
+
     /// <summary>Those that mean nothing unless there is a download.</summary>
-    public Option[] Choices => [_model, _grid, _step, _server, _maxSize, _offline];
+    public Option[] Choices => [.. Detail, _maxSize, _offline];
 
     public Option[] All => [.. Choices, _timeout];
 
@@ -88,7 +91,14 @@ internal sealed class DownloadOptions(bool ensembles)
             reply.Tell($"Fetching {plan}.\nThat is {Cost(plan)}. {Offers(plan)}.");
         Fetched fetched;
         using (var bar = new ProgressBar(reply, settings.Clock, Math.Max(plan.Lacking.Count, 1), "files"))
-            fetched = download.Fetch(plan, bar.Show, cancellation).GetAwaiter().GetResult();
+        {
+            fetched = download.Fetch(plan, done =>
+            {
+                bar.Show(done);
+                Sandbox.Current?.Progress = (done, plan.Lacking.Count);
+            }, cancellation).GetAwaiter().GetResult();
+        }
+
         fetched.Warnings.ForEach(reply.Warn);
         return (plan, fetched);
     }

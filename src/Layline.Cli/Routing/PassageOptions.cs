@@ -68,10 +68,17 @@ internal sealed class PassageOptions(bool severalBoats = false)
     /// <summary>
     /// Reads the passage. A track gives its ends, and its departure unless the line does. A connection may give its start and its forecast.
     /// </summary>
-    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null, Connection? connection = null)
+    public PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track = null, Connection? connection = null) =>
+        Read(line, reply, clock, track, connection, isCalm: false);
+
+    /// <summary>The passage in a calm over the whole globe, whatever forecast is given.</summary>
+    public PassageProblem ReadInCalm(ParseResult line, Reply reply, TimeProvider clock) =>
+        Read(line, reply, clock, null, null, isCalm: true);
+
+    private PassageProblem Read(ParseResult line, Reply reply, TimeProvider clock, TrackFile? track, Connection? connection, bool isCalm)
     {
         string[] gribs = line.GetValue(_grib) ?? [];
-        bool fetches = connection is not null && gribs.Length == 0 && !line.GetValue(_demo);
+        bool fetches = isCalm || (connection is not null && gribs.Length == 0 && !line.GetValue(_demo));
         if (!fetches)
             connection?.RefuseDownload();
         if (!line.GetValue(_demo))
@@ -113,7 +120,13 @@ internal sealed class PassageOptions(bool severalBoats = false)
         // The passage is made in a calm first, so that nothing is downloaded for one that would be refused.
         TimeSpan delay = typed?.Offset ?? default;
         if (fetches && (departure ?? clock.Now() + delay) is var first)
-            given = Forecasts.Open(line, [connection!.Fetch(Make(first, ForecastRequest.Calm(first)))]);
+        {
+            PassageProblem calm = Make(first, ForecastRequest.Calm(first));
+            if (isCalm)
+                return calm;
+            given = Forecasts.Open(line, [connection!.Fetch(calm)]);
+        }
+
         Forecast forecast = given ?? Demo.Forecast(departure ?? Demo.Departure);
         departure ??= given is null ? Demo.Departure + delay : AssumeDeparture(forecast.Wind, clock.Now(), delay, reply);
         return Make(departure.Value, Forecasts.Adjust(forecast, departure.Value, track?.Points ?? [from, .. via.SelectMany(Ends), to]));

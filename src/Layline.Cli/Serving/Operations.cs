@@ -32,7 +32,7 @@ internal static partial class Operations
     private static readonly Func<ToolCommand>[] Commands =
     [
         () => new RouteCommand(), () => new SweepCommand(), () => new CourseCommand(), () => new DockCommand(), () => new RollCommand(),
-        () => new PassageView(), () => new WeatherView(), () => new AlongView(),
+        () => new PassageView(), () => new WeatherView(), () => new AlongView(), () => new DownloadView(),
     ];
 
     /// <summary>A bug's stack trace goes to <paramref name="log"/>.</summary>
@@ -40,7 +40,7 @@ internal static partial class Operations
     {
         ToolCommand command = make();
         return new Operation(command.Name, command.Description!, Body(command), Query(command), command is PlannerCommand,
-            call => new ServedCommand(make(), call).Run(log, clock));
+            call => new ServedCommand(make(), call).Run(log, clock)) { Downloads = command is DownloadView };
     })];
 
     public static bool Allows(Option option) => Allowed.Contains(option.Name);
@@ -48,7 +48,9 @@ internal static partial class Operations
     /// <summary>What a command takes besides its passage. Two keys stand for the options that name its output.</summary>
     public static List<Setting> Query(ToolCommand command)
     {
-        List<Setting> query = [.. command.Options.Except(command.Passage?.All ?? []).Where(Allows).Select(SettingOf)];
+        IEnumerable<Option> offered = (command as DownloadView)?.Offered
+            ?? command.Options.Except(command.Passage?.All ?? []).Where(Allows);
+        List<Setting> query = [.. offered.Select(SettingOf)];
         if (command.Options.Any(option => option.Name == "--robust"))
             query.Add(new Setting("robust", "--robust", "boolean", false, "Add the route that does best across all forecasts."));
         if (command.Options.FirstOrDefault(option => option.Name == "--output") is { } output)

@@ -13,7 +13,7 @@ internal sealed class ServedCommand(ToolCommand command, Call call)
     public Answer Run(Reply log, TimeProvider clock)
     {
         using MemoryStream output = new(), error = new();
-        var reply = new Reply(new Terminal(output, error, clock), asJson: true);
+        var reply = new Reply(new Terminal(output, error, clock) { Variable = log.Terminal.Variable }, asJson: true);
         var status = (ExitStatus)Tool.Guard(reply, () => Run(reply, clock, new SettingsFiles()), call.Cancellation);
         if (status == ExitStatus.Bug)
             log.Tell(Encoding.UTF8.GetString(error.ToArray()));

@@ -59,6 +59,8 @@ export const describeApi = (): Promise<OpenApi> => json(call('openapi.json', {})
 
 export const listFiles = (): Promise<{ session: string; files: ServerFile[] }> => json(call('api/files', {}));
 
+export const downloadProgress = (): Promise<{ done: number; total: number }> => json(call('api/download', {}));
+
 export const putFile = (name: string, body: Blob): Promise<ServerFile> => json(call(fileAddress(name), { method: 'PUT', body }));
 
 export const deleteFile = (name: string): Promise<unknown> => call(fileAddress(name), { method: 'DELETE' });

@@ -140,6 +140,20 @@ export interface Along extends Result {
   points: Record<'windEastKn' | 'windNorthKn' | 'currentEastKn' | 'currentNorthKn' | 'waveHeightM', number | null>[];
 }
 
+export interface Download extends Result {
+  model: string;
+  run: string;
+  area: string;
+  gridDeg: number;
+  last: string;
+  steps: number;
+  expectedBytes: number;
+  pausesS: number;
+  credit: string;
+  /** Its name among the server's files, once it is fetched. */
+  file?: string;
+}
+
 export interface ServerFile {
   name: string;
   origin: 'example' | 'command' | 'linked' | 'upload';

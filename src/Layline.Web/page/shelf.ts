@@ -1,4 +1,4 @@
-import { deleteFile, noticeOf, putFile } from './api.ts';
+import { deleteFile, listFiles, noticeOf, putFile } from './api.ts';
 import { Cell } from './cell.ts';
 import type { Notice, ServerFile } from './results.ts';
 
@@ -39,6 +39,13 @@ export class Shelf {
       taken.map((file) => file.name),
       taken,
     );
+    return taken;
+  }
+
+  /** Takes note of a file that the server has fetched for itself. */
+  async adopt(name: string | undefined): Promise<ServerFile[]> {
+    const taken = (await listFiles()).files.filter((file) => file.name === name);
+    this.#change(name ? [name] : [], taken);
     return taken;
   }
 

@@ -8,6 +8,7 @@ import type { View } from '../view.ts';
 import { faultNote } from '../words.ts';
 import { plotsAlong, samplesOf } from './along.ts';
 import { departures } from './departures.ts';
+import { downloadForm } from './download.ts';
 import { Faults } from './faults.ts';
 import { fileList } from './file-list.ts';
 import { settingsForm } from './form.ts';
@@ -72,6 +73,7 @@ export function passageView(api: OpenApi, shelf: Shelf, session: string, parent:
     {},
     summary(model, faults),
     itinerary(model, faults),
+    downloadForm(model, open),
     fileList(model, faults, open, () => ([fixed, isOutOfView] = [[], true])),
     ...settingsForm(model, faults, keys),
   );
