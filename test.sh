@@ -24,12 +24,13 @@ install_packages() {
   missing=
   command -v grib_filter >/dev/null || missing="$missing libeccodes-tools"
   command -v redis-server >/dev/null || missing="$missing redis-server"
+  command -v ncgen >/dev/null || missing="$missing netcdf-bin"
   command -v bzip2 >/dev/null || missing="$missing bzip2"
   # Elsewhere than on Debian's kin, the OpenCL tests skip if there is no device.
   if command -v apt-get >/dev/null && [ ! -f /etc/OpenCL/vendors/pocl.icd ]; then missing="$missing pocl-opencl-icd"; fi
   if command -v apt-get >/dev/null && [ ! -f /usr/share/gmt-gshhg/binned_GSHHS_l.nc ]; then missing="$missing gmt-gshhg-low"; fi
   [ -n "$missing" ] || return 0
-  command -v apt-get >/dev/null || give_up "install ecCodes' command-line tools and bzip2, as with 'brew install eccodes bzip2'."
+  command -v apt-get >/dev/null || give_up "install ecCodes' command-line tools, NetCDF's and bzip2: 'brew install eccodes netcdf bzip2'."
   if [ "$(id -u)" -eq 0 ]; then as_root='env'; else as_root='sudo env'; fi
   # One broken source fails an update, yet the packages may still be there to install.
   $as_root apt-get update -qq

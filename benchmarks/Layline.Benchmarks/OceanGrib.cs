@@ -13,7 +13,7 @@ internal static class OceanGrib
     {
         using FileStream file = File.Create(path);
         double Degrees(int node) => sideDeg * ((node / (sideNodes - 1.0)) - 0.5);
-        byte[] grid = Grid(sideDeg, sideNodes);
+        byte[] grid = Grid(sideNodes, sideNodes, (int)Math.Round(500 * sideDeg), (int)Math.Round(500 * sideDeg));
         for (int hour = 0; hour <= 24 * days; hour += Ocean.StepHours)
         {
             var wind = new Flow[sideNodes * sideNodes];
@@ -21,6 +21,22 @@ internal static class OceanGrib
                 wind[node] = Ocean.Wind(Degrees(node / sideNodes), Degrees(node % sideNodes), hour);
             file.Write(Message([.. Product(EastWind, hour), .. grid, .. Data(wind.Select(flow => flow.EastKn))]));
             file.Write(Message([.. Product(NorthWind, hour), .. grid, .. Data(wind.Select(flow => flow.NorthKn))]));
+        }
+    }
+
+    /// <summary>Hourly steps at 0.25°, of the same wind, as far as some degrees each way from the start of the passages.</summary>
+    public static void WriteHourly(string path, int halfHeightDeg, int halfWidthDeg, int steps)
+    {
+        (int rows, int columns) = ((8 * halfHeightDeg) + 1, (8 * halfWidthDeg) + 1);
+        Flow[] wind = [.. Enumerable.Range(0, rows * columns)
+            .Select(node => Ocean.Wind((node / columns / 4.0) - halfHeightDeg, (node % columns / 4.0) - halfWidthDeg, 0))];
+        byte[] grid = Grid(rows, columns, 1000 * halfHeightDeg, 1000 * halfWidthDeg);
+        (byte[] east, byte[] north) = (Data(wind.Select(flow => flow.EastKn)), Data(wind.Select(flow => flow.NorthKn)));
+        using FileStream file = File.Create(path);
+        for (int hour = 0; hour < steps; hour++)
+        {
+            file.Write(Message([.. Product(EastWind, hour), .. grid, .. east]));
+            file.Write(Message([.. Product(NorthWind, hour), .. grid, .. north]));
         }
     }
 
@@ -37,13 +53,13 @@ internal static class OceanGrib
             Century, .. new byte[3]]);
     }
 
-    private static byte[] Grid(double sideDeg, int sideNodes)
+    /// <summary>The edges are in thousandths of a degree each way.</summary>
+    private static byte[] Grid(int rows, int columns, int north, int east)
     {
         const byte NoLevels = 255, LatLon = 0, Northwards = 0x40;
-        int edge = (int)Math.Round(500 * sideDeg);
-        byte[] nodes = Octets(sideNodes, 2), low = Octets(-edge, 3), high = Octets(edge, 3), noIncrements = [255, 255, 255, 255];
-        return Section(
-            [0, NoLevels, LatLon, .. nodes, .. nodes, .. low, .. low, 0, .. high, .. high, .. noIncrements, Northwards, .. new byte[4]]);
+        byte[] noIncrements = [255, 255, 255, 255];
+        return Section([0, NoLevels, LatLon, .. Octets(columns, 2), .. Octets(rows, 2), .. Octets(-north, 3), .. Octets(-east, 3), 0,
+            .. Octets(north, 3), .. Octets(east, 3), .. noIncrements, Northwards, .. new byte[4]]);
     }
 
     /// <summary>Steps of 1/512 m/s from −64 m/s, and a spare octet to make the length even.</summary>

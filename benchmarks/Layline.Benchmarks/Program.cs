@@ -13,6 +13,10 @@ if (args is ["docking", .. var parts])
     return DockingReport.Run(parts);
 if (args is ["cluster", var tool])
     return ClusterReport.Run(tool);
+if (args is ["decoding", var grib])
+    return ForecastReport.Decoding(grib);
+if (args is ["forecast-memory", _, ..])
+    return ForecastReport.Memory(args[1..]);
 if (args is ["roll"])
     return RollReport.Run();
 if (args is ["courses"])

@@ -6,6 +6,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Layline.Cli.Courses;
 using Layline.Cli.Docking;
+using Layline.Cli.Forecasts;
 using Layline.Cli.Online;
 using Layline.Cli.Polars;
 using Layline.Cli.Routing;
@@ -85,7 +86,7 @@ internal static class Tool
             new CourseCommand(),
             new DockCommand(),
             new RollCommand(),
-            new Command("forecast", "Work with forecasts.") { new GetCommand() },
+            new Command("forecast", "Work with forecasts.") { new GetCommand(), new InfoCommand() },
             new Command("polar", "Work with polars.") { new ShowCommand(), new ConvertCommand(), new FromLogCommand() },
             new DevicesCommand(),
         ];

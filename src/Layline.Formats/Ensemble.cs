@@ -1,36 +1,63 @@
-using Layline.Formats.Grib;
+using Layline.Formats.Forecasts;
 using Layline.Sea;
 
 namespace Layline.Formats;
 
 /// <summary>
-/// The headers of some GRIB files, read once, from which each member's forecast is made. A plain forecast has one member.
+/// The headers of some forecast files, read once, from which each member's forecast is made. A plain forecast has one member.
 /// </summary>
 internal sealed class Ensemble
 {
-    private readonly List<GribIndex> _files = [];
-    private readonly List<Notice> _warnings = [];
+    private readonly List<ForecastIndex> _files;
+    private readonly List<Notice> _warnings;
 
+    /// <param name="paths">Files, folders and patterns.</param>
+    /// <param name="listsAll">Whether the files are to be listed, with the fields that no route uses.</param>
     /// <exception cref="InputException">A file cannot be read.</exception>
-    public Ensemble(IReadOnlyList<string> paths)
+    public Ensemble(IReadOnlyList<string> paths, bool listsAll = false)
     {
+        var reader = new ForecastReader(listsAll);
         foreach (string path in paths)
+            reader.Read(path);
+        (_files, _warnings, Origins) = (reader.Files, reader.Warnings, reader.Origins);
+        var assumed = new List<string>();
+        foreach (ForecastIndex file in _files)
         {
-            var file = GribIndex.Read(path);
-            _files.Add(file);
             if (file.Damage is { } damage)
-                _warnings.Add(new(Codes.ForecastDamaged, $"{path} {damage}, so only its whole messages are used. Download it again."));
-            else if (!file.Fields.Exists(field => field.Component.IsFlow || field.Unsupported is null))
-                _warnings.Add(new(Codes.ForecastUnused, $"{path} is not used: {WhyUnused(file)}"));
+            {
+                _warnings.Add(new(Codes.ForecastDamaged, $"{file.Path} {damage}, so only its whole "
+                    + $"{(file.Format.StartsWith('N') ? "steps" : "messages")} are used. Download it again."));
+            }
+            else if (!listsAll && !file.Fields.Exists(field => field.Component.IsFlow || field.Unsupported is null))
+            {
+                _warnings.Add(new(Codes.ForecastUnused, $"{file.Path} is not used: {WhyUnused(file)}"));
+            }
+
+            // The files of a series are all alike, and one warning speaks for them.
+            foreach (string assumption in file.Assumptions)
+            {
+                if (assumed.Contains(assumption))
+                    continue;
+                assumed.Add(assumption);
+                _warnings.Add(new(Codes.ForecastAssumed, $"{file.Path} {assumption}. Check it with 'layline forecast info'."));
+            }
         }
     }
 
+    public IReadOnlyList<ForecastIndex> Files => _files;
+
+    /// <summary>The files on disk that hold them.</summary>
+    public IReadOnlyList<string> Origins { get; }
+
+    /// <summary>What is amiss with the files themselves.</summary>
+    public IReadOnlyList<Notice> Warnings => _warnings;
+
     /// <summary>The numbers of the members that have wind, in order. An ensemble's mean is not one of them.</summary>
     public List<int> Members => field ??= [.. _files.SelectMany(file => file.Fields)
-        .Where(wind => wind.Component.Quantity == Quantity.Wind && wind.Member != Grib2Message.EnsembleMean)
+        .Where(wind => wind.Component.Quantity == Quantity.Wind && wind.Member != ForecastField.EnsembleMean)
         .Select(wind => wind.Member).Distinct().Order()];
 
-    private string Names => GribSource.Names(_files.ConvertAll(file => file.Path));
+    private string Names => ForecastSource.Names(_files.ConvertAll(file => file.Path));
 
     /// <summary>A new forecast of one member, or of the first. What that member lacks, such as current, comes from the first.</summary>
     /// <exception cref="InputException">There is no such member, or no wind that can be used.</exception>
@@ -44,11 +71,11 @@ internal sealed class Ensemble
 
         List<Notice> warnings = [.. _warnings];
         FlowField wind = new FlowSeries(Quantity.Wind, member, warnings).Assemble(_files) ?? throw NoWind();
-        var others = new List<GribField>();
-        foreach (GribIndex file in _files)
+        var others = new List<ForecastField>();
+        foreach (ForecastIndex file in _files)
             others.AddRange(file.Fields.FindAll(field => !field.Component.IsFlow));
         var measures = new MeasureSeries(others, member);
-        return new Forecast(wind, new FlowSeries(Quantity.Current, member, warnings).Assemble(_files))
+        return new Forecast(wind, Current(member, warnings))
         {
             Warnings = warnings,
             LazyGust = new(measures.Gust),
@@ -59,13 +86,27 @@ internal sealed class Ensemble
         };
     }
 
-    private static string WhyUnused(GribIndex file) =>
+    private static string WhyUnused(ForecastIndex file) =>
         file.Fields is [var field, ..] ? field.Refusal().Message : $"it has no 10 m wind or current, only {Contents([file])}.";
 
-    private static string Contents(List<GribIndex> files)
+    private static string Contents(List<ForecastIndex> files)
     {
-        List<string> names = [.. files.SelectMany(file => file.Contents).Distinct().OrderBy(name => name == Parameters.Other)];
+        List<string> names = [.. files.SelectMany(file => file.Contents).Distinct().OrderBy(name => name == ForecastIndex.OtherKinds)];
         return names.Count == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+    }
+
+    /// <summary>A passage can do without its current, so one that cannot be read is left out.</summary>
+    private FlowField? Current(int? member, List<Notice> warnings)
+    {
+        try
+        {
+            return new FlowSeries(Quantity.Current, member, warnings).Assemble(_files);
+        }
+        catch (InputException refusal) when (refusal.Code == Codes.ForecastUnsupported)
+        {
+            warnings.Add(new Notice(Codes.ForecastUnused, $"no current is used: {refusal.Message}"));
+            return null;
+        }
     }
 
     private InputException NoWind()

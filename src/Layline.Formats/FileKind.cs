@@ -12,14 +12,14 @@ internal sealed record FileKind(string Description, string? Remedy = null)
     public static readonly FileKind Grib = new("a GRIB forecast");
     public static readonly FileKind Bzip2 = new("a bzip2 archive", Unpack);
     public static readonly FileKind Gzip = new("a gzip archive", Unpack);
-    private static readonly FileKind Zip = new("a zip archive", Unpack);
+    public static readonly FileKind Zip = new("a zip archive", Unpack);
     private static readonly FileKind ZipOrSheet = new("a spreadsheet or office document", "If it holds a table, save that as CSV.");
     private static readonly FileKind OtherArchive = new("an xz, 7z or zstd archive", Unpack);
     public static readonly FileKind NetCdf = new("a NetCDF file");
     public static readonly FileKind Shapefile = new("a shapefile");
     private static readonly FileKind Pdf = new("a PDF document");
     private static readonly FileKind Picture = new("a picture");
-    private static readonly FileKind Html = new("an HTML page", "A failed download often leaves one: download the file again.");
+    public static readonly FileKind Html = new("an HTML page", "A failed download often leaves one: download the file again.");
 
     /// <summary>The kind of a stream's content, or null for text and all that is unknown. Leaves the stream at its start.</summary>
     public static FileKind? Of(Stream stream)

@@ -1,21 +1,22 @@
-using Layline.Formats.Grib;
+using Layline.Formats.Forecasts;
 using Layline.Sea;
 
 namespace Layline.Formats;
 
-/// <summary>Reads wind, current, gusts and waves from GRIB files.</summary>
+/// <summary>Reads wind, current, gusts and waves from GRIB and NetCDF files.</summary>
 public static class ForecastFile
 {
     /// <summary>
-    /// The 10 m wind and surface current in some GRIB files, which may be compressed with bzip2 or gzip. Their steps merge by time.
-    /// A step is decoded when it is first needed, so the files must stay as they are while the forecast is in use.
+    /// The 10 m wind and surface current in some files, folders, zip archives or patterns such as <c>gfs.f*</c>. A file may be
+    /// compressed with bzip2 or gzip. Steps merge by time. A step is decoded when it is first needed, so the files must stay as they
+    /// are while the forecast is in use.
     /// </summary>
     /// <exception cref="InputException">A file cannot be read, or none has wind that can be used.</exception>
     public static Forecast Read(params IReadOnlyList<string> paths)
     {
         ArgumentNullException.ThrowIfNull(paths);
         if (paths.Count == 0)
-            throw new InputException(Codes.ForecastNoWind, $"no forecast was given. {InputFile.Remedy(GribSource.What)}");
+            throw new InputException(Codes.ForecastNoWind, $"no forecast was given. {InputFile.Remedy(ForecastSource.What)}");
         return new Ensemble(paths).Open(member: null);
     }
 }

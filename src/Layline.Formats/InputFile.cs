@@ -52,11 +52,7 @@ internal static class InputFile
         for (int count; (count = source.Read(block, 0, block.Length)) > 0;)
         {
             if (held.Length + count > maxBytes)
-            {
-                throw new InputException(Codes.FileTooLarge, $"the {what} {path} yields over {maxBytes >> 20} MB, the limit for a pipe "
-                    + "or a compressed file. Give it as a plain file.");
-            }
-
+                throw TooLargeToHold(path, what, maxBytes);
             held.Write(block, 0, count);
         }
     }
@@ -76,6 +72,9 @@ internal static class InputFile
         }
     }
 
+    public static InputException TooLargeToHold(string path, string what, int maxBytes = MaxHeldBytes) => new(Codes.FileTooLarge,
+        $"the {what} {path} yields over {maxBytes >> 20} MB, the limit for a pipe or a compressed file. Give it as a plain file.");
+
     public static InputException Empty(string path, string what) =>
         new(Codes.FileEmpty, $"the {what} {path} is empty. Download or save it again.");
 
@@ -94,7 +93,7 @@ internal static class InputFile
     /// <summary>What to give instead of a wrong file.</summary>
     public static string Remedy(string what) => what switch
     {
-        "forecast" => "Give a GRIB file with wind at 10 m.",
+        "forecast" => "Give a GRIB or NetCDF file with wind at 10 m.",
         "polar" => "Give a text table with wind speeds across and angles down.",
         "zone file" => "Give polygons or lines as GeoJSON or KML, routes or tracks as GPX, or corners as CSV.",
         "route or track" or "list of marks" => "Give GPX, KML, or CSV with a header such as name,lat,lon.",

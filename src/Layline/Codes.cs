@@ -21,6 +21,7 @@ internal static class Codes
     public const string ForecastUnsupported = "forecast-unsupported";
     public const string ForecastNoWind = "forecast-no-wind";
     public const string ForecastUnused = "forecast-unused";
+    public const string ForecastAssumed = "forecast-assumed";
     public const string ForecastLacks = "forecast-lacks";
     public const string ForecastArea = "forecast-area";
     public const string ForecastTime = "forecast-time";

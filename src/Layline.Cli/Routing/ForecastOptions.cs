@@ -65,11 +65,12 @@ internal sealed class ForecastOptions
     /// <summary>All of a forecast's wind, with the name and the times that the what-ifs give it.</summary>
     public FlowField WindOf(Forecast forecast) => _whatIf.Apply(forecast).Wind;
 
-    private Forecast Change(Forecast forecast) => _whatIf.Apply(forecast.Around(_places));
+    private Forecast Change(Forecast forecast) => _whatIf.Apply(forecast.Within(_places).Around(_places));
 
-    /// <summary>All that an adjusted forecast depends on. Only a nested one depends on the places.</summary>
+    /// <summary>All that an adjusted forecast depends on. Only a nested or large one depends on the places.</summary>
     private string KeyOf(Forecast forecast) => $"{_names}/{Member}/{Span(forecast.Wind)}/{Span(forecast.Current)}/{_whatIf}/"
-        + ((forecast.Wind.Nest ?? forecast.Current?.Nest) is null ? "" : string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))));
+        + ((forecast.Wind.Nest ?? forecast.Current?.Nest) is null && !forecast.IsLarge ? ""
+            : string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))));
 
     private static (long, int)? Span(FlowField? field) => field is null ? null : (field.Times[0].UtcTicks, field.Times.Count);
 }

@@ -16,7 +16,7 @@ internal sealed class PassageOptions(bool severalBoats = false)
     private readonly Option<string[]> _grib = new("--grib")
     {
         HelpName = "FILE",
-        Description = "GRIB files with the wind, and any current. Give several, or repeat it.",
+        Description = "GRIB or NetCDF files, folders or zips with the wind, and any current. Give several, or repeat it.",
         AllowMultipleArgumentsPerToken = true,
     };
 

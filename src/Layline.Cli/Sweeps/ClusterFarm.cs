@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Globalization;
 using System.Net;
 using Layline.Cluster;
+using Layline.Formats;
+using Layline.Formats.Forecasts;
 using Layline.Passage;
 using Layline.Passage.Sweeps;
 
@@ -20,13 +22,19 @@ internal static class ClusterFarm
         string[] arguments =
         [
             .. OptionValues.Given(line, options.Where(option => option.Name is not ("--depart" or "--from")))
-                .Select(given => given.Option.Arity.MaximumNumberOfValues == 0 ? given.Option.Name : $"{given.Option.Name}={given.Value}"),
+                .SelectMany(given => given.Option.Arity.MaximumNumberOfValues == 0 ? [given.Option.Name]
+                    : (given.Option.Name == "--grib" ? Forecasts(given.Value) : [given.Value])
+                        .Select(value => $"{given.Option.Name}={value}")),
             string.Create(CultureInfo.InvariantCulture, $"--from={passage.From.LatDeg:R},{passage.From.LonDeg:R}"),
             string.Create(CultureInfo.InvariantCulture, $"--depart={passage.Departure:O}"),
         ];
-        var study = Study.Of(arguments, inputs.Where(File.Exists));
+        var study = Study.Of(arguments, inputs.SelectMany(Forecasts).Where(File.Exists));
         return (cells, finished) => Dispatcher.Plan(cluster, study, cells, finished, cancellation).GetAwaiter().GetResult();
     }
+
+    /// <summary>A worker has no folders, so a folder or pattern goes as those of its files that are forecasts.</summary>
+    private static string[] Forecasts(string path) =>
+        ForecastPaths.Expand(path) is [_, ..] ? [.. new Ensemble([path]).Origins] : [path];
 
     public static int Serve(
         string url, IPAddress listen, int? port, int threads, string store, Reply reply, CancellationToken cancellation) =>

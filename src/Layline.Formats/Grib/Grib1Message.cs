@@ -1,3 +1,7 @@
+using Layline.Formats.Forecasts;
+using Layline.Formats.Forecasts.Grids;
+using Layline.Formats.Grib.Packings;
+
 namespace Layline.Formats.Grib;
 
 /// <summary>The headers of an edition 1 message, which holds one field.</summary>
@@ -14,7 +18,7 @@ internal sealed class Grib1Message
     {
         long fileEnd = stream.Length;
         _product = new Section(stream, start + 8, fileEnd, 3);
-        _grid = (_product[8] & 0x80) != 0 ? new Section(stream, _product.End, fileEnd, 3) : null;
+        _grid = (_product[8] & 0x80) != 0 ? new Section(stream, _product.End, fileEnd, 3).AsGrid(stream) : null;
         _bitmap = (_product[8] & 0x40) != 0 ? new Section(stream, (_grid ?? _product).End, fileEnd, 3) : null;
         long dataStart = (_bitmap ?? _grid ?? _product).End;
 
@@ -33,45 +37,61 @@ internal sealed class Grib1Message
     private bool UsesWmoTable => _product[4] is < 128 or 255;
 
     /// <exception cref="InvalidDataException">The field is wind or current, and its headers are impossible.</exception>
-    public void AddTo(GribIndex index)
+    public void AddTo(ForecastIndex index)
     {
-        if (Identify() is not { } component)
-        {
-            index.AddOther(UsesWmoTable ? Parameters.Name(_product[9]) : Parameters.Other);
-            return;
-        }
-
+        Component? component = Identify();
+        if (component is null)
+            index.AddKind(UsesWmoTable ? Parameters.Kind(_product[9]) : ForecastIndex.OtherKinds);
         try
         {
-            Add(index, component);
+            if (component is not null || index.ListsAll)
+                Add(index, component ?? Component.Other);
         }
-        catch (InvalidDataException) when (!component.IsFlow)
+        catch (InvalidDataException) when (component is { IsFlow: false } && !index.ListsAll)
         {
-            index.AddOther(component.Description);
+            index.AddKind(component.Description);
         }
     }
 
-    private void Add(GribIndex index, Component component)
+    private void Add(ForecastIndex index, Component component)
     {
         // Code table 5: indicator 10 joins both periods into one, and 2 to 5 give a range that is valid at its end.
         DateTimeOffset run = GribTime.At(((_product[25] - 1) * 100) + _product[13], _product, 14);
         long period = _product[21] switch { 10 => _product.Unsigned(19, 2), >= 2 and <= 5 => _product[20], _ => _product[19] };
-        var field = new GribField(index.Source, component, run, GribTime.After(run, period, _product[18]), Member());
-        index.Add((field with { IsAverage = _product[21] == 3 }).Stored(Grid, Values));
+        var field = new ForecastField(index.Source, component)
+        {
+            Run = run,
+            Time = GribTime.After(run, period, _product[18]),
+            Member = Member(),
+            IsAverage = _product[21] == 3,
+            FollowsGrid = Grib1Grid.ComponentsFollow(_grid),
+            Label = index.ListsAll ? Label(component) : null,
+        };
+        index.Add(field.Stored(() => Grid(index.Grids), Values));
     }
+
+    private Label Label(Component component) => GribLabels.Of(
+        UsesWmoTable || (component.IsFlow && _product[9] <= 34) ? $"{_product[9]}" : $"{_product[4]}.{_product[9]}",
+        GribLabels.FirstEditionLevel(_product[10], _product.Unsigned(11, 2)), component);
 
     private Component? Identify()
     {
         const int Surface = 1, SeaLevel = 102, AboveGround = 105, BelowSea = 160;
         (int table, int parameter, int levelType, long level) = (_product[4], _product[9], _product[10], _product.Unsigned(11, 2));
         double depth = levelType == BelowSea ? level : 0;
+
+        // The WMO numbers the direction, the speed, east and north in turn.
+        Part From(int direction) =>
+            (parameter - direction) switch { 0 => Part.Direction, 1 => Part.Speed, 2 => Part.East, _ => Part.North };
         return parameter switch
         {
-            33 or 34 when levelType == AboveGround && level == 10 => new(Quantity.Wind, parameter == 34, Component.TenMetres),
-            33 or 34 when levelType is Surface or SeaLevel && UsesWmoTable => new(Quantity.Wind, parameter == 34, Component.Surface),
-            49 or 50 when UsesWmoTable => new(Quantity.Current, parameter == 50, depth),
-            165 or 166 when FromEcmwf && table is 128 or 160 or 180 or 190 => new(Quantity.Wind, parameter == 166, Component.TenMetres),
-            131 or 132 when FromEcmwf && table == 151 => new(Quantity.Current, parameter == 132, depth),
+            >= 31 and <= 34 when levelType == AboveGround && level == 10 => new(Quantity.Wind, From(31), Component.TenMetres),
+            >= 31 and <= 34 when levelType is Surface or SeaLevel && UsesWmoTable => new(Quantity.Wind, From(31), Component.Surface),
+            >= 47 and <= 50 when UsesWmoTable => new(Quantity.Current, From(47), depth),
+            165 or 166 when FromEcmwf && table is 128 or 160 or 180 or 190 => new(Quantity.Wind, From(163), Component.TenMetres),
+            245 or 249 when FromEcmwf && table == 140 =>
+                new(Quantity.Wind, parameter == 245 ? Part.Speed : Part.Direction, Component.Surface),
+            131 or 132 when FromEcmwf && table == 151 => new(Quantity.Current, From(129), depth),
             _ => Measure(table, parameter),
         };
     }
@@ -79,7 +99,7 @@ internal sealed class Grib1Message
     /// <summary>Of periods and directions, the whole sea's comes first, then the primary wave's, then the wind sea's.</summary>
     private Component? Measure(int table, int parameter) => (UsesWmoTable ? 0 : FromEcmwf ? table : -1, parameter) switch
     {
-        (0, 180) or (128, 49) or (228, 29) => Component.Measure(Quantity.Gust),
+        (0, 180) or (128, 49) or (228, 28 or 29) => Component.Measure(Quantity.Gust),
         (0, 100) or (140, 229) => Component.Measure(Quantity.WaveHeight),
         (140, 232) => Component.Measure(Quantity.WavePeriod),
         (0, 108) or (140, 231) => Component.Measure(Quantity.WavePeriod, 1),
@@ -99,14 +119,9 @@ internal sealed class Grib1Message
         return perturbed ? (int)_product.Unsigned(42, 2) : 0;
     }
 
-    private GribGrid Grid()
-    {
-        Section grid = _grid ?? throw new NotSupportedException("on a grid known only by its number");
-        if (grid[6] != 0 || grid.Unsigned(7, 2) == 0xFFFF || grid.Unsigned(9, 2) == 0xFFFF)
-            throw new NotSupportedException($"on {GridName(grid[6])}");
-        (double, double) Corner(int octet) => (grid.Signed(octet, 3) / 1e3, grid.Signed(octet + 3, 3) / 1e3);
-        return new GribGrid(grid.Unsigned(7, 2), grid.Unsigned(9, 2), Corner(11), Corner(18), grid[28] & 0xE0);
-    }
+    private FieldGrid Grid(KnownGrids known) => _grid is { } grid
+        ? known.Of(grid.Head, () => Grib1Grid.Read(grid))
+        : throw new NotSupportedException("on a grid known only by its number");
 
     private StoredValues Values(int points)
     {
@@ -120,17 +135,4 @@ internal sealed class Grib1Message
         var scaling = new Scaling(reference, (int)_data.Signed(5, 2), (int)_product.Signed(27, 2));
         return new StoredValues(points, new SimplePacking(scaling, _data[11]), _data.From(12), _bitmap?.From(7), count: null);
     }
-
-    /// <summary>Code table 6.</summary>
-    private static string GridName(int type) => type switch
-    {
-        0 => "a reduced latitude-longitude grid",
-        1 => "a Mercator grid",
-        3 => "a Lambert grid",
-        4 => "a Gaussian grid",
-        5 => "a polar stereographic grid",
-        10 => "a rotated grid",
-        50 => "a spectral grid",
-        _ => $"a grid of type {type}",
-    };
 }

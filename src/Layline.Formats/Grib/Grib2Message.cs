@@ -1,12 +1,13 @@
+using Layline.Formats.Forecasts;
+using Layline.Formats.Forecasts.Grids;
+using Layline.Formats.Grib.Packings;
+
 namespace Layline.Formats.Grib;
 
 /// <summary>The headers of an edition 2 message. Sections repeat for each further field, and the latest of each number applies.</summary>
-internal sealed class Grib2Message(GribIndex index, int discipline)
+internal sealed class Grib2Message(ForecastIndex index, int discipline)
 {
     private const int NewBitmap = 0, EarlierBitmap = 254, NoBitmap = 255;
-
-    /// <summary>Sorts after every member, so that an ensemble's mean serves only when it is alone.</summary>
-    public const int EnsembleMean = 1000;
 
     private readonly Section?[] _latest = new Section?[8];
     private Section? _bitmap;
@@ -21,7 +22,7 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
             section = new Section(stream, start, end, 4);
             if (section[5] is < 1 or > 7)
                 throw new InvalidDataException("a section is unknown");
-            (_latest[section[5]], start) = (section, section.End);
+            (_latest[section[5]], start) = (section[5] == 3 ? section.AsGrid(stream) : section, section.End);
             if (section[5] == 6 && section[6] == NewBitmap)
                 _bitmap = section;
             if (section[5] == 7)
@@ -32,59 +33,80 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
 
     private Section Latest(int number) => _latest[number] ?? throw new InvalidDataException("a section is missing");
 
+    /// <summary>Where the templates that cover a period state its end. They add it to those for an instant.</summary>
+    private static int PeriodEnd(long template) =>
+        template switch { 8 => 35, 9 => 48, 10 => 36, 11 => 38, 12 or 42 => 37, 13 => 69, 14 => 65, 43 => 40, 61 => 45, _ => 0 };
+
+    /// <summary>How much later than in template 4.0 the period and level come, or null if that is not known.</summary>
+    private static int? Shift(long template) => template switch { <= 15 or 60 or 61 => 0, >= 40 and <= 43 => 2, 48 => 24, _ => null };
+
+    private static double Level(Section product, int shift = 0) => product.Unsigned(25 + shift, 4) == uint.MaxValue ? 0
+        : product.Signed(25 + shift, 4) / Math.Pow(10, product[24 + shift] == 255 ? 0 : product.Signed(24 + shift, 1));
+
     private void AddField()
     {
         Section product = Latest(4);
         long template = product.Unsigned(8, 2);
 
-        // Templates 4.8, 4.11 and 4.12 are 4.0, 4.1 and 4.2 over a period. Of the statistics, only a mean is a wind, and a maximum a gust.
-        int periodEnd = template switch { 8 => 35, 11 => 38, 12 => 37, _ => 0 };
+        // Of the statistics, only a mean is a wind, and a maximum a gust.
+        int periodEnd = PeriodEnd(template);
         bool isGust = (discipline, product[10], product[11]) is (0, 2, 22);
-        bool isValue = template is 0 or 1 or 2 or 8 or 11 or 12 or 60
+        bool isValue = template is 0 or 1 or 2 or 8 or 11 or 12 or 60 or 61
             && (template is not (2 or 12) || product[35] <= 1) && (periodEnd == 0 || product[periodEnd + 12] == (isGust ? 2 : 0));
-        if (!isValue || Identify(product) is not { } component)
+        Component? component = isValue ? Identify(product) : null;
+        if (component is null)
         {
-            bool isStatistic = !isValue && (discipline, product[10], product[11]) is (0, 2, 2 or 3) or (10, 1, _);
-            index.AddOther(!isStatistic ? Parameters.Name(discipline, product[10], product[11]) : "statistics");
-            return;
+            bool isStatistic = !isValue && (discipline, product[10], product[11]) is (0, 2, <= 3) or (10, 1, _);
+            index.AddKind(!isStatistic ? Parameters.Kind(discipline, product[10], product[11]) : "statistics");
         }
 
         try
         {
-            Add(component, product, template, periodEnd);
+            if (component is not null || index.ListsAll)
+                Add(component ?? Component.Other, product, template, periodEnd);
         }
-        catch (InvalidDataException) when (!component.IsFlow)
+        catch (InvalidDataException) when (component is { IsFlow: false } && !index.ListsAll)
         {
-            index.AddOther(component.Description);
+            index.AddKind(component.Description);
         }
     }
 
     private void Add(Component component, Section product, long template, int periodEnd)
     {
-        static DateTimeOffset TimeAt(Section section, int octet) =>
-            GribTime.At(section.Unsigned(octet, 2), section, octet + 2, section[octet + 6]);
+        static DateTimeOffset TimeAt(Section section, int octet) => GribTime.At(section.Unsigned(octet, 2), section, octet + 2);
         DateTimeOffset run = TimeAt(Latest(1), 13);
-        DateTimeOffset time = periodEnd > 0
-            ? TimeAt(product, periodEnd)
-            : GribTime.After(run, product.Signed(19, 4), product[18] == 13 ? GribTime.Seconds : product[18]);
+        var field = new ForecastField(index.Source, component)
+        {
+            Run = run,
+            Time = periodEnd > 0 ? TimeAt(product, periodEnd)
+                : Shift(template) is not { } shift ? default
+                : GribTime.After(run, product.Signed(19 + shift, 4), product[18 + shift] == 13 ? GribTime.Seconds : product[18 + shift]),
 
-        // Code table 4.6: types 0 and 1 are the control.
-        int member = template switch { 1 or 11 or 60 when product[35] > 1 => product[36], 2 or 12 => EnsembleMean, _ => 0 };
-        index.Add(new GribField(index.Source, component, run, time, member) { IsAverage = periodEnd > 0 }.Stored(Grid, Values));
+            // Code table 4.6: types 0 and 1 are the control.
+            Member = template is 2 or 12 ? ForecastField.EnsembleMean
+                : template is 1 or 11 or 60 or 61 && product[35] > 1 ? product[36] : 0,
+            IsAverage = periodEnd > 0,
+            FollowsGrid = Grib2Grid.ComponentsFollow(Latest(3)),
+            Label = index.ListsAll ? Label(component, product, Shift(template)) : null,
+        };
+        index.Add(field.Stored(Grid, Values));
     }
+
+    private Label Label(Component component, Section product, int? shift) => GribLabels.Of($"{discipline}.{product[10]}.{product[11]}",
+        shift is { } by ? GribLabels.Level(product[23 + by], Level(product, by)) : null, component);
 
     private Component? Identify(Section product)
     {
         const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103;
-        if (product[11] is not (2 or 3) || (discipline, product[10]) is (10, 0))
+        if (product[11] > 3 || (discipline, product[10]) is (10, 0))
             return Measure(product);
-        bool isNorth = product[11] == 3, hasLevel = product.Unsigned(25, 4) != uint.MaxValue;
-        double level = hasLevel ? product.Signed(25, 4) / Math.Pow(10, product[24] == 255 ? 0 : product.Signed(24, 1)) : 0;
+        Part part = product[11] switch { 0 => Part.Direction, 1 => Part.Speed, 2 => Part.East, _ => Part.North };
+        double level = Level(product);
         return (discipline, product[10], product[23]) switch
         {
-            (0, 2, AboveGround or AboveSea) when Math.Abs(level - 10) < 1e-6 => new(Quantity.Wind, isNorth, Component.TenMetres),
-            (0, 2, Surface or SeaLevel) => new(Quantity.Wind, isNorth, Component.Surface),
-            (10, 1, var type) => new(Quantity.Current, isNorth, type is Surface or SeaLevel ? 0 : Math.Abs(level)),
+            (0, 2, AboveGround or AboveSea) when Math.Abs(level - 10) < 1e-6 => new(Quantity.Wind, part, Component.TenMetres),
+            (0, 2, Surface or SeaLevel) => new(Quantity.Wind, part, Component.Surface),
+            (10, 1, var type) => new(Quantity.Current, part, type is Surface or SeaLevel ? 0 : Math.Abs(level)),
             _ => null,
         };
     }
@@ -124,37 +146,14 @@ internal sealed class Grib2Message(GribIndex index, int discipline)
             0 => new SimplePacking(Scale(), header[20]),
             2 => new ComplexPacking(Scale(), header, differenced: false),
             3 => new ComplexPacking(Scale(), header, differenced: true),
-            4 => throw new NotSupportedException("in IEEE packing"),
-            40 or 40000 => throw new NotSupportedException("in JPEG 2000 packing"),
-            41 or 40010 => throw new NotSupportedException("in PNG packing"),
-            42 => throw new NotSupportedException("in CCSDS packing"),
+            4 => new IeeePacking(header[12]),
+            40 or 40000 => new Jpeg2000Packing(Scale(), header[20]),
+            41 or 40010 => new PngPacking(Scale(), header[20]),
+            42 => new CcsdsPacking(Scale(), header),
+            50001 or 50002 => throw new NotSupportedException("in second-order packing"),
             long template => throw new NotSupportedException($"in packing 5.{template}"),
         };
     }
 
-    private GribGrid Grid()
-    {
-        Section grid = Latest(3);
-        if (grid.Unsigned(13, 2) != 0 || grid[11] != 0)
-            throw new NotSupportedException($"on {GridName(grid.Unsigned(13, 2))}");
-
-        // Angles are in millionths of a degree, unless the grid states a unit of its own.
-        double Stated(int octet, double usual) => grid.Unsigned(octet, 4) is var value and not (0 or uint.MaxValue) ? value : usual;
-        double Angle(int octet) => grid.Signed(octet, 4) * Stated(39, 1) / Stated(43, 1e6);
-        return new GribGrid(grid.Unsigned(31, 4), grid.Unsigned(35, 4), (Angle(47), Angle(51)), (Angle(56), Angle(60)), grid[72]);
-    }
-
-    /// <summary>Code table 3.1.</summary>
-    private static string GridName(long template) => template switch
-    {
-        0 => "a reduced latitude-longitude grid",
-        1 => "a rotated grid",
-        10 => "a Mercator grid",
-        20 => "a polar stereographic grid",
-        30 => "a Lambert grid",
-        40 => "a Gaussian grid",
-        50 => "a spectral grid",
-        101 => "an unstructured grid",
-        _ => $"a grid of template 3.{template}",
-    };
+    private FieldGrid Grid() => index.Grids.Of(Latest(3).Head, () => Grib2Grid.Read(Latest(3)));
 }

@@ -6,18 +6,18 @@ internal static class GribTime
     /// <summary>The unit's code in edition 1. Edition 2 calls it 13, which in edition 1 is a quarter of an hour.</summary>
     public const int Seconds = 254;
 
-    /// <summary>The time whose month, day, hour and minute start at an octet.</summary>
+    /// <summary>The time whose month, day, hour and minute start at an octet. As in ecCodes, seconds are dropped.</summary>
     /// <exception cref="InvalidDataException">There is no such time.</exception>
-    public static DateTimeOffset At(long year, Section section, int octet, int second = 0)
+    public static DateTimeOffset At(long year, Section section, int octet)
     {
         (int month, int day, int hour, int minute) = (section[octet], section[octet + 1], section[octet + 2], section[octet + 3]);
         if (year is < 1000 or > 9000 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth((int)year, month)
-            || hour > 24 || minute > 59 || second > 60)
+            || hour > 24 || minute > 59)
         {
             throw new InvalidDataException("a date is impossible");
         }
 
-        return new DateTimeOffset((int)year, month, day, 0, 0, 0, TimeSpan.Zero) + new TimeSpan(hour, minute, second);
+        return new DateTimeOffset((int)year, month, day, 0, 0, 0, TimeSpan.Zero) + new TimeSpan(hour, minute, 0);
     }
 
     /// <summary>The time some units after a run, by edition 1's code table 4.</summary>

@@ -1,18 +1,20 @@
+using Layline.Formats.Forecasts;
+
 namespace Layline.Formats.Grib;
 
 /// <summary>The head of one section of a message. Octets count from 1, as in the WMO Manual on Codes (FM 92).</summary>
 internal sealed class Section
 {
-    /// <summary>Enough for every header that is read. Bitmaps and data stay in the file.</summary>
-    private const int HeadLength = 80;
+    /// <summary>Enough for every header but a grid's list of rows. Bitmaps and data stay in the file.</summary>
+    private const int HeadLength = 88, GridLength = 1 << 16;
 
     private readonly byte[] _head;
 
     /// <summary>Reads the section at an offset, whose first <paramref name="lengthOctets"/> give its length.</summary>
     /// <exception cref="InvalidDataException">It does not fit before <paramref name="end"/>.</exception>
-    public Section(Stream stream, long offset, long end, int lengthOctets)
+    public Section(Stream stream, long offset, long end, int lengthOctets, int headLength = HeadLength)
     {
-        _head = new byte[Math.Clamp(end - offset, 0, HeadLength)];
+        _head = new byte[Math.Clamp(end - offset, 0, headLength)];
         stream.Position = offset;
         stream.ReadExactly(_head);
         (Offset, Length) = (offset, _head.Length);
@@ -28,7 +30,13 @@ internal sealed class Section
 
     public long End => Offset + Length;
 
-    public int this[int octet] => octet <= Length ? _head[octet - 1] : throw new InvalidDataException("a section is too short");
+    public ReadOnlySpan<byte> Head => _head.AsSpan(0, Math.Min(Length, _head.Length));
+
+    public int this[int octet] =>
+        octet <= Length && octet <= _head.Length ? _head[octet - 1] : throw new InvalidDataException("a section is too short");
+
+    /// <summary>The same section with a head that is long enough for a grid.</summary>
+    public Section AsGrid(Stream stream) => Length <= _head.Length ? this : new Section(stream, Offset, End, 0, GridLength);
 
     /// <summary>The rest of the section, from an octet on.</summary>
     public Extent From(int octet) =>

@@ -1,10 +1,12 @@
 using System.Buffers;
 using System.Numerics;
+using Layline.Formats.Forecasts;
+using Layline.Formats.Grib.Packings;
 
 namespace Layline.Formats.Grib;
 
 /// <summary>Where a field's values lie in its file, and how they are packed.</summary>
-internal sealed class StoredValues
+internal sealed class StoredValues : IStoredValues
 {
     private readonly Packing _packing;
     private readonly Extent _data;
@@ -25,9 +27,7 @@ internal sealed class StoredValues
         packing.Check(data.Length, (int)(count ?? (bitmap is null ? points : 0)));
     }
 
-    /// <summary>Reads a value for each point, in the file's order and unit, with NaN where there is none.</summary>
-    /// <exception cref="InvalidDataException">The data is damaged.</exception>
-    public void Read(GribSource source, Span<float> values)
+    public void Read(ForecastSource source, Span<double> values)
     {
         byte[] data = ArrayPool<byte>.Shared.Rent(_data.Length + BitReader.Padding);
         byte[] mask = ArrayPool<byte>.Shared.Rent(_bitmap is null ? 0 : (values.Length + 7) / 8);
@@ -48,7 +48,7 @@ internal sealed class StoredValues
 
             // From the end, so that no value is overwritten before it has moved.
             for (int point = values.Length - 1; point >= count; point--)
-                values[point] = (mask[point >> 3] & (0x80 >> (point & 7))) != 0 ? values[--count] : float.NaN;
+                values[point] = (mask[point >> 3] & (0x80 >> (point & 7))) != 0 ? values[--count] : double.NaN;
         }
         finally
         {

@@ -42,6 +42,8 @@ public sealed class PassagePlanner
         if (Analysis is not null)
             Analyst.RefuseMarks(passage);
         Outcome<Route> outcome = new Seamanship(variant => Search(variant, cancellation)).Plan(passage);
+        if (outcome.Reason?.Code is Codes.NoWaterway or Codes.MarkUnreachable && passage.Forecast.Whole is { } whole)
+            return Plan(passage.Variant(passage.Departure, passage.Polar, whole), cancellation);
         if (Analysis is not null && outcome.HasPlan)
             outcome.Plan.Analysis = Analyst.Of(passage, outcome.Plan, Analysis, Threads, VectorBits, cancellation);
         return outcome;

@@ -33,6 +33,12 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>Likewise for the waves.</summary>
     internal string? WavesFault { get; init; }
 
+    /// <summary>The forecast that this one's wind is a smaller area of, for a passage that turns out to need more.</summary>
+    internal Forecast? Whole { get; set; }
+
+    /// <summary>Whether <see cref="Within"/> would cut any of it.</summary>
+    internal bool IsLarge => Array.Exists([Wind, Current, Gust, Waves, WaveDirection], Excerpt.IsLarge);
+
     internal Lazy<FlowField?> LazyGust { get; set; } = Absent;
 
     internal Lazy<FlowField?> LazyWaves { get; set; } = Absent;
@@ -76,6 +82,16 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>A copy whose nested fields may give up the waters far from a passage's places, to keep their detail near them.</summary>
     internal Forecast Around(IReadOnlyList<Position> places) =>
         With(Wind.Nest?.Blend(places) ?? Wind, Current?.Nest?.Blend(places) ?? Current);
+
+    /// <summary>A copy whose large fields hold only what lies within reach of a passage's places, in order.</summary>
+    internal Forecast Within(IReadOnlyList<Position> places)
+    {
+        FlowField? Cut(FlowField? field) => field is null ? null : Excerpt.Of(field, places);
+        Forecast copy = With(Cut(Wind)!, Cut(Current));
+        (copy.LazyGust, copy.LazyWaves) = (new(() => Cut(Gust)), new(() => Cut(Waves)));
+        (copy.LazyWaveDirection, copy.Whole) = (new(() => Cut(WaveDirection)), copy.Wind == Wind ? null : this);
+        return copy;
+    }
 
     private Forecast Copy() => (Forecast)MemberwiseClone();
 }

@@ -26,7 +26,7 @@ internal static class NestGrid
 
         if (Parts(box) < wanted && places.Count > 0)
         {
-            Box region = Region(places, East(places[0].LonDeg));
+            Box region = Region(places, East(places[0].LonDeg), LeastMarginDeg);
             (double west, double east) =
                 global ? (region.West, region.East) : (Math.Max(region.West, box.West), Math.Min(region.East, box.East));
             region = new Box(Math.Max(region.South, box.South), Math.Min(region.North, box.North), west, east);
@@ -37,14 +37,14 @@ internal static class NestGrid
     }
 
     /// <summary>The places, with as much room on every side as they span.</summary>
-    private static Box Region(IReadOnlyList<Position> places, double firstEast)
+    public static Box Region(IReadOnlyList<Position> places, double firstEast, double leastMarginDeg)
     {
         List<double> easts = [firstEast];
         for (int n = 1; n < places.Count; n++)
             easts.Add(easts[^1] + Earth.Signed(places[n].LonDeg - places[n - 1].LonDeg));
         (double south, double north) = (places.Min(place => place.LatDeg), places.Max(place => place.LatDeg));
         double squeeze = Math.Max(double.CosPi((south + north) / 360), 0.1);
-        double margin = Math.Max(LeastMarginDeg, Math.Max(north - south, (easts.Max() - easts.Min()) * squeeze));
+        double margin = Math.Max(leastMarginDeg, Math.Max(north - south, (easts.Max() - easts.Min()) * squeeze));
         return new Box(south - margin, north + margin, easts.Min() - (margin / squeeze), easts.Max() + (margin / squeeze));
     }
 
@@ -60,5 +60,5 @@ internal static class NestGrid
             lastRow - firstRow + 1, widest.WestDeg + (first * lon), widest.WestDeg + (last * lon), last - first + 1);
     }
 
-    private readonly record struct Box(double South, double North, double West, double East);
+    internal readonly record struct Box(double South, double North, double West, double East);
 }

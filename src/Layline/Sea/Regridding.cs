@@ -45,13 +45,14 @@ internal static class Regridding
         }
     }
 
-    private static (int Cell, float Fraction) Split(double position, int cells)
+    /// <summary>The cell that a fractional position is in, or the nearest, and how far into it.</summary>
+    public static (int Cell, float Fraction) Split(double position, int cells)
     {
         int cell = Math.Clamp((int)position, 0, cells - 1);
         return (cell, (float)(position - cell));
     }
 
     /// <summary>A node that coincides with one of the source takes no NaN from its neighbour.</summary>
-    private static float Mix(float a, float b, float fraction) =>
+    public static float Mix(float a, float b, float fraction) =>
         fraction < 1e-6f ? a : fraction > 1 - 1e-6f ? b : a + ((b - a) * fraction);
 }

@@ -32,6 +32,7 @@ internal sealed record WhatIf
         changed.LazyGust = new(() => Changed(forecast.Gust, Scale, 0));
         changed.LazyWaves = new(() => Changed(forecast.Waves, 1, 0));
         changed.LazyWaveDirection = new(() => Changed(forecast.WaveDirection, 1, 0));
+        changed.Whole = forecast.Whole is { } whole ? Apply(whole) : null;
         return changed;
     }
 

@@ -82,7 +82,7 @@ internal static class Snippets
         return outcome;
     }
 
-    /// <summary>docs/inputs.md.</summary>
+    /// <summary>docs/forecasts.md.</summary>
     public static (Forecast Forecast, Polar Polar) ReadInputs()
     {
         Forecast forecast = ForecastFile.Read("gfs.grb2", "current.grb.bz2");

@@ -95,7 +95,7 @@ public sealed class ForecastChoiceTests : IDisposable
     [Fact]
     public void Of_two_areas_the_largest_is_used_even_if_the_other_cannot_be_read()
     {
-        Forecast forecast = Read(Decoy with { Lats = (41, 42, 11), Packing = "grid_ieee" }, Wind);
+        Forecast forecast = Read(Decoy with { Lats = (41, 42, 11), Packing = "grid_second_order" }, Wind);
 
         Expect.Swirl(forecast.Wind);
         Expect.Warning(forecast.Warnings, "forecast-unused", "0.grb (41°N to 42°N", "1.grb");
@@ -146,7 +146,7 @@ public sealed class ForecastChoiceTests : IDisposable
     [InlineData(1, "set indicatorOfTypeOfLevel=100; set level=10;", "wind at other heights")]
     [InlineData(1, "set table2Version=128; set indicatorOfTypeOfLevel=1;", "fields of other kinds")]
     [InlineData(2, "set level=100;", "wind at other heights")]
-    [InlineData(2, "set parameterNumber=1;", "wind speed or direction")]
+    [InlineData(2, "set parameterNumber=1;", "the wind's speed")]
     [InlineData(2, "set stepType=\"max\";", "statistics")]
     [InlineData(2, "set discipline=10; set parameterCategory=1;", "only current")]
     public void A_forecast_without_wind_says_what_it_holds(int edition, string rules, string holds) =>
@@ -164,20 +164,29 @@ public sealed class ForecastChoiceTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2, "grid_ieee", "", "IEEE packing")]
-    [InlineData(2, "grid_ccsds", "", "CCSDS packing")]
-    [InlineData(2, "grid_simple", "set gridDefinitionTemplateNumber=1;", "rotated grid")]
-    [InlineData(1, "grid_simple", "set dataRepresentationType=10;", "rotated grid")]
+    [InlineData(1, "grid_second_order", "", "second-order")]
+    [InlineData(2, "grid_second_order", "", "second-order")]
+    [InlineData(2, "grid_simple", "set gridDefinitionTemplateNumber=101;", "unstructured grid")]
+    [InlineData(2, "grid_simple", "set gridDefinitionTemplateNumber=140;", "template 3.140")]
     public void Wind_that_cannot_be_read_is_refused_by_name(int edition, string packing, string rules, string name) =>
         Expect.Error("forecast-unsupported", () => Read(Wind with { Edition = edition, Packing = packing, Rules = rules }), "0.grb", name);
+
+    [Fact]
+    public void A_speed_without_a_direction_hides_no_wind()
+    {
+        Forecast forecast = Read(Decoy with { Parameter = 1, Components = [0] }, Wind with { Rules = "set typeOfFirstFixedSurface=1;" });
+
+        Expect.Swirl(forecast.Wind);
+    }
 
     [Fact]
     public void A_single_point_is_refused() =>
         Expect.Error("forecast-unsupported", () => Read(Wind with { Lats = (40, 40, 1), Lons = (5, 5, 1) }), "0.grb", "no area");
 
     [Theory]
-    [InlineData("grid_ieee", "set level=100;", "wind at other heights")]
-    [InlineData("grid_simple", "set gridDefinitionTemplateNumber=1;", "rotated grid")]
+    [InlineData("grid_second_order", "set level=100;", "wind at other heights")]
+    [InlineData("grid_second_order", "set discipline=10; set parameterCategory=1;", "no current is used")]
+    [InlineData("grid_simple", "set gridDefinitionTemplateNumber=101;", "unstructured grid")]
     public void A_field_that_is_not_needed_stops_nothing(string packing, string rules, string reason)
     {
         Forecast forecast = Read(Decoy with { Packing = packing, Rules = rules }, Wind);

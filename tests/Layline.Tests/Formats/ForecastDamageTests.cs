@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using Layline.Formats;
-using Layline.Formats.Grib;
+using Layline.Formats.Forecasts;
 using Layline.Sea;
 using Layline.Tests.Support;
 
@@ -123,6 +123,10 @@ public sealed class ForecastDamageTests : IDisposable
     [InlineData("edition 1")]
     [InlineData("simple")]
     [InlineData("complex")]
+    [InlineData("grid_ccsds")]
+    [InlineData("grid_ieee")]
+    [InlineData("grid_png")]
+    [InlineData("grid_jpeg")]
     [InlineData("gzip")]
     [InlineData("bzip2")]
     public void A_mutated_forecast_ends_in_a_result_or_a_clean_error(string form)
@@ -134,15 +138,12 @@ public sealed class ForecastDamageTests : IDisposable
         {
             "complex" => [.. Complex(0), .. Complex(1)],
             "gzip" or "bzip2" => Compress(form, fixture.Bytes()),
+            "grid_png" => (fixture with { Packing = form, Lats = (40, 44, 21), Lons = (0, 6, 31) }).Bytes(),
+            ['g', ..] => (fixture with { Packing = form }).Bytes(),
             _ => fixture.Bytes(),
         };
 
-        Mutation.EndsCleanly(original, favourites: [0, 1, 128, 255], form == "bzip2" ? 300 : 1500, mutant =>
-        {
-            FlowField wind = Read(mutant).Wind;
-            wind.Load(0, wind.Times.Count - 1);
-            Assert.DoesNotContain(wind.Values, float.IsInfinity);
-        });
+        Mutation.ForecastEndsCleanly(original, form is "bzip2" or "grid_jpeg" ? 300 : 1000);
     }
 
     private static byte[] Steps(int edition, params int[] hours) => new GribFixture { Edition = edition, Hours = hours }.Bytes();

@@ -1,5 +1,4 @@
 using Layline.Formats;
-using Layline.Formats.Grib;
 using Layline.Geometry;
 using Layline.Sea;
 using Layline.Tests.Support;
@@ -21,10 +20,51 @@ public sealed class GribDecodingTests : IDisposable
     [InlineData(2, "grid_simple", "set bitsPerValue=32;", false)]
     [InlineData(2, "grid_complex", "", false)]
     [InlineData(2, "grid_complex_spatial_differencing", "", false)]
+    [InlineData(2, "grid_ieee", "", true)]
+    [InlineData(2, "grid_ieee", "set packingType=\"grid_ieee\"; set precision=2;", false)]
+    [InlineData(2, "grid_jpeg", "set bitsPerValue=8;", true)]
+    [InlineData(2, "grid_jpeg", "set bitsPerValue=23;", false)]
+    [InlineData(2, "grid_png", "set bitsPerValue=7;", true)]
+    [InlineData(2, "grid_png", "set bitsPerValue=12;", false)]
+    [InlineData(2, "grid_png", "set bitsPerValue=24;", false)]
+    [InlineData(2, "grid_png", "set bitsPerValue=30;", false)]
+    [InlineData(2, "grid_ccsds", "", true)]
     public void Values_and_places_agree_with_ecCodes(int edition, string packing, string rules, bool masked)
     {
         var fixture = new GribFixture { Edition = edition, Packing = packing, Rules = rules, Components = [0] };
-        AssertAgreesWithEcCodes((masked ? fixture with { FlowMs = Masked } : fixture).Write(_folder, "u.grb"));
+
+        // ecCodes cannot write a PNG that is larger than its values unpacked.
+        fixture = packing == "grid_png" ? fixture with { Lats = (40, 44, 41), Lons = (330, 336, 61) } : fixture;
+        EcCodes.AssertAgrees((masked ? fixture with { FlowMs = Masked } : fixture).Write(_folder, "u.grb"));
+    }
+
+    [Theory]
+    [InlineData(3, 14, 8, 3)]
+    [InlineData(4, 30, 16, 128)]
+    [InlineData(8, 14, 32, 128)]
+    [InlineData(12, 14, 64, 2)]
+    [InlineData(12, 6, 32, 128)]
+    [InlineData(16, 14, 8, 100)]
+    [InlineData(24, 14, 32, 128)]
+    [InlineData(32, 14, 16, 16)]
+    public void Every_kind_of_CCSDS_block_agrees_with_ecCodes(int bits, int options, int blockSize, int interval)
+    {
+        // Stretches that are flat, nearly flat, smooth and wild, so that the encoder takes each of its options.
+        var random = new Random(bits);
+        double step = 100 / Math.Pow(2, Math.Min(bits, 24));
+        double[] values = [.. Enumerable.Range(0, 61 * 99).Select(n => (n / 700 % 5) switch
+        {
+            0 => n % 300 == 299 ? step : 0,
+            1 => random.Next(6) == 0 ? step : 0,
+            2 => 50 + (50 * Math.Sin(n / 40.0)),
+            3 => 100 * random.NextDouble(),
+            _ => 100 - (step * random.Next(3)),
+        })];
+        string rules = $"set packingType=\"grid_ccsds\"; set bitsPerValue={bits}; set ccsdsFlags={options}; set ccsdsBlockSize={blockSize};"
+            + $"set ccsdsRsi={interval};";
+        var fixture = new GribFixture { Lats = (0, 60, 61), Lons = (0, 98, 99), Components = [0], Packing = "grid_ccsds", Rules = rules };
+
+        EcCodes.AssertAgrees((fixture with { Stored = _ => values }).Write(_folder, "u.grb"));
     }
 
     [Theory]
@@ -44,7 +84,7 @@ public sealed class GribDecodingTests : IDisposable
         string path = _folder.Write("u.grb", Grib2Sections.Complex(simple, values, order, missingKinds));
 
         Assert.Equal(values.Select(x => ((2.0 * x) - 50) / 10 ?? double.NaN), GribFixture.Points(path, 1).Select(point => point.Value));
-        AssertAgreesWithEcCodes(path);
+        EcCodes.AssertAgrees(path);
     }
 
     [Theory]
@@ -94,12 +134,35 @@ public sealed class GribDecodingTests : IDisposable
         int gridAt = 8 + message[10], dataAt = gridAt + message[gridAt + 2], units = (message.Length - 4 + 119) / 120;
         (message[4], message[6], message[dataAt + 2]) = (0x80, (byte)units, (byte)((120 * units) - (message.Length - 4)));
 
-        AssertAgreesWithEcCodes(_folder.Write("u.grb", message));
+        EcCodes.AssertAgrees(_folder.Write("u.grb", message));
     }
 
     [Fact]
     public void A_flag_in_the_latitude_increment_is_ignored() =>
         Expect.Swirl(Read(new GribFixture { Edition = 1, Rules = "set jDirectionIncrement=33768;" }.Bytes()).Wind);
+
+    [Theory]
+    [InlineData(1, false, 31)]
+    [InlineData(2, false, 0)]
+    [InlineData(1, true, 47)]
+    [InlineData(2, true, 0)]
+    public void Wind_comes_from_its_direction_and_current_goes_towards_it(int edition, bool isCurrent, int direction)
+    {
+        var flow = new GribFixture
+        {
+            Edition = edition,
+            IsCurrent = isCurrent,
+            Parameter = direction,
+            FlowMs = (lat, _, _) => (lat > 42.5 ? 330 : 30, 4),
+        };
+
+        Forecast forecast = Read([.. flow.Bytes(), .. isCurrent ? new GribFixture().Bytes() : []]);
+
+        (FlowField? field, double sense) = isCurrent ? (forecast.Current, 1) : (forecast.Wind, -1);
+        Expect.Flow((2 * sense, Math.Sqrt(12) * sense), field, 41, -27);
+        Expect.Flow((0, Math.Sqrt(12) * sense), field, 42.5, -27);
+        Assert.Empty(forecast.Warnings);
+    }
 
     [Fact]
     public void A_second_field_in_a_message_may_reuse_the_bitmap_of_the_first()
@@ -146,58 +209,8 @@ public sealed class GribDecodingTests : IDisposable
         Assert.Equal($"{expected[0]} {expected[1]:0000}", $"{time:yyyyMMdd HHmm}");
     }
 
-    [Theory]
-    [InlineData("wind/gfs_ne_atlantic_med_10d_20260304.grb2", "10u/10v")]
-    [InlineData("wind/gfs_transat_9d_20120707.grb", "10u/10v")]
-    [InlineData("wind/ecmwf_dover_waves_10d_20260420.grb2", "10u/10v/swh/mwp/mwd")]
-    [InlineData("wind/saildocs_north_atlantic_waves_4d_20230312.grb", "10u/10v/swh")]
-    [InlineData("wind/gfs_biscay_gust_16d_20251129.grb2", "10u/10v/gust")]
-    [InlineData("wind/era5_ne_atlantic_18h_20251021.grib", "10u/10v")]
-    [InlineData("wind/zygrib_west_med_8d_20130311.grb", "10u/10v")]
-    [InlineData("wind/pacific_wind_7d.grb", "u/v")]
-    [InlineData("sea/gulfstream_current_3d_20230215.grb", "ucurr/vcurr")]
-    [InlineData("grib-formats/g2_complex_5_2.grib2", "10u/10v")]
-    public void Real_forecasts_agree_with_ecCodes(string name, string shortNames)
-    {
-        string path = Repository.Shared($"data/{name}");
-        const string Keys = "numberOfMissing,min,max,average";
-        string table = ExternalTool.Run("grib_get", "-F", "%.6f", "-w", $"shortName={shortNames}", "-p", Keys, path);
-        string[] lines = table.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-
-        List<GribField> fields = GribIndex.Read(path).Fields;
-
-        Assert.Equal(lines.Length, fields.Count);
-        foreach ((string line, GribField field) in lines.Zip(fields))
-        {
-            double[] all = DecodeMs(field), known = [.. all.Where(double.IsFinite)];
-            double[] found = [all.Length - known.Length, known.Min(), known.Max(), known.Average()];
-            Assert.Equal(GribFixture.Numbers(line), found, (a, b) => Math.Abs(a - b) < 1e-4);
-        }
-    }
-
     private static (double, double) Masked(double lat, double lon, int hour) =>
         lat > 41 && lon < -27 ? (double.NaN, double.NaN) : GribFixture.Swirl(lat, lon, hour);
-
-    private static double[] DecodeMs(GribField field)
-    {
-        float[] knots = new float[field.Grid.Count];
-        field.Decode(knots);
-        bool isSpeed = field.Component.Quantity is Quantity.Wind or Quantity.Current or Quantity.Gust;
-        return Array.ConvertAll(knots, value => isSpeed ? value / Expect.KnotsPerMs : value);
-    }
-
-    private static void AssertAgreesWithEcCodes(string path)
-    {
-        GribField field = Assert.Single(GribIndex.Read(path).Fields);
-        double[] values = DecodeMs(field);
-        List<(double Lat, double Lon, double Value)> points = GribFixture.Points(path, 1);
-        Assert.Equal(points.Count, values.Length);
-        foreach ((double lat, double lon, double value) in points)
-        {
-            Assert.True(field.Grid.Nodes.Locate(new Position(lat, lon), out double column, out double row));
-            Assert.Equal(value, values[((int)Math.Round(row) * field.Grid.Nodes.Columns) + (int)Math.Round(column)], 1e-5);
-        }
-    }
 
     private Forecast Read(byte[] bytes) => ForecastFile.Read(_folder.Write(Path.GetRandomFileName(), bytes));
 }

@@ -38,11 +38,11 @@ public sealed class GustAndWaveTests : IDisposable
     [Fact]
     public void Waves_that_cannot_be_read_are_absent_with_a_reason()
     {
-        Forecast forecast = Read(GribFixture.Scalar(2, Height, (lat, _, _) => lat / 10) with { Packing = "grid_ieee" });
+        Forecast forecast = Read(GribFixture.Scalar(2, Height, (lat, lon, _) => lat / -lon) with { Packing = "grid_second_order" });
 
         Assert.Null(forecast.Waves);
         Assert.Null(forecast.Gust);
-        Assert.Contains("IEEE packing", forecast.WavesFault, StringComparison.Ordinal);
+        Assert.Contains("second-order packing", forecast.WavesFault, StringComparison.Ordinal);
     }
 
     private Forecast Read(params GribFixture[] fields) =>

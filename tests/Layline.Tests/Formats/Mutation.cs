@@ -1,4 +1,8 @@
 using CsCheck;
+using Layline.Formats;
+using Layline.Formats.Forecasts;
+using Layline.Sea;
+using Layline.Tests.Support;
 
 namespace Layline.Tests.Formats;
 
@@ -32,5 +36,33 @@ internal static class Mutation
         }
 
         Assert.InRange(refused, 1, mutants - 1);
+    }
+
+    /// <summary>Likewise for a forecast, listed and loaded. No mutant may hang, or take more than the largest grid needs.</summary>
+    public static void ForecastEndsCleanly(byte[] original, int mutants)
+    {
+        const long MostBytes = 1 << 30;
+        using var folder = new ScratchFolder();
+        static void ListAndLoad(string path)
+        {
+            FieldSummary.Of([.. new Ensemble([path], listsAll: true).Files.SelectMany(file => file.All)], new(42, -27), 1, default);
+            FlowField wind = ForecastFile.Read(path).Wind;
+            wind.Load(0, wind.Times.Count - 1);
+            Assert.False(wind.Values.AsSpan().ContainsAny(float.PositiveInfinity, float.NegativeInfinity));
+        }
+
+        Task all = Task.Run(() => EndsCleanly(original, favourites: [0, 1, 128, 255], mutants, mutant =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            try
+            {
+                ListAndLoad(folder.Write("mutant", mutant));
+            }
+            finally
+            {
+                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
+            }
+        }));
+        Assert.True(all.Wait(TimeSpan.FromMinutes(4)), "A mutant hangs.");
     }
 }

@@ -43,6 +43,12 @@ internal sealed record GribFixture
     /// <summary>More rules for grib_filter, such as <c>set level=100;</c>. They apply just before the values are set.</summary>
     public string Rules { get; init; } = "";
 
+    /// <summary>A component's values in the order stored, for rules that change the grid.</summary>
+    public Func<int, double[]>? Stored { get; init; }
+
+    /// <summary>The file in ecCodes' samples to start from, if not a regular grid. Its own grid is then kept.</summary>
+    public string? Sample { get; init; }
+
     /// <summary>A flow that differs at every point and step, so that any mix-up shows.</summary>
     public static (double East, double North) Swirl(double lat, double lon, int hour) =>
         ((9 * Math.Sin(lat / 3)) + (4 * double.CosPi(lon / 20)) + (hour / 12.0), (7 * double.SinPi(lon / 12)) - (lat / 9));
@@ -74,7 +80,7 @@ internal sealed record GribFixture
     public byte[] Bytes()
     {
         using var folder = new ScratchFolder();
-        byte[] sample = File.ReadAllBytes(Path.Combine(SampleFolder(), $"regular_ll_sfc_grib{Edition}.tmpl"));
+        byte[] sample = File.ReadAllBytes(Path.Combine(SampleFolder(), $"{Sample ?? "regular_ll_sfc"}_grib{Edition}.tmpl"));
         string[] messages = [.. Hours.SelectMany(hour => Components.Select(component => Message(hour, component)))];
         string rules = string.Concat(messages.Select((message, n) => $"if (count == {n + 1}) {{ {message} write; }}\n"));
         string samples = folder.Write("samples", [.. messages.SelectMany(_ => sample)]);
@@ -108,17 +114,10 @@ internal sealed record GribFixture
         Set("dataDate", (Run.Year * 10000) + (Run.Month * 100) + Run.Day);
         Set("dataTime", (Run.Hour * 100) + Run.Minute);
         Set("step", hour);
-        (bool westwards, bool northwards) = ((Scanning & 128) != 0, (Scanning & 64) != 0);
-        Set("Ni", Lons.Columns);
-        Set("Nj", Lats.Rows);
-        Set("scanningMode", Scanning);
-        Set("latitudeOfFirstGridPointInDegrees", northwards ? Lats.South : Lats.North);
-        Set("latitudeOfLastGridPointInDegrees", northwards ? Lats.North : Lats.South);
-        Set("longitudeOfFirstGridPointInDegrees", westwards ? Lons.East : Lons.West);
-        Set("longitudeOfLastGridPointInDegrees", westwards ? Lons.West : Lons.East);
-        Set("iDirectionIncrementInDegrees", LonStep);
-        Set("jDirectionIncrementInDegrees", LatStep);
+        if (Sample is null)
+            SetGrid(Set);
         double[] values = [.. Places().Select(at => FlowMs(at.Lat, at.Lon, hour)).Select(ms => component == 0 ? ms.East : ms.North)];
+        values = Stored?.Invoke(component) ?? values;
         Set("bitmapPresent", values.Any(double.IsNaN) ? 1 : 0);
         Set("bitsPerValue", 16);
         rules.Append(Rules);
@@ -126,6 +125,20 @@ internal sealed record GribFixture
         Set("values", $"{{{string.Join(',', words)}}}");
         Set("packingType", $"\"{Packing}\"");
         return rules.ToString();
+    }
+
+    private void SetGrid(Action<string, object> set)
+    {
+        (bool westwards, bool northwards) = ((Scanning & 128) != 0, (Scanning & 64) != 0);
+        set("Ni", Lons.Columns);
+        set("Nj", Lats.Rows);
+        set("scanningMode", Scanning);
+        set("latitudeOfFirstGridPointInDegrees", northwards ? Lats.South : Lats.North);
+        set("latitudeOfLastGridPointInDegrees", northwards ? Lats.North : Lats.South);
+        set("longitudeOfFirstGridPointInDegrees", westwards ? Lons.East : Lons.West);
+        set("longitudeOfLastGridPointInDegrees", westwards ? Lons.West : Lons.East);
+        set("iDirectionIncrementInDegrees", LonStep);
+        set("jDirectionIncrementInDegrees", LatStep);
     }
 
     private double LatStep => (Lats.North - Lats.South) / Math.Max(Lats.Rows - 1, 1);

@@ -1,10 +1,9 @@
-using System.Buffers;
 using Layline.Sea;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Forecasts;
 
 /// <summary>Puts together the gusts and the waves of some files. Most jobs need neither, so what cannot be read is left out.</summary>
-internal sealed class MeasureSeries(List<GribField> fields, int? member)
+internal sealed class MeasureSeries(List<ForecastField> fields, int? member)
 {
     /// <summary>Why a quantity that the files hold cannot be read at all, if that is so.</summary>
     public string? Fault(Quantity quantity) =>
@@ -20,7 +19,7 @@ internal sealed class MeasureSeries(List<GribField> fields, int? member)
 
     public FlowField? Waves()
     {
-        List<GribField> periods = Steps(Quantity.WavePeriod);
+        List<ForecastField> periods = Steps(Quantity.WavePeriod);
         return Field(Steps(Quantity.WaveHeight), (height, grid, metres, seconds) =>
         {
             height.DecodeOnto(grid, metres);
@@ -30,37 +29,27 @@ internal sealed class MeasureSeries(List<GribField> fields, int? member)
     }
 
     /// <summary>Directions become vectors before they are resampled, so that 350° and 10° meet at north.</summary>
-    public FlowField? WaveDirection() => Field(Steps(Quantity.WaveDirection), (direction, grid, east, north) =>
-    {
-        int count = direction.Grid.Count;
-        float[] buffer = ArrayPool<float>.Shared.Rent(2 * count);
-        Span<float> ownEast = buffer.AsSpan(0, count), ownNorth = buffer.AsSpan(count, count);
-        direction.Decode(ownEast);
-        for (int node = 0; node < count; node++)
-            (ownEast[node], ownNorth[node]) = float.SinCosPi((ownEast[node] / 180) + 1);
-        Regridding.Resample(direction.Grid.Nodes, ownEast, grid, east);
-        Regridding.Resample(direction.Grid.Nodes, ownNorth, grid, north);
-        ArrayPool<float>.Shared.Return(buffer);
-    });
+    public FlowField? WaveDirection() =>
+        Field(Steps(Quantity.WaveDirection), (direction, grid, east, north) => Vectors.FromDirection(null, direction, grid, east, north));
 
-    private static FlowField? Field(List<GribField> steps, Action<GribField, LatLonGrid, Span<float>, Span<float>> load)
+    private static FlowField? Field(List<ForecastField> steps, Action<ForecastField, LatLonGrid, Span<float>, Span<float>> load)
     {
         if (steps.MaxBy(field => field.Grid.Count)?.Grid.Nodes is not { } grid)
             return null;
-        return new FlowField(GribField.Names(steps), FlowKind.Measure, grid, steps.ConvertAll(field => field.Time),
+        return new FlowField(ForecastField.Names(steps), FlowKind.Measure, grid, steps.ConvertAll(field => field.Time),
             (step, east, north) => load(steps[step], grid, east, north));
     }
 
     /// <summary>One field for each time, of the best kind, the member or else the first, and the largest area.</summary>
-    private List<GribField> Steps(Quantity quantity)
+    private List<ForecastField> Steps(Quantity quantity)
     {
-        List<GribField> found = fields.FindAll(field => field.Component.Quantity == quantity && field.Unsupported is null);
+        List<ForecastField> found = fields.FindAll(field => field.Component.Quantity == quantity && field.Unsupported is null);
         if (found.Count == 0)
             return found;
-        found = GribField.Least(GribField.Least(found, field => field.Component.Level),
+        found = ForecastField.Least(ForecastField.Least(found, field => field.Component.Level),
             field => field.Member == member ? -1 : field.Member);
         LatLonGrid largest = found.MaxBy(field => Regridding.Area(field.Grid.Nodes))!.Grid.Nodes;
         found = found.FindAll(field => Regridding.SameArea(field.Grid.Nodes, largest));
-        return [.. found.Order(Comparer<GribField>.Create(GribField.Preference)).DistinctBy(field => field.Time)];
+        return [.. found.Order(Comparer<ForecastField>.Create(ForecastField.Preference)).DistinctBy(field => field.Time)];
     }
 }

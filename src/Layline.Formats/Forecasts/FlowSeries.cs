@@ -1,26 +1,29 @@
+using Layline.Formats.Forecasts.Grids;
 using Layline.Sea;
-using static Layline.Formats.Grib.GribField;
+using static Layline.Formats.Forecasts.ForecastField;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Forecasts;
 
-/// <summary>Chooses, from the fields of some files, one east and one north component for each step of the wind or the current.</summary>
+/// <summary>Chooses, from the fields of some files, two components for each step of the wind or the current.</summary>
 internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> warnings)
 {
     private readonly string _noun = quantity == Quantity.Wind ? "wind" : "current";
 
     /// <summary>The field, or null if the files have no whole step of it.</summary>
     /// <exception cref="InputException">A field that is needed cannot be read.</exception>
-    public FlowField? Assemble(List<GribIndex> files)
+    public FlowField? Assemble(List<ForecastIndex> files)
     {
-        var fields = new List<GribField>();
-        foreach (GribIndex file in files)
+        var fields = new List<ForecastField>();
+        foreach (ForecastIndex file in files)
             fields.AddRange(file.Fields.FindAll(field => field.Component.Quantity == quantity));
+        if (fields.Exists(field => field.Component.Part >= Part.Speed))
+            DropHalves(fields);
         if (fields.Count == 0)
             return null;
         var layers = new List<FlowField>();
-        foreach (List<GribField> area in Areas(OnKnownGrids(BestLevel(fields))))
+        foreach (List<ForecastField> area in Areas(OnKnownGrids(BestLevel(fields))))
         {
-            List<GribField> steps = Pair(OneMember(area));
+            List<ForecastField> steps = Pair(OneMember(area));
             if (steps.Count > 0 && (layers.Count == 0 || Nests(steps, layers[0])))
                 layers.Add(Field(steps));
         }
@@ -28,10 +31,31 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         return layers.Count > 1 ? new Nest(layers).Blend([]) : layers is [var only] ? only : null;
     }
 
-    /// <summary>The fields of each area, the largest first.</summary>
-    private static List<List<GribField>> Areas(List<GribField> fields)
+    /// <summary>Many files add a speed to their components, or give nothing but a speed. Neither is a sign of damage.</summary>
+    private static void DropHalves(List<ForecastField> fields)
     {
-        var areas = new List<List<GribField>>();
+        static (DateTimeOffset, DateTimeOffset, int, double) Step(ForecastField field) =>
+            (field.Time, field.Run, field.Member, field.Component.Level);
+        var speeds = fields.Where(field => field.Component.Part == Part.Speed).Select(Step).ToHashSet();
+        speeds.IntersectWith(fields.Where(field => field.Component.Part == Part.Direction).Select(Step));
+        fields.RemoveAll(field => field.Component.Part >= Part.Speed && !speeds.Contains(Step(field)));
+    }
+
+    /// <summary>The best two among some fields of one time and run: components if there are any, or else a speed and direction.</summary>
+    private static ForecastField[]? Both(List<ForecastField> step)
+    {
+        ForecastField? Best(Part part) => step.Find(field => field.Component.Part == part);
+        ForecastField[]? components = Best(Part.East) is { } east && Best(Part.North) is { } north ? [east, north] : null;
+        return components is not [{ Unsupported: null }, { Unsupported: null }] && Best(Part.Speed) is { } speed
+            && step.Find(field => field.Component.Part == Part.Direction && field.Grid == speed.Grid) is { } direction
+            ? [speed, direction]
+            : components;
+    }
+
+    /// <summary>The fields of each area, the largest first.</summary>
+    private static List<List<ForecastField>> Areas(List<ForecastField> fields)
+    {
+        var areas = new List<List<ForecastField>>();
         while (fields.Count > 0)
         {
             LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Grid.Nodes))[0].Grid.Nodes;
@@ -43,7 +67,7 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
     }
 
     /// <summary>A smaller area is left out if it cannot be read, or is wind for other days.</summary>
-    private bool Nests(List<GribField> steps, FlowField widest)
+    private bool Nests(List<ForecastField> steps, FlowField widest)
     {
         string? fault = steps.Find(field => field.Unsupported is not null) is { } unread ? $"it is {unread.Unsupported}, which is not read"
             : quantity == Quantity.Wind && (steps[^1].Time < widest.Times[0] || steps[0].Time > widest.Times[^1])
@@ -54,10 +78,10 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         return fault is null;
     }
 
-    private FlowField Field(List<GribField> steps)
+    private FlowField Field(List<ForecastField> steps)
     {
-        GribGrid finest = steps[0].Grid;
-        foreach (GribField field in steps)
+        FieldGrid finest = steps[0].Grid;
+        foreach (ForecastField field in steps)
         {
             field.RequireReadable();
             finest = field.Grid.Count > finest.Count ? field.Grid : finest;
@@ -67,19 +91,16 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         for (int step = 0; step < times.Length; step++)
             times[step] = steps[2 * step].Time;
         FlowKind kind = quantity == Quantity.Wind ? FlowKind.Wind : FlowKind.Current;
-        return new FlowField(Names(steps), kind, finest.Nodes, times, (step, east, north) =>
-        {
-            steps[2 * step].DecodeOnto(finest.Nodes, east);
-            steps[(2 * step) + 1].DecodeOnto(finest.Nodes, north);
-        });
+        return new FlowField(Names(steps), kind, finest.Nodes, times,
+            (step, east, north) => Vectors.Decode(steps[2 * step], steps[(2 * step) + 1], finest.Nodes, east, north));
     }
 
-    private List<GribField> BestLevel(List<GribField> fields)
+    private List<ForecastField> BestLevel(List<ForecastField> fields)
     {
-        List<GribField> best = Least(fields, field => field.Component.Level);
+        List<ForecastField> best = Least(fields, field => field.Component.Level);
         if (best.Count == fields.Count)
             return best;
-        HashSet<GribSource> used = [.. best.Select(field => field.Source)];
+        HashSet<ForecastSource> used = [.. best.Select(field => field.Source)];
         if (fields.FindAll(field => !used.Contains(field.Source)) is [_, ..] unused)
         {
             string better = quantity == Quantity.Wind ? "wind at 10 m" : "a shallower one";
@@ -89,9 +110,9 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         return best;
     }
 
-    private List<GribField> OneMember(List<GribField> fields)
+    private List<ForecastField> OneMember(List<ForecastField> fields)
     {
-        List<GribField> first = Least(fields, field => field.Member == member ? -1 : field.Member);
+        List<ForecastField> first = Least(fields, field => field.Member == member ? -1 : field.Member);
         if (first.Count < fields.Count && member is null)
         {
             Warn(Codes.ForecastUnused, $"the {_noun} in {Names(fields)} is an ensemble, of which only the "
@@ -102,9 +123,9 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
     }
 
     /// <summary>The area of another kind of grid is unknown, so it is needed only when there is nothing else.</summary>
-    private List<GribField> OnKnownGrids(List<GribField> fields)
+    private List<ForecastField> OnKnownGrids(List<ForecastField> fields)
     {
-        List<GribField> known = fields.FindAll(field => field.HasGrid);
+        List<ForecastField> known = fields.FindAll(field => field.HasGrid);
         if (known.Count == 0)
             fields[0].RequireReadable();
         if (fields.FindAll(field => !field.HasGrid) is [var example, ..] unused)
@@ -112,25 +133,24 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         return known;
     }
 
-    /// <summary>East and north by turns, in order of time. Both come from one run: the latest that has both.</summary>
-    private List<GribField> Pair(List<GribField> fields)
+    /// <summary>The two halves by turns, in order of time. Both come from one run: the latest that has both.</summary>
+    private List<ForecastField> Pair(List<ForecastField> fields)
     {
-        List<GribField> steps = [], lone = [];
-        List<GribField> sorted = [.. fields.OrderBy(field => field, Comparer<GribField>.Create(Preference))];
+        List<ForecastField> steps = [], lone = [];
+        List<ForecastField> sorted = [.. fields.OrderBy(field => field, Comparer<ForecastField>.Create(Preference))];
         for (int first = 0, end; first < sorted.Count; first = end)
         {
-            GribField field = sorted[first];
-            GribField? other = null;
-            for (end = first; end < sorted.Count && sorted[end].Time == field.Time && sorted[end].Run == field.Run; end++)
-                other ??= sorted[end].Component.IsNorth != field.Component.IsNorth ? sorted[end] : null;
+            ForecastField field = sorted[first];
+            for (end = first; end < sorted.Count && sorted[end].Time == field.Time && sorted[end].Run == field.Run;)
+                end++;
             if (steps.Count > 0 && steps[^1].Time == field.Time)
                 continue;
             if (lone.Count > 0 && lone[^1].Time == field.Time)
                 lone.RemoveAt(lone.Count - 1);
-            if (other is null)
-                lone.Add(field);
+            if (Both(sorted.GetRange(first, end - first)) is { } both)
+                steps.AddRange(both);
             else
-                steps.AddRange(field.Component.IsNorth ? [other, field] : [field, other]);
+                lone.Add(field);
         }
 
         if (lone.Count > 0)

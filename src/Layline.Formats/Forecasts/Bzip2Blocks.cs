@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Forecasts;
 
 /// <summary>
 /// Unpacks bzip2 on all cores. Its blocks stand alone, each with a mark and a checksum, so each goes to SharpCompress as a stream of

@@ -1,12 +1,12 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Forecasts;
 
-/// <summary>A range of bytes in a GRIB file, after any decompression.</summary>
+/// <summary>A range of bytes in a forecast file, after any decompression.</summary>
 internal readonly record struct Extent(long Offset, int Length);
 
 /// <summary>Where a field's bytes come from when its step is needed. A plain file is opened for each read, so no handle is kept.</summary>
-internal sealed class GribSource
+internal sealed class ForecastSource
 {
     public const string What = "forecast";
 
@@ -14,9 +14,9 @@ internal sealed class GribSource
     private readonly string _fullPath;
     private readonly (long Length, DateTime Written) _stamp;
 
-    public GribSource(string path, Stream stream)
+    public ForecastSource(string path, Stream stream)
     {
-        (Path, _fullPath) = (path, (stream as FileStream)?.Name ?? path);
+        (Path, Length, _fullPath) = (path, stream.Length, (stream as FileStream)?.Name ?? path);
         if (stream is FileStream file)
             _stamp = Stamp(file.SafeFileHandle);
         else
@@ -24,6 +24,8 @@ internal sealed class GribSource
     }
 
     public string Path { get; }
+
+    public long Length { get; }
 
     /// <summary>Some files in a few words: <c>a.grb and 3 more files</c>.</summary>
     public static string Names(List<string> paths) =>
@@ -40,14 +42,41 @@ internal sealed class GribSource
             return;
         }
 
+        using SafeFileHandle file = OpenHandle();
         try
         {
-            using SafeFileHandle file = File.OpenHandle(_fullPath, share: FileShare.ReadWrite | FileShare.Delete);
             int done = 0;
             for (int count; done < into.Length && (count = RandomAccess.Read(file, into[done..], extent.Offset + done)) > 0;)
                 done += count;
             if (done < into.Length || Stamp(file) != _stamp)
-                throw new InputException(Codes.FileUnreadable, $"the forecast {Path} changed while in use. Wait until it is complete.");
+                throw Changed();
+        }
+        catch (IOException cause)
+        {
+            throw InputFile.Unreadable(Path, What, cause);
+        }
+    }
+
+    /// <summary>The whole content, for a reader that finds its own way.</summary>
+    /// <exception cref="InputException">The file has changed or gone since it was indexed.</exception>
+    public Stream Open()
+    {
+        if (_held is not null)
+            return new MemoryStream(_held, 0, (int)Length, writable: false);
+        SafeFileHandle file = OpenHandle();
+        if (Stamp(file) == _stamp)
+            return new FileStream(file, FileAccess.Read);
+        file.Dispose();
+        throw Changed();
+    }
+
+    private InputException Changed() => new(Codes.FileUnreadable, $"the forecast {Path} changed while in use. Wait until it is complete.");
+
+    private SafeFileHandle OpenHandle()
+    {
+        try
+        {
+            return File.OpenHandle(_fullPath, share: FileShare.ReadWrite | FileShare.Delete);
         }
         catch (IOException cause) when (cause is FileNotFoundException or DirectoryNotFoundException)
         {

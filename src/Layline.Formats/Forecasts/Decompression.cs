@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Forecasts;
 
 /// <summary>Unpacks a bzip2 or gzip forecast into memory.</summary>
 internal static class Decompression
@@ -11,7 +11,7 @@ internal static class Decompression
     {
         // GRIB is packed already, so it seldom shrinks to under half.
         var content = new MemoryStream((int)Math.Min(2 * packed.Length, maxBytes));
-        void Keep(Stream part) => InputFile.Hold(part, content, path, GribSource.What, maxBytes);
+        void Keep(Stream part) => InputFile.Hold(part, content, path, ForecastSource.What, maxBytes);
         try
         {
             // A gzip stream that is cut short just ends, so only the message that is cut can show it.
@@ -33,7 +33,7 @@ internal static class Decompression
     private static ArraySegment<byte> Held(Stream packed, string path, int maxBytes)
     {
         var held = new MemoryStream((int)Math.Min(packed.Length, maxBytes));
-        InputFile.Hold(packed, held, path, GribSource.What, maxBytes);
+        InputFile.Hold(packed, held, path, ForecastSource.What, maxBytes);
         return new ArraySegment<byte>(held.GetBuffer(), 0, (int)held.Length);
     }
 }

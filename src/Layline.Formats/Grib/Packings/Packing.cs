@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Grib.Packings;
 
 /// <summary>The rule that every packing shares: a packed integer X stands for (R + X × 2^E) / 10^D.</summary>
 internal readonly struct Scaling
@@ -11,16 +11,16 @@ internal readonly struct Scaling
     public Scaling(double reference, int binaryScale, int decimalScale)
     {
         double tens = Math.Pow(10, -decimalScale);
-        (Constant, _offset, _step) = ((float)reference, reference * tens, Math.ScaleB(tens, binaryScale));
-        if (!double.IsFinite(_offset + _step))
+        (Constant, _offset, _step) = (reference, reference * tens, Math.ScaleB(tens, binaryScale));
+        if (!(Math.Abs(_offset) + _step < 1e100))
             throw new InvalidDataException("its scale is impossible");
     }
 
     /// <summary>The value of a field that has no data. ecCodes and NCEP's g2c both leave D out of it.</summary>
-    public float Constant { get; }
+    public double Constant { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public float Value(long packed) => (float)(_offset + (packed * _step));
+    public double Value(long packed) => _offset + (packed * _step);
 }
 
 /// <summary>A way in which a field's values are stored.</summary>
@@ -28,6 +28,7 @@ internal abstract class Packing
 {
     /// <summary>Checks what can be checked without the data.</summary>
     /// <exception cref="InvalidDataException">That many bytes cannot hold that many values.</exception>
+    /// <exception cref="NotSupportedException">It is a variant that is not read.</exception>
     public abstract void Check(int bytes, int count);
 
     /// <summary>Decodes the values in the order stored, with NaN for those that the packing itself marks as missing.</summary>
@@ -38,13 +39,16 @@ internal abstract class Packing
     /// <param name="padded">The data, followed by <see cref="BitReader.Padding"/> bytes of any value.</param>
     /// <param name="values">A place for each value.</param>
     /// <exception cref="InvalidDataException">The data is damaged.</exception>
-    public abstract void Unpack(ReadOnlySpan<byte> padded, Span<float> values);
+    public abstract void Unpack(ReadOnlySpan<byte> padded, Span<double> values);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static void Require(bool holds)
     {
         if (!holds)
-            throw new InvalidDataException("its data does not match its header");
+            Fail();
     }
+
+    private static void Fail() => throw new InvalidDataException("its data does not match its header");
 }
 
 /// <summary>Every value in the same number of bits: edition 1's grid-point packing, and template 5.0.</summary>
@@ -53,7 +57,7 @@ internal sealed class SimplePacking(Scaling scaling, int bits) : Packing
     public override void Check(int bytes, int count) => Require(bits <= BitReader.MaxBits && (long)bits * count <= 8L * bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Unpack(ReadOnlySpan<byte> padded, Span<float> values)
+    public override void Unpack(ReadOnlySpan<byte> padded, Span<double> values)
     {
         if (bits == 0)
         {
@@ -63,7 +67,7 @@ internal sealed class SimplePacking(Scaling scaling, int bits) : Packing
 
         (Scaling scale, int width) = (scaling, bits);
         var reader = new BitReader(padded);
-        foreach (ref float value in values)
+        foreach (ref double value in values)
             value = scale.Value(reader.Read(width));
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Layline.Formats.Grib;
+namespace Layline.Formats.Grib.Packings;
 
 /// <summary>
 /// Templates 5.2 and 5.3: values in groups, each with its own reference and width, and in 5.3 as first or second differences.
@@ -31,7 +31,7 @@ internal sealed class ComplexPacking(Scaling scaling, Section header, bool diffe
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Unpack(ReadOnlySpan<byte> padded, Span<float> values)
+    public override void Unpack(ReadOnlySpan<byte> padded, Span<double> values)
     {
         if (_groups == 0)
         {
@@ -48,17 +48,17 @@ internal sealed class ComplexPacking(Scaling scaling, Section header, bool diffe
             long reference = references.Read(_referenceBits), width = _leastWidth + widths.Read(_widthBits);
             long length = left == 1 ? _lastLength : _leastLength + (lengths.Read(_lengthBits) * _lengthStep);
             Require(width <= BitReader.MaxBits && length <= values.Length && width * length <= reader.BitsLeft);
-            Span<float> group = values[..(int)length];
+            Span<double> group = values[..(int)length];
             values = values[(int)length..];
 
             // The highest one or two numbers of a width mean "missing". A group without width says so in its reference.
             long firstMissing = _missingKinds == 0 ? long.MaxValue : (1L << (width == 0 ? _referenceBits : (int)width)) - _missingKinds;
             if (width == 0)
                 firstMissing = reference >= firstMissing ? 0 : 1;
-            foreach (ref float value in group)
+            foreach (ref double value in group)
             {
                 long packed = reader.Read((int)width);
-                value = packed >= firstMissing ? float.NaN : scale.Value(differences.Undo(reference + packed));
+                value = packed >= firstMissing ? double.NaN : scale.Value(differences.Undo(reference + packed));
             }
         }
 

@@ -1,0 +1,184 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Layline.Formats.Forecasts.Grids;
+using Layline.Geometry;
+using Layline.Sea;
+
+namespace Layline.Formats.Forecasts;
+
+/// <summary>A field's values as its file holds them.</summary>
+internal interface IStoredValues
+{
+    /// <summary>Reads a value for each point, in the file's order and unit, with NaN where there is none.</summary>
+    /// <exception cref="InvalidDataException">The data is damaged.</exception>
+    void Read(ForecastSource source, Span<double> values);
+}
+
+/// <summary>What a listing calls a field.</summary>
+/// <param name="Name">Its short name, or its variable's.</param>
+/// <param name="Description">What that means, if known.</param>
+/// <param name="Unit">The unit of its stored values, if known.</param>
+/// <param name="Level">Its height, depth or pressure, if it has one.</param>
+internal sealed record Label(string Name, string? Description, string? Unit, string? Level = null);
+
+/// <summary>What the headers say of one component at one time.</summary>
+internal sealed class ForecastField(ForecastSource source, Component component)
+{
+    /// <summary>Sorts after every member, so that an ensemble's mean serves only when it is alone.</summary>
+    public const int EnsembleMean = 1000;
+
+    private IStoredValues? _values;
+
+    public ForecastSource Source => source;
+
+    public Component Component => component;
+
+    /// <summary>When the model started.</summary>
+    public DateTimeOffset Run { get; init; }
+
+    /// <summary>When it is valid. The default, if the file does not say.</summary>
+    public DateTimeOffset Time { get; init; }
+
+    /// <summary>Its place in an ensemble: 0 for the control, and for a forecast that stands alone.</summary>
+    public int Member { get; init; }
+
+    /// <summary>Whether it is a mean over a period that ends at <see cref="Time"/>.</summary>
+    public bool IsAverage { get; init; }
+
+    /// <summary>Whether east and north mean the grid's x and y.</summary>
+    public bool FollowsGrid { get; init; }
+
+    /// <summary>The file's unit, in metres, seconds and degrees.</summary>
+    public double UnitSi { get; init; } = 1;
+
+    /// <summary>Given only when the files are listed.</summary>
+    public Label? Label { get; init; }
+
+    /// <summary>What keeps a route from using it, in words that follow "the wind is".</summary>
+    public string? Unsupported { get; set; }
+
+    /// <summary>Its grid, if that is of a kind that is read, whether or not a route can use it.</summary>
+    public FieldGrid? Points { get; private set; }
+
+    public bool HasValues => _values is not null;
+
+    public bool HasGrid => Points is { Fault: null };
+
+    /// <exception cref="InputException">No route can use the grid.</exception>
+    public FieldGrid Grid => HasGrid ? Points! : throw Refusal();
+
+    public static string Names(List<ForecastField> fields) =>
+        ForecastSource.Names([.. fields.Select(field => field.Source.Path).Distinct()]);
+
+    public static List<ForecastField> Least(List<ForecastField> fields, Func<ForecastField, double> rank)
+    {
+        double least = double.PositiveInfinity;
+        foreach (ForecastField field in fields)
+            least = Math.Min(least, rank(field));
+        return fields.FindAll(field => rank(field) == least);
+    }
+
+    /// <summary>By time, then the best first: the latest run, a readable one, an instant before a mean, the finest grid.</summary>
+    public static int Preference(ForecastField a, ForecastField b) =>
+        a.Time != b.Time ? a.Time.CompareTo(b.Time)
+        : a.Run != b.Run ? b.Run.CompareTo(a.Run)
+        : (a.Unsupported is null) != (b.Unsupported is null) ? (a.Unsupported is null ? -1 : 1)
+        : a.IsAverage != b.IsAverage ? a.IsAverage.CompareTo(b.IsAverage)
+        : b.Grid.Count.CompareTo(a.Grid.Count);
+
+    /// <summary>Notes how the values are stored. A way that is not read is an error only if the field comes to be used.</summary>
+    public ForecastField Stored(Func<FieldGrid> grid, Func<int, IStoredValues> values)
+    {
+        try
+        {
+            Points = grid();
+            Unsupported ??= Points.Fault;
+            _values = values(Points.Count);
+        }
+        catch (NotSupportedException refusal)
+        {
+            Unsupported = refusal.Message;
+        }
+        catch (InvalidDataException cause) when (!Component.IsFlow)
+        {
+            Unsupported = $"in a damaged message ({cause.Message})";
+        }
+
+        return this;
+    }
+
+    /// <exception cref="InputException">A route cannot use the field.</exception>
+    public void RequireReadable()
+    {
+        if (Unsupported is not null)
+            throw Refusal();
+    }
+
+    /// <summary>Reads a value for each point, in the file's order and unit, with NaN where there is none.</summary>
+    /// <exception cref="InputException">The field is damaged, or its file has changed.</exception>
+    public void Read(Span<double> values)
+    {
+        try
+        {
+            (_values ?? throw Refusal()).Read(Source, values);
+        }
+        catch (InvalidDataException cause)
+        {
+            throw new InputException(Codes.ForecastDamaged, $"{Source.Path} is damaged in {Label?.Name ?? Component.Description} for "
+                + $"{Words.Time(Time)}: {cause.Message}. Download it again.", cause);
+        }
+    }
+
+    /// <summary>Likewise in Layline's unit, so that a speed is in knots, and with NaN too for what is impossible.</summary>
+    public void Decode(Span<float> stored)
+    {
+        double[] buffer = ArrayPool<double>.Shared.Rent(stored.Length);
+        Read(buffer.AsSpan(0, stored.Length));
+        Convert(buffer, stored, (float)(UnitSi * (Component.IsSpeed ? Earth.KnotsPerMs : 1)), (float)(Component.Most / UnitSi));
+        ArrayPool<double>.Shared.Return(buffer);
+    }
+
+    /// <summary>Decodes the field onto a grid's nodes.</summary>
+    public void DecodeOnto(LatLonGrid grid, Span<float> nodes)
+    {
+        float[] stored = ArrayPool<float>.Shared.Rent(Grid.Count);
+        Decode(stored.AsSpan(0, Grid.Count));
+        Lay(stored.AsSpan(0, Grid.Count), grid, nodes);
+        ArrayPool<float>.Shared.Return(stored);
+    }
+
+    /// <summary>Puts a value for each of this field's points onto a grid's nodes. Spoils <paramref name="stored"/>.</summary>
+    public void Lay(Span<float> stored, LatLonGrid grid, Span<float> nodes)
+    {
+        LatLonGrid own = Grid.Nodes;
+        if (own == grid)
+        {
+            Grid.Arrange(stored, nodes);
+            return;
+        }
+
+        float[] arranged = ArrayPool<float>.Shared.Rent(own.Rows * own.Columns);
+        Grid.Arrange(stored, arranged);
+        Regridding.Resample(own, arranged, grid, nodes);
+        ArrayPool<float>.Shared.Return(arranged);
+    }
+
+    public InputException Refusal() => new(Codes.ForecastUnsupported,
+        $"the {(Component.Quantity == Quantity.Other ? $"field {Label?.Name}" : Component.Noun)} in {Source.Path} is {Unsupported}, which "
+        + "Layline does not read. Ask its source for GRIB on a latitude-longitude grid, or convert it with CDO or ecCodes.");
+
+    private static void Convert(ReadOnlySpan<double> values, Span<float> into, float scale, float most)
+    {
+        ReadOnlySpan<Vector128<double>> twos = MemoryMarshal.Cast<double, Vector128<double>>(values);
+        Span<Vector128<float>> fours = MemoryMarshal.Cast<float, Vector128<float>>(into);
+        for (int n = 0; n < fours.Length; n++)
+        {
+            Vector128<float> four = Vector128.Narrow(twos[2 * n], twos[(2 * n) + 1]);
+            fours[n] = (four * scale) | Vector128.GreaterThan(Vector128.Abs(four), Vector128.Create(most)); // All bits set is a NaN.
+        }
+
+        for (int n = 4 * fours.Length; n < into.Length; n++)
+            into[n] = Math.Abs(values[n]) <= most ? (float)values[n] * scale : float.NaN;
+    }
+}
