@@ -27,10 +27,15 @@ internal static class GshhgFile
             using var file = H5File.Open(stream, leaveOpen: true);
             if (!file.LinkExists("Embedded_npts_levels_exit_entry_for_a_segment"))
                 throw NotShorelines(path, null);
-            T[] Values<T>(string name) => file.Dataset(name) is { Space.Dimensions: [<= MaxValues] } values
-                ? values.Read<T[]>()
-                : throw new InputException(Codes.FileTooLarge,
-                    $"{path} has over {MaxValues} points, too many for GSHHG. Install it again.");
+
+            // A virtual dataset would have other files opened.
+            T[] Values<T>(string name) => file.Dataset(name) switch
+            {
+                { Layout.Class: H5DataLayoutClass.VirtualStorage } => throw NotShorelines(path, null),
+                { Space.Dimensions: [<= MaxValues] } values => values.Read<T[]>(),
+                _ => throw new InputException(Codes.FileTooLarge,
+                    $"{path} has over {MaxValues} points, which GSHHG has not. Install it again."),
+            };
             bins = new GshhgBins(Values<int>("Bin_size_in_minutes")[0] / 60, Values<ushort>("Embedded_node_levels_in_a_bin"),
                 Values<int>("Id_of_first_segment_in_a_bin"), Values<ushort>("N_segments_in_a_bin"),
                 Values<int>("Embedded_npts_levels_exit_entry_for_a_segment"), Values<int>("Id_of_first_point_in_a_segment"),

@@ -16,7 +16,7 @@ public static class ZoneFile
     /// <exception cref="InputException">The file cannot be read, is of none of those kinds, or has no shape.</exception>
     public static IReadOnlyList<Zone> Read(string path)
     {
-        string text = TextFile.Read(path, What);
+        string text = WaypointFile.Text(path, What);
         List<Outline> shapes = text.Contains('{') && GeoJsonShapes.Utf8(text) is { } utf8
             ? GeoJsonShapes.Zones(path, utf8)
             : [.. WaypointFile.Parse(text, path, What).Where(list => list.Kind != ListKind.Waypoints)

@@ -53,7 +53,7 @@ internal static class PolarDoubts
     private static string? OtherUnit(double[] winds, Func<double, double> best)
     {
         static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < 0.11;
-        if (Array.FindAll(winds, wind => !IsWhole(wind)).Length > 2 && Array.TrueForAll(winds, wind => IsWhole(wind * Earth.KnotsPerMs)))
+        if (winds.CountOf(wind => !IsWhole(wind)) > 2 && winds.CountOf(wind => !IsWhole(wind * Earth.KnotsPerMs)) == 0)
             return "has wind speeds that are whole knots only if they are in metres a second";
         if (best(4) > 1.3 * 4 && best(10) < 1.55 * best(4) && winds[^1] is >= 8 and <= 25)
             return $"makes {Words.Number(best(4), "0.#")} kn in 4 kn of wind, as if its wind speeds were in metres a second";

@@ -7,5 +7,17 @@ namespace Layline.Formats.Polars;
 internal sealed record PolarRow(int Line, double AngleDeg, double[] SpeedsKn)
 {
     /// <summary>Whether it has a speed for just one wind, as the beat and run rows of ORC's long CSV do.</summary>
-    public bool IsPadded => Array.FindAll(SpeedsKn, speed => speed > 0).Length == 1;
+    public bool IsPadded => SpeedsKn.CountOf(speed => speed > 0) == 1;
+}
+
+internal static class Tally
+{
+    /// <summary>The framework's generic searches of an array of doubles would each be compiled at every start.</summary>
+    public static int CountOf(this double[] values, Predicate<double> match)
+    {
+        int count = 0;
+        foreach (double value in values)
+            count += match(value) ? 1 : 0;
+        return count;
+    }
 }

@@ -14,8 +14,8 @@ internal sealed class PolarTable(PolarSource source)
         int top = FindHeader(lines);
         double[] winds = Winds(lines[top]);
         List<TableLine> body = lines[(top + 1)..].FindAll(line => IsRow(line, winds.Length));
-        if (body.Count > 1 && body.TrueForAll(line => Array.TrueForAll(Values(line), value => !(value is > 0 and <= Polar.MaxSpeedKn)))
-            && body.Exists(line => Array.Exists(Values(line), value => value > 0)))
+        if (body.Count > 1 && body.TrueForAll(line => Values(line).CountOf(value => value is > 0 and <= Polar.MaxSpeedKn) == 0)
+            && body.Exists(line => Values(line).CountOf(value => value > 0) > 0))
         {
             source.ReadAsTimes();
         }
@@ -24,7 +24,7 @@ internal sealed class PolarTable(PolarSource source)
         double widest = 0;
         foreach (PolarRow row in rows)
             widest = Math.Max(widest, row.AngleDeg);
-        if (targets is null && Array.Exists(winds, wind => wind >= 90 && wind > widest))
+        if (targets is null && winds.CountOf(wind => wind >= 90 && wind > widest) > 0)
             return Transposed(lines[top], winds, rows);
         bool isPadded = winds.Length > 3 && rows.FindAll(row => row.AngleDeg > 90 && row.IsPadded).Count > 1;
         return targets is null && !isPadded ? Build(winds, rows) : WithTargets(winds, rows, targets, isPadded);
@@ -163,12 +163,16 @@ internal sealed class PolarTable(PolarSource source)
             rows.RemoveAt(n);
         }
 
+        bool isSorted = true;
+        for (int n = 1; n < winds.Length; n++)
+            isSorted &= winds[n] > winds[n - 1];
         double[] angles = new double[rows.Count], sortedWinds = winds;
         double[][] speeds = new double[rows.Count][];
         for (int n = 0; n < rows.Count; n++)
         {
             (angles[n], speeds[n], sortedWinds) = (rows[n].AngleDeg, rows[n].SpeedsKn, (double[])winds.Clone());
-            Array.Sort(sortedWinds, speeds[n]);
+            if (!isSorted)
+                Array.Sort(sortedWinds, speeds[n]);
         }
 
         if (Blanks.Fill(sortedWinds, angles, speeds) is var (interpolated, zeroed) && interpolated + zeroed > 0)

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Xml;
 using Layline.Geometry;
 
@@ -15,7 +16,14 @@ internal static class WaypointFile
     /// <param name="path">The path as the user gave it.</param>
     /// <param name="what">What the file should be, such as "route".</param>
     /// <exception cref="InputException">The file cannot be read, or is of none of those kinds.</exception>
-    public static List<PointList> Read(string path, string what) => Parse(TextFile.Read(path, what, MaxBytes), path, what);
+    public static List<PointList> Read(string path, string what) => Parse(Text(path, what), path, what);
+
+    /// <summary>A file's text or, if it is KMZ, that of the KML inside it.</summary>
+    public static string Text(string path, string what)
+    {
+        using Stream stream = InputFile.Open(path, what, FileKind.Zip);
+        return FileKind.Of(stream) == FileKind.Zip ? Unzipped(stream, path, what) : TextFile.Read(stream, path, what, MaxBytes);
+    }
 
     /// <summary>The same, from the file's text.</summary>
     public static List<PointList> Parse(string text, string path, string what)
@@ -36,6 +44,25 @@ internal static class WaypointFile
         {
             throw new InputException(Codes.FileKind, $"{path} is not valid XML: line {error.LineNumber}, column {error.LinePosition} is "
                 + "wrong or cut short. Correct it, or export it again.", error);
+        }
+    }
+
+    private static string Unzipped(Stream packed, string path, string what)
+    {
+        try
+        {
+            using var archive = new ZipArchive(packed, ZipArchiveMode.Read, leaveOpen: true);
+            using Stream kml =
+                archive.Entries.FirstOrDefault(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))?.Open()
+                ?? throw FileKind.Zip.InsteadOf(what, path);
+            var held = new MemoryStream();
+            InputFile.Hold(kml, held, path, what, MaxBytes);
+            held.Position = 0;
+            return TextFile.Read(held, path, what, MaxBytes);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw new InputException(Codes.FileKind, $"{path} is a zip archive that cannot be unpacked. Save it again, as KML.", error);
         }
     }
 

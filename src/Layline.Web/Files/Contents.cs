@@ -74,6 +74,8 @@ internal sealed record Contents(string Kind)
             return Forecast;
         if (extension is ".pol" or ".csv")
             return Polar;
+        if (extension is ".kmz")
+            return Marks;
         using Stream stream = InputFile.Open(name, "file", accepted: null);
         if (FileKind.Of(stream) is { } kind)
             return kind == FileKind.Shapefile ? Coast : Forecast;

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using Layline.Formats;
 using Layline.Geometry;
 using Layline.Tests.Support;
@@ -38,6 +39,24 @@ public sealed class FineCoastTests : IDisposable
     [Fact]
     public void A_mutated_shapefile_ends_in_a_result_or_a_clean_error() => Mutation.EndsCleanly(Shp(5, Islands),
         favourites: [0, 1, 5, 0x7F, 0xFF], mutants: 1000, mutant => Shapefile.Land(new MemoryStream(mutant), _folder.PathOf("a.shp")));
+
+    [Fact]
+    public void Mutated_bins_of_gshhg_are_cut_or_refused()
+    {
+        // Bins of 10°, all alike, with land north of one shore: three points of level 1, which enter from the west and leave to the east.
+        int[] numbers = [0, 1, (3 << 9) | (1 << 6) | (3 << 3) | 1, 0, 0, 30_000, 65_535, 20_000, 30_000, 20_000];
+        static Coast Cut(byte[] bytes)
+        {
+            int[] n = MemoryMarshal.Cast<byte, int>([.. bytes, .. new byte[40]]).ToArray();
+            var bins = new GshhgBins(10, new ushort[648], [.. Enumerable.Repeat(n[0], 648)], [.. Enumerable.Repeat((ushort)n[1], 648)],
+                [n[2]], [n[3]], [.. n[4..7].Select(x => (ushort)x)], [.. n[7..10].Select(y => (ushort)y)]);
+            return bins.IsSound() ? new Coast("bins", null, bins.Tile) : throw new InputException("coast", "");
+        }
+
+        byte[] sound = [.. numbers.SelectMany(BitConverter.GetBytes)];
+        Assert.Equal((false, true), (Cut(sound).IsLand(new Position(43.5, 5)), Cut(sound).IsLand(new Position(45, 5))));
+        Mutation.EndsCleanly(sound, favourites: [0, 1, 255], mutants: 300, mutant => Cut(mutant).IsLand(new Position(45, 5)));
+    }
 
     [Fact]
     public void Gshhg_agrees_with_the_built_in_coast_all_over_the_world()

@@ -9,8 +9,15 @@ namespace Layline.Tests.Formats;
 /// <summary>Spoils a good file in seeded ways, as a bad link or a careless edit would.</summary>
 internal static class Mutation
 {
-    /// <summary>Asserts that every mutant ends in a result or an <see cref="InputException"/>, and that some end in each.</summary>
-    public static void EndsCleanly(byte[] original, byte[] favourites, int mutants, Action<byte[]> read)
+    /// <summary>
+    /// Asserts that every mutant ends in a result or an <see cref="InputException"/>, and that some end in each. None may hang, or allocate
+    /// more than a cap.
+    /// </summary>
+    public static void EndsCleanly(byte[] original, byte[] favourites, int mutants, Action<byte[]> read, long mostBytes = 64 << 20) =>
+        Assert.True(Task.Run(() => ReadEach(original, favourites, mutants, read, mostBytes))
+            .Wait(TimeSpan.FromMinutes(4)), "A mutant hangs.");
+
+    private static void ReadEach(byte[] original, byte[] favourites, int mutants, Action<byte[]> read, long mostBytes)
     {
         var replacement = Gen.OneOf(Gen.Byte, Gen.Int[0, favourites.Length - 1].Select(n => favourites[n]));
         var edits = Gen.Select(Gen.Int[0, 9], Gen.Int[0, original.Length - 1], replacement).Array[1, 4];
@@ -30,18 +37,19 @@ internal static class Mutation
                     bytes[at] = value;
             }
 
+            long before = GC.GetAllocatedBytesForCurrentThread();
             Exception? error = Record.Exception(() => read([.. bytes]));
             Assert.True(error is null or InputException, $"mutant {mutant}: {error}");
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, mostBytes);
             refused += error is null ? 0 : 1;
         }
 
         Assert.InRange(refused, 1, mutants - 1);
     }
 
-    /// <summary>Likewise for a forecast, listed and loaded. No mutant may hang, or take more than the largest grid needs.</summary>
+    /// <summary>Likewise for a forecast, listed and loaded. The cap is what the largest grid needs.</summary>
     public static void ForecastEndsCleanly(byte[] original, int mutants)
     {
-        const long MostBytes = 1 << 30;
         using var folder = new ScratchFolder();
         static void ListAndLoad(string path)
         {
@@ -51,18 +59,6 @@ internal static class Mutation
             Assert.False(wind.Values.AsSpan().ContainsAny(float.PositiveInfinity, float.NegativeInfinity));
         }
 
-        Task all = Task.Run(() => EndsCleanly(original, favourites: [0, 1, 128, 255], mutants, mutant =>
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            try
-            {
-                ListAndLoad(folder.Write("mutant", mutant));
-            }
-            finally
-            {
-                Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
-            }
-        }));
-        Assert.True(all.Wait(TimeSpan.FromMinutes(4)), "A mutant hangs.");
+        EndsCleanly(original, favourites: [0, 1, 128, 255], mutants, mutant => ListAndLoad(folder.Write("mutant", mutant)), 1 << 30);
     }
 }

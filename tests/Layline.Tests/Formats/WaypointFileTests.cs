@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Layline.Formats;
 using Layline.Geometry;
@@ -66,6 +67,18 @@ public sealed class WaypointFileTests : IDisposable
     [InlineData("<kml><Placemark><Point><coordinates>-8,25,48,5</coordinates></Point></Placemark></kml>", "position", "decimal points")]
     public void What_could_be_misread_is_refused_with_the_cause(string text, string code, string cause) =>
         Expect.Error(code, () => WaypointFile.Parse(text, "marks", "list of marks"), cause);
+
+    [Fact]
+    public void Kmz_is_read_as_its_kml_and_a_mutated_one_ends_cleanly()
+    {
+        var packed = new MemoryStream();
+        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
+        using (Stream entry = archive.CreateEntry("doc.kml").Open())
+            entry.Write(Encoding.UTF8.GetBytes(Shapes));
+        Assert.Equal(2, ZoneFile.Read(_folder.Write("zones.kmz", packed.ToArray())).Count);
+        Mutation.EndsCleanly(packed.ToArray(), favourites: [0, 1, 255], mutants: 400,
+            mutant => WaypointFile.Read(_folder.Write("zones.kmz", mutant), "route"));
+    }
 
     [Fact]
     public void Deep_nesting_is_refused() => Expect.Error("file-too-large",

@@ -9,8 +9,8 @@ using Layline.Tests.Support;
 namespace Layline.Tests.Online;
 
 /// <summary>
-/// NOMADS, NOAA's two buckets and ECMWF, laid out as the real ones are, with GRIB that ecCodes wrote. The wind is from the north at
-/// <see cref="WindMs"/>, plus 1 m/s for each member. Each file also has fields that nobody asks for.
+/// NOMADS, NOAA's two buckets and ECMWF, laid out as the real ones are, with GRIB that ecCodes packed as theirs is.
+/// The wind is from the north at <see cref="WindMs"/>, plus 1 m/s for each member. Each file has other fields too.
 /// </summary>
 internal sealed partial class MockServers : IDisposable
 {
@@ -84,9 +84,9 @@ internal sealed partial class MockServers : IDisposable
     private static int Number(string? text) => int.Parse(text!, CultureInfo.InvariantCulture);
 
     /// <summary>ecCodes writes each field once, and its run and step are then put in their octets.</summary>
-    private static byte[] Message(Field field, DateTimeOffset run, int step, int member, string area)
+    private static byte[] Message(Field field, DateTimeOffset run, int step, int member, string area, string packing)
     {
-        byte[] bytes = [.. Messages.GetOrAdd((field.Numbers, member, area), _ =>
+        byte[] bytes = [.. Messages.GetOrAdd((field.Numbers, member, $"{area} {packing}"), _ =>
         {
             (string[] numbers, int[] box) = (field.Numbers.Split('.'), Array.ConvertAll(area.Split(' '), Number));
             double value = field.Ecmwf switch { "10v" => -WindMs - Math.Max(member, 0), "10u" => 0, "10fg" => 12, "swh" => 2, _ => 9 };
@@ -96,7 +96,7 @@ internal sealed partial class MockServers : IDisposable
                 Lons = ((box[2] + 360) % 360, (box[3] + 360) % 360, 36),
                 Components = [0],
                 FlowMs = (lat, _, _) => (value + (lat / 1e4), 0),
-                Packing = box[3] - box[2] == 350 ? "grid_complex_spatial_differencing" : "grid_simple",
+                Packing = packing,
                 Rules = (member < 0 ? "" : $"set productDefinitionTemplateNumber=1; set perturbationNumber={member};")
                     + $"set discipline={numbers[0]}; set parameterCategory={numbers[1]}; set parameterNumber={numbers[2]};"
                     + (field.Noaa.EndsWith("surface", StringComparison.Ordinal) ? "set typeOfFirstFixedSurface=1;" : ""),
@@ -138,7 +138,9 @@ internal sealed partial class MockServers : IDisposable
             || (field.Noaa.Replace(' ', '_').Split(':') is [var variable, var level]
                 && query[$"var_{variable}"] + query[$"lev_{level}"] == "onon"));
         string area = cuts ? $"{query["bottomlat"]} {query["toplat"]} {query["leftlon"]} {query["rightlon"]}" : "-90 90 0 350";
-        byte[][] messages = Array.ConvertAll(fields, field => Message(field, run, step, member, area));
+        string packing = cuts ? "grid_simple" : name.Groups["ecmwf"].Success ? "grid_ccsds"
+            : name.Groups["sea"].Success ? "grid_jpeg" : "grid_complex_spatial_differencing";
+        byte[][] messages = Array.ConvertAll(fields, field => Message(field, run, step, member, area, packing));
         string Line(Field field, int n) => messages[..n].Sum(message => message.Length) is var offset && name.Groups["ecmwf"].Success
             ? $$"""{"step": "{{step}}", "param": "{{field.Ecmwf}}{{(field.Ecmwf == "10fg" && step > 90 ? "3" : "")}}", """
                 + $$"""  "_offset": {{offset}}, "_length": {{messages[n].Length}}}"""

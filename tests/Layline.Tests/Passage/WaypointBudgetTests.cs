@@ -45,6 +45,18 @@ public sealed class WaypointBudgetTests
         Assert.True(Slalom.OffingNm(route) > 0.099);
     }
 
+    [Theory]
+    [InlineData(30, 1.02)]
+    [InlineData(8, 1.05)]
+    public void An_ocean_route_loses_little(int most, double share)
+    {
+        string[] line = ["route", "--json", "--from=40.4,-73.7", "--to=48.2,-5", "--polar", Repository.Shared("data/polars/Imoca_60.pol"),
+            "--grib", Repository.Shared("data/wind/gfs_transat_9d_20120707.grb")];
+        var (full, thinned) = (Cli.ToolRun.Of(line).Json, Cli.ToolRun.Of([.. line, $"--max-waypoints={most}"]).Json);
+        Assert.InRange(thinned["waypoints"]!.AsArray().Count, 2, most);
+        Assert.InRange((double)thinned["durationHours"]! / (double)full["durationHours"]!, 0.995, share);
+    }
+
     [Fact]
     public void Marks_are_kept()
     {

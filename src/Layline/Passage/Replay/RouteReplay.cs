@@ -20,7 +20,7 @@ internal sealed class RouteReplay
     private readonly double _stepNm, _stepHours, _horizonHours, _windEndHours;
     private List<Waypoint> _waypoints = [];
     private double _side, _windwardness;
-    private bool _isMotoring, _brokeLimit;
+    private bool _isMotoring, _brokeLimit, _keepsLegsWhole;
     private Polar? _sail;
     private Moment _end;
 
@@ -56,11 +56,11 @@ internal sealed class RouteReplay
 
     /// <summary>
     /// The replay of a track, with any waits that its limits need. Null if the boat leaves the forecast, has not arrived by the horizon,
-    /// runs out of fuel or cannot keep a limit.
+    /// runs out of fuel or cannot keep a limit. With whole legs, a change of tack, sail or engine along one gets no waypoint.
     /// </summary>
-    public static RouteReplay? Sail(PassageProblem passage, Position[] track, double stepNm, double horizonHours)
+    public static RouteReplay? Sail(PassageProblem passage, Position[] track, double stepNm, double horizonHours, bool wholeLegs = false)
     {
-        var start = new RouteReplay(passage, stepNm, horizonHours);
+        var start = new RouteReplay(passage, stepNm, horizonHours) { _keepsLegsWhole = wholeLegs };
         if (Moment.On(passage, new GreatCircle(track[0], track[0]), 0, 0) is not { } first || !start.Keeps(first with { GroundKn = 0 }))
             return null;
         start._end = first;
@@ -118,6 +118,7 @@ internal sealed class RouteReplay
         var arc = new GreatCircle(from, to);
         double along = 0;
         Moment before = default;
+        double firstSide = 0;
         for (LegLog? log = null; Hours < _horizonHours;)
         {
             if (Moment.On(_passage, arc, along, Hours) is not { } now || !Keeps(now))
@@ -127,7 +128,7 @@ internal sealed class RouteReplay
             if (along >= arc.LengthNm)
             {
                 if (log is not null)
-                    Close(log, arc.LengthNm, _side);
+                    Close(log, arc.LengthNm, _keepsLegsWhole ? firstSide : _side);
                 _end = now;
                 return true;
             }
@@ -139,10 +140,15 @@ internal sealed class RouteReplay
             ChangeSail(now);
             if (log is null || manoeuvre != Manoeuvre.None || _isMotoring != wasMotoring || _sail != sail)
             {
-                if (log is not null)
-                    Close(log, along, side);
-                log = new LegLog(_passage, log is null ? now with { Position = from } : now, along, manoeuvre, _sail?.Name);
-                log.Note(now);
+                if (log is null || !_keepsLegsWhole)
+                {
+                    if (log is not null)
+                        Close(log, along, side);
+                    log = new LegLog(_passage, log is null ? now with { Position = from } : now, along, manoeuvre, _sail?.Name);
+                    log.Note(now);
+                    firstSide = _side;
+                }
+
                 if (manoeuvre != Manoeuvre.None)
                     Hours += (manoeuvre == Manoeuvre.Tack ? _passage.TackCost : _passage.GybeCost).TotalHours;
                 if (sail is not null && _sail != sail)

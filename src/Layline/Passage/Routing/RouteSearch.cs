@@ -104,7 +104,7 @@ internal static class RouteSearch
     }
 
     /// <summary>The replay of a track as it is, or null if it touches land or a zone, misses a mark, or does not arrive.</summary>
-    public static RouteReplay? Replay(Voyage voyage, List<ChartPoint> track)
+    public static RouteReplay? Replay(Voyage voyage, List<ChartPoint> track, bool wholeLegs = false)
     {
         PassageProblem passage = voyage.Conditions.Passage;
         if (voyage.Marks is not null && !MarkCheck.Passes(voyage.Marks, track))
@@ -119,7 +119,7 @@ internal static class RouteSearch
 
         (positions[0], positions[^1]) = (passage.Start, passage.Finish);
         double stepNm = Math.Min(voyage.WeatherCellNm / 3, voyage.LengthNm / (200 * (1 + (voyage.Marks?.Count ?? 0))));
-        RouteReplay? replay = RouteReplay.Sail(passage, positions, stepNm, 2 * voyage.HorizonHours);
+        RouteReplay? replay = RouteReplay.Sail(passage, positions, stepNm, 2 * voyage.HorizonHours, wholeLegs);
         replay?.Search = (voyage, track);
         if (voyage.Marks is not null && replay is not null)
             MarkCheck.Name(passage, voyage.Marks, track, replay.Waypoints);

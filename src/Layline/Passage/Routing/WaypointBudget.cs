@@ -9,32 +9,41 @@ namespace Layline.Passage.Routing;
 /// </summary>
 internal sealed class WaypointBudget
 {
-    private const int MostSteps = 16, LeastSpan = 120, Attempts = 12;
+    private const int MostSteps = 24, LeastSpan = 120, Finalists = 8;
 
     // Time on a course that no one heading makes counts this much more, so that tacks are kept while there is room for them.
     private const double NoGoShare = 0.1;
 
     private readonly Voyage _voyage;
     private readonly List<Place> _places = [];
-    private readonly Dictionary<(int From, int To), double> _hours = [];
+    private readonly Dictionary<(int From, int To), double> _losses = [];
     private readonly Dictionary<(int From, int To), bool> _clear = [];
 
     private WaypointBudget(Voyage voyage, List<ChartPoint> track, Route route)
     {
         _voyage = voyage;
         int cornerSpan = Math.Clamp(300 / track.Count, 3, 16);
-        for (int n = 0, at = 0; n < track.Count; n++)
+        double[] passes = new double[track.Count];
+        for (int n = 1, at = 0; n < track.Count; n++)
         {
             // Replay adds waypoints, for waits and for changes of tack along a leg.
             Position place = track[n].Position;
-            at = n == 0 ? 0 : Enumerable.Range(at, route.Waypoints.Count - at)
+            at = Enumerable.Range(at, route.Waypoints.Count - at)
                 .FirstOrDefault(k => route.Waypoints[k].Position == place, route.Waypoints.Count - 1);
-            double hours = (route.Waypoints[at].Time - route.Departure).TotalHours;
-            _places.Add(new Place(track[n], hours, voyage.IsJoint(track[n])));
+            passes[n] = (route.Waypoints[at].Time - route.Departure).TotalHours;
+        }
+
+        foreach ((int n, double hours) in passes.Index())
+        {
+            _places.Add(new Place(track[n], hours, voyage.IsJoint(track[n]), n));
             for (int last = n + 1; n > 0 && last <= n + cornerSpan && last < track.Count - 1; last++)
             {
                 if (Meeting(track[n - 1], track[n], track[last + 1], track[last]) is { } corner)
-                    _places.Add(new Place(corner, hours, IsJoint: false));
+                {
+                    double share = track[n].OffsetTo(corner)
+                        .Length / (track[n].OffsetTo(corner).Length + corner.OffsetTo(track[last]).Length);
+                    _places.Add(new Place(corner, double.Lerp(hours, passes[last], share), IsJoint: false, Index: null));
+                }
             }
         }
     }
@@ -78,11 +87,15 @@ internal sealed class WaypointBudget
             : null;
     }
 
-    /// <summary>Replay has the last word: it may add waypoints, or find a limit broken. Then the next best count is tried.</summary>
-    private RouteReplay? Within(int most) => Tracks(most).Take(Attempts).Select(track => RouteSearch.Replay(_voyage, track))
-        .FirstOrDefault(replay => replay?.Waypoints.Count <= most);
+    /// <summary>
+    /// Replay has the last word: it may find a limit broken, a wait needed, or a weather window just missed. So it is given the tracks that
+    /// lose least, and then up to two dozen of the rest.
+    /// </summary>
+    private RouteReplay? Within(int most) => Tracks(most).Where((_, n) => n < Finalists || n % (1 + (most / 24)) == 0)
+        .Select(track => RouteSearch.Replay(_voyage, track, wholeLegs: true)).Where(replay => replay?.Waypoints.Count <= most)
+        .MinBy(replay => replay!.Route.Duration.TotalHours + (NoGoShare * replay.NoGo.Hours));
 
-    /// <summary>The best track for each count of places up to a limit, from the fastest.</summary>
+    /// <summary>The best track for each count of places up to a limit, from the one that loses least.</summary>
     private IEnumerable<List<ChartPoint>> Tracks(int most)
     {
         int last = _places.Count - 1, span = Math.Max(LeastSpan, 3 * _places.Count / most);
@@ -96,7 +109,7 @@ internal sealed class WaypointBudget
                 _voyage.Cancellation.ThrowIfCancellationRequested();
                 for (int from = to - 1; from >= Math.Max(0, to - span) && (from == to - 1 || !_places[from + 1].IsJoint); from--)
                 {
-                    if (before[from] < hours[to] && before[from] + LegHours(from, to) is var sum && sum < hours[to] && IsClear(from, to))
+                    if (before[from] < hours[to] && before[from] + Loss(from, to) is var sum && sum < hours[to] && IsClear(from, to))
                         (hours[to], parents[to]) = (sum, from);
                 }
             }
@@ -114,10 +127,15 @@ internal sealed class WaypointBudget
         }
     }
 
-    /// <summary>A leg's time by the midpoint rule, from when the whole route passes its start.</summary>
-    private double LegHours(int from, int to)
+    /// <summary>
+    /// How much longer a leg takes than the whole route does between its ends, by the midpoint rule. That route is the fastest, so a gain
+    /// can only be an error of the rule, and counts as a loss of half its size.
+    /// </summary>
+    private double Loss(int from, int to)
     {
-        if (_hours.TryGetValue((from, to), out double known))
+        if (_places[from].Index + 1 is { } next && next == _places[to].Index)
+            return 0;
+        if (_losses.TryGetValue((from, to), out double known))
             return known;
         var arc = new GreatCircle(_places[from].At.Position, _places[to].At.Position);
         int steps = Math.Clamp((int)Math.Ceiling(2 * arc.LengthNm / _voyage.WeatherCellNm), 1, MostSteps);
@@ -132,11 +150,13 @@ internal sealed class WaypointBudget
             (hours, noGo) = (hours + stepHours, noGo + (now?.IsNoGo(Passage) == true ? stepHours : 0));
         }
 
-        return _hours[(from, to)] = stepNm > 0 ? hours + (NoGoShare * noGo) : double.PositiveInfinity;
+        double late = hours - (_places[to].Hours - _places[from].Hours);
+        return _losses[(from, to)] = stepNm > 0 ? Math.Max(late, -late / 2) + (NoGoShare * noGo) : double.PositiveInfinity;
     }
 
     private bool IsClear(int from, int to) => _clear.TryGetValue((from, to), out bool known) ? known
         : _clear[(from, to)] = LandCheck.IsClear(Passage.Obstacles, _voyage.Waters.Room, _places[from].At, _places[to].At);
 
-    private sealed record Place(ChartPoint At, double Hours, bool IsJoint);
+    /// <summary>A place, when the whole route passes it, and its index there if it is one of that route's.</summary>
+    private sealed record Place(ChartPoint At, double Hours, bool IsJoint, int? Index);
 }
