@@ -10,6 +10,8 @@ internal sealed class ProgressBar(Reply reply, TimeProvider clock, int total, st
     private (long At, int Done)? _first;
     private long _shown;
 
+    public static string Left(TimeSpan rest) => $"{(rest.TotalSeconds < 120 ? $"{(int)rest.TotalSeconds} s" : Figures.Span(rest))} left";
+
     public void Show(int done)
     {
         long now = clock.GetTimestamp();
@@ -18,7 +20,7 @@ internal sealed class ProgressBar(Reply reply, TimeProvider clock, int total, st
         (long began, int before) = _first ??= (now, done);
         _shown = now;
         TimeSpan rest = clock.GetElapsedTime(began, now) * (total - done) / Math.Max(done - before, 1);
-        string left = done == before ? "" : $", {(rest.TotalSeconds < 120 ? $"{(int)rest.TotalSeconds} s" : Figures.Span(rest))} left";
+        string left = done == before ? "" : $", {Left(rest)}";
         reply.Overwrite($"[{new string('#', Width * done / total),-Width}] {done} of {total} {things}{left}".PadRight(LineWidth));
     }
 

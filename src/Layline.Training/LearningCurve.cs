@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Layline.Cli;
 using Layline.Formats;
 using static Layline.Formats.Figures;
 
@@ -50,7 +51,7 @@ internal sealed class LearningCurve
         (int number, Round round, double seconds) = _points[^1];
         return $"Round {number} of {rounds}, {round.Stage}: loss {Fixed(round.Loss, 4)}"
             + (double.IsFinite(round.Score) ? $", score {Fixed(round.Score, 3)}" : "")
-            + $", {Span(TimeSpan.FromSeconds(seconds * (rounds - number) / number))} left";
+            + (number < rounds ? $", {ProgressBar.Left(TimeSpan.FromSeconds(seconds * (rounds - number) / number))}" : "");
     }
 
     public string Csv() => Columns.Csv(_points);

@@ -101,6 +101,16 @@ public sealed class TrainingToolTests : IDisposable
         Assert.StartsWith(message, error);
     }
 
+    [Theory]
+    [InlineData("teach")]
+    [InlineData("thesis")]
+    public void A_small_sea_is_refused(string command)
+    {
+        var wind = new GribFixture { Lats = (50, 52, 3), Lons = (350, 352, 3), Hours = [0, 24], FlowMs = (_, _, _) => (5, 5) };
+        string error = Run([command, "--grib", wind.Write(_folder, "bay.grb2"), .. _sea[2..], "-o", _folder.PathOf("a.helm")]).Error;
+        Assert.StartsWith("error[forecast-area]: bay.grb2", error);
+    }
+
     public void Dispose() => _folder.Dispose();
 
     private static (int Status, string Output, string Error) Run(string[] args, bool stopAfterRound = false)

@@ -13,7 +13,8 @@ namespace Layline.Cli.Routing;
 internal sealed class RaceCommand : PlannerCommand
 {
     // A track whose last place is farther from the finish than this share of the route's length has not finished.
-    private const double FinishShare = 0.01;
+    // That allows for a lap whose last daily fix is a day from home.
+    private const double FinishShare = 0.02;
 
     private readonly Option<string> _helm = OptionValues.One("--helm", "builtin|FILE", "The helm to race. Default: builtin.");
     private readonly Option<string[]> _output = OptionValues.Outputs("chart", ".svg");
@@ -49,7 +50,7 @@ internal sealed class RaceCommand : PlannerCommand
         }
 
         TrainedHelm helm = HelmFile.Named(named);
-        SailedTrack[] tracks = [.. paths.SelectMany(SailedTrack.Read)];
+        SailedTrack[] tracks = [.. paths.SelectMany(path => SailedTrack.Read(path, reply.Warn))];
         PassageProblem passage = Passage.Read(line, reply, clock);
         Outcome<Race> Sail()
         {

@@ -8,9 +8,16 @@ internal sealed record SailedTrack(string Name, Position[] Points, TimeSpan? Dur
     public Distance Distance => Distance.FromNauticalMiles(Tracks.LengthNm(Tracks.Unwrap(Points, 0)));
 
     /// <summary>Every route and track of a file, in its order. The points of one with times are put in their order.</summary>
-    public static SailedTrack[] Read(string path)
+    public static SailedTrack[] Read(string path, Action<Notice> warn)
     {
-        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(path, "route or track")).FindAll(line => line.Points.Count > 1);
+        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(path, "route or track"));
+        if (lines.Find(line => line.Points.Count < 2) is { } lone && lines.RemoveAll(line => line.Points.Count < 2) is var count
+            && lines.Count > 0)
+        {
+            warn(new Notice(Codes.Track, $"{path} has {Figures.Count(count, "line")} of only one place, such as "
+                + $"'{Tidy(lone.Name ?? "unnamed")}', left out. Check that each boat's name is spelt one way."));
+        }
+
         string Unnamed(int n) => Path.GetFileNameWithoutExtension(path) + (lines.Count > 1 ? $" {n + 1}" : "");
         return lines.Count > 0 ? [.. lines.Select((line, n) => Of(line.Name ?? Unnamed(n), [.. line.Points]))]
             : throw new InputException(Codes.Track, $"{path} has no route or track of two places or more. Export it again with one.");
@@ -20,8 +27,9 @@ internal sealed record SailedTrack(string Name, Position[] Points, TimeSpan? Dur
     {
         bool isTimed = Array.TrueForAll(points, point => point.Time is not null);
         points = isTimed ? [.. points.OrderBy(point => point.Time)] : points;
-        string[] words = string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return new SailedTrack(string.Join(' ', words), Array.ConvertAll(points, point => point.Position),
-            isTimed ? points[^1].Time - points[0].Time : null);
+        return new(Tidy(name), Array.ConvertAll(points, point => point.Position), isTimed ? points[^1].Time - points[0].Time : null);
     }
+
+    private static string Tidy(string name) =>
+        string.Join(' ', string.Concat(name.Select(c => char.IsControl(c) ? ' ' : c)).Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

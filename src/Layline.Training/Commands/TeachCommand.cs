@@ -1,14 +1,23 @@
 using System.CommandLine;
+using Layline.Geometry;
+using Layline.Helm;
+using Layline.Sea;
 using Layline.Training.Lessons;
 
 namespace Layline.Training.Commands;
 
 /// <summary><c>layline-train teach</c>: makes a helm of the built-in kind.</summary>
 internal sealed class TeachCommand()
-    : TrainCommand("teach", "Teach a helm from the best routes in hindsight, as the built-in one was.", severalBoats: true, usualRounds: 60)
+    : TrainCommand("teach", "Teach a helm of the built-in kind, from the best routes in hindsight.", severalBoats: true, usualRounds: 120)
 {
     public override string Examples => "layline-train teach --grib global.grb2 --polar boat.pol -o boat.helm -o curve.svg";
 
-    protected override ITraining Begin(ParseResult line) =>
-        new Schooling(new Teacher(Sea.Forecasts(line), Sea.Polars(line), Sea.Coast(line)), Sea.Seed(line));
+    protected override ITraining Begin(ParseResult line)
+    {
+        (Forecast[] forecasts, Coast coast) = (Sea.Forecasts(line), Sea.Coast(line));
+
+        // A sea with no room for one leg is refused here, and not after minutes of lessons from its edges.
+        Array.ForEach(forecasts, forecast => OceanLeg.Draw(forecast, coast, count: 1, seed: 0));
+        return new Schooling(new Teacher(forecasts, Sea.Polars(line), coast), Sea.Seed(line));
+    }
 }

@@ -93,7 +93,7 @@ public sealed class HelmCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_race_joins_the_segments_of_a_track_and_refuses_one_place()
+    public void A_race_joins_the_segments_of_a_track_and_tells_of_a_lone_place()
     {
         string gpx = _folder.Write("log.gpx", """
             <gpx><trk><trkseg><trkpt lat="50" lon="-5"/></trkseg><trkseg><trkpt lat="48" lon="-5"/></trkseg></trk></gpx>
@@ -101,6 +101,8 @@ public sealed class HelmCommandTests : IDisposable
         JsonNode track = ToolRun.Of("race", "--demo", "--json", "--track", gpx).Json["tracks"]!.AsArray().Single()!;
         Assert.Equal(("log", null, 120.1), ((string)track["name"]!, (double?)track["durationHours"], (double)track["distanceNm"]!));
         ToolRun.AssertRefused(["race", "--demo", "--track", _folder.Write("point.csv", "lat,lon\n50,-5\n")], "track", "two places");
+        string misspelt = _folder.Write("fleet.csv", Fleet + "\n2026-06-02 00:00,Emile,48,-5");
+        Assert.Contains("only one place, such as 'Emile'", ToolRun.Of("race", "--demo", "--track", misspelt).Error);
     }
 
     [Fact]

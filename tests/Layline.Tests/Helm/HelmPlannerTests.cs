@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Layline.Formats;
 using Layline.Geometry;
 using Layline.Helm;
@@ -35,12 +36,12 @@ public sealed class HelmPlannerTests
     }
 
     [Fact]
-    public void The_greedy_helm_takes_a_launch_along_the_great_circle_in_one_leg()
+    public void A_helm_takes_a_launch_along_the_great_circle_in_one_leg()
     {
         (Position from, Position to) = (Globe.Miles(-200, -100), Globe.Miles(150, 300));
-        Route route = Sail(HelmPlanner.Greedy, Planning.OpenSea(from, to, Boats.Launch, Weather.Steady(17, 12))).Route();
+        Route route = Sail(Builtin, Planning.OpenSea(from, to, Boats.Launch, Weather.Steady(17, 12))).Route();
         Assert.Equal(Globe.DistanceNm(from, to) / 6, route.Duration.TotalHours, tolerance: 0.02);
-        Assert.InRange(route.Waypoints.Count, 2, 8);
+        Assert.Equal(2, route.Waypoints.Count);
     }
 
     [Fact]
@@ -145,7 +146,7 @@ public sealed class HelmPlannerTests
             .Write(folder, "global.grb2");
         string example = Path.Combine(Repository.Root, "examples", "vendee-globe");
         var race = Cli.ToolRun.Of("race", "--passage", Path.Combine(example, "passage.json"), "--grib", wind, "--json").Json;
-        double[][] ice = [.. System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(Path.Combine(example, "ice-limit.geojson")))!
+        double[][] ice = [.. JsonNode.Parse(File.ReadAllText(Path.Combine(example, "ice-limit.geojson")))!
             ["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! })];
         double IceLat(double lon) => ice.Zip(ice.Skip(1)).Where(edge => lon <= edge.Second[0])
             .Select(edge => double.Lerp(edge.First[1], edge.Second[1], (lon - edge.First[0]) / (edge.Second[0] - edge.First[0]))).First();

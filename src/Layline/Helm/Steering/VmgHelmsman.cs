@@ -37,8 +37,10 @@ internal sealed class VmgHelmsman(PassageProblem passage, Network? network) : IH
         Vector eye = (now.Wind * -1).Unit, wanted = Wanted(now);
         double share = passage.PolarPercent / 100, twsKn = now.Wind.Length;
         double straightKn = share * passage.Polar.Hull.MadeGoodKn(twsKn, now.ToMark.Into(eye), now.Current.Into(eye) * (1 / share));
+        if (passage.Polar.Hull.IsUnderPower)
+            return Straight(now, straightKn);
         if (passage.Engine is { } engine && straightKn < engine.BelowKn)
-            return Hold(now, now.ToMark * engine.SpeedKn);
+            return Straight(now, engine.SpeedKn);
 
         for (int n = 0; n <= Headings / 2; n++)
             _speedsKn[n] = _speedsKn[(Headings - n) % Headings] = share * passage.Polar.SpeedKn(twsKn, n * 360.0 / Headings);
@@ -46,7 +48,7 @@ internal sealed class VmgHelmsman(PassageProblem passage, Network? network) : IH
         double paybackHours = Math.Min(PaybackHours, now.RangeNm / (straightKn + MarkView.DriftKn));
         for (int n = 0; n < Headings; n++)
         {
-            TimeSpan cost = OffWind[n].X * before.X >= 0 || passage.Polar.Hull.IsUnderPower ? TimeSpan.Zero
+            TimeSpan cost = OffWind[n].X * before.X >= 0 ? TimeSpan.Zero
                 : OffWind[n].Y + before.Y > 0 ? passage.TackCost : passage.GybeCost;
             _scores[n] = _speedsKn[n] * OffWind[n].Dot(along) / (1 + (cost.TotalHours / paybackHours));
         }
@@ -67,7 +69,7 @@ internal sealed class VmgHelmsman(PassageProblem passage, Network? network) : IH
                 return Hold(now, ground);
         }
 
-        return Hold(now, now.ToMark * straightKn) with { Course = now.ToMark };
+        return Straight(now, straightKn);
     }
 
     private Vector Wanted(in Situation now)
@@ -90,6 +92,8 @@ internal sealed class VmgHelmsman(PassageProblem passage, Network? network) : IH
     /// <summary>An hour's run, or less near the mark.</summary>
     private Order Hold(in Situation now, Vector groundKn) =>
         new(groundKn.Unit, Math.Min(Math.Max(groundKn.Length, MarkView.DriftKn), Math.Max(now.RangeNm / 8, CloseNm / 2)));
+
+    private Order Straight(in Situation now, double speedKn) => Hold(now, now.ToMark * speedKn) with { Course = now.ToMark };
 
     private int Best()
     {
