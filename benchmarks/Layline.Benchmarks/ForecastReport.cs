@@ -9,10 +9,11 @@ namespace Layline.Benchmarks;
 internal static class ForecastReport
 {
     private const int Runs = 3, LeastPoints = 150_000_000;
+    private const string Time = "/usr/bin/time";
 
     /// <summary>
-    /// Opens, decodes and averages every field on one thread, against grib_get. The file is repeated until it is large, as it is and
-    /// repacked by ecCodes.
+    /// Opens, decodes and averages every field on one thread, against grib_get, in processor time. The file is repeated until it is
+    /// large, as it is and repacked by ecCodes.
     /// </summary>
     public static int Decoding(string source) => InFolder(folder =>
     {
@@ -30,8 +31,8 @@ internal static class ForecastReport
                     file.Write(bytes);
             }
 
-            (double theirs, string printed) = Best(() => Run("grib_get", "-F", "%.12g", "-p", "average", large));
-            (double ours, FieldSummary[] fields) = Best(() => Summaries(large));
+            (double theirs, string printed) = Best(() => TimeEcCodes(large));
+            (double ours, FieldSummary[] fields) = Best(() => TimeLayline(large));
             double[] averages = [.. printed.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Number)];
             if (averages.Length != fields.Length || averages.Zip(fields).Any(both => Math.Abs(both.First - both.Second.Mean) > 1e-5))
                 throw new InvalidOperationException("The averages differ from ecCodes'.");
@@ -49,7 +50,7 @@ internal static class ForecastReport
         foreach ((string name, int halfHeightDeg, int halfWidthDeg) in new[] { ("20° square", 10, 10), ("Global", 90, 180) })
         {
             OceanGrib.WriteHourly(grib, halfHeightDeg, halfWidthDeg, Steps);
-            string json = Run("/usr/bin/time", ["-f", "%M", "-o", peak, .. tool, "route", "--grib", grib, "--coast", "none",
+            string json = Run(Time, ["-f", "%M", "-o", peak, .. tool, "route", "--grib", grib, "--coast", "none",
                 "--polar", "examples/keelboat.pol", "--from", "0,0", "--to", "0,5", "--depart", Figures.Iso(Ocean.Departure), "--json"]);
             Console.WriteLine($"| {name} | {new FileInfo(grib).Length / 1e6:F0} MB | {Number(File.ReadAllText(peak)) * 1024 / 1e6:F0} MB "
                 + $"| {System.Text.Json.Nodes.JsonNode.Parse(json)!["durationHours"]} h |");
@@ -61,12 +62,22 @@ internal static class ForecastReport
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static (double Seconds, T Result) Best<T>(Func<T> job) => Enumerable.Range(0, Runs).Select(_ =>
+    private static (double Seconds, string Printed) TimeEcCodes(string path)
     {
-        long start = Stopwatch.GetTimestamp();
-        T result = job();
-        return (Seconds: Stopwatch.GetElapsedTime(start).TotalSeconds, result);
-    }).MinBy(run => run.Seconds);
+        string times = path + ".time";
+        string printed = Run(Time, "-f", "%U %S", "-o", times, "grib_get", "-F", "%.12g", "-p", "average", path);
+        return (File.ReadAllText(times).Split(' ').Sum(Number), printed);
+    }
+
+    private static (double Seconds, FieldSummary[] Fields) TimeLayline(string path)
+    {
+        TimeSpan before = Environment.CpuUsage.TotalTime;
+        FieldSummary[] fields = Summaries(path);
+        return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, fields);
+    }
+
+    private static (double Seconds, T Result) Best<T>(Func<(double Seconds, T)> job) =>
+        Enumerable.Range(0, Runs).Select(_ => job()).MinBy(run => run.Seconds);
 
     private static int InFolder(Action<string> job)
     {

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Layline.Formats.Forecasts.Grids;
 using Layline.Geometry;
@@ -131,12 +130,18 @@ internal sealed class ForecastField(ForecastSource source, Component component)
     }
 
     /// <summary>Likewise in Layline's unit, so that a speed is in knots, and with NaN too for what is impossible.</summary>
-    public void Decode(Span<float> stored)
+    public unsafe void Decode(Span<float> stored)
     {
-        double[] buffer = ArrayPool<double>.Shared.Rent(stored.Length);
-        Read(buffer.AsSpan(0, stored.Length));
-        Convert(buffer, stored, (float)(UnitSi * (Component.IsSpeed ? Earth.KnotsPerMs : 1)), (float)(Component.Most / UnitSi));
-        ArrayPool<double>.Shared.Return(buffer);
+        // The framework's pool of doubles, and its casts of spans, are not compiled ahead of time, which a short run would feel.
+        float[] buffer = ArrayPool<float>.Shared.Rent(2 * stored.Length);
+        fixed (float* values = buffer, into = stored)
+        {
+            Read(new Span<double>(values, stored.Length));
+            float scale = (float)(UnitSi * (Component.IsSpeed ? Earth.KnotsPerMs : 1));
+            Convert((double*)values, into, stored.Length, scale, (float)(Component.Most / UnitSi));
+        }
+
+        ArrayPool<float>.Shared.Return(buffer);
     }
 
     /// <summary>Decodes the field onto a grid's nodes.</summary>
@@ -168,17 +173,17 @@ internal sealed class ForecastField(ForecastSource source, Component component)
         $"the {(Component.Quantity == Quantity.Other ? $"field {Label?.Name}" : Component.Noun)} in {Source.Path} is {Unsupported}, which "
         + "Layline does not read. Ask its source for GRIB on a latitude-longitude grid, or convert it with CDO or ecCodes.");
 
-    private static void Convert(ReadOnlySpan<double> values, Span<float> into, float scale, float most)
+    private static unsafe void Convert(double* values, float* into, int count, float scale, float most)
     {
-        ReadOnlySpan<Vector128<double>> twos = MemoryMarshal.Cast<double, Vector128<double>>(values);
-        Span<Vector128<float>> fours = MemoryMarshal.Cast<float, Vector128<float>>(into);
-        for (int n = 0; n < fours.Length; n++)
+        int n = 0;
+        for (; n + 4 <= count; n += 4)
         {
-            Vector128<float> four = Vector128.Narrow(twos[2 * n], twos[(2 * n) + 1]);
-            fours[n] = (four * scale) | Vector128.GreaterThan(Vector128.Abs(four), Vector128.Create(most)); // All bits set is a NaN.
+            // All bits set is a NaN.
+            Vector128<float> four = Vector128.Narrow(Vector128.Load(values + n), Vector128.Load(values + n + 2));
+            ((four * scale) | Vector128.GreaterThan(Vector128.Abs(four), Vector128.Create(most))).Store(into + n);
         }
 
-        for (int n = 4 * fours.Length; n < into.Length; n++)
+        for (; n < count; n++)
             into[n] = Math.Abs(values[n]) <= most ? (float)values[n] * scale : float.NaN;
     }
 }

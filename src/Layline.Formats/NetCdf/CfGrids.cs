@@ -65,11 +65,13 @@ internal sealed class CfGrids(NetCdfFile file, ForecastIndex index)
             && (listed || plane.Mapping is not null ? second - first : Earth.Signed(second - first)) < 0;
         int flags = (byColumn ? Scan.ByColumn : 0) | (falls ? Scan.Westwards : 0);
         var scan = new Scan(columns, rows, flags);
-        double[] definition = [flags, columns, rows, .. lats, .. lons];
-        return _made[key] = plane.Mapping is not null ? CfMappings.Grid(plane, scan, lats, lons)
-            : index.Grids.Of(MemoryMarshal.AsBytes(definition.AsSpan()), () => listed
-                ? new MappedGrid("curvilinear", scan, (column, row) => (lats[(row * columns) + column], lons[(row * columns) + column]))
-                : ByAxes(scan, lats, lons));
+        double[] figures = [flags, columns, rows, .. lats, .. lons];
+        string mapping = plane.Mapping is null ? "" : plane.Lons.Unit + string.Concat(plane.Mapping.Attributes
+            .Select(one => $"/{one.Key}={one.Value.Text}{string.Join(' ', one.Value.Numbers)}"));
+        return _made[key] = index.Grids.Of([.. MemoryMarshal.AsBytes(figures.AsSpan()), .. MemoryMarshal.AsBytes(mapping.AsSpan())], () =>
+            plane.Mapping is not null ? CfMappings.Grid(plane, scan, lats, lons)
+            : listed ? new MappedGrid("curvilinear", scan, (x, y) => (lats[(y * columns) + x], lons[(y * columns) + x]))
+            : ByAxes(scan, lats, lons));
     }
 
     private static bool IsAxis(NetCdfVariable variable, params string[] names) =>

@@ -38,6 +38,17 @@ public sealed class GribDecodingTests : IDisposable
         EcCodes.AssertAgrees((masked ? fixture with { FlowMs = Masked } : fixture).Write(_folder, "u.grb"));
     }
 
+    [Fact]
+    [Trait("Category", "Simd")]
+    public void A_large_field_of_any_width_agrees_with_ecCodes()
+    {
+        string wide = new GribFixture { Lats = (0, 75, 301), Lons = (0, 83.5, 335), Components = [0] }.Write(_folder, "wide.grb");
+        string rules = string.Concat(Enumerable.Range(1, 27).Select(bits => $"set setBitsPerValue={28 - bits}; write;"));
+        ExternalTool.Run("grib_filter", "-o", _folder.PathOf("all.grb"), _folder.Write("rules", rules), wide);
+
+        EcCodes.AssertAgrees(_folder.PathOf("all.grb"));
+    }
+
     [Theory]
     [InlineData(3, 14, 8, 3)]
     [InlineData(4, 30, 16, 128)]

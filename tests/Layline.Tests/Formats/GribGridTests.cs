@@ -45,6 +45,25 @@ public sealed class GribGridTests : IDisposable
     public void A_Gaussian_grid_gives_the_flow_all_round_the_globe(int edition, string sample) =>
         AssertFlowComesBack(new GribFixture { Edition = edition, Sample = sample }, toleranceMs: 0.1, (_, lat) => Math.Abs(lat) < 80);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Part_of_a_reduced_Gaussian_grid_has_the_points_between_its_corners(int edition)
+    {
+        // Rows 2 to 4 of N32, with 36, 40 and 45 points to the circle, have 7, 6 and 8 from 20°E to 80°E.
+        const string Rules = "set Nj=3; set pl={36,40,45}; set latitudeOfFirstGridPointInDegrees=82.313;"
+            + "set latitudeOfLastGridPointInDegrees=76.737; set longitudeOfFirstGridPointInDegrees=20;"
+            + "set longitudeOfLastGridPointInDegrees=80;";
+        var part = new GribFixture
+        {
+            Edition = edition,
+            Sample = "reduced_gg_pl_32",
+            Rules = Rules + (edition == 2 ? "set numberOfDataPoints=21;" : ""),
+        };
+
+        EcCodes.AssertAgrees((part with { Stored = _ => [.. Enumerable.Range(0, 21).Select(n => n / 2.0)] }).Write(_folder, "part.grb"));
+    }
+
     [Fact]
     public void A_grid_over_the_pole_covers_every_longitude()
     {

@@ -281,6 +281,30 @@ public sealed class NetCdfTests : IDisposable
     }
 
     [Theory]
+    [InlineData("rotated_latitude_longitude", "grid_north_pole_latitude=40. grid_north_pole_longitude=-170.", 50, 10)]
+    [InlineData("lambert_conformal_conic", "standard_parallel=33.,45. longitude_of_central_meridian=-96. latitude_of_projection_origin=23. "
+        + "semi_major_axis=6378206.4 semi_minor_axis=6356583.8 false_easting=-1894410.9 false_northing=-1564649.5", 35, -75)]
+    [InlineData("mercator", "standard_parallel=0. longitude_of_projection_origin=-180. "
+        + "semi_major_axis=6378206.4 semi_minor_axis=6356583.8 false_easting=-11688673.7 false_northing=-4139145.6", 35, -75)]
+    public void A_grid_mapping_puts_its_origin_where_it_belongs(string kind, string figures, double lat, double lon)
+    {
+        // The two projections are worked examples of Snyder's "Map Projections: A Working Manual", moved to the origin.
+        (string x, string y) =
+            kind[0] == 'r' ? ("grid_longitude", "grid_latitude") : ("projection_x_coordinate", "projection_y_coordinate");
+        string path = NetCdfFixture.Generate(_folder, "mapped.nc", "nc3", $"""
+            dimensions: y = 2; x = 2;
+            variables: float x(x); x:standard_name = "{x}"; x:units = "m"; float y(y); y:standard_name = "{y}";
+            int map; map:grid_mapping_name = "{kind}"; {string.Concat(figures.Split(' ').Select(figure => $"map:{figure}; "))}
+            float a(y, x); a:grid_mapping = "map"; data: x = 0, 1; y = 0, 1;
+            """);
+
+        (double foundLat, double foundLon) = new Ensemble([path], listsAll: true).Files[0].All[0].Points!.Place(0);
+
+        Assert.Equal(lat, foundLat, 1e-5);
+        Assert.Equal(lon, Earth.Signed(foundLon), 1e-5);
+    }
+
+    [Theory]
     [InlineData("nc3", true)]
     [InlineData("nc5", false)]
     public void A_mutated_classic_file_ends_in_a_result_or_a_clean_error(string kind, bool unlimited)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Layline.Formats.Grib.Packings;
 
@@ -21,6 +22,14 @@ internal readonly struct Scaling
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Value(long packed) => _offset + (packed * _step);
+
+    /// <summary>Likewise for numbers under 2^52, which become doubles by being put into the fraction of that one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<double> Value(Vector128<ulong> packed)
+    {
+        Vector128<double> whole = Vector128.Create((double)(1L << 52));
+        return Vector128.Create(_offset) + (((packed.AsDouble() | whole) - whole) * _step);
+    }
 }
 
 /// <summary>A way in which a field's values are stored.</summary>
@@ -49,25 +58,4 @@ internal abstract class Packing
     }
 
     private static void Fail() => throw new InvalidDataException("its data does not match its header");
-}
-
-/// <summary>Every value in the same number of bits: edition 1's grid-point packing, and template 5.0.</summary>
-internal sealed class SimplePacking(Scaling scaling, int bits) : Packing
-{
-    public override void Check(int bytes, int count) => Require(bits <= BitReader.MaxBits && (long)bits * count <= 8L * bytes);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Unpack(ReadOnlySpan<byte> padded, Span<double> values)
-    {
-        if (bits == 0)
-        {
-            values.Fill(scaling.Constant);
-            return;
-        }
-
-        (Scaling scale, int width) = (scaling, bits);
-        var reader = new BitReader(padded);
-        foreach (ref double value in values)
-            value = scale.Value(reader.Read(width));
-    }
 }
