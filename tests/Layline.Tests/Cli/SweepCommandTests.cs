@@ -87,6 +87,19 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_journal_is_tied_to_the_files_of_a_pattern()
+    {
+        SteadyFile();
+        string? Code() => (string?)Sweep(Path("*.grb"), "--count", "1", "--journal", Path("j")).Json["code"];
+        Assert.Null(Code());
+        Assert.Null(Code());
+
+        Westerly(_ => 12).Write(_folder, "steady.grb");
+
+        Assert.Equal("journal", Code());
+    }
+
+    [Fact]
     public void What_ifs_scale_turn_and_delay_the_wind()
     {
         AssertHours([MileHours / 15], [Run("route", SteadyFile(), "--wind-scale", "150").Json]);

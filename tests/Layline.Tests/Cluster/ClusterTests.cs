@@ -33,9 +33,12 @@ public sealed class ClusterTests : IDisposable
             Rules = $"set productDefinitionTemplateNumber=1; set typeOfEnsembleForecast=3; set perturbationNumber={member};",
         }.Bytes())];
         _folder.Write("boat.pol", "TWA\\TWS\t4\t40\n45\t2\t9\n180\t2\t12\n");
+        Directory.CreateDirectory(_folder.PathOf("run"));
+        _folder.Write("run/cut short.grb", [.. members, .. members[..40]]);
+        _folder.Write("run/notes.txt", "No worker needs this.");
         string[] sweep =
         [
-            "sweep", "--grib", _folder.Write("cut short.grb", [.. members, .. members[..40]]), "--coast", "none",
+            "sweep", "--grib", _folder.PathOf("run"), "--coast", "none",
             "--boat", _folder.Write("boat.json", """{"polar": "boat.pol", "nightPercent": 90}"""),
             "--from", "40.5,-29.5", "--to", "43.5,-24.5", "--depart", "2026-06-01", "--every", "4h", "--count", "60", "--json",
         ];
