@@ -29,8 +29,9 @@ install_packages() {
   # Elsewhere than on Debian's kin, the OpenCL tests skip if there is no device.
   if command -v apt-get >/dev/null && [ ! -f /etc/OpenCL/vendors/pocl.icd ]; then missing="$missing pocl-opencl-icd"; fi
   if command -v apt-get >/dev/null && [ ! -f /usr/share/gmt-gshhg/binned_GSHHS_l.nc ]; then missing="$missing gmt-gshhg-low"; fi
+  [ -n "${CHROMIUM-}" ] || command -v chromium >/dev/null || missing="$missing chromium"
   [ -n "$missing" ] || return 0
-  command -v apt-get >/dev/null || give_up "install ecCodes' command-line tools, NetCDF's and bzip2: 'brew install eccodes netcdf bzip2'."
+  command -v apt-get >/dev/null || give_up "install ecCodes' command-line tools, NetCDF's and bzip2, and set CHROMIUM to a browser's path."
   if [ "$(id -u)" -eq 0 ]; then as_root='env'; else as_root='sudo env'; fi
   # One broken source fails an update, yet the packages may still be there to install.
   $as_root apt-get update -qq
@@ -48,6 +49,15 @@ run_tests() {
   passed=$((passed + $(count Passed))) failed=$((failed + failures)) skipped=$((skipped + $(count Skipped)))
 }
 
+run_page_tests() {
+  { FORCE_COLOR=0 npm test --silent 2>&1; echo $? >"$work/status"; } | tee "$work/log"
+  failures=$(page_count failed)
+  [ "$(cat "$work/status")" -eq 0 ] || [ "$failures" -gt 0 ] || failures=1
+  passed=$((passed + $(page_count passed))) failed=$((failed + failures))
+}
+
+page_count() { awk -v outcome="$1" '$1 ~ /^[0-9]+$/ && $2 == outcome { sum += $1 } END { print sum + 0 }' "$work/log"; }
+
 command -v dotnet >/dev/null || give_up "dotnet was not found. Install the .NET 10 SDK."
 install_packages
 # The real Signal K server installs during the build. Without it, its test skips.
@@ -63,4 +73,7 @@ for narrower in DOTNET_EnableAVX512=0 DOTNET_EnableHWIntrinsic=0; do
   echo "The SIMD tests again, with $narrower"
   run_tests --filter Category=Simd -e "$narrower"
 done
+echo "The chart, in Chromium"
+npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error || give_up "npm could not install Playwright."
+run_page_tests
 finish

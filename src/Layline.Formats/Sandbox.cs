@@ -18,7 +18,7 @@ internal abstract class Sandbox
     public (int Done, int Total) Progress { get; set; }
 
     /// <summary>A sandbox has no folders, so a path stands for the file with its last part as a name.</summary>
-    public static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\', ':']) + 1)..];
+    public static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
 
     /// <summary>Does a job in a sandbox, or in none.</summary>
     public static T Run<T>(Sandbox? sandbox, Func<T> job)

@@ -23,8 +23,9 @@ internal sealed record Contents(string Kind)
     public static Contents Of(string name)
     {
         Func<string, Contents> likeliest = Likeliest(name);
+        Func<string, Contents>[] others = [Polar, Forecast, Grid, Marks, Coast];
         InputException? fault = null;
-        foreach (Func<string, Contents> read in ((Func<string, Contents>[])[likeliest, Polar, Forecast, Marks, Coast]).Distinct())
+        foreach (Func<string, Contents> read in others.Prepend(likeliest).Distinct())
         {
             try
             {
@@ -72,6 +73,8 @@ internal sealed record Contents(string Kind)
         string extension = Path.GetExtension(name).ToLowerInvariant();
         if (extension.StartsWith(".gr", StringComparison.Ordinal) || extension is ".nc" or ".nc4" or ".bz2" or ".gz")
             return Forecast;
+        if (extension is ".prj" or ".dbf" or ".shx")
+            return _ => new Contents("other"); // these come with a shapefile
         if (extension is ".pol" or ".csv")
             return Polar;
         if (extension is ".kmz")
@@ -104,6 +107,13 @@ internal sealed record Contents(string Kind)
         {
             return new Contents("sea");
         }
+    }
+
+    /// <summary>A scenario's wind or current, whose x and y would otherwise pass for longitude and latitude.</summary>
+    private static Contents Grid(string name)
+    {
+        FlowCsv.Read(name, "grid");
+        return new Contents("other");
     }
 
     private static Contents Coast(string name)

@@ -22,6 +22,9 @@ function takeToken(): string | null {
 
 const token = takeToken();
 
+// A browser does not load the page again when only the fragment is changed.
+addEventListener('hashchange', () => location.reload());
+
 async function call(path: string, init: RequestInit, tries = 3): Promise<Response> {
   let response: Response;
   try {

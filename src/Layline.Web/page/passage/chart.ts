@@ -111,6 +111,8 @@ export class Chart {
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
     map.addControl(new ScaleControl({ unit: 'nautical' }), 'bottom-right');
+    map.on('dataloading', () => (container.ariaBusy = 'true'));
+    map.on('idle', () => (container.ariaBusy = String(this.#tiles === '')));
     this.frame = new Cell(new Frame(map));
     map.on('move', () => (this.frame.value = new Frame(map)));
   }

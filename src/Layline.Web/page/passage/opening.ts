@@ -12,7 +12,7 @@ export const fileKeys = ['grib', 'polar', 'sail', 'avoid', 'coast', 'boat'];
 
 /** The server has no folders, and knows a file by the last part of its path. */
 function withBareNames(settings: Settings): Settings {
-  const bare = (path: string): string => path.replace(/^.*[/\\:]/, '');
+  const bare = (path: string): string => path.replace(/^.*[/\\]/, '');
   return Object.fromEntries(
     Object.entries(settings)
       .filter(([, value]) => value !== null)

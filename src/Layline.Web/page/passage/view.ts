@@ -1,7 +1,7 @@
 import { Cell, watch } from '../cell.ts';
 import { fill, h, iconButton } from '../dom.ts';
 import { exportItems, menuItem, saveJson } from '../exports.ts';
-import type { OpenApi, ServerFile } from '../results.ts';
+import type { OpenApi, ServerFile, Settings } from '../results.ts';
 import type { Shelf } from '../shelf.ts';
 import { tabs } from '../tabs.ts';
 import type { View } from '../view.ts';
@@ -98,6 +98,8 @@ export function passageView(api: OpenApi, shelf: Shelf, session: string, parent:
   });
 
   const savePassage = menuItem('Passage', 'For layline route --passage', () => saveJson('passage.json', model.passage));
-  const exports = [...exportItems(api, 'route', () => [model.passage, layers.query]), h('hr'), savePassage];
+  const most = h('input', { inputmode: 'numeric', placeholder: 'all' });
+  const request = (): [Settings, Settings] => [model.passage, { ...layers.query, maxWaypoints: most.value.trim() || undefined }];
+  const exports = [...exportItems(api, 'route', request), h('label', { class: 'most' }, 'Most waypoints', most), h('hr'), savePassage];
   return { element, exports, open, pause: () => (model.clock.isPlaying.value = false) };
 }

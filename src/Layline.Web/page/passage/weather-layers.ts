@@ -100,6 +100,7 @@ export function weatherLayers(frame: Cell<Frame>, moment: Cell<Moment | undefine
     over = h('canvas', { class: 'symbols' }),
     key = h('div', { class: 'scale' });
   watch([frame, moment, layers, isNight], () => {
+    under.ariaBusy = String(!moment.value);
     paintColour(under, frame.value, moment.value, layers.value.colour);
     paintSymbols(over, frame.value, moment.value, layers.value);
   });

@@ -1,0 +1,81 @@
+// How soon the page is usable, and how soon the route follows a drag. See docs/chart.md.
+import { type Page, test } from '@playwright/test';
+import { centre, handle } from '../../tests/page/chart.ts';
+import { serve } from '../../tests/page/tool.ts';
+import { argumentsOf, passage, quantile, searchMs, tool } from './azores.ts';
+
+const openings = 5,
+  drags = 20;
+
+declare global {
+  interface Window {
+    usableMs: Promise<number>;
+    redrawn: () => Promise<number>;
+  }
+}
+
+/** Runs in the page. A change counts as shown once the frame that holds it has been painted. */
+function instrument(): void {
+  let movedMs = 0,
+    drawnMs = 0;
+  const painted = (): Promise<number> =>
+    new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
+  const when = (...selectors: string[]): Promise<number> =>
+    new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (!selectors.every((selector) => document.querySelector(selector))) return;
+        observer.disconnect();
+        resolve(painted());
+      });
+      observer.observe(document, { subtree: true, childList: true, attributes: true });
+    });
+  addEventListener('pointermove', (event) => (movedMs = event.timeStamp), true);
+  window.usableMs = when('.route .leg', '.handle.finish', '.map[aria-busy=false]', '.colour[aria-busy=false]');
+  window.redrawn = async () => {
+    do drawnMs = await when('.totals[aria-busy=false]');
+    while (drawnMs < movedMs || document.querySelector('.totals[aria-busy=true]'));
+    return drawnMs - movedMs;
+  };
+}
+
+/** From the pointer's last move to the route for that very place. */
+async function dragTimes(page: Page, steps: number): Promise<number[]> {
+  const times: number[] = [],
+    [x, y] = await centre(handle(page, 'Finish'));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  for (let n = 1; n <= drags; n++) {
+    await page.mouse.move(x - 10 + 25 * Math.cos(n * steps), y - 45 + 20 * Math.sin(n * steps), { steps });
+    times.push(await page.evaluate(() => window.redrawn()));
+    await page.waitForTimeout(100);
+  }
+  await page.mouse.move(x, y);
+  await page.mouse.up();
+  await page.waitForTimeout(1500);
+  return times;
+}
+
+test('opening and dragging', async ({ browser }) => {
+  const baseline = searchMs(),
+    rows: [string, number[]][] = [],
+    started: number[] = [],
+    usable: number[] = [];
+  for (let n = 1; n <= openings; n++) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } }),
+      began = performance.now();
+    const server = await serve(tool, ...argumentsOf(passage));
+    started.push(performance.now() - began);
+    await page.addInitScript(instrument);
+    await page.goto(server.url);
+    usable.push(await page.evaluate(() => window.usableMs));
+    if (n === openings) {
+      await page.waitForTimeout(2000);
+      rows.push(['Redrawn after one move', await dragTimes(page, 1)], ['Redrawn after a run of 10 moves', await dragTimes(page, 10)]);
+    }
+    await page.close();
+    await server.stop();
+  }
+  console.log(`${passage.demo ? 'The demo' : 'Azores'}; the search alone takes ${baseline.toFixed(0)} ms\n| Measure | Median | Worst |`);
+  for (const [name, times] of [['Server listening', started], ['Page usable', usable], ...rows] as const)
+    console.log(`| ${name} | ${quantile(times, 0.5).toFixed(0)} ms | ${quantile(times, 1).toFixed(0)} ms |`);
+});
