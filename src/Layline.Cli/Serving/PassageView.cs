@@ -101,8 +101,13 @@ internal sealed class PassageView() : View("passage", "Describe a passage's plac
             Figures.Round(Earth.Signed(grid.WestDeg + (grid.WidthDeg * node.X / Across)), 4));
         bool IsWater(Position place) => Math.Abs(place.LatDeg) < 70 && !coast.IsLand(place) && wind.At(place, wind.Times[0]) is not null;
         (int X, int Y)[] nodes = [.. Enumerable.Range(1, Across - 1).SelectMany(x => Enumerable.Range(1, Across - 1).Select(y => (x, y)))];
-        IEnumerable<(int X, int Y)> Nearest(int x, int y) =>
-            nodes.OrderBy(node => double.Hypot(node.X - x, node.Y - y)).Where(node => IsWater(At(node)));
+        bool IsOpen((int X, int Y) node) => Enumerable.Range(0, 9).All(n => IsWater(At((node.X + (n % 3) - 1, node.Y + (n / 3) - 1))));
+        IEnumerable<(int X, int Y)> Nearest(int x, int y)
+        {
+            (int X, int Y)[] near = [.. nodes.OrderBy(node => double.Hypot(node.X - x, node.Y - y))];
+            return near.Where(IsOpen).Concat(near.Where(node => IsWater(At(node))));
+        }
+
         int apart = grid.WidthDeg > 90 ? 2 : Across / 4;
         return Nearest((Across - apart) / 2, Across / 2).Take(1)
             .SelectMany(first => Nearest(first.X + apart, first.Y + 1).Where(node => node != first).Take(1).Prepend(first))

@@ -85,7 +85,7 @@ public sealed class GuardTests
     }
 
     [Fact]
-    public async Task No_request_names_an_output_a_server_or_a_device()
+    public async Task No_request_names_an_output_a_server_or_a_device_or_starts_a_download()
     {
         using var folder = new ScratchFolder();
         using var server = new Served();
@@ -95,7 +95,7 @@ public sealed class GuardTests
         string[] requests =
         [
             $"route?output={path}", $"sweep?journal={path}", $"sweep?cluster=redis://{mock.LocalEndpoint}", "course?device=cpu",
-            "route?repeat=2",
+            "route?repeat=2", $"route?signalk=http://{mock.LocalEndpoint}", "route?model=gfs",
         ];
         foreach (string request in requests)
             Assert.Equal((400, "usage"), (await server.Post(request, """{"demo": true}""")).Refusal);
@@ -105,6 +105,9 @@ public sealed class GuardTests
         Assert.Equal((400, "position"), (await server.Post("route", """{"demo": true, "to": "--repeat=2"}""")).Refusal);
         Assert.Equal((400, "usage"), (await server.Put(folder.PathOf("out.pol"), [1])).Refusal);
         Assert.Equal((400, "too-much-work"), (await server.Post("sweep?every=1m", """{"demo": true}""")).Refusal);
+        string live = $$"""{"demo": true, "from": "tcp://{{mock.LocalEndpoint}}"}""";
+        Assert.Equal((400, "position"), (await server.Post("route", live)).Refusal);
+        Assert.Equal((400, "usage"), (await server.Post("route", """{"motorSpeedKn": 6, "from": "49,-6", "to": "48,-7"}""")).Refusal);
         Assert.False(mock.Pending());
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }

@@ -74,9 +74,11 @@ async function paintTile(tile: string, signal: AbortSignal): Promise<ImageBitmap
   const scale = density * Number(/[\d.]+/.exec(drawing.querySelector('g')?.getAttribute('transform') ?? '1'));
   pen.scale(scale, scale);
   [pen.fillStyle, pen.strokeStyle, pen.lineCap, pen.lineJoin] = [colour('land'), colour('shore'), 'round', 'round'];
-  for (const path of drawing.querySelectorAll('path')) {
+
+  // The land goes over its shore, so that lakes too small to see do not speckle it.
+  for (const path of [...drawing.querySelectorAll('path')].toReversed()) {
     const shape = new Path2D(path.getAttribute('d') ?? '');
-    pen.lineWidth = Number(path.getAttribute('stroke-width'));
+    pen.lineWidth = 1.7 * Number(path.getAttribute('stroke-width'));
     if (path.hasAttribute('stroke')) pen.stroke(shape);
     else pen.fill(shape);
   }

@@ -86,7 +86,7 @@ export function fileList(model: Model, faults: Faults, open: (files: ServerFile[
         ? [h('p', { class: 'faint', role: 'status' }, `Reading ${arriving}…`)]
         : shelf.faults.value.map((fault) => faultNote(plain(fault)))),
     );
-    if (!notes.hasChildNodes()) return;
+    if (arriving || shelf.faults.value.length === 0) return;
     part.open = true;
     notes.scrollIntoView({ block: 'nearest' });
   });
