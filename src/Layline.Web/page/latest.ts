@@ -1,9 +1,12 @@
 import { noticeOf } from './api.ts';
-import { Cell } from './cell.ts';
+import { Cell, watch } from './cell.ts';
 import type { Notice } from './results.ts';
 
 /** A pointer that has not moved for this long has come to rest. */
-const restMs = 30;
+const restMs = 25;
+
+/** An answer that is awaited for longer than this is shown as stale. */
+const patienceMs = 400;
 
 /** The answer to the newest of a series of requests, each of which cancels the one before. */
 export class Latest<T> {
@@ -27,6 +30,17 @@ export class Latest<T> {
     this.#next = () => void this.#start(request);
     if (isMidDrag && this.#running) this.#timer = window.setTimeout(this.#next, restMs);
     else this.#next();
+  }
+
+  /** Marks the element that shows the answer while another is on its way. */
+  flag(element: HTMLElement): void {
+    let timer = 0;
+    watch([this.isBusy, this.result, this.fault], () => {
+      clearTimeout(timer);
+      element.ariaBusy = String(this.isBusy.value);
+      element.classList.remove('stale');
+      if (this.isBusy.value) timer = window.setTimeout(() => element.classList.add('stale'), patienceMs);
+    });
   }
 
   /** Cancels what is under way, and forgets the last answer. */

@@ -73,7 +73,6 @@ export function departures(model: Model, faults: Faults, api: OpenApi, isShown: 
       all.map((row) => row.meanHours),
       ...spread,
     );
-    element.ariaBusy = String(sweep.isBusy.value);
     if (sweep.isBusy.value) fill(notes, h('p', { class: 'faint' }, 'Routing every departure…'));
     else {
       fill(
@@ -84,5 +83,6 @@ export function departures(model: Model, faults: Faults, api: OpenApi, isShown: 
       );
     }
   });
+  sweep.flag(element);
   return element;
 }

@@ -23,8 +23,8 @@ const figures = (route: Route): [string, string | false][] => [
 /** The route's totals and warnings, or why there is none. */
 export function summary(model: Model, faults: Faults): HTMLElement {
   const element = h('section', { class: 'totals', 'aria-label': 'Result', 'aria-live': 'polite' }),
-    { result, fault, isBusy } = model.route;
-  watch([isBusy], () => (element.ariaBusy = String(isBusy.value)));
+    { result, fault } = model.route;
+  model.route.flag(element);
   watch([result, fault], () => {
     const route = result.value,
       isBeside = fault.value && faults.causeOf(fault.value) !== undefined;

@@ -137,7 +137,7 @@ export function planeView(kind: Kind, api: OpenApi, shelf: Shelf, parent: HTMLEl
   });
   const result = h('section', { class: 'totals', 'aria-label': 'Result', 'aria-live': 'polite' }),
     refused = h('div');
-  watch([plan.isBusy], () => (result.ariaBusy = String(plan.isBusy.value)));
+  plan.flag(result);
   watch([shelf.faults], () => fill(refused, ...shelf.faults.value.map((fault) => faultNote(plain(fault)))));
   watch([plan.result, plan.fault], () => {
     const found = plan.result.value,
