@@ -15,18 +15,8 @@ internal static class JsonResult
         fields(json);
     });
 
-    public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Notice> warnings)
-    {
-        json.WriteStartArray("warnings");
-        foreach (Notice warning in warnings)
-        {
-            json.WriteStartObject();
-            json.WriteNotice(warning);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
+    public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Notice> warnings) =>
+        json.WriteObjects("warnings", warnings, json.WriteNotice);
 
     public static byte[] Object(Action<Utf8JsonWriter> fields)
     {
@@ -43,6 +33,19 @@ internal static class JsonResult
 
         buffer.Write("\n"u8);
         return buffer.WrittenSpan.ToArray();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     public static void WriteNotice(this Utf8JsonWriter json, Notice notice)

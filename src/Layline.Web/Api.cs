@@ -98,7 +98,7 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
             cancellation.ThrowIfCancellationRequested();
             if (answer.Status != 200 && deadline.IsCancellationRequested)
             {
-                return Answer.Refusal(422, Codes.TooMuchWork, $"that takes over {Words.Number(settings.MostTime.TotalSeconds)} s, "
+                return Answer.Refusal(400, Codes.TooMuchWork, $"that takes over {Words.Number(settings.MostTime.TotalSeconds)} s, "
                     + "the limit for one request. Ask for less, or use the command line.");
             }
 

@@ -8,8 +8,8 @@ internal static class OpenApi
 {
     private static readonly (string Status, string Meaning)[] Failures =
     [
-        ("400", "Bad input: the command line's exit status 2."),
-        ("422", "No plan, which is exit status 3, or too much work."),
+        ("400", "Bad input, which is the command line's exit status 2, or too much work."),
+        ("422", "No plan, which is exit status 3."),
         ("503", "The queue is full."),
         ("default", "Another refusal, or a bug."),
     ];

@@ -68,7 +68,7 @@ test('a passage from the command line opens whole, behind a token, and its polar
   writeFileSync(
     passage,
     `// Due south
-    {"grib": "north.grb2", "boat": "boats/ours.json", "from": "40 00.0N 40 00.0W", "to": "37,-40", "depart": "2026-03-02T08:00+02:00"}`,
+    {"GRIB": "north.grb2", "Boat": "boats/ours.json", "from": "40 00.0N 40 00.0W", "to": "37,-40", "depart": "2026-03-02T08:00+02:00"}`,
   );
   const server = await serve(builtTool(), passage, '--token', 'a-long-secret');
   try {

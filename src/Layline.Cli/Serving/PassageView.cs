@@ -18,28 +18,15 @@ internal sealed class PassageView() : View("passage", "Describe a passage's plac
         WritePlace(json, "to", To(line));
         if (Departure is { } departure)
             json.WriteString("depart", Figures.Iso(departure));
-        WriteObjects(json, "via", Passage.Marks.Via(line), mark => WriteMark(json, mark));
+        json.WriteObjects("via", Passage.Marks.Via(line), mark => WriteMark(json, mark));
         Zone[] zones = Passage.Marks.Avoid(line);
         int firstDrawn = zones.Length - Passage.Marks.Drawn(line).Count();
-        WriteObjects(json, "zones", zones.Index(), zone => WriteZone(json, zone.Item, isDrawn: zone.Index >= firstDrawn));
+        json.WriteObjects("zones", zones.Index(), zone => WriteZone(json, zone.Item, isDrawn: zone.Index >= firstDrawn));
         if (forecast is not null)
             WriteForecast(json, forecast);
         Polar? own = line.GetValue<string[]>("--polar") is [var path] ? PolarFile.Read(path) : null;
         if ((Passage.Boat.Polar(line, own) ?? (IsDemo(line) ? Demo.Polar() : null)) is { } polar)
             WritePolar(json, polar);
-    }
-
-    private static void WriteObjects<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
-    {
-        json.WriteStartArray(name);
-        foreach (T item in items)
-        {
-            json.WriteStartObject();
-            members(item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
     }
 
     private static string Pair(double lon, double lat) => CompactJson.Numbers([lon, lat], Figures.DegreeDecimals);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Net;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Layline.Cli.Routing;
 using Layline.Numerics;
@@ -54,7 +55,15 @@ internal sealed class ServeCommand : ToolCommand
         if (PassageOf(line, shelf) is { Count: > 0 } passage)
             shelf.Take("command line", passage);
         foreach (string path in line.GetValue(_files) ?? [])
-            shelf.Take(path, Origin.Command);
+            shelf.TakeAll(path, Origin.Command);
+
+        // Closing the terminal must clear away the uploads too.
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            stopping.Cancel();
+        });
 
         void Listening(int port)
         {
@@ -67,7 +76,7 @@ internal sealed class ServeCommand : ToolCommand
                 Open(url, reply);
         }
 
-        Server.Run(settings, Operations.All(reply, clock), shelf, Listening, cancellation).GetAwaiter().GetResult();
+        Server.Run(settings, Operations.All(reply, clock), shelf, Listening, stopping.Token).GetAwaiter().GetResult();
         return ExitStatus.Done;
     }
 
@@ -108,9 +117,10 @@ internal sealed class ServeCommand : ToolCommand
             if (!Operations.Allows(option))
                 throw new InputException(Codes.Usage, $"{option.Name} cannot be used on the chart. Leave it out.");
             Setting setting = Operations.SettingOf(option);
-            JsonNode Value(string text) => setting.Type != "string" ? JsonValue.Create(OptionValues.Number(option, text))
-                : SettingsFiles.NamesFile(option, text) ? shelf.Take(text, Origin.Linked) : text;
-            JsonNode[] values = [.. given.Tokens.Select(token => Value(token.Value))];
+            JsonNode[] Values(string text) => setting.Type != "string" ? [OptionValues.Number(option, text)]
+                : !SettingsFiles.NamesFile(option, text) ? [text]
+                : setting.Key == "grib" ? [.. shelf.TakeAll(text, Origin.Linked)] : [shelf.Take(text, Origin.Linked)];
+            JsonNode[] values = [.. given.Tokens.SelectMany(token => Values(token.Value))];
             passage[setting.Key] = setting.IsList ? new JsonArray(values) : values is [var only] ? only : true;
         }
 

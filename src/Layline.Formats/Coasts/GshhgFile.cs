@@ -1,3 +1,4 @@
+using Layline.Formats.NetCdf;
 using Layline.Geometry;
 using PureHDF;
 
@@ -28,10 +29,9 @@ internal static class GshhgFile
             if (!file.LinkExists("Embedded_npts_levels_exit_entry_for_a_segment"))
                 throw NotShorelines(path, null);
 
-            // A virtual dataset would have other files opened.
             T[] Values<T>(string name) => file.Dataset(name) switch
             {
-                { Layout.Class: H5DataLayoutClass.VirtualStorage } => throw NotShorelines(path, null),
+                var values when !file.Holds(values) => throw NotShorelines(path, null),
                 { Space.Dimensions: [<= MaxValues] } values => values.Read<T[]>(),
                 _ => throw new InputException(Codes.FileTooLarge,
                     $"{path} has over {MaxValues} points, which GSHHG has not. Install it again."),

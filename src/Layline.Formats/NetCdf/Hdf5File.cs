@@ -26,9 +26,7 @@ internal static class Hdf5File
             var variables = new List<NetCdfVariable>();
             foreach (IH5Dataset dataset in datasets)
             {
-                // A virtual dataset would have other files opened.
-                if (TypeOf(dataset.Type) is not { } type || dataset.Space.Type == H5DataspaceType.Null
-                    || dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+                if (!file.Holds(dataset) || TypeOf(dataset.Type) is not { } type || dataset.Space.Type == H5DataspaceType.Null)
                     continue;
                 Dictionary<string, NetCdfAttribute> attributes = Attributes(dataset);
                 if (attributes.GetValueOrDefault("NAME")?.Text?.StartsWith(BareDimension, StringComparison.Ordinal) ?? false)

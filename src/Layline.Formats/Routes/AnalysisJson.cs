@@ -17,19 +17,6 @@ internal static class AnalysisJson
             json.WriteRawValue(RouteGeoJson.Text(lines));
         }
 
-        void Objects<T>(string name, IEnumerable<T> items, Action<T> members)
-        {
-            json.WriteStartArray(name);
-            foreach (T item in items)
-            {
-                json.WriteStartObject();
-                members(item);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
-        }
-
         void Isochrone(Isochrone isochrone)
         {
             WriteTime(json, isochrone, route);
@@ -37,9 +24,9 @@ internal static class AnalysisJson
         }
 
         if (asked.Isochrones is not null)
-            Objects("isochrones", analysis.Isochrones, Isochrone);
+            json.WriteObjects("isochrones", analysis.Isochrones, Isochrone);
         if (asked.ReverseIsochrones is not null)
-            Objects("reverseIsochrones", analysis.ReverseIsochrones, Isochrone);
+            json.WriteObjects("reverseIsochrones", analysis.ReverseIsochrones, Isochrone);
         if (asked.CorridorPercent is { } percent)
         {
             json.WriteStartObject("corridor");
@@ -50,7 +37,7 @@ internal static class AnalysisJson
 
         if (asked.Alternatives > 0)
         {
-            Objects("alternatives", analysis.Alternatives, other =>
+            json.WriteObjects("alternatives", analysis.Alternatives, other =>
             {
                 WriteCost(json, other, route);
                 RouteJson.WriteFields(json, other);

@@ -71,6 +71,8 @@ internal sealed record Contents(string Kind)
     private static Func<string, Contents> Likeliest(string name)
     {
         string extension = Path.GetExtension(name).ToLowerInvariant();
+        if (name.StartsWith("binned_GSHHS", StringComparison.Ordinal))
+            return Coast;
         if (extension.StartsWith(".gr", StringComparison.Ordinal) || extension is ".nc" or ".nc4" or ".bz2" or ".gz")
             return Forecast;
         if (extension is ".prj" or ".dbf" or ".shx")
@@ -153,7 +155,8 @@ internal sealed record Contents(string Kind)
         if (kind == "passage" && !Has("from", "to", "via", "grib", "polar", "boat", "demo") && IsPolar(name))
             return new Contents("polar");
         var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        return new Contents(kind) { Json = JsonNode.Parse(TextFile.Read(name, "file", ServerSettings.MostBodyBytes), null, lenient) };
+        string text = TextFile.BareJson(TextFile.Read(name, "file", ServerSettings.MostBodyBytes));
+        return new Contents(kind) { Json = JsonNode.Parse(text, null, lenient) };
     }
 
     private static bool IsPolar(string name)

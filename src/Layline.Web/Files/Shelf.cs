@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Layline.Formats;
+using Layline.Formats.Forecasts;
 
 namespace Layline.Web.Files;
 
@@ -51,6 +52,10 @@ internal sealed class Shelf : IDisposable
 
         return name;
     }
+
+    /// <summary>The same, but a folder or a pattern stands for the forecasts in it.</summary>
+    public List<string> TakeAll(string path, Origin origin) =>
+        (ForecastPaths.Expand(path) is null ? [path] : new Ensemble([path]).Origins).Select(file => Take(file, origin)).ToList();
 
     /// <summary>Adds a passage for the page to open.</summary>
     public void Take(string name, JsonObject passage) =>

@@ -118,9 +118,10 @@ public sealed class ApiTests : IDisposable
     public async Task Options_and_files_on_the_command_line_become_a_passage()
     {
         string polar = _folder.Write("six.pol", Six), boat = _folder.Write("boat.json", """{"polar": "six.pol", "tackCostS": 90}""");
-        using var server = new Served("--boat", boat, "--from=43,-27", Northerly.Write(_folder, "north.grb"));
+        Northerly.Write(_folder, "north.grb");
+        using var server = new Served("--boat", boat, "--from=43,-27", "--grib", _folder.Root);
         JsonArray files = (await server.Get("/api/files")).Json["files"]!.AsArray();
-        Assert.Equal("""{"polar":"six.pol","from":"43,-27","tackCostS":90}""",
+        Assert.Equal("""{"grib":["north.grb"],"polar":"six.pol","from":"43,-27","tackCostS":90}""",
             files.Single(file => (string?)file!["name"] == "command line")!["content"]!.ToJsonString());
         Assert.Equal(10, (double)(await server.Post("route", South)).Json["durationHours"]!, 0.02);
         await server.Send(new(HttpMethod.Delete, "/api/files/six.pol"));

@@ -164,7 +164,7 @@ public sealed class GuardTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => patient.Send(new(HttpMethod.Post, "/api/job"), giveUp: began.Task));
         await stopped.Task.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
         using var strict = new Served(Served.Usual with { MostTime = TimeSpan.FromMilliseconds(1) }, Endless);
-        Assert.Equal((422, "too-much-work"), (await strict.Post("job", "{}")).Refusal);
+        Assert.Equal((400, "too-much-work"), (await strict.Post("job", "{}")).Refusal);
     }
 
     [Fact]

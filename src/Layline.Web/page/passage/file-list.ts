@@ -5,7 +5,7 @@ import { faultNote, plain } from '../words.ts';
 import type { Faults } from './faults.ts';
 import { rememberBoat } from './memory.ts';
 import { listOf, type Model } from './model.ts';
-import { fileKeys } from './opening.ts';
+import { commandLine, fileKeys } from './opening.ts';
 
 const uses: Partial<Record<ServerFile['kind'], string>> = {
   forecast: 'grib',
@@ -62,7 +62,7 @@ export function fileList(model: Model, faults: Faults, open: (files: ServerFile[
   let shown = '';
   watch([shelf.files, model.settings], () => {
     const own = shelf.files.value
-      .filter((file) => file.origin !== 'example' && file.name !== 'command line')
+      .filter((file) => file.origin !== 'example' && file.name !== commandLine)
       .filter((file) => uses[file.kind] ?? file.kind === 'passage');
     const named = fileKeys.flatMap((key) =>
       listOf(model.settings.value[key]).filter((name) => key !== 'coast' || !['world', 'none', 'gshhg'].includes(name)),

@@ -1,5 +1,6 @@
 // What a new file does to the passage.
 import type { Description, Point, ServerFile, Settings } from '../results.ts';
+import { respelt } from '../spelling.ts';
 import { hourMs, iso } from '../words.ts';
 import { listOf, markText, type Model, placeText } from './model.ts';
 import { near } from './sphere.ts';
@@ -7,6 +8,9 @@ import { placeOf } from './track.ts';
 
 /** A line with more points than this is a finished route, and only its ends are taken. */
 const mostMarks = 20;
+
+/** The name under which the server lists the passage options that it was started with. */
+export const commandLine = 'command line';
 
 export const fileKeys = ['grib', 'polar', 'sail', 'avoid', 'coast', 'boat'];
 
@@ -21,10 +25,10 @@ function withBareNames(settings: Settings): Settings {
 }
 
 /** A whole passage takes the place of this one, so that it runs as on the command line. Anything less is laid over it. */
-function openPassage(model: Model, content: Settings): void {
+function openPassage(model: Model, content: Settings, isFirst: boolean): void {
   const { grib, polar } = model.settings.value,
     given = withBareNames(content);
-  if (given.from && given.to) {
+  if (isFirst && given.from && given.to) {
     const hasBoat = given.polar ?? given.sail ?? given.boat ?? given.motorSpeedKn;
     model.settings.value = {};
     if (!given.demo) model.change({ grib, polar: hasBoat ? undefined : polar });
@@ -41,16 +45,21 @@ function openMarks(model: Model, points: NonNullable<ServerFile['points']>): voi
 }
 
 /** Uses some files. Returns the keys that they gave, which must then be left as they are. */
-export function openFiles(model: Model, files: ServerFile[]): string[] {
+export function openFiles(model: Model, files: ServerFile[], keys: string[]): string[] {
   const { shelf } = model,
     names = (...kinds: string[]): string[] => files.filter((file) => kinds.includes(file.kind)).map((file) => file.name);
   const isNamed = (name: string): boolean => [...fileKeys, 'via'].some((key) => listOf(model.settings.value[key]).includes(name));
-  const contents = files.filter((file) => file.kind === 'passage').map((file) => ({ name: file.name, content: file.content as Settings }));
+  const contentOf = (file: ServerFile | undefined): Settings | undefined => respelt(file?.content as Settings | undefined, keys);
+  const contents = files.filter((file) => file.kind === 'passage').map((file) => ({ name: file.name, content: contentOf(file) ?? {} }));
   const boats = [model.settings.value, ...contents.map(({ content }) => withBareNames(content))].map(({ boat }) => boat);
-  for (const { name, content } of contents) if (!boats.includes(name)) openPassage(model, content);
+
+  // A whole passage goes first, then any boat, and last the command line's options, which override both.
+  const rank = ({ name, content }: (typeof contents)[number]): number => (name === commandLine ? 2 : content.from && content.to ? 0 : 1);
+  const layers = contents.filter(({ name }) => !boats.includes(name)).toSorted((a, b) => rank(a) - rank(b));
+  layers.forEach(({ content }, n) => openPassage(model, content, n === 0));
 
   // A boat file's keys move into the form, under the passage's own.
-  const boat = shelf.find(model.settings.value.boat)?.content as Settings | undefined;
+  const boat = contentOf(shelf.find(model.settings.value.boat));
   if (boat) model.change({ ...withBareNames(boat), ...model.settings.value, boat: undefined });
 
   const { grib, avoid } = model.settings.value,

@@ -55,7 +55,7 @@ export function passageView(api: OpenApi, shelf: Shelf, session: string, parent:
   let fixed: string[] | undefined = [],
     isOutOfView = true;
   const open = (files: ServerFile[]): void => {
-    const given = openFiles(model, files);
+    const given = openFiles(model, files, Object.keys(keys));
     if (files.some((file) => ['forecast', 'passage', 'marks'].includes(file.kind))) [fixed, isOutOfView] = [given, true];
   };
   const kept = recallPassage(session),

@@ -41,6 +41,10 @@ export interface Scenario {
   durationS?: number;
 }
 
+export const drawnKeys =
+  `name start goal marks leave boundary obstacles wind current sea vessel ship durationS x y headingDeg radiusM polygon
+  eastMs northMs movesTo speedMs fromDeg towardsDeg gusts driftMs peakPeriodS heightM lengthM beamM maxThrustN`.split(/\s+/);
+
 export interface Step extends Required<Pose> {
   t: number;
   speedMs?: number;

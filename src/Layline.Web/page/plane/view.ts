@@ -8,10 +8,11 @@ import { Latest } from '../latest.ts';
 import { Plot } from '../plot.ts';
 import type { OpenApi, ServerFile } from '../results.ts';
 import type { Shelf } from '../shelf.ts';
+import { respelt } from '../spelling.ts';
 import type { View } from '../view.ts';
 import { faultNote, plain, seconds, totals, warningNote } from '../words.ts';
 import { gripsOf } from './grips.ts';
-import { type Kind, type Plan, planners, type Scenario } from './scenario.ts';
+import { drawnKeys, type Kind, type Plan, planners, type Scenario } from './scenario.ts';
 import { action, stillLife } from './scene.ts';
 import { type Bounds, boundsOf, Sheet } from './sheet.ts';
 
@@ -111,7 +112,7 @@ export function planeView(kind: Kind, api: OpenApi, shelf: Shelf, parent: HTMLEl
     fill(choice, ...own.map((file) => h('option', { value: file.name, selected: file.name === name }, file.name)));
     plan.clear();
     clock.seek(0);
-    scenario.value = structuredClone(shelf.find(name)?.content) as Scenario | undefined;
+    scenario.value = respelt(shelf.find(name)?.content as Scenario | undefined, drawnKeys);
     caption.textContent = scenario.value?.name ?? '';
     isNew = true;
     stage.fit();
