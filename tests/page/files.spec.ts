@@ -31,8 +31,14 @@ test('a bad file is refused in plain words, and the route stays', async ({ page,
     'gfs.grb2': '<!doctype html><title>Not found</title>',
     'boat.pol': 'TWA\\TWS 6 12\n45 5 6\n90 6 six\n180 4 7\n',
     'empty.gpx': '',
+    'typo.json': '{"maxWnd": 30}',
   });
-  await expect(page.getByRole('alert')).toHaveText([/^gfs.grb2 is an HTML page/, /boat.pol.*six/, /empty.gpx is empty/]);
+  await expect(page.getByRole('alert')).toHaveText([
+    /^gfs.grb2 is an HTML page/,
+    /boat.pol.*six/,
+    /empty.gpx is empty/,
+    /typo.json has “maxWnd”/,
+  ]);
   expect(await settled(page)).toBe(before);
 });
 

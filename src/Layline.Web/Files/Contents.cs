@@ -152,7 +152,7 @@ internal sealed record Contents(string Kind)
         if (Has("type"))
             return Shapes(name);
         string kind = Has("vessel") ? "dock" : Has("ship") ? "roll" : Has("marks") ? "course" : "passage";
-        if (kind == "passage" && !Has("from", "to", "via", "grib", "polar", "boat", "demo") && IsPolar(name))
+        if (kind == "passage" && IsPolar(name))
             return new Contents("polar");
         var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
         string text = TextFile.BareJson(TextFile.Read(name, "file", ServerSettings.MostBodyBytes));

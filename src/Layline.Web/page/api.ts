@@ -34,7 +34,7 @@ async function call(path: string, init: RequestInit, tries = 3): Promise<Respons
     });
   } catch (error) {
     if (init.signal?.aborted) throw error;
-    throw new Refusal({ code: 'offline', message: 'Layline is not answering. Start it again with “layline serve”, and reload this page.' });
+    throw new Refusal({ code: 'offline', message: 'Layline is not answering. Run “layline serve”, and reload this page.' });
   }
   if (response.ok) return response;
   const refusal = new Refusal((await response.json()) as Notice);

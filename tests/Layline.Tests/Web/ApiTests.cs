@@ -83,6 +83,7 @@ public sealed class ApiTests : IDisposable
     [Theory]
     [InlineData("marks.csv", "name,lat,lon\nA,50,-5\nB,49,-6\n", "marks")]
     [InlineData("grid.csv", "x,y,eastMs,northMs\n0,0,1,1\n", "other")]
+    [InlineData("none.prj", "GEOGCS[]", "other")]
     [InlineData("boat.txt", Six, "polar")]
     [InlineData("boat.json", """{"polar": "six.pol", /* ours */ "tackCostS": 90,}""", "passage")]
     [InlineData("range.json", """{"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 0]]]}""", "zones")]

@@ -19,7 +19,8 @@ function graticule(frame: Frame): Child[] {
     Array.from({ length: Math.floor(to / step) - Math.ceil(from / step) + 1 }, (_, n) => (Math.ceil(from / step) + n) * step);
   const name = (degrees: number, sides: string): string => {
     const minutes = Math.round(Math.abs(degrees) * 60);
-    return `${Math.floor(minutes / 60)}°${step < 1 ? `${String(minutes % 60).padStart(2, '0')}′` : ''}${minutes % 10_800 ? sides[degrees < 0 ? 1 : 0] : ''}`;
+    const part = step < 1 ? `${String(minutes % 60).padStart(2, '0')}′` : '';
+    return `${Math.floor(minutes / 60)}°${part}${minutes % 10_800 ? sides[degrees < 0 ? 1 : 0] : ''}`;
   };
   const xs = multiples(west, east).map((lon) => [frame.project([lon, 0])[0], name(near(lon, 0), 'EW')] as const);
   const ys = multiples(south, north).map((lat) => [frame.project([0, lat])[1], name(lat, 'NS')] as const);

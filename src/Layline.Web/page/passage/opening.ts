@@ -1,5 +1,5 @@
 // What a new file does to the passage.
-import type { Description, Point, ServerFile, Settings } from '../results.ts';
+import type { Description, Notice, Point, ServerFile, Settings } from '../results.ts';
 import { respelt } from '../spelling.ts';
 import { hourMs, iso } from '../words.ts';
 import { listOf, markText, type Model, placeText } from './model.ts';
@@ -44,8 +44,20 @@ function openMarks(model: Model, points: NonNullable<ServerFile['points']>): voi
   model.change(last ? { from: placeText(placeOf(first)), to: placeText(placeOf(last)), via } : { to: placeText(placeOf(first)) });
 }
 
+/** A key that has no field could never be put right on the page, so its file is not opened. */
+function faultOf({ kind, name, content = {} }: ServerFile, keys: string[]): Notice | undefined {
+  const given = kind === 'passage' ? respelt(content as Settings, keys) : {},
+    stray = Object.keys(given).find((key) => !keys.includes(key));
+  if ((given.version ?? 1) !== 1)
+    return { code: 'scenario', message: `${name} is not of version 1, which this Layline reads. Update Layline.` };
+  return stray
+    ? { code: 'scenario', message: `${name} has “${stray}”, which is not a key of a passage. Correct it, and open it again.` }
+    : undefined;
+}
+
 /** Uses some files. Returns the keys that they gave, which must then be left as they are. */
-export function openFiles(model: Model, files: ServerFile[], keys: string[]): string[] {
+export function openFiles(model: Model, dropped: ServerFile[], keys: string[]): string[] {
+  const files = dropped.filter((file) => !faultOf(file, keys));
   const { shelf } = model,
     names = (...kinds: string[]): string[] => files.filter((file) => kinds.includes(file.kind)).map((file) => file.name);
   const isNamed = (name: string): boolean => [...fileKeys, 'via'].some((key) => listOf(model.settings.value[key]).includes(name));
@@ -81,7 +93,7 @@ export function openFiles(model: Model, files: ServerFile[], keys: string[]): st
     ? []
     : seas.map((name) => ({ code: 'forecast-no-wind', message: `${name} has no wind. Add a forecast that has.` }));
   const unread = files.flatMap((file) => (file.fault && !isNamed(file.name) ? [file.fault] : []));
-  shelf.faults.value = [...shelf.faults.value, ...windless, ...unread];
+  shelf.faults.value = [...shelf.faults.value, ...windless, ...unread, ...dropped.flatMap((file) => faultOf(file, keys) ?? [])];
   return [...contents.flatMap(({ content }) => Object.keys(content)), ...(marks ? ['from', 'to'] : [])];
 }
 
