@@ -50,9 +50,14 @@ export async function type(page: Page, name: string, text: string): Promise<void
   await field(page, name).press('Enter');
 }
 
+/** A drawing is replaced at each change, so it may be gone between being found and being measured. */
+export async function boxOf(part: Locator): Promise<{ x: number; y: number; width: number; height: number }> {
+  await part.waitFor();
+  return (await part.boundingBox()) ?? boxOf(part);
+}
+
 export async function centre(of: Locator): Promise<[number, number]> {
-  const box = await of.boundingBox();
-  if (!box) throw new Error('It is not shown.');
+  const box = await boxOf(of);
   return [box.x + box.width / 2, box.y + box.height / 2];
 }
 

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { centre, drop, exportedText, field, handle, open, result, settled, test, type } from './chart.ts';
+import { boxOf, centre, drop, exportedText, field, handle, open, result, settled, test, type } from './chart.ts';
 import { answerOf, builtTool, serve } from './tool.ts';
 import { northerly, sixKnots } from './weather.ts';
 
@@ -19,8 +19,8 @@ test('dropped files give a passage across 180°, drawn in one piece', async ({ p
   await expect(result(page)).toContainText(/1 d 8 h 4[678] min[^]*197 nm/);
   await expect.poll(async () => (await centre(handle(page, 'Finish')))[0] - (await centre(handle(page, 'Start')))[0]).toBeGreaterThan(600);
   const [[startX], [finishX]] = [await centre(handle(page, 'Start')), await centre(handle(page, 'Finish'))];
-  const line = await page.locator('.route .casing').boundingBox();
-  expect(Math.abs((line?.width ?? 0) - (finishX - startX))).toBeLessThan(30);
+  const line = await boxOf(page.locator('.route .casing'));
+  expect(Math.abs(line.width - (finishX - startX))).toBeLessThan(30);
   await expect(page.locator('.grid')).toContainText('180°');
 });
 

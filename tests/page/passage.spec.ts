@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { centre, colourAt, drag, exported, exportedText, field, handle, open, result, settled, tab, test, type } from './chart.ts';
+import { boxOf, centre, colourAt, drag, exported, exportedText, field, handle, open, result, settled, tab, test, type } from './chart.ts';
 import { answerOf, builtTool } from './tool.ts';
 
 test.beforeEach(({ page, address }) => open(page, address));
@@ -27,9 +27,9 @@ test('the route follows the finish while it is dragged, and an end ashore says s
   await expect(result(page)).not.toHaveText(before, { useInnerText: true });
   await settled(page);
   const [x, y] = await centre(handle(page, 'Finish'));
-  const line = await page.locator('.route .casing').boundingBox();
-  expect(Math.abs((line?.y ?? 0) + (line?.height ?? 0) - y)).toBeLessThan(5);
-  expect(Math.abs((line?.x ?? 0) - x)).toBeLessThan(5);
+  const line = await boxOf(page.locator('.route .casing'));
+  expect(Math.abs(line.y + line.height - y)).toBeLessThan(5);
+  expect(Math.abs(line.x - x)).toBeLessThan(5);
 
   await page.mouse.move(x + 420, y);
   await page.mouse.up();

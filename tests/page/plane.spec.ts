@@ -24,6 +24,7 @@ for (const { title, example, dragged, end } of views) {
     await slider.fill('490');
     await handle(page, 'Play').click();
     await expect(slider).toHaveValue('500');
+    await expect(handle(page, 'Play')).toBeVisible();
     const [[x, y], [endX, endY]] = [await centre(page.locator('.plane .boat')), await centre(handle(page, end))];
     expect(Math.hypot(x - endX, y - endY)).toBeLessThan(6);
   });
