@@ -1,6 +1,6 @@
-using Layline.Search;
 using Layline.Seakeeping.Network;
 using Layline.Seakeeping.Steering;
+using Layline.Search;
 
 namespace Layline.Seakeeping;
 
