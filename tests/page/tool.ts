@@ -5,6 +5,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { PlaywrightTestConfig } from '@playwright/test';
 
+// No test may reach the real forecast servers. This is no address, so a download is refused unless its test names a mock.
+process.env.LAYLINE_MIRROR = 'none';
+
 export const root = join(import.meta.dirname, '..', '..');
 
 /** The command that runs what `dotnet build -c Release` made. */
