@@ -57,7 +57,7 @@ internal static class ClusterReport
     {
         long began = Stopwatch.GetTimestamp();
         LocalCluster.Child sweep = cluster.StartTool(["sweep", "--grib", "ocean.grb", "--polar", "sloop.pol", "--coast", "none",
-            "--from", "0,-7.5", "--to", "0,7.5", "--count", $"{count}", "-o", output, .. options]);
+            "--from", "0,-7.5", "--to", "0,7.5", "--depart", $"{Ocean.Departure:O}", "--count", $"{count}", "-o", output, .. options]);
         (double mb, double processorSeconds) = (0, 0);
         while (!sweep.Process.WaitForExit(50))
         {

@@ -142,7 +142,7 @@ public sealed class RouteCommandTests : IDisposable
         {
             "missing" => ("file-missing", "does not exist"),
             "empty" => After(() => File.WriteAllText(path, ""), "file-empty", "is empty"),
-            "folder" => After(() => Directory.CreateDirectory(path), "file-kind", "is a folder"),
+            "folder" => After(() => Directory.CreateDirectory(path), "file-kind", option == "--grib" ? "holds no GRIB" : "is a folder"),
             "page" => After(() => File.WriteAllText(path, "<!DOCTYPE html><html>404</html>"), "file-kind", "HTML"),
 
             // Root may read anything, but nobody can read a link to itself.
