@@ -93,6 +93,13 @@ internal sealed class Candidate(Voyage voyage, List<ChartPoint> track, double ro
         Pare(legs, steady, cost);
     }
 
+    /// <summary>Moves the waypoints of a thinned track, for a boat that holds each heading or that may tack along a leg.</summary>
+    public void Settle(LegTable legs, bool isSteady)
+    {
+        foreach (Refinement refinement in (Refinement[])[Rough, Final])
+            Hours = Refine(legs, Steps(1) with { Steady = isSteady, MarginDeg = _marginDeg }, refinement, count: 1);
+    }
+
     /// <summary>Refines a completed track again, in much shorter steps.</summary>
     public void RefineWithMoreCare(LegTable legs)
     {

@@ -9,7 +9,7 @@ namespace Layline.Passage.Routing;
 /// </summary>
 internal sealed class WaypointBudget
 {
-    private const int MostSteps = 24, LeastSpan = 120, Finalists = 8;
+    private const int MostSteps = 24, LeastSpan = 120, Finalists = 8, Moved = 2;
 
     // Time on a course that no one heading makes counts this much more, so that tacks are kept while there is room for them.
     private const double NoGoShare = 0.1;
@@ -89,11 +89,26 @@ internal sealed class WaypointBudget
 
     /// <summary>
     /// Replay has the last word: it may find a limit broken, a wait needed, or a weather window just missed. So it is given the tracks that
-    /// lose least, and then up to two dozen of the rest.
+    /// lose least, and then up to two dozen of the rest. The best of those, and the likeliest, have their waypoints moved to suit.
     /// </summary>
-    private RouteReplay? Within(int most) => Tracks(most).Where((_, n) => n < Finalists || n % (1 + (most / 24)) == 0)
-        .Select(track => RouteSearch.Replay(_voyage, track, wholeLegs: true)).Where(replay => replay?.Waypoints.Count <= most)
-        .MinBy(replay => replay!.Route.Duration.TotalHours + (NoGoShare * replay.NoGo.Hours));
+    private RouteReplay? Within(int most)
+    {
+        List<Thinned> Ranked(IEnumerable<List<ChartPoint>> tracks) =>
+            [.. tracks.Select(track => new Thinned(track, RouteSearch.Replay(_voyage, track, wholeLegs: true)))
+                .Where(one => one.Replay?.Waypoints.Count <= most).OrderBy(one => one.Cost)];
+        List<List<ChartPoint>> tracks = [.. Tracks(most).Where((_, n) => n < Finalists || n % (1 + (most / 24)) == 0)];
+        List<Thinned> cut = Ranked(tracks);
+        List<Thinned> moved = Ranked(cut.Take(Moved).Select(one => one.Track).Union(tracks.Take(Moved))
+            .SelectMany(track => (List<ChartPoint>[])[Settled(track, isSteady: true), Settled(track, isSteady: false)]));
+        return cut.Concat(moved).MinBy(one => one.Cost)?.Replay;
+    }
+
+    private List<ChartPoint> Settled(List<ChartPoint> track, bool isSteady)
+    {
+        var candidate = new Candidate(_voyage, track, _places[^1].Hours);
+        candidate.Settle(_voyage.Tables[0], isSteady);
+        return candidate.Track;
+    }
 
     /// <summary>The best track for each count of places up to a limit, from the one that loses least.</summary>
     private IEnumerable<List<ChartPoint>> Tracks(int most)
@@ -156,6 +171,11 @@ internal sealed class WaypointBudget
 
     private bool IsClear(int from, int to) => _clear.TryGetValue((from, to), out bool known) ? known
         : _clear[(from, to)] = LandCheck.IsClear(Passage.Obstacles, _voyage.Waters.Room, _places[from].At, _places[to].At);
+
+    private sealed record Thinned(List<ChartPoint> Track, RouteReplay? Replay)
+    {
+        public double Cost => Replay!.Route.Duration.TotalHours + (NoGoShare * Replay.NoGo.Hours);
+    }
 
     /// <summary>A place, when the whole route passes it, and its index there if it is one of that route's.</summary>
     private sealed record Place(ChartPoint At, double Hours, bool IsJoint, int? Index);
