@@ -1,13 +1,17 @@
 namespace Layline.Cli;
 
-/// <summary>Where the tool keeps what it can get again.</summary>
+/// <summary>Where the tool keeps what it can get again: downloads, and a worker's inputs.</summary>
 internal static class CacheFolder
 {
-    public static string For(string what) =>
-        Path.Join(Variable("LAYLINE_CACHE") ?? Path.Join(Variable("XDG_CACHE_HOME") ?? Usual, "layline"), what);
+    public const string Variable = "LAYLINE_CACHE";
 
-    private static string Usual => OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-        : Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    public static string Of(Terminal terminal)
+    {
+        string? Named(string name) => terminal.Variable(name) is [_, ..] value ? value : null;
+        static string Special(Environment.SpecialFolder folder) =>
+            Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+        string caches = Named("XDG_CACHE_HOME") ?? (OperatingSystem.IsWindows() ? Special(Environment.SpecialFolder.LocalApplicationData)
+            : Path.Join(Special(Environment.SpecialFolder.UserProfile), ".cache"));
+        return Named(Variable) ?? Path.Join(caches, "layline");
+    }
 }

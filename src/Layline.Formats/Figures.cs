@@ -13,6 +13,8 @@ internal static class Figures
     /// <summary>Adding zero turns −0 into 0.</summary>
     public static double Round(double value, int decimals) => Math.Round(value, decimals) + 0.0;
 
+    public static double? Round(double? value, int decimals) => value is { } known ? Round(known, decimals) : null;
+
     public static string Fixed(double value, int decimals) => Words.Number(Round(value, decimals), $"F{decimals}");
 
     /// <summary>A direction that is still under 360 once rounded.</summary>

@@ -34,6 +34,10 @@ internal abstract class Sandbox
         }
     }
 
+    /// <summary>What the sandbox <see cref="Keep">keeps</see> under a key, or outside one a new thing.</summary>
+    public static T Kept<T>(string key, Func<T> make)
+        where T : class => Current?.Keep(key, make) ?? make();
+
     public abstract bool Has(string name);
 
     /// <exception cref="InputException">There is no file of that name.</exception>

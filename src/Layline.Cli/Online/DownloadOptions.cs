@@ -9,7 +9,7 @@ namespace Layline.Cli.Online;
 /// <param name="ensembles">Whether the command has a use for one.</param>
 internal sealed class DownloadOptions(bool ensembles)
 {
-    public const string MirrorVariable = "LAYLINE_MIRROR", CacheVariable = "LAYLINE_CACHE";
+    public const string MirrorVariable = "LAYLINE_MIRROR";
 
     private const int UsualMostMb = 100;
 
@@ -33,14 +33,10 @@ internal sealed class DownloadOptions(bool ensembles)
     /// <summary>The servers and the cache, which the environment may name.</summary>
     public static DownloadSettings Settings(Terminal terminal)
     {
-        string? Named(string name) => terminal.Variable(name) is [_, ..] value ? value : null;
-        Servers servers = Named(MirrorVariable) is not { } mirror ? Servers.Public : Servers.Mirror(Http.Root(mirror)
-            ?? throw new InputException(Codes.Setting, $"{MirrorVariable} is not an address. Give it as http://HOST:PORT, or unset it."));
-        static string Special(Environment.SpecialFolder folder) =>
-            Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
-        string caches = Named("XDG_CACHE_HOME") ?? (OperatingSystem.IsWindows() ? Special(Environment.SpecialFolder.LocalApplicationData)
-            : Path.Join(Special(Environment.SpecialFolder.UserProfile), ".cache"));
-        return new DownloadSettings(servers, Named(CacheVariable) ?? Path.Join(caches, "layline"), terminal.Clock);
+        Servers servers = terminal.Variable(MirrorVariable) is not { Length: > 0 } mirror ? Servers.Public
+            : Servers.Mirror(Http.Root(mirror) ?? throw new InputException(Codes.Setting,
+                $"{MirrorVariable} is not an address. Give it as http://HOST:PORT, or unset it."));
+        return new DownloadSettings(servers, CacheFolder.Of(terminal), terminal.Clock);
     }
 
     public static string Offers(DownloadPlan plan) => plan.Alternatives() is [_, ..] others

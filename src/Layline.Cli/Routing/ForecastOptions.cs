@@ -46,8 +46,8 @@ internal sealed class ForecastOptions
         if (Member is not null && gribs.Length == 0)
             throw new InputException(Codes.Usage, "--member needs an ensemble. Give one with --grib.");
         _names = string.Join('/', gribs);
-        Files = gribs.Length == 0 ? null : Sandbox.Current?.Keep(_names, () => new Ensemble(gribs)) ?? new Ensemble(gribs);
-        return Files is null ? null : Sandbox.Current?.Keep($"{_names}/{Member}", () => Files.Open(Member)) ?? Files.Open(Member);
+        Files = gribs.Length == 0 ? null : Sandbox.Kept(_names, () => new Ensemble(gribs));
+        return Files is null ? null : Sandbox.Kept($"{_names}/{Member}", () => Files.Open(Member));
     }
 
     /// <summary>Fits a forecast to a passage's departure and its places, in order, and changes it as the options ask.</summary>

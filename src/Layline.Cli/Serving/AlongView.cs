@@ -16,7 +16,7 @@ internal sealed class AlongView : View
 
     protected override void Write(Utf8JsonWriter json, ParseResult line, Forecast? forecast)
     {
-        static double? Round(double? value) => value is { } known ? Figures.Round(known, 2) : null;
+        static double? Round(double? value) => Figures.Round(value, 2);
         (Flow? Wind, Flow? Current, Flow? Waves) Sample(string text)
         {
             string[] parts = text.Split('@', 2);

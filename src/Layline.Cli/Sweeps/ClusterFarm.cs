@@ -19,16 +19,17 @@ internal static class ClusterFarm
         PassageProblem passage, CancellationToken cancellation)
     {
         var cluster = new ClusterAddress(url);
+        Dictionary<string, string[]> files = inputs.Distinct().ToDictionary(path => path, Forecasts);
         string[] arguments =
         [
             .. OptionValues.Given(line, options.Where(option => option.Name is not ("--depart" or "--from")))
                 .SelectMany(given => given.Option.Arity.MaximumNumberOfValues == 0 ? [given.Option.Name]
-                    : (given.Option.Name == "--grib" ? Forecasts(given.Value) : [given.Value])
+                    : (given.Option.Name == "--grib" ? files[given.Value] : [given.Value])
                         .Select(value => $"{given.Option.Name}={value}")),
             string.Create(CultureInfo.InvariantCulture, $"--from={passage.From.LatDeg:R},{passage.From.LonDeg:R}"),
             string.Create(CultureInfo.InvariantCulture, $"--depart={passage.Departure:O}"),
         ];
-        var study = Study.Of(arguments, inputs.SelectMany(Forecasts).Where(File.Exists));
+        var study = Study.Of(arguments, files.Values.SelectMany(paths => paths).Where(File.Exists));
         return (cells, finished) => Dispatcher.Plan(cluster, study, cells, finished, cancellation).GetAwaiter().GetResult();
     }
 

@@ -36,7 +36,7 @@ internal sealed class WorkerCommand : PlannerCommand
         }
 
         int plans = ClusterFarm.Serve(url, listen, line.Count(_port, IPEndPoint.MaxPort - 1), ReadThreads(line),
-            line.GetValue(_store) ?? CacheFolder.For("inputs"), reply, cancellation);
+            line.GetValue(_store) ?? Path.Join(CacheFolder.Of(reply.Terminal), "inputs"), reply, cancellation);
         return reply.Succeed(() => $"Stopped after {plans} plans.\n", json => json.WriteNumber("plans", plans));
     }
 }

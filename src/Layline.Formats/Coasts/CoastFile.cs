@@ -35,6 +35,6 @@ public static class CoastFile
             "gshhg" => Sandbox.Run(null, () => Read(GshhgFile.Installed())), // its path is Layline's own, and no user's
             _ => Read(name),
         };
-        return Sandbox.Current?.Keep(name ?? "world", Open) ?? Open();
+        return Sandbox.Kept(name ?? "world", Open);
     }
 }

@@ -12,14 +12,14 @@ internal static class PolarOutput
     public static Field<BestAngles>[] BestFields { get; } =
     [
         new("twsKn", best => Figures.Round(best.TwsKn, 3)),
-        new("beatDeg", best => Round(best.Beat?.TwaDeg, 1)),
-        new("beatSpeedKn", best => Round(best.Beat?.SpeedKn, 3)),
-        new("beatVmgKn", best => Round(best.Beat?.VmgKn, 3)),
-        new("runDeg", best => Round(best.Run?.TwaDeg, 1)),
-        new("runSpeedKn", best => Round(best.Run?.SpeedKn, 3)),
-        new("runVmgKn", best => Round(best.Run?.VmgKn, 3)),
-        new("topDeg", best => Round(best.Top?.TwaDeg, 1)),
-        new("topSpeedKn", best => Round(best.Top?.SpeedKn, 3)),
+        new("beatDeg", best => Figures.Round(best.Beat?.TwaDeg, 1)),
+        new("beatSpeedKn", best => Figures.Round(best.Beat?.SpeedKn, 3)),
+        new("beatVmgKn", best => Figures.Round(best.Beat?.VmgKn, 3)),
+        new("runDeg", best => Figures.Round(best.Run?.TwaDeg, 1)),
+        new("runSpeedKn", best => Figures.Round(best.Run?.SpeedKn, 3)),
+        new("runVmgKn", best => Figures.Round(best.Run?.VmgKn, 3)),
+        new("topDeg", best => Figures.Round(best.Top?.TwaDeg, 1)),
+        new("topSpeedKn", best => Figures.Round(best.Top?.SpeedKn, 3)),
     ];
 
     public static Func<Polar, byte[]> FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
@@ -58,6 +58,4 @@ internal static class PolarOutput
         $"{Cell(tws)}{string.Concat(polar.AnglesDeg.Select(twa => $"\t{Cell(twa)}\t{Cell(polar.SpeedKn(tws, twa))}"))}\r\n"));
 
     private static string Cell(double value) => Words.Number(Figures.Round(value, 4), "0.####");
-
-    private static double? Round(double? value, int decimals) => value is { } known ? Figures.Round(known, decimals) : null;
 }

@@ -45,7 +45,7 @@ internal static class WaypointFields
         return [.. All, .. optional.Where(field => route.Waypoints.Any(at => field.Of(at) is not null))];
     }
 
-    private static double? Round(double? value) => value is { } known ? Figures.Round(known, 2) : null;
+    private static double? Round(double? value) => Figures.Round(value, 2);
 
     private static Field<Waypoint> OfLeg(string name, Func<Leg, object?> of) => new(name, at => at.Leg is { } leg ? of(leg) : null);
 }

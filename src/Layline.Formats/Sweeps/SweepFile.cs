@@ -58,7 +58,8 @@ internal static class SweepFile
         for (int n = 0; n < robust.Routes.Count; n++)
         {
             json.WriteStartObject();
-            json.WriteMembers([.. candidate, new("robustHours", forecast => Round(robust.Hours[robust.Chosen][forecast], 6))], n);
+            json.WriteMembers(
+                [.. candidate, new("robustHours", forecast => Figures.Round(robust.Hours[robust.Chosen][forecast], 6))], n);
             if (robust.Routes[n] is { } route)
                 RouteJson.WriteFields(json, route);
             json.WriteEndObject();
@@ -68,8 +69,6 @@ internal static class SweepFile
         json.WriteEndObject();
     }
 
-    private static double? Round(double? value, int decimals) => value is { } number ? Figures.Round(number, decimals) : null;
-
     private static Field<SweepRow>[] RowFields(SweepProblem sweep) =>
     [
         new("departure", row => Figures.Iso(row.Cell.Departure)),
@@ -77,12 +76,12 @@ internal static class SweepFile
         .. ForecastFields<SweepRow>(row => sweep.Forecasts[row.Cell.Forecast]),
         new("status", row => row.Figures is null ? "no-plan" : "ok"),
         new("arrival", row => row.Arrival is { } time ? Figures.Iso(time) : null),
-        new("durationHours", row => Round(row.Figures?.DurationHours, 6)),
-        new("distanceNm", row => Round(row.Figures?.DistanceNm, 3)),
-        new("maxTwsKn", row => Round(row.Figures?.MaxTwsKn, 2)),
-        new("maxWaveHeightM", row => Round(row.Figures?.MaxWaveHeightM, 2)),
-        new("upwindHours", row => Round(row.Figures?.UpwindHours, 3)),
-        new("engineHours", row => Round(row.Figures?.EngineHours, 3)),
+        new("durationHours", row => Figures.Round(row.Figures?.DurationHours, 6)),
+        new("distanceNm", row => Figures.Round(row.Figures?.DistanceNm, 3)),
+        new("maxTwsKn", row => Figures.Round(row.Figures?.MaxTwsKn, 2)),
+        new("maxWaveHeightM", row => Figures.Round(row.Figures?.MaxWaveHeightM, 2)),
+        new("upwindHours", row => Figures.Round(row.Figures?.UpwindHours, 3)),
+        new("engineHours", row => Figures.Round(row.Figures?.EngineHours, 3)),
         new("beyondForecast", row => row.BeyondForecast),
         new("code", row => row.Reason?.Code),
         new("message", row => row.Reason?.Message),
@@ -104,12 +103,12 @@ internal static class SweepFile
         new("rows", month => (double)month.Rows.Count),
         new("plans", month => (double)month.Plans),
         .. SpreadFields<Window>(month => month.Hours),
-        new("medianMaxTwsKn", month => Round(month.Spread(figures => figures.MaxTwsKn)?.Median, 2)),
-        new("maxTwsKn", month => Round(month.Spread(figures => figures.MaxTwsKn)?.Most, 2)),
-        new("medianMaxWaveHeightM", month => Round(month.Spread(figures => figures.MaxWaveHeightM)?.Median, 2)),
-        new("maxWaveHeightM", month => Round(month.Spread(figures => figures.MaxWaveHeightM)?.Most, 2)),
-        new("meanUpwindHours", month => Round(month.Spread(figures => figures.UpwindHours)?.Mean, 3)),
-        new("meanEngineHours", month => Round(month.Spread(figures => figures.EngineHours)?.Mean, 3)),
+        new("medianMaxTwsKn", month => Figures.Round(month.Spread(figures => figures.MaxTwsKn)?.Median, 2)),
+        new("maxTwsKn", month => Figures.Round(month.Spread(figures => figures.MaxTwsKn)?.Most, 2)),
+        new("medianMaxWaveHeightM", month => Figures.Round(month.Spread(figures => figures.MaxWaveHeightM)?.Median, 2)),
+        new("maxWaveHeightM", month => Figures.Round(month.Spread(figures => figures.MaxWaveHeightM)?.Most, 2)),
+        new("meanUpwindHours", month => Figures.Round(month.Spread(figures => figures.UpwindHours)?.Mean, 3)),
+        new("meanEngineHours", month => Figures.Round(month.Spread(figures => figures.EngineHours)?.Mean, 3)),
     ];
 
     private static Field<TRow>[] ForecastFields<TRow>(Func<TRow, SweepForecast> of) =>
@@ -117,11 +116,11 @@ internal static class SweepFile
 
     private static Field<TRow>[] SpreadFields<TRow>(Func<TRow, Spread?> of) =>
     [
-        new("meanHours", row => Round(of(row)?.Mean, 6)),
-        new("minHours", row => Round(of(row)?.Least, 6)),
-        new("p10Hours", row => Round(of(row)?.P10, 6)),
-        new("medianHours", row => Round(of(row)?.Median, 6)),
-        new("p90Hours", row => Round(of(row)?.P90, 6)),
-        new("maxHours", row => Round(of(row)?.Most, 6)),
+        new("meanHours", row => Figures.Round(of(row)?.Mean, 6)),
+        new("minHours", row => Figures.Round(of(row)?.Least, 6)),
+        new("p10Hours", row => Figures.Round(of(row)?.P10, 6)),
+        new("medianHours", row => Figures.Round(of(row)?.Median, 6)),
+        new("p90Hours", row => Figures.Round(of(row)?.P90, 6)),
+        new("maxHours", row => Figures.Round(of(row)?.Most, 6)),
     ];
 }

@@ -86,10 +86,18 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>A copy whose large fields hold only what lies within reach of a passage's places, in order.</summary>
     internal Forecast Within(IReadOnlyList<Position> places)
     {
-        FlowField? Cut(FlowField? field) => field is null ? null : Excerpt.Of(field, places);
-        Forecast copy = With(Cut(Wind)!, Cut(Current));
-        (copy.LazyGust, copy.LazyWaves) = (new(() => Cut(Gust)), new(() => Cut(Waves)));
-        (copy.LazyWaveDirection, copy.Whole) = (new(() => Cut(WaveDirection)), copy.Wind == Wind ? null : this);
+        Forecast copy = Map(field => Excerpt.Of(field, places));
+        copy.Whole = copy.Wind == Wind ? null : this;
+        return copy;
+    }
+
+    /// <summary>A copy with every field changed. Gusts and waves are still read only when they are needed.</summary>
+    internal Forecast Map(Func<FlowField, FlowField> change)
+    {
+        FlowField? Changed(FlowField? field) => field is null ? null : change(field);
+        Forecast copy = With(change(Wind), Changed(Current));
+        (copy.LazyGust, copy.LazyWaves) = (new(() => Changed(Gust)), new(() => Changed(Waves)));
+        copy.LazyWaveDirection = new(() => Changed(WaveDirection));
         return copy;
     }
 

@@ -28,14 +28,7 @@ internal static class Series
             return forecast;
         double lengthNm = places.Zip(places.Skip(1), (from, to) => from.DistanceTo(to).NauticalMiles).Sum();
         (long first, long span) = (WeekOf(departure) * Week.Ticks, ((2 * Week) + TimeSpan.FromHours(lengthNm / SlowKn)).Ticks);
-        FlowField? Part(FlowField? field) =>
-            IsSeries(field) ? Cut(field!, first - (field!.IsCurrent ? 0 : delay.Ticks), span) : field;
-
-        Forecast window = forecast.With(Part(forecast.Wind)!, Part(forecast.Current));
-        window.LazyGust = new(() => Part(forecast.Gust));
-        window.LazyWaves = new(() => Part(forecast.Waves));
-        window.LazyWaveDirection = new(() => Part(forecast.WaveDirection));
-        return window;
+        return forecast.Map(field => IsSeries(field) ? Cut(field, first - (field.IsCurrent ? 0 : delay.Ticks), span) : field);
     }
 
     private static bool IsSeries(FlowField? field) => field is not null && field.Hours[^1] > Least.TotalHours;

@@ -15,7 +15,7 @@ internal static class Quarantine
     {
         string cache = Path.Join(Path.GetTempPath(), $"layline-cache-{Guid.NewGuid()}");
         Environment.SetEnvironmentVariable(DownloadOptions.MirrorVariable, LoopbackServer.Http(_ => Answered.Text(404)).Url);
-        Environment.SetEnvironmentVariable(DownloadOptions.CacheVariable, cache);
+        Environment.SetEnvironmentVariable(Layline.Cli.CacheFolder.Variable, cache);
         Environment.SetEnvironmentVariable(SignalK.TokenVariable, null);
     }
 }
