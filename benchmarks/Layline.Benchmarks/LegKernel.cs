@@ -3,8 +3,7 @@ using BenchmarkDotNet.Filters;
 using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Passage;
-using Layline.Passage.Replay;
-using Layline.Passage.Sailing;
+using Layline.Passage.Costing;
 
 namespace Layline.Benchmarks;
 

@@ -79,7 +79,7 @@ internal sealed class Ensemble
         {
             Warnings = warnings,
             LazyGust = new(measures.Gust),
-            LazyWaves = new(measures.Waves),
+            LazyWaveHeight = new(measures.WaveHeight),
             LazyWaveDirection = new(measures.WaveDirection),
             GustFault = measures.Fault(Quantity.Gust),
             WavesFault = measures.Fault(Quantity.WaveHeight),

@@ -59,6 +59,7 @@ internal static class Codes
     public const string DepartureAssumed = "departure-assumed";
     public const string Setting = "setting";
     public const string NoWaterway = "no-waterway";
+    public const string ChannelsUnsearched = "channels-unsearched";
     public const string Becalmed = "becalmed";
     public const string NoRoute = "no-route";
     public const string Limit = "limit";

@@ -34,7 +34,7 @@ internal static class SmallLakes
 
     private static bool IsSmall(Position[] ring)
     {
-        double squareDeg = CoastOutline.Area([.. ring.Select(place => new CoastOutline.Corner(place.LonDeg, place.LatDeg, true))]);
+        double squareDeg = CoastOutline.Area([.. ring.Select(place => new CoastOutline.OutlinePoint(place.LonDeg, place.LatDeg, true))]);
         return Math.Abs(squareDeg) * KmPerDeg * KmPerDeg * Math.Cos(ring[0].LatDeg * Earth.RadiansPerDeg) < SmallestKm2;
     }
 

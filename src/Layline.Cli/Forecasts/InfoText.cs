@@ -95,8 +95,8 @@ internal static class InfoText
     private static string Use(Forecast forecast, int members)
     {
         FlowField wind = forecast.Wind;
-        string[] others = [.. new[] { (forecast.Current, "current"), (forecast.Gust, "gusts"), (forecast.Waves, "waves") }
-            .Where(other => other.Item1 is not null).Select(other => other.Item2)];
+        (object? Field, string Name)[] fields = [(forecast.Current, "current"), (forecast.Gust, "gusts"), (forecast.WaveHeight, "waves")];
+        string[] others = [.. fields.Where(other => other.Field is not null).Select(other => other.Name)];
         return $"A route has {Figures.Count(wind.Times.Count, "step")} of wind"
             + (wind.Times.Count > 1 ? $" over {Figures.Span(wind.Times[^1] - wind.Times[0])}" : "")
             + (members > 1 ? $", in each of {members} members" : "")
@@ -114,11 +114,17 @@ internal static class InfoText
                 table.Right(heading, time => field.At(place, time) is { } flow ? cell(flow) : "");
         }
 
+        void ScalarColumn(string heading, ScalarField? field)
+        {
+            if (field is not null)
+                table.Right(heading, time => field.At(place, time) is { } value ? Figures.Fixed(value, 1) : "");
+        }
+
         table.Left("UTC", time => Figures.Clock(time, "yyyy-MM-dd HH:mm"));
         Column("Wind from", forecast.Wind, wind => Figures.Compass(wind.FromDeg));
         Column("kn", forecast.Wind, wind => Figures.Fixed(wind.SpeedKn, 1));
-        Column("Gust kn", forecast.Gust, gust => Figures.Fixed(gust.EastKn, 1));
-        Column("Waves m", forecast.Waves, waves => Figures.Fixed(waves.EastKn, 1));
+        ScalarColumn("Gust kn", forecast.Gust);
+        ScalarColumn("Waves m", forecast.WaveHeight);
         Column("Current to", forecast.Current, current => current.SpeedKn > 0 ? Figures.Compass(current.TowardsDeg) : "");
         Column("kn", forecast.Current, current => Figures.Fixed(current.SpeedKn, 1));
         return table + (times.Count > MostTimes ? $"and {times.Count - MostTimes} more steps\n" : "");

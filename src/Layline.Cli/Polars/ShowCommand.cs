@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Layline.Formats;
 using Layline.Formats.Polars;
-using Layline.Passage;
+using Layline.Passage.Planning;
 using Layline.Vessels;
 using static Layline.Cli.OptionValues;
 

@@ -36,10 +36,8 @@ internal sealed class AnalysisOptions
     /// <summary>What is asked for, or null if nothing is.</summary>
     public AnalysisRequest? Read(ParseResult line)
     {
-        if (Array.Find(All, option => line.GetResult(option) is { Implicit: false }) is not { } given)
+        if (!Array.Exists(All, option => line.GetResult(option) is { Implicit: false }))
             return null;
-        if (line.GetValue<string[]>("--via") is [_, ..])
-            throw new InputException(Codes.Usage, $"{given.Name} does not go with --via. Ask for it from one mark to the next.");
         TimeSpan? Interval(Option<string> option) =>
             line.Number(option, AnalysisRequest.MaxIntervalHours, "hours") is { } hours ? TimeSpan.FromHours(hours) : null;
         return new AnalysisRequest

@@ -62,7 +62,7 @@ internal sealed class ReplayCommand : PlannerCommand
         Debrief? debrief = null;
         Outcome<Route> Replay()
         {
-            Outcome<Route> sailed = GivenTrack.Sail(passage, track.Points);
+            Outcome<Route> sailed = GivenTrack.Sail(passage, track.Points, cancellation);
             if (!sailed.HasPlan || (track.Sailed is null && !line.GetValue(_compare) && sections is null))
                 return sailed;
             Fix[] fixes = track.Sailed ?? [.. sailed.Plan.Waypoints.Select(at => new Fix(at.Position, at.Time))];

@@ -5,6 +5,7 @@ using Layline.Formats;
 using Layline.Helm;
 using Layline.Numerics;
 using Layline.Passage;
+using Layline.Passage.Water;
 
 namespace Layline.Cli.Routing;
 
@@ -31,7 +32,7 @@ internal sealed class RouteCommand : PlannerCommand
     }
 
     public static string[] HotNamespaces =>
-        ["Layline.Passage.Sailing", "Layline.Sea", "Layline.Passage.Routing", "Layline.Passage.Land", "Layline.Geometry"];
+        ["Layline.Passage.Costing", "Layline.Sea", "Layline.Passage.Search", "Layline.Search", "Layline.Passage.Costing.Rules"];
 
     public override PassageOptions Passage => _passage;
 
@@ -56,7 +57,7 @@ internal sealed class RouteCommand : PlannerCommand
             && Array.Find([.. _analysis.All, _maxWaypoints], one => line.GetResult(one) is { Implicit: false }) is { } odd)
             throw new InputException(Codes.Usage, $"{odd.Name} needs a search of the forecast, and --helm makes none. Leave one out.");
 
-        HotCode.CompileInBackground(named is not null ? ["Layline.Sea", "Layline.Passage.Land", "Layline.Geometry", "Layline.Helm"]
+        HotCode.CompileInBackground(named is not null ? ["Layline.Sea", "Layline.Helm"]
             : HotNamespaces);
         string[] outputs = line.GetValue(_output) ?? [];
         RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
@@ -83,7 +84,14 @@ internal sealed class RouteCommand : PlannerCommand
         }
 
         string[] Written() => connection?.SentAs is { } id ? [.. outputs, $"route {id} to Signal K"] : outputs;
-        Outcome<Route> Plan() => helm is null ? planner.Plan(passage, cancellation) : new HelmPlanner(helm).Plan(passage, cancellation);
+        Outcome<Route> Plan()
+        {
+            // A repeat reuses the loaded input and nothing else.
+            if (repeats > 1)
+                CornerGraph.Forget();
+            return helm is null ? planner.Plan(passage, cancellation) : new HelmPlanner(helm).Plan(passage, cancellation);
+        }
+
         return Answer(reply, repeats, Plan, Save, route => RouteText.Write(route, passage, Written(), helm?.Name), WriteFields);
     }
 }

@@ -14,9 +14,11 @@ internal static class RouteText
             helm is null ? AnalysisOptions.Text(route) : $"Helm     {helm}, from the wind as it came. The router may be faster.\n";
         double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
         string handling = Handling(route) is { Length: > 0 } text ? $"\n         {text}" : "";
+        string leaves = route.Leaves == route.Departure ? ""
+            : $"\n         Wait there for the weather, and leave at {Clock(route.Leaves, "ddd")} {Words.Time(route.Leaves)}";
         return $"""
             {Legs(route)}
-            Depart   {Clock(start.Time, "ddd")} {Words.Time(start.Time)} from {start.Position}
+            Depart   {Clock(start.Time, "ddd")} {Words.Time(start.Time)} from {start.Position}{leaves}
             Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
             Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn{handling}
             {more}Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}

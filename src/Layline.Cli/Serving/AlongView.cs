@@ -17,20 +17,20 @@ internal sealed class AlongView : View
     protected override void Write(Utf8JsonWriter json, ParseResult line, Forecast? forecast)
     {
         static double? Round(double? value) => Figures.Round(value, 2);
-        (Flow? Wind, Flow? Current, Flow? Waves) Sample(string text)
+        (Flow? Wind, Flow? Current, double? WaveHeightM) Sample(string text)
         {
             string[] parts = text.Split('@', 2);
             (Position place, DateTimeOffset time) = (OptionValues.Position(_at, parts[0]), OptionValues.Time(_at, parts[^1]));
-            return (forecast?.Wind.At(place, time), forecast?.Current?.At(place, time), forecast?.Waves?.At(place, time));
+            return (forecast?.Wind.At(place, time), forecast?.Current?.At(place, time), forecast?.WaveHeight?.At(place, time));
         }
 
-        json.WriteRows<(Flow? Wind, Flow? Current, Flow? Waves)>("points",
+        json.WriteRows<(Flow? Wind, Flow? Current, double? WaveHeightM)>("points",
         [
             new("windEastKn", at => Round(at.Wind?.EastKn)),
             new("windNorthKn", at => Round(at.Wind?.NorthKn)),
             new("currentEastKn", at => Round(at.Current?.EastKn)),
             new("currentNorthKn", at => Round(at.Current?.NorthKn)),
-            new("waveHeightM", at => Round(at.Waves?.EastKn)),
+            new("waveHeightM", at => Round(at.WaveHeightM)),
         ], (line.GetValue(_at) ?? []).Select(Sample));
     }
 }

@@ -64,7 +64,7 @@ internal sealed class PassageView() : View("passage", "Describe a passage's plac
         json.WriteEndObject();
     }
 
-    private static void WriteField(Utf8JsonWriter json, string name, FlowField? field)
+    private static void WriteField(Utf8JsonWriter json, string name, NodeSteps? field)
     {
         if (field is not { Grid: var grid })
             return;
@@ -103,9 +103,9 @@ internal sealed class PassageView() : View("passage", "Describe a passage's plac
 
     private void WriteForecast(Utf8JsonWriter json, Forecast forecast)
     {
-        WriteField(json, "wind", forecast.Wind);
-        WriteField(json, "current", forecast.Current);
-        WriteField(json, "waves", forecast.Waves);
+        WriteField(json, "wind", forecast.Wind.Steps);
+        WriteField(json, "current", forecast.Current?.Steps);
+        WriteField(json, "waves", forecast.WaveHeight?.Steps);
         json.WriteRaw("members", CompactJson.Numbers((Passage.Forecasts.Files?.Members ?? []).Select(member => (double)member), 0));
         json.WriteRaw("water", CompactJson.List(Water(forecast.Wind)));
     }

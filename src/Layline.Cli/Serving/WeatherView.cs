@@ -28,8 +28,11 @@ internal sealed class WeatherView : View
         if (forecast is null)
             return;
         DateTimeOffset time = line.GetValue(_time) is { } typed ? OptionValues.Time(_time, typed) : forecast.Wind.Times[0];
-        (string, FlowField?)[] fields = [("wind", forecast.Wind), ("current", forecast.Current), ("waves", forecast.Waves)];
-        foreach ((string name, FlowField? field) in fields)
+
+        // Each node has two values: east and north, or the waves' height and period.
+        (string, NodeSteps?)[] fields =
+            [("wind", forecast.Wind.Steps), ("current", forecast.Current?.Steps), ("waves", forecast.WaveHeight?.Steps)];
+        foreach ((string name, NodeSteps? field) in fields)
         {
             if (field is not null)
                 WriteGrid(json, name, field, time, (west, south, east, north));
@@ -45,7 +48,7 @@ internal sealed class WeatherView : View
     }
 
     private static void WriteGrid(
-        Utf8JsonWriter json, string name, FlowField field, DateTimeOffset time, (double West, double South, double East, double North) area)
+        Utf8JsonWriter json, string name, NodeSteps field, DateTimeOffset time, (double West, double South, double East, double North) area)
     {
         LatLonGrid grid = field.Grid;
 
@@ -61,8 +64,8 @@ internal sealed class WeatherView : View
         double Lat(int row) => Math.Min(grid.SouthDeg + ((rows.First + (row * rows.Stride)) * grid.LatStepDeg), grid.NorthDeg);
         for (int node = 0; node < rows.Count * columns.Count; node++)
         {
-            Flow? flow = field.At(new Position(Lat(node / columns.Count), Earth.Signed(Lon(node % columns.Count))), time);
-            values.AddRange(flow?.EastKn ?? double.NaN, flow?.NorthKn ?? double.NaN);
+            Vector? pair = field.At(new Position(Lat(node / columns.Count), Earth.Signed(Lon(node % columns.Count))), field.HoursAt(time));
+            values.AddRange(pair?.X ?? double.NaN, pair?.Y ?? double.NaN);
         }
 
         json.WriteStartObject(name);

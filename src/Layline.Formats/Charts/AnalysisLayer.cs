@@ -10,7 +10,7 @@ internal static class AnalysisLayer
 
     private static readonly string Forwards = $"{Svg.Stroke(Blue, 0.9)} stroke-opacity=\".75\"",
         Backwards = $"{Svg.Stroke(Green, 0.9)} stroke-dasharray=\"4 3\"", Alternative = Svg.Stroke(Rival, 1.6),
-        Corridor = $"fill=\"{Svg.Track}\" fill-opacity=\".14\" fill-rule=\"evenodd\"";
+        Corridor = $"fill=\"{Svg.Track}\" fill-opacity=\".14\" fill-rule=\"nonzero\"";
 
     public static string Contours(Route route, ChartView view)
     {

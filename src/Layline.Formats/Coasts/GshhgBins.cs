@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Layline.Geometry;
-using Corner = Layline.Geometry.CoastOutline.Corner;
+using OutlinePoint = Layline.Geometry.CoastOutline.OutlinePoint;
 
 namespace Layline.Formats;
 
@@ -51,16 +51,17 @@ internal sealed class GshhgBins(int sizeDeg, ushort[] cornerLevels, int[] firstS
     private Dictionary<int, CoastTile> Cut(int bin)
     {
         int west = bin % (360 / sizeDeg) * sizeDeg, south = 90 - (((bin / (360 / sizeDeg)) + 1) * sizeDeg);
-        Corner At(int x, int y, bool isShore) => new(west + ((double)x * sizeDeg / Side), south + ((double)y * sizeDeg / Side), isShore);
-        Corner StartOf(int side) => At(side is 1 or 2 ? Side : 0, side >= 2 ? Side : 0, false);
-        List<List<Corner>> rings = (cornerLevels[bin] >> 9) % 2 == 1 ? [[.. Enumerable.Range(0, 4).Select(StartOf)]] : [];
+        OutlinePoint At(int x, int y, bool isShore) =>
+            new(west + ((double)x * sizeDeg / Side), south + ((double)y * sizeDeg / Side), isShore);
+        OutlinePoint StartOf(int side) => At(side is 1 or 2 ? Side : 0, side >= 2 ? Side : 0, false);
+        List<List<OutlinePoint>> rings = (cornerLevels[bin] >> 9) % 2 == 1 ? [[.. Enumerable.Range(0, 4).Select(StartOf)]] : [];
         for (int segment = firstSegments[bin]; segment < firstSegments[bin] + segmentCounts[bin]; segment++)
         {
             int bits = segments[segment], count = bits >> 9, entry = (bits >> 3) & 7, exit = bits & 7, first = firstPoints[segment];
             if (((bits >> 6) & 7) == GroundingLine || count < 2)
                 continue;
             bool isOpen = entry < Closed && exit < Closed;
-            List<Corner> ring = [.. Enumerable.Range(first, count - 1).Select(n => At(xs[n], ys[n], true))];
+            List<OutlinePoint> ring = [.. Enumerable.Range(first, count - 1).Select(n => At(xs[n], ys[n], true))];
             if (isOpen)
                 ring.Add(At(xs[first + count - 1], ys[first + count - 1], false));
             for (int side = exit; isOpen && side != entry; side += Math.Sign(entry - exit))

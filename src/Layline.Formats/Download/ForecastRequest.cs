@@ -70,11 +70,11 @@ internal sealed record ForecastRequest(Area Area, DateTimeOffset Start, TimeSpan
         double hoursPerNm = Enumerable.Range(0, 7).Average(n => 1 / Math.Max(1,
             passage.Polar.Hull.MadeGoodKn(12, new Vector(double.SinPi(n / 6.0), double.CosPi(n / 6.0)),
                 default) * passage.PolarPercent / 100));
-        bool Limits(params Limit[] limits) => passage.Limits.Any(set => limits.Contains(set.Limit));
+        Needs needs = LimitWords.NeedsOf(passage.Limits);
         return Along(track, passage.Departure, TimeSpan.FromHours(6 + (1.5 * hoursPerNm * LengthNm(track)))) with
         {
-            Gusts = Limits(Limit.GustKn),
-            Waves = Limits(Limit.WaveHeightM) || passage.WaveLossPercent > 0 || passage.RollPeriodS is not null,
+            Gusts = needs.HasFlag(Needs.Gusts),
+            Waves = needs.HasFlag(Needs.WaveHeight) || passage.WaveLossPercent > 0 || passage.RollPeriodS is not null,
         };
     }
 

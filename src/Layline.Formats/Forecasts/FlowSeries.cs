@@ -91,8 +91,8 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         for (int step = 0; step < times.Length; step++)
             times[step] = steps[2 * step].Time;
         FlowKind kind = quantity == Quantity.Wind ? FlowKind.Wind : FlowKind.Current;
-        return new FlowField(Names(steps), kind, finest.Nodes, times,
-            (step, east, north) => Vectors.Decode(steps[2 * step], steps[(2 * step) + 1], finest.Nodes, east, north));
+        return new FlowField(new NodeSteps(Names(steps), kind, finest.Nodes, times,
+            (step, east, north) => Vectors.Decode(steps[2 * step], steps[(2 * step) + 1], finest.Nodes, east, north)));
     }
 
     private List<ForecastField> BestLevel(List<ForecastField> fields)

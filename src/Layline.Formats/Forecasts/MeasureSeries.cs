@@ -11,33 +11,40 @@ internal sealed class MeasureSeries(List<ForecastField> fields, int? member)
             ? null
             : fields.Find(field => field.Component.Quantity == quantity)?.Refusal().Message;
 
-    public FlowField? Gust() => Field(Steps(Quantity.Gust), (gust, grid, knots, north) =>
+    public ScalarField? Gust() => Scalar(Nodes(Steps(Quantity.Gust), (gust, grid, knots, unused) =>
     {
         gust.DecodeOnto(grid, knots);
-        north.Clear();
-    });
+        unused.Clear();
+    }));
 
-    public FlowField? Waves()
+    /// <summary>The height, with the period as its partner.</summary>
+    public ScalarField? WaveHeight()
     {
         List<ForecastField> periods = Steps(Quantity.WavePeriod);
-        return Field(Steps(Quantity.WaveHeight), (height, grid, metres, seconds) =>
+        return Scalar(Nodes(Steps(Quantity.WaveHeight), (height, grid, metres, seconds) =>
         {
             height.DecodeOnto(grid, metres);
             seconds.Clear();
             periods.MinBy(period => (period.Time - height.Time).Duration())?.DecodeOnto(grid, seconds);
-        });
+        }));
     }
 
     /// <summary>Directions become vectors before they are resampled, so that 350° and 10° meet at north.</summary>
-    public FlowField? WaveDirection() =>
-        Field(Steps(Quantity.WaveDirection), (direction, grid, east, north) => Vectors.FromDirection(null, direction, grid, east, north));
+    public FlowField? WaveDirection()
+    {
+        NodeSteps? nodes =
+            Nodes(Steps(Quantity.WaveDirection), (field, grid, east, north) => Vectors.FromDirection(null, field, grid, east, north));
+        return nodes is null ? null : new FlowField(nodes);
+    }
 
-    private static FlowField? Field(List<ForecastField> steps, Action<ForecastField, LatLonGrid, Span<float>, Span<float>> load)
+    private static ScalarField? Scalar(NodeSteps? nodes) => nodes is null ? null : new ScalarField(nodes);
+
+    private static NodeSteps? Nodes(List<ForecastField> steps, Action<ForecastField, LatLonGrid, Span<float>, Span<float>> load)
     {
         if (steps.MaxBy(field => field.Grid.Count)?.Grid.Nodes is not { } grid)
             return null;
-        return new FlowField(ForecastField.Names(steps), FlowKind.Measure, grid, steps.ConvertAll(field => field.Time),
-            (step, east, north) => load(steps[step], grid, east, north));
+        return new NodeSteps(ForecastField.Names(steps), FlowKind.Measure, grid, steps.ConvertAll(field => field.Time),
+            (step, first, second) => load(steps[step], grid, first, second));
     }
 
     /// <summary>One field for each time, of the best kind, the member or else the first, and the largest area.</summary>

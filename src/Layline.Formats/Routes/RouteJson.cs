@@ -16,6 +16,8 @@ internal static class RouteJson
     public static void WriteTotals(Utf8JsonWriter json, Route route)
     {
         json.WriteString("departure", Figures.Iso(route.Departure));
+        if (route.Leaves > route.Departure)
+            json.WriteString("leaves", Figures.Iso(route.Leaves));
         json.WriteString("arrival", Figures.Iso(route.Arrival));
         json.WriteRounded("durationHours", route.Duration.TotalHours, 6);
         json.WriteRounded("distanceNm", route.Distance.NauticalMiles, 3);

@@ -46,7 +46,7 @@ internal static class CourseNotices
         if (course.Boat is PolarBoat { Polar: var polar })
         {
             warnings.AddRange(polar.Warnings);
-            warnings.AddRange(Passage.Cautions.BeyondPolar(polar, plan.Track.Max(point => point.Wind.SpeedMs) * Earth.KnotsPerMs));
+            warnings.AddRange(Passage.Planning.Cautions.BeyondPolar(polar, plan.Track.Max(point => point.Wind.SpeedMs) * Earth.KnotsPerMs));
         }
         else if (plan.Track.Count(point => point.TwaDeg > 110) > plan.Track.Count / 20)
         {

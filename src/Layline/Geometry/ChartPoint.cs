@@ -12,6 +12,10 @@ internal readonly record struct ChartPoint(double Lon, double Lat)
     public static ChartPoint Of(Position position, double nearLon) =>
         new(position.LonDeg + (360 * Math.Round((nearLon - position.LonDeg) / 360)), position.LatDeg);
 
+    /// <summary>The same place, with the longitude that is nearest to another.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public ChartPoint Near(double lon) => new(Lon + (360 * Math.Round((lon - Lon) * (1.0 / 360))), Lat);
+
     /// <summary>The cosine of a latitude by Taylor's series: error under 5e-7.</summary>
     [MethodImpl(Lanes.Inline)]
     public static double CosLat(double latDeg)

@@ -10,8 +10,8 @@ public sealed class Coast
 
     private readonly Func<int, CoastTile> _load;
     private readonly Coast? _under;
-    private readonly CoastTile?[] _tiles = new CoastTile?[Columns * Rows];
-    private readonly ShoreIndex?[] _shores = new ShoreIndex?[Columns * Rows];
+    private readonly TileTable<CoastTile> _tiles = new();
+    private readonly TileTable<ShoreTree> _shores = new();
 
     /// <summary>A coast whose tiles come from <paramref name="load"/>, by <see cref="IndexOf"/>. Any thread may call it.</summary>
     internal Coast(string name, string? credit, Func<int, CoastTile> load, Coast? under = null) =>
@@ -42,8 +42,8 @@ public sealed class Coast
     internal static Coast FromShapes(string name, IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
         IEnumerable<List<ChartPoint>> lines)
     {
-        CoastTile[] tiles = CoastTiler.Cut(polygons, lines);
-        return new Coast(name, null, index => tiles[index]);
+        Dictionary<int, CoastTile> tiles = CoastTiler.Cut(polygons, lines);
+        return new Coast(name, null, index => tiles.GetValueOrDefault(index, CoastTile.Water));
     }
 
     /// <summary>This coast with another's land and shore too. The tiles that gain nothing are shared, with their indexes.</summary>
@@ -57,9 +57,9 @@ public sealed class Coast
     /// <summary>The tile with this south-west corner.</summary>
     internal CoastTile Tile(int southDeg, int westDeg) => TileAt(IndexOf(southDeg, westDeg));
 
-    /// <summary>That tile's shore, laid out for fast queries. Two threads may both build it, to the same effect.</summary>
+    /// <summary>That tile's shore, laid out for fast queries.</summary>
     [MethodImpl(Lanes.Inline)]
-    internal ShoreIndex Shore(int southDeg, int westDeg) => _shores[IndexOf(southDeg, westDeg)] ??= IndexShore(southDeg, westDeg);
+    internal ShoreTree Shore(int southDeg, int westDeg) => _shores[IndexOf(southDeg, westDeg)] ?? IndexShore(southDeg, westDeg);
 
     /// <summary>Whether a place is on land.</summary>
     public bool IsLand(Position position)
@@ -68,9 +68,12 @@ public sealed class Coast
         return Tile(south, west).IsLand(position.LonDeg - west, position.LatDeg - south);
     }
 
-    private CoastTile TileAt(int index) => _tiles[index] ??= _load(index);
+    private CoastTile TileAt(int index) => _tiles[index] ?? _tiles.Keep(index, _load(index));
 
-    private ShoreIndex IndexShore(int southDeg, int westDeg) => Tile(southDeg, westDeg) == _under?.Tile(southDeg, westDeg)
-        ? _under.Shore(southDeg, westDeg)
-        : ShoreIndex.Of(Tile(southDeg, westDeg));
+    private ShoreTree IndexShore(int southDeg, int westDeg)
+    {
+        CoastTile tile = Tile(southDeg, westDeg);
+        ShoreTree shore = tile == _under?.Tile(southDeg, westDeg) ? _under.Shore(southDeg, westDeg) : ShoreTree.Of(tile);
+        return _shores.Keep(IndexOf(southDeg, westDeg), shore);
+    }
 }

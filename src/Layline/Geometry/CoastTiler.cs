@@ -1,4 +1,4 @@
-using Corner = Layline.Geometry.CoastOutline.Corner;
+using OutlinePoint = Layline.Geometry.CoastOutline.OutlinePoint;
 
 namespace Layline.Geometry;
 
@@ -8,24 +8,27 @@ internal sealed class CoastTiler
     private readonly Dictionary<int, int> _windings = [];
     private readonly Dictionary<int, List<TileVertex[]>> _rings = [];
 
-    /// <summary>Every tile of the world, by <see cref="Coast.IndexOf"/>. A polygon is an outer ring, then its holes.</summary>
-    public static CoastTile[] Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
-        IEnumerable<List<ChartPoint>>? lines = null)
+    /// <summary>Every tile of the world, by <see cref="Coast.IndexOf"/>.</summary>
+    public static CoastTile[] Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons)
     {
-        List<List<Corner>> rings = CoastOutline.Rings(polygons);
+        Dictionary<int, CoastTile> tiles = Cut(polygons, []);
+        return [.. Enumerable.Range(0, Coast.Columns * Coast.Rows).Select(index => tiles.GetValueOrDefault(index, CoastTile.Water))];
+    }
+
+    /// <summary>The tiles that are not all water. A polygon is an outer ring, then its holes.</summary>
+    public static Dictionary<int, CoastTile> Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
+        IEnumerable<List<ChartPoint>> lines)
+    {
+        List<List<OutlinePoint>> rings = CoastOutline.Rings(polygons);
 
         // An edge of a line is a ring with no area: out as shore, and back as a cut.
-        foreach ((ChartPoint a, ChartPoint b) in (lines ?? []).SelectMany(line => line.Zip(line.Skip(1))))
-            rings.Add([new Corner(a.Lon, a.Lat, true), new Corner(b.Lon, b.Lat, false)]);
-        var tiles = new CoastTile[Coast.Columns * Coast.Rows];
-        Array.Fill(tiles, CoastTile.Water);
-        foreach ((int index, CoastTile tile) in Cut(rings))
-            tiles[index] = tile;
-        return tiles;
+        foreach ((ChartPoint a, ChartPoint b) in lines.SelectMany(line => line.Zip(line.Skip(1))))
+            rings.Add([new OutlinePoint(a.Lon, a.Lat, true), new OutlinePoint(b.Lon, b.Lat, false)]);
+        return Cut(rings);
     }
 
     /// <summary>The tiles that some rings touch or enclose. Land is on their left.</summary>
-    public static Dictionary<int, CoastTile> Cut(List<List<Corner>> rings)
+    public static Dictionary<int, CoastTile> Cut(List<List<OutlinePoint>> rings)
     {
         var tiler = new CoastTiler();
         rings.ForEach(tiler.Halve);
@@ -35,11 +38,11 @@ internal sealed class CoastTiler
     /// <summary>
     /// Sutherland and Hodgman's clip, which keeps winding numbers. An edge that lies along the cut goes to both sides, as it was.
     /// </summary>
-    private static List<Corner> Clip(List<Corner> ring, bool alongMeridian, int cut, int side)
+    private static List<OutlinePoint> Clip(List<OutlinePoint> ring, bool alongMeridian, int cut, int side)
     {
-        var kept = new List<Corner>();
-        Corner a = ring[^1];
-        foreach (Corner b in ring)
+        var kept = new List<OutlinePoint>();
+        OutlinePoint a = ring[^1];
+        foreach (OutlinePoint b in ring)
         {
             double from = side * ((alongMeridian ? a.X : a.Y) - cut), to = side * ((alongMeridian ? b.X : b.Y) - cut);
             if (from >= 0)
@@ -64,7 +67,7 @@ internal sealed class CoastTiler
         along == 1 ? to : Math.Clamp(from + ((to - from) * along), Math.Min(from, to), Math.Max(from, to));
 
     /// <summary>Adds a corner. Cuts that run back and forth along one line merge, or they would pile up at every halving.</summary>
-    private static void Append(List<Corner> ring, Corner next)
+    private static void Append(List<OutlinePoint> ring, OutlinePoint next)
     {
         if (ring is [.., { StartsShore: false } a, { StartsShore: false } b]
             && ((a.X == b.X && b.X == next.X) || (a.Y == b.Y && b.Y == next.Y)))
@@ -77,12 +80,12 @@ internal sealed class CoastTiler
         ring.Add(next);
     }
 
-    private void Halve(List<Corner> ring)
+    private void Halve(List<OutlinePoint> ring)
     {
         if (ring.Count < 2)
             return;
         double left = double.MaxValue, right = double.MinValue, bottom = double.MaxValue, top = double.MinValue;
-        foreach (Corner corner in ring)
+        foreach (OutlinePoint corner in ring)
         {
             (left, right) = (Math.Min(left, corner.X), Math.Max(right, corner.X));
             (bottom, top) = (Math.Min(bottom, corner.Y), Math.Max(top, corner.Y));
@@ -102,7 +105,7 @@ internal sealed class CoastTiler
         Halve(Clip(ring, alongMeridian, cut, 1));
     }
 
-    private void Keep(List<Corner> ring, int south, int west)
+    private void Keep(List<OutlinePoint> ring, int south, int west)
     {
         int index = Coast.IndexOf(south, west);
         if (!ring.Exists(corner => corner.StartsShore))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Layline.Geometry;
 
 /// <summary>A vector in a plane. On a chart, X is east and Y is north.</summary>
@@ -11,21 +13,27 @@ internal readonly record struct Vector(double X, double Y)
     /// <summary>Turned a quarter clockwise.</summary>
     public Vector Right => new(Y, -X);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector operator +(Vector a, Vector b) => new(a.X + b.X, a.Y + b.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector operator -(Vector a, Vector b) => new(a.X - b.X, a.Y - b.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector operator *(Vector a, double scale) => new(a.X * scale, a.Y * scale);
 
     // The compiler's own would print Unit, and its Unit, without end.
     public override string ToString() => FormattableString.Invariant($"({X}, {Y})");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vector other) => (X * other.X) + (Y * other.Y);
 
     /// <summary>Positive when <paramref name="other"/> lies anticlockwise of this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Cross(Vector other) => (X * other.Y) - (Y * other.X);
 
     /// <summary>This vector in the axes whose Y is the unit vector <paramref name="up"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector Into(Vector up) => new(Cross(up), Dot(up));
 
     /// <summary>The inverse of <see cref="Into"/>.</summary>

@@ -1,9 +1,9 @@
 using Layline.Geometry;
 using Layline.Helm.Steering;
 using Layline.Passage;
-using Layline.Passage.Land;
-using Layline.Passage.Marks;
+using Layline.Passage.Planning;
 using Layline.Passage.Replay;
+using Layline.Passage.Water;
 
 namespace Layline.Helm;
 
@@ -37,17 +37,19 @@ public sealed class HelmPlanner
         List<Notice> warnings = Cautions.About(passage);
         Outcome<Route> Failure(Notice reason) => new(reason, warnings);
 
-        var area = new ForecastArea(passage);
-        var layout = new MarkLayout(passage, area);
-        if (new Stretches(passage, area, layout, warnings, cancellation).Lay() is not { } stretches)
+        var ways = new Stretches(passage, new ForecastArea(passage), cancellation);
+        MarkLayout layout = ways.Layout;
+        if (ways.Lay(warnings, (pin, stretch) => Checkpoints.Shortest(ways, pin, stretch)) is not { } stretches)
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
 
+        SeaRoom room = Stretches.RoomOf(stretches);
+        stretches.RemoveAll(stretch => stretch.LengthNm * Earth.MetresPerNm < 1);
+
         // A helm cannot see a limit coming, so limits are measured on the way and judged afterwards.
-        var watch = new Watch(Seamanship.Unbounded(passage), _takeOver(passage), layout.PlaceOf(-1), stretches, Progress, cancellation);
+        var watch = new Watch(LimitAdvice.Unbounded(passage), _takeOver(passage), layout.PlaceOf(-1), stretches, Progress, cancellation);
         if (watch.Sail() is { } lost)
             return Failure(lost);
-        var room = new SeaRoom(Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm),
-            [.. stretches.SelectMany(stretch => stretch.Waters.Room.Harbours).Distinct()]);
+
         List<ChartPoint> track = watch.Track;
         if (!track.Zip(track.Skip(1)).All(leg => LandCheck.IsClear(passage.Obstacles, room, leg.First, leg.Second))
             || !MarkCheck.Passes(layout, track) || watch.Replay() is not { } replay)
@@ -56,7 +58,8 @@ public sealed class HelmPlanner
         }
 
         MarkCheck.Name(passage, layout, track, replay.Waypoints);
-        if ((Seamanship.Breach(passage, replay, "the helm's track") ?? ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route)) is { } bar)
+        if ((LimitAdvice.Breach(passage, replay, "the helm's track")
+            ?? ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route)) is { } bar)
             return Failure(bar);
         Cautions.AddFor(passage, replay, warnings);
         Progress?.Report(1);

@@ -25,20 +25,46 @@ public enum Limit
     RollDeg,
 }
 
-/// <summary>What messages call a limit.</summary>
-internal sealed record LimitWords(string Option, string Subject, string Unit)
+/// <summary>The parts of a forecast that something reads.</summary>
+[Flags]
+internal enum Needs
+{
+    /// <summary>The wind over the water, and so the current if there is one.</summary>
+    Wind = 1,
+
+    /// <summary>A current, without which it means nothing.</summary>
+    Current = 2,
+    Gusts = 4,
+
+    /// <summary>The waves' height, with which their period comes.</summary>
+    WaveHeight = 8,
+
+    /// <summary>The waves' direction, for which the wind's stands in.</summary>
+    WaveAngle = 16,
+}
+
+/// <summary>What messages call a limit, and what it needs of the forecast.</summary>
+internal sealed record LimitWords(string Option, string Subject, string Unit, Needs Needs)
 {
     /// <summary>In the order of <see cref="Limit"/>.</summary>
     public static readonly LimitWords[] All =
     [
-        new("--max-wind", "the wind", "kn"),
-        new("--max-wind-upwind", "the wind forward of the beam", "kn"),
-        new("--max-wind-downwind", "the wind abaft the beam", "kn"),
-        new("--max-gust", "the gust speed", "kn"),
-        new("--max-wave", "the wave height", "m"),
-        new("--max-wind-against-current", "the wind against the current", "kn"),
-        new("--max-roll", "the RMS roll", "deg"),
+        new("--max-wind", "the wind", "kn", Needs.Wind),
+        new("--max-wind-upwind", "the wind forward of the beam", "kn", Needs.Wind),
+        new("--max-wind-downwind", "the wind abaft the beam", "kn", Needs.Wind),
+        new("--max-gust", "the gust speed", "kn", Needs.Gusts),
+        new("--max-wave", "the wave height", "m", Needs.WaveHeight),
+        new("--max-wind-against-current", "the wind against the current", "kn", Needs.Wind | Needs.Current),
+        new("--max-roll", "the RMS roll", "deg", Needs.Wind | Needs.WaveHeight | Needs.WaveAngle),
     ];
+
+    public static Needs NeedsOf((Limit Limit, double Most)[] limits)
+    {
+        Needs needs = 0;
+        foreach ((Limit limit, _) in limits)
+            needs |= Of(limit).Needs;
+        return needs;
+    }
 
     public static LimitWords Of(Limit limit) => All[(int)limit];
 }

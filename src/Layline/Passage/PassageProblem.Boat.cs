@@ -24,7 +24,7 @@ public sealed partial record PassageProblem
     public double WaveLossPercent
     {
         get;
-        init => field = CheckRange("--wave-loss", value, 0, MaxWaveLossPercent) > 0 ? Needing("--wave-loss", Limit.WaveHeightM, value) : 0;
+        init => field = CheckRange("--wave-loss", value, 0, MaxWaveLossPercent) > 0 ? Needing("--wave-loss", Needs.WaveHeight, value) : 0;
     }
 
     /// <summary>The time that a change between the <see cref="Polar.OfSails">polar's sails</see> loses: none by default.</summary>
@@ -35,20 +35,14 @@ public sealed partial record PassageProblem
     {
         get => Roll?.PeriodS;
         init => Roll = value is { } seconds
-            ? new RollEstimate(Needing("--roll-period", Limit.WaveHeightM, CheckRange("--roll-period", seconds, 3, 60)))
+            ? new RollEstimate(Needing("--roll-period", Needs.WaveHeight, CheckRange("--roll-period", seconds, 3, 60)))
             : null;
     }
 
     internal RollEstimate? Roll { get; private init; }
 
-    /// <summary>The limits that are set.</summary>
+    /// <summary>The limits that are set. An infinite one is measured by replay, and ignored by the search.</summary>
     internal (Limit Limit, double Most)[] Limits { get; init; } = [];
-
-    /// <summary>Whether the limits are left to replay, which can keep them only by waiting.</summary>
-    internal bool SearchIgnoresLimits { get; init; }
-
-    /// <summary>Whether the track is chosen for sails alone, and the engine is left to replay.</summary>
-    internal bool SearchIgnoresEngine { get; init; }
 
     /// <summary>A copy whose route keeps within a limit everywhere, the start and any waits included.</summary>
     /// <exception cref="InputException">The value is out of range, or the forecast lacks what is limited.</exception>
@@ -59,7 +53,7 @@ public sealed partial record PassageProblem
         string option = LimitWords.Of(limit).Option;
         if (limit == Limit.RollDeg && Roll is null)
             throw new InputException(Codes.Setting, $"{option} needs --roll-period. Give the seconds that one roll takes, there and back.");
-        most = Needing(option, limit, CheckRange(option, most, 0.1, MaxLimit));
+        most = Needing(option, LimitWords.Of(limit).Needs, CheckRange(option, most, 0.1, MaxLimit));
         return this with { Limits = [.. Limits.Where(other => other.Limit != limit), (limit, most)] };
     }
 
@@ -71,22 +65,22 @@ public sealed partial record PassageProblem
     internal void CheckFields()
     {
         foreach ((Limit limit, double most) in Limits)
-            Needing(LimitWords.Of(limit).Option, limit, most);
+            Needing(LimitWords.Of(limit).Option, LimitWords.Of(limit).Needs, most);
         if (WaveLossPercent > 0 || Roll is not null)
-            Needing(Roll is null ? "--wave-loss" : "--roll-period", Limit.WaveHeightM, 0);
+            Needing(Roll is null ? "--wave-loss" : "--roll-period", Needs.WaveHeight, 0);
     }
 
     private static double CheckRange(string option, double value, double least, double most) => value >= least && value <= most
         ? value
         : throw new InputException(Codes.Setting, $"{option} {Words.Number(value)} is out of range. Give {Words.Number(least)} to {most}.");
 
-    private double Needing(string option, Limit measure, double value)
+    private double Needing(string option, Needs needs, double value)
     {
-        (string? lacking, string? fault) = measure switch
+        (string? lacking, string? fault) = needs switch
         {
-            Limit.GustKn when Forecast.Gust is null => ("gusts", Forecast.GustFault),
-            Limit.WaveHeightM or Limit.RollDeg when Forecast.Waves is null => ("wave heights", Forecast.WavesFault),
-            Limit.WindAgainstCurrentKn when Forecast.Current is null => ("current", null),
+            _ when needs.HasFlag(Needs.Gusts) && Forecast.Gust is null => ("gusts", Forecast.GustFault),
+            _ when needs.HasFlag(Needs.WaveHeight) && Forecast.WaveHeight is null => ("wave heights", Forecast.WavesFault),
+            _ when needs.HasFlag(Needs.Current) && Forecast.Current is null => ("current", null),
             _ => default((string?, string?)),
         };
         return lacking is null ? value : throw new InputException(Codes.ForecastLacks, $"{option} needs {lacking}, and the forecast "

@@ -1,5 +1,4 @@
 using Layline.Geometry;
-using Layline.Passage.Land;
 
 namespace Layline.Passage;
 
@@ -47,7 +46,7 @@ public sealed partial record PassageProblem
     internal Coast? Zones { get; private init; }
 
     /// <summary>All that a leg must keep clear of: the land and the zones.</summary>
-    internal Coast Obstacles { get => _obstacles ?? Coast; private init => _obstacles = value; }
+    internal Coast Obstacles => _obstacles ?? Coast;
 
     internal string MarkName(int mark) => _via[mark].Name ?? $"{(_via[mark].OtherEnd is null ? "Mark" : "Gate")} {mark + 1}";
 
@@ -57,16 +56,6 @@ public sealed partial record PassageProblem
 
     /// <summary>Where a mark is. One to pass through is moved to water as an end is.</summary>
     internal Position MarkPlace(int mark) => _via[mark].IsPoint ? Afloat(MarkWords(mark), _via[mark].At) : _via[mark].At;
-
-    /// <summary>One stretch of this passage as a passage of its own, with some more lines that it may not cross.</summary>
-    internal PassageProblem Stretch(Position from, Position to, double hours, List<List<ChartPoint>> walls) =>
-        (this with { Via = [] }) with
-        {
-            Start = from,
-            Finish = to,
-            Departure = Departure.AddHours(hours),
-            Obstacles = walls.Count == 0 ? Obstacles : Obstacles.With(Coast.FromShapes("walls", [], walls)),
-        };
 
     private void CheckMark(int mark)
     {

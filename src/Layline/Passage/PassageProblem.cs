@@ -1,5 +1,4 @@
 using Layline.Geometry;
-using Layline.Passage.Land;
 using Layline.Sea;
 using Layline.Vessels;
 

@@ -1,5 +1,4 @@
 using Layline.Geometry;
-using Layline.Passage.Replay;
 
 namespace Layline.Passage;
 
@@ -11,13 +10,16 @@ public sealed class Route
     /// <summary>From the start to the finish. When those are the same place there is one waypoint, and no leg.</summary>
     public IReadOnlyList<Waypoint> Waypoints { get; }
 
-    /// <summary>When the boat leaves, in UTC.</summary>
+    /// <summary>When the passage begins, in UTC. The boat may wait at the start until <see cref="Leaves"/>.</summary>
     public DateTimeOffset Departure => Waypoints[0].Time;
+
+    /// <summary>When the boat gets under way, in UTC: later than <see cref="Departure"/> if it first waits for weather to pass.</summary>
+    public DateTimeOffset Leaves => Waypoints[0].Leg is { IsWait: true } ? Waypoints[1].Time : Departure;
 
     /// <summary>When it arrives, in UTC, tacks and gybes included.</summary>
     public DateTimeOffset Arrival => Waypoints[^1].Time;
 
-    /// <summary>The time under way.</summary>
+    /// <summary>The time from the departure, waits included.</summary>
     public TimeSpan Duration => Arrival - Departure;
 
     /// <summary>The length over the ground.</summary>

@@ -13,17 +13,26 @@ internal static class Excerpt
 
     private const double LeastMarginDeg = 10;
 
-    public static bool IsLarge(FlowField? field) =>
-        field is not null && (field.Nest is { } nest ? nest.Fields.Any(IsLarge) : Bytes(field) > LargeBytes);
+    public static bool IsLarge(FlowField? field) => field?.Nest is { } nest ? nest.Fields.Any(IsLarge) : IsLarge(field?.Steps);
+
+    public static bool IsLarge(NodeSteps? field) => field is not null && Bytes(field) > LargeBytes;
 
     /// <summary>The field itself, unless it is large.</summary>
     public static FlowField Of(FlowField field, IReadOnlyList<Position> places)
     {
         // A place outside the wind is an error, whose message should give the whole area.
-        if (!IsLarge(field) || places.Count == 0 || (field.Kind == FlowKind.Wind && !places.All(field.Grid.Contains)))
+        if (!IsLarge(field) || places.Count == 0 || (field.Steps.Kind == FlowKind.Wind && !places.All(field.Grid.Contains)))
             return field;
         if (field.Nest is { } nest)
             return new Nest([.. nest.Fields.Select(layer => Of(layer, places))]).Blend(places);
+        NodeSteps part = Of(field.Steps, places);
+        return part == field.Steps ? field : new FlowField(part) { Ends = field.Ends, Warnings = field.Warnings };
+    }
+
+    public static NodeSteps Of(NodeSteps field, IReadOnlyList<Position> places)
+    {
+        if (!IsLarge(field) || places.Count == 0)
+            return field;
         Nodes nodes = Around(field.Grid, places, LeastMarginDeg);
         for (double marginDeg = LeastMarginDeg + 1; marginDeg < 180; marginDeg++)
         {
@@ -34,7 +43,7 @@ internal static class Excerpt
         return (nodes.Rows, nodes.Columns) == (field.Grid.Rows, field.Grid.Columns) ? field : Cut(field, nodes);
     }
 
-    private static double Bytes(FlowField field) => (double)sizeof(float) * field.StepLength * field.Times.Count;
+    private static double Bytes(NodeSteps field) => (double)sizeof(float) * field.StepLength * field.Times.Count;
 
     private static Nodes Around(LatLonGrid grid, IReadOnlyList<Position> places, double marginDeg)
     {
@@ -55,7 +64,7 @@ internal static class Excerpt
         return new Nodes(row, rows, column, columns);
     }
 
-    private static FlowField Cut(FlowField field, Nodes nodes)
+    private static NodeSteps Cut(NodeSteps field, Nodes nodes)
     {
         LatLonGrid whole = field.Grid;
         int count = whole.Rows * whole.Columns, round = whole.WidthDeg >= 360 && !whole.Wraps ? whole.Columns - 1 : whole.Columns;
@@ -79,7 +88,7 @@ internal static class Excerpt
             ArrayPool<float>.Shared.Return(both);
         }
 
-        return new FlowField(field.Name, field.Kind, grid, field.Times, Load) { Ends = field.Ends, Warnings = field.Warnings };
+        return new NodeSteps(field.Name, field.Kind, grid, field.Times, Load);
     }
 
     /// <summary>A block of a grid. On a global one, its columns may run past either end.</summary>

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Layline.Geometry;
-using Layline.Numerics;
 
 namespace Layline.Sea;
 
@@ -10,52 +8,23 @@ namespace Layline.Sea;
 /// </summary>
 public sealed class FlowField
 {
-    private readonly Lock _loading = new();
-    private readonly bool[] _loaded, _masked;
-    private float[]? _values;
-
-    // Where each step is kept. Steps that repeat one another share a store.
-    private readonly int[] _stores;
-
-    internal FlowField(string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, StepLoader load,
-        int[]? stores = null)
+    internal FlowField(NodeSteps steps)
     {
-        int kept = stores is null ? times.Count : stores.Max() + 1;
-        _stores = stores ?? new int[kept];
-        for (int step = 0; stores is null && step < kept; step++)
-            _stores[step] = step;
-        (Name, Kind, Grid, Times, Loader) = (name, kind, grid, [.. times], load);
-        RowLength = 2 * (grid.Columns + (grid.Wraps ? 1 : 0));
-        StepLength = RowLength * grid.Rows;
-        Hours = new double[times.Count];
-        for (int step = 1; step < Hours.Length; step++)
-        {
-            Hours[step] = (times[step] - times[0]).TotalHours;
-            ShortestIntervalHours = Math.Min(ShortestIntervalHours, Hours[step] - Hours[step - 1]);
-        }
-
-        if (times.Count == 0 || ShortestIntervalHours <= 0)
-            throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
-        Ends = times[^1];
-        (_loaded, _masked) = (new bool[kept], new bool[kept]);
+        Steps = steps;
+        Ends = steps.Times[^1];
     }
 
-    /// <summary>Fills one step's components in knots, in the grid's order, with NaN where masked.</summary>
-    internal delegate void StepLoader(int step, Span<float> eastKn, Span<float> northKn);
-
     /// <summary>What messages call this field, such as its file's name.</summary>
-    public string Name { get; }
+    public string Name => Steps.Name;
 
     /// <summary>Where the nodes are.</summary>
-    public LatLonGrid Grid { get; }
+    public LatLonGrid Grid => Steps.Grid;
 
     /// <summary>The times of the steps, in order.</summary>
-    public IReadOnlyList<DateTimeOffset> Times { get; }
+    public IReadOnlyList<DateTimeOffset> Times => Steps.Times;
 
-    internal FlowKind Kind { get; }
-
-    /// <summary>Gives a step without keeping it, so that a field made from this one takes no more memory.</summary>
-    internal StepLoader Loader { get; }
+    /// <summary>East and north, in knots.</summary>
+    internal NodeSteps Steps { get; }
 
     /// <summary>When the forecast proper ends. Any later steps are repeats, or cover only part of the area.</summary>
     internal DateTimeOffset Ends { get; init; }
@@ -67,19 +36,16 @@ public sealed class FlowField
 
     internal IReadOnlyList<Notice> Warnings { get; init; } = [];
 
-    internal bool IsCurrent => Kind == FlowKind.Current;
-
     /// <summary>Each step's hours after the first.</summary>
-    internal double[] Hours { get; }
+    internal double[] Hours => Steps.Hours;
 
-    internal double ShortestIntervalHours { get; } = double.PositiveInfinity;
+    internal double ShortestIntervalHours => Steps.ShortestIntervalHours;
 
-    /// <summary>Pairs of east and north knots by step, row and column. A global grid repeats its first column at the end.</summary>
-    internal float[] Values => Volatile.Read(ref _values) ?? Allocate();
+    internal float[] Values => Steps.Values;
 
-    internal int RowLength { get; }
+    internal int RowLength => Steps.RowLength;
 
-    internal int StepLength { get; }
+    internal int StepLength => Steps.StepLength;
 
     /// <summary>A wind field that takes its nodes from a function. NaN masks a node. Any thread may call the function.</summary>
     public static FlowField Wind(
@@ -97,129 +63,20 @@ public sealed class FlowField
 
     internal static FlowField Of(
         string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Flow> at) =>
-        new(name, kind, grid, times, Sampling(grid, [.. times], at));
+        new(NodeSteps.Of(name, kind, grid, times, (place, time) => Pair(at(place, time))));
 
-    /// <summary>Where a step begins in <see cref="Values"/>.</summary>
-    internal int Offset(int step) => _stores[step] * StepLength;
+    /// <summary>The flow some hours after the first step, in the plain double precision that replay uses.</summary>
+    internal Flow? At(Position position, double hours) => Steps.At(position, hours) is { } pair ? new Flow(pair.X, pair.Y) : null;
 
-    internal double HoursAt(DateTimeOffset time) => (time - Times[0]).TotalHours;
+    internal double HoursAt(DateTimeOffset time) => Steps.HoursAt(time);
 
-    /// <summary>The plain, double-precision interpolation that replay uses.</summary>
-    internal Flow? At(Position position, double hours)
-    {
-        if (!Grid.Locate(position, out double x, out double y))
-        {
-            if (Kind != FlowKind.Measure)
-                return null;
-            double beyondDeg = (x * Grid.LonStepDeg) - Grid.WidthDeg;
-            (x, y) = (beyondDeg > (360 - Grid.WidthDeg) / 2 ? 0 : Math.Min(x, (RowLength / 2) - 1), Math.Min(y, Grid.Rows - 1));
-        }
+    internal int Offset(int step) => Steps.Offset(step);
 
-        int column = Math.Min((int)x, (RowLength / 2) - 2), row = Math.Min((int)y, Grid.Rows - 2);
-        int step = StepAt(hours), next = Math.Min(step + 1, Hours.Length - 1);
-        Load(step, next);
-        double right = x - column, up = y - row, later = next > step ? Math.Max(0, hours - Hours[step]) / (Hours[next] - Hours[step]) : 0;
-        int corner = (row * RowLength) + (2 * column);
-        float[] values = Values;
-        double InRow(int at) => double.Lerp(values[at], values[at + 2], right);
-        double InCell(int at) => double.Lerp(InRow(at), InRow(at + RowLength), up);
-        double InTime(int at) => double.Lerp(InCell(at + Offset(step)), InCell(at + Offset(next)), later);
-        var flow = new Flow(InTime(corner), InTime(corner + 1));
-        return double.IsNaN(flow.EastKn + flow.NorthKn) ? null : flow;
-    }
+    internal int StepAt(double hours) => Steps.StepAt(hours);
 
-    /// <summary>One component, 0 for east or 1 for north, at every node at a time.</summary>
-    internal void Snapshot(DateTimeOffset time, int component, Span<float> nodes)
-    {
-        double hours = HoursAt(time);
-        int step = StepAt(hours), next = hours > Hours[step] ? Math.Min(step + 1, Hours.Length - 1) : step;
-        Load(step, next);
-        float later = next > step ? (float)((hours - Hours[step]) / (Hours[next] - Hours[step])) : 0;
-        float[] values = Values;
-        for (int row = 0, node = 0; row < Grid.Rows; row++)
-        {
-            for (int column = 0, at = (row * RowLength) + component; column < Grid.Columns; column++, at += 2)
-                nodes[node++] = float.Lerp(values[at + Offset(step)], values[at + Offset(next)], later);
-        }
-    }
+    internal void Load(int first, int last) => Steps.Load(first, last);
 
-    /// <summary>The last step at or before a time, or the first.</summary>
-    internal int StepAt(double hours)
-    {
-        int low = 0, high = Hours.Length - 1;
-        while (low < high)
-        {
-            int middle = (low + high + 1) / 2;
-            (low, high) = Hours[middle] <= hours ? (middle, high) : (low, middle - 1);
-        }
+    internal bool HasMaskedNodes(int step) => Steps.HasMaskedNodes(step);
 
-        return low;
-    }
-
-    /// <summary>Makes sure that a range of steps is in <see cref="Values"/>.</summary>
-    internal void Load(int first, int last)
-    {
-        for (int step = first; step <= last; step++)
-        {
-            if (Volatile.Read(ref _loaded[_stores[step]]))
-                continue;
-            lock (_loading)
-            {
-                if (!_loaded[_stores[step]])
-                    LoadStep(step);
-                Volatile.Write(ref _loaded[_stores[step]], true);
-            }
-        }
-    }
-
-    /// <summary>Whether a loaded step has nodes that could not be filled.</summary>
-    internal bool HasMaskedNodes(int step) => _masked[_stores[step]];
-
-    private static StepLoader Sampling(LatLonGrid grid, DateTimeOffset[] times, Func<Position, DateTimeOffset, Flow> at) =>
-        (step, east, north) =>
-    {
-        for (int node = 0; node < east.Length; node++)
-        {
-            double lat = Math.Min(grid.SouthDeg + (node / grid.Columns * grid.LatStepDeg), grid.NorthDeg);
-            Flow flow = at(new Position(lat, Earth.Signed(grid.WestDeg + (node % grid.Columns * grid.LonStepDeg))), times[step]);
-            (east[node], north[node]) = ((float)flow.EastKn, (float)flow.NorthKn);
-        }
-    };
-
-    /// <summary>Put off until it is needed, because a long series is only ever used through its windows.</summary>
-    private float[] Allocate()
-    {
-        if ((long)StepLength * _loaded.Length > Array.MaxLength)
-        {
-            throw new InputException(Codes.FileTooLarge,
-                $"{Name} has over a billion points in all its steps. Use a smaller area, or fewer steps.");
-        }
-
-        // Pages that are never written take no memory, so a step that is never needed costs none.
-        lock (_loading)
-            return _values ??= GC.AllocateUninitializedArray<float>(StepLength * _loaded.Length, pinned: true);
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private void LoadStep(int step)
-    {
-        float[] values = Values;
-        int columns = Grid.Columns, nodes = Grid.Rows * columns;
-        float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
-        Span<float> east = buffer.AsSpan(0, nodes), north = buffer.AsSpan(nodes, nodes);
-        Loader(step, east, north);
-        _masked[_stores[step]] = !(MaskedNodes.Fill(east, Grid, IsCurrent) & MaskedNodes.Fill(north, Grid, IsCurrent));
-        if (_masked[_stores[step]] && Kind == FlowKind.Measure)
-            _masked[_stores[step]] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);
-        for (int row = 0; row < Grid.Rows; row++)
-        {
-            Span<float> pairs = values.AsSpan(Offset(step) + (row * RowLength), RowLength);
-            for (int column = 0, node = row * columns; column < columns; column++, node++)
-                (pairs[2 * column], pairs[(2 * column) + 1]) = (east[node], north[node]);
-            if (Grid.Wraps)
-                pairs[..2].CopyTo(pairs[^2..]);
-        }
-
-        System.Buffers.ArrayPool<float>.Shared.Return(buffer);
-    }
+    private static Vector Pair(Flow flow) => new(flow.EastKn, flow.NorthKn);
 }

@@ -1,6 +1,6 @@
 namespace Layline.Sea;
 
-/// <summary>What a <see cref="FlowField"/> holds, which decides what becomes of its masked nodes and of places outside it.</summary>
+/// <summary>What a field holds, which decides what becomes of its masked nodes and of places outside it.</summary>
 internal enum FlowKind
 {
     /// <summary>Filled up to the shore. What is still masked, or outside, is no place for a route.</summary>

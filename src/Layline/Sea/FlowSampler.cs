@@ -12,7 +12,7 @@ internal sealed unsafe class FlowSampler
     // Steps too irregular to fit this many equal slots are found to within one slot.
     private const int MaxSlots = 1 << 14;
 
-    private readonly FlowField _field;
+    private readonly NodeSteps _field;
     private readonly double _departureHours, _slotHours;
     private readonly int _firstStep, _rowLength;
     private readonly float* _values, _slots;
@@ -22,6 +22,11 @@ internal sealed unsafe class FlowSampler
     private float _loadedHours = float.NegativeInfinity;
 
     public FlowSampler(FlowField field, DateTimeOffset departure)
+        : this(field.Steps, departure)
+    {
+    }
+
+    public FlowSampler(NodeSteps field, DateTimeOffset departure)
     {
         LatLonGrid grid = field.Grid;
         (_field, _departureHours, _rowLength) = (field, field.HoursAt(departure), field.RowLength);

@@ -7,7 +7,8 @@ namespace Layline.Sea;
 /// <param name="current">The surface current, which is zero outside its area.</param>
 public sealed class Forecast(FlowField wind, FlowField? current = null)
 {
-    private static readonly Lazy<FlowField?> Absent = new((FlowField?)null);
+    private static readonly Lazy<FlowField?> NoFlow = new((FlowField?)null);
+    private static readonly Lazy<ScalarField?> NoScalar = new((ScalarField?)null);
 
     /// <summary>The wind at 10 m.</summary>
     public FlowField Wind { get; private set; } = wind ?? throw new ArgumentNullException(nameof(wind));
@@ -18,11 +19,14 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
     public IReadOnlyList<Notice> Warnings { get => [.. field, .. Wind.Warnings, .. Current?.Warnings ?? []]; internal init; } = [];
 
-    /// <summary>East is the gust in knots. Like the waves, it has a value everywhere, and is null if absent or unreadable.</summary>
-    internal FlowField? Gust => LazyGust.Value;
+    /// <summary>In knots. Like the waves, it has a value everywhere, and is null if absent or unreadable.</summary>
+    internal ScalarField? Gust => LazyGust.Value;
 
-    /// <summary>East is the significant height in metres, and north the period in seconds, or 0.</summary>
-    internal FlowField? Waves => LazyWaves.Value;
+    /// <summary>The significant height in metres.</summary>
+    internal ScalarField? WaveHeight => LazyWaveHeight.Value;
+
+    /// <summary>The mean period in seconds, or 0 where it is not known.</summary>
+    internal ScalarField? WavePeriod => WaveHeight?.Partner;
 
     /// <summary>The unit vector that waves travel towards. It is shorter between nodes that disagree, and zero where unknown.</summary>
     internal FlowField? WaveDirection => LazyWaveDirection.Value;
@@ -37,20 +41,22 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     internal Forecast? Whole { get; set; }
 
     /// <summary>Whether <see cref="Within"/> would cut any of it.</summary>
-    internal bool IsLarge => Array.Exists([Wind, Current, Gust, Waves, WaveDirection], Excerpt.IsLarge);
+    internal bool IsLarge =>
+        Array.Exists([Wind, Current, WaveDirection], Excerpt.IsLarge) || Array.Exists([Gust?.Steps, WaveHeight?.Steps], Excerpt.IsLarge);
 
-    internal Lazy<FlowField?> LazyGust { get; set; } = Absent;
+    internal Lazy<ScalarField?> LazyGust { get; set; } = NoScalar;
 
-    internal Lazy<FlowField?> LazyWaves { get; set; } = Absent;
+    internal Lazy<ScalarField?> LazyWaveHeight { get; set; } = NoScalar;
 
-    internal Lazy<FlowField?> LazyWaveDirection { get; set; } = Absent;
+    internal Lazy<FlowField?> LazyWaveDirection { get; set; } = NoFlow;
 
     /// <summary>A copy with gusts, in knots, from a function that any thread may call. NaN masks a node.</summary>
     public Forecast WithGusts(LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, double> gustKn)
     {
         ArgumentNullException.ThrowIfNull(gustKn);
         Forecast copy = Copy();
-        copy.LazyGust = new(FlowField.Of("the gusts", FlowKind.Measure, grid, times, (at, time) => new Flow(gustKn(at, time), 0)));
+        var steps = NodeSteps.Of("the gusts", FlowKind.Measure, grid, times, (at, time) => new Vector(gustKn(at, time), 0));
+        copy.LazyGust = new(new ScalarField(steps));
         return copy;
     }
 
@@ -64,11 +70,11 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
         Func<Position, DateTimeOffset, double>? periodS = null, Func<Position, DateTimeOffset, double>? fromDeg = null)
     {
         ArgumentNullException.ThrowIfNull(heightM);
-        Lazy<FlowField?> Field(Func<Position, DateTimeOffset, Flow> at) =>
-            new(FlowField.Of("the waves", FlowKind.Measure, grid, times, at));
         Forecast copy = Copy();
-        copy.LazyWaves = Field((at, time) => new Flow(heightM(at, time), periodS?.Invoke(at, time) ?? 0));
-        copy.LazyWaveDirection = fromDeg is null ? Absent : Field((at, time) => Flow.From(fromDeg(at, time), 1));
+        copy.LazyWaveHeight = new(new ScalarField(NodeSteps.Of("the waves", FlowKind.Measure, grid, times,
+            (at, time) => new Vector(heightM(at, time), periodS?.Invoke(at, time) ?? 0))));
+        copy.LazyWaveDirection = fromDeg is null ? NoFlow
+            : new(FlowField.Of("the waves", FlowKind.Measure, grid, times, (at, time) => Flow.From(fromDeg(at, time), 1)));
         return copy;
     }
 
@@ -86,17 +92,18 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>A copy whose large fields hold only what lies within reach of a passage's places, in order.</summary>
     internal Forecast Within(IReadOnlyList<Position> places)
     {
-        Forecast copy = Map(field => Excerpt.Of(field, places));
+        Forecast copy = Map(field => Excerpt.Of(field, places), steps => Excerpt.Of(steps, places));
         copy.Whole = copy.Wind == Wind ? null : this;
         return copy;
     }
 
-    /// <summary>A copy with every field changed. Gusts and waves are still read only when they are needed.</summary>
-    internal Forecast Map(Func<FlowField, FlowField> change)
+    /// <summary>A copy with every flow and every scalar field changed. Gusts and waves are still read only when they are needed.</summary>
+    internal Forecast Map(Func<FlowField, FlowField> change, Func<NodeSteps, NodeSteps> changeScalar)
     {
         FlowField? Changed(FlowField? field) => field is null ? null : change(field);
         Forecast copy = With(change(Wind), Changed(Current));
-        (copy.LazyGust, copy.LazyWaves) = (new(() => Changed(Gust)), new(() => Changed(Waves)));
+        copy.LazyGust = new(() => Gust?.With(changeScalar));
+        copy.LazyWaveHeight = new(() => WaveHeight?.With(changeScalar));
         copy.LazyWaveDirection = new(() => Changed(WaveDirection));
         return copy;
     }

@@ -24,7 +24,7 @@ internal sealed class Nest
     /// <summary>The one field. Given a passage's places in order, it may cover only their region, to keep the finest's detail.</summary>
     public FlowField Blend(IReadOnlyList<Position> places)
     {
-        DateTimeOffset first = _widest.IsCurrent ? _layers.Min(layer => layer.Times[0]) : _widest.Times[0];
+        DateTimeOffset first = _widest.Steps.IsCurrent ? _layers.Min(layer => layer.Times[0]) : _widest.Times[0];
         DateTimeOffset last = _layers.Max(layer => layer.Times[^1]);
         DateTimeOffset[] times = [.. _layers
             .SelectMany(layer => layer.Times.Append(layer.Times[0].AddHours(-FadeHours)).Append(layer.Times[^1].AddHours(FadeHours)))
@@ -32,7 +32,8 @@ internal sealed class Nest
         LatLonGrid grid = NestGrid.For(_widest.Grid, [.. _layers.Select(layer => layer.Grid)], times.Length, places);
         FlowField finest = _layers[^1];
         string name = string.Join(" over ", _layers.Select(layer => layer.Name).Reverse());
-        return new FlowField(name, _widest.Kind, grid, times, (step, east, north) => Load(grid, times[step], east, north))
+        var steps = new NodeSteps(name, _widest.Steps.Kind, grid, times, (step, east, north) => Load(grid, times[step], east, north));
+        return new FlowField(steps)
         {
             Nest = this,
             Ends = _widest.Ends,
@@ -61,7 +62,7 @@ internal sealed class Nest
             float[] own = ArrayPool<float>.Shared.Rent(count), spread = ArrayPool<float>.Shared.Rent(east.Length);
             for (int component = 0; component < 2; component++)
             {
-                field.Snapshot(time, component, own);
+                field.Steps.Snapshot(time, component, own);
                 Regridding.Resample(field.Grid, own, grid, spread);
                 Lay(layer, grid, Presence(layer, time), spread, component == 0 ? east : north);
             }

@@ -24,14 +24,16 @@ internal static class Series
     /// <param name="delay">How much later than its own times the weather, but not the current, is to come.</param>
     public static Forecast Window(Forecast forecast, DateTimeOffset departure, IReadOnlyList<Position> places, TimeSpan delay)
     {
-        if (!IsSeries(forecast.Wind) && !IsSeries(forecast.Current))
+        if (!IsSeries(forecast.Wind.Steps) && !IsSeries(forecast.Current?.Steps))
             return forecast;
         double lengthNm = places.Zip(places.Skip(1), (from, to) => from.DistanceTo(to).NauticalMiles).Sum();
         (long first, long span) = (WeekOf(departure) * Week.Ticks, ((2 * Week) + TimeSpan.FromHours(lengthNm / SlowKn)).Ticks);
-        return forecast.Map(field => IsSeries(field) ? Cut(field, first - (field.IsCurrent ? 0 : delay.Ticks), span) : field);
+        return forecast.Map(
+            field => IsSeries(field.Steps) ? Cut(field, first - (field.Steps.IsCurrent ? 0 : delay.Ticks), span) : field,
+            steps => IsSeries(steps) ? Cut(steps, first - delay.Ticks, span) : steps);
     }
 
-    private static bool IsSeries(FlowField? field) => field is not null && field.Hours[^1] > Least.TotalHours;
+    private static bool IsSeries(NodeSteps? field) => field is not null && field.Hours[^1] > Least.TotalHours;
 
     private static FlowField Cut(FlowField field, long firstTicks, long spanTicks)
     {
@@ -43,11 +45,16 @@ internal static class Series
             return layers is [var only] ? only : new Nest(layers).Blend([]);
         }
 
+        return new FlowField(Cut(field.Steps, firstTicks, spanTicks));
+    }
+
+    private static NodeSteps Cut(NodeSteps field, long firstTicks, long spanTicks)
+    {
         int StepAt(long ticks) => field.StepAt((double)(ticks - field.Times[0].UtcTicks) / TimeSpan.TicksPerHour);
         int first = StepAt(firstTicks), end = Math.Min(StepAt(firstTicks + spanTicks) + 2, field.Times.Count);
         int count = Math.Min(end - first, Math.Max(Array.MaxLength / field.StepLength, 1));
         string name = first + count < field.Times.Count ? $"a window of {field.Name}" : field.Name;
-        return new FlowField(name, field.Kind, field.Grid, [.. field.Times.Skip(first).Take(count)],
+        return new NodeSteps(name, field.Kind, field.Grid, [.. field.Times.Skip(first).Take(count)],
             (step, east, north) => field.Loader(first + step, east, north));
     }
 }

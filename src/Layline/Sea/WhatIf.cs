@@ -25,19 +25,20 @@ internal sealed record WhatIf
             return forecast;
         IReadOnlyList<DateTimeOffset> times = forecast.Wind.Times;
         TimeSpan period = After == AfterForecast.Repeat && times.Count > 1 ? times[^1] - times[0] + (times[^1] - times[^2]) : TimeSpan.Zero;
-        FlowField? Changed(FlowField? field, double scale, double veerDeg) =>
-            field is null ? null : Change(field, Steps(field, times[0], period), scale, veerDeg);
+        NodeSteps Changed(NodeSteps field, double scale, double veerDeg) => Change(field, Steps(field, times[0], period), scale, veerDeg);
+        FlowField ChangedFlow(FlowField field, double scale, double veerDeg) =>
+            new(Changed(field.Steps, scale, veerDeg)) { Ends = field.Ends + Delay, After = After, Warnings = field.Warnings };
 
-        Forecast changed = forecast.With(Changed(forecast.Wind, Scale, VeerDeg)!, forecast.Current);
-        changed.LazyGust = new(() => Changed(forecast.Gust, Scale, 0));
-        changed.LazyWaves = new(() => Changed(forecast.Waves, 1, 0));
-        changed.LazyWaveDirection = new(() => Changed(forecast.WaveDirection, 1, 0));
+        Forecast changed = forecast.With(ChangedFlow(forecast.Wind, Scale, VeerDeg), forecast.Current);
+        changed.LazyGust = new(() => forecast.Gust?.With(steps => Changed(steps, Scale, 0)));
+        changed.LazyWaveHeight = new(() => forecast.WaveHeight?.With(steps => Changed(steps, 1, 0)));
+        changed.LazyWaveDirection = new(() => forecast.WaveDirection is { } direction ? ChangedFlow(direction, 1, 0) : null);
         changed.Whole = forecast.Whole is { } whole ? Apply(whole) : null;
         return changed;
     }
 
     /// <summary>The new times, each with the step that it shows. Every field repeats with the wind's period, to keep in step.</summary>
-    private List<(DateTimeOffset Time, int Step)> Steps(FlowField field, DateTimeOffset start, TimeSpan period)
+    private List<(DateTimeOffset Time, int Step)> Steps(NodeSteps field, DateTimeOffset start, TimeSpan period)
     {
         List<(DateTimeOffset Time, int Step)> steps = [.. field.Times.Select((time, step) => (time + Delay, step))];
         if (period > TimeSpan.Zero)
@@ -55,7 +56,7 @@ internal sealed record WhatIf
         return steps;
     }
 
-    private FlowField Change(FlowField field, List<(DateTimeOffset Time, int Step)> steps, double scale, double veerDeg)
+    private NodeSteps Change(NodeSteps field, List<(DateTimeOffset Time, int Step)> steps, double scale, double veerDeg)
     {
         (float sin, float cos) = ((float)(scale * Math.Sin(veerDeg * Earth.RadiansPerDeg)),
             (float)(scale * Math.Cos(veerDeg * Earth.RadiansPerDeg)));
@@ -67,12 +68,7 @@ internal sealed record WhatIf
         }
 
         int[] stores = [.. steps.Select(step => step.Step)];
-        return new FlowField(field.Name + Label(), field.Kind, field.Grid, steps.ConvertAll(step => step.Time), Load, stores)
-        {
-            Ends = field.Ends + Delay,
-            After = After,
-            Warnings = field.Warnings,
-        };
+        return new NodeSteps(field.Name + Label(), field.Kind, field.Grid, steps.ConvertAll(step => step.Time), Load, stores);
     }
 
     /// <summary>Every output names its wind, so a what-if is never taken for the forecast.</summary>

@@ -21,8 +21,8 @@ internal interface ICorridor : IStages
 /// <param name="Gain">The fraction of the cost that a round must save to pay.</param>
 internal readonly record struct Refinement(double FirstWidth, double LastWidth, double Narrowing, double Gain)
 {
-    // A surrogate cost can show a gain that is not there, round after round.
-    private const int MaxRounds = 4;
+    /// <summary>At one width. A surrogate cost can show a gain that is not there, round after round.</summary>
+    public int MaxRounds { get; init; } = 4;
 
     /// <summary>Leaves the corridor on the best path found, and returns its cost.</summary>
     public double Run<TCorridor>(TCorridor corridor, Arrival start, LayeredSearch search, CancellationToken cancellation)

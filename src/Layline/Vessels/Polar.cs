@@ -51,6 +51,9 @@ public sealed class Polar
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
     public IReadOnlyList<Notice> Warnings { get; internal init; } = [];
 
+    /// <summary>The sails that it is made of, if any.</summary>
+    internal ReadOnlySpan<Polar> Sails => _sails;
+
     /// <summary>What the boat makes good when it may tack and gybe.</summary>
     internal PolarHull Hull => field ??= new PolarHull(this);
 

@@ -36,8 +36,7 @@ internal sealed unsafe class SpeedTable
         (_highestQ, _lowestQ) = (firstAngle > 0 ? Q(firstAngle) : 2, lastAngle < 180 ? Q(lastAngle) : -2);
         for (int column = 0; column < Columns; column++)
         {
-            double q = (column / PerQ) - 1;
-            Vector course = new Vector(1 - Math.Abs(q), q).Unit;
+            Vector course = Direction(column).Unit;
             double angle = Math.Clamp(Math.Acos(course.Y) / Earth.RadiansPerDeg, firstAngle, lastAngle);
             for (int row = 0; row < rows; row++)
             {
@@ -47,6 +46,42 @@ internal sealed unsafe class SpeedTable
                 Put(_penalty, row, column, (0.03 * shortfall) + (2 * Math.Max(0, shortfall - FreeShortfall)));
             }
         }
+    }
+
+    private SpeedTable(SpeedTable source)
+    {
+        (_perKn, _lastRow, _highestQ, _lowestQ) = (source._perKn, source._lastRow, source._highestQ, source._lowestQ);
+        (_hullMemory, _penaltyMemory) = (new PinnedFloats(2 * ((int)_lastRow + 1) * Columns), source._penaltyMemory);
+        _hull = _hullMemory.Start;
+        _penalty = source._penalty;
+    }
+
+    /// <summary>The hull of a share of these speeds and a disc, whose radius in each wind follows from the best speed in it.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public SpeedTable WithDisc(double share, Func<double, double> radiusKn)
+    {
+        var table = new SpeedTable(this);
+        Span<double> radii = stackalloc double[Columns], knPerR = stackalloc double[Columns];
+        for (int column = 0; column < Columns; column++)
+            knPerR[column] = Direction(column).Length;
+        for (int row = 0; row <= _lastRow; row++)
+        {
+            double bestKn = 0;
+            for (int column = 0; column < Columns; column++)
+            {
+                radii[column] = share * _hull[2 * ((row * Columns) + column)];
+                bestKn = double.MaxNative(bestKn, radii[column] * knPerR[column]);
+            }
+
+            double discKn = radiusKn(bestKn);
+            for (int column = 0; column < Columns; column++)
+                radii[column] = double.MaxNative(radii[column], discKn / knPerR[column]);
+            MakeConvex(radii);
+            for (int column = 0; column < Columns; column++)
+                Put(table._hull, row, column, radii[column]);
+        }
+
+        return table;
     }
 
     /// <summary>
@@ -95,6 +130,34 @@ internal sealed unsafe class SpeedTable
         T q = y / (T.Abs(x) + T.Abs(y) + 1e-12f);
         T outside = T.Max(T.MulAdd(marginDeg, QPerDeg, T.Max(q - _highestQ, (T)_lowestQ - q)), 0f);
         return T.Min(T.MulAdd(outside, CliffSlope, Read<T>(_penalty, cell, out _)), 1f);
+    }
+
+    /// <summary>A column's direction on port tack, with R = 1.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Vector Direction(int column) => new(1 - Math.Abs((column / PerQ) - 1), (column / PerQ) - 1);
+
+    /// <summary>Raises a row of positive radii to their hull, by Graham's scan. They must already be convex across the axis.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void MakeConvex(Span<double> radii)
+    {
+        Span<int> corners = stackalloc int[Columns];
+        Span<Vector> points = stackalloc Vector[Columns];
+        int kept = 0;
+        for (int column = 0; column < Columns; column++)
+        {
+            Vector point = Direction(column) * radii[column];
+            while (kept > 1 && (points[kept - 1] - points[kept - 2]).Cross(point - points[kept - 1]) <= 0)
+                kept--;
+            points[kept] = point;
+            corners[kept++] = column;
+        }
+
+        for (int n = 1; n < kept; n++)
+        {
+            Vector edge = points[n] - points[n - 1];
+            for (int column = corners[n - 1] + 1; column < corners[n]; column++)
+                radii[column] = points[n].Cross(edge) / Direction(column).Cross(edge);
+        }
     }
 
     private static float Q(double angleDeg)

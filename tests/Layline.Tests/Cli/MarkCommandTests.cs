@@ -50,6 +50,21 @@ public sealed class MarkCommandTests : IDisposable
         Assert.All((string[])["isochrones", "reverse-isochrones", "corridor", "alternatives"], id => Assert.Contains(id, layers));
     }
 
+    [Fact]
+    public void Isochrones_and_the_corridor_go_with_marks()
+    {
+        JsonNode json = ToolRun.Of("route", "--demo", "--via", "48,-8", "--isochrones", "12", "--corridor", "1", "--json").Json;
+        Assert.Equal(12, (double)json["isochrones"]![0]!["elapsedHours"]!);
+        Assert.NotEmpty(json["corridor"]!["lines"]!.AsArray());
+    }
+
+    [Theory]
+    [InlineData("--via 47.1,-10/46.9,-10")]
+    [InlineData("--helm builtin")]
+    public void A_passage_of_no_length_takes_no_time(string options) => Assert.Equal(0,
+        (double)ToolRun.Of(["route", "--demo", "--from", "47,-10", "--to", "47,-10", "--json", .. options.Split(' ')])
+            .Json["durationHours"]!, 1e-3);
+
     [Theory]
     [InlineData("--via 48,-8,left", "mark", "'left'")]
     [InlineData("--via 48,-8/48,-9,port", "mark", "side to a gate")]
@@ -58,7 +73,6 @@ public sealed class MarkCommandTests : IDisposable
     [InlineData("--via 48", "position", "--via")]
     [InlineData("--via -35,18,port", "forecast-area", "mark number 1")]
     [InlineData("--via Paris=48.85,2.35", "on-land", "mark 'Paris'")]
-    [InlineData("--via 48,-8 --corridor 1", "usage", "--corridor does not go with --via")]
     [InlineData("--isochrones 0", "setting", "isochrones")]
     [InlineData("--corridor 0.01", "setting", "corridor")]
     public void A_mistake_is_refused_by_name(string options, string code, string words) =>

@@ -27,11 +27,11 @@ public sealed class GustAndWaveTests : IDisposable
             GribFixture.Scalar(edition, Direction, (lat, _, _) => lat > 42.5 ? 350 : 10));
 
         Assert.Empty(forecast.Warnings);
-        Assert.Equal(36, forecast.Gust!.At(new Position(42, -27), Run)!.Value.EastKn, 0.01);
-        Flow Sea(double lat, double lon) => forecast.Waves!.At(new Position(lat, lon), Run)!.Value;
-        Assert.Equal((3, 9), (Math.Round(Sea(42, -26).EastKn, 2), Math.Round(Sea(42, -26).NorthKn, 2)));
-        Assert.Equal(0, Sea(42, -24).EastKn);
-        Assert.Equal((3, 11), (Math.Round(Sea(50, -40).EastKn, 2), Math.Round(Sea(50, -40).NorthKn, 2)));
+        Assert.Equal(36, forecast.Gust!.At(new Position(42, -27), Run)!.Value, 0.01);
+        double At(ScalarField? field, double lat, double lon) => field!.At(new Position(lat, lon), Run)!.Value;
+        Assert.Equal((3, 9), (Math.Round(At(forecast.WaveHeight, 42, -26), 2), Math.Round(At(forecast.WavePeriod, 42, -26), 2)));
+        Assert.Equal(0, At(forecast.WaveHeight, 42, -24));
+        Assert.Equal((3, 11), (Math.Round(At(forecast.WaveHeight, 50, -40), 2), Math.Round(At(forecast.WavePeriod, 50, -40), 2)));
         Assert.Equal(180, forecast.WaveDirection!.At(new Position(42.5, -27), Run)!.Value.TowardsDeg, 0.01);
     }
 
@@ -40,7 +40,7 @@ public sealed class GustAndWaveTests : IDisposable
     {
         Forecast forecast = Read(GribFixture.Scalar(2, Height, (lat, lon, _) => lat / -lon) with { Packing = "grid_second_order" });
 
-        Assert.Null(forecast.Waves);
+        Assert.Null(forecast.WaveHeight);
         Assert.Null(forecast.Gust);
         Assert.Contains("second-order packing", forecast.WavesFault, StringComparison.Ordinal);
     }

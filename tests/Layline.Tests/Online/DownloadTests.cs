@@ -32,7 +32,7 @@ public sealed class DownloadTests : IDisposable
         Forecast forecast = Read(run);
         Assert.Equal($"2026-06-01T{hour}:00:00Z", (string?)run.Json["run"]);
         Expect.Hours(forecast.Wind, 9, 12, 15, 18);
-        Assert.Equal((12, 2), (Math.Round(At(forecast.Gust).EastKn / Expect.KnotsPerMs), Math.Round(At(forecast.Waves).EastKn)));
+        Assert.Equal((12, 2), (Math.Round(At(forecast.Gust) / Expect.KnotsPerMs), Math.Round(At(forecast.WaveHeight))));
         Assert.Contains(line == Ecmwf ? "CC BY 4.0" : "NOAA", (string?)run.Json["credit"]);
         Assert.StartsWith("Fetching ", run.Error);
     }
@@ -285,6 +285,8 @@ public sealed class DownloadTests : IDisposable
     private static bool IsData(Asked asked) => Path.GetExtension(asked.Target) is not (".idx" or ".index");
 
     private static Flow At(FlowField? field) => field!.At(new Position(42, -27), field.Times[0])!.Value;
+
+    private static double At(ScalarField? field) => field!.At(new Position(42, -27), field.Times[0])!.Value;
 
     private static Forecast Read(ToolRun run)
     {

@@ -1,6 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage;
-using Layline.Passage.Sailing;
+using Layline.Passage.Costing;
 using Layline.Sea;
 using Layline.Tests.Support;
 

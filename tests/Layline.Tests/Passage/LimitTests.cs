@@ -1,8 +1,7 @@
 using Layline.Geometry;
 using Layline.Passage;
-using Layline.Passage.Replay;
+using Layline.Passage.Costing;
 using Layline.Passage.Review;
-using Layline.Passage.Sailing;
 using Layline.Sea;
 using Layline.Tests.Support;
 using Layline.Vessels;
@@ -77,7 +76,8 @@ public sealed class LimitTests
 
         // The search keeps 1% inside a limit, so it may ask for that much more than the gap's 24 kn.
         Assert.Matches(@"reaches 24(\.[12])? kn at 0°[12]\d.*N .* on 2026-06-01 .* to do is --max-wind 24(\.[12])?\. ", reason.Message);
-        Outcome<Route> direct = GivenTrack.Sail(passage.WithLimit(Limit.WindKn, 24), [passage.From, passage.To]);
+        Outcome<Route> direct =
+            GivenTrack.Sail(passage.WithLimit(Limit.WindKn, 24), [passage.From, passage.To], TestContext.Current.CancellationToken);
         Assert.Contains("the wind reaches 30 kn", direct.Reason?.Message);
     }
 
@@ -145,7 +145,8 @@ public sealed class LimitTests
         batch.Sail(how);
         Assert.All(legs.Index(), leg => Assert.Equal(leg.Item.Hours, batch.Hours(leg.Index), 0.01 * leg.Item.Hours));
 
-        // After the forecast nothing eases, so a leg over a limit bears a penalty.
+        // After the forecast nothing eases, so a leg over a limit bears a penalty. With no engine, that is all its extra cost.
+        passage = passage with { Engine = null };
         foreach (Limit limit in Enum.GetValues<Limit>().Where(limit => inCurrent || limit != Limit.WindAgainstCurrentKn))
         {
             double most =
@@ -153,10 +154,10 @@ public sealed class LimitTests
             batch = new LegBatch(new Conditions(passage.WithLimit(limit, most)), bits);
             legs = [.. Enumerable.Range(0, 101).Select(_ => Sail(batch, 100, 0.01))];
             batch.Sail(how);
-            var clear = legs.Index().Where(leg => Math.Abs(leg.Item.Middle.TwaDeg - 90) > 8 && leg.Item.Middle.EngineShare == 0).ToList();
-            Assert.All(clear, leg => Assert.Equal(Math.Max(0, (leg.Item.Middle.Measure(passage, limit) / most) - 0.99),
-                batch.Result(leg.Index).PenaltyHours / batch.Hours(leg.Index) / 50, 0.01));
-            Assert.Contains(clear, leg => batch.Result(leg.Index).PenaltyHours > 0);
+            var clear = legs.Index().Where(leg => Math.Abs(leg.Item.Middle.TwaDeg - 90) > 8).ToList();
+            Assert.All(clear, leg => Assert.Equal(Math.Max(0, (leg.Item.Middle.Measure(passage, limit) / most) - 0.997),
+                batch.Result(leg.Index).ExtraHours / batch.Hours(leg.Index) / 1050, 0.01));
+            Assert.Contains(clear, leg => batch.Result(leg.Index).ExtraHours > 0);
         }
     }
 }

@@ -1,8 +1,7 @@
 using Layline.Geometry;
 using Layline.Passage;
-using Layline.Passage.Land;
-using Layline.Passage.Marks;
 using Layline.Passage.Replay;
+using Layline.Passage.Water;
 using Layline.Sea;
 using Layline.Tests.Support;
 using static Layline.Tests.Passage.ZoneTests;
@@ -76,7 +75,9 @@ public sealed class MarkTests
     {
         PassageProblem lap = Planning.OpenSea(new(0, 10), new(0, 10), Boats.Motor(20), Weather.Steady(0, 12, Weather.World)) with
         {
-            Via = [new(new(0, 10 + (120 * east))), new(new(2, 10 + (240 * east)), east > 0 ? Rounding.Port : Rounding.Starboard)],
+            // The places on each side of the mark that is left to a side are under 180° apart, or it would pay to pass near the pole.
+            Via = [new(new(0, 10 + (120 * east))), new(new(2, 10 + (200 * east)), east > 0 ? Rounding.Port : Rounding.Starboard),
+                new(new(0, 10 + (280 * east)))],
         };
         lap.Plan().Route().AssertTakes(360 * NmPerDeg / 20);
     }
@@ -98,7 +99,8 @@ public sealed class MarkTests
             .Aggregate(Weather.Start, (time, leg) => Between(leg.First, leg.Second, time).Plan().Route().Arrival);
         Route whole = (Between(places[0], places[4], Weather.Start) with { Via = [.. places[1..4].Select(at => new Waymark(at))] })
             .Plan().Route();
-        Assert.True(whole.Arrival <= inTurn.AddSeconds(1), $"{whole.Arrival - inTurn} later");
+        // Each route may give up a thousandth of its time to have fewer waypoints.
+        Assert.True(whole.Arrival <= inTurn + (whole.Duration / 1000), $"{whole.Arrival - inTurn} later");
         Assert.Equal(places[1..4], whole.Waypoints.Where(at => at.Mark is not null).Select(at => at.Position));
     }
 

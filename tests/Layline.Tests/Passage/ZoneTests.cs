@@ -1,7 +1,7 @@
 using Layline.Geometry;
 using Layline.Passage;
-using Layline.Passage.Land;
 using Layline.Passage.Replay;
+using Layline.Passage.Water;
 using Layline.Tests.Support;
 using static Layline.Tests.Support.Globe;
 

@@ -77,8 +77,7 @@ export class LayerChoice {
   #lack(key: string): string | false {
     const described = this.#model.described.value;
     if (key === 'current' || key === 'waves') return !described?.[key] && 'not in the forecast';
-    if (key === 'ensemble') return (described?.members.length ?? 0) < 2 && 'needs an ensemble';
-    return ['isochrones', 'corridor', 'alternatives'].includes(key) && Boolean(described?.via.length) && 'not with marks';
+    return key === 'ensemble' && (described?.members.length ?? 0) < 2 && 'needs an ensemble';
   }
 
   #search(): void {

@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage;
+using Layline.Passage.Costing.Rules;
 using Layline.Sea;
 
 namespace Layline.Course.Replay;

@@ -1,6 +1,6 @@
 using Layline.Geometry;
 using Layline.Numerics;
-using Layline.Passage.Land;
+using Layline.Passage.Water;
 using Layline.Sea;
 
 namespace Layline.Helm;
@@ -39,7 +39,7 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
         bool IsOffshore(ChartPoint place) =>
             Math.Abs(place.Lat) <= MostLatDeg && waters.Area.Holds(place) && !waters.IsLand(place) && waters.IsOpen(place, OffingNm);
         bool IsJoined(ChartPoint from, ChartPoint to, double lengthNm) => !roundLand ? waters.IsClear(from, to)
-            : new Pilot(waters, from, to, default).FindWay() is { } way && Tracks.LengthNm(way) <= MostDetour * lengthNm;
+            : ShortWay.Find(waters, from, to, default) is { } way && Tracks.LengthNm(way) <= MostDetour * lengthNm;
 
         var legs = new OceanLeg[count];
         double lengthNm = 0;
@@ -76,5 +76,5 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
 
     /// <summary>The whole of a forecast's waters.</summary>
     internal static Waters WatersOf(Forecast forecast, Coast coast, double clearanceNm) => new(coast,
-        new ForecastArea(forecast.Wind, forecast.Wind.Times[0], 0).Round(-180, 180), new SeaRoom(clearanceNm, []), Lanes.WidestBits);
+        new ForecastArea(forecast.Wind, forecast.Wind.Times[0], 0).Round(-180, 180), new SeaRoom(clearanceNm, []));
 }

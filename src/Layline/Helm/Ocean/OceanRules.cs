@@ -1,5 +1,6 @@
 using Layline.Geometry;
-using Layline.Passage.Land;
+using Layline.Passage.Costing.Rules;
+using Layline.Passage.Water;
 using Layline.Sea;
 using Layline.Vessels;
 
@@ -68,7 +69,7 @@ internal sealed class OceanRules(Forecast forecast, Polar polar, Coast coast)
     {
         (Flow wind, Flow current) = Weather(state);
         Flow water = Flow.Towards(state.HeadingDeg, polar.SpeedKn(wind.SpeedKn, state.HeadingDeg - wind.FromDeg));
-        return water.SpeedKn <= Passage.TackRule.SteerageKn ? default
+        return water.SpeedKn <= TackRule.SteerageKn ? default
             : new Vector(water.EastKn + current.EastKn, water.NorthKn + current.NorthKn) * StepHours;
     }
 

@@ -1,11 +1,11 @@
 using Layline.Geometry;
-using Layline.Passage.Land;
+using Layline.Passage.Water;
 
 namespace Layline.Helm.Steering;
 
 /// <summary>
 /// Keeps a helm off land, from the chart alone. It refuses any run that is not clear, and where land hides the end of a stretch it gives
-/// the helm the farthest corner in sight of the pilot's way as its mark.
+/// the helm the farthest corner in sight of the way by water as its mark.
 /// </summary>
 internal sealed class Guard(Waterway stretch, CancellationToken cancellation)
 {
@@ -47,7 +47,7 @@ internal sealed class Guard(Waterway stretch, CancellationToken cancellation)
         if (!LookFarther(at) && !wentStraight && !Allows(at, Mark))
         {
             // The way back to where the mark was last seen is always open.
-            List<ChartPoint> way = new Pilot(stretch.Waters, at, Mark, cancellation).FindWay() ?? [at, from, Mark];
+            List<ChartPoint> way = ShortWay.Find(stretch.Waters, at, Mark, cancellation) ?? [at, from, Mark];
             _corners.AddRange(Enumerable.Reverse(way[1..^1]));
         }
 

@@ -1,7 +1,9 @@
 using Layline.Geometry;
 using Layline.Passage;
-using Layline.Passage.Land;
+using Layline.Passage.Costing;
+using Layline.Passage.Planning;
 using Layline.Passage.Replay;
+using Layline.Passage.Water;
 using Layline.Sea;
 
 namespace Layline.Helm.Steering;

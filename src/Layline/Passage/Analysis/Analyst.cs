@@ -1,34 +1,15 @@
-using Layline.Passage.Land;
-using Layline.Passage.Routing;
-using Layline.Passage.Sailing;
-using Layline.Search;
+using Layline.Geometry;
+using Layline.Passage.Search;
 
 namespace Layline.Passage.Analysis;
 
 /// <summary>Makes the parts of an analysis that were asked for.</summary>
 internal static class Analyst
 {
-    public static void RefuseMarks(PassageProblem passage)
+    public static RouteAnalysis Of(Voyage voyage, Route route, AnalysisRequest request)
     {
-        if (passage.Via.Count > 0)
-        {
-            throw new InputException(Codes.Setting,
-                "isochrones, the corridor and alternatives are for a passage with no marks. Ask for them from one mark to the next.");
-        }
-    }
-
-    public static RouteAnalysis Of(PassageProblem passage, Route route, AnalysisRequest request, int threads, int bits,
-        CancellationToken cancellation)
-    {
-        var area = new ForecastArea(passage);
-        if (route.Waypoints.Count < 2
-            || Waterway.Find(passage, area, area.Place(passage.Start), area.Place(passage.Finish), bits, [], cancellation) is not { } way)
-        {
+        if (route.Waypoints.Count < 2)
             return new RouteAnalysis(request);
-        }
-
-        using var crew = new Crew(threads, cancellation);
-        var voyage = new Voyage(new Conditions(passage), way, crew, bits, cancellation);
         var fronts = new Lazy<Fronts>(() => new Fronts(voyage, route));
         return new RouteAnalysis(request)
         {
@@ -38,4 +19,8 @@ internal static class Analyst
             Alternatives = request.Alternatives > 0 ? Rivals.Of(voyage, route, request.Alternatives) : [],
         };
     }
+
+    /// <summary>A route's places, on the voyage's chart.</summary>
+    public static List<ChartPoint> TrackOf(Voyage voyage, Route route) =>
+        Tracks.Unwrap(route.Waypoints.Select(waypoint => waypoint.Position), voyage.Stretches[0].Way[0].Lon);
 }

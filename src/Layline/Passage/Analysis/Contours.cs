@@ -1,5 +1,5 @@
 using Layline.Geometry;
-using Layline.Passage.Routing;
+using Layline.Passage.Search;
 
 namespace Layline.Passage.Analysis;
 
@@ -16,7 +16,7 @@ internal static class Contours
         // A side is numbered twice its south or west node, plus one if it runs north. Higher values are on a line's left.
         SortedDictionary<int, int> next = [];
         int columns = lattice.Columns;
-        for (int node = 0; node < lattice.Start - columns - 1; node++)
+        for (int node = lattice.First; node < lattice.End - columns - 1; node++)
         {
             ReadOnlySpan<float> corners = [values[node], values[node + 1], values[node + columns + 1], values[node + columns]];
             int high = (corners[0] > level ? 1 : 0) | (corners[1] > level ? 2 : 0) | (corners[2] > level ? 4 : 0)

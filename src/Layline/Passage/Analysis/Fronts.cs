@@ -1,12 +1,12 @@
 using Layline.Geometry;
-using Layline.Passage.Routing;
-using Layline.Passage.Sailing;
+using Layline.Passage.Search;
 
 namespace Layline.Passage.Analysis;
 
 /// <summary>
 /// Isochrones and the corridor, as contours of wavefronts over all the water round a route. The search's own surveys cover only its
-/// corridor, and their angles are too coarse to measure a hundredth of the time.
+/// corridor, and their angles are too coarse to measure a hundredth of the time. An isochrone is drawn on the stretch that the route is on
+/// at that time, so after a mark it shows where a boat that has taken the mark can be.
 /// </summary>
 internal sealed class Fronts
 {
@@ -21,63 +21,71 @@ internal sealed class Fronts
     // How far beyond the corridor's edge, as a share of the time, the slack is followed.
     private const double Beyond = 0.05;
 
+    // Channels narrower than a cell are followed this many cells from the route. Farther off, every bay of a continent would be.
+    private const double InshoreCells = 3;
+
     private readonly Voyage _voyage;
     private readonly Route _route;
-    private readonly Lattice _lattice;
-    private readonly OpenCells _cells;
-    private readonly Integration _how;
-    private readonly float _bandHours, _routeHours;
+    private readonly SearchGraph _graph;
+    private readonly double _routeHours;
+
+    // The hour at which the route begins each stretch.
+    private readonly double[] _layerHours;
     private Wavefront? _out;
 
     public Fronts(Voyage voyage, Route route)
     {
-        (_voyage, _route, _routeHours) = (voyage, route, (float)route.Duration.TotalHours);
-        _lattice = GlobalSearch.WideLattice(voyage, voyage.LengthNm / Cells, Reach);
-        _cells = new OpenCells(_lattice, voyage.Waters);
-        (_how, _bandHours) = Survey.Pace(voyage, _lattice, voyage.LengthNm / _routeHours);
+        (_voyage, _route, _routeHours) = (voyage, route, route.Duration.TotalHours);
+        _graph = Lattices.Wide(voyage, Cells, Reach);
+        List<ChartPoint> track = Analyst.TrackOf(voyage, route);
+        foreach (Lattice lattice in _graph.Layers.Select(layer => layer.Lattice))
+        {
+            foreach (ChartPoint place in Tracks.Subdivide(track, Math.Max(lattice.CellNm(track[0].Lat), voyage.LengthNm / 2000)))
+                lattice.Fill(_graph.Inshore, lattice.CellsAt(place), InshoreCells, true);
+        }
+
+        _layerHours = new double[_graph.Layers.Length];
+        for (int layer = 1, at = 0; layer < _layerHours.Length; layer++)
+        {
+            Water.Pin pin = voyage.Marks.Pins[layer - 1];
+            while (at < route.Waypoints.Count - 1 && !pin.Holds(ChartPoint.Of(route.Waypoints[at].Position, pin.At(0.5).Lon)))
+                at++;
+            _layerHours[layer] = (route.Waypoints[at].Time - route.Departure).TotalHours;
+        }
     }
 
-    private Wavefront Out => _out ??= Run(_how, 0, _ => 2 * _routeHours);
+    private Wavefront Out => _out ??= Front(backwards: false, Survey.Open(_graph, 2 * _routeHours), 0).RunToGoal();
 
     public List<Isochrone> Forwards(TimeSpan interval) => Isochrones(Values(Out, 1), interval);
 
     public List<Isochrone> Backwards(TimeSpan interval) =>
-        Isochrones(Values(Run(_how with { Backwards = true }, -_routeHours, _ => (float)Beyond * _routeHours), -1), interval);
+        Isochrones(Values(Front(backwards: true, Survey.Open(_graph, Beyond * _routeHours), -_routeHours).RunUntil(), -1), interval);
 
     public List<IReadOnlyList<Position>> Corridor(double share)
     {
-        float[] earliest = Values(Out, 1);
-        if (float.IsNaN(earliest[_lattice.Finish]))
+        double best = Out.GoalHours;
+        if (!double.IsFinite(best))
             return [];
-        float best = earliest[_lattice.Finish], floor = (float)(Beyond * best);
-        Wavefront back = Run(_how with { Backwards = true }, (float)(-best * (1 + share)),
-            node => float.IsNaN(earliest[node]) ? float.NegativeInfinity : floor - earliest[node]);
+        float[] limits = Array.ConvertAll(Survey.Against(_graph, Out, 1), limit => limit + (float)(Beyond * best));
+        var survey = new Survey(_graph, Out, Front(backwards: true, limits, -best * (1 + share)).RunUntil());
 
         // Whatever was not reached is outside, so that every line closes. Against land, it does so within a cell.
-        float[] slack = Values(back, -1);
+        float[] slack = new float[_graph.Start];
         for (int node = 0; node < slack.Length; node++)
-            slack[node] = float.IsNaN(slack[node]) ? (float)(-share * best) : slack[node] - earliest[node];
+            slack[node] = (float)(double.IsFinite(survey.Slack(node)) ? survey.Slack(node) : -share * best);
 
         // A ring round a single node is the lattice's noise, unless there is no other.
-        List<IReadOnlyList<Position>> rings = Contours.Of(_lattice, slack, 0, _ => true);
+        List<IReadOnlyList<Position>> rings = [.. _graph.Layers.SelectMany(layer => Contours.Of(layer.Lattice, slack, 0, _ => true))];
         return rings.FindAll(ring => ring.Count > 5) is [_, ..] large ? large : rings;
     }
 
-    private static float[] Values(Wavefront front, int sign) =>
-        [.. front.Hours.Select((hours, node) => front.Parents[node] < 0 ? float.NaN : sign * hours)];
+    private float[] Values(Wavefront front, int sign) =>
+        [.. Enumerable.Range(0, _graph.Start).Select(node => front.Labels.WasReached(node) ? sign * front.Labels.Hours(node) : float.NaN)];
 
-    private Wavefront Run(Integration how, float originHours, Func<int, float> limit)
+    private Wavefront Front(bool backwards, float[] limits, double originHours)
     {
-        float[] limits = Survey.Closed(_lattice);
-        for (int node = 0; node < limits.Length; node++)
-        {
-            if (node >= _lattice.Start || _lattice.IsInsideBorder(node))
-                limits[node] = limit(node);
-        }
-
-        var front = new Wavefront(_voyage, _lattice, _cells, limits, how);
-        front.Run(originHours, _bandHours);
-        return front;
+        var rules = new FrontRules(_voyage.LengthNm / _routeHours, IsExact: true) { Backwards = backwards, FindsCorners = true };
+        return new Wavefront(_voyage, _graph, rules, limits, (float)originHours);
     }
 
     private List<Isochrone> Isochrones(float[] hours, TimeSpan interval)
@@ -89,14 +97,17 @@ internal sealed class Fronts
                 + $"{MostIsochrones} for this passage. Give at least {Words.Number(leastHours)} hours.");
         }
 
-        // The two sides of a spit or a line have different times, but no boat is between them.
-        int columns = _lattice.Columns;
-        bool IsWater(int node) => _cells.IsClear(node, node + columns + 1) && _cells.IsClear(node + 1, node + columns);
         List<Isochrone> isochrones = [];
         for (TimeSpan time = interval; time < _route.Duration * (1 - Ragged); time += interval)
         {
             _voyage.Cancellation.ThrowIfCancellationRequested();
-            isochrones.Add(new Isochrone(_route.Departure + time, Contours.Of(_lattice, hours, time.TotalHours, IsWater)));
+            SearchGraph.Layer layer = _graph.Layers[Array.FindLastIndex(_layerHours, begins => begins < time.TotalHours)];
+            Lattice lattice = layer.Lattice;
+
+            // The two sides of a spit or a line have different times, but no boat is between them.
+            bool IsWater(int node) => layer.Waters.IsClear(lattice.PlaceOf(node), lattice.PlaceOf(node + lattice.Columns + 1))
+                && layer.Waters.IsClear(lattice.PlaceOf(node + 1), lattice.PlaceOf(node + lattice.Columns));
+            isochrones.Add(new Isochrone(_route.Departure + time, Contours.Of(lattice, hours, time.TotalHours, IsWater)));
         }
 
         return isochrones;

@@ -1,5 +1,6 @@
 using Layline.Geometry;
-using Layline.Passage.Routing;
+using Layline.Passage.Search;
+using Layline.Passage.Shaping;
 
 namespace Layline.Passage.Analysis;
 
@@ -9,8 +10,6 @@ namespace Layline.Passage.Analysis;
 /// </summary>
 internal static class Rivals
 {
-    private const int Cells = 100, Reach = 5;
-
     // How much slower than the best a rival may be, and how far from every other it must stray in open water, as shares of the passage.
     private const double Slack = 0.25, Apart = 0.05;
 
@@ -19,30 +18,28 @@ internal static class Rivals
 
     public static List<Route> Of(Voyage voyage, Route best, int most)
     {
-        Lattice lattice = GlobalSearch.WideLattice(voyage, voyage.LengthNm / Cells, Reach);
         double hours = best.Duration.TotalHours;
-        float[] limits = Survey.Closed(lattice);
-        for (int node = 0; node < limits.Length; node++)
-            limits[node] = node >= lattice.Start || lattice.IsInsideBorder(node) ? (float)(2 * hours) : limits[node];
-        if (Survey.Make(voyage, lattice, limits, voyage.LengthNm / hours, Slack, doubt: 0) is not { } survey)
+        Tuning wide = voyage.Tuning with { CoarseSlack = Slack + voyage.Tuning.CoarseSlack, FineSlack = Slack };
+        if (new GlobalSearch(voyage, wide).Run() is not { } survey)
             return [];
 
-        List<Candidate> candidates = Alternatives.In(survey, 12 + (4 * most)).ConvertAll(track => new Candidate(voyage, track, hours));
-        voyage.Crew.Run(candidates.Count, (n, hand) =>
+        List<Candidate> candidates =
+            new Alternatives(voyage, survey).Tracks(12 + (4 * most)).ConvertAll(track => new Candidate(voyage, track, hours));
+        voyage.Crew.Run(candidates.Count, (n, thread) =>
         {
-            candidates[n].SketchUntilSettled(voyage.Tables[hand]);
-            candidates[n].Converge(voyage.Tables[hand]);
+            candidates[n].SketchUntilSettled(thread);
+            candidates[n].Converge(thread);
         });
 
-        List<ChartPoint> TrackOf(Route route) => Tracks.Unwrap(route.Waypoints.Select(waypoint => waypoint.Position), voyage.Way[0].Lon);
+        List<ChartPoint> TrackOf(Route route) => Analyst.TrackOf(voyage, route);
         List<List<ChartPoint>> taken = [TrackOf(best)];
         bool IsNew(List<ChartPoint> track) => taken.TrueForAll(other => Differ(voyage, track, other));
         List<Route> rivals = [];
-        foreach (Candidate candidate in candidates.OrderBy(candidate => candidate.Hours))
+        foreach (Candidate candidate in candidates.OrderBy(candidate => candidate.Cost))
         {
-            List<ChartPoint> onHull = [.. candidate.Track];
-            if (rivals.Count < most && candidate.Hours < hours * (1 + Slack) && IsNew(onHull)
-                && RouteSearch.Best(voyage, [candidate])?.Route is { } route && IsNew(TrackOf(route)))
+            List<ChartPoint> onHull = Stop.PlacesOf(candidate.Track);
+            if (rivals.Count < most && candidate.Cost < hours * (1 + Slack) && IsNew(onHull)
+                && new Shaper(voyage, candidate, 0).Finish()?.Replay.Route is { } route && IsNew(TrackOf(route)))
             {
                 rivals.Add(route);
                 taken.AddRange(onHull, TrackOf(route));

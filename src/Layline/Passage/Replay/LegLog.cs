@@ -1,12 +1,31 @@
 using Layline.Geometry;
+using Layline.Passage.Costing;
 using Layline.Sea;
 
 namespace Layline.Passage.Replay;
 
 /// <summary>What replay notes on one leg, from the moment that it begins.</summary>
-internal sealed class LegLog(PassageProblem passage, Moment start, double startNm, Manoeuvre manoeuvre, string? sail)
+internal sealed class LegLog(PassageProblem passage, Moment start, double startNm)
 {
-    private double _maxTwsKn, _maxWaveM, _maxGustKn, _maxRollDeg, _engineHours, _upwindHours;
+    private readonly double[] _highest = new double[LimitWords.All.Length];
+    private double _engineHours, _upwindHours;
+
+    public Manoeuvre Manoeuvre { get; set; }
+
+    public string? Sail { get; set; }
+
+    /// <summary>What must be measured for a passage: its limits, and what every leg reports.</summary>
+    public static List<Limit> Measured(PassageProblem passage)
+    {
+        List<Limit> measured = [Limit.WindKn, Limit.WaveHeightM, Limit.RollDeg];
+        foreach ((Limit limit, _) in passage.Limits)
+        {
+            if (!measured.Contains(limit))
+                measured.Add(limit);
+        }
+
+        return measured;
+    }
 
     public static Waypoint WaypointAt(PassageProblem passage, Moment moment) => new()
     {
@@ -16,13 +35,11 @@ internal sealed class LegLog(PassageProblem passage, Moment start, double startN
         Current = new Flow(moment.Current.X, moment.Current.Y),
     };
 
-    public void Note(in Moment now)
+    /// <summary>Notes a moment's readings, in the order of <see cref="Limit"/>.</summary>
+    public void Note(double[] readings)
     {
-        _maxTwsKn = Math.Max(_maxTwsKn, now.Wind.Length);
-        _maxWaveM = Math.Max(_maxWaveM, now.Measure(passage, Limit.WaveHeightM));
-        if (HasGusts)
-            _maxGustKn = Math.Max(_maxGustKn, now.Measure(passage, Limit.GustKn));
-        _maxRollDeg = Math.Max(_maxRollDeg, now.Measure(passage, Limit.RollDeg));
+        for (int n = 0; n < readings.Length; n++)
+            _highest[n] = Math.Max(_highest[n], readings[n]);
     }
 
     /// <summary>Counts the time from one moment to the next.</summary>
@@ -42,7 +59,7 @@ internal sealed class LegLog(PassageProblem passage, Moment start, double startN
         bool motors = _engineHours > (hours - start.Hours) / 2;
         return waypoint with
         {
-            Manoeuvre = manoeuvre,
+            Manoeuvre = Manoeuvre,
             Leg = new Leg
             {
                 Distance = Distance.FromNauticalMiles(alongNm - startNm),
@@ -52,20 +69,20 @@ internal sealed class LegLog(PassageProblem passage, Moment start, double startN
                 BoatSpeedKn = start.Water.Length,
                 TwaDeg = start.TwaDeg,
                 Tack = motors || side == 0 ? Tack.None : side > 0 ? Tack.Port : Tack.Starboard,
-                MaxTwsKn = _maxTwsKn,
-                MaxWaveHeightM = passage.Forecast.Waves is null ? null : _maxWaveM,
-                MaxGustKn = HasGusts ? _maxGustKn : null,
-                RmsRollDeg = passage.Roll is null ? null : _maxRollDeg,
+                MaxTwsKn = Highest(Limit.WindKn),
+                MaxWaveHeightM = passage.Forecast.WaveHeight is null ? null : Highest(Limit.WaveHeightM),
+                MaxGustKn = double.IsFinite(passage.Most(Limit.GustKn)) ? Highest(Limit.GustKn) : null,
+                RmsRollDeg = passage.Roll is null ? null : Highest(Limit.RollDeg),
                 EngineTime = Part(_engineHours),
                 FuelLitres = passage.Engine?.LitresPerHour * _engineHours,
                 UpwindTime = Part(_upwindHours),
-                Sail = motors ? null : sail,
+                Sail = motors ? null : Sail,
                 BeyondForecast = beyondForecast,
             },
         };
     }
 
-    private bool HasGusts => double.IsFinite(passage.Most(Limit.GustKn));
+    private double Highest(Limit limit) => _highest[(int)limit];
 
     private static double CompassDeg(Vector direction) => new Flow(direction.X, direction.Y).TowardsDeg;
 }

@@ -1,5 +1,5 @@
 using Layline.Geometry;
-using Layline.Passage.Marks;
+using Layline.Passage.Water;
 
 namespace Layline.Passage.Replay;
 

@@ -1,6 +1,7 @@
 using Layline.Geometry;
+using Layline.Passage.Costing;
+using Layline.Passage.Costing.Rules;
 using Layline.Sea;
-using Layline.Vessels;
 
 namespace Layline.Passage.Replay;
 
@@ -10,34 +11,36 @@ namespace Layline.Passage.Replay;
 /// </summary>
 internal sealed class RouteReplay
 {
-    // A sail stays up while it gives this share of the best one's speed, so that a boat on a crossover does not keep changing.
-    private const double KeptSailShare = 0.98;
+    // A change of tack, sail or engine this near either end of a leg gets no waypoint of its own.
+    private const double ShortestHours = 5.0 / 60;
 
     // Forecasts are stored in single precision, so a wind that is exactly at a limit may read a little over.
     private const double Rounding = 1e-6;
 
     private readonly PassageProblem _passage;
     private readonly double _stepNm, _stepHours, _horizonHours, _windEndHours;
-    private List<Waypoint> _waypoints = [];
-    private double _side, _windwardness;
-    private bool _isMotoring, _brokeLimit, _keepsLegsWhole;
-    private Polar? _sail;
+    private readonly List<Limit> _measured;
+    private readonly bool _keepsLegsWhole;
+    private readonly CancellationToken _cancellation;
+    private double[] _readings = new double[LimitWords.All.Length];
+    private Vector _board;
+    private bool _isMotoring, _brokeLimit;
+    private int _sail;
     private Moment _end;
 
-    private RouteReplay(PassageProblem passage, double stepNm, double horizonHours)
+    private RouteReplay(PassageProblem passage, double stepNm, double horizonHours, bool wholeLegs, CancellationToken cancellation)
     {
         Forecast forecast = passage.Forecast;
-        double End(FlowField? field) => field is null ? 0 : field.Hours[^1] - field.HoursAt(passage.Departure);
-        (_passage, _stepNm, _horizonHours) = (passage, stepNm, horizonHours);
+        (_passage, _stepNm, _horizonHours, _keepsLegsWhole, _cancellation) = (passage, stepNm, horizonHours, wholeLegs, cancellation);
+        _measured = LegLog.Measured(passage);
         _windEndHours = (forecast.Wind.Ends - passage.Departure).TotalHours;
-        SteadyHours = Math.Max(End(forecast.Wind), End(forecast.Current));
-        if (passage.Limits.Length > 0 || passage.WaveLossPercent > 0)
-            SteadyHours = Math.Max(SteadyHours, Math.Max(End(forecast.Waves), End(forecast.Gust)));
+        Needs needs = Needs.Wind | LimitWords.NeedsOf(passage.Limits) | (passage.WaveLossPercent > 0 ? WaveLossRule.Reads : 0);
+        SteadyHours = WeatherReader.SteadyHours(passage, needs);
         _stepHours = Math.Min(Math.Min(forecast.Wind.ShortestIntervalHours, forecast.Current?.ShortestIntervalHours ?? 2), 2) / 4;
         Peaks = Array.ConvertAll(passage.Limits, set => new Reading(set.Limit, 0, passage.Start, passage.Departure));
     }
 
-    public Route Route => new(_waypoints) { Peaks = Peaks };
+    public Route Route => new(Waypoints) { Peaks = Peaks };
 
     /// <summary>The hours for which a leg points into a no-go zone, and the first place where one does.</summary>
     public (double Hours, Position From) NoGo { get; private set; }
@@ -45,8 +48,8 @@ internal sealed class RouteReplay
     /// <summary>The highest reading for each of the passage's limits.</summary>
     public Reading[] Peaks { get; private set; }
 
-    /// <summary>The search that found the track, and the track, if a search did. Replay itself uses neither.</summary>
-    public (Routing.Voyage Voyage, List<ChartPoint> Track)? Search { get; set; }
+    /// <summary>The log, in which the names of marks may be written.</summary>
+    public List<Waypoint> Waypoints { get; private set; } = [];
 
     /// <summary>The time so far.</summary>
     public double Hours { get; private set; }
@@ -56,28 +59,27 @@ internal sealed class RouteReplay
 
     /// <summary>
     /// The replay of a track, with any waits that its limits need. Null if the boat leaves the forecast, has not arrived by the horizon,
-    /// runs out of fuel or cannot keep a limit. With whole legs, a change of tack, sail or engine along one gets no waypoint.
+    /// runs out of fuel or cannot keep a limit. With whole legs, a change of tack, sail or engine along one gets no waypoint. No leg
+    /// begins before its hour in <paramref name="leaves"/>.
     /// </summary>
-    public static RouteReplay? Sail(PassageProblem passage, Position[] track, double stepNm, double horizonHours, bool wholeLegs = false)
+    public static RouteReplay? Sail(PassageProblem passage, Position[] track, double stepNm, double horizonHours, bool wholeLegs = false,
+        double[]? leaves = null, CancellationToken cancellation = default)
     {
-        var start = new RouteReplay(passage, stepNm, horizonHours) { _keepsLegsWhole = wholeLegs };
+        var start = new RouteReplay(passage, stepNm, horizonHours, wholeLegs, cancellation);
         if (Moment.On(passage, new GreatCircle(track[0], track[0]), 0, 0) is not { } first || !start.Keeps(first with { GroundKn = 0 }))
             return null;
         start._end = first;
+        leaves = leaves?[..(track.Length - 1)] ?? new double[track.Length - 1];
         RouteReplay direct = start.Fork();
-        RouteReplay? replay = direct.Follow(track, new double[track.Length - 1])
-            ?? (direct._brokeLimit ? Timetable.Sail(start, track) : null);
+        RouteReplay? replay = direct.Follow(track, leaves) ?? (direct._brokeLimit ? new Timetable(start, track, leaves).Sail() : null);
         return passage.Engine?.TankLitres is { } tank && replay?.Route.FuelLitres > tank ? null : replay;
     }
-
-    /// <summary>The log, for <see cref="MarkCheck"/> to write the marks' names in.</summary>
-    public List<Waypoint> Waypoints => _waypoints;
 
     /// <summary>A boat in the same state, with an empty log.</summary>
     public RouteReplay Fork()
     {
         var fork = (RouteReplay)MemberwiseClone();
-        (fork._waypoints, fork.Peaks) = ([], [.. Peaks]);
+        (fork.Waypoints, fork.Peaks, fork._readings) = ([], [.. Peaks], [.. _readings]);
         return fork;
     }
 
@@ -86,24 +88,26 @@ internal sealed class RouteReplay
     {
         for (int n = 0; n < leaves.Length; n++)
         {
-            if ((leaves[n] > Hours + Rounding && !Wait(track[n], track[n + 1], leaves[n])) || !SailLeg(track[n], track[n + 1]))
+            if (!Wait(track[n], track[n + 1], leaves[n]) || !SailLeg(track[n], track[n + 1]))
                 return null;
         }
 
-        _waypoints.Add(LegLog.WaypointAt(_passage, _end with { Position = track[^1] }));
+        Waypoints.Add(LegLog.WaypointAt(_passage, _end with { Position = track[^1] }));
         return this;
     }
 
-    /// <summary>Holds the boat at the start of a leg until an hour. False if a limit is broken there meanwhile.</summary>
+    /// <summary>Holds the boat at the start of a leg until an hour, if still to come. False if a limit is broken meanwhile.</summary>
     public bool Wait(Position at, Position next, double untilHours)
     {
+        if (untilHours <= Hours + Rounding)
+            return true;
         var arc = new GreatCircle(at, next);
         for (LegLog? log = null; Moment.On(_passage, arc, 0, Hours) is { } free; Hours = Math.Min(Hours + _stepHours, untilHours))
         {
             Moment still = free with { Position = at, GroundKn = 0, EngineShare = 0 };
             if (!Keeps(still))
                 return false;
-            (log ??= new LegLog(_passage, still, 0, Manoeuvre.None, null)).Note(still);
+            (log ??= new LegLog(_passage, still, 0)).Note(_readings);
             if (Hours < untilHours)
                 continue;
             Close(log, 0, 0);
@@ -116,46 +120,47 @@ internal sealed class RouteReplay
     public bool SailLeg(Position from, Position to)
     {
         var arc = new GreatCircle(from, to);
-        double along = 0;
+        double along = 0, startHours = Hours, side = 0;
         Moment before = default;
-        double firstSide = 0;
         for (LegLog? log = null; Hours < _horizonHours;)
         {
             if (Moment.On(_passage, arc, along, Hours) is not { } now || !Keeps(now))
                 return false;
             log?.Count(before, now);
-            log?.Note(now);
-            if (along >= arc.LengthNm)
+            log?.Note(_readings);
+            double left = arc.LengthNm - along;
+            if (left <= 0)
             {
                 if (log is not null)
-                    Close(log, arc.LengthNm, _keepsLegsWhole ? firstSide : _side);
+                    Close(log, arc.LengthNm, side);
                 _end = now;
                 return true;
             }
 
-            // If the boat changes tack, sail or engine part-way along a leg, that place becomes a waypoint too.
-            (double side, bool wasMotoring, Polar? sail) = (_side, _isMotoring, _sail);
-            _isMotoring = now.EngineShare > (log is null ? 0.5 : _isMotoring ? 0.01 : 0.99);
-            Manoeuvre manoeuvre = ChangeTack(now);
-            ChangeSail(now);
-            if (log is null || manoeuvre != Manoeuvre.None || _isMotoring != wasMotoring || _sail != sail)
+            // A change part-way along a leg makes a waypoint. Near the start it is the start's, and near the end it is left for the next.
+            bool isLeftForNext = log is not null && !_keepsLegsWhole && left < now.GroundKn * ShortestHours;
+            if (!isLeftForNext && (Trim(now, log is null, out Manoeuvre manoeuvre, out double lostHours) || log is null))
             {
                 if (log is null || !_keepsLegsWhole)
                 {
-                    if (log is not null)
-                        Close(log, along, side);
-                    log = new LegLog(_passage, log is null ? now with { Position = from } : now, along, manoeuvre, _sail?.Name);
-                    log.Note(now);
-                    firstSide = _side;
+                    if (log is null || Hours - startHours >= ShortestHours)
+                    {
+                        if (log is not null)
+                            Close(log, along, side);
+                        log = new LegLog(_passage, log is null ? now with { Position = from } : now, along);
+                        log.Note(_readings);
+                    }
+
+                    log.Manoeuvre = manoeuvre == Manoeuvre.None ? log.Manoeuvre : manoeuvre;
+                    log.Sail = _sail > 0 ? _passage.Polar.Sails[_sail - 1].Name : null;
+                    side = _board.X;
                 }
 
-                if (manoeuvre != Manoeuvre.None)
-                    Hours += (manoeuvre == Manoeuvre.Tack ? _passage.TackCost : _passage.GybeCost).TotalHours;
-                if (sail is not null && _sail != sail)
-                    Hours += _passage.SailChangeCost.TotalHours;
+                Hours += lostHours;
             }
 
-            double speed = Hours == now.Hours ? now.GroundKn : SpeedKn(arc, along, Hours), left = arc.LengthNm - along;
+            side = _keepsLegsWhole ? side : _board.X;
+            double speed = Hours == now.Hours ? now.GroundKn : SpeedKn(arc, along, Hours);
             if (double.IsNaN(speed))
                 return false;
             bool changes = Hours < SteadyHours || _passage.NightPolarPercent is not null;
@@ -177,14 +182,18 @@ internal sealed class RouteReplay
         return false;
     }
 
-    private void Close(LegLog log, double alongNm, double side) => _waypoints.Add(log.Close(alongNm, Hours, side, Hours > _windEndHours));
+    private void Close(LegLog log, double alongNm, double side) => Waypoints.Add(log.Close(alongNm, Hours, side, Hours > _windEndHours));
 
+    /// <summary>Takes a moment's readings, and says whether they keep the limits. Every step comes through here.</summary>
     private bool Keeps(in Moment now)
     {
+        _cancellation.ThrowIfCancellationRequested();
+        foreach (Limit limit in _measured)
+            _readings[(int)limit] = now.Measure(_passage, limit);
         for (int n = 0; n < Peaks.Length; n++)
         {
             (Limit limit, double most) = _passage.Limits[n];
-            double value = now.Measure(_passage, limit);
+            double value = _readings[(int)limit];
             if (value > Peaks[n].Value * (1 + Rounding))
                 Peaks[n] = new Reading(limit, value, now.Position, _passage.Departure.AddHours(now.Hours));
             if (value > most * (1 + Rounding))
@@ -208,23 +217,16 @@ internal sealed class RouteReplay
         return hours * (speedKn + (2 * (second + third)) + fourth) / 6;
     }
 
-    private Manoeuvre ChangeTack(Moment now)
+    /// <summary>Sets the engine, the tack and the sail to suit a moment. Returns whether any of them changed.</summary>
+    private bool Trim(in Moment now, bool beginsLeg, out Manoeuvre manoeuvre, out double lostHours)
     {
-        Vector heading = now.OffTheWind;
-        if (now.EngineShare > 0.5 || Math.Abs(heading.X) <= TackRule.SideSine || now.GroundKn <= TackRule.SteerageKn)
-            return Manoeuvre.None;
-        Manoeuvre manoeuvre = heading.X * _side >= 0 ? Manoeuvre.None : heading.Y + _windwardness > 0 ? Manoeuvre.Tack : Manoeuvre.Gybe;
-        (_side, _windwardness) = (heading.X, heading.Y);
-        return manoeuvre;
-    }
-
-    private void ChangeSail(Moment now)
-    {
-        Polar polar = _passage.Polar;
-        if (_isMotoring || polar.BestSail(now.Wind.Length, now.TwaDeg) is not { } best)
-            return;
-        if (_sail is null || polar.SpeedKn(_sail, now.Wind.Length, now.TwaDeg) < KeptSailShare * best.SpeedKn(now.Wind.Length, now.TwaDeg))
-            _sail = best;
+        (bool wasMotoring, int sail) = (_isMotoring, _sail);
+        _isMotoring = now.EngineShare > (beginsLeg ? 0.5 : _isMotoring ? 0.01 : 0.99);
+        manoeuvre = TackRule.Change(now, ref _board);
+        if (!_isMotoring && _passage.Polar.Sails.Length > 0)
+            _sail = SailRule.Next(_passage.Polar, sail, now.Wind.Length, now.TwaDeg);
+        lostHours = TackRule.Hours(_passage, manoeuvre) + SailRule.Hours(_passage, sail, _sail);
+        return manoeuvre != Manoeuvre.None || _isMotoring != wasMotoring || _sail != sail;
     }
 
     private void NoteNoGo(Moment now, double hours)

@@ -41,7 +41,8 @@ internal sealed record Debrief(Route Best, List<Section> Sections)
             if (to <= from || (to == track.Length - 1 ? track[to].Time : From(track[to])?.Arrival) is not { } arrival)
                 continue;
             Position[] way = Array.ConvertAll(track[from..(to + 1)], fix => fix.Position);
-            TimeSpan? byPolar = GivenTrack.Replay(passage.Between(way[0], passage.To, track[from].Time), way)?.Route.Duration;
+            PassageProblem onward = passage.Between(way[0], passage.To, track[from].Time);
+            TimeSpan? byPolar = GivenTrack.Replay(onward, way, cancellation)?.Route.Duration;
             TimeSpan? bySpeed = track[to].Time - track[from].Time - byPolar;
             parts.Add(new Section(track[from], track[to], (arrival - due).TotalHours, bySpeed?.TotalHours));
             (from, due) = (to, arrival);

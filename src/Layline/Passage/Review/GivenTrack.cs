@@ -1,6 +1,7 @@
 using Layline.Geometry;
-using Layline.Passage.Land;
+using Layline.Passage.Planning;
 using Layline.Passage.Replay;
+using Layline.Passage.Water;
 
 namespace Layline.Passage.Review;
 
@@ -14,7 +15,7 @@ internal static class GivenTrack
     private const double MostLegs = 2000, LeastLegNm = 0.05;
 
     /// <summary>The route, with a warning if it comes within the clearance of land, or the reason why it cannot be sailed.</summary>
-    public static Outcome<Route> Sail(PassageProblem passage, Position[] track)
+    public static Outcome<Route> Sail(PassageProblem passage, Position[] track, CancellationToken cancellation)
     {
         List<Notice> warnings = [.. passage.Forecast.Warnings, .. passage.Polar.Warnings];
         Sea.FlowField wind = passage.Forecast.Wind;
@@ -24,15 +25,18 @@ internal static class GivenTrack
                 $"the track goes to {track[outside]}, outside {wind.Name} ({wind.Grid}). Use a forecast that covers all of it.");
         }
 
-        if (Replay(passage, track) is not { } replay)
+        if (Replay(passage, track, cancellation) is not { } replay)
         {
-            return new Outcome<Route>(Seamanship.Refusal(passage, eased => Replay(eased, track)) ?? new Notice(Codes.NoRoute,
-                "the boat cannot sail this track: it is becalmed for good, or leaves the forecast. Try another departure."), warnings);
+            RouteReplay? unbounded = Replay(LimitAdvice.Unbounded(passage), track, cancellation);
+            Notice reason = (unbounded is null ? null : LimitAdvice.Breach(passage, unbounded, "this track, even by waiting"))
+                ?? new Notice(Codes.NoRoute,
+                    "the boat cannot sail this track: it is becalmed for good, or leaves the forecast. Try another departure.");
+            return new Outcome<Route>(reason, warnings);
         }
 
         if (ForecastEnd.Refusal(wind, replay.Route) is { } tooLong)
             return new Outcome<Route>(tooLong, warnings);
-        var room = new SeaRoom(Math.Max(passage.Clearance.NauticalMiles, SeaRoom.LeastNm), []);
+        var room = SeaRoom.Of(passage);
         int[] foul = [.. Enumerable.Range(1, track.Length - 1).Where(n =>
             !LandCheck.IsClear(passage.Obstacles, room, ChartPoint.Of(track[n - 1], 0), ChartPoint.Of(track[n], track[n - 1].LonDeg)))];
         if (foul.Length > 0)
@@ -45,7 +49,7 @@ internal static class GivenTrack
         return new Outcome<Route>(replay.Route, warnings);
     }
 
-    public static RouteReplay? Replay(PassageProblem passage, Position[] track)
+    public static RouteReplay? Replay(PassageProblem passage, Position[] track, CancellationToken cancellation)
     {
         // A boat that cannot average this after the forecast has run out is becalmed for good.
         const double BecalmedKn = 0.1;
@@ -53,7 +57,8 @@ internal static class GivenTrack
         double lengthNm = LengthNm(track);
         double cellNm = Earth.NmPerDeg * Math.Min(wind.Grid.LatStepDeg, passage.Forecast.Current?.Grid.LatStepDeg ?? 90);
         double horizonHours = Math.Max(0, (wind.Times[^1] - passage.Departure).TotalHours) + 48 + (lengthNm / BecalmedKn);
-        return RouteReplay.Sail(passage, track, Math.Min(cellNm / 3, Math.Max(lengthNm / 200, 1e-3)), horizonHours);
+        double stepNm = Math.Min(cellNm / 3, Math.Max(lengthNm / 200, 1e-3));
+        return RouteReplay.Sail(passage, track, stepNm, horizonHours, cancellation: cancellation);
     }
 
     /// <summary>The indexes of the points to keep, ends included. A logged track is thinned, and a route loses only repeats.</summary>

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Passage.Planning;
 using Layline.Passage.Review;
 using Layline.Sea;
 
@@ -35,8 +36,10 @@ internal sealed record RobustRoute(
             for (int candidate = 0; candidate < routes.Length; candidate++)
             {
                 planner.Cancellation.ThrowIfCancellationRequested();
-                if (routes[candidate] is { } route)
-                    hours[candidate][cell.Forecast] = (candidate == cell.Forecast ? route : Sail(route, passage))?.Duration.TotalHours;
+                if (routes[candidate] is not { } route)
+                    continue;
+                Route? sailed = candidate == cell.Forecast ? route : Sail(route, passage, planner.Cancellation);
+                hours[candidate][cell.Forecast] = sailed?.Duration.TotalHours;
             }
         });
 
@@ -46,10 +49,11 @@ internal sealed record RobustRoute(
         return new RobustRoute(chosen, routes, hours, sweep.PassageOf(cells[chosen], weather), outcomes[chosen].Warnings);
     }
 
-    private static Route? Sail(Route route, PassageProblem passage)
+    private static Route? Sail(Route route, PassageProblem passage, CancellationToken cancellation)
     {
         Position[] points = [.. route.Waypoints.Select(waypoint => waypoint.Position)];
-        Route? sailed = GivenTrack.Replay(passage, [.. GivenTrack.Keep(points, isLogged: false).Select(n => points[n])])?.Route;
+        Position[] track = [.. GivenTrack.Keep(points, isLogged: false).Select(n => points[n])];
+        Route? sailed = GivenTrack.Replay(passage, track, cancellation)?.Route;
         return sailed is not null && ForecastEnd.Refusal(passage.Forecast.Wind, sailed) is null ? sailed : null;
     }
 }

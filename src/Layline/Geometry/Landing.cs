@@ -1,0 +1,43 @@
+namespace Layline.Geometry;
+
+/// <summary>Puts an end of a passage afloat. A berth is often just inside a coastline that is drawn to a few hundred metres.</summary>
+internal static class Landing
+{
+    public const double MaxMoveNm = 1;
+
+    /// <summary>A place nearer to the shore than this counts as on it.</summary>
+    public const double AfloatNm = 0.004;
+
+    /// <summary>The place itself if it is afloat; otherwise the nearest water within a mile, or null.</summary>
+    public static ChartPoint? Afloat(Coast coast, ChartPoint place)
+    {
+        bool ashore = coast.IsLand(place.Position);
+        if (!ashore && ShoreEdges.DistanceNm(coast, place, AfloatNm) >= AfloatNm)
+            return place;
+        List<(ChartPoint From, ChartPoint To)> edges = [];
+        ShoreEdges.Near(coast, place, place, MaxMoveNm, edges);
+
+        // Water with some room in it comes first: the nearest may be a sliver that leads nowhere.
+        foreach (double offingNm in ashore ? [0.11, 0.03, 0.01] : (double[])[0.01, 0.03, 0.11])
+        {
+            var offers = new List<Vector>();
+            foreach ((ChartPoint from, ChartPoint to) in edges)
+            {
+                Vector a = ShoreEdges.Plane(place, from), b = ShoreEdges.Plane(place, to), seaward = (b - a).Unit.Right * offingNm;
+                foreach (Vector shore in (Vector[])[default(Vector).NearestOn(a, b), (a + b) * 0.5])
+                {
+                    if (shore.Length <= MaxMoveNm)
+                        offers.Add(shore + seaward);
+                }
+            }
+
+            foreach (ChartPoint offer in offers.OrderBy(offer => offer.Length).Select(place.Moved))
+            {
+                if (!coast.IsLand(offer.Position) && ShoreEdges.DistanceNm(coast, offer, offingNm) > 0.95 * offingNm)
+                    return offer;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,121 @@
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Passage.Analysis;
+using Layline.Passage.Planning;
+using Layline.Passage.Replay;
+using Layline.Passage.Search;
+using Layline.Passage.Shaping;
+using Layline.Passage.Water;
+using Layline.Search;
+
+namespace Layline.Passage;
+
+/// <summary>Finds the fastest route for a passage.</summary>
+public sealed class PassagePlanner
+{
+    /// <summary>How many threads one plan may use: all cores by default. The route does not depend on it.</summary>
+    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+
+    /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>What to work out besides the route, for <see cref="Route.Analysis"/>.</summary>
+    public AnalysisRequest? Analysis { get; init; }
+
+    /// <summary>The most waypoints that a route may have, for a plotter. One with more is thinned, and replayed again.</summary>
+    public int MaxWaypoints
+    {
+        get;
+        init => field = value >= 2 ? value : throw new ArgumentOutOfRangeException(nameof(value), "A route has two ends.");
+    } = int.MaxValue;
+
+    /// <summary>The width of the SIMD vectors: 128, or more if the processor has it.</summary>
+    internal int VectorBits { get; init; } = Lanes.WidestBits;
+
+    internal Tuning Tuning { get; init; } = Tuning.Default;
+
+    /// <summary>Returns the route, or the reason why there is none.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    /// <exception cref="InputException">A step of the forecast, decoded when first needed, turns out to be damaged.</exception>
+    /// <exception cref="InputException"><see cref="Analysis"/> does not suit the passage.</exception>
+    public Outcome<Route> Plan(PassageProblem passage, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(passage);
+        cancellation.ThrowIfCancellationRequested();
+        passage.CheckFields();
+        var area = new ForecastArea(passage);
+        Outcome<Route> outcome = PlanIn(passage, area, cancellation);
+        if (outcome.Reason?.Code is Codes.NoWaterway or Codes.MarkUnreachable && passage.Forecast.Whole is { } whole)
+            return Plan(passage.Variant(passage.Departure, passage.Polar, whole), cancellation);
+        return IsWeatherBound(outcome) && new ForecastArea(passage, everyStep: true) is var narrower
+            && narrower.MaskedCells > area.MaskedCells
+            ? PlanIn(passage, narrower, cancellation)
+            : outcome;
+    }
+
+    private static bool IsWeatherBound(Outcome<Route> outcome) => outcome.Reason?.Code is Codes.Becalmed or Codes.NoRoute;
+
+    private Outcome<Route> PlanIn(PassageProblem passage, ForecastArea area, CancellationToken cancellation)
+    {
+        List<Notice> warnings = Cautions.About(passage);
+        var ways = new Stretches(passage, area, cancellation);
+        if (ways.Lay(warnings) is not { } stretches)
+            return new Outcome<Route>(warnings[^1], warnings[..^1]);
+        Progress?.Report(0.05);
+
+        using var crew = new Crew(Threads, cancellation);
+        Voyage VoyageOf(PassageProblem variant) => new(variant, ways.Layout, stretches, crew, VectorBits, cancellation) { Tuning = Tuning };
+        Dictionary<Route, PassageProblem> solved = [];
+        Outcome<Route> WithinTank(PassageProblem variant) => FuelTank.Plan(variant, fuelled =>
+        {
+            Outcome<Route> found = Search(VoyageOf(fuelled), [.. warnings]);
+            if (found.HasPlan)
+                solved[found.Plan] = fuelled;
+            return found;
+        });
+
+        Outcome<Route> outcome = WithinTank(passage);
+        if (outcome.HasPlan && Analysis is not null)
+            outcome.Plan.Analysis = Analyst.Of(VoyageOf(solved[outcome.Plan]), outcome.Plan, Analysis);
+        if (passage.Limits.Length == 0 || !IsWeatherBound(outcome))
+            return outcome;
+        Outcome<Route> fastest = WithinTank(LimitAdvice.Unbounded(passage) with { Engine = passage.Engine });
+        return !fastest.HasPlan ? fastest
+            : LimitAdvice.Explain(passage, fastest.Plan, eased => WithinTank(eased).Plan) is { } reason ? new(reason, warnings) : outcome;
+    }
+
+    private Outcome<Route> Search(Voyage voyage, List<Notice> warnings)
+    {
+        PassageProblem passage = voyage.Conditions.Passage;
+        if (RouteReplay.Sail(passage, [passage.Start], 1, 1) is not { } atStart)
+            return new Outcome<Route>(new Notice(Codes.NoRoute, "the weather at the start is over a limit."), warnings);
+        if (voyage.LengthNm * Earth.MetresPerNm < 1)
+            return Deliver(passage, atStart, warnings);
+
+        var search = new RouteSearch(voyage, Progress);
+        List<Candidate> candidates = search.Candidates(warnings);
+        if (candidates.Count == 0)
+            return new Outcome<Route>(Cautions.Becalmed(passage, voyage.HorizonHours), warnings);
+        Progress?.Report(0.35);
+        if (search.Choose(candidates) is not { } best)
+        {
+            return new Outcome<Route>(new Notice(Codes.NoRoute, "no route that was found held in replay. Try another departure"
+                + (passage.Via.Count > 0 ? ", check the marks' sides, and add a mark where land hides one from the next." : ".")),
+                    warnings);
+        }
+
+        if (best.Replay.Waypoints.Count <= MaxWaypoints)
+            return Deliver(passage, best.Replay, warnings);
+        Outcome<ProvenTrack> thinned = new WaypointBudget(voyage, best).Fit(MaxWaypoints);
+        return thinned.HasPlan ? Deliver(passage, thinned.Plan.Replay, [.. warnings, .. thinned.Warnings]) : new(thinned.Reason, warnings);
+    }
+
+    private Outcome<Route> Deliver(PassageProblem passage, RouteReplay replay, List<Notice> warnings)
+    {
+        if (ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route) is { } tooLong)
+            return new Outcome<Route>(tooLong, warnings);
+        Cautions.AddFor(passage, replay, warnings);
+        Progress?.Report(1);
+        return new Outcome<Route>(replay.Route, warnings);
+    }
+}

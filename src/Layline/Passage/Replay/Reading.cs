@@ -1,6 +1,0 @@
-using Layline.Geometry;
-
-namespace Layline.Passage.Replay;
-
-/// <summary>The value of something that is limited, at a place and time.</summary>
-internal readonly record struct Reading(Limit Limit, double Value, Position Position, DateTimeOffset Time);

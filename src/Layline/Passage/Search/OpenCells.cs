@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Passage.Water;
+
+namespace Layline.Passage.Search;
+
+/// <summary>
+/// The land test for a lattice's edges. It remembers what each cell holds, so that only an edge that passes over shore needs the exact
+/// test. Threads may race to examine a cell, and find the same.
+/// </summary>
+internal sealed class OpenCells(Lattice lattice, Waters waters)
+{
+    // In cells: half a diagonal, and how far a great circle may stray from the line on the chart for the cells there to vouch for it.
+    private const double Radius = 0.72, Stray = 0.3;
+
+    // The side of a block, in cells, and its greatest radius, beyond which the chart's scale changes too much across it.
+    private const int Block = 4;
+    private const double WidestBlockNm = 150;
+
+    private readonly Kind[] _blocks = new Kind[((lattice.Rows / Block) + 1) * ((lattice.Columns / Block) + 1)];
+    private readonly Kind[] _cells = new Kind[lattice.End - lattice.First];
+
+    // On a Mercator chart a great circle bows by at most its length squared over eight, in radians.
+    private readonly bool _vouches = ((lattice.Reach * lattice.Reach) + 1) * lattice.StepDeg * Earth.RadiansPerDeg / 8 < Stray;
+
+    private enum Kind : byte
+    {
+        Unknown,
+        Open,
+
+        /// <summary>Shore is near, and the node may be on either side of it.</summary>
+        Shore,
+        ShoreAfloat,
+        ShoreAground,
+        Inland,
+    }
+
+    /// <summary>Whether no edge can end at a node. An exact search tests its edges anyway, so it is told only what is known.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public bool IsKnownDry(int node, bool exactly) =>
+        exactly ? _cells[node - lattice.First] >= Kind.ShoreAground : KindOf(node) == Kind.Inland;
+
+    /// <summary>Whether every cell that an edge passes over has some water. A way by water never leaves such cells.</summary>
+    public bool MayBeClear(int from, Move move)
+    {
+        foreach ((int east, int north) in move.Crossed)
+        {
+            if (KindOf(from + (north * lattice.Columns) + east) == Kind.Inland)
+                return false;
+        }
+
+        return true;
+    }
+
+    public bool IsClear(int from, int fromRow, Move move)
+    {
+        int to = from + (move.North * lattice.Columns) + move.East, toRow = fromRow + move.North, lastRow =
+            lattice.Rows - lattice.Reach - 1;
+        bool open = _vouches && Math.Min(fromRow, toRow) > lattice.Reach && Math.Max(fromRow, toRow) < lastRow;
+        foreach ((int east, int north) in move.Crossed)
+            open = open && KindOf(from + (north * lattice.Columns) + east) == Kind.Open;
+        if (open || waters.IsClear(lattice.PlaceOf(from), lattice.PlaceOf(to)))
+            return true;
+        if (KindOf(to) == Kind.Shore)
+        {
+            ChartPoint place = lattice.PlaceOf(to);
+            _cells[to - lattice.First] = waters.IsOpen(place, 0) && !waters.IsLand(place) ? Kind.ShoreAfloat : Kind.ShoreAground;
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private Kind KindOf(int node) => _cells[node - lattice.First] is var kind and not Kind.Unknown ? kind : Examine(node);
+
+    /// <summary>One look at a block of cells spares the ocean a look at each.</summary>
+    private bool IsInOpenBlock(int node)
+    {
+        (int row, int column) = lattice.Cell(node);
+        (row, column) = (row / Block, column / Block);
+        ref Kind block = ref _blocks[(row * ((lattice.Columns / Block) + 1)) + column];
+        if (block == Kind.Unknown)
+        {
+            (double south, double north) = (lattice.RowLat(row * Block), lattice.RowLat(Math.Min((row + 1) * Block, lattice.Rows) - 1));
+            var middle = new ChartPoint(lattice.ColumnLon(column * Block) + (lattice.StepDeg * (Block - 1) / 2), (south + north) / 2);
+            double radiusNm = ((Radius * Block) + Stray) * Math.Max(lattice.CellNm(south), lattice.CellNm(north));
+            block = radiusNm < WidestBlockNm && waters.IsOpen(middle, radiusNm) ? Kind.Open : Kind.Shore;
+        }
+
+        return block == Kind.Open;
+    }
+
+    private Kind Examine(int node)
+    {
+        ChartPoint place = lattice.PlaceOf(node);
+        double cellNm = lattice.CellNm(place.Lat);
+        int at = node - lattice.First;
+        if (!IsInOpenBlock(node) && !waters.IsOpen(place, (Radius + Stray) * cellNm))
+            return _cells[at] = waters.Offing.HasShore(place, Radius * cellNm) || !waters.IsLand(place) ? Kind.Shore : Kind.Inland;
+
+        // With no shore between them, a cell is what its neighbour is, which is much quicker to ask.
+        foreach (int near in (ReadOnlySpan<int>)[at - 1, at + 1, at - lattice.Columns, at + lattice.Columns])
+        {
+            if (_cells[near] is var kind and (Kind.Open or Kind.Inland))
+                return _cells[at] = kind;
+        }
+
+        return _cells[at] = waters.IsLand(place) ? Kind.Inland : Kind.Open;
+    }
+}

@@ -1,0 +1,202 @@
+using System.Runtime.CompilerServices;
+using Layline.Geometry;
+using Layline.Numerics;
+using Layline.Passage.Costing;
+
+namespace Layline.Passage.Search;
+
+/// <summary>Adds the corners by which a track might go from one of its places to a later one, in two legs.</summary>
+internal delegate void Detours(int from, int to, List<ChartPoint> corners);
+
+/// <summary>
+/// Chooses which places of a track to keep as waypoints, by dynamic programming. A stretch of the track may be replaced by one leg, or by
+/// two through a new corner, which is how a route on the hull gets its tacks, and one round a headland a single waypoint.
+/// </summary>
+internal sealed class Thinning
+{
+    private readonly Voyage _voyage;
+    private readonly LegTable _legs;
+    private readonly List<Stop> _track;
+    private readonly Schedule _schedule;
+    private readonly int[] _lastInto;
+    private Stretch[] _stretches = new Stretch[256];
+    private int _count;
+
+    /// <summary>Sails the stretches that replace at most <paramref name="span"/> legs. The table must then be left alone.</summary>
+    public Thinning(Voyage voyage, LegTable legs, List<Stop> track, Schedule schedule, Integration how, int span, Detours? detours = null,
+        double longestNm = LegBatch.LongestNm, int everySpanTo = 6)
+    {
+        (_voyage, _legs, _track, _schedule, _lastInto) = (voyage, legs, track, schedule, new int[track.Count]);
+        _lastInto.AsSpan().Fill(-1);
+        int[] nextKept = new int[track.Count];
+        for (int n = track.Count - 2, kept = track.Count - 1; n >= 0; kept = track[n].IsKept ? n : kept, n--)
+            nextKept[n] = kept;
+
+        // Stretches of one span are about as long as each other, so they keep each other's lanes busy. Long spans are only sampled.
+        legs.Begin(how);
+        List<ChartPoint> corners = [];
+        for (int legsSpanned = 1; legsSpanned <= span; legsSpanned += 1 + (legsSpanned / everySpanTo))
+        {
+            voyage.Cancellation.ThrowIfCancellationRequested();
+            for (int from = 0, to = legsSpanned; to < track.Count; from++, to++)
+            {
+                if (to <= nextKept[from])
+                    AddAll(from, to);
+            }
+        }
+
+        // All the way from one place that must be kept to the next is always tried, as a short beat or reach needs.
+        for (int from = 0; from < track.Count - 1; from = nextKept[from])
+        {
+            if (nextKept[from] - from > 6)
+                AddAll(from, nextKept[from]);
+        }
+
+        legs.Sail();
+        foreach (ref Stretch stretch in _stretches.AsSpan(0, _count))
+        {
+            if (stretch.Corner is not { } corner || legs[stretch.FirstLeg].Hours is not (< float.PositiveInfinity and var first))
+                continue;
+            voyage.Cancellation.ThrowIfCancellationRequested();
+            double entry = schedule.Leaves(track, stretch.From) + first;
+            stretch.SecondLeg = legs.Add(corner, track[stretch.To].At, entry, AllowedHours(stretch.From, stretch.To) - first);
+        }
+
+        legs.Sail();
+
+        void AddAll(int from, int to)
+        {
+            if (to > from + 1 && track[from].At.OffsetTo(track[to].At).Length > longestNm)
+                return;
+            Add(from, to, null);
+            corners.Clear();
+            detours?.Invoke(from, to, corners);
+            foreach (ChartPoint corner in corners)
+                Add(from, to, corner);
+        }
+    }
+
+    /// <summary>What the cheapest track that was last asked for should cost at the finish, over the schedule.</summary>
+    public double Loss { get; private set; }
+
+    /// <summary>
+    /// For the leg into each place: the least that it costs at the finish to sail it in one leg or two, over the schedule.
+    /// </summary>
+    public double[] Losses()
+    {
+        double[] losses = new double[_track.Count];
+        losses.AsSpan(1).Fill(double.PositiveInfinity);
+        foreach (ref Stretch stretch in _stretches.AsSpan(0, _count))
+        {
+            double loss = LossOn(stretch, default, default, out _);
+            if (stretch.To == stretch.From + 1 && loss < losses[stretch.To] && IsClear(ref stretch))
+                losses[stretch.To] = loss;
+        }
+
+        return losses;
+    }
+
+    /// <summary>The track whose cost, with a price for each waypoint, is least.</summary>
+    public List<Stop> Thin(double waypointHours, LegPrice price = default) => Solve(waypointHours, price, 0) is [var only] ? only : _track;
+
+    /// <summary>The best track with each number of legs up to a count that has one, from the cheapest.</summary>
+    public List<List<Stop>> ByCount(int mostLegs) => Solve(0, default, mostLegs);
+
+    /// <summary>A place has a label for each tack and, if they are counted, for each number of legs.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private List<List<Stop>> Solve(double waypointHours, LegPrice price, int mostLegs)
+    {
+        int width = 2 * (mostLegs + 1);
+        var labels = new Choice[width * _track.Count];
+        labels.AsSpan(1).Fill(new Choice(double.PositiveInfinity, default, 0, 0));
+        for (int to = 1; to < _track.Count; to++)
+        {
+            _voyage.Cancellation.ThrowIfCancellationRequested();
+            for (int n = _lastInto[to]; n >= 0; n = _stretches[n].Next)
+            {
+                ref Stretch stretch = ref _stretches[n];
+                int legs = stretch.Corner is null ? 1 : 2, step = mostLegs > 0 ? 2 * legs : 0;
+                for (int slot = 0, parent = width * stretch.From; slot + step < width; slot++, parent++)
+                {
+                    if (labels[parent].Cost == double.PositiveInfinity)
+                        continue;
+                    double cost = labels[parent].Cost + LossOn(stretch, labels[parent].Rig, price, out Rig rig) + (legs * waypointHours);
+                    ref Choice held = ref labels[(width * to) + (slot & ~1) + step + (rig.Side < 0 ? 1 : 0)];
+                    if (cost < held.Cost && IsClear(ref stretch))
+                        held = new Choice(cost, rig, parent, n);
+                }
+            }
+        }
+
+        List<int> ends = [];
+        for (int end = labels.Length - width; end < labels.Length; end += 2)
+        {
+            if (double.IsFinite(Math.Min(labels[end].Cost, labels[end + 1].Cost)))
+                ends.Add(labels[end + 1].Cost < labels[end].Cost ? end + 1 : end);
+        }
+
+        ends.Sort((one, other) => labels[one].Cost.CompareTo(labels[other].Cost));
+        Loss = ends.Count > 0 ? labels[ends[0]].Cost : 0;
+        return ends.ConvertAll(end => Trace(labels, end));
+    }
+
+    private List<Stop> Trace(Choice[] labels, int last)
+    {
+        List<Stop> thinned = [];
+        for (; last > 0; last = labels[last].Parent)
+        {
+            Stretch stretch = _stretches[labels[last].Stretch];
+            thinned.Add(_track[stretch.To]);
+            if (stretch.Corner is { } corner)
+                thinned.Add(new Stop(corner));
+        }
+
+        thinned.Add(_track[0]);
+        thinned.Reverse();
+        return thinned;
+    }
+
+    /// <summary>A stretch that is far behind the old track is given up, but a single leg must always arrive.</summary>
+    private double AllowedHours(int from, int to) => to == from + 1 ? _voyage.HorizonHours
+        : (1.5 * (_schedule.Hours[to] - _schedule.Leaves(_track, from))) + _voyage.Conditions.TackHours;
+
+    private void Add(int from, int to, ChartPoint? corner)
+    {
+        if (_count == _stretches.Length)
+            Array.Resize(ref _stretches, 4 * _count);
+        int leg = _legs.Add(_track[from].At, corner ?? _track[to].At, _schedule.Leaves(_track, from), AllowedHours(from, to));
+        (_stretches[_count], _lastInto[to]) = (new Stretch(from, to, corner, leg, _lastInto[to]), _count++);
+    }
+
+    /// <summary>What a stretch costs at the finish, over the schedule, for a boat that enters it with a rig.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private double LossOn(in Stretch stretch, Rig entry, LegPrice price, out Rig exit)
+    {
+        Sailed leg = _legs[stretch.FirstLeg];
+        double hours = _voyage.Conditions.ChangeHours(entry, leg.First) + leg.Cost, brevity = price.Of(leg.Hours);
+        exit = leg.After(entry);
+        if (stretch.SecondLeg >= 0)
+        {
+            leg = _legs[stretch.SecondLeg];
+            (hours, brevity) = (hours + _voyage.Conditions.ChangeHours(exit, leg.First) + leg.Cost, brevity + price.Of(leg.Hours));
+            exit = leg.After(exit);
+        }
+
+        double late = _schedule.Leaves(_track, stretch.From) + hours - _schedule.Hours[stretch.To];
+        return (late * (_schedule.Weights[stretch.From + 1] + _schedule.Weights[stretch.To]) / 2) + brevity;
+    }
+
+    private bool IsClear(ref Stretch stretch) => stretch.IsClear ??= stretch.Corner is { } corner
+        ? _voyage.Waters.IsClear(_track[stretch.From].At, corner) && _voyage.Waters.IsClear(corner, _track[stretch.To].At)
+        : stretch.To == stretch.From + 1 || _voyage.Waters.IsClear(_track[stretch.From].At, _track[stretch.To].At);
+
+    /// <summary>One or two legs in the table, and the stretch before this one that ends at the same place.</summary>
+    private record struct Stretch(int From, int To, ChartPoint? Corner, int FirstLeg, int Next)
+    {
+        public int SecondLeg { get; set; } = -1;
+
+        public bool? IsClear { get; set; }
+    }
+
+    private readonly record struct Choice(double Cost, Rig Rig, int Parent, int Stretch);
+}

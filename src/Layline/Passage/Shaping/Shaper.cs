@@ -1,0 +1,207 @@
+using Layline.Geometry;
+using Layline.Passage.Costing;
+using Layline.Passage.Search;
+
+namespace Layline.Passage.Shaping;
+
+/// <summary>
+/// Makes a candidate that has converged on the hull into a route that a crew can steer: it spells out the tacks and the waits, and keeps
+/// only the waypoints that pay. From here on a leg is one heading, and bears a cost for pointing into a no-go zone or for being brief.
+/// </summary>
+internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
+{
+    // The most legs that thinning replaces by one or two.
+    private const int Span = 12;
+
+    // How many times shorter the steps of integration are in the halves of a part, and at the most.
+    private const double Finer = 2, MostCare = 6;
+
+    // How many times the mean of what can be afforded a waypoint is first priced at. Most that go cost far less than their price.
+    private const double Boldness = 14;
+
+    // A part with fewer places is not halved.
+    private const int LeastPlaces = 12;
+
+    // How far inside the polar's first and last angles a heading keeps.
+    private const float LeastMarginDeg = 0.05f;
+
+    private readonly Tuning _tuning = voyage.Tuning;
+    private readonly LegTable _legs = voyage.Tables[thread];
+
+    // On a short passage every leg is brief.
+    private readonly LegPrice _price =
+        new(Math.Min(voyage.Tuning.BriefHours, candidate.RoughHours / 30),
+            Math.Min(voyage.Tuning.BriefPrice * candidate.RoughHours, voyage.Tuning.BriefHours / 2));
+
+    private float _marginDeg = LeastMarginDeg;
+    private double _waypointHours;
+    private List<Stop> _shaped = [];
+    private ProvenTrack? _best;
+    private bool _hasFailed;
+
+    /// <summary>The route, or null if it does not hold in replay.</summary>
+    public ProvenTrack? Finish()
+    {
+        // A track that gains much from being shaped in parts was far from its best, and may gain again.
+        for ((List<Stop> track, double before) = (candidate.Track, candidate.Hours); ; (track, before) = (_best.Track, _best.Hours))
+        {
+            track = new Waits(voyage, thread, candidate.Steps(1)).Fit(track);
+            (_shaped, _hasFailed) = ([track[0]], false);
+            Shape(track, 1, isLast: true);
+            if (_best is null || !(_best.Hours < before * (1 - _tuning.WorthRepeating)))
+                return _best;
+        }
+    }
+
+    private Integration Steady(double coarseness = 1) => candidate.Steps(coarseness) with { Steady = true, MarginDeg = _marginDeg };
+
+    private Schedule Refine(RefinementStage stage) => candidate.Refine(_legs, stage, Steady(stage.Coarseness), _price);
+
+    /// <summary>
+    /// Shapes the next part of the track, whose first place gives the hour at which it begins, and whose end has a weight. Returns when
+    /// replay gets there. Boards are laid for the times on the hull. In light and fickle winds, a boat that is a little later than those
+    /// meets other winds altogether. So if the part takes longer than expected, its halves are shaped in turn instead, in shorter steps.
+    /// </summary>
+    private double Shape(List<Stop> part, double weight, bool isLast)
+    {
+        candidate.Track = part;
+        Schedule hull = candidate.Refine(_legs, _tuning.Polish, candidate.Steps(_tuning.Polish.Coarseness));
+        (part, _waypointHours) = (candidate.Track, _tuning.WaypointPrice * candidate.RoughHours / weight);
+        candidate.Track = MakeRoom();
+        double expected = ThinFully(_waypointHours / 10);
+        bool IsAsExpected(double hours, double expectedHours) =>
+            !hull.Arrives || _hasFailed || part.Count < LeastPlaces
+                || (hours - expectedHours) * weight < _tuning.Surprise * candidate.RoughHours;
+        if (IsAsExpected(Schedule.Of(voyage, _legs, candidate.Track, Steady()).Cost(_price), expected))
+        {
+            (List<Stop> steered, double hours) = Steer(hull.Hours[^1] - part[0].LeaveHours);
+            List<Stop> shaped = [.. _shaped, .. steered[1..]];
+
+            // Once an earlier part has failed in replay, nothing that follows can mend that.
+            double replayed = (isLast ? Prove(shaped)?.Hours : ProvenTrack.Sail(voyage, shaped)?.Hours) ?? double.PositiveInfinity;
+            if (IsAsExpected(replayed, hours))
+            {
+                (_shaped, _hasFailed) = (shaped, _hasFailed || !double.IsFinite(replayed));
+                return double.IsFinite(replayed) ? replayed : hours;
+            }
+        }
+
+        (int middle, double care) = (part.Count / 2, candidate.Care);
+        candidate.Care = Math.Min(Finer * care, MostCare);
+        double arrives = Shape(part[..(middle + 1)], weight * Math.Max(hull.Weights[middle], 1), isLast: false);
+        Stop joint = part[middle] with { LeaveHours = Math.Max(Math.Min(arrives, voyage.HorizonHours), part[middle].LeaveHours) };
+        arrives = Shape([joint, .. part[(middle + 1)..]], weight, isLast);
+        candidate.Care = care;
+        return arrives;
+    }
+
+    /// <summary>
+    /// Moves the boards to suit, and keeps the waypoints that pay on a part that takes some hours. Returns it, and when it ends.
+    /// </summary>
+    private (List<Stop> Track, double Hours) Steer(double hours)
+    {
+        _marginDeg = LeastMarginDeg + Tacking.ShiftDeg(voyage, _legs, candidate.Track, Steady());
+        Schedule schedule = Refine(_tuning.Steer);
+        List<Stop> unswapped = [.. candidate.Track];
+        if (BoardSwaps.Improve(voyage, _legs, candidate.Track, Steady()))
+        {
+            Schedule swapped = Refine(_tuning.Steer);
+            (candidate.Track, schedule) = swapped.Cost(_price) < schedule.Cost(_price) ? (candidate.Track, swapped) : (unswapped, schedule);
+        }
+
+        // Thinning is tried at the highest price, of a falling series, that the route can afford.
+        List<Stop> best = candidate.Track, roomy = MakeRoom();
+        double full = schedule.Cost(_price), affordable = _tuning.SimplicityPrice * hours, least = full + (3 * affordable);
+        double price = Math.Min(_waypointHours, Boldness * affordable / best.Count);
+        for (int attempt = 0; attempt < 3 && least > full + affordable; attempt++, price /= 3)
+        {
+            candidate.Track = roomy;
+            ThinFully(price);
+            Schedule pared = Refine(_tuning.Settle);
+            if (Array.FindIndex(pared.Legs, 1, leg => leg.Hours < 0.8 * _price.BriefHours) > 0)
+            {
+                // The waypoints have moved, so one round a headland may now be able to go.
+                List<Stop> first = candidate.Track;
+                Thin(price);
+                Schedule again = Refine(_tuning.Settle);
+                (candidate.Track, pared) = again.Cost(_price) < pared.Cost(_price) ? (candidate.Track, again) : (first, pared);
+            }
+
+            double cost = pared.Cost(_price);
+            (best, schedule, least) = cost < least ? (candidate.Track, pared, cost) : (best, schedule, least);
+        }
+
+        return (best, schedule.Hours[^1]);
+    }
+
+    private List<Stop> MakeRoom() => Tacking.MakeRoom(voyage, _legs, candidate.Track, Steady(), _waypointHours / 2, _price.BriefHours);
+
+    /// <summary>If thinning takes most of the places, its span was the limit, and another round may take more.</summary>
+    private double ThinFully(double waypointHours)
+    {
+        int before = candidate.Track.Count;
+        double expected = Thin(waypointHours);
+        return candidate.Track.Count < 0.35 * before ? ThinFully(waypointHours) : expected;
+    }
+
+    /// <summary>Returns what the track should then cost.</summary>
+    private double Thin(double waypointHours)
+    {
+        List<Stop> track = candidate.Track;
+        if (Schedule.Of(voyage, _legs, track, candidate.Steps(1)) is not { Arrives: true } schedule)
+            return double.PositiveInfinity;
+        Boards? boards = voyage.Conditions.Sails ? new Boards(voyage.Conditions, track, schedule) : null;
+        double briefNm = 4 * _price.BriefHours * voyage.LengthNm / candidate.RoughHours;
+        void AddCorners(int from, int to, List<ChartPoint> corners)
+        {
+            boards?.AddCorners(from, to, corners);
+            Headlands.AddCorner(track, from, to, briefNm, corners);
+
+            // A brief leg at one end of a stretch goes if the leg next to it is moved over bodily.
+            if (to - from == 3 && schedule.Legs[to].Hours < _price.BriefHours)
+                corners.Add(track[from + 1].At.Moved(track[to - 1].At.OffsetTo(track[to].At)));
+            if (to - from == 3 && schedule.Legs[from + 1].Hours < _price.BriefHours)
+                corners.Add(track[to - 1].At.Moved(track[from + 1].At.OffsetTo(track[from].At)));
+        }
+
+        var thinning = new Thinning(voyage, _legs, track, schedule, Steady(), Span, AddCorners);
+        candidate.Track = thinning.Thin(waypointHours, _price);
+        return schedule.Hours[^1] + thinning.Loss;
+    }
+
+    private ProvenTrack? Prove(List<Stop> track)
+    {
+        track = new Waits(voyage, thread, Steady()).Fit(track, isFinal: true);
+        (ProvenTrack? proven, List<Stop> joined) = (ProvenTrack.Of(voyage, track), JoinStraightLegs(track));
+        if (joined.Count < track.Count && proven is not null && ProvenTrack.Of(voyage, joined) is { } simpler
+            && simpler.Hours <= proven.Hours * (1 + _tuning.WaypointPrice) && simpler.Replay.NoGo.Hours <= proven.Replay.NoGo.Hours)
+        {
+            proven = simpler;
+        }
+
+        _best = ProvenTrack.Better(_best, proven);
+        return proven;
+    }
+
+    /// <summary>Drops the waypoints at which the course does not change, which only the limit on a leg's length has kept.</summary>
+    private static List<Stop> JoinStraightLegs(List<Stop> track)
+    {
+        const double StraightCos = 0.99996; // half a degree
+        List<Stop> joined = [track[0]];
+        for (int n = 1; n < track.Count - 1; n++)
+        {
+            GreatCircle inward = new(joined[^1].At.Position, track[n].At.Position), outward =
+                new(track[n].At.Position, track[n + 1].At.Position);
+            inward.At(inward.LengthNm, out double inEast, out double inNorth);
+            outward.At(0, out double outEast, out double outNorth);
+            if (inward.LengthNm + outward.LengthNm is < LegBatch.LongestNm / 2 or > Earth.RadiusNm || track[n].IsKept
+                || (inEast * outEast) + (inNorth * outNorth) < StraightCos)
+            {
+                joined.Add(track[n]);
+            }
+        }
+
+        joined.Add(track[^1]);
+        return joined;
+    }
+}

@@ -1,0 +1,155 @@
+using Layline.Geometry;
+
+namespace Layline.Passage.Water;
+
+/// <summary>
+/// A passage's marks on one chart, whose longitudes run on round the globe, and the pins that hold a track to them. To leave a mark to one
+/// side is to sweep an angle round it, from the place before to the place after. A track that does so crosses every ray in that angle.
+/// </summary>
+internal sealed class MarkLayout
+{
+    // A mark that the line between its neighbours would sweep by less than this is one to go out to, and round.
+    private const double LeastSweepDeg = 45;
+
+    // Rays are this close, so that a leg from one to the next cannot pass the wrong side. The chord between two joints that are this many
+    // clearances from a mark keeps one clearance from it.
+    private const double WidestSectorDeg = 100, Offing = 1.6, LeastRoomNm = 0.01;
+
+    // Far enough for a ray to reach water from the middle of any island, and for a wall not to be worth going round.
+    private const double FarNm = 2000;
+
+    private readonly PassageProblem _passage;
+    private readonly ChartPoint[] _places;
+    private readonly double[] _sweepsDeg;
+
+    public MarkLayout(PassageProblem passage, ForecastArea area)
+    {
+        (_passage, Count) = (passage, passage.Via.Count);
+        (_places, _sweepsDeg) = (new ChartPoint[Count + 2], new double[Count]);
+        ChartPoint Place(Position position, ChartPoint near) => area.IsGlobal ? ChartPoint.Of(position, near.Lon) : area.Place(position);
+        _places[0] = area.Place(passage.Start);
+        var lines = new Pin[Count];
+        for (int mark = 0; mark < Count; mark++)
+        {
+            ChartPoint at = Place(passage.MarkPlace(mark), _places[mark]);
+            lines[mark] = new Pin(mark, at, passage.Via[mark].OtherEnd is { } end ? Place(end, at) : at);
+            _places[mark + 1] = lines[mark].Slides ? lines[mark].At(0.5) : at;
+        }
+
+        _places[^1] = Place(passage.Finish, _places[^2]);
+        Pins = [.. lines.SelectMany(line => passage.Via[line.Mark].Leave == Rounding.Through ? [line] : Rays(line.Mark))];
+        Area = area.Round(_places.Min(place => place.Lon), _places.Max(place => place.Lon));
+    }
+
+    public int Count { get; }
+
+    /// <summary>In the order in which a track meets them.</summary>
+    public Pin[] Pins { get; }
+
+    /// <summary>An area that holds the whole route.</summary>
+    public ForecastArea Area { get; }
+
+    /// <summary>A mark, or the middle of a gate. The start is number −1, and the finish follows the last mark.</summary>
+    public ChartPoint PlaceOf(int mark) => _places[mark + 1];
+
+    /// <summary>The angle that a track sweeps round a mark, anticlockwise. Zero for a gate, or a mark to pass through.</summary>
+    public double SweepDeg(int mark) => _sweepsDeg[mark];
+
+    /// <summary>The numbers of a mark's first and last pins.</summary>
+    public (int First, int Last) PinsOf(int mark) =>
+        (Array.FindIndex(Pins, pin => pin.Mark == mark), Array.FindLastIndex(Pins, pin => pin.Mark == mark));
+
+    /// <summary>Where in a track each pin's joint is, or null if one is missing or out of order.</summary>
+    public int[]? Joints(List<ChartPoint> track)
+    {
+        int[] joints = new int[Pins.Length];
+        for (int pin = 0, at = 0; pin < Pins.Length; pin++)
+        {
+            if ((joints[pin] = at = track.FindIndex(at, Pins[pin].Holds)) < 0)
+                return null;
+        }
+
+        return joints;
+    }
+
+    /// <summary>The part of a track from the mark before one to the mark after it, by the numbers of its ends.</summary>
+    public (int From, int To) Span(int mark, int[] joints, int places)
+    {
+        (int first, int last) = PinsOf(mark);
+        return (first == 0 ? 0 : joints[first - 1], last == Pins.Length - 1 ? places - 1 : joints[last + 1]);
+    }
+
+    /// <summary>The marks at the ends of the stretch that leads to a pin, or after the last pin to the finish.</summary>
+    public (int From, int To) EndsOf(int pin) => (pin == 0 ? -1 : Pins[pin - 1].Mark, pin == Pins.Length ? Count : Pins[pin].Mark);
+
+    /// <summary>A mark or an end as a message names it, after "the".</summary>
+    public string Words(int mark) => mark < 0 ? "start" : mark == Count ? "finish" : _passage.MarkWords(mark);
+
+    /// <summary>The reason for having no route when no water leads to a pin that slides.</summary>
+    public Notice Unreachable(int pin)
+    {
+        (int from, int to) = EndsOf(pin);
+        return new Notice(Codes.MarkUnreachable, $"no water inside {_passage.Forecast.Wind.Name} and clear of any zones leads from the "
+            + $"{Words(from)} {(SweepDeg(to) == 0 ? "to" : "round that side of")} the {Words(to)}, {_passage.Via[to].At}. "
+            + "Check its position and side, or use a larger forecast or less clearance.");
+    }
+
+    /// <summary>
+    /// Walls that keep the stretch to a pin from coming round a mark the wrong way: behind each mark as seen from the stretch's other end,
+    /// or between two rays of one mark, from the middle of their sector.
+    /// </summary>
+    public List<List<ChartPoint>> Walls(int pin)
+    {
+        (int from, int to) = EndsOf(pin);
+        if (from == to)
+        {
+            (int first, int last) = PinsOf(to);
+            return [Wall(PlaceOf(to), Out(to, (pin - first + 0.5) / (last - first + 2)))];
+        }
+
+        List<List<ChartPoint>> walls = [];
+        foreach ((int mark, int other) in (ReadOnlySpan<(int, int)>)[(from, to), (to, from)])
+        {
+            if (mark >= 0 && mark < Count && SweepDeg(mark) != 0)
+                walls.Add(Wall(PlaceOf(mark), PlaceOf(other)));
+        }
+
+        return walls;
+    }
+
+    /// <summary>A wall from a place, directly away from another.</summary>
+    private static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind) =>
+        [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, FarNm)];
+
+    /// <summary>A place in a direction from a mark: that of the one before, turned by a share of the sweep.</summary>
+    private ChartPoint Out(int mark, double share)
+    {
+        (double sin, double cos) = double.SinCosPi(share * _sweepsDeg[mark] / 180);
+        Vector back = ShoreEdges.Plane(PlaceOf(mark), PlaceOf(mark - 1)).Unit;
+        double rangeNm = Math.Max(PlaceOf(mark).OffsetTo(PlaceOf(mark - 1)).Length, PlaceOf(mark).OffsetTo(PlaceOf(mark + 1)).Length);
+        return Reach(PlaceOf(mark), (back * cos) - (back.Right * sin), Math.Max(rangeNm, FarNm));
+    }
+
+    private double OffingNm => Offing * Math.Max(_passage.Clearance.NauticalMiles, LeastRoomNm);
+
+    /// <summary>The end of a straight line on the chart, cut short of the poles and of half the globe.</summary>
+    private static ChartPoint Reach(ChartPoint from, Vector direction, double nm)
+    {
+        double east = direction.X / ChartPoint.CosLat(from.Lat), north = direction.Y;
+        double toPole = (PassageProblem.MaxLatDeg + 1 - (Math.Sign(north) * from.Lat)) / Math.Abs(north);
+        double degrees = Math.Min(nm / Earth.NmPerDeg, Math.Min(toPole, 90 / Math.Abs(east)));
+        return new ChartPoint(from.Lon + (east * degrees), from.Lat + (north * degrees));
+    }
+
+    private Pin[] Rays(int mark)
+    {
+        ChartPoint at = PlaceOf(mark);
+        Vector back = ShoreEdges.Plane(at, PlaceOf(mark - 1)), on = ShoreEdges.Plane(at, PlaceOf(mark + 1));
+        int turn = _passage.Via[mark].Leave == Rounding.Port ? 1 : -1;
+        double sweep = Earth.Compass(turn * Math.Atan2(back.Cross(on), back.Dot(on)) / Earth.RadiansPerDeg);
+        _sweepsDeg[mark] = turn * (sweep < LeastSweepDeg ? sweep + 360 : sweep);
+        int sectors = Math.Max(2, (int)Math.Ceiling(Math.Abs(_sweepsDeg[mark]) / WidestSectorDeg));
+        return [.. Enumerable.Range(1, sectors - 1).Select(ray => new Pin(mark, at, Out(mark, (double)ray / sectors)))
+            .Select(pin => pin with { Least = Math.Min(OffingNm / pin.LengthNm, 1) })];
+    }
+}
