@@ -40,7 +40,10 @@ public sealed class RealForecastTests : IDisposable
         foreach (IGrouping<string, ForecastField> fields in all.GroupBy(field => field.Label!.Name))
         {
             double Attribute(string name, double usual) =>
-                header.Split($"\t{fields.Key}:{name} = ") is [_, var rest] ? Number(rest.Split(' ')[0]) : usual;
+                header.Split($"\t{fields.Key}:{name} = ") is [_, var rest] ? Stored(rest.Split(' ')[0]) : usual;
+
+            // Nine digits name a float, but are not its value, and the difference shows where the offset cancels the rest.
+            static double Stored(string word) => word.EndsWith('f') ? (float)Number(word) : Number(word);
             (double scale, double offset) = (Attribute("scale_factor", 1), Attribute("add_offset", 0));
             string data = ExternalTool.Run("ncdump", "-p", "9,17", "-v", fields.Key, path).Split("data:")[^1].Split('=', ';')[1];
 
