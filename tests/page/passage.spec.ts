@@ -101,7 +101,10 @@ test('a passage with a drawn zone and a mark exports in every format, and runs o
   const marks = { GPX: '<rtept', KML: '<kml', GeoJSON: 'FeatureCollection', CSV: 'lat,lon,time', SVG: '<svg' };
   for (const [format, mark] of Object.entries(marks)) expect(await exportedText(page, format)).toContain(mark);
   const { stats: _, ...own } = answerOf(builtTool(), ['route', '--passage', await exported(page, 'Passage')]);
-  expect(own).toEqual(JSON.parse(await exportedText(page, 'JSON')));
+  // The layers that are shown go into an export, and not into the passage.
+  const { isochrones, ...route } = JSON.parse(await exportedText(page, 'JSON'));
+  expect(own).toEqual(route);
+  expect(isochrones).not.toHaveLength(0);
   expect(await exportedText(page, 'Passage')).toMatch(/"zone": \[\s*"Zone 1=[^]*"via": \[/);
 });
 
