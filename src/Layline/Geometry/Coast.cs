@@ -10,6 +10,7 @@ public sealed class Coast
 
     private readonly Func<int, CoastTile> _load;
     private readonly Coast? _under;
+    private Coast? _over;
     private readonly TileTable<CoastTile> _tiles = new();
     private readonly TileTable<ShoreTree> _shores = new();
 
@@ -47,7 +48,7 @@ public sealed class Coast
     }
 
     /// <summary>This coast with another's land and shore too. The tiles that gain nothing are shared, with their indexes.</summary>
-    internal Coast With(Coast more) => new(Name, Credit, index => TileAt(index).With(more.TileAt(index)), this);
+    internal Coast With(Coast more) => new(Name, Credit, index => TileAt(index).With(more.TileAt(index)), this) { _over = more };
 
     /// <summary>The index of the tile with this south-west corner. Longitude wraps.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -67,6 +68,11 @@ public sealed class Coast
         int south = Math.Min((int)Math.Floor(position.LatDeg), 89), west = (int)Math.Floor(position.LonDeg);
         return Tile(south, west).IsLand(position.LonDeg - west, position.LatDeg - south);
     }
+
+    /// <summary>Whether a whole disc is land. Where coasts lie one over another, it must be so in one of them.</summary>
+    internal bool IsInland(ChartPoint centre, double radiusNm) => _under is not null && _over is not null
+        ? _under.IsInland(centre, radiusNm) || _over.IsInland(centre, radiusNm)
+        : !new ShoreProbe(centre, default, default, radiusNm).Touches(this) && IsLand(centre.Position);
 
     private CoastTile TileAt(int index) => _tiles[index] ?? _tiles.Keep(index, _load(index));
 

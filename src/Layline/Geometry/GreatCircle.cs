@@ -23,6 +23,16 @@ internal readonly struct GreatCircle
 
     public double LengthNm { get; }
 
+    /// <summary>The unit vector of the course at its end.</summary>
+    public Vector LastCourse
+    {
+        get
+        {
+            At(LengthNm, out double east, out double north);
+            return new Vector(east, north);
+        }
+    }
+
     /// <summary>The place that lies a distance along the arc.</summary>
     public Position At(double alongNm) => At(alongNm, out _, out _);
 

@@ -10,6 +10,7 @@ namespace Layline.Geometry;
 /// <param name="WithinNm">The distance.</param>
 internal readonly record struct ShoreProbe(ChartPoint From, Vector Span, Vector Bow, double WithinNm)
 {
+    [MethodImpl(Lanes.Hot)]
     public bool Touches(Coast coast)
     {
         double tall = (WithinNm * (1 / Earth.NmPerDeg)) + Math.Abs(Bow.Y);
@@ -20,7 +21,10 @@ internal readonly record struct ShoreProbe(ChartPoint From, Vector Span, Vector 
         {
             for (int x = (int)Math.Floor(west); x <= east; x++)
             {
-                if (coast.Shore(y, x) is { Boxes.Length: > 0 } shore && Touches(shore, new Vector(From.Lon - x, From.Lat - y), wide, tall))
+                if (coast.Shore(y, x) is not { Boxes.Length: > 0 } shore)
+                    continue;
+                var start = new Vector(From.Lon - x, From.Lat - y);
+                if (Span.X == 0 && Span.Y == 0 ? DiscTouches(shore, start) : Touches(shore, start, wide, tall))
                     return true;
             }
         }
@@ -39,7 +43,43 @@ internal readonly record struct ShoreProbe(ChartPoint From, Vector Span, Vector 
         return off.Dot(off);
     }
 
+    /// <summary>A probe with no length is a disc. A box wholly outside it is passed over, and one wholly inside is enough.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool DiscTouches(ShoreTree shore, Vector centre)
+    {
+        (ShoreTree.Box[] boxes, Vector[] vertices) = (shore.Boxes, shore.Vertices);
+        double cos = ChartPoint.CosLat(From.Lat), reach = WithinNm * (1 / Earth.NmPerDeg), square = reach * reach;
+        for (int at = 0; at < boxes.Length;)
+        {
+            ref ShoreTree.Box box = ref boxes[at];
+            double x = Math.Abs(box.X - centre.X), y = Math.Abs(box.Y - centre.Y);
+            var near = new Vector(double.MaxNative(x - box.HalfX, 0) * cos, double.MaxNative(y - box.HalfY, 0));
+            if (near.Dot(near) >= square)
+            {
+                at = box.After;
+                continue;
+            }
+
+            var far = new Vector((x + box.HalfX) * cos, y + box.HalfY);
+            if (far.Dot(far) < square)
+                return true;
+            at++;
+            if (box.Run < 0)
+                continue;
+            ShoreTree.Run run = shore.Runs[box.Run];
+            for (int n = run.First; n < run.Last; n++)
+            {
+                Vector a = vertices[n] - centre, b = vertices[n + 1] - centre;
+                if (SquareGap(default, a with { X = a.X * cos }, b with { X = b.X * cos }) < square)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>A box or an edge is passed over if an axis, or the chord's normal, parts it from the widened chord.</summary>
+    [MethodImpl(Lanes.Hot)]
     private bool Touches(ShoreTree shore, Vector start, double wide, double tall)
     {
         (ShoreTree.Box[] boxes, Vector[] vertices, Vector span) = (shore.Boxes, shore.Vertices, Span);
@@ -80,18 +120,17 @@ internal readonly record struct ShoreProbe(ChartPoint From, Vector Span, Vector 
     {
         double cos = ChartPoint.CosLat(From.Lat + (Span.Y / 2));
         double reach = WithinNm * (1 / Earth.NmPerDeg);
-        if (Span.X == 0 && Span.Y == 0)
-            return SquareGap(default, a with { X = a.X * cos }, b with { X = b.X * cos }) < reach * reach;
-
         var perSpan = new Vector(Span.X * cos * cos, Span.Y);
         perSpan *= 1 / (perSpan.Dot(Span) + 1e-300);
-        double first = Share(a.Dot(perSpan)), second = Share(b.Dot(perSpan));
+
+        // The parabola goes on a little beyond its ends, or an edge that lies across an end would be bent there.
+        double first = Math.Clamp(a.Dot(perSpan), -0.25, 1.25), second = Math.Clamp(b.Dot(perSpan), -0.25, 1.25);
         a -= Bow * (4 * first * (1 - first));
         b -= Bow * (4 * second * (1 - second));
         if (Span.Cross(a) > 0 != Span.Cross(b) > 0 && a.Cross(b) > 0 != (a - Span).Cross(b - Span) > 0)
             return true;
 
-        cos = ChartPoint.CosLat(From.Lat + (Span.Y * (first + second) / 2));
+        cos = ChartPoint.CosLat(From.Lat + (Span.Y * Share((first + second) / 2)));
         (a, b) = (a with { X = a.X * cos }, b with { X = b.X * cos });
         Vector end = Span with { X = Span.X * cos };
         return double.MinNative(double.MinNative(SquareGap(a, default, end), SquareGap(b, default, end)),

@@ -8,7 +8,11 @@ internal readonly record struct Vector(double X, double Y)
     public double Length => Math.Sqrt((X * X) + (Y * Y));
 
     /// <summary>The same direction with length one. North, for the zero vector.</summary>
-    public Vector Unit => Length is > 0 and var length ? this * (1 / length) : new Vector(0, 1);
+    public Vector Unit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Length is > 0 and var length ? this * (1 / length) : new Vector(0, 1);
+    }
 
     /// <summary>Turned a quarter clockwise.</summary>
     public Vector Right => new(Y, -X);

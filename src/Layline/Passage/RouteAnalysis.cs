@@ -51,7 +51,10 @@ public sealed class RouteAnalysis
     /// <summary>Where the boat must be at each time to arrive when the route does, in order.</summary>
     public IReadOnlyList<Isochrone> ReverseIsochrones { get; internal init; } = [];
 
-    /// <summary>Closed rings round the places through which a route is nearly the fastest. One inside another is a hole.</summary>
+    /// <summary>
+    /// Closed rings round the places through which a route is nearly the fastest. A hole winds the other way from the ring round it, and
+    /// the rings of a passage with marks may overlap.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Position>> Corridor { get; internal init; } = [];
 
     /// <summary>Routes that differ in kind from the best and from each other, fastest first. Each has passed replay.</summary>

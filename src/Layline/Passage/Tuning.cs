@@ -22,13 +22,13 @@ internal sealed record Tuning
     public double FarNm { get; init; } = 100;
 
     /// <summary>Cells along the passage in the first lattice: enough to tell which seas a good route can cross.</summary>
-    public double CoarseCells { get; init; } = 32;
+    public double CoarseCells { get; init; } = 30;
 
     /// <summary>In cells. The 40 directions of a reach of 4 make a steady speed at most 0.7% too slow.</summary>
     public int CoarseReach { get; init; } = 4;
 
     /// <summary>How much later than the first lattice's best a route in its corridor may be, for that lattice's errors.</summary>
-    public double CoarseSlack { get; init; } = 0.05;
+    public double CoarseSlack { get; init; } = 0.06;
 
     /// <summary>How much sooner than the first lattice says a boat might get to a place.</summary>
     public double CoarseDoubt { get; init; } = 0.02;
@@ -36,8 +36,14 @@ internal sealed record Tuning
     /// <summary>By what share the first lattice may exceed a limit, so that it misses no gap that is narrower than its cells.</summary>
     public double CoarseTolerance { get; init; } = 0.03;
 
-    /// <summary>Nodes in the corridor. Some 150 along an ocean passage are needed to tell the sides of a weather system apart.</summary>
-    public double FineNodes { get; init; } = 5000;
+    /// <summary>Nodes in the corridor. Some 120 along an ocean passage are needed to tell the sides of a weather system apart.</summary>
+    public double FineNodes { get; init; } = 3000;
+
+    /// <summary>If a lattice's time is out by this much, cells of half the size are used. That is about one passage in twenty.</summary>
+    public double Disagreement { get; init; } = 0.035;
+
+    /// <summary>So they are if an hour lost on the way costs this many at the finish, on average.</summary>
+    public double FickleWeight { get; init; } = 8;
 
     /// <summary>
     /// A boat that averages less gets a finer lattice, by up to twice, since the weather changes while it crosses a cell.
@@ -53,9 +59,9 @@ internal sealed record Tuning
     public int FineReach { get; init; } = 5;
 
     /// <summary>
-    /// How much slower than the best a rival may be: what the lattice's angles can flatter one route by, with room to spare.
+    /// How much slower than the best a rival may be: about what the lattice's angles can flatter one route by.
     /// </summary>
-    public double FineSlack { get; init; } = 0.01;
+    public double FineSlack { get; init; } = 0.006;
 
     /// <summary>By how much two searches of the fine graph may disagree on the time at a node.</summary>
     public double FineDoubt { get; init; } = 0.005;
@@ -69,7 +75,7 @@ internal sealed record Tuning
     /// <summary>The vertices of shore that are then still all searched. They take a few tenths of a second.</summary>
     public int MostShore { get; init; } = 30_000;
 
-    /// <summary>The most that are searched for short channels. They take a second or two.</summary>
+    /// <summary>The most that are searched for short channels, or in all under a limit. They take a second or two.</summary>
     public int MostShoreInPart { get; init; } = 120_000;
 
     /// <summary>In cells. With more shore than that, a channel off the way by water is found if it is at most twice this long.</summary>
@@ -84,7 +90,7 @@ internal sealed record Tuning
     /// <summary>
     /// The cosine of the sharpest turn onto a long edge. A sharper one takes a short edge first, which costs next to nothing.
     /// </summary>
-    public double LongTurnCosine { get; init; } = 0.9;
+    public double LongTurnCosine { get; init; } = 0.95;
 
     /// <summary>In cells of the forecast: the longest step of a wavefront's integration.</summary>
     public double FrontStep { get; init; } = 0.8;
@@ -93,7 +99,7 @@ internal sealed record Tuning
     public int MostStretches { get; init; } = 3;
 
     /// <summary>Routes that are sketched. More are seldom distinct.</summary>
-    public int Candidates { get; init; } = 5;
+    public int Candidates { get; init; } = 4;
 
     /// <summary>Of those, the most that converge.</summary>
     public int SemiFinalists { get; init; } = 3;
@@ -102,25 +108,37 @@ internal sealed record Tuning
     public int Finalists { get; init; } = 2;
 
     /// <summary>How far behind the leader a sketch may be, and still win once it has converged.</summary>
-    public double SketchDoubt { get; init; } = 0.006;
+    public double SketchDoubt { get; init; } = 0.005;
+
+    /// <summary>The share of that doubt which is left after convergence. A second finalist takes the first's other thread.</summary>
+    public double FinalDoubt { get; init; } = 0.07;
+
+    /// <summary>More than tacks and waypoints usually cost. A candidate that is this far ahead of the best route is shaped too.</summary>
+    public double ShapingLoss { get; init; } = 0.01;
 
     /// <summary>Enough to rank candidates.</summary>
-    public RefinementStage Sketch { get; init; } = new(Legs: 24, Coarseness: 2.5, new(0.2, 0.04, 0.4, 3e-4));
+    public RefinementStage Sketch { get; init; } = new(Legs: 24, Coarseness: 2.5, new(0.12, 0.04, 0.4, 3e-4));
 
     /// <summary>Enough to tell close rivals apart.</summary>
-    public RefinementStage Converge { get; init; } = new(Legs: 48, Coarseness: 1.5, new(0.2, 0.05, 0.4, 1.5e-4));
+    public RefinementStage Converge { get; init; } = new(Legs: 64, Coarseness: 1.2, new(0.3, 0.01, 0.4, 5e-5));
 
     /// <summary>The last on the hull. Its places are those at which the boat may later tack.</summary>
-    public RefinementStage Polish { get; init; } = new(Legs: 160, Coarseness: 1, new(0.2, 0.02, 0.4, 5e-5));
+    public RefinementStage Polish { get; init; } = new(Legs: 190, Coarseness: 1, new(0.15, 0.008, 0.4, 1e-4));
 
     /// <summary>For boards that have just been laid, in a mean wind.</summary>
-    public RefinementStage Steer { get; init; } = new(Legs: 32, Coarseness: 1, new(0.06, 0.004, 0.35, 5e-5));
+    public RefinementStage Steer { get; init; } = new(Legs: 32, Coarseness: 1, new(0.03, 0.002, 0.3, 2e-4));
 
     /// <summary>For the waypoints that are left.</summary>
-    public RefinementStage Settle { get; init; } = new(Legs: 1, Coarseness: 1, new(0.05, 0.005, 0.35, 1e-4));
+    public RefinementStage Settle { get; init; } = new(Legs: 1, Coarseness: 1, new(0.04, 0.01, 0.3, 2e-4));
+
+    /// <summary>For the few that a plotter has room for, which may have far to go.</summary>
+    public RefinementStage Roam { get; init; } = new(Legs: 1, Coarseness: 1.5, new(0.3, 0.005, 0.4, 1e-4));
 
     /// <summary>A waypoint moves one width in a round, so this is how far it can go before the width narrows.</summary>
     public int RoundsAtWidth { get; init; } = 8;
+
+    /// <summary>A track of so many legs is refined in two parts at once. A shorter one loses too much at the joint.</summary>
+    public int LegsToShare { get; init; } = 40;
 
     /// <summary>Steps of integration to a cell of the forecast, so that refinement gains nothing by sampling its peaks.</summary>
     public double StepsPerCell { get; init; } = 3;
@@ -142,8 +160,13 @@ internal sealed record Tuning
     /// <summary>What a waypoint must save. A crew would not alter course for less.</summary>
     public double WaypointPrice { get; init; } = 1e-4;
 
-    /// <summary>What all the waypoints that are dropped may cost together.</summary>
-    public double SimplicityPrice { get; init; } = 6e-4;
+    /// <summary>
+    /// What all of a track's waypoints are priced at together, if that makes each cheaper. Those that go cost about a sixth of this.
+    /// </summary>
+    public double SimplicityPrice { get; init; } = 0.006;
+
+    /// <summary>The most legs that thinning replaces by one or two. Where it takes nearly all, it is run again.</summary>
+    public int ThinningSpan { get; init; } = 7;
 
     /// <summary>In hours: a leg that is shorter is over before a crew has settled on it.</summary>
     public double BriefHours { get; init; } = 0.1;
@@ -152,10 +175,10 @@ internal sealed record Tuning
     public double BriefPrice { get; init; } = 6e-4;
 
     /// <summary>How much more than expected a track may take with its boards, or in replay, before it is shaped in halves.</summary>
-    public double Surprise { get; init; } = 0.002;
+    public double Surprise { get; init; } = 0.003;
 
     /// <summary>A route that gains this much in shaping is shaped again.</summary>
-    public double WorthRepeating { get; init; } = 0.012;
+    public double WorthRepeating { get; init; } = 0.006;
 
     /// <summary>
     /// What an hour of waiting at sea counts for, beyond the hour, so that the boat waits in harbour if that is as quick.

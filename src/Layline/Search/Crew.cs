@@ -30,16 +30,28 @@ internal sealed class Crew : IDisposable
     public static int CheckSize(int size) =>
         size >= 1 ? size : throw new InputException(Codes.Setting, "the number of threads must be at least 1.");
 
-    /// <summary>Does every item, in no set order, and returns when all are done.</summary>
-    public void Run(int items, Work work)
+    /// <summary>
+    /// Does every item, in no set order, and returns when all are done. An item may run a round of its own, as its
+    /// <paramref name="hand"/>. Threads that have nothing left to do then help with that.
+    /// </summary>
+    public void Run(int items, Work work, int hand = 0)
     {
         _cancellation.ThrowIfCancellationRequested();
         var round = new Round(items, work);
         if (items > 1)
             _round = round;
-        round.Take(0);
+        round.Take(hand);
         for (int spins = 0; !round.IsDone; spins++)
+        {
+            if (_round is { HasItems: true } inner)
+            {
+                inner.Take(hand);
+                spins = 0;
+            }
+
             Pause(spins);
+        }
+
         round.Failure?.Throw();
     }
 
@@ -75,6 +87,8 @@ internal sealed class Crew : IDisposable
         private int _taken, _done;
 
         public ExceptionDispatchInfo? Failure { get; private set; }
+
+        public bool HasItems => Volatile.Read(ref _taken) < items;
 
         public bool IsDone => Volatile.Read(ref _done) == items;
 

@@ -17,23 +17,7 @@ internal interface IStages
     int NodesIn(int layer);
 
     /// <summary>Gives each node of a layer its best arrival, or <see cref="Arrival.Never"/>, and the node that this comes from.</summary>
-    void Advance(LayeredSearch search, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents);
-}
-
-/// <summary>Layers, each fully joined to the next, that are narrow enough for every edge to be priced.</summary>
-internal interface ILayers : IStages
-{
-    void IStages.Advance(LayeredSearch search, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents) =>
-        search.TryEveryEdge(this, layer, entries, arrivals, parents);
-
-    /// <summary>
-    /// Prices every edge into a layer at once, so that a model can give each a SIMD lane. The edge from node f to node t goes in
-    /// <c>arrivals[t * entries.Length + f]</c>. An entry that was never reached must give <see cref="Arrival.Never"/>.
-    /// </summary>
-    void Price(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals);
-
-    /// <summary>A test too dear for every edge. It is put to the edges into a node, cheapest first, until one passes.</summary>
-    bool Allows(int layer, int from, int to);
+    void Advance(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents);
 }
 
 /// <summary>
@@ -42,7 +26,7 @@ internal interface ILayers : IStages
 /// </summary>
 internal sealed class LayeredSearch
 {
-    private Arrival[] _entries = [], _arrivals = [], _edges = [];
+    private Arrival[] _entries = [], _arrivals = [];
     private int[] _parents = [];
 
     /// <summary>
@@ -66,7 +50,7 @@ internal sealed class LayeredSearch
         for (int layer = 1; layer < count; layer++)
         {
             int nodes = layers.NodesIn(layer);
-            layers.Advance(this, layer, _entries.AsSpan(0, before), _arrivals.AsSpan(0, nodes), _parents.AsSpan(layer * widest, nodes));
+            layers.Advance(layer, _entries.AsSpan(0, before), _arrivals.AsSpan(0, nodes), _parents.AsSpan(layer * widest, nodes));
             (_entries, _arrivals, before) = (_arrivals, _entries, nodes);
         }
 
@@ -74,24 +58,6 @@ internal sealed class LayeredSearch
         for (int layer = count - 1; layer > 0; layer--)
             path[layer - 1] = _parents[(layer * widest) + path[layer]];
         return _entries[path[count - 1]].Cost;
-    }
-
-    /// <summary>The step of <see cref="ILayers"/>.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public void TryEveryEdge(ILayers layers, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents)
-    {
-        int before = entries.Length;
-        if (_edges.Length < before * arrivals.Length)
-            _edges = new Arrival[before * arrivals.Length];
-        layers.Price(layer, entries, _edges.AsSpan(0, before * arrivals.Length));
-        for (int node = 0; node < arrivals.Length; node++)
-        {
-            Span<Arrival> edges = _edges.AsSpan(node * before, before);
-            int from = Cheapest(edges);
-            for (; double.IsFinite(edges[from].Cost) && !layers.Allows(layer, from, node); from = Cheapest(edges))
-                edges[from] = Arrival.Never;
-            (arrivals[node], parents[node]) = (edges[from], from);
-        }
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -91,7 +91,7 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, Crew crew,
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Advance(LayeredSearch search, int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents)
+    public void Advance(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents)
     {
         if (_entries.Length < entries.Length)
             _entries = new Arrival[entries.Length];

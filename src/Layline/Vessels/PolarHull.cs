@@ -51,7 +51,8 @@ internal sealed class PolarHull
     {
         double place = Math.Min(twsKn / RowStepKn, Rows - 1);
         int row = Math.Min((int)place, Rows - 2);
-        return double.Lerp(Exit(Outline(row), course, current, out _), Exit(Outline(row + 1), course, current, out _), place - row);
+        double below = Exit(Outline(row), course, current, out _);
+        return place == row ? below : double.Lerp(below, Exit(Outline(row + 1), course, current, out _), place - row);
     }
 
     /// <summary>The two velocities, each sailed on one heading, that the boat alternates between to make good a unit course.</summary>

@@ -10,7 +10,8 @@ namespace Layline.Vessels;
 /// </summary>
 internal sealed unsafe class SpeedTable
 {
-    private const int Columns = 257;
+    // About a third of a degree apart. Any wider, and the table blunts a polar's corners, along which the best route often lies.
+    private const int Columns = 513;
     private const float PerQ = (Columns - 1) / 2f;
 
     // One heading may fall this far short of the hull for next to nothing, so that a small header does not force a waypoint.

@@ -57,6 +57,24 @@ public sealed class WaterTests
         Assert.True(seen > 20);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Cells_never_prove_the_ends_of_a_way_apart(int seed)
+    {
+        (Chart chart, Func<ChartPoint> place) = World(seed);
+        ChartPoint middle = place();
+        var area = new ForecastArea(Weather.Steady(0, 10, Weather.World), Weather.Start, middle.Lon);
+        var waters = new Waters(chart.Coast, area, new SeaRoom(0.25 * (1 + seed), []));
+        ChartPoint[] ends = [.. Enumerable.Range(0, 400).Select(_ => place()).Where(at => waters.IsOpen(at, 0) && !waters.IsLand(at))];
+        (ChartPoint From, ChartPoint To)[] joined = [.. ends.Zip(ends.Skip(1)).Where(leg => waters.IsClear(leg.First, leg.Second))];
+        Assert.NotEmpty(joined);
+        foreach ((ChartPoint from, ChartPoint to) in joined.Take(5))
+        {
+            Assert.False(new CellProof(waters, from, to).ProvesApart(100_000, out _, TestContext.Current.CancellationToken));
+            Assert.NotNull(BasinWalk.Between(waters, from, to, 0, out _, TestContext.Current.CancellationToken));
+        }
+    }
+
     [Fact]
     public void A_graph_is_shared_by_plans_and_what_it_has_seen_changes_no_route()
     {

@@ -35,6 +35,27 @@ public sealed class WaypointBudgetTests
     }
 
     [Fact]
+    public void One_corner_stands_for_each_headland_of_a_blind_passage()
+    {
+        // No place that sees one end sees the other, and the two turns are too far apart for any one corner to take both.
+        var wall = Chart.Draw("""
+            ....#######....
+            ....#######....
+            ....#######....
+            ...A#######B...
+            ....#######....
+            ....#######....
+            ....#######....
+            ....#######....
+            """);
+        PassageProblem passage = wall.Passage(clearanceNm: 0.2);
+        Route thinned = passage.Plan(new PassagePlanner { Threads = 1, MaxWaypoints = 4 }).Route();
+        Assert.Equal(4, thinned.Waypoints.Count);
+        Assert.InRange(wall.OffingNm(thinned), 0.198, 1);
+        Assert.InRange(thinned.Duration / passage.Route().Duration, 0.999, 1.05);
+    }
+
+    [Fact]
     public void Too_few_is_refused_with_a_number_that_does()
     {
         Notice reason = Slalom.Passage().Plan(new PassagePlanner { Threads = 1, MaxWaypoints = 2 }).Reason!;

@@ -24,6 +24,26 @@ public sealed class CrewTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void An_item_may_run_a_round_of_its_own(int size)
+    {
+        using var crew = new Crew(size, TestContext.Current.CancellationToken);
+        int[] busy = new int[size];
+        for (int items = 1; items < 40; items++)
+        {
+            int[] done = new int[5 * items];
+            crew.Run(items, (item, outer) => crew.Run(5, (part, hand) =>
+            {
+                Assert.Equal(1, Interlocked.Increment(ref busy[hand]));
+                Interlocked.Increment(ref done[(5 * item) + part]);
+                Interlocked.Decrement(ref busy[hand]);
+            }, outer));
+            Assert.All(done, times => Assert.Equal(1, times));
+        }
+    }
+
     [Fact]
     public void A_failure_reaches_the_caller_and_the_crew_carries_on()
     {

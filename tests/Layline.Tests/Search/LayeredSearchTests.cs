@@ -26,7 +26,7 @@ public sealed class LayeredSearchTests
     }
 
     /// <summary>An edge costs more the later it is entered, and three in ten are barred.</summary>
-    private sealed class RandomLayers : ILayers
+    private sealed class RandomLayers : IStages
     {
         private const int Widest = 4, Barred = 3;
 
@@ -43,14 +43,15 @@ public sealed class LayeredSearchTests
 
         public int NodesIn(int layer) => _nodes[layer];
 
-        public bool Allows(int layer, int from, int to) => Toll(layer, from, to) >= Barred;
-
-        public void Price(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals)
+        public void Advance(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents)
         {
-            for (int edge = 0; edge < arrivals.Length; edge++)
+            arrivals.Fill(Arrival.Never);
+            parents.Clear();
+            for (int edge = 0; edge < entries.Length * arrivals.Length; edge++)
             {
                 (int to, int from) = Math.DivRem(edge, entries.Length);
-                arrivals[edge] = new Arrival(After(entries[from].Cost, layer, from, to), 0);
+                if (Allows(layer, from, to) && After(entries[from].Cost, layer, from, to) is var cost && cost < arrivals[to].Cost)
+                    (arrivals[to], parents[to]) = (new Arrival(cost, 0), from);
             }
         }
 
@@ -60,6 +61,8 @@ public sealed class LayeredSearchTests
 
         public double CostOf(int[] path, double start) => Enumerable.Range(1, Count - 1).Aggregate(start,
             (cost, n) => Allows(n, path[n - 1], path[n]) ? After(cost, n, path[n - 1], path[n]) : double.PositiveInfinity);
+
+        private bool Allows(int layer, int from, int to) => Toll(layer, from, to) >= Barred;
 
         private int Toll(int layer, int from, int to) => _tolls[(((layer * Widest) + from) * Widest) + to];
 

@@ -107,9 +107,7 @@ internal sealed class Watch(PassageProblem passage, IHelmsman helmsman, ChartPoi
             _leaves.Add(_stillUntil);
         Track.Add(to);
 
-        var leg = new GreatCircle(Track[^2].Position, to.Position);
-        leg.At(leg.LengthNm, out double east, out double north);
-        (_course, _stillUntil, _mayJoin) = (new Vector(east, north), 0, true);
+        (_course, _stillUntil, _mayJoin) = (new GreatCircle(Track[^2].Position, to.Position).LastCourse, 0, true);
         return isStraight;
     }
 

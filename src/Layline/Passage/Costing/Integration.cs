@@ -13,8 +13,11 @@ internal readonly record struct Integration(float StepNm, float StepHours, float
     /// <summary>How far inside the polar's first and last angles a steady heading should keep.</summary>
     public float MarginDeg { get; init; }
 
-    /// <summary>Whether a leg is given up at its first sample over a limit. Otherwise it is held, or bears a penalty.</summary>
+    /// <summary>Whether a leg is given up at its first sample over a limit. Otherwise it bears a penalty.</summary>
     public bool Strict { get; init; }
+
+    /// <summary>Whether a leg sails on through a limit that is easing. Otherwise it stops for a while, which replay cannot.</summary>
+    public bool NeverStops { get; init; }
 
     /// <summary>The share of a limit by which a strict leg may go further than it usually would.</summary>
     public float Tolerance { get; init; }

@@ -34,8 +34,8 @@ internal sealed unsafe class Integrator(Conditions conditions, float* columns)
             sailing = sailing[..Advance<T>(sailing, stride, how)];
         }
 
-        // A steady heading is nearest to the no-go zone at one end of its leg, so both ends are looked at.
-        if (how.Steady)
+        // A steady heading is nearest to the no-go zone at one end of its leg, and a limit may be, so both ends are looked at.
+        if (how.Steady || how.NeverStops)
             Sample<T>(Vectors<T>(legs, _sailing), 0, how);
     }
 
@@ -64,7 +64,7 @@ internal sealed unsafe class Integrator(Conditions conditions, float* columns)
         where T : struct, ILanes<T>
     {
         // A lane that a limit has held is sampled again, at its later time. That changes nothing for the others in its vector.
-        LimitSet? holding = how.Strict ? null : conditions.Limits;
+        LimitSet? holding = how.Strict || how.NeverStops ? null : conditions.Limits;
         for (ReadOnlySpan<int> open = offsets; open.Length > 0;)
         {
             Place<T>(open, stride, how.Backwards ? -1 : 1);
@@ -72,9 +72,9 @@ internal sealed unsafe class Integrator(Conditions conditions, float* columns)
             open = _held.AsSpan(0, holding?.Hold<T>(_columns, open, conditions.Weather, how.Backwards, _held) ?? 0);
         }
 
-        if (conditions.HasExtras || holding is not null)
+        if (conditions.HasExtras || (conditions.IsLimited && !how.Strict))
             Foresee<T>(offsets, stride, how);
-        RuleStages.Charge<T>(conditions, _columns, offsets, how);
+        RuleStages.Charge<T>(conditions, _columns, offsets, stride, how);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -156,7 +156,7 @@ internal sealed unsafe class Integrator(Conditions conditions, float* columns)
     private static T IsJolt<T>(T speed, T before, T jolt)
         where T : struct, ILanes<T> => T.Max(speed, before) > T.MulAdd(T.Min(speed, before), jolt, (float)TackRule.SteerageKn);
 
-    /// <summary>Notes what <see cref="Advance"/> will make of the sample, so that no rule charges for a step that is tried again.</summary>
+    /// <summary>Notes what <see cref="Advance"/> will make of the sample, so that engine, sails and limits charge a step once.</summary>
     [MethodImpl(Lanes.Hot)]
     private void Foresee<T>(ReadOnlySpan<int> offsets, float stride, in Integration how)
         where T : struct, ILanes<T>

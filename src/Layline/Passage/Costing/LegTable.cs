@@ -12,7 +12,7 @@ internal sealed class LegTable(LegBatch batch)
     private int _sailed;
 
     /// <summary>A leg's result, once <see cref="Sail"/> has been called.</summary>
-    public Sailed this[int leg] => _results[leg];
+    public ref readonly Sailed this[int leg] => ref _results[leg];
 
     public int Count => _sailed + batch.Count;
 
@@ -30,6 +30,10 @@ internal sealed class LegTable(LegBatch batch)
             Sail();
         return _sailed + batch.Add(from, to, entryHours, allowedHours);
     }
+
+    /// <summary>The earliest hour from which a boat can lie at a place until another, within its limits. No legs may be waiting.</summary>
+    public double SafeFrom(ChartPoint place, double untilHours) =>
+        -batch.Spell(place, (float)-untilHours, backwards: true, Rules.LimitSet.HalfMargin).Closes;
 
     /// <summary>Sails the legs that are still waiting.</summary>
     [MethodImpl(Lanes.Hot)]

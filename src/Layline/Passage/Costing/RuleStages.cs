@@ -27,12 +27,12 @@ internal static unsafe class RuleStages
 
     /// <summary>Adds to each leg what its step takes and costs, beyond the time at its speed.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Charge<T>(Conditions conditions, float* columns, ReadOnlySpan<int> offsets, in Integration how)
+    public static void Charge<T>(Conditions conditions, float* columns, ReadOnlySpan<int> offsets, float stride, in Integration how)
         where T : struct, ILanes<T>
     {
         conditions.Engine?.Charge<T>(columns, offsets);
         conditions.SailChanges?.Charge<T>(columns, offsets);
         if (conditions.IsLimited)
-            Rules.LimitSet.Charge<T>(columns, offsets, how);
+            Rules.LimitSet.Charge<T>(columns, offsets, stride, how);
     }
 }

@@ -5,6 +5,9 @@ namespace Layline.Passage.Planning;
 /// <summary>What is said of a passage or a track that cannot keep its limits.</summary>
 internal static class LimitAdvice
 {
+    // Shares of the way from a limit to what the fastest route needs: how finely it is guessed, and what is added if that will not do.
+    private const double Finest = 1.0 / 512, FirstStep = 1.0 / 32;
+
     /// <summary>The passage with limits that are measured but never reached, and no tank.</summary>
     public static PassageProblem Unbounded(PassageProblem passage) => FuelTank.Bottomless(passage) with
     {
@@ -23,29 +26,43 @@ internal static class LimitAdvice
     /// The reason why a passage has no route: the limits that its fastest route breaks, or one of them alone if that will do, and the
     /// least values that give a route. Null if it is not the limits that stop it.
     /// </summary>
-    public static Notice? Explain(PassageProblem passage, Route fastest, Func<PassageProblem, Route?> plan)
+    /// <param name="passage">The passage.</param>
+    /// <param name="fastest">Its route with no limits.</param>
+    /// <param name="mayPass">A quick guess at whether a passage has a route.</param>
+    /// <param name="plan">Its route, which takes longest to find where there only just is one.</param>
+    public static Notice? Explain(PassageProblem passage, Route fastest, Func<PassageProblem, bool> mayPass,
+        Func<PassageProblem, Route?> plan)
     {
         Reading[] broken = Broken(passage, fastest);
         foreach (Reading[] eased in broken.Length > 1 ? [.. broken.Select(peak => new[] { peak }), broken] : new[] { broken })
         {
-            Reading[] enough = Array.ConvertAll(eased, peak => peak with { Value = RoundUp(1.011 * peak.Value) });
-            if (eased.Length == 0 || plan(Eased(passage, enough)) is not { } route)
-                continue;
-            Reading[] lacking = Array.ConvertAll(eased, peak => peak with { Value = passage.Most(peak.Limit) });
-            for (Reading[] middle; !(middle = [.. lacking.Zip(enough, Between)]).SequenceEqual(enough);)
+            // The limits that lie a share of the way from those that were asked for to those that the fastest route keeps.
+            Reading[] At(double share) => Array.ConvertAll(eased,
+                peak => peak with { Value = RoundUp(double.Lerp(passage.Most(peak.Limit), 1.011 * peak.Value, share)) });
+            (double low, double share) = (0, 1);
+            while (share - low > Finest)
             {
-                Route? tried = plan(Eased(passage, middle));
-                (lacking, enough, route) = tried is null ? (middle, enough, route) : (lacking, middle, tried);
+                Reading[] middle = At((low + share) / 2);
+                bool passes = middle.SequenceEqual(At(share)) || (!middle.SequenceEqual(At(low)) && mayPass(Eased(passage, middle)));
+                (low, share) = passes ? (low, (low + share) / 2) : ((low + share) / 2, share);
             }
 
+            Route? route = eased.Length == 0 ? null : plan(Eased(passage, At(share)));
+            for (double step = FirstStep; route is null && share < 1; step *= 2)
+            {
+                Reading[] tried = At(share);
+                share = Math.Min(share + step, 1);
+                route = At(share).SequenceEqual(tried) ? null : plan(Eased(passage, At(share)));
+            }
+
+            if (route is null)
+                continue;
             string places = Places(route.Peaks.Where(peak => eased.Any(one => one.Limit == peak.Limit)));
             return new Notice(Codes.Limit, $"{Unmet(passage, eased)}: on the gentlest route found, {places}. "
-                + $"The least found to do is {Options(enough)}. Allow that, or try another departure.");
+                + $"The least found to do is {Options(At(share))}. Allow that, or try another departure.");
         }
 
         return null;
-
-        static Reading Between(Reading low, Reading high) => high with { Value = RoundUp((low.Value + high.Value) / 2) };
     }
 
     /// <summary>To the next tenth.</summary>

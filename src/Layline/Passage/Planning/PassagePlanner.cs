@@ -58,12 +58,16 @@ public sealed class PassagePlanner
     private Outcome<Route> PlanIn(PassageProblem passage, ForecastArea area, CancellationToken cancellation)
     {
         List<Notice> warnings = Cautions.About(passage);
-        var ways = new Stretches(passage, area, cancellation);
-        if (ways.Lay(warnings) is not { } stretches)
+        using var crew = new Crew(Threads, cancellation);
+        var ways = new Stretches(passage, area, cancellation, crew);
+
+        // A polar makes its table when first asked, which takes about as long as most ways by water.
+        List<Waterway>? laid = null;
+        crew.Run(2, (job, _) => GC.KeepAlive(job == 0 ? laid = ways.Lay(warnings) : passage.Polar.Table));
+        if (laid is not { } stretches)
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
         Progress?.Report(0.05);
 
-        using var crew = new Crew(Threads, cancellation);
         Voyage VoyageOf(PassageProblem variant) => new(variant, ways.Layout, stretches, crew, VectorBits, cancellation) { Tuning = Tuning };
         Dictionary<Route, PassageProblem> solved = [];
         Outcome<Route> WithinTank(PassageProblem variant) => FuelTank.Plan(variant, fuelled =>
@@ -80,8 +84,11 @@ public sealed class PassagePlanner
         if (passage.Limits.Length == 0 || !IsWeatherBound(outcome))
             return outcome;
         Outcome<Route> fastest = WithinTank(LimitAdvice.Unbounded(passage) with { Engine = passage.Engine });
-        return !fastest.HasPlan ? fastest
-            : LimitAdvice.Explain(passage, fastest.Plan, eased => WithinTank(eased).Plan) is { } reason ? new(reason, warnings) : outcome;
+        if (!fastest.HasPlan)
+            return fastest;
+        bool MayPass(PassageProblem eased) => new GlobalSearch(VoyageOf(FuelTank.Bottomless(eased)), Tuning).MayPass();
+        Notice? reason = LimitAdvice.Explain(passage, fastest.Plan, MayPass, eased => WithinTank(eased).Plan);
+        return reason is null ? outcome : new(reason, warnings);
     }
 
     private Outcome<Route> Search(Voyage voyage, List<Notice> warnings)
@@ -99,9 +106,9 @@ public sealed class PassagePlanner
         Progress?.Report(0.35);
         if (search.Choose(candidates) is not { } best)
         {
-            return new Outcome<Route>(new Notice(Codes.NoRoute, "no route that was found held in replay. Try another departure"
-                + (passage.Via.Count > 0 ? ", check the marks' sides, and add a mark where land hides one from the next." : ".")),
-                    warnings);
+            string remedy = "Try another departure"
+                + (passage.Via.Count > 0 ? ", check the marks' sides, and add a mark where land hides one from the next." : ".");
+            return new Outcome<Route>(new Notice(Codes.NoRoute, $"no route that was found held in replay. {remedy}"), warnings);
         }
 
         if (best.Replay.Waypoints.Count <= MaxWaypoints)

@@ -43,8 +43,13 @@ internal sealed class RouteSearch(Voyage voyage, IProgress<double>? progress)
         List<Candidate> leaders =
             Ranked(Leaders(candidates, _tuning.SemiFinalists, doubt), (candidate, thread) => candidate.Converge(thread));
         progress?.Report(0.7);
-        List<Candidate> finalists = Leaders(leaders, _tuning.Finalists, doubt / 4);
-        return Best(finalists) ?? Best(candidates.FindAll(candidate => !finalists.Contains(candidate)));
+        leaders = leaders.FindAll(candidate => !candidate.BreaksLimit) is [_, ..] sound ? sound : leaders;
+        List<Candidate> finalists = Leaders(leaders, _tuning.Finalists, doubt * _tuning.FinalDoubt);
+        ProvenTrack? best = Best(finalists);
+
+        // Shaping may lose much, as by missing a gap in the weather. Those that were only behind on the hull then get their turn.
+        bool MayWin(Candidate other) => best is null || other.Cost * (1 + _tuning.ShapingLoss) < best.Hours;
+        return ProvenTrack.Better(best, Best(candidates.FindAll(other => !finalists.Contains(other) && MayWin(other))));
     }
 
     private static List<Candidate> Leaders(List<Candidate> ranked, int most, double within) =>

@@ -17,16 +17,20 @@ internal sealed class Alternatives(Voyage voyage, Survey survey)
     private readonly bool[] _covered = new bool[survey.Graph.Start];
 
     /// <summary>At most so many tracks that are clear of land: the best, and then its rivals from the likeliest.</summary>
-    public List<List<Stop>> Tracks(int most) =>
-        [.. Ridges().Take(most).Select(track => KnownTrack.Near(voyage, track)).OfType<List<Stop>>()];
+    public List<List<Stop>> Tracks(int most)
+    {
+        List<List<Stop>?> tracks = [.. Ridges().Take(most)];
+        voyage.Crew.Run(tracks.Count, (n, _) => tracks[n] = KnownTrack.Near(voyage, tracks[n]!, isRival: n > 0));
+        return [.. tracks.OfType<List<Stop>>()];
+    }
 
     private IEnumerable<List<Stop>> Ridges()
     {
         SearchGraph graph = survey.Graph;
-        int[] nodes = [.. survey.Out.Labels.Reached];
+        int[] nodes = [.. survey.Back.Labels.Reached];
         double[] lateness = Array.ConvertAll(nodes, node => -survey.Slack(node));
         Array.Sort(lateness, nodes);
-        yield return Cover(survey.Out.Track(survey.Out.Labels.Nodes[graph.Finish].First));
+        yield return Cover(survey.Out.Track());
         for (int n = 0; n < nodes.Length && lateness[n] < 0; n++)
         {
             if (nodes[n] != graph.Finish && IsOnNewRidge(nodes[n]))

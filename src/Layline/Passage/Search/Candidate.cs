@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using Layline.Passage.Costing;
+using Layline.Passage.Water;
 using Layline.Search;
 
 namespace Layline.Passage.Search;
@@ -13,9 +15,9 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     private const int Span = 6;
     private const double PlacePrice = 2e-4;
 
-    private const int MaxSketches = 8;
+    private const int MaxSketches = 8, CatchUpParts = 6;
 
-    private readonly LayeredSearch _search = new();
+    private readonly List<Stop> _given = track;
     private Schedule? _schedule;
 
     public List<Stop> Track { get; set; } = track;
@@ -29,6 +31,9 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     /// <summary>The time that it takes there.</summary>
     public double Hours { get; private set; } = roughHours;
 
+    /// <summary>Whether it only seems quick because it goes where a limit is broken.</summary>
+    public bool BreaksLimit => _schedule?.BreaksLimit(voyage) == true;
+
     /// <summary>How many times shorter than usual its steps of integration are.</summary>
     public double Care { get; set; } = 1;
 
@@ -38,9 +43,11 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
         (RefinementStage stage, LegTable legs) = (voyage.Tuning.Sketch, voyage.Tables[thread]);
         Track = new Waits(voyage, thread, Steps(1)).FitLoosely(Track);
         (List<Stop> first, var schedule) = (Track, Schedule.Of(voyage, legs, Track, Steps(1)));
+        if (schedule.Hours[^1] > (1 + voyage.Tuning.Disagreement) * RoughHours && Track.Count > CatchUpParts)
+            (first, schedule) = CatchUp(thread, schedule);
         if (schedule.Arrives)
             Track = new Thinning(voyage, legs, Track, schedule, Steps(1), Span).Thin(PlacePrice * RoughHours);
-        Improve(legs, stage, first, schedule);
+        Improve(thread, stage, first, schedule);
     }
 
     /// <summary>Sketches for as long as it pays, for a track that may be far from its best.</summary>
@@ -60,8 +67,10 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     {
         (RefinementStage stage, LegTable legs) = (voyage.Tuning.Converge, voyage.Tables[thread]);
         Track = new Waits(voyage, thread, Steps(1)).FitLoosely(Track);
-        Schedule schedule =
-            Improve(legs, stage, Track, voyage.Conditions.IsLimited ? Schedule.Of(voyage, legs, Track, Steps(1)) : _schedule!);
+        Schedule before = voyage.Conditions.IsLimited ? Schedule.Of(voyage, legs, Track, Steps(1)) : _schedule!;
+        Schedule schedule = Improve(thread, stage, Track, before);
+        if (voyage.Conditions.IsLimited)
+            schedule = StopOnlyAtPlaces(thread);
 
         // Where the route races a weather system, a small delay grows, and so does a small error of integration.
         Care = Math.Clamp(Math.Sqrt(schedule.Weights.Average() / 1.5), 1, 2.5);
@@ -73,37 +82,94 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
         Tuning tuning = voyage.Tuning;
         double wanted = Math.Max(tuning.StepsPerCell * voyage.LengthNm / voyage.WeatherCellNm,
             tuning.StepsPerInterval * RoughHours / voyage.WeatherIntervalHours);
-        double steps =
-            Math.Clamp(wanted, tuning.LeastSteps, Math.Max(tuning.MostSteps, voyage.LengthNm / 5)) * Care * voyage.Care / coarseness;
+        double usual = Math.Clamp(wanted, tuning.LeastSteps, Math.Max(tuning.MostSteps, voyage.LengthNm / 5));
+        double steps = usual * Care * voyage.Care / coarseness;
         return voyage.Steps(voyage.LengthNm / steps, 1.3 * RoughHours / steps, patience: 0.04f);
     }
 
     /// <summary>Cuts the track into at least a stage's legs, refines it, and returns its schedule.</summary>
-    public Schedule Refine(LegTable legs, RefinementStage stage, Integration how, LegPrice price = default, bool keepsLegs = false)
+    public Schedule Refine(int thread, RefinementStage stage, Integration how, LegPrice price = default, bool keepsLegs = false)
     {
+        LegTable legs = voyage.Tables[thread];
         double legNm = 1.001 * voyage.LengthNm / (stage.Legs > 1 ? stage.Legs * voyage.Effort : 1);
         Track = keepsLegs ? Track : Stop.Subdivide(Track, Math.Min(legNm, LegBatch.LongestNm));
         var schedule = Schedule.Of(voyage, legs, Track, how);
         Refinement widths = stage.Widths with { MaxRounds = voyage.Tuning.RoundsAtWidth };
-        for (double width = widths.FirstWidth; width >= widths.LastWidth && schedule.Arrives && Track.Count > 2; width *= widths.Narrowing)
+        Waters[] waters = voyage.WatersAlong(Track);
+        var sizes = new TrackCorridor.Sizes(Math.Min(legNm, voyage.LengthNm / 16), schedule.Hours[^1], price);
+        for (int turn = 0; widths.FirstWidth >= widths.LastWidth && schedule.Arrives && Track.Count > 2; turn++)
         {
-            List<Stop> moved = [.. Track];
-            var corridor = new TrackCorridor(voyage, legs, moved, schedule.Copy(), how, Math.Min(legNm, voyage.LengthNm / 16), price);
-            (widths with { FirstWidth = width, LastWidth = width }).Run(corridor, corridor.Start, _search, voyage.Cancellation);
+            // A long track is cut in two, for two threads. The joint cannot move, so it is elsewhere at the next width.
+            int last = Track.Count - 1, joint = (last / 2) + ((turn % 2 == 0 ? 1 : -1) * (2 + (last / 32)));
+            Range[] parts = last < voyage.Tuning.LegsToShare ? [Range.All] : [Range.EndAt(joint + 1), Range.StartAt(joint)];
+            Stop[] moved = [.. Track];
+            Refinement once = widths with { LastWidth = widths.FirstWidth, Gain = widths.Gain / parts.Length };
+            voyage.Crew.Run(parts.Length, (part, on) =>
+            {
+                Range range = parts[part];
+                var corridor = new TrackCorridor(voyage, voyage.Tables[on], moved[range], waters[range], schedule.Part(range), how, sizes);
+                once.Run(corridor, corridor.Start, new LayeredSearch(), voyage.Cancellation);
+                corridor.Track.CopyTo(moved.AsSpan(range));
+            }, thread);
 
             // The corridor prices by a surrogate, which can be wrong where a route only just catches a wind. So each width is checked.
-            if (corridor.HasMoved && Schedule.Of(voyage, legs, moved, how) is var after && after.Cost(price) <= schedule.Cost(price))
-                (Track, schedule) = (moved, after);
+            List<Stop> track = [.. moved];
+            bool hasMoved = !moved.SequenceEqual(CollectionsMarshal.AsSpan(Track));
+            if (hasMoved && Schedule.Of(voyage, legs, track, how) is var after && after.Cost(price) <= schedule.Cost(price))
+                (Track, schedule) = (track, after);
+            widths = widths with { FirstWidth = widths.FirstWidth * widths.Narrowing };
         }
 
         return schedule;
     }
 
-    /// <summary>Refines the track in a stage's long steps. If short steps find it worse than it first was, that is kept instead.</summary>
-    private Schedule Improve(LegTable legs, RefinementStage stage, List<Stop> first, Schedule before)
+    /// <summary>
+    /// A boat that falls behind the graph's times may miss a wind that the rest of its track was laid for, and refining that rest would
+    /// fit it to the wrong weather. So ever more of the track is refined, from the start, until the boat is no longer late.
+    /// </summary>
+    private (List<Stop> Track, Schedule Schedule) CatchUp(int thread, Schedule schedule)
     {
-        Refine(legs, stage, Steps(voyage.Conditions.IsLimited ? 1 : stage.Coarseness));
-        var after = Schedule.Of(voyage, legs, Track, Steps(1));
+        (List<Stop> whole, List<Stop> head, List<Stop> best) = (Track, [Track[0]], Track);
+        for (int part = 1, done = 0; part < CatchUpParts && !(schedule.Cost() < RoughHours); part++)
+        {
+            int end = (whole.Count - 1) * part / CatchUpParts;
+            Track = [.. head, .. whole[(done + 1)..(end + 1)]];
+            Refine(thread, voyage.Tuning.Converge, Steps(1));
+            (head, done) = (Track, end);
+            List<Stop> joined = [.. head, .. whole[(end + 1)..]];
+            if (Schedule.Of(voyage, voyage.Tables[thread], joined, Steps(1)) is var timed && timed.Cost() < schedule.Cost())
+                (best, schedule) = (joined, timed);
+        }
+
+        return (Track = best, schedule);
+    }
+
+    /// <summary>
+    /// A leg that may stop anywhere is easy to refine, but it can come to stop where no boat could lie. So its stops become waits at
+    /// places. If that shows it to be worse than the graph's own track, that is refined instead, with no stops.
+    /// </summary>
+    private Schedule StopOnlyAtPlaces(int thread)
+    {
+        (Integration how, var waits) = (Steps(1) with { NeverStops = true }, new Waits(voyage, thread, Steps(1)));
+        Track = waits.FitWithStops(Track);
+        Schedule schedule = Refine(thread, voyage.Tuning.Converge, how);
+        if (!(schedule.Cost() < RoughHours * (1 + voyage.Tuning.FineDoubt)))
+        {
+            List<Stop> refined = Track;
+            Track = waits.FitWithStops(_given);
+            Schedule plain = Refine(thread, voyage.Tuning.Converge, how);
+            (Track, schedule) = plain.Cost() < schedule.Cost() ? (Track, plain) : (refined, schedule);
+        }
+
+        (_schedule, Cost, Hours) = (schedule, schedule.Cost(), schedule.Hours[^1]);
+        return schedule;
+    }
+
+    /// <summary>Refines the track in a stage's long steps. If short steps find it worse than it first was, that is kept instead.</summary>
+    private Schedule Improve(int thread, RefinementStage stage, List<Stop> first, Schedule before)
+    {
+        Refine(thread, stage, Steps(voyage.Conditions.IsLimited ? 1 : stage.Coarseness));
+        var after = Schedule.Of(voyage, voyage.Tables[thread], Track, Steps(1));
         (Track, _schedule) = after.Cost() <= before.Cost() * (1 + voyage.Tuning.FineDoubt) ? (Track, after) : (first, before);
         (Cost, Hours) = (_schedule.Cost(), _schedule.Hours[^1]);
         return _schedule;

@@ -20,6 +20,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     private readonly float _hoursPerCost = voyage.Conditions.HasExtras ? 1.15f : 1;
     private readonly float _leastHoursPerNm = (float)(0.9 / voyage.Conditions.TopSpeedKn);
     private readonly Edge[] _edges = new Edge[LegBatch.Capacity];
+    private readonly List<(int Origin, int To, ChartPoint Place)> _barred = [];
     private Origin[] _origins = [];
     private Results _results = new();
     private int _layer;
@@ -28,6 +29,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     {
         (_results = results).Clear();
         batch.Clear();
+        _barred.Clear();
         if (_origins.Length < visits.Length)
             _origins = new Origin[visits.Length];
         Span<Origin> origins = _origins.AsSpan(0, visits.Length);
@@ -51,11 +53,28 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             Flush();
         }
 
+        foreach ((int origin, int to, ChartPoint place) in _barred)
+        {
+            ref Origin from = ref origins[origin];
+            if (from.OpensHours > from.Hours)
+                from.OpensHours = float.MinNative(from.OpensHours, OpensHours(from, to, place));
+        }
+
         for (int n = 0; n < visits.Length; n++)
         {
-            if (origins[n].IsBarred)
-                results.Barred.Add(visits[n]);
+            if (origins[n].OpensHours < float.PositiveInfinity)
+                results.Barred.Add((visits[n], origins[n].OpensHours));
         }
+    }
+
+    /// <summary>The hour before which an edge that was barred cannot end, because its far end is shut.</summary>
+    private float OpensHours(in Origin from, int to, ChartPoint place)
+    {
+        float until = to >= 0 ? labels.Nodes[to].Limit : float.PositiveInfinity;
+        if (to >= 0 && labels.Nodes[to].Opens > from.Hours)
+            return labels.Nodes[to].Opens;
+        (float closes, float reopens) = batch.Spell(place, from.Hours, rules.Backwards, rules.Tolerance, until);
+        return (closes - from.Hours) * rules.TypicalKn < from.Place.OffsetTo(place).Length ? reopens : from.Hours;
     }
 
     private Origin OriginOf(Visit visit)
@@ -101,9 +120,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             if (allowed <= leastHours * move.Cells || cells.IsKnownDry(to, rules.IsExact))
                 continue;
             float spanLat = (float)(lattice.RowLat(from.Row + move.North) - from.Place.Lat);
-            int leg =
-                batch.Add(lon, lat, move.East * stepDeg, spanLat, from.Hours, allowed, move.IsToNeighbour ? LegBatch.NeverGiveUp : SpeedUp);
-            _edges[leg] = new Edge(origin, to, move, -1);
+            float speedUp = move.IsToNeighbour ? LegBatch.NeverGiveUp : SpeedUp;
+            _edges[batch.Add(lon, lat, move.East * stepDeg, spanLat, from.Hours, allowed, speedUp)] = new Edge(origin, to, move, -1);
         }
     }
 
@@ -199,7 +217,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             ref Origin from = ref _origins[edge.Origin];
             if (hours == float.PositiveInfinity || (edge.To >= 0 && from.Hours + hours < labels.Nodes[edge.To].Opens))
             {
-                from.IsBarred = from.IsBarred || (edge.Move?.IsToNeighbour != false && IsClear(edge));
+                if (edge.Move?.IsToNeighbour != false && IsClear(edge))
+                    _barred.Add((edge.Origin, edge.To, EndOf(edge)));
                 continue;
             }
 
@@ -219,6 +238,9 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
         batch.Clear();
     }
+
+    private ChartPoint EndOf(Edge edge) =>
+        edge.To >= 0 ? graph.PlaceOf(edge.To) : graph.Layers[_layer].PlaceOf(_origins[edge.Origin].Links[edge.Link].To);
 
     [MethodImpl(Lanes.Inline)]
     private bool IsClear(Edge edge)
@@ -253,7 +275,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
         public CornerLink[] Links { get; set; } = [];
 
-        public bool IsBarred { get; set; }
+        /// <summary>When the first of its barred edges may open.</summary>
+        public float OpensHours { get; set; } = float.PositiveInfinity;
     }
 
     /// <summary>An edge in the batch: a move of the lattice, a link to a corner, or with neither any other.</summary>
@@ -267,8 +290,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         /// <summary>When each node that had not been asked closes, and opens again.</summary>
         public List<(int Node, float Closes, float Reopens)> Spells { get; } = [];
 
-        /// <summary>The visits that had an edge barred by a limit.</summary>
-        public List<Visit> Barred { get; } = [];
+        /// <summary>The visits that had an edge barred by a limit, and the hour before which no such edge can end.</summary>
+        public List<(Visit Visit, float OpensHours)> Barred { get; } = [];
 
         public void Clear()
         {

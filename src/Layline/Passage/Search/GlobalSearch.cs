@@ -13,12 +13,19 @@ internal sealed class GlobalSearch
     // With no time to beat, one is guessed. If no route meets it, its lead over the bound is multiplied by this.
     private const double Widening = 3;
 
+    // A corridor with fewer than this many times the nodes of the last has stopped growing.
+    private const double Wider = 1.4;
+
     // No route is slower than a known one, but a lattice's may be by this factor.
     private const double LatticeLoss = 1.1;
+
+    // A bound whose track is under this share of the way by water crosses land, and its time says nothing of the weather.
+    private const double Isthmus = 0.75;
 
     private readonly Voyage _voyage;
     private readonly Tuning _tuning;
     private double _typicalKn;
+    private bool _isSharp;
 
     public GlobalSearch(Voyage voyage, Tuning tuning)
     {
@@ -39,6 +46,16 @@ internal sealed class GlobalSearch
     /// <summary>Whether the search left out some channels that its bounds could not rule out.</summary>
     public bool IsPartial { get; private set; }
 
+    private bool MaySharpen => !_isSharp && _voyage.Effort > _voyage.Marks.Count;
+
+    /// <summary>A quick guess at whether the limits leave any route, from the first lattice alone.</summary>
+    public bool MayPass()
+    {
+        SearchGraph wide = Lattices.Wide(_voyage, _tuning.CoarseCells, _tuning.CoarseReach);
+        var rules = new FrontRules(_typicalKn, IsExact: false) { Tolerance = LimitSet.HalfMargin };
+        return double.IsFinite(new Wavefront(_voyage, wide, rules, FirstLimits(wide), 0).RunToGoal().GoalHours);
+    }
+
     /// <summary>A survey whose best track is the best there is, once it is taken round any land, or null if there is no route.</summary>
     public Survey? Run()
     {
@@ -47,20 +64,21 @@ internal sealed class GlobalSearch
         Wavefront bound = new Wavefront(_voyage, wide, rules, FirstLimits(wide), 0).RunToGoal();
         if (!double.IsFinite(bound.GoalHours))
             return null;
-        _typicalKn = _voyage.LengthNm / bound.GoalHours;
-        (List<Stop>? followed, double loss) = Follow(wide, bound);
-        Hopeful = _voyage.Conditions.IsLimited && followed is not null ? (followed, bound.GoalHours * loss) : null;
-        (Survey? corridor, double deadline) = (null, 0);
-        foreach (double guess in Guesses(bound, loss, _tuning.CoarseSlack, _voyage.HorizonHours))
+        _typicalKn = Stop.LengthNm(bound.Track()) / bound.GoalHours;
+        (List<Stop>? followed, double loss) = Follow(bound);
+        Hopeful = _voyage.Conditions.IsLimited && followed is not null ? (followed, Stop.LengthNm(followed) / _typicalKn) : null;
+        Survey Within(double hours) => Survey.Of(_voyage, wide, bound, hours * (1 + _tuning.CoarseSlack), _tuning.CoarseDoubt);
+        (Survey? widest, double failed) = (null, 0);
+        foreach ((double guess, Survey corridor) in Corridors([.. Guesses(bound, loss, _tuning.CoarseSlack, _voyage.HorizonHours)], Within))
         {
-            deadline = guess * (1 + _tuning.CoarseSlack);
-            corridor = Survey.Of(_voyage, wide, bound, deadline, _tuning.CoarseDoubt);
-            if (InCorridor(corridor, deadline, 0) is { } survey)
+            double deadline = guess * (1 + _tuning.CoarseSlack);
+            if (InCorridor(corridor, failed, deadline, 0) is { } survey)
                 return survey;
+            (widest, failed) = (corridor, deadline);
         }
 
         // The search keeps a little inside a limit, unless the only way is in weather that lies right at it.
-        return _voyage.Conditions.IsLimited ? InCorridor(corridor!, deadline, 1.0001f - LimitSet.StrictLoad) : null;
+        return _voyage.Conditions.IsLimited ? InCorridor(widest!, 0, failed, 1.0001f - LimitSet.StrictLoad) : null;
     }
 
     /// <summary>
@@ -76,6 +94,23 @@ internal sealed class GlobalSearch
         track[0] = track[0] with { LeaveHours = -back.Labels[label].Hours };
         return KnownTrack.Near(_voyage, track);
     }
+
+    /// <summary>
+    /// Whether the weather magnifies the lattices' errors. The second one's time is then far under the first's, or under what its own track
+    /// takes when it is sailed in short steps, or a small delay on that track grows into a large one.
+    /// </summary>
+    private bool IsTooCoarse(Wavefront bound, double coarseHours)
+    {
+        if (Detour(bound) > 1)
+            return false;
+        Schedule sailed = KnownTrack.Sail(_voyage, bound.Track()).Schedule;
+        return Math.Max(coarseHours, sailed.Hours[^1]) > (1 + _tuning.Disagreement) * bound.GoalHours
+            || sailed.Weights.Average() > _tuning.FickleWeight;
+    }
+
+    /// <summary>If a bound's track crosses an isthmus, how many times longer the way by water is. Otherwise 1.</summary>
+    private double Detour(Wavefront bound) =>
+        Stop.LengthNm(bound.Track()) / _voyage.LengthNm is > 0 and < Isthmus and var share ? 1 / share : 1;
 
     /// <summary>
     /// No node helps from which even top speed gets to the next fixed mark, or the finish, later than the way by water does.
@@ -116,9 +151,9 @@ internal sealed class GlobalSearch
     /// Tries a bound's best track, taken round the land that it crosses, as the track to beat. Returns it, if it was soon found, and how
     /// many times longer the land makes it take.
     /// </summary>
-    private (List<Stop>? Track, double Loss) Follow(SearchGraph graph, Wavefront bound)
+    private (List<Stop>? Track, double Loss) Follow(Wavefront bound)
     {
-        List<Stop> rough = bound.Track(bound.Labels.Nodes[graph.Finish].First);
+        List<Stop> rough = bound.Track();
         if (KnownTrack.Near(_voyage, rough) is not { } clear)
             return (null, double.PositiveInfinity);
         var known = KnownTrack.Sail(_voyage, clear);
@@ -129,28 +164,47 @@ internal sealed class GlobalSearch
 
     /// <summary>
     /// Times within which to look for the best route, until one is found. Under a limit, a known track may wait far longer than the best,
-    /// or there may be none, so they begin at the bound.
+    /// or there may be none, so they begin at the bound, with what land adds to it.
     /// </summary>
     private IEnumerable<double> Guesses(Wavefront bound, double loss, double slack, double latest)
     {
         latest = Math.Min(latest, LatticeLoss * Known.Hours);
         double least = bound.GoalHours, guess = Math.Clamp(Known.Hours, least, least * loss);
-        guess = _voyage.Conditions.IsLimited && loss > LatticeLoss ? least : guess;
+        guess = _voyage.Conditions.IsLimited && loss > LatticeLoss ? Math.Min(guess, least * Detour(bound)) : guess;
         for (; guess < latest; guess = least + (Widening * ((guess * (1 + slack)) - least)))
             yield return guess;
         yield return Math.Max(latest, least);
     }
 
-    private Survey? InCorridor(Survey coarse, double latest, float tolerance)
+    /// <summary>The corridor for each guess. Once one has all the water in reach, only the last guess is worth another.</summary>
+    private static IEnumerable<(double Guess, Survey Corridor)> Corridors(double[] guesses, Func<double, Survey> within)
     {
-        (SearchGraph graph, float[] limits) = Lattices.Fine(_voyage, _tuning, coarse);
+        for (int n = 0, nodes = 0; n < guesses.Length; n++)
+        {
+            Survey corridor = within(guesses[n]);
+            (int before, nodes) = (nodes, corridor.Back.Labels.Reached.Count);
+            if (n < guesses.Length - 1 && nodes < Wider * before && guesses[n] > 2 * corridor.BestHours)
+                corridor = within(guesses[n = guesses.Length - 1]);
+            yield return (guesses[n], corridor);
+        }
+    }
+
+    /// <summary>The search of a coarse corridor, for a route that arrives by an hour. None did by <paramref name="failed"/>.</summary>
+    private Survey? InCorridor(Survey coarse, double failed, double latest, float tolerance)
+    {
+        (SearchGraph graph, float[] limits) = Lattices.Fine(_voyage, _tuning, coarse, _isSharp ? 2 : 1);
         var rules = new FrontRules(_typicalKn, IsExact: false) { Tolerance = tolerance };
         Wavefront bound = new Wavefront(_voyage, graph, rules, limits, 0).RunToGoal();
         if (!double.IsFinite(bound.GoalHours))
             return null;
+        if (MaySharpen && tolerance == 0 && IsTooCoarse(bound, coarse.BestHours))
+        {
+            _isSharp = true;
+            return InCorridor(coarse, failed, latest, tolerance);
+        }
 
         // If land costs the bound's own track next to nothing, no channel can gain more than that.
-        (List<Stop>? followed, double loss) = Follow(graph, bound);
+        (List<Stop>? followed, double loss) = Follow(bound);
         Survey Within(double hours) => Survey.Of(_voyage, graph, bound, hours * (1 + _tuning.FineSlack), _tuning.FineDoubt);
         if (loss < 1 + _tuning.CornerSlack)
             return Within(bound.GoalHours);
@@ -166,9 +220,9 @@ internal sealed class GlobalSearch
 
         // Under a limit, it may be the weather and not the land that leaves the bound so far behind.
         int mostShore = _voyage.Conditions.IsLimited ? _tuning.MostShoreInPart : _tuning.MostShore;
-        foreach (double guess in Guesses(bound, loss, _tuning.FineSlack, latest))
+        double[] guesses = [.. Guesses(bound, loss, _tuning.FineSlack, latest)];
+        foreach ((double guess, Survey bounds) in Corridors([.. guesses[..^1].Where(guess => guess > failed), guesses[^1]], Within))
         {
-            Survey bounds = Within(guess);
             IsPartial = guess > _tuning.LooseBound * bound.GoalHours
                 && CornerCells.ShoreUnder(graph, bounds.Back.Labels.Reached) > mostShore;
             if ((IsPartial ? Partly(bounds) : Wholly(bounds)) is { } front)

@@ -12,17 +12,19 @@ internal sealed record KnownTrack(List<Stop> Track, Schedule Schedule, double Ho
     // How many places in the water a blocked leg may pass over, in case they are in lakes or blind creeks.
     private const int MostSkipped = 1;
 
+    // How many places a way round land may look at. A rival that needs many is most likely crossing a peninsula.
+    private const int Places = 300, RivalPlaces = 40;
+
     public static KnownTrack Sail(Voyage voyage, List<Stop> track)
     {
         double cellNm = voyage.LengthNm / (voyage.Tuning.CoarseCells * voyage.Effort), stepNm = Math.Min(cellNm, voyage.WeatherCellNm) / 2;
         track = Stop.Subdivide(track, 4 * cellNm);
         var schedule = Schedule.Of(voyage, voyage.Tables[0], track, voyage.Steps(stepNm, stepNm / 4, patience: 0.15f));
-        bool breaksLimit = voyage.Conditions.IsLimited && schedule.Cost() > 1.01 * schedule.Hours[^1];
-        return new KnownTrack(track, schedule, breaksLimit ? double.PositiveInfinity : schedule.Hours[^1]);
+        return new KnownTrack(track, schedule, schedule.BreaksLimit(voyage) ? double.PositiveInfinity : schedule.Hours[^1]);
     }
 
     /// <summary>A track that follows one which may cross land, by short ways round that land. Null if they are not soon found.</summary>
-    public static List<Stop>? Near(Voyage voyage, List<Stop> rough)
+    public static List<Stop>? Near(Voyage voyage, List<Stop> rough, bool isRival = false)
     {
         List<Stop> track = [rough[0]];
         for (int n = 1, layer = 0, skipped = 0; n < rough.Count; layer += rough[n++].Pin is null ? 0 : 1)
@@ -39,7 +41,7 @@ internal sealed record KnownTrack(List<Stop> Track, Schedule Schedule, double Ho
             // A place is worth going to only if the track goes on from it, or the way would lead into every bay that it touches.
             if (!isNeeded && (!waters.IsClear(to, rough[n + 1].At) || waters.IsLand(to)))
                 continue;
-            if (ShortWay.FindQuickly(waters, from, to, voyage.Cancellation) is not { } way)
+            if (ShortWay.FindWithin(isRival ? RivalPlaces : Places, waters, from, to, voyage.Cancellation) is not { } way)
             {
                 if (isNeeded || ++skipped > MostSkipped)
                     return null;

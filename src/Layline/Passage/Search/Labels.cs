@@ -98,15 +98,13 @@ internal struct NodeState
     public bool IsQueued;
 
     [MethodImpl(Lanes.Inline)]
-    public static NodeState Unreached(float limit) =>
-        new()
-        {
-            Limit = limit,
-            Cost = float.PositiveInfinity,
-            Opens = float.NegativeInfinity,
-            Closes = float.NaN,
-            First = -1,
-            Present =
-            -1
-        };
+    public static NodeState Unreached(float limit) => new()
+    {
+        Limit = limit,
+        Cost = float.PositiveInfinity,
+        Opens = float.NegativeInfinity,
+        Closes = float.NaN,
+        First = -1,
+        Present = -1,
+    };
 }

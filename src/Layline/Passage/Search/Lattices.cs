@@ -33,8 +33,10 @@ internal static class Lattices
         return new SearchGraph(voyage, lattices, reach);
     }
 
-    /// <summary>A fixed number of nodes over a survey's corridor alone, and the hour after which each is of no use.</summary>
-    public static (SearchGraph Graph, float[] Limits) Fine(Voyage voyage, Tuning tuning, Survey coarse)
+    /// <summary>
+    /// A fixed number of nodes over a survey's corridor alone, or cells some times smaller, and the hour after which each is of no use.
+    /// </summary>
+    public static (SearchGraph Graph, float[] Limits) Fine(Voyage voyage, Tuning tuning, Survey coarse, int smaller = 1)
     {
         SearchGraph wide = coarse.Graph;
         float[] latest = Survey.Against(wide, coarse.Back, 1);
@@ -50,8 +52,8 @@ internal static class Lattices
 
         double drifting = Math.Clamp(tuning.DriftingKn * coarse.BestHours / voyage.LengthNm, 1, voyage.Conditions.IsLimited ? 1 : 2);
         double finer = Math.Sqrt(tuning.FineNodes * voyage.Effort / coarse.Back.Labels.Reached.Count);
-        finer =
-            Math.Min(voyage.Effort <= voyage.Marks.Count ? Math.Max(finer, 1.5) : drifting * Math.Max(finer, tuning.LeastFiner), MostFiner);
+        finer = voyage.Effort <= voyage.Marks.Count ? Math.Max(finer, 1.5) : drifting * Math.Max(finer, tuning.LeastFiner);
+        finer = smaller * Math.Min(finer, MostFiner);
         var lattices = new (Bounds, double)[bounds.Length];
         for (int layer = 0; layer < bounds.Length; layer++)
         {

@@ -55,8 +55,8 @@ internal sealed class OpenCells(Lattice lattice, Waters waters)
 
     public bool IsClear(int from, int fromRow, Move move)
     {
-        int to = from + (move.North * lattice.Columns) + move.East, toRow = fromRow + move.North, lastRow =
-            lattice.Rows - lattice.Reach - 1;
+        int to = from + (move.North * lattice.Columns) + move.East, toRow = fromRow + move.North;
+        int lastRow = lattice.Rows - lattice.Reach - 1;
         bool open = _vouches && Math.Min(fromRow, toRow) > lattice.Reach && Math.Max(fromRow, toRow) < lastRow;
         foreach ((int east, int north) in move.Crossed)
             open = open && KindOf(from + (north * lattice.Columns) + east) == Kind.Open;

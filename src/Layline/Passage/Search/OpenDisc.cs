@@ -24,7 +24,10 @@ internal readonly record struct OpenDisc(ChartPoint Centre, double RadiusNm)
     }
 
     [MethodImpl(Lanes.Inline)]
-    public bool Holds(ChartPoint place)
+    public bool Holds(ChartPoint from, ChartPoint to) => RadiusNm > 0 && Holds(from) && Holds(to);
+
+    [MethodImpl(Lanes.Inline)]
+    private bool Holds(ChartPoint place)
     {
         Vector offset = Centre.OffsetTo(place);
         return offset.Dot(offset) < RadiusNm * RadiusNm;

@@ -10,14 +10,19 @@ namespace Layline.Passage.Search;
 /// </summary>
 internal sealed class Schedule
 {
-    private Schedule(int places)
-    {
-        (Hours, Growth, Weights) = (new double[places], new double[places], new double[places]);
-        (Legs, Rigs) = (new Sailed[places], new Rig[places]);
-    }
+    /// <summary>What a boat pays for each hour by which it comes too early to a place where it waits, and so meets weather there.</summary>
+    public const double UnsafePrice = 3;
+
+    // Sailed twice each, they fill the widest vector. Guesses any further ahead are seldom right.
+    private const int LegsAtOnce = 8;
+
+    private double _unsafeHours;
+
+    private Schedule(double[] hours, double[] growth, double[] weights, Sailed[] legs, Rig[] rigs) =>
+        (Hours, Growth, Weights, Legs, Rigs) = (hours, growth, weights, legs, rigs);
 
     /// <summary>When the boat gets to each place, before any wait there.</summary>
-    public double[] Hours { get; private set; }
+    public double[] Hours { get; }
 
     /// <summary>For the leg into each place: the delay at its end for each hour of delay at its start.</summary>
     public double[] Growth { get; }
@@ -35,24 +40,53 @@ internal sealed class Schedule
 
     public bool Arrives => double.IsFinite(Hours[^1]);
 
-    /// <summary>Sails the legs in turn, each on time and a little late.</summary>
+    /// <summary>
+    /// Sails each leg on time and a little late. One leg at a time would leave the lanes idle, so the next few are sailed with it, from
+    /// the hours at which they are expected to begin. A result is used if its hour proves nearly right, or else improves the guess.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static Schedule Of(Voyage voyage, LegTable legs, List<Stop> track, in Integration how)
     {
-        var schedule = new Schedule(track.Count);
+        int places = track.Count, first = 0, end = 0;
+        var schedule = new Schedule(new double[places], new double[places], new double[places], new Sailed[places], new Rig[places]);
         (double[] hours, Rig[] rigs, double late) = (schedule.Hours, schedule.Rigs, how.StepHours / 2);
-        voyage.Cancellation.ThrowIfCancellationRequested();
-        for (int n = 1; n < track.Count; n++)
+        rigs[0] = track[0].Rig;
+
+        // Under a limit, a moment can decide whether a leg is held.
+        Span<double> entries = stackalloc double[voyage.Conditions.IsLimited ? 1 : LegsAtOnce];
+        for (int n = 1; n < places; n++)
         {
-            double leaves = schedule.Leaves(track, n - 1), entry = Math.Min(leaves, voyage.HorizonHours);
-            legs.Begin(how);
-            legs.Add(track[n - 1].At, track[n].At, entry, voyage.HorizonHours - entry);
-            legs.Add(track[n - 1].At, track[n].At, entry + late, voyage.HorizonHours - entry);
-            legs.Sail();
-            Sailed leg = schedule.Legs[n] = legs[0];
-            double growth = 1 + ((legs[1].Hours - leg.Hours) / late);
-            schedule.Growth[n] = double.IsFinite(growth) ? Math.Clamp(growth, 0.1, 3) : 1;
-            (hours[n], rigs[n]) = (leaves + voyage.Conditions.ChangeHours(rigs[n - 1], leg.First) + leg.Hours, leg.After(rigs[n - 1]));
+            double leaves = schedule.Leaves(track, n - 1), entry = double.MinNative(leaves, voyage.HorizonHours);
+            if (n >= end || !(Math.Abs(entry - entries[n - first]) < late / 2))
+            {
+                (first, end) = (n, Math.Min(n + entries.Length, places));
+                schedule.Expect(track, n, entry, entries[..(end - n)]);
+                legs.Begin(how);
+                foreach (double guess in entries[..(end - n)])
+                {
+                    int to = n + (legs.Count / 2);
+                    double from = double.MinNative(guess, voyage.HorizonHours);
+                    legs.Add(track[to - 1].At, track[to].At, from, voyage.HorizonHours - from);
+                    legs.Add(track[to - 1].At, track[to].At, from + late, voyage.HorizonHours - from);
+                }
+
+                voyage.Cancellation.ThrowIfCancellationRequested();
+                legs.Sail();
+                for (int to = n; to < end; to++)
+                    schedule.Legs[to] = legs[2 * (to - n)];
+            }
+
+            Sailed leg = schedule.Legs[n];
+            double slope = (legs[(2 * (n - first)) + 1].Hours - leg.Hours) / late;
+            schedule.Growth[n] = double.IsFinite(slope) ? Math.Clamp(1 + slope, 0.1, 3) : 1;
+            double legHours = leg.Hours + (n == first ? 0 : (schedule.Growth[n] - 1) * (entry - entries[n - first]));
+            (hours[n], rigs[n]) = (leaves + voyage.Conditions.ChangeHours(rigs[n - 1], leg.First) + legHours, leg.After(rigs[n - 1]));
+        }
+
+        for (int n = 1; n < places; n++)
+        {
+            if (track[n].LeaveHours > hours[n] && voyage.Conditions.IsLimited)
+                schedule._unsafeHours += Math.Max(0, legs.SafeFrom(track[n].At, track[n].LeaveHours) - hours[n]);
         }
 
         double product = 1;
@@ -65,25 +99,39 @@ internal sealed class Schedule
         return schedule;
     }
 
-    /// <summary>A schedule whose hours may be changed.</summary>
-    public Schedule Copy()
-    {
-        var copy = (Schedule)MemberwiseClone();
-        copy.Hours = [.. Hours];
-        return copy;
-    }
+    /// <summary>A copy, for some of the places.</summary>
+    public Schedule Part(Range places) => new(Hours[places], Growth[places], Weights[places], Legs[places], Rigs[places]);
 
     /// <summary>When the boat goes on from a place.</summary>
     [MethodImpl(Lanes.Inline)]
     public double Leaves(List<Stop> track, int place) => double.MaxNative(Hours[place], track[place].LeaveHours);
 
+    /// <summary>Whether it pays far more for the limits than a track that only touches them.</summary>
+    public bool BreaksLimit(Voyage voyage) => voyage.Conditions.IsLimited && Cost() > 1.01 * Hours[^1];
+
     /// <summary>What the search minimises: the time, and what the legs cost beyond it.</summary>
     public double Cost(LegPrice price = default)
     {
-        double cost = Hours[^1];
+        double cost = Hours[^1] + (UnsafePrice * _unsafeHours);
         for (int n = 1; n < Hours.Length; n++)
             cost += (Math.Min(Weights[n], 1) * Legs[n].ExtraHours) + price.Of(Legs[n].Hours);
         return Arrives ? cost : double.PositiveInfinity;
+    }
+
+    /// <summary>Guesses when some legs begin. One that has not been sailed yet goes at the speed of the one before.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Expect(List<Stop> track, int first, double entry, Span<double> entries)
+    {
+        double hoursPerNm = 0;
+        for (int n = Math.Max(first - 1, 1); n < first + entries.Length; n++)
+        {
+            double nm = track[n - 1].At.OffsetTo(track[n].At).Length + 1e-9;
+            hoursPerNm = Legs[n].Hours is > 0 and < float.PositiveInfinity and var sailed ? sailed / nm : hoursPerNm;
+            if (n < first)
+                continue;
+            entries[n - first] = entry;
+            entry = double.MaxNative(entry + (hoursPerNm * nm), track[n].LeaveHours);
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Passage.Costing;
 using Layline.Passage.Water;
 
 namespace Layline.Passage.Search;
@@ -9,11 +10,19 @@ namespace Layline.Passage.Search;
 /// <param name="LeaveHours">The hour before which the boat does not go on. A place with one is neither dropped nor moved.</param>
 internal readonly record struct Stop(ChartPoint At, Pin? Pin = null, double LeaveHours = 0)
 {
+    /// <summary>How the boat comes to it, if it begins a later part of a track.</summary>
+    public Rig Rig { get; init; }
+
+    /// <summary>How many pins lie behind the boat as it leaves, if it begins a later part of a track.</summary>
+    public int PinsPassed { get; init; }
+
     public bool IsKept => Pin is not null || LeaveHours > 0;
 
     public bool IsFixed => Pin is { Slides: false } || LeaveHours > 0;
 
     public static List<ChartPoint> PlacesOf(List<Stop> track) => track.ConvertAll(stop => stop.At);
+
+    public static double LengthNm(List<Stop> track) => Tracks.LengthNm(PlacesOf(track));
 
     /// <summary>The same track, with the leg into each place cut into some equal parts.</summary>
     public static List<Stop> Cut(List<Stop> track, Func<int, int> parts)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Passage.Costing;
+using Layline.Passage.Water;
 
 namespace Layline.Passage.Search;
 
@@ -18,24 +19,25 @@ internal sealed class Thinning
     private readonly LegTable _legs;
     private readonly List<Stop> _track;
     private readonly Schedule _schedule;
+    private readonly Waters[] _waters;
     private readonly int[] _lastInto;
     private Stretch[] _stretches = new Stretch[256];
     private int _count;
 
     /// <summary>Sails the stretches that replace at most <paramref name="span"/> legs. The table must then be left alone.</summary>
-    public Thinning(Voyage voyage, LegTable legs, List<Stop> track, Schedule schedule, Integration how, int span, Detours? detours = null,
-        double longestNm = LegBatch.LongestNm, int everySpanTo = 6)
+    public Thinning(Voyage voyage, LegTable legs, List<Stop> track, Schedule schedule, Integration how, int span, Detours? detours = null)
     {
         (_voyage, _legs, _track, _schedule, _lastInto) = (voyage, legs, track, schedule, new int[track.Count]);
+        _waters = voyage.WatersAlong(track);
         _lastInto.AsSpan().Fill(-1);
         int[] nextKept = new int[track.Count];
         for (int n = track.Count - 2, kept = track.Count - 1; n >= 0; kept = track[n].IsKept ? n : kept, n--)
             nextKept[n] = kept;
 
-        // Stretches of one span are about as long as each other, so they keep each other's lanes busy. Long spans are only sampled.
+        // Stretches of one span are about as long as each other, so they keep each other's lanes busy.
         legs.Begin(how);
         List<ChartPoint> corners = [];
-        for (int legsSpanned = 1; legsSpanned <= span; legsSpanned += 1 + (legsSpanned / everySpanTo))
+        for (int legsSpanned = 1; legsSpanned <= span; legsSpanned++)
         {
             voyage.Cancellation.ThrowIfCancellationRequested();
             for (int from = 0, to = legsSpanned; to < track.Count; from++, to++)
@@ -48,7 +50,7 @@ internal sealed class Thinning
         // All the way from one place that must be kept to the next is always tried, as a short beat or reach needs.
         for (int from = 0; from < track.Count - 1; from = nextKept[from])
         {
-            if (nextKept[from] - from > 6)
+            if (nextKept[from] - from > span)
                 AddAll(from, nextKept[from]);
         }
 
@@ -66,7 +68,7 @@ internal sealed class Thinning
 
         void AddAll(int from, int to)
         {
-            if (to > from + 1 && track[from].At.OffsetTo(track[to].At).Length > longestNm)
+            if (to > from + 1 && track[from].At.OffsetTo(track[to].At).Length > LegBatch.LongestNm)
                 return;
             Add(from, to, null);
             corners.Clear();
@@ -96,18 +98,12 @@ internal sealed class Thinning
         return losses;
     }
 
-    /// <summary>The track whose cost, with a price for each waypoint, is least.</summary>
-    public List<Stop> Thin(double waypointHours, LegPrice price = default) => Solve(waypointHours, price, 0) is [var only] ? only : _track;
-
-    /// <summary>The best track with each number of legs up to a count that has one, from the cheapest.</summary>
-    public List<List<Stop>> ByCount(int mostLegs) => Solve(0, default, mostLegs);
-
-    /// <summary>A place has a label for each tack and, if they are counted, for each number of legs.</summary>
+    /// <summary>The track whose cost, with a price for each waypoint, is least. A place has a label for each tack.</summary>
     [MethodImpl(Lanes.Hot)]
-    private List<List<Stop>> Solve(double waypointHours, LegPrice price, int mostLegs)
+    public List<Stop> Thin(double waypointHours, LegPrice price = default)
     {
-        int width = 2 * (mostLegs + 1);
-        var labels = new Choice[width * _track.Count];
+        var labels = new Choice[2 * _track.Count];
+        labels[0] = new Choice(0, _schedule.Rigs[0], 0, 0);
         labels.AsSpan(1).Fill(new Choice(double.PositiveInfinity, default, 0, 0));
         for (int to = 1; to < _track.Count; to++)
         {
@@ -115,29 +111,22 @@ internal sealed class Thinning
             for (int n = _lastInto[to]; n >= 0; n = _stretches[n].Next)
             {
                 ref Stretch stretch = ref _stretches[n];
-                int legs = stretch.Corner is null ? 1 : 2, step = mostLegs > 0 ? 2 * legs : 0;
-                for (int slot = 0, parent = width * stretch.From; slot + step < width; slot++, parent++)
+                double waypoints = (stretch.Corner is null ? 1 : 2) * waypointHours;
+                for (int parent = 2 * stretch.From; parent < (2 * stretch.From) + 2; parent++)
                 {
                     if (labels[parent].Cost == double.PositiveInfinity)
                         continue;
-                    double cost = labels[parent].Cost + LossOn(stretch, labels[parent].Rig, price, out Rig rig) + (legs * waypointHours);
-                    ref Choice held = ref labels[(width * to) + (slot & ~1) + step + (rig.Side < 0 ? 1 : 0)];
+                    double cost = labels[parent].Cost + LossOn(stretch, labels[parent].Rig, price, out Rig rig) + waypoints;
+                    ref Choice held = ref labels[(2 * to) + (rig.Side < 0 ? 1 : 0)];
                     if (cost < held.Cost && IsClear(ref stretch))
                         held = new Choice(cost, rig, parent, n);
                 }
             }
         }
 
-        List<int> ends = [];
-        for (int end = labels.Length - width; end < labels.Length; end += 2)
-        {
-            if (double.IsFinite(Math.Min(labels[end].Cost, labels[end + 1].Cost)))
-                ends.Add(labels[end + 1].Cost < labels[end].Cost ? end + 1 : end);
-        }
-
-        ends.Sort((one, other) => labels[one].Cost.CompareTo(labels[other].Cost));
-        Loss = ends.Count > 0 ? labels[ends[0]].Cost : 0;
-        return ends.ConvertAll(end => Trace(labels, end));
+        int end = labels.Length - (labels[^1].Cost < labels[^2].Cost ? 1 : 2);
+        Loss = double.IsFinite(labels[end].Cost) ? labels[end].Cost : 0;
+        return double.IsFinite(labels[end].Cost) ? Trace(labels, end) : _track;
     }
 
     private List<Stop> Trace(Choice[] labels, int last)
@@ -187,8 +176,8 @@ internal sealed class Thinning
     }
 
     private bool IsClear(ref Stretch stretch) => stretch.IsClear ??= stretch.Corner is { } corner
-        ? _voyage.Waters.IsClear(_track[stretch.From].At, corner) && _voyage.Waters.IsClear(corner, _track[stretch.To].At)
-        : stretch.To == stretch.From + 1 || _voyage.Waters.IsClear(_track[stretch.From].At, _track[stretch.To].At);
+        ? _waters[stretch.To].IsClear(_track[stretch.From].At, corner) && _waters[stretch.To].IsClear(corner, _track[stretch.To].At)
+        : stretch.To == stretch.From + 1 || _waters[stretch.To].IsClear(_track[stretch.From].At, _track[stretch.To].At);
 
     /// <summary>One or two legs in the table, and the stretch before this one that ends at the same place.</summary>
     private record struct Stretch(int From, int To, ChartPoint? Corner, int FirstLeg, int Next)

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Passage.Costing;
+using Layline.Passage.Water;
 using Layline.Search;
 
 namespace Layline.Passage.Search;
@@ -11,10 +11,10 @@ namespace Layline.Passage.Search;
 /// A track as layers for refinement: each waypoint is a layer of three places to choose from. Even passes spread them across the track.
 /// Odd passes spread them along the leg in or the leg out, which slides a corner onto a headland, or moves a whole board sideways.
 /// Legs are sailed at the times of the best track's <see cref="Schedule"/>, and each costs its lateness times the schedule's weight.
-/// A waypoint that has settled at this width is left out.
+/// A waypoint that has settled at this width is left out. It changes the track and the schedule that it is given.
 /// </summary>
-internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<Stop> track, Schedule schedule, Integration how, double legNm,
-    LegPrice price) : ICorridor, ILayers
+internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, Waters[] waters, Schedule schedule, Integration how,
+    TrackCorridor.Sizes sizes) : ICorridor
 {
     private const int Choices = 3;
 
@@ -22,136 +22,172 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<Stop> tra
     private const double GentleSine = 0.03;
 
     // What a move must save, so that waypoints settle.
-    private readonly double _inertia = 3e-7 * schedule.Hours[^1];
-    private readonly ChartPoint[] _places = new ChartPoint[track.Count * Choices];
-
-    // When each place is reached from the best track, and when it is left.
-    private readonly double[] _arrives = new double[track.Count * Choices], _leaves = new double[track.Count * Choices];
-    private readonly int[] _nodes = new int[track.Count], _awakeUntil = new int[track.Count];
-    private readonly bool[] _slides = new bool[track.Count];
-    private readonly OpenDisc?[] _discs = new OpenDisc?[track.Count];
-
-    // For each edge into a layer, its number in the table, or −1 if it is not sailed.
-    private readonly int[] _legs = new int[track.Count * Choices * Choices];
+    private readonly double _inertia = 3e-7 * sizes.Hours;
+    private readonly Layer[] _layers = new Layer[track.Length];
     private double _width;
     private int _pass;
 
-    public int Count => track.Count;
+    public Stop[] Track => track;
+
+    public int Count => track.Length;
 
     /// <summary>A tack can only slide along a board, since any other move points one too high. So it tries both in every round.</summary>
     public int Patterns => how.Steady ? 3 : 2;
 
-    /// <summary>Costs count from the time of the track as it came, so that a gain is a share of that.</summary>
-    public Arrival Start { get; } = new(schedule.Hours[^1], 0);
+    /// <summary>Costs count from the time of the whole track, so that a gain is a share of that.</summary>
+    public Arrival Start { get; } = new(sizes.Hours, Unsafe.BitCast<Rig, double>(schedule.Rigs[0]));
 
-    public bool HasMoved { get; private set; }
-
-    public int NodesIn(int layer) => _nodes[layer];
+    public int NodesIn(int layer) => _layers[layer].Nodes;
 
     [MethodImpl(Lanes.Hot)]
     public double Spread(double width, int pass)
     {
         legs.Begin(how);
-        for (int layer = 0; layer < Count; layer++)
+        int pattern = pass % Patterns;
+        for (int n = 0; n < Count; n++)
         {
-            _awakeUntil[layer] = width != _width ? pass + Patterns : _awakeUntil[layer];
-            _nodes[layer] = layer > 0 && layer < Count - 1 && pass < _awakeUntil[layer] && !track[layer].IsFixed ? Choices : 1;
-            _places[layer * Choices] = track[layer].At;
-            if (_nodes[layer] > 1)
-                Lay(layer, width, pass);
-            _nodes[layer] = pass % Patterns == 2 && !_slides[layer] ? 1 : _nodes[layer];
-            for (int to = 0; layer > 0 && to < _nodes[layer]; to++)
-                Leg(layer, 0, to) = Add(layer, 0, to, schedule.Leaves(track, layer - 1));
+            ref Layer layer = ref _layers[n];
+            layer.AwakeUntil = width != _width ? pass + Patterns : layer.AwakeUntil;
+            layer.Places[0] = track[n].At;
+            layer.Nodes = n > 0 && n < Count - 1 && pass < layer.AwakeUntil && !track[n].IsFixed ? Lay(n, width, pass, pattern) : 1;
+            if (n == 0 || (layer.IsPriced && layer.Nodes + _layers[n - 1].Nodes == 2))
+                continue;
+            double leaves = Leaves(n - 1);
+            layer.AllowedHours = (2 * (schedule.Hours[n] - leaves)) + how.StepHours;
+            layer.IsPriced = false;
+            layer.Legs[0] = legs.Add(track[n - 1].At, track[n].At, leaves, voyage.HorizonHours);
+            for (int to = 1; to < layer.Nodes; to++)
+                layer.Legs[to] = legs.Add(track[n - 1].At, layer.Places[to], leaves, layer.AllowedHours);
         }
 
         legs.Sail();
-        for (int layer = 0; layer < Count; layer++)
-            AddOtherLegs(layer);
+        for (int n = 0; n < Count; n++)
+            AddOtherLegs(n);
         legs.Sail();
 
         (_width, _pass) = (width, pass);
         Arrival arrival = Start;
-        for (int layer = 1; layer < Count; layer++)
-            arrival = After(layer, arrival, 0, 0);
+        for (int n = 1; n < Count; n++)
+        {
+            ref Layer layer = ref _layers[n];
+            if (!layer.IsPriced)
+                (layer.Best, layer.BestLeaves, layer.IsPriced) = (legs[layer.Legs[0]], _layers[n - 1].Leaves[0], true);
+            arrival = After(n, arrival, 0, 0);
+        }
+
         return arrival.Cost;
     }
 
+    /// <summary>The edges into a place are tested against the shore from the cheapest, until one is clear.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Price(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals)
+    public void Advance(int layer, ReadOnlySpan<Arrival> entries, Span<Arrival> arrivals, Span<int> parents)
     {
-        for (int to = 0; to < _nodes[layer]; to++)
+        for (int to = 0; to < arrivals.Length; to++)
         {
-            for (int from = 0, edge = to * entries.Length; from < entries.Length; from++, edge++)
-                arrivals[edge] = Leg(layer, from, to) < 0 ? Arrival.Never : After(layer, entries[from], from, to);
-        }
-    }
+            for (int blocked = 0; ;)
+            {
+                Arrival best = Arrival.Never;
+                int parent = 0;
+                for (int from = 0; from < entries.Length; from++)
+                {
+                    if (_layers[layer].Legs[(from * Choices) + to] >= 0 && (blocked & (1 << from)) == 0
+                        && After(layer, entries[from], from, to) is var arrival && arrival.Cost < best.Cost)
+                    {
+                        best = arrival;
+                        parent = from;
+                    }
+                }
 
-    [MethodImpl(Lanes.Hot)]
-    public bool Allows(int layer, int from, int to)
-    {
-        if (from + to == 0)
-            return true;
-        ChartPoint start = _places[((layer - 1) * Choices) + from], end = _places[(layer * Choices) + to];
-        OpenDisc disc = _discs[layer] ??= OpenDisc.Round(voyage.Waters, track[layer - 1].At, track[layer].At, legNm * _width * 4);
-        return (disc.Holds(start) && disc.Holds(end)) || voyage.Waters.IsClear(start, end);
+                blocked |= 1 << parent;
+                if (parent + to > 0 && best.Cost < double.PositiveInfinity && !IsClear(layer, parent, to))
+                    continue;
+                arrivals[to] = best;
+                parents[to] = parent;
+                break;
+            }
+        }
     }
 
     /// <summary>Each new time is the leg's as it was sailed, plus what becomes of the difference from the time at which it was.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Adopt(ReadOnlySpan<int> path)
     {
-        Span<Stop> stops = CollectionsMarshal.AsSpan(track);
-        Rig rig = default;
-        for (int layer = 1; layer < Count; layer++)
+        Rig rig = schedule.Rigs[0];
+        for (int n = 1; n < Count; n++)
         {
-            Sailed leg = legs[Leg(layer, path[layer - 1], path[layer])];
-            double entry = _leaves[((layer - 1) * Choices) + path[layer - 1]];
-            double late = schedule.Leaves(track, layer - 1) + voyage.Conditions.ChangeHours(rig, leg.First) - entry;
-            (schedule.Hours[layer], rig) = (entry + leg.Hours + (late * schedule.Growth[layer]), leg.After(rig));
-            if (path[layer] == 0)
+            ref Layer layer = ref _layers[n];
+            if (path[n - 1] + path[n] > 0)
+                (layer.Best, layer.BestLeaves) = (legs[layer.Legs[(path[n - 1] * Choices) + path[n]]], _layers[n - 1].Leaves[path[n - 1]]);
+            double late = Leaves(n - 1) + voyage.Conditions.ChangeHours(rig, layer.Best.First) - layer.BestLeaves;
+            schedule.Hours[n] = layer.BestLeaves + layer.Best.Hours + (late * schedule.Growth[n]);
+            rig = layer.Best.After(rig);
+            if (path[n] == 0)
                 continue;
-            HasMoved = true;
-            stops[layer] = stops[layer] with { At = _places[(layer * Choices) + path[layer]] };
-            _awakeUntil[layer - 1] = _awakeUntil[layer] = _awakeUntil[layer + 1] = _pass + Patterns + 1;
+            track[n] = track[n] with { At = layer.Places[path[n]] };
+            _layers[n - 1].AwakeUntil = layer.AwakeUntil = _layers[n + 1].AwakeUntil = _pass + Patterns + 1;
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private Arrival After(int layer, Arrival entry, int from, int to)
+    private double Leaves(int place) => double.MaxNative(schedule.Hours[place], track[place].LeaveHours);
+
+    [MethodImpl(Lanes.Inline)]
+    private Arrival After(int n, Arrival entry, int from, int to)
     {
-        (Sailed leg, Rig rig) = (legs[Leg(layer, from, to)], Unsafe.BitCast<double, Rig>(entry.State));
-        double late = _leaves[((layer - 1) * Choices) + from] + voyage.Conditions.ChangeHours(rig, leg.First) + leg.Cost
-            - _arrives[(layer * Choices) + to];
-        return new Arrival(entry.Cost + (schedule.Weights[layer] * late) + price.Of(leg.Hours) + (to > 0 ? _inertia : 0),
+        ref Layer layer = ref _layers[n];
+        ref readonly Sailed leg = ref from + to == 0 ? ref layer.Best : ref legs[layer.Legs[(from * Choices) + to]];
+        Rig rig = Unsafe.BitCast<double, Rig>(entry.State);
+        double late = _layers[n - 1].Leaves[from] + voyage.Conditions.ChangeHours(rig, leg.First) + leg.Cost - layer.Arrives[to];
+        return new Arrival(entry.Cost + (schedule.Weights[n] * late) + sizes.Price.Of(leg.Hours) + (to > 0 ? _inertia : 0),
             Unsafe.BitCast<Rig, double>(leg.After(rig)));
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private void Lay(int layer, double width, int pass)
+    [MethodImpl(Lanes.Inline)]
+    private bool IsClear(int n, int from, int to)
     {
-        ChartPoint place = track[layer].At;
-        Vector inward = track[layer - 1].At.OffsetTo(place), outward = place.OffsetTo(track[layer + 1].At);
-        double shift = width * double.MinNative(legNm, 3 * Math.Sqrt(inward.Length * outward.Length));
-        Span<ChartPoint> places = _places.AsSpan(layer * Choices, Choices);
-        if (track[layer].Pin is { } pin)
+        (ChartPoint start, ChartPoint end) = (_layers[n - 1].Places[from], _layers[n].Places[to]);
+        ref OpenDisc? disc = ref _layers[n].Disc;
+        disc ??= OpenDisc.Round(waters[n], track[n - 1].At, track[n].At, sizes.LegNm * _width * 4);
+        return disc.GetValueOrDefault().Holds(start, end) || waters[n].IsClear(start, end);
+    }
+
+    /// <summary>Lays a layer's other places, and returns how many it then has.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private int Lay(int n, double width, int pass, int pattern)
+    {
+        ref Layer layer = ref _layers[n];
+        ChartPoint place = track[n].At;
+        Vector inward = track[n - 1].At.OffsetTo(place), outward = place.OffsetTo(track[n + 1].At);
+        double inNm = inward.Length + 1e-12, outNm = outward.Length + 1e-12;
+        double shift = width * double.MinNative(sizes.LegNm, 3 * Math.Sqrt(inNm * outNm));
+        if (track[n].Pin is { } pin)
         {
-            shift *= pass % Patterns == 0 ? 1 : 4;
-            (places[1], places[2], _slides[layer]) = (pin.Slid(place, shift), pin.Slid(place, -shift), true);
-            return;
+            shift *= pattern == 0 ? 1 : 4;
+            (layer.Places[1], layer.Places[2], layer.Slides) = (pin.Slid(place, shift), pin.Slid(place, -shift), true);
+            return Choices;
         }
 
-        Vector into = inward.Unit, outOf = outward.Unit;
+        Vector into = inward * (1 / inNm), outOf = outward * (1 / outNm), move;
         double turn = into.Dot(outOf) > 0 ? Math.Abs(into.Cross(outOf)) : 1;
-        Vector move = (into + outOf).Unit.Right * (pass % Patterns == 0 ? shift : 0.4 * shift);
-        if (_slides[layer] = pass % Patterns > 0 && turn > GentleSine)
+        if (layer.Slides = pattern > 0 && turn > GentleSine)
         {
             // The gentler the turn, the further a slide must go to move the track sideways as much. Neighbours slide along the two legs
             // that do not join them, so that the leg which does can keep its course.
-            Vector leg = (layer + (how.Steady ? pass % Patterns : pass / 2)) % 2 == 0 ? inward : outward;
-            move = leg * double.MinNative(shift / (double.MaxNative(turn, 0.25) * (leg.Length + 1e-12)), 0.3);
+            bool isInward = (n + (how.Steady ? pattern : pass / 2)) % 2 == 0;
+            move = (isInward ? into : outOf) * double.MinNative(shift / double.MaxNative(turn, 0.25), 0.3 * (isInward ? inNm : outNm));
+        }
+        else if (pattern == 2)
+        {
+            return 1;
+        }
+        else
+        {
+            move = (into + outOf).Unit.Right * (pattern == 0 ? shift : 0.4 * shift);
         }
 
-        (places[1], places[2]) = (place.Moved(move), place.Moved(move * -1));
+        layer.Places[1] = place.Moved(move);
+        layer.Places[2] = place.Moved(move * -1);
+        return Choices;
     }
 
     /// <summary>
@@ -159,24 +195,58 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, List<Stop> tra
     /// that cross from one side of the track to the other: two passes can do what they would.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void AddOtherLegs(int layer)
+    private void AddOtherLegs(int n)
     {
-        bool all = layer < Count - 1 && (_slides[layer] || _slides[layer + 1]);
-        for (int from = 0, place = layer * Choices; from < _nodes[layer]; from++, place++)
+        ref Layer layer = ref _layers[n];
+        layer.Arrives[0] = schedule.Hours[n];
+        layer.Leaves[0] = Leaves(n);
+        for (int from = 1; from < layer.Nodes; from++)
         {
-            double later = from > 0 ? legs[Leg(layer, 0, from)].Hours - legs[Leg(layer, 0, 0)].Hours : 0;
-            _arrives[place] = schedule.Hours[layer] + (double.IsFinite(later) ? later : 0);
-            _leaves[place] = double.MaxNative(_arrives[place], track[layer].LeaveHours);
-            for (int to = 0; from > 0 && to < _nodes[layer + 1]; to++)
-                Leg(layer + 1, from, to) = all || to == 0 || from == to ? Add(layer + 1, from, to, _leaves[place]) : -1;
+            ref Layer next = ref _layers[n + 1];
+            double later = legs[layer.Legs[from]].Hours - legs[layer.Legs[0]].Hours;
+            double leaves = layer.Leaves[from] = layer.Arrives[from] = schedule.Hours[n] + (double.IsFinite(later) ? later : 0);
+            for (int to = 0; to < next.Nodes; to++)
+            {
+                next.Legs[(from * Choices) + to] = to == 0 || from == to || layer.Slides || next.Slides
+                    ? legs.Add(layer.Places[from], next.Places[to], leaves, next.AllowedHours) : -1;
+            }
         }
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private int Add(int layer, int from, int to, double entryHours) => legs.Add(_places[((layer - 1) * Choices) + from],
-        _places[(layer * Choices) + to], entryHours,
-        from + to == 0 ? voyage.HorizonHours : (2 * (schedule.Hours[layer] - schedule.Leaves(track, layer - 1))) + how.StepHours);
+    /// <summary>What a corridor takes from the whole track, of which it may have only a part.</summary>
+    /// <param name="LegNm">The length that widths are shares of.</param>
+    /// <param name="Hours">When the track ends.</param>
+    /// <param name="Price">What its brief legs cost.</param>
+    internal readonly record struct Sizes(double LegNm, double Hours, LegPrice Price);
 
-    [MethodImpl(Lanes.Inline)]
-    private ref int Leg(int layer, int from, int to) => ref _legs[(((layer * Choices) + from) * Choices) + to];
+    /// <summary>A waypoint's places, the first of which is on the best track, and the legs into them.</summary>
+    private struct Layer
+    {
+        public Three<ChartPoint> Places;
+
+        /// <summary>When each place is reached from the best track, and when it is left.</summary>
+        public Three<double> Arrives, Leaves;
+
+        /// <summary>By the place that each leg is from, and then the place that it is to: its number in the table, or −1.</summary>
+        public Nine Legs;
+
+        /// <summary>The best track's leg, and the hour from which it was sailed. It stands while both its ends are settled.</summary>
+        public Sailed Best;
+        public double BestLeaves, AllowedHours;
+        public OpenDisc? Disc;
+        public int Nodes, AwakeUntil;
+        public bool Slides, IsPriced;
+    }
+
+    [InlineArray(Choices)]
+    private struct Three<T>
+    {
+        private T _first;
+    }
+
+    [InlineArray(Choices * Choices)]
+    private struct Nine
+    {
+        private int _first;
+    }
 }

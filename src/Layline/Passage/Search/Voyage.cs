@@ -67,6 +67,15 @@ internal sealed class Voyage
     /// <summary>The shortest time between a forecast's steps.</summary>
     public double WeatherIntervalHours { get; }
 
+    /// <summary>The waters of the leg into each place of a track. Their walls keep it on the right side of the marks.</summary>
+    public Waters[] WatersAlong(List<Stop> track)
+    {
+        var waters = new Waters[track.Count];
+        for (int n = 0, stretch = track[0].PinsPassed; n < track.Count; stretch += n > 0 && track[n].Pin is not null ? 1 : 0, n++)
+            waters[n] = Stretches[stretch].Waters;
+        return waters;
+    }
+
     /// <summary>The way by water as one track.</summary>
     public List<Stop> Way()
     {

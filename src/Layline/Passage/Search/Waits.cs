@@ -1,3 +1,4 @@
+using Layline.Geometry;
 using Layline.Passage.Costing;
 
 namespace Layline.Passage.Search;
@@ -11,6 +12,9 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
 {
     // Hours that are tried at once, and how often the best is looked at more closely.
     private const int Trials = 16, Zooms = 4;
+
+    // The most parts that a leg is cut into, for its waits.
+    private const int MostStops = 16;
 
     // Waits that are under this share of the passage are within the margin that the search keeps from a limit.
     private const double Trifle = 4e-4;
@@ -38,6 +42,18 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
             place = place < 0 ? 0 : next;
             Choose(track, schedule, place, isFinal);
         }
+    }
+
+    /// <summary>A final fit in which a leg that is held may get a place for the wait, if no earlier place will do.</summary>
+    public List<Stop> FitWithStops(List<Stop> track)
+    {
+        if (!voyage.Conditions.IsLimited)
+            return track;
+        var schedule = Schedule.Of(voyage, _legs, track, how);
+        List<Stop> finer = Stop.Cut(track, n => schedule.Legs[n].HeldHours > Trifle * schedule.Hours[^1]
+            ? (int)Math.Min(Math.Ceiling(schedule.Legs[n].Hours / how.StepHours), MostStops) : 1);
+        HashSet<ChartPoint> given = [.. Stop.PlacesOf(track)];
+        return Fit(finer, isFinal: true).FindAll(stop => stop.LeaveHours > 0 || given.Contains(stop.At));
     }
 
     /// <summary>
@@ -76,12 +92,13 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
         double ready = schedule.Hours[place], waiting = 0;
         for (int n = place; n < track.Count - 1; n++)
             waiting += schedule.Leaves(track, n) - schedule.Hours[n] + schedule.Legs[n + 1].HeldHours;
-        double latest = Math.Min(ready + (1.5 * waiting), voyage.Conditions.SteadyHours);
+        double latest = Math.Min(ready + (1.5 * waiting), voyage.Conditions.SteadyHours), leaves = schedule.Leaves(track, place);
         voyage.Batches[thread].Clear();
-        latest =
-            Math.Max(ready, Math.Min(latest, voyage.Batches[thread].Spell(track[place].At, (float)ready, false, 0, (float)latest).Closes));
+        float closes = voyage.Batches[thread].Spell(track[place].At, (float)ready, false, 0, (float)latest).Closes;
+        latest = Math.Max(ready, Math.Min(latest, closes));
+        leaves = _legs.SafeFrom(track[place].At, leaves) > ready ? latest : leaves;
 
-        (double Cost, double Hours, bool KeepsLater) best = (double.PositiveInfinity, schedule.Leaves(track, place), true);
+        (double Cost, double Hours, bool KeepsLater) best = (double.PositiveInfinity, leaves, true);
         bool hasLater = track.FindLastIndex(stop => stop.LeaveHours > 0) > place;
         double[] hours = new double[hasLater ? 2 * Trials : Trials];
         (double low, double high) = (ready, latest);
@@ -112,9 +129,11 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
         {
             voyage.Cancellation.ThrowIfCancellationRequested();
             _legs.Begin(how);
+            double safeFrom = n > place && track[n].LeaveHours > 0 ? _legs.SafeFrom(track[n].At, track[n].LeaveHours) : 0;
             for (int trial = 0; trial < hours.Length; trial++)
             {
                 double wait = n > place && trial >= Trials ? Math.Max(0, track[n].LeaveHours - hours[trial]) : 0;
+                costs[trial] += wait > 0 ? Schedule.UnsafePrice * Math.Max(0, safeFrom - hours[trial]) : 0;
                 (hours[trial], waits[trial]) = (hours[trial] + wait, waits[trial] + wait);
                 _legs.Add(track[n].At, track[n + 1].At, Math.Min(hours[trial], allowed), allowed - Math.Min(hours[trial], allowed));
             }

@@ -86,6 +86,9 @@ internal sealed class Wavefront
     /// <summary>Goes on until the front has passed an hour.</summary>
     public Wavefront RunUntil(double hours = double.PositiveInfinity) => Run((float)hours, stopsAtGoal: false);
 
+    /// <summary>The best track to the far end, which must have been reached.</summary>
+    public List<Stop> Track() => Track(Labels.Nodes[_goal].First);
+
     /// <summary>The track to a label from the start or, going backwards, from it to the finish, with the waits on the way.</summary>
     public List<Stop> Track(int label)
     {
@@ -211,12 +214,16 @@ internal sealed class Wavefront
         }
 
         // The wait between tries grows with the hour, so that a short passage is not tried every minute for days.
-        foreach (Visit visit in results.Barred)
+        foreach ((Visit visit, float opens) in results.Barred)
         {
             int node = Labels[visit.Label].Node;
             float share = (float)(CellHours(node) * _rules.TypicalKn / _voyage.LengthNm);
+            float next = visit.Hours + Math.Max(CellHours(node), Math.Min(share, 0.025f) * Math.Abs(visit.Hours));
+
+            // Nothing opens while the weather stands still, which on the way back is until an edge reaches into the forecast.
+            next = _rules.Backwards ? Math.Max(next, (float)-_voyage.Conditions.SteadyHours - (4 * CellHours(node))) : next;
             if (_rules.Backwards || visit.Hours < _voyage.Conditions.SteadyHours)
-                Wake(node, visit.Hours + Math.Max(CellHours(node), Math.Min(share, 0.025f) * Math.Abs(visit.Hours)));
+                Wake(node, Math.Max(next, Math.Min(opens - (2 * CellHours(node)), Labels.Nodes[node].Closes)));
         }
     }
 

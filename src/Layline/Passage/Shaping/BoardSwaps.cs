@@ -1,6 +1,7 @@
 using Layline.Geometry;
 using Layline.Passage.Costing;
 using Layline.Passage.Search;
+using Layline.Passage.Water;
 
 namespace Layline.Passage.Shaping;
 
@@ -41,6 +42,7 @@ internal static class BoardSwaps
         legs.Sail();
 
         double worth = (0.2 * Math.Min(voyage.Conditions.TackHours, voyage.Conditions.GybeHours)) + 1e-5;
+        Waters[] waters = voyage.WatersAlong(track);
         bool improved = false;
         for (int board = 0, leg = 0, free = 0; board < swaps.Length; leg += swaps[board++].Count - 1)
         {
@@ -62,7 +64,7 @@ internal static class BoardSwaps
             }
 
             if (board < free || !(loss < -worth) || track[(first + 1)..last].Exists(stop => stop.IsKept)
-                || track[first].LeaveHours > 0 || !IsClear(voyage, swaps[board]))
+                || track[first].LeaveHours > 0 || !IsClear(waters[last], swaps[board]))
             {
                 continue;
             }
@@ -95,11 +97,11 @@ internal static class BoardSwaps
         return swapped;
     }
 
-    private static bool IsClear(Voyage voyage, List<ChartPoint> track)
+    private static bool IsClear(Waters waters, List<ChartPoint> track)
     {
         for (int n = 1; n < track.Count; n++)
         {
-            if (!voyage.Waters.IsClear(track[n - 1], track[n]))
+            if (!waters.IsClear(track[n - 1], track[n]))
                 return false;
         }
 

@@ -8,20 +8,16 @@ namespace Layline.Passage.Shaping;
 /// </summary>
 internal static class Headlands
 {
-    /// <summary>
-    /// Adds that corner for a stretch of a track, if the legs meet a little beyond their ends and those are within a distance.
-    /// </summary>
-    public static void AddCorner(List<Stop> track, int from, int to, double withinNm, List<ChartPoint> corners)
+    /// <summary>That corner for a stretch of a track, if the legs meet a little beyond ends that are within a distance.</summary>
+    public static ChartPoint? Corner(List<Stop> track, int from, int to, double withinNm)
     {
         if (to - from < 3 || track[from + 1].At.OffsetTo(track[to - 1].At) is var gap && gap.Length > withinNm)
-            return;
+            return null;
         GreatCircle inward = new(track[from].At.Position, track[from + 1].At.Position);
-        GreatCircle outward = new(track[to].At.Position, track[to - 1].At.Position);
-        inward.At(inward.LengthNm, out double inEast, out double inNorth);
-        outward.At(outward.LengthNm, out double outEast, out double outNorth);
-        Vector first = new(inEast, inNorth), second = new(outEast, outNorth);
+        Vector first = inward.LastCourse, second = new GreatCircle(track[to].At.Position, track[to - 1].At.Position).LastCourse;
         double beyondFirst = gap.Cross(second) / first.Cross(second), beyondSecond = gap.Cross(first) / first.Cross(second);
-        if (beyondFirst > 0 && beyondSecond > 0 && beyondFirst + beyondSecond < 4 * gap.Length)
-            corners.Add(ChartPoint.Of(inward.At(inward.LengthNm + beyondFirst), track[from + 1].At.Lon));
+        return beyondFirst > 0 && beyondSecond > 0 && beyondFirst + beyondSecond < 4 * gap.Length
+            ? ChartPoint.Of(inward.At(inward.LengthNm + beyondFirst), track[from + 1].At.Lon)
+            : null;
     }
 }

@@ -10,14 +10,8 @@ namespace Layline.Passage.Shaping;
 /// </summary>
 internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
 {
-    // The most legs that thinning replaces by one or two.
-    private const int Span = 12;
-
     // How many times shorter the steps of integration are in the halves of a part, and at the most.
     private const double Finer = 2, MostCare = 6;
-
-    // How many times the mean of what can be afforded a waypoint is first priced at. Most that go cost far less than their price.
-    private const double Boldness = 14;
 
     // A part with fewer places is not halved.
     private const int LeastPlaces = 12;
@@ -36,6 +30,7 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
     private float _marginDeg = LeastMarginDeg;
     private double _waypointHours;
     private List<Stop> _shaped = [];
+    private Rig _rig;
     private ProvenTrack? _best;
     private bool _hasFailed;
 
@@ -45,7 +40,6 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         // A track that gains much from being shaped in parts was far from its best, and may gain again.
         for ((List<Stop> track, double before) = (candidate.Track, candidate.Hours); ; (track, before) = (_best.Track, _best.Hours))
         {
-            track = new Waits(voyage, thread, candidate.Steps(1)).Fit(track);
             (_shaped, _hasFailed) = ([track[0]], false);
             Shape(track, 1, isLast: true);
             if (_best is null || !(_best.Hours < before * (1 - _tuning.WorthRepeating)))
@@ -53,9 +47,11 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         }
     }
 
-    private Integration Steady(double coarseness = 1) => candidate.Steps(coarseness) with { Steady = true, MarginDeg = _marginDeg };
+    private Integration OnHull(double coarseness = 1) => candidate.Steps(coarseness) with { NeverStops = voyage.Conditions.IsLimited };
 
-    private Schedule Refine(RefinementStage stage) => candidate.Refine(_legs, stage, Steady(stage.Coarseness), _price);
+    private Integration Steady(double coarseness = 1) => OnHull(coarseness) with { Steady = true, MarginDeg = _marginDeg };
+
+    private Schedule Refine(RefinementStage stage) => candidate.Refine(thread, stage, Steady(stage.Coarseness), _price);
 
     /// <summary>
     /// Shapes the next part of the track, whose first place gives the hour at which it begins, and whose end has a weight. Returns when
@@ -65,7 +61,7 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
     private double Shape(List<Stop> part, double weight, bool isLast)
     {
         candidate.Track = part;
-        Schedule hull = candidate.Refine(_legs, _tuning.Polish, candidate.Steps(_tuning.Polish.Coarseness));
+        Schedule hull = candidate.Refine(thread, _tuning.Polish, OnHull(_tuning.Polish.Coarseness));
         (part, _waypointHours) = (candidate.Track, _tuning.WaypointPrice * candidate.RoughHours / weight);
         candidate.Track = MakeRoom();
         double expected = ThinFully(_waypointHours / 10);
@@ -74,14 +70,15 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
                 || (hours - expectedHours) * weight < _tuning.Surprise * candidate.RoughHours;
         if (IsAsExpected(Schedule.Of(voyage, _legs, candidate.Track, Steady()).Cost(_price), expected))
         {
-            (List<Stop> steered, double hours) = Steer(hull.Hours[^1] - part[0].LeaveHours);
+            (List<Stop> steered, Schedule schedule) = Steer(hull.Hours[^1] - part[0].LeaveHours);
+            double hours = schedule.Hours[^1];
             List<Stop> shaped = [.. _shaped, .. steered[1..]];
 
             // Once an earlier part has failed in replay, nothing that follows can mend that.
             double replayed = (isLast ? Prove(shaped)?.Hours : ProvenTrack.Sail(voyage, shaped)?.Hours) ?? double.PositiveInfinity;
             if (IsAsExpected(replayed, hours))
             {
-                (_shaped, _hasFailed) = (shaped, _hasFailed || !double.IsFinite(replayed));
+                (_shaped, _rig, _hasFailed) = (shaped, schedule.Rigs[^1], _hasFailed || !double.IsFinite(replayed));
                 return double.IsFinite(replayed) ? replayed : hours;
             }
         }
@@ -89,16 +86,17 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         (int middle, double care) = (part.Count / 2, candidate.Care);
         candidate.Care = Math.Min(Finer * care, MostCare);
         double arrives = Shape(part[..(middle + 1)], weight * Math.Max(hull.Weights[middle], 1), isLast: false);
-        Stop joint = part[middle] with { LeaveHours = Math.Max(Math.Min(arrives, voyage.HorizonHours), part[middle].LeaveHours) };
+        double leaves = Math.Max(Math.Min(arrives, voyage.HorizonHours), part[middle].LeaveHours);
+        Stop joint = part[middle] with { LeaveHours = leaves, Rig = _rig, PinsPassed = _shaped.Count(stop => stop.Pin is not null) };
         arrives = Shape([joint, .. part[(middle + 1)..]], weight, isLast);
         candidate.Care = care;
         return arrives;
     }
 
     /// <summary>
-    /// Moves the boards to suit, and keeps the waypoints that pay on a part that takes some hours. Returns it, and when it ends.
+    /// Moves the boards to suit, and keeps the waypoints that pay on a part that takes some hours. Returns it, and its times.
     /// </summary>
-    private (List<Stop> Track, double Hours) Steer(double hours)
+    private (List<Stop> Track, Schedule Schedule) Steer(double hours)
     {
         _marginDeg = LeastMarginDeg + Tacking.ShiftDeg(voyage, _legs, candidate.Track, Steady());
         Schedule schedule = Refine(_tuning.Steer);
@@ -109,11 +107,11 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
             (candidate.Track, schedule) = swapped.Cost(_price) < schedule.Cost(_price) ? (candidate.Track, swapped) : (unswapped, schedule);
         }
 
-        // Thinning is tried at the highest price, of a falling series, that the route can afford.
+        // Thinning prices by a surrogate. If the track loses more than its waypoints were worth, a lower price is tried.
         List<Stop> best = candidate.Track, roomy = MakeRoom();
-        double full = schedule.Cost(_price), affordable = _tuning.SimplicityPrice * hours, least = full + (3 * affordable);
-        double price = Math.Min(_waypointHours, Boldness * affordable / best.Count);
-        for (int attempt = 0; attempt < 3 && least > full + affordable; attempt++, price /= 3)
+        double worth = Math.Min(_waypointHours, _tuning.SimplicityPrice * hours / best.Count);
+        double Total(Schedule times) => times.Cost(_price) + (worth * times.Hours.Length);
+        for (double price = worth; price > worth / 10; price /= 3)
         {
             candidate.Track = roomy;
             ThinFully(price);
@@ -124,14 +122,14 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
                 List<Stop> first = candidate.Track;
                 Thin(price);
                 Schedule again = Refine(_tuning.Settle);
-                (candidate.Track, pared) = again.Cost(_price) < pared.Cost(_price) ? (candidate.Track, again) : (first, pared);
+                (candidate.Track, pared) = Total(again) < Total(pared) ? (candidate.Track, again) : (first, pared);
             }
 
-            double cost = pared.Cost(_price);
-            (best, schedule, least) = cost < least ? (candidate.Track, pared, cost) : (best, schedule, least);
+            if (Total(pared) < Total(schedule))
+                return (candidate.Track, pared);
         }
 
-        return (best, schedule.Hours[^1]);
+        return (best, schedule);
     }
 
     private List<Stop> MakeRoom() => Tacking.MakeRoom(voyage, _legs, candidate.Track, Steady(), _waypointHours / 2, _price.BriefHours);
@@ -148,14 +146,15 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
     private double Thin(double waypointHours)
     {
         List<Stop> track = candidate.Track;
-        if (Schedule.Of(voyage, _legs, track, candidate.Steps(1)) is not { Arrives: true } schedule)
+        if (Schedule.Of(voyage, _legs, track, OnHull()) is not { Arrives: true } schedule)
             return double.PositiveInfinity;
         Boards? boards = voyage.Conditions.Sails ? new Boards(voyage.Conditions, track, schedule) : null;
         double briefNm = 4 * _price.BriefHours * voyage.LengthNm / candidate.RoughHours;
         void AddCorners(int from, int to, List<ChartPoint> corners)
         {
             boards?.AddCorners(from, to, corners);
-            Headlands.AddCorner(track, from, to, briefNm, corners);
+            if (Headlands.Corner(track, from, to, briefNm) is { } headland)
+                corners.Add(headland);
 
             // A brief leg at one end of a stretch goes if the leg next to it is moved over bodily.
             if (to - from == 3 && schedule.Legs[to].Hours < _price.BriefHours)
@@ -164,7 +163,7 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
                 corners.Add(track[to - 1].At.Moved(track[from + 1].At.OffsetTo(track[from].At)));
         }
 
-        var thinning = new Thinning(voyage, _legs, track, schedule, Steady(), Span, AddCorners);
+        var thinning = new Thinning(voyage, _legs, track, schedule, Steady(), _tuning.ThinningSpan, AddCorners);
         candidate.Track = thinning.Thin(waypointHours, _price);
         return schedule.Hours[^1] + thinning.Loss;
     }
@@ -190,12 +189,10 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         List<Stop> joined = [track[0]];
         for (int n = 1; n < track.Count - 1; n++)
         {
-            GreatCircle inward = new(joined[^1].At.Position, track[n].At.Position), outward =
-                new(track[n].At.Position, track[n + 1].At.Position);
-            inward.At(inward.LengthNm, out double inEast, out double inNorth);
-            outward.At(0, out double outEast, out double outNorth);
-            if (inward.LengthNm + outward.LengthNm is < LegBatch.LongestNm / 2 or > Earth.RadiusNm || track[n].IsKept
-                || (inEast * outEast) + (inNorth * outNorth) < StraightCos)
+            var inward = new GreatCircle(joined[^1].At.Position, track[n].At.Position);
+            var back = new GreatCircle(track[n + 1].At.Position, track[n].At.Position);
+            if (inward.LengthNm + back.LengthNm is < LegBatch.LongestNm / 2 or > Earth.RadiusNm || track[n].IsKept
+                || -inward.LastCourse.Dot(back.LastCourse) < StraightCos)
             {
                 joined.Add(track[n]);
             }

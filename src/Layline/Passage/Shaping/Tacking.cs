@@ -23,7 +23,7 @@ internal static class Tacking
                 break;
             var boards = new Boards(voyage.Conditions, track, schedule);
             double[] losses = new Thinning(voyage, legs, track, schedule, steady, 1, boards.AddCorners).Losses();
-            List<Stop> finer = Stop.Cut(track, n => losses[n] > (worthHours) + (manoeuvre * schedule.Weights[n])
+            List<Stop> finer = Stop.Cut(track, n => losses[n] > worthHours + (manoeuvre * schedule.Weights[n])
                 && schedule.Legs[n].Hours > leastHours ? 2 : 1);
             if (finer.Count == track.Count)
                 break;

@@ -1,4 +1,3 @@
-using Layline.Geometry;
 using Layline.Passage.Costing;
 using Layline.Passage.Search;
 
@@ -12,14 +11,13 @@ internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
     // Tracks that are moved to suit and replayed, from the likeliest, before a count is given up.
     private const int Tries = 3;
 
-    // On a longer leg the kernel's parabola is too far from the great circle to say what weather it meets.
-    private const double LongestNm = 3000;
-
-    // About how many short stretches of a track are all tried, before longer ones are only sampled.
-    private const int Stretches = 4800;
+    // How often each is refined.
+    private const int Rounds = 2;
 
     // Time on a course that no one heading makes counts this much more, so that tacks are kept while there is room for them.
     private const double NoGoShare = 0.1;
+
+    private readonly Dictionary<bool, Shortcuts?> _shortcuts = [];
 
     /// <summary>The route with at most so many waypoints and what that costs, or the reason why there is none.</summary>
     public Outcome<ProvenTrack> Fit(int most)
@@ -52,45 +50,43 @@ internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
         ProvenTrack? best = null;
         for (int tried = 0, legs = most - 1; tried < Tries && best is null && legs > 0; tried++, legs--)
         {
-            // A wait is a waypoint too.
-            List<Stop> route = tried == 0 ? full.Track : full.Track.ConvertAll(stop => stop with { LeaveHours = 0 });
-            int room = legs - route.Count(stop => stop.LeaveHours > 0);
+            // A wait is a waypoint too. If the route's own leave no room, it is given others.
+            int room = legs - (tried == 0 ? full.Track.Count(stop => stop.LeaveHours > 0) : 0);
+            if (room <= 0 || ShortcutsOf(keepsWaits: tried == 0) is not { } shortcuts)
+                continue;
             var found = new ProvenTrack?[2];
-            voyage.Crew.Run(room > 0 ? found.Length : 0, (kind, thread) => found[kind] = Thinned(route, room, most, kind == 0, thread));
+            voyage.Crew.Run(found.Length, (kind, thread) => found[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
             best = found.OfType<ProvenTrack>().MinBy(CostOf);
         }
 
         return best;
     }
 
-    /// <summary>The best of the likeliest tracks, for a boat that holds each heading or that may tack along a leg.</summary>
-    private ProvenTrack? Thinned(List<Stop> route, int mostLegs, int most, bool isSteady, int thread)
+    private Shortcuts? ShortcutsOf(bool keepsWaits)
     {
-        LegTable legs = voyage.Tables[thread];
-        var candidate = new Candidate(voyage, route, full.Hours);
-        Integration how = candidate.Steps(voyage.Tuning.Converge.Coarseness) with { Steady = isSteady };
-        List<List<Stop>> Cut(List<Stop> track, int count)
-        {
-            track = Stop.Subdivide(track, Math.Min(voyage.LengthNm / 24, LegBatch.LongestNm));
-            if (Schedule.Of(voyage, legs, track, how with { Steady = false }) is not { Arrives: true } schedule)
-                return [];
-            void AddCorner(int from, int to, List<ChartPoint> found) => Headlands.AddCorner(track, from, to, LegBatch.LongestNm, found);
-            (int span, int everySpanTo) = (Math.Max(48, 4 * track.Count / mostLegs), Math.Max(6, Stretches / track.Count));
-            return new Thinning(voyage, legs, track, schedule, how, span, AddCorner, LongestNm, everySpanTo).ByCount(count);
-        }
+        keepsWaits |= !full.Track.Exists(stop => stop.LeaveHours > 0);
+        if (_shortcuts.TryGetValue(keepsWaits, out Shortcuts? known))
+            return known;
+        List<Stop> track = keepsWaits ? full.Track : full.Track.ConvertAll(stop => stop with { LeaveHours = 0 });
+        track = Stop.Subdivide(track, Math.Min(voyage.LengthNm / voyage.Tuning.Sketch.Legs, LegBatch.LongestNm));
+        var schedule = Schedule.Of(voyage, voyage.Tables[0], track, Steps(new Candidate(voyage, track, full.Hours), isSteady: false));
+        return _shortcuts[keepsWaits] = schedule.Arrives ? new Shortcuts(voyage, track, schedule) : null;
+    }
 
-        // One cut cannot join two new corners by a leg, so the nearest tracks with too many are cut again.
-        List<List<Stop>> cuts = Cut(route, 2 * mostLegs);
-        List<List<Stop>> tracks = [.. cuts.Where(cut => cut.Count - 1 <= mostLegs).Take(Tries - 1),
-            .. cuts.Where(cut => cut.Count - 1 > mostLegs).OrderBy(cut => cut.Count).Take(Tries)
-                .SelectMany(cut => Cut(cut, mostLegs).Take(1)).Take(Tries - 1)];
+    private Integration Steps(Candidate candidate, bool isSteady) =>
+        candidate.Steps(voyage.Tuning.Roam.Coarseness) with { Steady = isSteady, NeverStops = isSteady && voyage.Conditions.IsLimited };
 
+    /// <summary>The best of the likeliest tracks, for a boat that holds each heading or that may tack along a leg.</summary>
+    private ProvenTrack? Thinned(Shortcuts shortcuts, int mostLegs, int most, bool isSteady, int thread)
+    {
+        var candidate = new Candidate(voyage, full.Track, full.Hours);
+        Integration how = Steps(candidate, isSteady);
         List<ProvenTrack?> found = [];
-        foreach (List<Stop> track in tracks)
+        foreach (List<Stop> track in shortcuts.ByCount(mostLegs, voyage.Tables[thread], how).Take(Tries))
         {
             candidate.Track = track;
-            foreach (RefinementStage stage in (RefinementStage[])[voyage.Tuning.Sketch, voyage.Tuning.Sketch, voyage.Tuning.Settle])
-                candidate.Refine(legs, stage with { Legs = 1 }, how, keepsLegs: true);
+            for (int round = 0; round < Rounds; round++)
+                candidate.Refine(thread, voyage.Tuning.Roam, how, keepsLegs: true);
             found.Add(ProvenTrack.Of(voyage, new Waits(voyage, thread, how).Fit(candidate.Track, isFinal: true), wholeLegs: true));
         }
 

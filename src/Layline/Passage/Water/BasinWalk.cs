@@ -15,23 +15,27 @@ internal sealed class BasinWalk
 
     private readonly Waters _waters;
     private readonly ChartPoint _goal;
+    private readonly double _leastNm;
     private readonly Basin _last;
     private readonly Dictionary<CoastTile, TileBasins> _basins = [];
     private readonly HashSet<(Basin Basin, ChartPoint Door)> _entered = [];
     private readonly PriorityQueue<Door, double> _queue = new();
 
-    private BasinWalk(Waters waters, ChartPoint origin, ChartPoint goal)
+    private BasinWalk(Waters waters, ChartPoint origin, ChartPoint goal, double leastNm)
     {
-        (_waters, _goal) = (waters, goal);
+        (_waters, _goal, _leastNm) = (waters, goal, leastNm);
         _last = BasinAt(goal);
-        _queue.Enqueue(new Door(BasinAt(origin), origin, 0, null), 0);
+        _queue.Enqueue(new Door(BasinAt(origin), origin, 0, double.PositiveInfinity, null), 0);
     }
 
-    /// <summary>The first door on the way from the start to the finish, or null and the end that lies in the smaller water.</summary>
-    public static Door? Between(Waters waters, ChartPoint start, ChartPoint finish, out bool finishIsEnclosed,
+    /// <summary>
+    /// The first door on a way from the start to the finish, or null and the end that lies in the smaller water. No door is narrower than
+    /// <paramref name="leastNm"/>, or too narrow for the clearance.
+    /// </summary>
+    public static Door? Between(Waters waters, ChartPoint start, ChartPoint finish, double leastNm, out bool finishIsEnclosed,
         CancellationToken cancellation)
     {
-        BasinWalk back = new(waters, finish, start), forth = new(waters, start, finish);
+        BasinWalk back = new(waters, finish, start, leastNm), forth = new(waters, start, finish, leastNm);
         bool isJoined = false;
         for (finishIsEnclosed = true; back.Step() is { } door; cancellation.ThrowIfCancellationRequested())
         {
@@ -87,12 +91,22 @@ internal sealed class BasinWalk
                 continue;
             Vector middle = TileBasins.PlaceAt((from + to) / 2);
             var door = new ChartPoint(basin.West + middle.X, basin.South + middle.Y);
+            double widthNm = WidthNm(from, to, door);
+            if (widthNm < _leastNm || widthNm < 1.99 * _waters.Room.ClearanceRound(door, -widthNm))
+                continue;
             var into = new Basin(south, west, next.Basin);
             double nm = entrance.Nm + entrance.Place.OffsetTo(door).Length;
-            if (!_entered.Contains((into, door)))
-                _queue.Enqueue(new Door(into, door, nm, entrance), nm + (Tuning.Default.WayGreed * door.OffsetTo(_goal).Length));
+            if (_entered.Contains((into, door)))
+                continue;
+            _queue.Enqueue(new Door(into, door, nm, Math.Min(widthNm, entrance.NarrowestNm), entrance),
+                nm + (Tuning.Default.WayGreed * door.OffsetTo(_goal).Length));
         }
     }
+
+    /// <summary>The length of a part of a side that has shore at both ends. One that reaches a corner may go on in the next tile.</summary>
+    private static double WidthNm(double from, double to, ChartPoint middle) => from % 1 > Overlap && Math.Ceiling(to) - to > Overlap
+        ? (to - from) * Earth.NmPerDeg * ((int)from % 2 == 0 ? ChartPoint.CosLat(middle.Lat) : 1)
+        : double.PositiveInfinity;
 
     private Basin BasinAt(ChartPoint place)
     {
@@ -103,12 +117,13 @@ internal sealed class BasinWalk
     private TileBasins BasinsOf(int south, int west)
     {
         CoastTile tile = _waters.Offing.Coast.Tile(south, west);
-        return tile.Rings.Length == 0 ? Plain : _basins.TryGetValue(tile, out TileBasins? known) ? known : _basins[tile] =
-            new TileBasins(tile);
+        if (tile.Rings.Length == 0)
+            return Plain;
+        return _basins.TryGetValue(tile, out TileBasins? known) ? known : _basins[tile] = new TileBasins(tile);
     }
 
     internal readonly record struct Basin(int South, int West, ulong Name);
 
-    /// <summary>A way into a basin, its distance from the walk's origin, and the next door towards that.</summary>
-    internal sealed record Door(Basin Basin, ChartPoint Place, double Nm, Door? Next);
+    /// <summary>A way into a basin, its distance from the walk's origin, the narrowest door so far, and the next one back.</summary>
+    internal sealed record Door(Basin Basin, ChartPoint Place, double Nm, double NarrowestNm, Door? Next);
 }

@@ -89,8 +89,8 @@ internal sealed class MarkLayout
     public Notice Unreachable(int pin)
     {
         (int from, int to) = EndsOf(pin);
-        return new Notice(Codes.MarkUnreachable, $"no water inside {_passage.Forecast.Wind.Name} and clear of any zones leads from the "
-            + $"{Words(from)} {(SweepDeg(to) == 0 ? "to" : "round that side of")} the {Words(to)}, {_passage.Via[to].At}. "
+        return new Notice(Codes.MarkUnreachable, $"no way was found inside {_passage.Forecast.Wind.Name}, clear of land and any zones, "
+            + $"from the {Words(from)} {(SweepDeg(to) == 0 ? "to" : "round that side of")} the {Words(to)}, {_passage.Via[to].At}. "
             + "Check its position and side, or use a larger forecast or less clearance.");
     }
 

@@ -1,12 +1,16 @@
 using Layline.Geometry;
+using Layline.Search;
 
 namespace Layline.Passage.Water;
 
 /// <summary>
 /// Lays out a passage from the chart alone: a joint on each of the marks' pins, and a way by water from each to the next.
 /// </summary>
-internal sealed class Stretches(PassageProblem passage, ForecastArea area, CancellationToken cancellation)
+internal sealed class Stretches(PassageProblem passage, ForecastArea area, CancellationToken cancellation, Crew? crew = null)
 {
+    // A wall is too thin to prove that it shuts a sea, and the walk would look at every corner on a continent's coast.
+    private const int WalledPlaces = 20_000;
+
     private readonly Dictionary<int, Coast> _walled = [];
 
     public MarkLayout Layout { get; } = new(passage, area);
@@ -50,9 +54,10 @@ internal sealed class Stretches(PassageProblem passage, ForecastArea area, Cance
             _walled[pin] = obstacles = walls.Count == 0 ? passage.Obstacles : passage.Obstacles.With(Coast.FromShapes("walls", [], walls));
         }
 
-        return Waterway.Find(passage, obstacles, area.Round(Math.Min(from.Lon, to.Lon), Math.Max(from.Lon, to.Lon), lapped: false), from,
-            to,
-            Layout.Count == 0 ? null : [Layout.Words(before), Layout.Words(after)], notices, cancellation);
+        ForecastArea round = area.Round(Math.Min(from.Lon, to.Lon), Math.Max(from.Lon, to.Lon), lapped: false);
+        string[]? names = Layout.Count == 0 ? null : [Layout.Words(before), Layout.Words(after)];
+        int mostPlaces = obstacles == passage.Obstacles ? int.MaxValue : WalledPlaces;
+        return Waterway.Find(passage, obstacles, round, from, to, names, notices, mostPlaces, crew, cancellation);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Search;
 
 namespace Layline.Passage.Water;
 
@@ -12,30 +13,38 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
 
     /// <summary>Finds the way, easing the clearance round an end that needs it, or gives the reason why there is none.</summary>
     public static Waterway? Find(PassageProblem passage, Coast obstacles, ForecastArea area, ChartPoint start, ChartPoint finish,
-        string[]? endNames, List<Notice> notices, CancellationToken cancellation)
+        string[]? endNames, List<Notice> notices, int mostPlaces, Crew? crew, CancellationToken cancellation)
     {
         string EndName(int end) => endNames?[end] ?? (end == 0 ? "start" : "finish");
         double clearance = SeaRoom.Of(passage).ClearanceNm;
         ChartPoint[] ends = [start, finish];
         Harbour?[] harbours = Array.ConvertAll(ends, end => CloseInshore(area.WithHoles(obstacles), end, clearance));
         bool zoned = passage.Avoid.Count > 0;
-        bool finishIsEnclosed = false;
+        int? shutEnd = null;
         Waterway? Try(double clearanceNm)
         {
             var waters = new Waters(obstacles, area, new SeaRoom(clearanceNm, [.. harbours.OfType<Harbour>()]));
-            return ShortWay.Find(waters, start, finish, out finishIsEnclosed, cancellation) is { } way ? new Waterway(waters, way) : null;
+            List<ChartPoint>? way = ShortWay.Find(waters, start, finish, out shutEnd, cancellation, mostPlaces, zoned, crew);
+            return way is null ? null : new Waterway(waters, way);
+        }
+
+        Waterway? Refuse(string proved)
+        {
+            // A walk that was given up has proved nothing.
+            notices.Add(new Notice(Codes.NoWaterway, shutEnd is not null ? proved : $"no way by water was found from the {EndName(0)} to "
+                + $"the {EndName(1)}. Check the marks' places and sides, or add a mark between them."));
+            return null;
         }
 
         Waterway? found = Try(clearance);
-        int shut = finishIsEnclosed ? 1 : 0;
+        int shut = shutEnd ?? 0;
         string shutIn = $"the {EndName(shut)}, {ends[shut].Position},";
-        if (found is null && (clearance == SeaRoom.LeastNm || Try(SeaRoom.LeastNm) is null))
+        if (found is null && (shutEnd is null || clearance == SeaRoom.LeastNm || Try(SeaRoom.LeastNm) is null))
         {
-            notices.Add(new Notice(Codes.NoWaterway,
-                $"{shutIn} is not joined to the {endNames?[1 - shut] ?? "other end"} by water inside {passage.Forecast.Wind.Name} "
-                + $"({passage.Forecast.Wind.Grid}){(zoned ? " that is clear of the zones and lines to avoid" : "")}. "
-                + "Check the position, or use a larger forecast or a finer coast. The built-in coast has no canals."));
-            return null;
+            return Refuse($"{shutIn} is not joined to the {endNames?[1 - shut] ?? "other end"} by water inside "
+                + $"{passage.Forecast.Wind.Name} ({passage.Forecast.Wind.Grid})"
+                + $"{(zoned ? " that is clear of the zones and lines to avoid" : "")}. "
+                + "Check the position, or use a larger forecast or a finer coast. The built-in coast lacks most canals.");
         }
 
         // The clearance closes the way. If that is only at a harbour mouth, the boat has no choice but to use it.
@@ -47,21 +56,24 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
             return Try(clearance);
         }
 
-        for (int count = 1; found is null && count <= 2; count++)
+        if (found is null && Ease(2, SeaRoom.LeastNm) is { } bothEased)
         {
-            if (Ease(count, SeaRoom.LeastNm) is null)
-                continue;
+            inshore.CopyTo(harbours, 0);
+            Waterway? oneEased = Ease(1, SeaRoom.LeastNm);
+            int count = oneEased is null ? 2 : 1;
 
             // That gets through. The harbour's circle may hold miles of other coast, so keep as much clearance as the mouth allows.
             for (double eased = clearance / 4; found is null; eased /= 4)
-                found = Ease(count, eased > LeastEasedNm ? eased : SeaRoom.LeastNm);
+            {
+                bool isLeast = eased <= LeastEasedNm;
+                found = Ease(count, isLeast ? SeaRoom.LeastNm : eased) ?? (isLeast ? oneEased ?? bothEased : null);
+            }
         }
 
         if (found is null)
         {
-            notices.Add(new Notice(Codes.NoWaterway, $"{shutIn} can be reached only through a channel too narrow for a clearance of "
-                + $"{passage.Clearance}. Ask for less clearance."));
-            return null;
+            return Refuse($"{shutIn} can be reached only through a channel too narrow for a clearance of "
+                + $"{passage.Clearance}. Ask for less clearance.");
         }
 
         for (int end = 0; end < 2; end++)

@@ -12,8 +12,8 @@ internal abstract unsafe class LimitRule
         new WindLimit(),
         new PointOfSailLimit(upwind: true),
         new PointOfSailLimit(upwind: false),
-        new GustLimit(),
-        new WaveHeightLimit(),
+        new ScalarLimit(forecast => forecast.Gust, Column.GustKn),
+        new ScalarLimit(forecast => forecast.WaveHeight, Column.Height),
         new WindAgainstCurrentLimit(),
         new RollLimit(),
     ];

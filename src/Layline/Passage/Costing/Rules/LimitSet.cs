@@ -8,15 +8,21 @@ namespace Layline.Passage.Costing.Rules;
 internal sealed unsafe class LimitSet
 {
     /// <summary>
-    /// A strict leg is barred above this load. It is next to the other mark, or refinement would hold a wavefront's legs.
+    /// A strict leg is barred above this load. It is next to <see cref="FreeLoad"/>, or refinement would hold a wavefront's legs.
     /// </summary>
     public const float StrictLoad = 0.991f;
+
+    /// <summary>A tolerance that gives up half of the margin which that leaves.</summary>
+    public const float HalfMargin = (1 - StrictLoad) / 2;
 
     // Any other leg keeps under this load, so that replay finds the limit kept. Each share beyond it costs this many times the time.
     private const float FreeLoad = 0.99f, ExcessPrice = 50;
 
     // From this load to the limit itself the price rises this many times faster, so that even a brief excess never pays.
     private const float BrinkLoad = 0.997f, BrinkFactor = 20;
+
+    // The share of a step for which a sample at either end of a leg counts.
+    private const float EndShare = 0.25f;
 
     // Whether weather is easing is judged over this long, and by this share of a limit.
     private const float OutlookHours = 0.25f, Trend = 1e-5f;
@@ -68,7 +74,7 @@ internal sealed unsafe class LimitSet
 
     /// <summary>Gives up a strict leg that is over a limit. Any other pays a penalty, which leads refinement out.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Charge<T>(float* columns, ReadOnlySpan<int> offsets, in Integration how)
+    public static void Charge<T>(float* columns, ReadOnlySpan<int> offsets, float stride, in Integration how)
         where T : struct, ILanes<T>
     {
         foreach (int at in offsets)
@@ -84,7 +90,8 @@ internal sealed unsafe class LimitSet
             else
             {
                 T excess = ((load > FreeLoad) & (load - FreeLoad)) + ((load > BrinkLoad) & ((load - BrinkLoad) * BrinkFactor));
-                T.Store(c + Extra, T.MulAdd(excess * ExcessPrice, T.Load(c + TakenHours), T.Load(c + Extra)));
+                T hours = stride == 0 && how.NeverStops ? how.StepHours * EndShare : T.Load(c + TakenHours);
+                T.Store(c + Extra, T.MulAdd(excess * ExcessPrice, hours, T.Load(c + Extra)));
             }
         }
     }
