@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Layline.Formats;
+using Layline.Formats.Requests;
 
 namespace Layline.Cli;
 
@@ -15,20 +16,29 @@ internal sealed class Reply(Terminal terminal, bool asJson)
 
     public bool IsJson => asJson;
 
+    /// <summary>The settings of the command that is running.</summary>
+    public Setting[] Settings { get; set; } = [];
+
+    /// <summary>A message with flags for the settings that it names.</summary>
+    public string Spell(string message) => SettingTable.WithFlags(message, Settings);
+
+    public Notice Spell(Notice notice) => notice with { Message = Spell(notice.Message) };
+
     public void Warn(Notice warning)
     {
-        _warnings.Add(warning);
+        _warnings.Add(warning = Spell(warning));
         Tell($"warning[{warning.Code}]: {warning.Message}");
     }
 
     public ExitStatus Succeed(Func<string> text, Action<Utf8JsonWriter> fields) =>
         Print(asJson ? JsonResult.Of("ok", _warnings, fields) : Encoding.UTF8.GetBytes(text()));
 
-    public ExitStatus Fail(ExitStatus status, Notice reason)
+    public ExitStatus Fail(ExitStatus status, Notice reason, string? setting = null)
     {
+        (setting, reason) = (setting ?? SettingNames.Leading(reason.Message), Spell(reason));
         Tell($"error[{reason.Code}]: {reason.Message}");
         if (asJson)
-            Print(JsonResult.Of(status == ExitStatus.NoPlan ? "no-plan" : "error", _warnings, json => json.WriteNotice(reason)));
+            Print(JsonResult.Failure(status == ExitStatus.NoPlan ? "no-plan" : "error", _warnings, reason, setting));
         return status;
     }
 

@@ -1,18 +1,17 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using Layline.Cli.Courses;
 using Layline.Cli.Docking;
 using Layline.Cli.Forecasts;
-using Layline.Cli.Online;
 using Layline.Cli.Polars;
 using Layline.Cli.Routing;
 using Layline.Cli.Seakeeping;
 using Layline.Cli.Serving;
 using Layline.Cli.Sweeps;
+using Layline.Formats.Requests;
 
 namespace Layline.Cli;
 
@@ -22,7 +21,7 @@ internal static class Tool
     private const string Json = "--json";
 
     /// <summary>Neither -35,18 nor a file called @home means anything special.</summary>
-    public static ParserConfiguration Literal => new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
+    private static ParserConfiguration Literal => new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null };
 
     /// <summary>Runs as the whole process. Another tool gives its own <paramref name="root"/>, and then answers as this one does.</summary>
     public static int RunProcess(string[] args, Command? root = null)
@@ -47,23 +46,18 @@ internal static class Tool
     {
         // Looked for by hand, because a line that does not parse must still be answered in JSON.
         var reply = new Reply(terminal, asJson: Array.Exists(args, arg => arg.Split('=')[0] == Json));
-        return Guard(reply, () => Dispatch(root ?? Root(), args, reply, terminal.Clock, cancellation), cancellation);
-    }
-
-    /// <summary>Runs a command, and tells whatever it throws as a failure.</summary>
-    public static int Guard(Reply reply, Func<ExitStatus> run, CancellationToken cancellation)
-    {
         try
         {
-            return (int)run();
+            return (int)Dispatch(root ?? Root(), args, reply, cancellation);
         }
         catch (InputException error)
         {
-            return (int)reply.Fail(ExitStatus.BadInput, new Notice(error.Code, error.Message));
+            return (int)reply.Fail(ExitStatus.BadInput, new Notice(error.Code, error.Message), error.Setting);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException stop) when (cancellation.IsCancellationRequested)
         {
-            return (int)reply.Fail(ExitStatus.Cancelled, new Notice(Codes.Cancelled, "stopped before the end. No file was written."));
+            return (int)reply.Fail(ExitStatus.Cancelled,
+                new Notice(Codes.Cancelled, stop is SweepStoppedException ? stop.Message : "stopped before the end. No file was written."));
         }
         catch (Exception error)
         {
@@ -73,7 +67,7 @@ internal static class Tool
         }
     }
 
-    private static Command Root()
+    public static Command Root()
     {
         Command[] commands =
         [
@@ -95,16 +89,17 @@ internal static class Tool
         return root;
     }
 
-    private static ExitStatus Dispatch(Command root, string[] args, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    private static ExitStatus Dispatch(Command root, string[] args, Reply reply, CancellationToken cancellation)
     {
         root.Add(new Option<bool>(Json) { Description = "Print only one JSON object.", Recursive = true, Arity = ArgumentArity.Zero });
         root.Add(new HelpOption("--help", "-h") { Description = "Show this help." });
         var version = new Option<bool>("--version") { Description = "Show the version.", Recursive = true, Arity = ArgumentArity.Zero };
         root.Add(version);
 
+        Declare(root, args);
         ParseResult line = root.Parse(args, Literal);
         if (line.Action is HelpAction)
-            return reply.Print(Help(line));
+            return reply.Print(Encoding.UTF8.GetBytes(HelpText.Of(line.CommandResult.Command, Spelt(line.CommandResult), root.Options)));
         if (line.GetResult(version) is { Implicit: false })
         {
             string number = typeof(Tool).Assembly.GetName().Version!.ToString(3);
@@ -114,29 +109,20 @@ internal static class Tool
         if (UsageFault.Of(args, line) is { } fault)
             throw new InputException(Codes.Usage, $"{fault} See '{Spelt(line.CommandResult)} --help'.");
         var command = (ToolCommand)line.CommandResult.Command;
-        if (command.Passage is not { } passage || passage.Files.Arguments(line, passage.Settings) is not { Count: > 0 } added)
-            return command.Run(line, reply, clock, cancellation);
-        try
+        reply.Settings = command.Settings;
+        return command.Run(line, reply, cancellation);
+    }
+
+    /// <summary>Making every command's options would slow the start of each.</summary>
+    private static void Declare(Command parent, string[] args)
+    {
+        foreach (Command command in parent.Subcommands.Where(command => args.Contains(command.Name)))
         {
-            return command.Run(root.Parse([.. args, .. added], Literal), reply, clock, cancellation);
-        }
-        catch (InputException error) when (passage.Files.Place(error) is { } placed)
-        {
-            throw placed;
+            (command as ToolCommand)?.Declare();
+            Declare(command, args);
         }
     }
 
     private static string Spelt(CommandResult result) =>
         result.Parent is CommandResult parent ? $"{Spelt(parent)} {result.Command.Name}" : result.Command.Name;
-
-    private static IEnumerable<string> Examples(Command command) =>
-        command is ToolCommand own ? [own.Examples] : command.Subcommands.SelectMany(Examples);
-
-    private static byte[] Help(ParseResult line)
-    {
-        using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
-        line.Invoke(new InvocationConfiguration { Output = text });
-        string examples = string.Join('\n', Examples(line.CommandResult.Command)).Replace("\n", "\n  ", StringComparison.Ordinal);
-        return Encoding.UTF8.GetBytes($"{text.ToString().TrimEnd()}\n\nExamples:\n  {examples}\n");
-    }
 }

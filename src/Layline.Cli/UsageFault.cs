@@ -8,7 +8,7 @@ internal static class UsageFault
     public static string? Of(string[] args, ParseResult line)
     {
         Command command = line.CommandResult.Command;
-        if (command is not ToolCommand)
+        if (command is not ToolCommand own)
         {
             string names = string.Join(", ", command.Subcommands.Select(known => known.Name));
             return line.UnmatchedTokens is [var word, ..] && !word.StartsWith('-')
@@ -32,7 +32,7 @@ internal static class UsageFault
             bool takesValue = option.Arity.MinimumNumberOfValues > 0;
             string value = parts.Length > 1 ? parts[1] : n + 1 < args.Length && !IsOptionName(args[n + 1]) ? args[n + 1] : "";
             if (takesValue && value.Length == 0)
-                return $"{parts[0]} needs a value, as in {parts[0]} {option.HelpName}.";
+                return $"{parts[0]} needs a value, as in {parts[0]} {own.SettingOf(option)?.Form}.";
             if (!takesValue && parts.Length > 1)
                 return $"{parts[0]} takes no value.";
             if (!seen.Add(option) && option.Arity.MaximumNumberOfValues == 1)

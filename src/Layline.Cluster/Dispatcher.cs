@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Layline.Formats;
+using Layline.Formats.Requests;
 using Layline.Passage.Sweeps;
 using Orleans.Runtime.Placement;
 
@@ -28,6 +29,13 @@ internal sealed class Dispatcher : IDisposable
 
     private Dispatcher(Study study, IReadOnlyList<SweepCell> cells, Action<SweepRow> finished) =>
         (_study, _hash, _queue, _left, _finished) = (study, study.Hash(), new LotQueue(cells), cells.Count, finished);
+
+    /// <summary>What has a cluster plan a runner's sweeps.</summary>
+    public static SweepFarm For(ClusterAddress cluster) => (request, cancellation) =>
+    {
+        var study = Study.Of(request);
+        return (cells, finished) => Plan(cluster, study, cells, finished, cancellation).GetAwaiter().GetResult();
+    };
 
     /// <inheritdoc cref="SweepPlanner.Farm"/>
     /// <exception cref="InputException">Redis or the workers cannot be reached, or a worker refuses the study.</exception>

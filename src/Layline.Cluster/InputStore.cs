@@ -29,8 +29,8 @@ internal sealed class InputStore(string folder, Action<string> tell) : IDisposab
         }
     }
 
-    /// <summary>Takes the place of the file system, so that a study reads its own inputs and nothing else on this machine.</summary>
-    public Sandbox For(Study study) => new StudyFiles(this, study.Inputs.ToDictionary(input => input.Path, input => input.Hash));
+    /// <summary>A study reads its own inputs, and nothing else on this machine.</summary>
+    public FileSource For(Study study) => new StudyFiles(this, study.Inputs.ToDictionary(input => input.Path, input => input.Hash));
 
     public void Dispose()
     {
@@ -83,18 +83,13 @@ internal sealed class InputStore(string folder, Action<string> tell) : IDisposab
 
     private sealed record Part(FileStream File, IncrementalHash Hash);
 
-    private sealed class StudyFiles(InputStore store, Dictionary<string, string> hashes) : Sandbox
+    private sealed class StudyFiles(InputStore store, Dictionary<string, string> hashes) : FileSource
     {
-        public override int MostPlans => int.MaxValue;
+        public override bool Exists(string name) => hashes.ContainsKey(name);
 
-        public override bool Has(string name) => hashes.ContainsKey(name);
+        public override Stream Open(string name) => File.OpenRead(store.PathOf(hashes[name]));
 
-        public override Stream Open(string name, string what) => hashes.TryGetValue(name, out string? hash)
-            ? File.OpenRead(store.PathOf(hash))
-            : throw new InputException(Codes.Cluster, $"the {what} {name} was not sent to the workers. Name it as a file of its own.");
-
-        public override void Write(string name, byte[] contents) => throw new NotSupportedException("A worker writes no output.");
-
-        public override T Keep<T>(string key, Func<T> make) => make();
+        internal override InputException Missing(string name, string what) =>
+            new(Codes.Cluster, $"the {what} {name} was not sent to the workers. Name it as a file of its own.");
     }
 }

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Layline.Passage.Sweeps;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -19,15 +18,15 @@ internal sealed record Worker(ClusterAddress Cluster, IPAddress Listen, int? Por
 
     /// <summary>Works until it is cancelled, and returns the number of plans that it made.</summary>
     /// <exception cref="InputException">It cannot join, or the others have given it up for dead.</exception>
-    public async Task<int> Run(Func<string[], SweepProblem> open, Action<string> tell, CancellationToken cancellation)
+    public async Task<int> Run(Action<string> tell, CancellationToken cancellation)
     {
         await Cluster.Check(cancellation);
         using var store = new InputStore(Folder, tell);
-        using var workshop = new Workshop(Threads, store, open);
+        using var pool = new PlanPool(Threads, store);
         (int silo, int gateway) = Ports();
         var expelled = new Expulsion();
         HostApplicationBuilder builder = ClusterAddress.NewHost();
-        builder.Services.AddSingleton(store).AddSingleton(workshop).AddSingleton<IFatalErrorHandler>(expelled);
+        builder.Services.AddSingleton(store).AddSingleton(pool).AddSingleton<IFatalErrorHandler>(expelled);
         builder.UseOrleans(orleans => orleans
             .UseRedisClustering(redis => redis.ConfigurationOptions = Cluster.Redis())
             .UseRedisGrainDirectoryAsDefault(redis => redis.ConfigurationOptions = Cluster.Redis())
@@ -55,7 +54,7 @@ internal sealed record Worker(ClusterAddress Cluster, IPAddress Listen, int? Por
         await expelled.Task.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         using var patience = new CancellationTokenSource(Farewell);
         await host.StopAsync(patience.Token).WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return cancellation.IsCancellationRequested ? workshop.Plans : throw new InputException(Codes.Cluster,
+        return cancellation.IsCancellationRequested ? pool.Plans : throw new InputException(Codes.Cluster,
             $"the other workers of {Cluster} lost touch with this one, and went on without it. Start it again.");
     }
 

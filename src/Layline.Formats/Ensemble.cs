@@ -11,14 +11,14 @@ internal sealed class Ensemble
     private readonly List<ForecastIndex> _files;
     private readonly List<Notice> _warnings;
 
-    /// <param name="paths">Files, folders and patterns.</param>
+    /// <param name="inputs">Files, folders and patterns.</param>
     /// <param name="listsAll">Whether the files are to be listed, with the fields that no route uses.</param>
     /// <exception cref="InputException">A file cannot be read.</exception>
-    public Ensemble(IReadOnlyList<string> paths, bool listsAll = false)
+    public Ensemble(IEnumerable<InputFile> inputs, bool listsAll = false)
     {
         var reader = new ForecastReader(listsAll);
-        foreach (string path in paths)
-            reader.Read(path);
+        foreach (InputFile input in inputs)
+            reader.Read(input);
         (_files, _warnings, Origins) = (reader.Files, reader.Warnings, reader.Origins);
         var assumed = new List<string>();
         foreach (ForecastIndex file in _files)
@@ -65,7 +65,7 @@ internal sealed class Ensemble
     {
         if (member is { } number && !Members.Contains(number))
         {
-            throw new InputException(Codes.Setting, $"--member {number} is not in {Names}, which "
+            throw new InputException(Codes.Setting, $"`member` {number} is not in {Names}, which "
                 + (Members.Count > 1 ? $"has members {string.Join(", ", Members)}. Give one of those." : "is no ensemble. Leave it out."));
         }
 

@@ -5,17 +5,20 @@ namespace Layline.Formats;
 /// <summary>The SHA-256 of a file's contents, by which journals and workers know an input.</summary>
 internal static class FileHash
 {
-    /// <param name="path">The file.</param>
+    /// <param name="file">The file.</param>
     /// <param name="code">The error's code, if it is a pipe.</param>
     /// <param name="cannot">What then cannot be done, as words that go before its name.</param>
-    public static string Of(string path, string code, string cannot)
+    public static string Of(InputFile file, string code, string cannot)
     {
+        string path = file.Path;
         try
         {
-            if ((File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 })
+            if (file.IsOnDisk
+                && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+                    is not FileInfo { Exists: true, Length: > 0 })
                 throw new InputException(code, $"{cannot} {path}, which is a pipe. Save it as a file first.");
-            using FileStream file = File.OpenRead(path);
-            return Convert.ToHexStringLower(SHA256.HashData(file));
+            using Stream contents = file.Open("input", accepted: null);
+            return Convert.ToHexStringLower(SHA256.HashData(contents));
         }
         catch (IOException cause)
         {

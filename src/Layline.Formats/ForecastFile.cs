@@ -17,6 +17,13 @@ public static class ForecastFile
         ArgumentNullException.ThrowIfNull(paths);
         if (paths.Count == 0)
             throw new InputException(Codes.ForecastNoWind, $"no forecast was given. {InputFile.Remedy(ForecastSource.What)}");
-        return new Ensemble(paths).Open(member: null);
+        return new Ensemble(paths.Select(path => FileSource.Disk[path])).Open(member: null);
     }
+
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">GRIB, NetCDF or an archive of them, of up to 1 GB, which is held in memory.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static Forecast Read(Stream stream, string name) =>
+        new Ensemble([InputFile.Of(stream, name, ForecastSource.What)]).Open(member: null);
 }

@@ -1,49 +1,80 @@
 namespace Layline.Formats;
 
-/// <summary>The one place that opens users' files, so that each way of failing has one message.</summary>
-internal static class InputFile
+/// <summary>A user's file. This is the one place that opens them, so that each way of failing has one message.</summary>
+/// <param name="Source">Where it is, and where any files that it names are.</param>
+/// <param name="Path">Its name, as the user gave it.</param>
+internal sealed record InputFile(FileSource Source, string Path)
 {
     /// <summary>The most that is held in memory for one pipe or compressed file.</summary>
     public const int MaxHeldBytes = 1 << 30;
 
-    /// <summary>Opens a file or pipe as a seekable stream that is not empty.</summary>
-    /// <param name="path">The path as the user gave it.</param>
+    /// <summary>Its contents, if they came as a stream or as a request's body, and not from <see cref="Source"/>.</summary>
+    public byte[]? Contents { get; init; }
+
+    public bool IsOnDisk => Source == FileSource.Disk && Contents is null;
+
+    public bool Exists => Contents is not null || Source.Exists(Path);
+
+    /// <summary>The rest of a caller's stream, which is left open.</summary>
+    /// <exception cref="InputException">It cannot be read, or is too long.</exception>
+    public static InputFile Of(Stream stream, string name, string what, FileSource? others = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        try
+        {
+            using var held = new MemoryStream();
+            Hold(stream, held, name, what);
+            return new InputFile(others ?? FileSource.None, name) { Contents = held.ToArray() };
+        }
+        catch (IOException cause)
+        {
+            throw Unreadable(name, what, cause);
+        }
+    }
+
+    public static MemoryStream StreamOf(byte[] bytes) => new(bytes, 0, bytes.Length, writable: false, publiclyVisible: true);
+
+    /// <summary>A file that this one names.</summary>
+    public InputFile Beside(string path) => Source[Source.Beside(Path, path)];
+
+    /// <summary>Opens it as a stream that is not empty: a seekable file, or else memory whose buffer can be had.</summary>
     /// <param name="what">What the file should be, such as "polar".</param>
     /// <param name="accepted">The kinds that the caller reads, or null for all. Any other <see cref="FileKind"/> is refused.</param>
     /// <exception cref="InputException">The file is missing, empty, unreadable, too large or of another kind.</exception>
-    public static Stream Open(string path, string what, params FileKind[]? accepted)
+    public Stream Open(string what, params FileKind[]? accepted)
     {
+        if (!IsOnDisk && !Exists)
+            throw Source.Missing(Path, what);
         Stream? stream = null;
         try
         {
-            stream = Sandbox.Current?.Open(path, what)
-                ?? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            if (!stream.CanSeek)
+            stream = Contents is null ? Source.Open(Path) : StreamOf(Contents);
+            if (!IsReadInPlace(stream))
             {
                 using Stream pipe = stream;
                 var held = new MemoryStream();
-                Hold(pipe, held, path, what);
+                Hold(pipe, held, Path, what);
+                held.Position = 0;
                 stream = held;
             }
 
             if (stream.Length == 0)
-                throw Empty(path, what);
+                throw Empty(Path, what);
             if (accepted is not null && FileKind.Of(stream) is { } kind && Array.IndexOf(accepted, kind) < 0)
-                throw kind.InsteadOf(what, path);
+                throw kind.InsteadOf(what, Path);
             (Stream opened, stream) = (stream, null);
             return opened;
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Unreadable(path, what, cause);
+            throw Unreadable(Path, what, cause);
         }
         finally
         {
             stream?.Dispose();
         }
     }
-
-    public static bool Exists(string path) => Sandbox.Current?.Has(path) ?? File.Exists(path);
 
     /// <summary>Copies a stream of unknown length into memory, up to <see cref="MaxHeldBytes"/>.</summary>
     public static void Hold(Stream source, MemoryStream held, string path, string what, int maxBytes = MaxHeldBytes)
@@ -73,7 +104,7 @@ internal static class InputFile
     }
 
     public static InputException TooLargeToHold(string path, string what, int maxBytes = MaxHeldBytes) => new(Codes.FileTooLarge,
-        $"the {what} {path} yields over {maxBytes >> 20} MB, the limit for a pipe or a compressed file. Give it as a plain file.");
+        $"the {what} {path} yields over {maxBytes >> 20} MB, the limit for a stream, pipe or compressed file. Give it as a plain file.");
 
     public static InputException Empty(string path, string what) =>
         new(Codes.FileEmpty, $"the {what} {path} is empty. Download or save it again.");
@@ -101,4 +132,7 @@ internal static class InputFile
         "scenario" or "boat file" or "passage file" => $"Give a {what} as JSON.",
         _ => $"Check that this is the {what} you meant.",
     };
+
+    private static bool IsReadInPlace(Stream stream) => stream is FileStream { CanSeek: true, Position: 0 }
+        || (stream is MemoryStream { Position: 0 } memory && memory.TryGetBuffer(out ArraySegment<byte> buffer) && buffer.Offset == 0);
 }

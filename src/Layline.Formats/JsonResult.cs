@@ -15,6 +15,15 @@ internal static class JsonResult
         fields(json);
     });
 
+    /// <summary>The result of a job that has no plan, or failed. It names the setting at fault, if one is.</summary>
+    public static byte[] Failure(string status, IEnumerable<Notice> warnings, Notice reason, string? setting) =>
+        Of(status, warnings, json =>
+        {
+            json.WriteNotice(reason);
+            if (setting is not null)
+                json.WriteString("setting", setting);
+        });
+
     public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Notice> warnings) =>
         json.WriteObjects("warnings", warnings, json.WriteNotice);
 

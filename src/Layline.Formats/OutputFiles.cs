@@ -7,14 +7,15 @@ internal static class OutputFiles
 
     private static StringComparer Names => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
+    /// <summary>Some kinds of file in words: <c>.csv, .json or .svg</c>.</summary>
+    public static string Listed(string[] kinds) => kinds is [var only] ? $".{only}" : $".{string.Join(", .", kinds[..^1])} or .{kinds[^1]}";
+
     public static InputException UnknownKind(string path, string extensions) =>
         new(Codes.Output, $"cannot tell what to write to '{path}'. End its name in {extensions}.");
 
     /// <summary>Refuses a path that cannot be written or that is one of the inputs, before any time is spent on its contents.</summary>
     public static void Check(string path, IEnumerable<string> inputs) => Attempt(path, () =>
     {
-        if (Sandbox.Current is not null)
-            return;
         string target = Resolve(path);
         if (inputs.Any(input => File.Exists(input) && Names.Equals(Resolve(input), target)))
             throw new InputException(Codes.Output, $"{path} is also an input, and would be lost. Choose another name.");
@@ -37,12 +38,6 @@ internal static class OutputFiles
         {
             foreach ((string path, byte[] contents) in files)
             {
-                if (Sandbox.Current is { } sandbox)
-                {
-                    sandbox.Write(path, contents);
-                    continue;
-                }
-
                 Check(path, []);
                 string target = Resolve(path), temporary = Beside(target);
                 staged.Add((path, temporary, target));

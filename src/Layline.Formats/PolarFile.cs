@@ -18,10 +18,16 @@ public static class PolarFile
     public static Polar Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Parse(ReadText(path), path);
+        return Read(FileSource.Disk[path]);
     }
 
-    internal static string ReadText(string path) => TextFile.Read(path, What, MaxBytes);
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The polar.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static Polar Read(Stream stream, string name) => Read(InputFile.Of(stream, name, What));
+
+    internal static Polar Read(InputFile file, PolarUnits? units = null) => Parse(TextFile.Read(file, What, MaxBytes), file.Path, units);
 
     /// <summary>The polar in a file's text, whose speeds are knots unless the user has said what they are.</summary>
     internal static Polar Parse(string text, string path, PolarUnits? units = null)

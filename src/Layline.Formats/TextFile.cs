@@ -10,10 +10,10 @@ internal static class TextFile
 
     /// <summary>The text, without a byte-order mark, and with <c>\n</c> for every line ending.</summary>
     /// <exception cref="InputException">The file cannot be opened, is too large, is blank or is not text.</exception>
-    public static string Read(string path, string what, int maxBytes = MaxBytes)
+    public static string Read(InputFile file, string what, int maxBytes = MaxBytes)
     {
-        using Stream stream = InputFile.Open(path, what);
-        return Read(stream, path, what, maxBytes);
+        using Stream stream = file.Open(what);
+        return Read(stream, file.Path, what, maxBytes);
     }
 
     /// <summary>The same, from a file that is open already.</summary>

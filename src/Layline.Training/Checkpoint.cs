@@ -18,7 +18,7 @@ internal sealed class Checkpoint(string path, string madeBy, string fingerprint)
     {
         if (!File.Exists(path))
             return new LearningCurve();
-        using Stream file = InputFile.Open(path, Envelope.What);
+        using Stream file = FileSource.Disk[path].Open(Envelope.What);
         return Envelope.Read(file, path, reader =>
         {
             string command = reader.ReadString();

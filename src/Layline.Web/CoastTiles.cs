@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Layline.Formats;
+using Layline.Formats.Requests;
 
 namespace Layline.Web;
 
@@ -9,10 +10,10 @@ internal sealed class CoastTiles
 {
     private const int SidePx = 512, MostZoom = 16;
 
-    private readonly Recent _world = new(128);
+    private readonly RecentCache _world = new(128);
 
     /// <summary>A tile of the coast that a passage would name so.</summary>
-    public Answer Draw(string? name, string zoom, string column, string row)
+    public Answer Draw(Job job, string? name, string zoom, string column, string row)
     {
         static int Index(string text, int count) =>
             int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count ? index
@@ -20,7 +21,7 @@ internal sealed class CoastTiles
         int z = Index(zoom, MostZoom + 1), x = Index(column, 1 << z), y = Index(row, 1 << z);
         byte[] Tile() => Encoding.UTF8.GetBytes($"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{SidePx}" height="{SidePx}">
-            {LandLayer.Draw(CoastFile.Named(Sandbox.NameOf(name ?? "world")), new ChartView(z, x, y, SidePx))}</svg>
+            {LandLayer.Draw(PassageReader.CoastOf(name is null ? null : FileSource.NameOf(name), job), new ChartView(z, x, y, SidePx))}</svg>
             """);
         return new Answer(200, name is null or "world" ? _world.Keep($"{z}/{x}/{y}", Tile) : Tile(), Answer.TypeOf(".svg"));
     }

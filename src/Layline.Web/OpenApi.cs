@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using Layline.Formats;
+using Layline.Formats.Requests;
 
 namespace Layline.Web;
 
-/// <summary>Completes openapi.json with the operations, whose keys and help are the command line's own.</summary>
+/// <summary>Completes openapi.json with the operations, from the table of settings.</summary>
 internal static class OpenApi
 {
     private static readonly (string Status, string Meaning)[] Failures =
@@ -40,7 +41,7 @@ internal static class OpenApi
     private static JsonObject Post(Operation operation, string request, string result)
     {
         JsonObject success = Content(result, "The result, as the command line prints it with --json, or the file that `format` asks for.");
-        foreach (string format in operation.Query.Where(setting => setting.Key == "format").SelectMany(setting => setting.Choices))
+        foreach (string format in operation.Formats)
             success["content"]![Answer.TypeOf($".{format}").Split(';')[0]] ??= new JsonObject();
         var responses = new JsonObject { ["200"] = success };
         foreach ((string status, string meaning) in Failures)
@@ -51,7 +52,7 @@ internal static class OpenApi
         {
             ["operationId"] = operation.Name,
             ["summary"] = operation.Summary,
-            ["parameters"] = new JsonArray([.. operation.Query.Select(setting =>
+            ["parameters"] = new JsonArray([.. operation.Parameters.Select(setting =>
                 new JsonObject { ["name"] = setting.Key, ["in"] = "query", ["schema"] = Schema(setting) })]),
             ["requestBody"] = body,
             ["responses"] = responses,
@@ -67,25 +68,40 @@ internal static class OpenApi
         },
     };
 
-    private static JsonObject Passage(IReadOnlyList<Setting> keys) => new()
+    private static JsonObject Passage(Setting[] keys) => new()
     {
         ["type"] = "object",
         ["additionalProperties"] = false,
-        ["properties"] = new JsonObject(keys.Select(setting => KeyValuePair.Create(setting.Key, (JsonNode?)Schema(setting)))),
+        ["properties"] = new JsonObject(
+        [
+            new("name", new JsonObject { ["type"] = "string", ["description"] = "A note for you." }),
+            new("version", new JsonObject { ["type"] = "integer", ["description"] = $"{PassageFile.Version}, if it is given." }),
+            new("boat", Schema(new FileSetting("boat", "A boat file, which gives the keys that are left out."))),
+            .. keys.Select(setting => KeyValuePair.Create(setting.Key, (JsonNode?)Schema(setting))),
+        ]),
     };
 
     private static JsonObject Schema(Setting setting)
     {
-        var schema = new JsonObject { ["type"] = setting.Type };
+        var schema = new JsonObject { ["type"] = setting.JsonType };
         if (setting.Choices.Count > 0)
             schema["enum"] = new JsonArray([.. setting.Choices.Select(choice => JsonValue.Create(choice))]);
         if (setting.IsList)
-            schema = new JsonObject { ["type"] = new JsonArray("array", setting.Type), ["items"] = schema };
-        schema["description"] = setting.Description;
-        if (setting.Option.Length > 0)
-            schema["x-option"] = setting.Option;
-        if (setting.Form is { } form)
-            schema["x-form"] = form;
+            schema = new JsonObject { ["type"] = new JsonArray("array", setting.JsonType), ["items"] = schema };
+        (double? least, double? most, double? usual) = setting switch
+        {
+            NumberSetting number => (number.Least, number.Most, number.Usual),
+            CountSetting count => (count.Least, count.Most, count.Usual),
+            _ => default((double?, double?, double?)),
+        };
+        (string Name, JsonNode? Value)[] facts =
+        [
+            ("title", setting.Label), ("description", setting.Description), ("minimum", least), ("maximum", most), ("default", usual),
+            ("x-option", setting.Flag), ("x-form", setting is SwitchSetting ? null : setting.Form), ("x-unit", setting.Unit?.Symbol),
+            ("x-group", setting.Label is null ? null : Setting.Title(setting.Group)),
+        ];
+        foreach ((string name, JsonNode? value) in facts.Where(fact => fact.Value is not null))
+            schema[name] = value;
         return schema;
     }
 }

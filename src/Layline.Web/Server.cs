@@ -19,11 +19,11 @@ internal static class Server
     /// <summary>Serves until it is cancelled. <paramref name="listening"/> is told the port.</summary>
     /// <exception cref="InputException">It cannot listen there.</exception>
     public static async Task Run(
-        ServerSettings settings, IReadOnlyList<Operation> operations, Shelf shelf, Action<int> listening, CancellationToken cancellation)
+        ServerSettings settings, IReadOnlyList<Operation> operations, FileStore store, Action<int> listening, CancellationToken cancellation)
     {
-        using var api = new Api(settings, operations, shelf);
-        var gate = new Gate(settings);
-        await using WebApplication app = await Start(settings, context => Respond(context, gate, api, cancellation));
+        using var api = new Api(settings, operations, store);
+        var guard = new AccessGuard(settings);
+        await using WebApplication app = await Start(settings, context => Respond(context, settings, guard, api, cancellation));
         listening(new Uri(app.Urls.First()).Port);
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
@@ -59,13 +59,13 @@ internal static class Server
         }
     }
 
-    private static async Task Respond(HttpContext context, Gate gate, Api api, CancellationToken stopping)
+    private static async Task Respond(HttpContext context, ServerSettings settings, AccessGuard guard, Api api, CancellationToken stopping)
     {
         using var wanted = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted, stopping);
         Answer answer;
         try
         {
-            answer = gate.Refusal(context.Request) ?? await api.Serve(context.Request, wanted.Token);
+            answer = guard.Refusal(context.Request) ?? await api.Serve(context.Request, wanted.Token);
         }
         catch (Exception) when (wanted.IsCancellationRequested)
         {
@@ -81,6 +81,7 @@ internal static class Server
         }
         catch (Exception error)
         {
+            settings.Log?.Invoke(error.ToString());
             answer = Answer.Refusal(500, Codes.Bug, $"Layline has failed: {error.Message.TrimEnd('.')}. Please report it.");
         }
 

@@ -1,4 +1,5 @@
 using System.Net;
+using Layline.Formats.Requests;
 
 namespace Layline.Web;
 
@@ -9,6 +10,14 @@ internal sealed record ServerSettings(IPAddress Address, int Port, string? Token
 
     /// <summary>Whether any free port will do when <see cref="Port"/> is taken.</summary>
     public bool AnyPortWillDo { get; init; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>What the one operation that downloads may use.</summary>
+    public NetworkAccess? Network { get; init; }
+
+    /// <summary>Is told a bug's stack trace.</summary>
+    public Action<string>? Log { get; init; }
 
     public long MostUploadBytes { get; init; } = 1L << 30;
 

@@ -12,7 +12,7 @@ internal static class CourseText
         {Events(plan)}
         Course   {CourseFile.Summary(plan)}; {Fixed(plan.DistanceM / plan.DurationS, 2)} m/s on average
         Using    the {(method == CourseMethod.Grid ? "grid" : "spline")} method
-        {PlannerCommand.Wrote(written)}
+        {Invocation.Wrote(written)}
         """;
 
     private static string Events(CoursePlan plan)

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Globalization;
 using Layline.Course;
 using Layline.Formats;
@@ -22,7 +21,7 @@ internal sealed class DevicesCommand() : ToolCommand("devices", "List the proces
         _ => throw new InputException(Codes.Setting, $"--device '{name}' is unknown. Give cpu, opencl, or one from 'layline devices'."),
     };
 
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    protected override ExitStatus Run(Invocation call)
     {
         Listed[] devices =
         [
@@ -41,7 +40,7 @@ internal sealed class DevicesCommand() : ToolCommand("devices", "List the proces
             new("device", one => one.Device), new("kind", one => one.Kind), new("name", one => one.Name),
             new("platform", one => one.Platform), new("computeUnits", one => one.Units), new("memoryMb", one => one.MemoryMb),
         ];
-        return reply.Succeed(() => table + (devices.Length > 1 ? "" : $"\nNo OpenCL device was found. {Driver.Remedy}\n"),
+        return call.Reply.Succeed(() => table + (devices.Length > 1 ? "" : $"\nNo OpenCL device was found. {Driver.Remedy}\n"),
             json => json.WriteRows("devices", fields, devices));
     }
 

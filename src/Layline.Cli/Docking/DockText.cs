@@ -17,7 +17,7 @@ internal static class DockText
             {Table(plan)}
             Docking  {result.Summary}
             Thrust   up to {Fixed(100 * share, 0)}% of the limit, in {Count(plan.Controls.Count, "step")}
-            {(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{PlannerCommand.Wrote(written)}
+            {(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{Invocation.Wrote(written)}
             """;
     }
 

@@ -1,38 +1,28 @@
-using System.CommandLine;
 using Layline.Formats;
 using Layline.Formats.Forecasts;
+using Layline.Formats.Requests;
 using Layline.Geometry;
 using Layline.Sea;
-using static Layline.Cli.OptionValues;
 
 namespace Layline.Cli.Forecasts;
 
 /// <summary><c>layline forecast info</c>: what some forecast files hold, and what a route would make of them.</summary>
-internal sealed class InfoCommand : ToolCommand
+internal sealed class InfoCommand() : ToolCommand("info", "Show a forecast's area, grid, times, fields and gaps.")
 {
-    private readonly Argument<string[]> _files = new("FILE")
-    {
-        Description = "GRIB or NetCDF files, folders, zip archives or patterns.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private static readonly PositionSetting At = new("at", "Also give the weather at this place, and each field's nearest value.");
 
-    private readonly Option<string> _at = One("--at", "LAT,LON", "Also give the weather at this place, and each field's nearest value.");
-
-    public InfoCommand()
-        : base("info", "Show a forecast's area, grid, times, fields and gaps.")
-    {
-        Add(_files);
-        Add(_at);
-    }
+    public override Operand Operand => new("FILE", "GRIB or NetCDF files, folders, zip archives or patterns.", IsList: true);
 
     public override string Examples => "layline forecast info gfs.grb2\nlayline forecast info era5/ --at 46.4,-2";
 
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    protected override Setting[] OwnSettings => [At];
+
+    protected override ExitStatus Run(Invocation call)
     {
-        Position? at = line.Position(_at);
-        var files = new Ensemble(line.GetValue(_files)!, listsAll: true);
+        (Position? at, Reply reply) = (call.Values[At], call.Reply);
+        var files = new Ensemble(call.Operands.Select(path => FileSource.Disk[path]), listsAll: true);
         FieldSummary[] fields =
-            FieldSummary.Of([.. files.Files.SelectMany(file => file.All)], at, Environment.ProcessorCount, cancellation);
+            FieldSummary.Of([.. files.Files.SelectMany(file => file.All)], at, Environment.ProcessorCount, call.Cancellation);
         if (!Array.Exists(fields, field => field.Fault is null))
         {
             throw fields is [{ Fault: { } fault }, ..] ? new InputException(fault.Code, fault.Message)

@@ -1,16 +1,16 @@
-using System.CommandLine;
 using System.Text;
 using System.Text.Json;
 using Layline.Formats;
 using Layline.Formats.Logs;
 using Layline.Formats.Polars;
+using Layline.Formats.Requests;
 using Layline.Vessels;
-using static Layline.Cli.OptionValues;
 
 namespace Layline.Cli.Polars;
 
 /// <summary><c>layline polar from-log</c>: a polar from what the boat has really done.</summary>
-internal sealed class FromLogCommand : ToolCommand
+internal sealed class FromLogCommand()
+    : ToolCommand("from-log", "Make a polar from NMEA 0183 logs, with the number of samples in each cell.")
 {
     private const string Extensions = ".pol, .csv or .json";
 
@@ -20,29 +20,24 @@ internal sealed class FromLogCommand : ToolCommand
         new("samples", cell => (double)cell.Samples), new("measured", cell => cell.IsMeasured),
     ];
 
-    private readonly Argument<string[]> _logs = new("LOG") { Description = "Logs of NMEA 0183.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string[]> _output = Outputs("polar", Extensions);
+    private static readonly OutputSetting Output = new("polar", Extensions);
 
-    private readonly Option<string> _percentile = One("--percentile", "PERCENT", "Which of a cell's speeds to take. Default: 50."),
-        _least = One("--min-samples", "N", "The fewest samples that measure a cell. Default: 30.");
+    private static readonly NumberSetting Percentile = new("percentilePercent", 0, 100, "Which of a cell's speeds to take.") { Usual = 50 };
 
-    public FromLogCommand()
-        : base("from-log", "Make a polar from NMEA 0183 logs, with the number of samples in each cell.")
-    {
-        Add(_logs);
-        foreach (Option option in (Option[])[_percentile, _least, _output])
-            Add(option);
-    }
+    private static readonly CountSetting Least = new("minSamples", 1, 1_000_000, "The fewest samples that measure a cell.") { Usual = 30 };
+
+    public override Operand Operand => new("LOG", "Logs of NMEA 0183.", IsList: true);
 
     public override string Examples => "layline polar from-log june.nmea july.nmea --percentile 75 -o boat.pol";
 
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    protected override Setting[] OwnSettings => [Percentile, Least, Output];
+
+    protected override ExitStatus Run(Invocation call)
     {
-        (double percentile, int least) = (line.Number(_percentile, 100, "a percentile") ?? 50, line.Count(_least, 1_000_000) ?? 30);
-        (string[] paths, string[] outputs) = (line.GetRequiredValue(_logs), line.GetValue(_output) ?? []);
+        (Reply reply, CancellationToken cancellation) = (call.Reply, call.Cancellation);
+        (double percentile, int least) = (call.Values.OrUsual(Percentile), call.Values.OrUsual(Least));
+        (string[] paths, string[] outputs) = (call.Operands, call.Outputs(Output));
         Func<LoggedPolar, byte[]>[] formats = Array.ConvertAll(outputs, path => FormatOf(path, reply));
-        foreach (string path in outputs)
-            OutputFiles.Check(path, paths);
         List<List<LogSample>> runs = [];
         foreach (string path in paths)
         {
@@ -60,7 +55,7 @@ internal sealed class FromLogCommand : ToolCommand
             {Table(logged)}
             Cells    knots, and the number of samples; ~ marks a speed that is filled in, for want of {least}
             Using    {logged.Used} samples of steady sailing, out of {runs.Sum(run => run.Count)}; percentile {Words.Number(percentile)}
-            {PlannerCommand.Wrote(outputs)}
+            {Invocation.Wrote(outputs)}
             """, json => WriteFields(json, logged));
     }
 

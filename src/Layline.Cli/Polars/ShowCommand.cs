@@ -1,60 +1,55 @@
-using System.CommandLine;
 using Layline.Formats;
 using Layline.Formats.Polars;
+using Layline.Formats.Requests;
 using Layline.Passage.Planning;
 using Layline.Vessels;
-using static Layline.Cli.OptionValues;
 
 namespace Layline.Cli.Polars;
 
 /// <summary><c>layline polar show</c>: a polar as Layline reads it, with its best angles.</summary>
-internal sealed class ShowCommand : ToolCommand
+internal sealed class ShowCommand() : ToolCommand("show", "Show a polar as it is read, with its best angles upwind and downwind.")
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "The polar." };
-    private readonly Option<string> _at = One("--at", "TWS,TWA", "Give the boat's speed in this true wind, in knots and degrees.");
-    private readonly Option<string[]> _output = Outputs("polar or its diagram", PolarOutput.Extensions);
+    private static readonly TextSetting At = new("at", "TWS,TWA", "Give the boat's speed in this true wind, in knots and degrees.");
+    private static readonly OutputSetting Output = new("polar or its diagram", PolarOutput.Extensions);
 
-    public ShowCommand()
-        : base("show", "Show a polar as it is read, with its best angles upwind and downwind.")
-    {
-        Add(_file);
-        Add(_at);
-        Add(_output);
-    }
+    public override Operand Operand => new("FILE", "The polar.");
 
     public override string Examples => """
         layline polar show boat.pol -o boat.svg
         layline polar show boat.pol --at 14,110
         """;
 
+    protected override Setting[] OwnSettings => [At, Output];
+
     /// <summary>Reads a polar, passes on its warnings, and writes it to some files.</summary>
-    public static Polar Copy(string path, PolarUnits? units, string[] outputs, Reply reply, CancellationToken cancellation)
+    public static Polar Copy(string path, PolarUnits? units, string[] outputs, Invocation call)
     {
         Func<Polar, byte[]>[] formats = Array.ConvertAll(outputs, PolarOutput.FormatOf);
         foreach (string output in outputs)
             OutputFiles.Check(output, [path]);
-        Polar polar = PolarFile.Parse(PolarFile.ReadText(path), path, units);
+        Polar polar = PolarFile.Read(FileSource.Disk[path], units);
         foreach (Notice warning in polar.Warnings)
-            reply.Warn(warning);
-        OutputFiles.Write(outputs.Zip(formats, (output, format) => (output, format(polar))), cancellation);
+            call.Reply.Warn(warning);
+        OutputFiles.Write(outputs.Zip(formats, (output, format) => (output, format(polar))), call.Cancellation);
         return polar;
     }
 
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    protected override ExitStatus Run(Invocation call)
     {
-        (double TwsKn, double TwaDeg)? at = line.GetValue(_at) is { } text ? Wind(text) : null;
-        string[] outputs = line.GetValue(_output) ?? [];
-        Polar polar = Copy(line.GetRequiredValue(_file), null, outputs, reply, cancellation);
+        Reply reply = call.Reply;
+        (double TwsKn, double TwaDeg)? at = call.Values.Text(At) is { } text ? Wind(text) : null;
+        string[] outputs = [.. call.Values.Texts(Output)];
+        Polar polar = Copy(call.Operands[0], null, outputs, call);
         if (at is not var (twsKn, twaDeg))
         {
-            return reply.Succeed(() => $"{Speeds(polar)}\n{Best([.. BestAngles.Of(polar)])}{PlannerCommand.Wrote(outputs)}",
+            return reply.Succeed(() => $"{Speeds(polar)}\n{Best([.. BestAngles.Of(polar)])}{Invocation.Wrote(outputs)}",
                 json => PolarOutput.WriteFields(json, polar));
         }
 
         Array.ForEach(Cautions.BeyondPolar(polar, twsKn), reply.Warn);
         (double speedKn, BestAngles best) = (polar.SpeedKn(twsKn, twaDeg), BestAngles.Of(polar, twsKn));
         return reply.Succeed(() => $"{Figures.Fixed(speedKn, 2)} kn at {Words.Number(twaDeg)}° to a true wind of {Words.Number(twsKn)} kn"
-            + $"\n\n{Best([best])}{PlannerCommand.Wrote(outputs)}", json =>
+            + $"\n\n{Best([best])}{Invocation.Wrote(outputs)}", json =>
         {
             json.WriteNumber("twaDeg", twaDeg);
             json.WriteRounded("speedKn", speedKn, 6);
@@ -66,7 +61,7 @@ internal sealed class ShowCommand : ToolCommand
         new TableLine(1, text)
             .Cells.ConvertAll(TableLine.Parse) is [>= 0 and <= Polar.MaxWindKn and var tws, >= -360 and <= 360 and var twa]
             ? (tws, twa)
-            : throw new InputException(Codes.Setting, $"--at '{text}' is not a wind. Give its speed in knots and its angle, as 14,110.");
+            : throw At.Refuse(Codes.Setting, text, "a wind. Give its speed in knots and its angle, as 14,110");
 
     private static string Speeds(Polar polar)
     {

@@ -11,7 +11,7 @@ internal static class RouteText
         Waypoint start = route.Waypoints[0], finish = route.Waypoints[^1];
         string current = passage.Forecast.Current is { } field ? $"; current: {field.Name}" : "";
         string more =
-            helm is null ? AnalysisOptions.Text(route) : $"Helm     {helm}, from the wind as it came. The router may be faster.\n";
+            helm is null ? Analysis(route) : $"Helm     {helm}, from the wind as it came. The router may be faster.\n";
         double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
         string handling = Handling(route) is { Length: > 0 } text ? $"\n         {text}" : "";
         string leaves = route.Leaves == route.Departure ? ""
@@ -22,7 +22,7 @@ internal static class RouteText
             Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
             Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn{handling}
             {more}Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
-            {PlannerCommand.Wrote(written)}
+            {Invocation.Wrote(written)}
             Directions are true. Layline knows no depths: check every leg on a chart.
 
             """;
@@ -68,6 +68,30 @@ internal static class RouteText
             table.Left("Mark", at => at.Mark ?? "");
         table.Left("", Remarks);
         return table.ToString();
+    }
+
+    /// <summary>The summary's lines on what was asked for besides the route, each with its line break.</summary>
+    private static string Analysis(Route route)
+    {
+        if (route.Analysis is not { Request: var asked } analysis)
+            return "";
+        string Other(Route other) => $"Or       {Cost(other, route)}: {Summary(other)}, by {Farthest(other, route).Position}\n";
+        string[] drawn =
+        [
+            asked.Isochrones is null ? "" : Count(analysis.Isochrones.Count, "isochrone"),
+            asked.ReverseIsochrones is null ? "" : Count(analysis.ReverseIsochrones.Count, "reverse isochrone"),
+            asked.CorridorPercent is { } percent ? $"the corridor within {Words.Number(percent)}%" : "",
+        ];
+        string lines = string.Join(", ", drawn.Where(part => part.Length > 0));
+        return string.Concat(analysis.Alternatives.Select(Other))
+            + (asked.Alternatives > 0 && analysis.Alternatives.Count == 0 ? "Or       no route of another kind was found\n" : "")
+            + (lines.Length > 0 ? $"Lines    {lines}: in .svg, .geojson and JSON\n" : "");
+    }
+
+    private static Waypoint Farthest(Route other, Route best)
+    {
+        var track = Formats.RouteTrack.Of(best);
+        return other.Waypoints.MaxBy(at => track.Min(fix => fix.Position.DistanceTo(at.Position).NauticalMiles))!;
     }
 
     private static bool InCurrent(Waypoint at) => Round(at.Current.SpeedKn, 1) > 0;

@@ -28,7 +28,7 @@ internal static class RollText
             {table}
             Plan     {result.Summary}, of {Fixed(plan.LimitS, 1)} s allowed
             {phases}
-            {PlannerCommand.Wrote(written)}
+            {Invocation.Wrote(written)}
             """;
     }
 }

@@ -1,64 +1,62 @@
-using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Net;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Layline.Cli.Routing;
+using Layline.Formats.Requests;
 using Layline.Numerics;
 using Layline.Web;
 using Layline.Web.Files;
-using static Layline.Cli.OptionValues;
 
 namespace Layline.Cli.Serving;
 
 /// <summary><c>layline serve</c>: the chart, and the API that it uses.</summary>
-internal sealed class ServeCommand : ToolCommand
+internal sealed class ServeCommand() : ToolCommand("serve", "Open the chart in a browser, and serve its JSON API.")
 {
     private const int UsualPort = 8417, ShortestToken = 12;
     private const string TokenVariable = "LAYLINE_TOKEN";
 
-    private readonly PassageOptions _passage = new();
-    private readonly Option<bool> _noOpen = Flag("--no-open", "Do not open a browser.");
+    private static readonly SwitchSetting NoOpen = new("noOpen", "Do not open a browser.");
 
-    private readonly Argument<string[]> _files = new("FILE")
-    {
-        Description = "Forecasts, polars, GPX, zones, passages and scenarios to open.",
-        Arity = ArgumentArity.ZeroOrMore,
-    };
+    private static readonly CountSetting Port = new("port", 0, IPEndPoint.MaxPort, "The port, or 0 for any.")
+    { Default = $"{UsualPort}, or any if that is taken" };
 
-    private readonly Option<string> _port = One("--port", "N", "The port, or 0 for any. Default: 8417, or any if that is taken."),
-        _host = One("--host", "ADDRESS", "The address to listen on. Any but loopback needs a token. Default: 127.0.0.1."),
-        _token = One("--token", "TEXT", $"A secret that every request must carry. Default: the variable {TokenVariable}.");
+    private static readonly TextSetting
+        Host = new("host", "ADDRESS", "The address to listen on. Any but loopback needs a token.") { Default = "127.0.0.1" },
+        Token = new("token", "TEXT", "A secret that every request must carry.") { Default = $"the variable {TokenVariable}" };
 
-    public ServeCommand()
-        : base("serve", "Open the chart in a browser, and serve its JSON API.")
-    {
-        Add(_files);
-        foreach (Option option in (Option[])[_port, _noOpen, _host, _token, .. _passage.All])
-            Add(option);
-    }
-
-    public override PassageOptions Passage => _passage;
+    public override Operand Operand =>
+        new("FILE", "Forecasts, polars, GPX, zones, passages and scenarios to open.", IsList: true, IsOptional: true);
 
     public override string Examples => """
         layline serve
         layline serve gfs.grb2 boat.pol --from 46.4,-2 --to 38.45,-28.6
         """;
 
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
+    protected override Setting[] PassageKeys => PassageSettings.All;
+
+    protected override Setting[] OwnSettings => [Port, NoOpen, Host, Token];
+
+    protected override ExitStatus Run(Invocation call)
     {
-        ServerSettings settings = ReadSettings(line);
+        (SettingValues values, Reply reply) = (call.Values, call.Reply);
+        ServerSettings settings = ReadSettings(values) with
+        {
+            Clock = reply.Terminal.Clock,
+            Network = call.Network,
+            Log = reply.Tell,
+        };
         AspNetCore.Attach();
         HotCode.CompileInBackground(RouteCommand.HotNamespaces);
-        using var shelf = new Shelf();
-        if (PassageOf(line, shelf) is { Count: > 0 } passage)
-            shelf.Take("command line", passage);
-        foreach (string path in line.GetValue(_files) ?? [])
-            shelf.TakeAll(path, Origin.Command);
+        using var store = new FileStore();
+        if (PassageOf(values, store) is { Count: > 0 } passage)
+            store.Take("command line", passage);
+        foreach (string path in call.Operands)
+            store.TakeAll(path, Origin.Command);
 
         // Closing the terminal must clear away the uploads too.
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
         {
             signal.Cancel = true;
@@ -72,11 +70,11 @@ internal sealed class ServeCommand : ToolCommand
                 : new IPEndPoint(address, port).ToString();
             string url = $"http://{host}/{(settings.Token is { } token ? $"#token={Uri.EscapeDataString(token)}" : "")}";
             reply.Succeed(() => $"The chart is at {url}\nPress Ctrl-C to stop.\n", json => json.WriteString("url", url));
-            if (!line.GetValue(_noOpen))
+            if (!values[NoOpen])
                 Open(url, reply);
         }
 
-        Server.Run(settings, Operations.All(reply, clock), shelf, Listening, stopping.Token).GetAwaiter().GetResult();
+        Server.Run(settings, Operations.All, store, Listening, stopping.Token).GetAwaiter().GetResult();
         return ExitStatus.Done;
     }
 
@@ -92,13 +90,13 @@ internal sealed class ServeCommand : ToolCommand
         }
     }
 
-    private ServerSettings ReadSettings(ParseResult line)
+    private static ServerSettings ReadSettings(SettingValues values)
     {
-        int? port = line.Count(_port, IPEndPoint.MaxPort, least: 0);
-        string host = line.GetValue(_host) is { } given and not "localhost" ? given : "127.0.0.1";
+        int? port = values[Port];
+        string host = values.Text(Host) is { } given and not "localhost" ? given : Host.Default!;
         if (!IPAddress.TryParse(host, out IPAddress? address))
             throw new InputException(Codes.Setting, $"--host '{host}' is not an address. Give one of this machine's, or 0.0.0.0 for all.");
-        string? token = line.GetValue(_token) ?? (Environment.GetEnvironmentVariable(TokenVariable) is [_, ..] set ? set : null);
+        string? token = values.Text(Token) ?? (Environment.GetEnvironmentVariable(TokenVariable) is [_, ..] set ? set : null);
         if (token is not null && (token.Length < ShortestToken || token.Any(letter => letter is <= ' ' or > '~')))
             throw new InputException(Codes.Setting, $"the token will not do. Give {ShortestToken} or more letters, digits or signs.");
         if (token is null && !IPAddress.IsLoopback(address))
@@ -106,22 +104,22 @@ internal sealed class ServeCommand : ToolCommand
         return new ServerSettings(address, port ?? UsualPort, token) { AnyPortWillDo = port is null };
     }
 
-    /// <summary>The passage's options as a passage file, with the files that they name put on the shelf.</summary>
-    private JsonObject PassageOf(ParseResult line, Shelf shelf)
+    /// <summary>The passage's options as a passage file, with the files that they name put in the store.</summary>
+    private static JsonObject PassageOf(SettingValues values, FileStore store)
     {
         JsonObject passage = [];
-        foreach (Option option in _passage.Settings)
+        foreach (Setting setting in PassageSettings.All.Where(values.Has))
         {
-            if (line.GetResult(option) is not { Implicit: false } given)
-                continue;
-            if (!Operations.Allows(option))
-                throw new InputException(Codes.Usage, $"{option.Name} cannot be used on the chart. Leave it out.");
-            Setting setting = Operations.SettingOf(option);
-            JsonNode[] Values(string text) => setting.Type != "string" ? [OptionValues.Number(option, text)]
-                : !SettingsFiles.NamesFile(option, text) ? [text]
-                : setting.Key == "grib" ? [.. shelf.TakeAll(text, Origin.Linked)] : [shelf.Take(text, Origin.Linked)];
-            JsonNode[] values = [.. given.Tokens.SelectMany(token => Values(token.Value))];
-            passage[setting.Key] = setting.IsList ? new JsonArray(values) : values is [var only] ? only : true;
+            JsonNode[] Json(string text) => setting switch
+            {
+                SwitchSetting => [true],
+                NumberSetting or CountSetting => [NumberSetting.Any(setting, text)],
+                FileSetting { TakesFolders: true } => [.. store.TakeAll(text, Origin.Linked)],
+                FileSetting file when file.NamesFile(text) => [store.Take(text, Origin.Linked)],
+                _ => [text],
+            };
+            JsonNode[] given = [.. values.Texts(setting).SelectMany(Json)];
+            passage[setting.Key] = setting.IsList ? new JsonArray(given) : given[0];
         }
 
         return passage;

@@ -25,7 +25,7 @@ internal static class SweepText
 
         if (sweep.Robust is { } robust)
             text.Append(Robust(problem, robust));
-        return text.Append(PlannerCommand.Wrote(outputs)).ToString();
+        return text.Append(Invocation.Wrote(outputs)).ToString();
     }
 
     private static string Robust(SweepProblem problem, RobustRoute robust)

@@ -38,7 +38,7 @@ internal static class NmeaStream
         }
 
         throw new InputException(Codes.NoFix, (isHeard ? $"{source.OriginalString} sends no valid RMC, GGA or GLL. Check its GPS"
-            : $"nothing comes from {source.OriginalString}: {cause}. Check its address") + ", or give --from LAT,LON.");
+            : $"nothing comes from {source.OriginalString}: {cause}. Check its address") + ", or give `from` LAT,LON.");
     }
 
     /// <summary>A line's position, unless its checksum is wrong or its receiver says that it has no fix.</summary>

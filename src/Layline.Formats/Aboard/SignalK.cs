@@ -34,7 +34,7 @@ internal sealed class SignalK(Uri root, string? token, TimeSpan timeout)
             : double.NaN;
         return Math.Abs(Degrees("latitude")) <= 90 && Math.Abs(Degrees("longitude")) <= 180
             ? (new Position(Degrees("latitude"), Degrees("longitude")), TimeText.Parse($"{Member(answer, "timestamp")}"))
-            : throw Fault("has no position for the boat. Check its GPS, or give --from LAT,LON.");
+            : throw Fault("has no position for the boat. Check its GPS, or give `from` LAT,LON.");
     }
 
     /// <summary>Adds a route, and returns its id. It never replaces one, which the boat may be following.</summary>

@@ -12,29 +12,34 @@ public static class CoastFile
     /// binned NetCDF that GMT uses.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, is none of those, or has no polygons.</exception>
-    public static Coast Read(string path)
+    public static Coast Read(string path) => Read(FileSource.Disk[path]);
+
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The coast.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static Coast Read(Stream stream, string name) => Read(InputFile.Of(stream, name, What));
+
+    /// <summary>The coast that a user means by a word or a path.</summary>
+    internal static Coast Named(InputFile named) => named.Path switch
     {
-        using Stream stream = InputFile.Open(path, What, FileKind.Shapefile, FileKind.NetCdf);
+        "world" => WorldCoast.Load(),
+        "none" => Coast.None,
+        "gshhg" => Read(GshhgFile.Installed()), // its path is Layline's own, and no user's
+        _ => Read(named),
+    };
+
+    internal static Coast Read(InputFile file)
+    {
+        string path = file.Path;
+        using Stream stream = file.Open(What, FileKind.Shapefile, FileKind.NetCdf);
         FileKind? kind = FileKind.Of(stream);
         if (kind == FileKind.NetCdf)
             return GshhgFile.Read(stream, path);
         if (kind == FileKind.Shapefile)
-            return Coast.FromPolygons(Path.GetFileName(path), Shapefile.Land(stream, path));
+            return Coast.FromPolygons(Path.GetFileName(path), Shapefile.Land(stream, file));
         byte[] utf8 = GeoJsonShapes.Utf8(TextFile.Read(stream, path, What)) ?? throw new InputException(Codes.FileKind,
             $"the coast {path} is not GeoJSON, a shapefile or GSHHG. {InputFile.Remedy(What)}");
         return Coast.FromPolygons(Path.GetFileName(path), GeoJsonShapes.Land(path, utf8));
-    }
-
-    /// <summary>The coast that a user means by a word or a path.</summary>
-    internal static Coast Named(string? name)
-    {
-        Coast Open() => name switch
-        {
-            null or "world" => WorldCoast.Load(),
-            "none" => Coast.None,
-            "gshhg" => Sandbox.Run(null, () => Read(GshhgFile.Installed())), // its path is Layline's own, and no user's
-            _ => Read(name),
-        };
-        return Sandbox.Kept(name ?? "world", Open);
     }
 }

@@ -16,8 +16,9 @@ internal sealed class Shapefile(string path)
 
     /// <summary>At least one polygon, each an outer ring and then holes.</summary>
     /// <exception cref="InputException">It is damaged, too large, projected, or has no polygons.</exception>
-    public static List<Position[][]> Land(Stream stream, string path)
+    public static List<Position[][]> Land(Stream stream, InputFile input)
     {
+        string path = input.Path;
         if (stream.Length > MaxBytes)
         {
             throw new InputException(Codes.FileTooLarge,
@@ -25,7 +26,7 @@ internal sealed class Shapefile(string path)
         }
 
         var file = new Shapefile(path);
-        file.RefuseProjection();
+        file.RefuseProjection(input.Source);
         return file.Read(InputFile.ReadAll(stream, path, "coast"));
     }
 
@@ -34,12 +35,12 @@ internal sealed class Shapefile(string path)
     private static bool IsClockwise(Position[] ring) =>
         ring.Zip(ring.Skip(1).Append(ring[0]), (a, b) => Earth.Signed(b.LonDeg - a.LonDeg) * (a.LatDeg + b.LatDeg)).Sum() > 0;
 
-    private void RefuseProjection()
+    private void RefuseProjection(FileSource files)
     {
         string? projection = Array.Find([Path.ChangeExtension(path, ".prj"), Path.ChangeExtension(path, ".PRJ")],
-            beside => InputFile.Exists(beside) && (Sandbox.Current is not null || new FileInfo(beside).Length > 0));
+            beside => files.Exists(beside) && (files != FileSource.Disk || new FileInfo(beside).Length > 0));
         if (projection is not null
-            && TextFile.Read(projection, "projection", 1 << 20).Contains("PROJC", StringComparison.OrdinalIgnoreCase))
+            && TextFile.Read(files[projection], "projection", 1 << 20).Contains("PROJC", StringComparison.OrdinalIgnoreCase))
             throw Projected();
     }
 

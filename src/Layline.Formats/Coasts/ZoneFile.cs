@@ -14,9 +14,17 @@ public static class ZoneFile
     /// Each polygon, line, route and track segment of a file. A line that ends where it began is an area, unless it circles the globe.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, is of none of those kinds, or has no shape.</exception>
-    public static IReadOnlyList<Zone> Read(string path)
+    public static IReadOnlyList<Zone> Read(string path) => Read(FileSource.Disk[path]);
+
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The zones.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static IReadOnlyList<Zone> Read(Stream stream, string name) => Read(InputFile.Of(stream, name, What));
+
+    internal static IReadOnlyList<Zone> Read(InputFile file)
     {
-        string text = WaypointFile.Text(path, What);
+        (string path, string text) = (file.Path, WaypointFile.Text(file, What));
         List<Outline> shapes = text.Contains('{') && GeoJsonShapes.Utf8(text) is { } utf8
             ? GeoJsonShapes.Zones(path, utf8)
             : [.. WaypointFile.Parse(text, path, What).Where(list => list.Kind != ListKind.Waypoints)

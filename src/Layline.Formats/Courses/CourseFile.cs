@@ -8,7 +8,7 @@ namespace Layline.Formats;
 /// <summary>Reads a course's scenario, and writes its plan as CSV, JSON or an SVG picture.</summary>
 public static class CourseFile
 {
-    internal const string Extensions = ".csv, .json or .svg";
+    internal static readonly string[] Kinds = ["csv", "json", "svg"];
 
     private static readonly Field<CoursePoint>[] Track =
     [
@@ -32,8 +32,16 @@ public static class CourseFile
     public static CourseProblem Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return CourseScenario.Read(path).Course;
+        return CourseScenario.Read(FileSource.Disk[path]).Course;
     }
+
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The scenario.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <param name="files">Where any files that it names are. By default there are none.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static CourseProblem Read(Stream stream, string name, FileSource? files = null) =>
+        CourseScenario.Read(InputFile.Of(stream, name, "scenario", files)).Course;
 
     /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
     /// <param name="path">A name that ends in .csv, .json or .svg.</param>
@@ -54,7 +62,7 @@ public static class CourseFile
         ".csv" => (plan, _, _, _) => Encoding.UTF8.GetBytes(Track.Csv(plan.Track)),
         ".json" => (plan, _, _, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, plan)),
         ".svg" => (plan, course, name, _) => Encoding.UTF8.GetBytes(CourseChart.Draw(plan, course, name)),
-        _ => throw OutputFiles.UnknownKind(path, Extensions),
+        _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 
     internal static void WriteFields(Utf8JsonWriter json, CoursePlan plan)

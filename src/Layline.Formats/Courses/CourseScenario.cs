@@ -13,11 +13,11 @@ namespace Layline.Formats;
 internal sealed record CourseScenario(Entry Root, CourseProblem Course, string Name, List<string> Inputs)
 {
     /// <summary>Reads it. A count of columns overrides the file's.</summary>
-    public static CourseScenario Read(string path, int? columns = null)
+    public static CourseScenario Read(InputFile file, int? columns = null)
     {
-        Entry root = ScenarioJson.Read(path)
+        Entry root = ScenarioJson.Read(file)
             .With("name", "boat", "wind", "current", "start", "marks", "boundary", "obstacles", "marginM", "grid");
-        List<string> inputs = [path];
+        List<string> inputs = [file.Path];
         Entry start = root["start"].With("x", "y", "speedMs");
         CourseGrid grid = root.Optional("grid") is { } entry ? Grid(entry) : new CourseGrid();
         CourseProblem course = root.Make(() =>
@@ -30,7 +30,7 @@ internal sealed record CourseScenario(Entry Root, CourseProblem Course, string N
                 MarginM = root.Number("marginM", 0),
                 Grid = grid with { Columns = columns ?? grid.Columns },
             });
-        return new CourseScenario(root, course, root.Optional("name")?.Text() ?? Path.GetFileName(path), inputs);
+        return new CourseScenario(root, course, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), inputs);
     }
 
     private static Sailboat Boat(Entry boat, List<string> inputs) => boat.Make(() =>
@@ -40,7 +40,7 @@ internal sealed record CourseScenario(Entry Root, CourseProblem Course, string N
             return Sailboat.LinearThrust(boat.With("model", "c1", "c2", "k")["c1"].Number(), boat["c2"].Number(), boat["k"].Number());
         if (boat.Optional("model") is null && boat.Optional("c1") is not null)
             throw Require.Fault("model", "is missing. Give \"linear-thrust\" for a boat with c1, c2 and k.");
-        Polar polar = boat.With("model", "polar", "displacementKg")["polar"].File(inputs, PolarFile.Read);
+        Polar polar = boat.With("model", "polar", "displacementKg")["polar"].File(inputs, file => PolarFile.Read(file));
         return Sailboat.FromPolar(polar, boat["displacementKg"].Number());
     });
 

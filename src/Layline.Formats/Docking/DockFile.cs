@@ -6,7 +6,7 @@ namespace Layline.Formats;
 /// <summary>Reads a docking's scenario, and writes its plan as CSV, JSON or an animated SVG picture.</summary>
 public static class DockFile
 {
-    internal const string Extensions = ".csv, .json or .svg";
+    internal static readonly string[] Kinds = ["csv", "json", "svg"];
 
     internal delegate byte[] Format(DockResult result, IReadOnlyList<Notice> warnings);
 
@@ -15,8 +15,16 @@ public static class DockFile
     public static DockProblem Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return DockScenario.Read(path).Dock;
+        return DockScenario.Read(FileSource.Disk[path]).Dock;
     }
+
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The scenario.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <param name="files">Where any files that it names are. By default there are none.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static DockProblem Read(Stream stream, string name, FileSource? files = null) =>
+        DockScenario.Read(InputFile.Of(stream, name, "scenario", files)).Dock;
 
     /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
     /// <param name="path">A name that ends in .csv, for the controls, or in .json or .svg.</param>
@@ -35,6 +43,6 @@ public static class DockFile
         ".csv" => (result, _) => Encoding.UTF8.GetBytes(result.Csv()),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),
         ".svg" => (result, _) => Encoding.UTF8.GetBytes(new DockChart(result).Draw()),
-        _ => throw OutputFiles.UnknownKind(path, Extensions),
+        _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 }

@@ -14,11 +14,11 @@ namespace Layline.Formats;
 /// <param name="Inputs">Every file that was read.</param>
 internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Trial, string Name, List<string> Inputs)
 {
-    public static DockScenario Read(string path)
+    public static DockScenario Read(InputFile file)
     {
-        Entry root = ScenarioJson.Read(path).With("name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
+        Entry root = ScenarioJson.Read(file).With("name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
             "durationS", "steps", "minimise", "costs", "trial");
-        List<string> inputs = [path];
+        List<string> inputs = [file.Path];
         Entry start = root["start"].With("x", "y", "headingDeg", "speedMs", "eastMs", "northMs", "turnDegS");
         DockProblem dock = root.Make(() =>
         {
@@ -41,7 +41,7 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
         DockTrial trial = root.Optional("trial")?.With("runs", "noise", "correlationS", "seed") is { } entry
             ? TrialOf(entry, new DockTrial())
             : new DockTrial();
-        return new DockScenario(root, dock, trial, root.Optional("name")?.Text() ?? Path.GetFileName(path), inputs);
+        return new DockScenario(root, dock, trial, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), inputs);
     }
 
     /// <summary>A length that is left out keeps the proportion that it has on the default boat.</summary>

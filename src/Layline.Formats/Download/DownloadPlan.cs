@@ -1,7 +1,7 @@
 namespace Layline.Formats.Download;
 
 /// <summary>Where downloads come from and go to, and how long to wait for a first answer.</summary>
-internal sealed record DownloadSettings(Servers Servers, string CacheFolder, TimeProvider Clock)
+internal sealed record DownloadSetup(Servers Servers, string CacheFolder, TimeProvider Clock)
 {
     public TimeSpan Timeout { get; init; } = Http.UsualTimeout;
 
@@ -47,18 +47,28 @@ internal sealed record DownloadPlan(ForecastRequest Request, Holding Holding, Li
             piece.Parameters.Length * (HeaderBytes + (area.Nodes(piece.Kind == PieceKind.Waves ? 0.25 : request.GridDeg) * bits / 8)));
     }
 
-    /// <summary>Options that would fetch less, or sooner, each with its size.</summary>
-    public List<(string Option, long Bytes)> Alternatives()
+    /// <summary>What it takes, in words.</summary>
+    public string Cost() => Lacking.Count == 0 ? "nothing, since it is in the cache"
+        : $"about {Size(Bytes)} in {Figures.Count(Lacking.Count, "file")}"
+            + (Pauses.TotalMinutes >= 1 ? $", and {Figures.Span(Pauses)} of pauses that NOMADS asks for" : "");
+
+    /// <summary>The <see cref="Alternatives"/> in words.</summary>
+    public string Offers() => Alternatives() is [_, ..] others
+        ? string.Join("; ", others.Select(other => $"{other.Setting} takes {Size(other.Bytes)}"))
+        : "A shorter span takes less";
+
+    /// <summary>Settings that would fetch less, or sooner, each with its value and the size.</summary>
+    public List<(string Setting, long Bytes)> Alternatives()
     {
         ForecastRequest asked = Request with { Grid = Request.GridDeg, Step = Request.StepHours };
         IEnumerable<(string, ForecastRequest)> others =
         [
             .. asked.Model.GridsDeg.Where(grid => grid > asked.GridDeg && asked.StepHours >= 3)
-                .Select(grid => ($"--grid {Words.Number(grid)}", asked with { Grid = grid })),
-            .. LongerSteps.Where(hours => hours > asked.StepHours).Select(hours => ($"--step {hours}h", asked with { Step = hours })),
+                .Select(grid => ($"`grid` {Words.Number(grid)}", asked with { Grid = grid })),
+            .. LongerSteps.Where(hours => hours > asked.StepHours).Select(hours => ($"`step` {hours}h", asked with { Step = hours })),
             .. asked.Model == ForecastModel.Ecmwf ? [] : new[]
             {
-                (asked.IsCut ? "--server aws (no pauses)" : "--server nomads (slow)", asked with { Cuts = !asked.IsCut }),
+                (asked.IsCut ? "`server` aws (no pauses)" : "`server` nomads (slow)", asked with { Cuts = !asked.IsCut }),
             },
         ];
 

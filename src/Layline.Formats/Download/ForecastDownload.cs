@@ -5,7 +5,7 @@ namespace Layline.Formats.Download;
 /// <summary>
 /// Gets a forecast in two moves: <see cref="Plan"/> finds a run and its size for next to nothing, and <see cref="Fetch"/> pays.
 /// </summary>
-internal sealed class ForecastDownload(DownloadSettings settings) : IDisposable
+internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
 {
     private const int RunsTried = 8, MostIndexBytes = 4 << 20, MostPieceBytes = 64 << 20;
 
@@ -24,7 +24,7 @@ internal sealed class ForecastDownload(DownloadSettings settings) : IDisposable
         var cache = new ForecastCache(settings.CacheFolder, request.Model);
         DateTimeOffset[] runs = Runs(request);
         if (settings.IsOffline)
-            return FromCache(request, cache, "--offline is given");
+            return FromCache(request, cache, "`offline` is given");
         try
         {
             foreach (DateTimeOffset run in runs)
@@ -66,7 +66,7 @@ internal sealed class ForecastDownload(DownloadSettings settings) : IDisposable
         catch (InputException error) when (error.Code == Codes.Download)
         {
             throw new InputException(Codes.Download, $"{error.Message}. What came is kept: run the command again to go on, or give "
-                + "--offline to use the cache as it is.", error);
+                + "`offline` to use the cache as it is.", error);
         }
 
         progress(plan.Lacking.Count);
@@ -216,7 +216,7 @@ internal sealed class ForecastDownload(DownloadSettings settings) : IDisposable
             .Select(Held).Where(Serves).MaxBy(plan => Math.Min(plan.Last.UtcTicks, (request.Start + request.Span).UtcTicks))
             ?? throw new InputException(Codes.Download,
                 $"{cause}, and the cache has no {request.Model.Title} forecast for {request.Core} at "
-                + $"{Words.Time(request.Start)}. Try again when the link is up, with a longer --timeout if it is slow.");
+                + $"{Words.Time(request.Start)}. Try again when the link is up, with a longer `timeoutS` if it is slow.");
         string age = Figures.Span(settings.Clock.GetUtcNow() - best.Holding.Run);
         return best with
         {

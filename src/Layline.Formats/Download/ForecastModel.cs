@@ -1,7 +1,7 @@
 namespace Layline.Formats.Download;
 
 /// <summary>A weather model that is free to download, and its timetable. Each runs every six hours.</summary>
-/// <param name="Name">As an option gives it.</param>
+/// <param name="Name">As a setting gives it.</param>
 /// <param name="GridsDeg">From the finest.</param>
 /// <param name="Delay">How long after its hour a run may begin to appear.</param>
 /// <param name="Credit">What must be said wherever its data is passed on.</param>

@@ -82,11 +82,11 @@ internal sealed record ForecastRequest(Area Area, DateTimeOffset Start, TimeSpan
     public void Check()
     {
         string? lack = !Model.GridsDeg.Contains(GridDeg)
-            ? $"has no grid of {Words.Number(GridDeg)}°. Give --grid {string.Join(" or ", Model.GridsDeg.Select(one => Words.Number(one)))}"
-            : StepHours < 3 && (Model != ForecastModel.Gfs || GridDeg > 0.25) ? "has no hourly steps on this grid. Give --step 3h"
-            : Model == ForecastModel.Gefs && (Gusts || Waves) ? "is fetched as wind alone. Take gusts and waves from --model gfs"
-            : Model != ForecastModel.Gefs && Members > 1 ? "is no ensemble. Give --model gefs, or leave out --members"
-            : Model == ForecastModel.Ecmwf && IsCut ? "is not on NOMADS. Leave out --server"
+            ? $"has no grid of {Words.Number(GridDeg)}°. Give `grid` {string.Join(" or ", Model.GridsDeg.Select(one => Words.Number(one)))}"
+            : StepHours < 3 && (Model != ForecastModel.Gfs || GridDeg > 0.25) ? "has no hourly steps on this grid. Give `step` 3h"
+            : Model == ForecastModel.Gefs && (Gusts || Waves) ? "is fetched as wind alone. Take gusts and waves from `model` gfs"
+            : Model != ForecastModel.Gefs && Members > 1 ? "is no ensemble. Give `model` gefs, or leave out `members`"
+            : Model == ForecastModel.Ecmwf && IsCut ? "is not on NOMADS. Leave out `server`"
             : null;
         if (lack is not null)
             throw new InputException(Codes.Setting, $"{Model.Title} {lack}.");

@@ -116,7 +116,7 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         if (first.Count < fields.Count && member is null)
         {
             Warn(Codes.ForecastUnused, $"the {_noun} in {Names(fields)} is an ensemble, of which only the "
-                + $"{(first[0].Member == 0 ? "control" : "first member")} is used. Choose one with --member, or sweep them all.");
+                + $"{(first[0].Member == 0 ? "control" : "first member")} is used. Choose one with `member`, or sweep them all.");
         }
 
         return first;

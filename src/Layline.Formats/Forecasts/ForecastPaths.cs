@@ -5,12 +5,10 @@ internal static class ForecastPaths
 {
     public const int MaxFiles = 100_000, MaxDepth = 4;
 
-    /// <summary>
-    /// The files in order of name, without hidden ones. Null if the path is neither, and in a sandbox, which has no folders.
-    /// </summary>
+    /// <summary>The files in order of name, without hidden ones. Null if the path is neither. Only the disk has folders.</summary>
     /// <exception cref="InputException">There are too many, or a folder cannot be read.</exception>
-    public static List<string>? Expand(string path) =>
-        Sandbox.Current is not null || File.Exists(path) || !(Directory.Exists(path) || IsPattern(path)) ? null : Search(path);
+    public static List<string>? Expand(InputFile input) =>
+        input.IsOnDisk && !input.Exists && (Directory.Exists(input.Path) || IsPattern(input.Path)) ? Search(input.Path) : null;
 
     private static bool IsPattern(string path) => path.AsSpan().ContainsAny('*', '?');
 

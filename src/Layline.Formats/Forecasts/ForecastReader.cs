@@ -26,12 +26,12 @@ internal sealed class ForecastReader(bool listsAll)
     public List<Notice> Warnings { get; } = [];
 
     /// <exception cref="InputException">The path leads to no forecast.</exception>
-    public void Read(string path)
+    public void Read(InputFile input)
     {
-        if (ForecastPaths.Expand(path) is { } members)
-            ReadAll(path, members);
+        if (ForecastPaths.Expand(input) is { } members)
+            ReadAll(input.Path, members);
         else
-            ReadFile(path, isMember: false);
+            ReadFile(input, isMember: false);
     }
 
     private static FileKind Guess(Stream content)
@@ -52,7 +52,7 @@ internal sealed class ForecastReader(bool listsAll)
             // A pipe has no length, and opening one would wait for ever.
             if ((File.ResolveLinkTarget(member, returnFinalTarget: true) ?? new FileInfo(member)) is FileInfo { Exists: true, Length: 0 })
                 throw InputFile.Empty(member, What);
-            ReadFile(member, isMember: true);
+            ReadFile(FileSource.Disk[member], isMember: true);
         })));
     }
 
@@ -85,9 +85,10 @@ internal sealed class ForecastReader(bool listsAll)
         }
     }
 
-    private void ReadFile(string path, bool isMember)
+    private void ReadFile(InputFile input, bool isMember)
     {
-        using Stream file = InputFile.Open(path, What, accepted: null);
+        string path = input.Path;
+        using Stream file = input.Open(What, accepted: null);
         _heldBytes = 0;
         try
         {

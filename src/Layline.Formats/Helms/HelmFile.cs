@@ -16,7 +16,7 @@ public static class HelmFile
     public static TrainedHelm Builtin()
     {
         using Stream file = typeof(HelmFile).Assembly.GetManifestResourceStream("builtin.helm")!;
-        return Read(file, BuiltinName);
+        return Parse(file, BuiltinName);
     }
 
     /// <summary>A helm that <c>layline-train</c> wrote.</summary>
@@ -24,12 +24,17 @@ public static class HelmFile
     public static TrainedHelm Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        using Stream file = InputFile.Open(path, Envelope.What);
-        return Read(file, path);
+        return Read(FileSource.Disk[path]);
     }
 
-    /// <summary>The helm that an option's value names.</summary>
-    internal static TrainedHelm Named(string value) => value == BuiltinName ? Builtin() : Read(value);
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The helm.</param>
+    /// <param name="name">What messages and results call it.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static TrainedHelm Read(Stream stream, string name) => Read(InputFile.Of(stream, name, Envelope.What));
+
+    /// <summary>The helm that a setting names.</summary>
+    internal static TrainedHelm Named(InputFile named) => named.Path == BuiltinName ? Builtin() : Read(named);
 
     internal static byte[] Write(TrainedHelm helm) => Envelope.Seal(writer =>
     {
@@ -40,7 +45,13 @@ public static class HelmFile
         Array.ForEach(helm.Weights, writer.Write);
     });
 
-    private static TrainedHelm Read(Stream file, string path) => Envelope.Read(file, path, reader =>
+    private static TrainedHelm Read(InputFile input)
+    {
+        using Stream file = input.Open(Envelope.What);
+        return Parse(file, input.Path);
+    }
+
+    private static TrainedHelm Parse(Stream file, string path) => Envelope.Read(file, path, reader =>
     {
         int Count(int least, int most) => reader.ReadInt32() is var count && count >= least && count <= most ? count
             : throw Envelope.Damaged(path, $"its network is not one of at most {MostLayers} hidden layers of {MostWidth} units");

@@ -18,7 +18,7 @@ internal sealed class NmeaLog
     /// <exception cref="InputException">The file cannot be read, or lacks the wind or the speed.</exception>
     public NmeaLog(string path)
     {
-        string text = TextFile.Read(path, "log");
+        string text = TextFile.Read(FileSource.Disk[path], "log");
         List<Reading> readings = [];
         (int sentences, int damaged) = (0, 0);
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())

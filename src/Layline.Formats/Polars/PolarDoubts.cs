@@ -30,7 +30,7 @@ internal static class PolarDoubts
         if (Best(0) > 0.5)
         {
             source.Warn($"makes {Words.Number(Best(0))} kn in no wind, which means an engine, and is used so. To count its fuel, remove "
-                + "those speeds and give --motor-speed.");
+                + "those speeds and give `motorSpeedKn`.");
         }
         else if (OtherUnit(grid.Winds, Best) is { } doubt)
         {

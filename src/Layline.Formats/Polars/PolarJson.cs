@@ -84,7 +84,7 @@ internal sealed class PolarJson(PolarSource source)
             throw source.Fault("its list of sails is empty. Download it again.");
         bool Scales(JsonElement? ratio) => ratio is { ValueKind: JsonValueKind.Number } number && number.GetDouble() != 1;
         if (Scales(Member(boat, "globalSpeedRatio")) || Scales(Member(Member(boat, "foil") ?? default, "speedRatio")))
-            source.Warn("has the game's factors for options such as foils, which are not applied. Give --polar-percent to allow for them.");
+            source.Warn("has the game's factors for options such as foils, which are not applied. Give `polarPercent` to allow for them.");
         return first with
         {
             Speeds = [.. first.Speeds.Select((row, angle) =>

@@ -6,7 +6,7 @@ namespace Layline.Formats;
 /// <summary>Writes a route as GPX, KML, GeoJSON, CSV, JSON or an SVG chart.</summary>
 public static class RouteFile
 {
-    internal const string Extensions = ".gpx, .kml, .geojson, .csv, .json or .svg";
+    internal static readonly string[] Kinds = ["gpx", "kml", "geojson", "csv", "json", "svg"];
 
     internal delegate byte[] Format(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
 
@@ -32,6 +32,6 @@ public static class RouteFile
         ".csv" => (route, _, _) => Encoding.UTF8.GetBytes(WaypointFields.Of(route).Csv(route.Waypoints)),
         ".json" => (route, _, warnings) => JsonResult.Of("ok", warnings, json => RouteJson.WriteFields(json, route)),
         ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage)),
-        _ => throw OutputFiles.UnknownKind(path, Extensions),
+        _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 }

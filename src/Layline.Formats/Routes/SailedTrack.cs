@@ -8,9 +8,10 @@ internal sealed record SailedTrack(string Name, Position[] Points, TimeSpan? Dur
     public Distance Distance => Distance.FromNauticalMiles(Tracks.LengthNm(Tracks.Unwrap(Points, 0)));
 
     /// <summary>Every route and track of a file, in its order. The points of one with times are put in their order.</summary>
-    public static SailedTrack[] Read(string path, Action<Notice> warn)
+    public static SailedTrack[] Read(InputFile file, Action<Notice> warn)
     {
-        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(path, "route or track"));
+        string path = file.Path;
+        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(file, "route or track"));
         if (lines.Find(line => line.Points.Count < 2) is { } lone && lines.RemoveAll(line => line.Points.Count < 2) is var count
             && lines.Count > 0)
         {

@@ -12,9 +12,10 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
     private const int MostNamed = 12;
 
     /// <summary>Reads the only line, or the one with a name or a number.</summary>
-    public static TrackFile Read(string path, string? choice)
+    public static TrackFile Read(InputFile file, string? choice)
     {
-        PointList chosen = Choose(path, Lines(WaypointFile.Read(path, "route or track")), choice);
+        string path = file.Path;
+        PointList chosen = Choose(path, Lines(WaypointFile.Read(file, "route or track")), choice);
         bool isLogged = chosen.Kind == ListKind.Track;
         ListedPoint[] points = [.. GivenTrack.Keep(chosen.Places, isLogged).Select(n => chosen.Points[n])];
         if (points.Length < 2)
@@ -59,6 +60,6 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
             return lines[number - 1];
         string list = string.Join(", ", lines.Take(MostNamed).Select((line, n) => $"{n + 1} ({line.Name ?? "unnamed"})"));
         throw new InputException(Codes.Track, $"{path} has {Figures.Count(lines.Count, "line")}: {list}"
-            + $"{(lines.Count > MostNamed ? " and more" : "")}. Choose one with --line, by its number or name.");
+            + $"{(lines.Count > MostNamed ? " and more" : "")}. Choose one with `line`, by its number or name.");
     }
 }

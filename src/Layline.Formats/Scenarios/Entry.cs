@@ -4,13 +4,13 @@ using System.Text.Json;
 namespace Layline.Formats.Scenarios;
 
 /// <summary>A value in a scenario file. Whatever is wrong with it is told with its key and its line.</summary>
-/// <param name="file">The file's path.</param>
+/// <param name="file">The file.</param>
 /// <param name="key">The whole key, such as <c>marks[1].x</c>.</param>
 /// <param name="name">The last part of that, in an object.</param>
 /// <param name="line">Where it begins.</param>
 /// <param name="kind">Its first token.</param>
 /// <param name="text">That token's text.</param>
-internal sealed class Entry(string file, string key, string name, int line, JsonTokenType kind, string text)
+internal sealed class Entry(InputFile file, string key, string name, int line, JsonTokenType kind, string text)
 {
     private const int LongestQuote = 40;
 
@@ -72,21 +72,21 @@ internal sealed class Entry(string file, string key, string name, int line, Json
     /// <summary>A list that may be left out.</summary>
     public List<T> List<T>(string member, Func<Entry, T> read) => Optional(member)?.List(read) ?? [];
 
-    /// <summary>A path that is given relative to this entry's file.</summary>
-    public string Beside(string path) =>
-        Sandbox.Current is null ? Path.Combine(Path.GetDirectoryName(file) ?? "", path.Replace('\\', '/')) : Sandbox.NameOf(path);
+    /// <summary>The file at a path that is given relative to this entry's own.</summary>
+    public InputFile Beside(string path) => file.Beside(path);
 
     /// <summary>Reads the file that this names, which lies relative to the scenario, and notes it among the inputs.</summary>
-    public T File<T>(List<string> inputs, Func<string, T> read)
+    public T File<T>(List<string> inputs, Func<InputFile, T> read)
     {
-        inputs.Add(Beside(Text()));
+        InputFile named = Beside(Text());
+        inputs.Add(named.Path);
         try
         {
-            return read(inputs[^1]);
+            return read(named);
         }
         catch (InputException error)
         {
-            throw new InputException(error.Code, $"{file}, line {line}: {key}: {error.Message}", error);
+            throw new InputException(error.Code, $"{file.Path}, line {line}: {key}: {error.Message}", error);
         }
     }
 
@@ -110,7 +110,8 @@ internal sealed class Entry(string file, string key, string name, int line, Json
     /// <summary>An error whose message is the key, and then the rest of a sentence with the remedy.</summary>
     public InputException Fault(string complaint) => FaultAt(key.Length == 0 ? "the file" : key, complaint);
 
-    private InputException FaultAt(string whole, string complaint) => new(Codes.Scenario, $"{file}, line {line}: {whole} {complaint}");
+    private InputException FaultAt(string whole, string complaint) =>
+        new(Codes.Scenario, $"{file.Path}, line {line}: {whole} {complaint}");
 
     private Entry? Find(Predicate<Entry> match) =>
         match(this) ? this : Children.Select(child => child.Find(match)).FirstOrDefault(found => found is not null);

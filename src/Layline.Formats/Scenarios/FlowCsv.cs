@@ -6,9 +6,9 @@ namespace Layline.Formats.Scenarios;
 /// <summary>Reads wind or current on a plane from a table with a row for each node, in any order.</summary>
 internal static class FlowCsv
 {
-    public static GriddedFlow Read(string path, string what)
+    public static GriddedFlow Read(InputFile file, string what)
     {
-        var table = new NumberTable(path, what, "x", "y");
+        var table = new NumberTable(file, what, "x", "y");
         double[] x = table.Column("x", -Require.PlaneM, Require.PlaneM), y = table.Column("y", -Require.PlaneM, Require.PlaneM);
         double[] t = table.Has("t") ? table.Column("t", -1e7, 1e7) : new double[table.Count];
         Velocity[] velocities = Velocities(table);
@@ -25,7 +25,7 @@ internal static class FlowCsv
 
         return new GriddedFlow(xs, ys, ts, ts.SelectMany(seconds => ys.SelectMany(north => xs.Select(east =>
             nodes.TryGetValue((east, north, seconds), out Velocity node) ? node : throw new InputException(Codes.Scenario,
-                $"{path} has no row for {Node(east, north, seconds)}. Give every combination of its x, y and t.")))));
+                $"{file.Path} has no row for {Node(east, north, seconds)}. Give every combination of its x, y and t.")))));
     }
 
     private static Velocity[] Velocities(NumberTable table)

@@ -10,9 +10,10 @@ internal sealed class NumberTable
     private readonly List<TableLine> _rows;
 
     /// <summary>Reads a table whose header is the first line that names all of <paramref name="landmarks"/>.</summary>
-    public NumberTable(string path, string what, params string[] landmarks)
+    public NumberTable(InputFile file, string what, params string[] landmarks)
     {
-        List<TableLine> lines = [.. TextFile.Read(path, what, MaxBytes).Split('\n').Select((text, n) => new TableLine(n + 1, text))
+        string path = file.Path;
+        List<TableLine> lines = [.. TextFile.Read(file, what, MaxBytes).Split('\n').Select((text, n) => new TableLine(n + 1, text))
             .Where(line => line.Cells.Count > 0)];
         int header = lines.FindIndex(line => Array.TrueForAll(landmarks, name => IndexIn(line, name) >= 0));
         if (header < 0 || header == lines.Count - 1)

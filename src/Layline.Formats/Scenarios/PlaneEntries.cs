@@ -50,7 +50,7 @@ internal static class PlaneEntries
     private static PlaneFlow? GridOrComponents(Entry entry, List<string> inputs, string what)
     {
         if (entry.Optional("file") is not null)
-            return entry.With("file")["file"].File(inputs, path => FlowCsv.Read(path, $"{what} grid"));
+            return entry.With("file")["file"].File(inputs, file => FlowCsv.Read(file, $"{what} grid"));
         if ((entry.Optional("eastMs") ?? entry.Optional("northMs")) is null)
             return null;
         double Component(string key) => Require.Between(entry.With("eastMs", "northMs")[key].Number(), -70, 70, key);

@@ -8,17 +8,17 @@ internal sealed class ScenarioJson
 {
     private const int MaxBytes = 16 << 20;
 
-    private readonly string _path;
+    private readonly InputFile _file;
     private readonly byte[] _text;
     private int _counted, _line = 1;
 
-    private ScenarioJson(string path, string text) => (_path, _text) = (path, Encoding.UTF8.GetBytes(text));
+    private ScenarioJson(InputFile file, string text) => (_file, _text) = (file, Encoding.UTF8.GetBytes(text));
 
     /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
-    public static Entry Read(string path, string what = "scenario")
+    public static Entry Read(InputFile input, string what = "scenario")
     {
-        string text = TextFile.BareJson(TextFile.Read(path, what, MaxBytes));
-        var file = new ScenarioJson(path, text);
+        string text = TextFile.BareJson(TextFile.Read(input, what, MaxBytes));
+        var file = new ScenarioJson(input, text);
         var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
         var reader = new Utf8JsonReader(file._text, options);
         try
@@ -33,7 +33,7 @@ internal sealed class ScenarioJson
             long line = (error as JsonException)?.LineNumber + 1 ?? file._line;
             string cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
             string hint = text.AsSpan().IndexOfAny('“', '”') >= 0 ? "Use straight quotes" : "Check its quotes, commas and brackets";
-            throw new InputException(Codes.Scenario, $"{path}, line {line}: this is not JSON ({cause}). {hint}.", error);
+            throw new InputException(Codes.Scenario, $"{input.Path}, line {line}: this is not JSON ({cause}). {hint}.", error);
         }
     }
 
@@ -48,7 +48,7 @@ internal sealed class ScenarioJson
     {
         JsonTokenType kind = reader.TokenType;
         string text = kind == JsonTokenType.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
-        var entry = new Entry(_path, key, name, line, kind, text);
+        var entry = new Entry(_file, key, name, line, kind, text);
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         while (kind is JsonTokenType.StartObject or JsonTokenType.StartArray && reader.Read()
             && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))

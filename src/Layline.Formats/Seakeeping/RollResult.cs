@@ -11,7 +11,7 @@ namespace Layline.Formats;
 /// <param name="TradeOff">The plans for other limits on time, if they were asked for.</param>
 internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<RollPlan> TradeOff)
 {
-    public const string Extensions = ".csv, .json or .svg";
+    public static readonly string[] Kinds = ["csv", "json", "svg"];
 
     public static readonly double[] PhaseErrorsDeg = [10, 20, 30, 45, 60, 90, 180];
 
@@ -52,7 +52,7 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         ".csv" => (result, _) => Encoding.UTF8.GetBytes(Track.Csv(result.Plan.Path.Track)),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),
         ".svg" => (result, _) => Encoding.UTF8.GetBytes(RollChart.Draw(result)),
-        _ => throw OutputFiles.UnknownKind(path, Extensions),
+        _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 
     public void WriteFields(Utf8JsonWriter json)

@@ -12,10 +12,10 @@ namespace Layline.Formats;
 /// <param name="Inputs">Every file that was read.</param>
 internal sealed record RollScenario(Entry Root, RollProblem Problem, string Name, List<string> Inputs)
 {
-    public static RollScenario Read(string path)
+    public static RollScenario Read(InputFile file)
     {
-        Entry root = ScenarioJson.Read(path).With("name", "ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent");
-        List<string> inputs = [path];
+        Entry root = ScenarioJson.Read(file).With("name", "ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent");
+        List<string> inputs = [file.Path];
         Entry start = root["start"].With("x", "y", "headingDeg");
         RollProblem problem = root.Make(() =>
             new RollProblem(ShipOf(root["ship"], inputs), SeaOf(root["sea"], inputs), start.Place(), root["goal"].With("x", "y").Place())
@@ -25,7 +25,7 @@ internal sealed record RollScenario(Entry Root, RollProblem Problem, string Name
                 ExtraTimePercent = root.Optional("extraTimePercent")?.Number(),
             });
         string? shipName = root["ship"].Optional("name")?.Text();
-        return new RollScenario(root, problem, root.Optional("name")?.Text() ?? shipName ?? Path.GetFileName(path), inputs);
+        return new RollScenario(root, problem, root.Optional("name")?.Text() ?? shipName ?? Path.GetFileName(file.Path), inputs);
     }
 
     private static Ship ShipOf(Entry entry, List<string> inputs) => entry.Make(() =>
@@ -45,7 +45,7 @@ internal sealed record RollScenario(Entry Root, RollProblem Problem, string Name
             SlopeFactor = entry.Number("slopeFactor", usual.SlopeFactor),
         };
         return entry.Optional("response") is null ? ship
-            : ship with { Response = entry.With(shared)["response"].File(inputs, path => RollTables.Response(path, ship.SpeedMs)) };
+            : ship with { Response = entry.With(shared)["response"].File(inputs, file => RollTables.Response(file, ship.SpeedMs)) };
     });
 
     private static WaveField SeaOf(Entry sea, List<string> inputs) => sea.Make(() =>

@@ -8,9 +8,9 @@ namespace Layline.Formats;
 /// <summary>Reads a sea's waves and a ship's roll response from tables, with their rows in any order.</summary>
 internal static class RollTables
 {
-    public static List<Wave> Waves(string path)
+    public static List<Wave> Waves(InputFile file)
     {
-        var table = new NumberTable(path, "list of waves", "amplitudeM", "periodS");
+        var table = new NumberTable(file, "list of waves", "amplitudeM", "periodS");
         double[] amplitudes = table.Column("amplitudeM", 0, Wave.MostAmplitudeM);
         double[] periods = table.Column("periodS", Wave.LeastPeriodS, Wave.MostPeriodS);
         double[] from = table.Column("fromDeg", -360, 360), phases = table.Column("phaseDeg", -360, 360);
@@ -18,9 +18,9 @@ internal static class RollTables
     }
 
     /// <summary>Of several speeds, only the nearest is kept: a resonance moves with speed, so a blend would show two false peaks.</summary>
-    public static RollResponse Response(string path, double speedMs)
+    public static RollResponse Response(InputFile file, double speedMs)
     {
-        var table = new NumberTable(path, "roll response table", "betaDeg", "omegaRadps");
+        var table = new NumberTable(file, "roll response table", "betaDeg", "omegaRadps");
         double[] angle = table.Column("betaDeg", 0, 180), frequency = table.Column("omegaRadps", 0, 100);
         double[] real = table.Column("reRadPerM", -10, 10), imaginary = table.Column("imRadPerM", -10, 10);
         double[]? speeds = table.Has("speedMps") ? table.Column("speedMps", 0, 99) : null;
@@ -41,6 +41,6 @@ internal static class RollTables
             throw table.HeaderFault("the table is too small. Give beta_deg from 0 to 180, and at least two values of omega_radps.");
         return new RollResponse(nearest, angles, frequencies, [.. angles.SelectMany(degrees => frequencies.Select(radians =>
             nodes.TryGetValue((degrees, radians), out Complex value) ? value : throw new InputException(Codes.Scenario,
-                $"{path} has no row for {Node(degrees, radians)}. Give every combination of its beta_deg and omega_radps.")))]);
+                $"{file.Path} has no row for {Node(degrees, radians)}. Give every combination of its beta_deg and omega_radps.")))]);
     }
 }

@@ -8,7 +8,7 @@ namespace Layline.Formats;
 /// <summary>Writes a sweep as CSV, JSON or an SVG chart, and its robust route in any of a route's formats.</summary>
 internal static class SweepFile
 {
-    public const string Extensions = ".csv, .json or .svg";
+    public static readonly string[] Kinds = ["csv", "json", "svg"];
 
     public delegate byte[] Format(SweepResult sweep, IReadOnlyList<Notice> warnings);
 
@@ -17,7 +17,7 @@ internal static class SweepFile
         ".csv" => (sweep, _) => Encoding.UTF8.GetBytes(RowFields(sweep.Problem).Csv(sweep.Rows)),
         ".json" => (sweep, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, sweep)),
         ".svg" => (sweep, _) => Encoding.UTF8.GetBytes(SweepChart.Draw(sweep)),
-        _ => throw OutputFiles.UnknownKind(path, Extensions),
+        _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 
     /// <summary>The robust route's chart also shows the route of every forecast.</summary>

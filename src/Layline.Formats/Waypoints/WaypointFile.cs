@@ -13,16 +13,16 @@ internal static class WaypointFile
     private const int MaxBytes = 256 << 20;
 
     /// <summary>The lists in the file's order, then any loose waypoints as one list. There may be none.</summary>
-    /// <param name="path">The path as the user gave it.</param>
+    /// <param name="file">The file.</param>
     /// <param name="what">What the file should be, such as "route".</param>
     /// <exception cref="InputException">The file cannot be read, or is of none of those kinds.</exception>
-    public static List<PointList> Read(string path, string what) => Parse(Text(path, what), path, what);
+    public static List<PointList> Read(InputFile file, string what) => Parse(Text(file, what), file.Path, what);
 
     /// <summary>A file's text or, if it is KMZ, that of the KML inside it.</summary>
-    public static string Text(string path, string what)
+    public static string Text(InputFile file, string what)
     {
-        using Stream stream = InputFile.Open(path, what, FileKind.Zip);
-        return FileKind.Of(stream) == FileKind.Zip ? Unzipped(stream, path, what) : TextFile.Read(stream, path, what, MaxBytes);
+        using Stream stream = file.Open(what, FileKind.Zip);
+        return FileKind.Of(stream) == FileKind.Zip ? Unzipped(stream, file.Path, what) : TextFile.Read(stream, file.Path, what, MaxBytes);
     }
 
     /// <summary>The same, from the file's text.</summary>

@@ -1,6 +1,5 @@
-using System.CommandLine;
-using Layline.Cli;
 using Layline.Formats;
+using Layline.Formats.Requests;
 using Layline.Geometry;
 using Layline.Sea;
 using Layline.Vessels;
@@ -8,44 +7,32 @@ using Layline.Vessels;
 namespace Layline.Training.Commands;
 
 /// <summary>The options that give every command its weather, boat, land and seed.</summary>
-internal sealed class SeaOptions(bool severalBoats)
+internal sealed class SeaOptions(string command, bool severalBoats)
 {
-    private readonly Option<string[]> _grib = new("--grib")
-    {
-        HelpName = "FILE",
-        Description = "GRIB files with wind. Each is a forecast of its own, and all are used alike.",
-        AllowMultipleArgumentsPerToken = true,
-    };
+    private readonly FileSetting _grib = new("grib", "GRIB files with wind. Each is a forecast of its own, and all are used alike.")
+    { IsList = true, TakesFolders = true };
 
-    private readonly Option<string[]> _polar = new("--polar")
-    {
-        HelpName = "FILE",
-        Description = "The boat's polar." + (severalBoats ? " Repeat it for a helm that suits many boats." : ""),
-        Arity = severalBoats ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne,
-        CustomParser = given => [.. given.Tokens.Select(token => token.Value)],
-    };
+    private readonly FileSetting _polar =
+        new("polar", "The boat's polar." + (severalBoats ? " Repeat it for a helm that suits many boats." : "")) { IsList = severalBoats };
 
-    private readonly Option<string> _coast = OptionValues.One("--coast", "none|world|FILE", "The land. Default: world."),
-        _seed = OptionValues.One("--seed", "N", "For every random choice. Default: 1.");
+    private readonly FileSetting _coast = new("coast", "The land.", "none", "world") { Default = "world" };
+    private readonly CountSetting _seed = new("seed", 0, int.MaxValue, "For every random choice.") { Usual = 1 };
 
-    public Option[] All => [_grib, _polar, _coast, _seed];
+    public Setting[] All => [_grib, _polar, _coast, _seed];
 
-    public string[] Inputs(ParseResult line) => [.. Given(line, _grib), .. Given(line, _polar), line.GetValue(_coast) ?? ""];
+    public ulong Seed(SettingValues values) => (ulong)values.OrUsual(_seed);
 
-    public ulong Seed(ParseResult line) => (ulong)(line.Count(_seed, int.MaxValue, least: 0) ?? 1);
+    public Forecast[] Forecasts(SettingValues values) => [.. Given(values, _grib).Select(path => ForecastFile.Read(path))];
 
-    public Forecast[] Forecasts(ParseResult line) => Array.ConvertAll(Given(line, _grib), path => ForecastFile.Read(path));
+    public Polar[] Polars(SettingValues values) => [.. Given(values, _polar).Select(path => PolarFile.Read(path))];
 
-    public Polar[] Polars(ParseResult line) => Array.ConvertAll(Given(line, _polar), PolarFile.Read);
-
-    public Coast Coast(ParseResult line) => CoastFile.Named(line.GetValue(_coast));
+    public Coast Coast(SettingValues values) => CoastFile.Named(FileSource.Disk[values.Text(_coast) ?? _coast.Default!]);
 
     /// <summary>The options again, with the seed, and with no folders.</summary>
-    public string Spelt(ParseResult line) => $"--grib {string.Join(' ', Given(line, _grib).Select(Path.GetFileName))} "
-        + string.Concat(Given(line, _polar).Select(path => $"--polar {Path.GetFileName(path)} "))
-        + (line.GetValue(_coast) is { } coast ? $"--coast {Path.GetFileName(coast)} " : "") + $"--seed {Seed(line)}";
+    public string Spelt(SettingValues values) => $"--grib {string.Join(' ', Given(values, _grib).Select(Path.GetFileName))} "
+        + string.Concat(Given(values, _polar).Select(path => $"--polar {Path.GetFileName(path)} "))
+        + (values.Text(_coast) is { } coast ? $"--coast {Path.GetFileName(coast)} " : "") + $"--seed {Seed(values)}";
 
-    private static string[] Given(ParseResult line, Option<string[]> option) => line.GetValue(option) is [_, ..] paths ? paths
-        : throw new InputException(Codes.Usage, $"{line.CommandResult.Command.Name} needs {option.Name} FILE. "
-            + $"See '{TrainingTool.Name} {line.CommandResult.Command.Name} --help'.");
+    private IReadOnlyList<string> Given(SettingValues values, Setting setting) => values.Has(setting) ? values.Texts(setting)
+        : throw new InputException(Codes.Usage, $"{command} needs {setting} FILE. See '{TrainingTool.Name} {command} --help'.");
 }

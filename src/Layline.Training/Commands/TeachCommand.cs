@@ -1,4 +1,4 @@
-using System.CommandLine;
+using Layline.Formats.Requests;
 using Layline.Geometry;
 using Layline.Helm;
 using Layline.Sea;
@@ -12,12 +12,12 @@ internal sealed class TeachCommand()
 {
     public override string Examples => "layline-train teach --grib global.grb2 --polar boat.pol -o boat.helm -o curve.svg";
 
-    protected override ITraining Begin(ParseResult line)
+    protected override ITraining Begin(SettingValues values)
     {
-        (Forecast[] forecasts, Coast coast) = (Sea.Forecasts(line), Sea.Coast(line));
+        (Forecast[] forecasts, Coast coast) = (Sea.Forecasts(values), Sea.Coast(values));
 
         // A sea with no room for one leg is refused here, and not after minutes of lessons from its edges.
         Array.ForEach(forecasts, forecast => OceanLeg.Draw(forecast, coast, count: 1, seed: 0));
-        return new Schooling(new Teacher(forecasts, Sea.Polars(line), coast), Sea.Seed(line));
+        return new Schooling(new Teacher(forecasts, Sea.Polars(values), coast), Sea.Seed(values));
     }
 }

@@ -1,51 +1,36 @@
-using System.CommandLine;
 using System.Text;
 using Layline.Cli;
-using Layline.Cli.Sweeps;
 using Layline.Formats;
+using Layline.Formats.Requests;
 using Layline.Helm;
 using static Layline.Formats.Figures;
 
 namespace Layline.Training.Commands;
 
 /// <summary>What the trainings share: rounds, progress, the checkpoint, and the helm and learning curve at the end.</summary>
-internal abstract class TrainCommand : ToolCommand
+internal abstract class TrainCommand(string name, string description, bool severalBoats, int usualRounds) : ToolCommand(name, description)
 {
-    private const int MostRounds = 100_000;
-    private const string Extensions = ".helm, with its learning curve as .csv or .svg";
+    private readonly OutputSetting _output = new("helm", ".helm, with its learning curve as .csv or .svg") { Kinds = ["helm", "csv", "svg"] };
+    private readonly CountSetting _rounds = new("rounds", 1, 100_000, "How long to train. A round takes a few seconds.") { Usual = usualRounds };
 
-    private readonly Option<string[]> _output = OptionValues.Outputs("helm", Extensions);
-    private readonly Option<string> _rounds;
-    private readonly int _usualRounds;
+    protected SeaOptions Sea { get; } = new(name, severalBoats);
 
-    protected TrainCommand(string name, string description, bool severalBoats, int usualRounds)
-        : base(name, description)
+    protected override Setting[] OwnSettings => [.. Sea.All, _rounds, _output];
+
+    protected override ExitStatus Run(Invocation call)
     {
-        (Sea, _usualRounds) = (new SeaOptions(severalBoats), usualRounds);
-        _rounds = OptionValues.One("--rounds", "N", $"How long to train. A round takes a few seconds. Default: {usualRounds}.");
-        foreach (Option option in (Option[])[.. Sea.All, _rounds, _output])
-            Add(option);
-    }
-
-    protected SeaOptions Sea { get; }
-
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
-    {
-        int rounds = line.Count(_rounds, MostRounds) ?? _usualRounds;
-        string[] outputs = line.GetValue(_output) ?? [];
+        (SettingValues values, Reply reply, CancellationToken cancellation) = (call.Values, call.Reply, call.Cancellation);
+        (int rounds, string[] outputs, TimeProvider clock) = (values.OrUsual(_rounds), call.Outputs(_output), reply.Terminal.Clock);
         static string Kind(string path) => Path.GetExtension(path).ToLowerInvariant();
-        if (Array.Find(outputs, path => Kind(path) is not (".helm" or ".csv" or ".svg")) is { } unknown)
-            throw OutputFiles.UnknownKind(unknown, ".helm, .csv or .svg");
         string helmPath = Array.Find(outputs, path => Kind(path) == ".helm")
             ?? throw new InputException(Codes.Usage, $"{Name} needs somewhere to put the helm. Give -o NAME.helm.");
         string savePath = helmPath + ".checkpoint";
-        foreach (string path in (string[])[.. outputs, savePath])
-            OutputFiles.Check(path, Sea.Inputs(line));
+        OutputFiles.Check(savePath, values.Files);
 
-        string madeBy = $"{TrainingTool.Name} {Name} {Sea.Spelt(line)} --rounds {rounds}"
-            + string.Concat(Options.OfType<Option<bool>>().Where(line.GetValue).Select(flag => $" {flag.Name}"));
-        using ITraining training = Begin(line);
-        var checkpoint = new Checkpoint(savePath, madeBy, FingerprintOf(line));
+        string madeBy = $"{TrainingTool.Name} {Name} {Sea.Spelt(values)} --rounds {rounds}"
+            + string.Concat(Settings.OfType<SwitchSetting>().Where(values.Has).Select(setting => $" {setting.Flag}"));
+        using ITraining training = Begin(values);
+        var checkpoint = new Checkpoint(savePath, madeBy, FingerprintOf(values));
         LearningCurve curve = checkpoint.Resume(training);
         if (curve.Count > 0)
             reply.Tell($"Going on from round {curve.Count} of {rounds}, in {savePath}.");
@@ -74,7 +59,7 @@ internal abstract class TrainCommand : ToolCommand
             () => $"""
                 Trained  {Count(helm.Weights.Length, "weight")} in {Count(rounds, "round")}
                 By       {madeBy}
-                {PlannerCommand.Wrote(outputs)}
+                {Invocation.Wrote(outputs)}
                 """,
             json =>
             {
@@ -83,13 +68,13 @@ internal abstract class TrainCommand : ToolCommand
             });
     }
 
-    protected abstract ITraining Begin(ParseResult line);
+    protected abstract ITraining Begin(SettingValues values);
 
-    private string FingerprintOf(ParseResult line)
+    private string FingerprintOf(SettingValues values)
     {
         try
         {
-            return Fingerprint.Of(line, Options.Where(option => option != _output));
+            return Fingerprint.Of(values.Without(_output), Settings, FileSource.Disk);
         }
         catch (InputException error) when (error.Code == Codes.Journal)
         {

@@ -1,7 +1,7 @@
-using System.CommandLine;
 using System.Text;
 using Layline.Cli;
 using Layline.Formats;
+using Layline.Formats.Requests;
 using Layline.Helm;
 using Layline.Passage;
 using static Layline.Formats.Figures;
@@ -11,10 +11,9 @@ namespace Layline.Training.Commands;
 /// <summary>
 /// <c>layline-train trial</c>: arrival rates and times of helms, the greedy helm and the router. It does not load libtorch.
 /// </summary>
-internal sealed class TrialCommand : ToolCommand
+internal sealed class TrialCommand()
+    : ToolCommand("trial", "Sail seeded legs with helms, the greedy helm and the router, and compare their times.")
 {
-    private const int MostLegs = 100_000;
-
     private static readonly (string Heading, string Name, Func<Standing, double?> Figure)[] Columns =
     [
         ("Arrived %", "arrivedPercent", one => one.ArrivedPercent),
@@ -25,36 +24,25 @@ internal sealed class TrialCommand : ToolCommand
         ("Beats greedy %", "beatsGreedyPercent", one => one.BeatsGreedyPercent),
     ];
 
-    private readonly SeaOptions _sea = new(severalBoats: false);
-    private readonly Option<string[]> _helms =
-        new("--helm") { HelpName = "builtin|FILE", Description = "A helm to try. May be repeated. Default: builtin." };
+    private static readonly FileSetting Helms = new("helm", "A helm to try. May be repeated.", HelmFile.BuiltinName)
+    { IsList = true, Default = HelmFile.BuiltinName };
 
-    private readonly Option<string> _legs = OptionValues.One("--legs", "N", "How many legs of 300 to 1,500 nm. Default: 200.");
-    private readonly Option<string[]> _output = OptionValues.Outputs("hours of every leg", ".csv");
+    private static readonly CountSetting Legs = new("legs", 1, 100_000, "How many legs of 300 to 1,500 nm.") { Usual = 200 };
+    private static readonly OutputSetting Output = new("hours of every leg", ["csv"]);
 
-    public TrialCommand()
-        : base("trial", "Sail seeded legs with helms, the greedy helm and the router, and compare their times.")
-    {
-        foreach (Option option in (Option[])[.. _sea.All, _helms, _legs, _output])
-            Add(option);
-    }
+    private readonly SeaOptions _sea = new("trial", severalBoats: false);
 
     public override string Examples =>
         "layline-train trial --grib atlantic.grb2 pacific.grb --polar boat.pol --helm builtin --helm boat.helm";
 
-    public override ExitStatus Run(ParseResult line, Reply reply, TimeProvider clock, CancellationToken cancellation)
-    {
-        string[] outputs = line.GetValue(_output) ?? [], names = line.GetValue(_helms) is [_, ..] given ? given : [HelmFile.BuiltinName];
-        foreach (string path in outputs)
-        {
-            if (!path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-                throw OutputFiles.UnknownKind(path, ".csv");
-            OutputFiles.Check(path, [.. _sea.Inputs(line), .. names]);
-        }
+    protected override Setting[] OwnSettings => [.. _sea.All, Helms, Legs, Output];
 
-        int count = line.Count(_legs, MostLegs) ?? 200;
-        TrainedHelm[] helms = Array.ConvertAll(names, HelmFile.Named);
-        PassageProblem[] legs = Trial.Legs(_sea.Forecasts(line), _sea.Polars(line)[0], _sea.Coast(line), count, _sea.Seed(line));
+    protected override ExitStatus Run(Invocation call)
+    {
+        (SettingValues values, Reply reply, CancellationToken cancellation) = (call.Values, call.Reply, call.Cancellation);
+        (string[] outputs, int count) = (call.Outputs(Output), values.OrUsual(Legs));
+        TrainedHelm[] helms = [.. values.Texts(Helms).DefaultIfEmpty(HelmFile.BuiltinName).Select(name => HelmFile.Named(FileSource.Disk[name]))];
+        PassageProblem[] legs = Trial.Legs(_sea.Forecasts(values), _sea.Polars(values)[0], _sea.Coast(values), count, _sea.Seed(values));
         double[] Sail(string who, Func<PassageProblem, CancellationToken, Outcome<Route>> plan)
         {
             reply.Tell($"Sailing {Count(count, "leg")} with {who}.");
@@ -81,7 +69,7 @@ internal sealed class TrialCommand : ToolCommand
             .. Columns.Select(column =>
                 new Field<Standing>(column.Name, one => column.Figure(one) is { } value ? Figures.Round(value, 3) : null)),
         ];
-        return reply.Succeed(() => $"{table}{PlannerCommand.Wrote(outputs)}", json => json.WriteRows("helms", fields, standings));
+        return reply.Succeed(() => $"{table}{Invocation.Wrote(outputs)}", json => json.WriteRows("helms", fields, standings));
     }
 
     private static string Csv(PassageProblem[] legs, Standing[] standings) => ((Field<int>[])

@@ -20,16 +20,16 @@ internal sealed record Contents(string Kind)
     public InputException? Fault { get; init; }
 
     /// <exception cref="InputException">No reader takes it. The message is that of the likeliest.</exception>
-    public static Contents Of(string name)
+    public static Contents Of(InputFile file)
     {
-        Func<string, Contents> likeliest = Likeliest(name);
-        Func<string, Contents>[] others = [Polar, Forecast, Grid, Marks, Coast];
+        Func<InputFile, Contents> likeliest = Likeliest(file);
+        Func<InputFile, Contents>[] others = [Polar, Forecast, Grid, Marks, Coast];
         InputException? fault = null;
-        foreach (Func<string, Contents> read in others.Prepend(likeliest).Distinct())
+        foreach (Func<InputFile, Contents> read in others.Prepend(likeliest).Distinct())
         {
             try
             {
-                return read(name);
+                return read(file);
             }
             catch (InputException error)
             {
@@ -37,7 +37,8 @@ internal sealed record Contents(string Kind)
             }
         }
 
-        bool isTable = fault!.Code is Codes.Polar or Codes.FileTooLarge && Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".txt";
+        bool isTable = fault!.Code is Codes.Polar or Codes.FileTooLarge
+            && Path.GetExtension(file.Path).ToLowerInvariant() is ".csv" or ".txt";
         return isTable ? new Contents("other") { Fault = fault } : throw fault;
     }
 
@@ -68,10 +69,10 @@ internal sealed record Contents(string Kind)
         }
     }
 
-    private static Func<string, Contents> Likeliest(string name)
+    private static Func<InputFile, Contents> Likeliest(InputFile file)
     {
-        string extension = Path.GetExtension(name).ToLowerInvariant();
-        if (name.StartsWith("binned_GSHHS", StringComparison.Ordinal))
+        string extension = Path.GetExtension(file.Path).ToLowerInvariant();
+        if (file.Path.StartsWith("binned_GSHHS", StringComparison.Ordinal))
             return Coast;
         if (extension.StartsWith(".gr", StringComparison.Ordinal) || extension is ".nc" or ".nc4" or ".bz2" or ".gz")
             return Forecast;
@@ -81,7 +82,7 @@ internal sealed record Contents(string Kind)
             return Polar;
         if (extension is ".kmz")
             return Marks;
-        using Stream stream = InputFile.Open(name, "file", accepted: null);
+        using Stream stream = file.Open("file", accepted: null);
         if (FileKind.Of(stream) is { } kind)
             return kind == FileKind.Shapefile ? Coast : Forecast;
         byte[] head = new byte[Math.Min(stream.Length, Sniffed)];
@@ -97,12 +98,12 @@ internal sealed record Contents(string Kind)
         };
     }
 
-    private static Contents Forecast(string name)
+    private static Contents Forecast(InputFile file)
     {
-        var file = new Ensemble([name]);
+        var forecasts = new Ensemble([file]);
         try
         {
-            file.Open(member: null);
+            forecasts.Open(member: null);
             return new Contents("forecast");
         }
         catch (InputException error) when (error.Code == Codes.ForecastNoWind)
@@ -112,58 +113,58 @@ internal sealed record Contents(string Kind)
     }
 
     /// <summary>A scenario's wind or current, whose x and y would otherwise pass for longitude and latitude.</summary>
-    private static Contents Grid(string name)
+    private static Contents Grid(InputFile file)
     {
-        FlowCsv.Read(name, "grid");
+        FlowCsv.Read(file, "grid");
         return new Contents("other");
     }
 
-    private static Contents Coast(string name)
+    private static Contents Coast(InputFile file)
     {
-        CoastFile.Read(name);
+        CoastFile.Read(file);
         return new Contents("coast");
     }
 
-    private static Contents Polar(string name)
+    private static Contents Polar(InputFile file)
     {
-        PolarFile.Read(name);
+        PolarFile.Read(file);
         return new Contents("polar");
     }
 
-    private static Contents Shapes(string name)
+    private static Contents Shapes(InputFile file)
     {
-        ZoneFile.Read(name);
+        ZoneFile.Read(file);
         return new Contents("zones");
     }
 
     /// <summary>Areas and closed lines are zones, unless the user says otherwise.</summary>
-    private static Contents Marks(string name)
+    private static Contents Marks(InputFile file)
     {
-        if (TrackFile.Lines(WaypointFile.Read(name, "list of marks")) is not [var line, ..])
-            return Shapes(name);
-        bool isClosed = line is { Kind: not ListKind.Waypoints, Points.Count: > 3 } && ZoneFile.Read(name) is [{ IsArea: true }, ..];
+        if (TrackFile.Lines(WaypointFile.Read(file, "list of marks")) is not [var line, ..])
+            return Shapes(file);
+        bool isClosed = line is { Kind: not ListKind.Waypoints, Points.Count: > 3 } && ZoneFile.Read(file) is [{ IsArea: true }, ..];
         return new Contents(isClosed ? "zones" : "marks") { Line = line };
     }
 
-    private static Contents Document(string name)
+    private static Contents Document(InputFile file)
     {
-        Entry root = ScenarioJson.Read(name, "file");
+        Entry root = ScenarioJson.Read(file, "file");
         bool Has(params string[] keys) => Array.Exists(keys, key => root.Optional(key) is not null);
         if (Has("type"))
-            return Shapes(name);
+            return Shapes(file);
         string kind = Has("vessel") ? "dock" : Has("ship") ? "roll" : Has("marks") ? "course" : "passage";
-        if (kind == "passage" && IsPolar(name))
+        if (kind == "passage" && IsPolar(file))
             return new Contents("polar");
         var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        string text = TextFile.BareJson(TextFile.Read(name, "file", ServerSettings.MostBodyBytes));
+        string text = TextFile.BareJson(TextFile.Read(file, "file", ServerSettings.MostBodyBytes));
         return new Contents(kind) { Json = JsonNode.Parse(text, null, lenient) };
     }
 
-    private static bool IsPolar(string name)
+    private static bool IsPolar(InputFile file)
     {
         try
         {
-            return Polar(name) is not null;
+            return Polar(file) is not null;
         }
         catch (InputException)
         {

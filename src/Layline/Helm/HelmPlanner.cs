@@ -33,7 +33,7 @@ public sealed class HelmPlanner
     public Outcome<Route> Plan(PassageProblem passage, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(passage);
-        passage.CheckFields();
+        PassageChecks.CheckFields(passage);
         List<Notice> warnings = Cautions.About(passage);
         Outcome<Route> Failure(Notice reason) => new(reason, warnings);
 

@@ -43,20 +43,28 @@ internal enum Needs
     WaveAngle = 16,
 }
 
-/// <summary>What messages call a limit, and what it needs of the forecast.</summary>
-internal sealed record LimitWords(string Option, string Subject, string Unit, Needs Needs)
+/// <summary>A limit's setting, from which every front end offers it, and what it needs of the forecast.</summary>
+/// <param name="Key">Its name in a passage file, which ends in its unit.</param>
+/// <param name="Label">Its name on a form.</param>
+/// <param name="Subject">What it limits, as a message says it.</param>
+/// <param name="Unit">The symbol of that.</param>
+/// <param name="Needs">What it reads.</param>
+internal sealed record LimitWords(string Key, string Label, string Subject, string Unit, Needs Needs)
 {
     /// <summary>In the order of <see cref="Limit"/>.</summary>
     public static readonly LimitWords[] All =
     [
-        new("--max-wind", "the wind", "kn", Needs.Wind),
-        new("--max-wind-upwind", "the wind forward of the beam", "kn", Needs.Wind),
-        new("--max-wind-downwind", "the wind abaft the beam", "kn", Needs.Wind),
-        new("--max-gust", "the gust speed", "kn", Needs.Gusts),
-        new("--max-wave", "the wave height", "m", Needs.WaveHeight),
-        new("--max-wind-against-current", "the wind against the current", "kn", Needs.Wind | Needs.Current),
-        new("--max-roll", "the RMS roll", "deg", Needs.Wind | Needs.WaveHeight | Needs.WaveAngle),
+        new("maxWindKn", "Maximum wind", "the wind", "kn", Needs.Wind),
+        new("maxWindUpwindKn", "Maximum wind, upwind", "the wind forward of the beam", "kn", Needs.Wind),
+        new("maxWindDownwindKn", "Maximum wind, downwind", "the wind abaft the beam", "kn", Needs.Wind),
+        new("maxGustKn", "Maximum gust", "the gust speed", "kn", Needs.Gusts),
+        new("maxWaveM", "Maximum waves", "the wave height", "m", Needs.WaveHeight),
+        new("maxWindAgainstCurrentKn", "Maximum wind over tide", "the wind against the current", "kn", Needs.Wind | Needs.Current),
+        new("maxRollDeg", "Maximum roll", "the RMS roll", "deg", Needs.Wind | Needs.WaveHeight | Needs.WaveAngle),
     ];
+
+    /// <summary>As a message names it.</summary>
+    public string Setting => SettingNames.Quoted(Key);
 
     public static Needs NeedsOf((Limit Limit, double Most)[] limits)
     {

@@ -1,16 +1,23 @@
 using Layline.Geometry;
 using Layline.Sea;
 using Layline.Vessels;
+using static Layline.Passage.PassageChecks;
 
 namespace Layline.Passage;
 
 /// <summary>A passage to plan. It is immutable, and is checked as it is made.</summary>
-public sealed partial record PassageProblem
+public sealed record PassageProblem
 {
     /// <summary>Routes keep within this latitude, where a degree of longitude still has a usable length.</summary>
     internal const double MaxLatDeg = 85;
 
-    internal const double MaxClearanceNm = 50, MaxManoeuvreMinutes = 120;
+    internal const double MaxClearanceNm = 50, MaxManoeuvreMinutes = 120, LeastLimit = 0.1, MaxLimit = 200, MaxWaveLossPercent = 90;
+    internal const double LeastPolarPercent = 10, MaxPolarPercent = 200, LeastRollPeriodS = 3, MaxRollPeriodS = 60;
+    internal const double UsualClearanceNm = 0.1, UsualManoeuvreS = 60;
+    internal const int MaxMarks = 200;
+
+    private readonly Coast? _obstacles;
+    private readonly Waymark[] _via = [];
 
     /// <summary>A passage between two places.</summary>
     /// <param name="from">The start. If it is on land, the route starts from the nearest water within a mile.</param>
@@ -33,7 +40,7 @@ public sealed partial record PassageProblem
                 + $"({Words.Time(wind.Times[0])} to {Words.Time(wind.Times[^1])}). Leave within those times, or use an earlier forecast.");
         }
 
-        (Start, Finish) = (Afloat("start", from), Afloat("finish", to));
+        (Start, Finish) = (Afloat(this, "start", from), Afloat(this, "finish", to));
     }
 
     /// <summary>The start.</summary>
@@ -58,21 +65,121 @@ public sealed partial record PassageProblem
     public Distance Clearance
     {
         get;
-        init => field = value.NauticalMiles is >= 0 and <= MaxClearanceNm ? value : throw new InputException(Codes.Setting,
-            $"a clearance of {value} is out of range. Give 0 to {MaxClearanceNm} nm.");
-    } = Distance.FromNauticalMiles(0.1);
+        init => field = Distance.FromNauticalMiles(InRange("clearanceNm", value.NauticalMiles, 0, MaxClearanceNm));
+    } = Distance.FromNauticalMiles(UsualClearanceNm);
 
     /// <summary>The time that a tack loses: a minute by default, and at most two hours.</summary>
-    public TimeSpan TackCost { get; init => field = CheckCost("tack", value); } = TimeSpan.FromMinutes(1);
+    public TimeSpan TackCost { get; init => field = Cost("tackCostS", value); } = TimeSpan.FromSeconds(UsualManoeuvreS);
 
     /// <summary>The time that a gybe loses: a minute by default, and at most two hours.</summary>
-    public TimeSpan GybeCost { get; init => field = CheckCost("gybe", value); } = TimeSpan.FromMinutes(1);
+    public TimeSpan GybeCost { get; init => field = Cost("gybeCostS", value); } = TimeSpan.FromSeconds(UsualManoeuvreS);
+
+    /// <summary>The engine, if it may be used. A motor vessel's gives only its fuel figures.</summary>
+    public Engine? Engine { get; init; }
+
+    /// <summary>The share of the polar's speed that the boat makes: 100 by default, from 10 to 200.</summary>
+    public double PolarPercent { get; init => field = InRange("polarPercent", value, LeastPolarPercent, MaxPolarPercent); } = 100;
+
+    /// <summary>What takes the place of <see cref="PolarPercent"/> at night, if anything.</summary>
+    public double? NightPolarPercent
+    {
+        get;
+        init => field = value is { } percent ? InRange("nightPercent", percent, LeastPolarPercent, MaxPolarPercent) : null;
+    }
+
+    /// <summary>The share of its speed that the boat loses in a head sea of 2 m: none by default, and at most 90.</summary>
+    public double WaveLossPercent
+    {
+        get;
+        init => field = InRange("waveLossPercent", value, 0, MaxWaveLossPercent) > 0
+            ? Needing(Forecast, "waveLossPercent", Needs.WaveHeight, value)
+            : 0;
+    }
+
+    /// <summary>The time that a change between the <see cref="Polar.OfSails">polar's sails</see> loses: none by default.</summary>
+    public TimeSpan SailChangeCost { get; init => field = Cost("sailChangeCostS", value); }
+
+    /// <summary>The boat's natural period of roll, 3 to 60 s. With it, each leg has an estimate of its roll.</summary>
+    public double? RollPeriodS
+    {
+        get => Roll?.PeriodS;
+        init => Roll = value is { } seconds
+            ? new RollEstimate(Needing(Forecast, "rollPeriodS", Needs.WaveHeight,
+                InRange("rollPeriodS", seconds, LeastRollPeriodS, MaxRollPeriodS)))
+            : null;
+    }
+
+    /// <summary>Areas that the route keeps out of and lines that it does not cross, each by <see cref="Clearance"/>.</summary>
+    /// <exception cref="InputException">An end, or a mark to pass through, is in one.</exception>
+    public IReadOnlyList<Zone> Avoid
+    {
+        get;
+        init
+        {
+            field = [.. value];
+            Zones = field.Count > 0 ? Zone.Tile(field) : null;
+            _obstacles = Zones is null ? null : Coast.With(Zones);
+            RefuseEndsInZones(this);
+        }
+    } = [];
+
+    /// <summary>Marks and gates to take in order. With any, the finish may be the start.</summary>
+    /// <exception cref="InputException">One is outside the forecast or repeats the last, or cannot be passed through.</exception>
+    public IReadOnlyList<Waymark> Via
+    {
+        get => _via.AsReadOnly();
+        init
+        {
+            _via = value.Count <= MaxMarks ? [.. value]
+                : throw new InputException(Codes.Mark, $"{value.Count} marks are too many. Give at most {MaxMarks}.");
+            for (int mark = 0; mark < _via.Length; mark++)
+                CheckMark(this, mark);
+            RefuseEndsInZones(this);
+        }
+    }
 
     /// <summary>Where the route begins: <see cref="From"/>, or the nearest water.</summary>
     internal Position Start { get; private init; }
 
     /// <summary>Where the route ends: <see cref="To"/>, or the nearest water.</summary>
     internal Position Finish { get; private init; }
+
+    internal RollEstimate? Roll { get; private init; }
+
+    /// <summary>The limits that are set. An infinite one is measured by replay, and ignored by the search.</summary>
+    internal (Limit Limit, double Most)[] Limits { get; init; } = [];
+
+    /// <summary>The zones alone, as a coast, if there are any.</summary>
+    internal Coast? Zones { get; private init; }
+
+    /// <summary>All that a leg must keep clear of: the land and the zones.</summary>
+    internal Coast Obstacles => _obstacles ?? Coast;
+
+    /// <summary>A copy whose route keeps within a limit everywhere, the start and any waits included.</summary>
+    /// <exception cref="InputException">The value is out of range, or the forecast lacks what is limited.</exception>
+    public PassageProblem WithLimit(Limit limit, double most)
+    {
+        if (!Enum.IsDefined(limit))
+            throw new ArgumentOutOfRangeException(nameof(limit));
+        LimitWords words = LimitWords.Of(limit);
+        if (limit == Limit.RollDeg && Roll is null)
+            throw new InputException(Codes.Setting, $"{words.Setting} needs `rollPeriodS`. Give the seconds of one roll, there and back.");
+        most = Needing(Forecast, words.Key, words.Needs, InRange(words.Key, most, LeastLimit, MaxLimit));
+        return this with { Limits = [.. Limits.Where(other => other.Limit != limit), (limit, most)] };
+    }
+
+    /// <summary>A limit's value, or infinity.</summary>
+    internal double Most(Limit limit) =>
+        Array.FindIndex(Limits, set => set.Limit == limit) is >= 0 and var at ? Limits[at].Most : double.PositiveInfinity;
+
+    internal string MarkName(int mark) => _via[mark].Name ?? $"{(_via[mark].OtherEnd is null ? "Mark" : "Gate")} {mark + 1}";
+
+    /// <summary>A mark as a message names it, after "the".</summary>
+    internal string MarkWords(int mark) =>
+        $"{(_via[mark].OtherEnd is null ? "mark" : "gate")} {(_via[mark].Name is { } name ? $"'{name}'" : $"number {mark + 1}")}";
+
+    /// <summary>Where a mark is. One to pass through is moved to water as an end is.</summary>
+    internal Position MarkPlace(int mark) => _via[mark].IsPoint ? Afloat(this, MarkWords(mark), _via[mark].At) : _via[mark].At;
 
     /// <summary>The same boat, weather and options between other places, from another time. These are checked as the first were.</summary>
     internal PassageProblem Between(Position from, Position to, DateTimeOffset departure)
@@ -81,25 +188,11 @@ public sealed partial record PassageProblem
         return this with { From = from, To = to, Departure = ends.Departure, Start = ends.Start, Finish = ends.Finish };
     }
 
-    private static TimeSpan CheckCost(string manoeuvre, TimeSpan cost) =>
-        cost.TotalMinutes is >= 0 and <= MaxManoeuvreMinutes ? cost : throw new InputException(Codes.Setting,
-            $"a {manoeuvre} cost of {Words.Number(cost.TotalMinutes)} minutes is out of range. Give 0 to {MaxManoeuvreMinutes}.");
-
-    private Position Afloat(string end, Position position)
+    /// <summary>The same passage, with all its settings, at another time, in another boat or in another forecast.</summary>
+    /// <exception cref="InputException">The forecast does not cover the departure, an end or a mark.</exception>
+    internal PassageProblem Variant(DateTimeOffset departure, Polar polar, Forecast forecast)
     {
-        FlowField wind = Forecast.Wind;
-        if (Math.Abs(position.LatDeg) > MaxLatDeg)
-            throw new InputException(Codes.Position, $"the {end}, {position}, is too near a pole. Keep within {MaxLatDeg}° of latitude.");
-        if (!wind.Grid.Contains(position))
-        {
-            throw new InputException(Codes.ForecastArea,
-                $"the {end}, {position}, is outside {wind.Name} ({wind.Grid}). Check the position, or use a forecast that covers it.");
-        }
-
-        Position afloat = Landing.Afloat(Coast, ChartPoint.Of(position, 0))?.Position ?? throw new InputException(Codes.OnLand,
-            $"the {end}, {position}, is on land, over a mile from any water on the coast in use ({Coast.Name}). "
-            + "Give a position at sea, latitude first, with south and west negative.");
-        return wind.At(afloat, Departure) is not null ? afloat : throw new InputException(Codes.ForecastArea,
-            $"{wind.Name} has no wind at the {end}, {afloat}. Move it out to sea, or use a forecast that covers it.");
+        var valid = new PassageProblem(From, To, departure, polar, forecast, Coast);
+        return this with { Departure = valid.Departure, Polar = polar, Forecast = forecast, Via = Via };
     }
 }

@@ -1,7 +1,7 @@
 namespace Layline.Sea;
 
 /// <summary>What a passage does when it outlasts the wind.</summary>
-internal enum AfterForecast
+public enum AfterForecast
 {
     /// <summary>It goes on in the last step.</summary>
     Hold,

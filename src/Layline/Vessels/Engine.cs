@@ -35,15 +35,15 @@ public sealed class Engine
     private string? Fault()
     {
         if (SpeedKn is not (> 0 and <= Polar.MaxSpeedKn))
-            return $"--motor-speed {Words.Number(SpeedKn)} is out of range. Give more than 0 kn, and at most {Polar.MaxSpeedKn}.";
+            return $"`motorSpeedKn` {Words.Number(SpeedKn)} is out of range. Give more than 0 kn, and at most {Polar.MaxSpeedKn}.";
         if (!(BelowKn >= 0 && BelowKn <= SpeedKn))
         {
-            return $"--motor-below {Words.Number(BelowKn)} is not between 0 and --motor-speed {Words.Number(SpeedKn)}. "
+            return $"`motorBelowKn` {Words.Number(BelowKn)} is not between 0 and `motorSpeedKn` {Words.Number(SpeedKn)}. "
                 + "The engine cannot help a boat that sails faster than it motors.";
         }
 
         if (LitresPerHour is not (null or (> 0 and <= MaxLitres)) || TankLitres is not (null or (>= 0 and <= MaxLitres)))
-            return $"--fuel-burn must be above 0, --fuel-tank at least 0, and each at most {MaxLitres}.";
-        return TankLitres is not null && LitresPerHour is null ? "--fuel-tank needs --fuel-burn. Give the litres burnt in an hour." : null;
+            return $"`fuelBurnLitresH` must be above 0, `fuelTankLitres` at least 0, and each at most {MaxLitres}.";
+        return TankLitres is not null && LitresPerHour is null ? "`fuelTankLitres` needs `fuelBurnLitresH`. Give the litres burnt in an hour." : null;
     }
 }

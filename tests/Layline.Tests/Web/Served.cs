@@ -44,9 +44,9 @@ internal sealed class Served : IDisposable
         var port = new TaskCompletionSource<int>();
         _running = Task.Run(async () =>
         {
-            using var shelf = new Shelf();
-            Folder = shelf.Folder;
-            await Server.Run(settings, [new Operation("job", "", null, [], Plans: true, job)], shelf, port.SetResult, _stop.Token);
+            using var store = new FileStore();
+            Folder = store.Folder;
+            await Server.Run(settings, [new Operation("job", "", null, [], Plans: true, job)], store, port.SetResult, _stop.Token);
         });
         Task.WaitAny(port.Task, _running);
         _client.BaseAddress = new Uri($"http://127.0.0.1:{(port.Task.IsCompleted ? port.Task.Result : throw _running.Exception!)}");

@@ -8,7 +8,7 @@ internal static class ForecastEnd
     /// <summary>Why the route is no plan, if it must be within the forecast. It is the fastest, so no other is.</summary>
     public static Notice? Refusal(FlowField wind, Route route) => wind.After != AfterForecast.Stop || route.Arrival <= wind.Ends ? null
         : new Notice(Codes.ForecastEnds, $"{wind.Name} ends at {Words.Time(wind.Ends)}, with about {HoursBeyond(wind, route)} h still to "
-            + "sail. Leave earlier, use a longer forecast, or give --after-forecast hold or repeat.");
+            + "sail. Leave earlier, use a longer forecast, or give `afterForecast` hold or repeat.");
 
     public static Notice[] Warning(FlowField wind, Route route)
     {

@@ -59,7 +59,7 @@ internal static class LimitAdvice
                 continue;
             string places = Places(route.Peaks.Where(peak => eased.Any(one => one.Limit == peak.Limit)));
             return new Notice(Codes.Limit, $"{Unmet(passage, eased)}: on the gentlest route found, {places}. "
-                + $"The least found to do is {Options(At(share))}. Allow that, or try another departure.");
+                + $"The least found to do is {Settings(At(share))}. Allow that, or try another departure.");
         }
 
         return null;
@@ -76,11 +76,11 @@ internal static class LimitAdvice
         Limits = [.. passage.Limits.Where(set => to.All(peak => peak.Limit != set.Limit)), .. to.Select(peak => (peak.Limit, peak.Value))],
     };
 
-    private static string Options(IEnumerable<Reading> values) =>
-        string.Join(" with ", values.Select(one => $"{LimitWords.Of(one.Limit).Option} {Words.Number(one.Value)}"));
+    private static string Settings(IEnumerable<Reading> values) =>
+        string.Join(" with ", values.Select(one => $"{LimitWords.Of(one.Limit).Setting} {Words.Number(one.Value)}"));
 
     private static string Unmet(PassageProblem passage, Reading[] broken) =>
-        $"{Options(broken.Select(peak => peak with { Value = passage.Most(peak.Limit) }))} cannot be kept";
+        $"{Settings(broken.Select(peak => peak with { Value = passage.Most(peak.Limit) }))} cannot be kept";
 
     private static string Places(IEnumerable<Reading> peaks) => string.Join(", and ", peaks.Select(peak =>
         $"{LimitWords.Of(peak.Limit).Subject} reaches {Words.Number(peak.Value, "0.#")} {LimitWords.Of(peak.Limit).Unit} "

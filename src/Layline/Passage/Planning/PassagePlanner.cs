@@ -42,7 +42,7 @@ public sealed class PassagePlanner
     {
         ArgumentNullException.ThrowIfNull(passage);
         cancellation.ThrowIfCancellationRequested();
-        passage.CheckFields();
+        PassageChecks.CheckFields(passage);
         var area = new ForecastArea(passage);
         Outcome<Route> outcome = PlanIn(passage, area, cancellation);
         if (outcome.Reason?.Code is Codes.NoWaterway or Codes.MarkUnreachable && passage.Forecast.Whole is { } whole)

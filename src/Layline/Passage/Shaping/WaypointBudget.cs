@@ -38,8 +38,8 @@ internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
             (lacking, enough) = Within(middle) is null ? (middle, enough) : (lacking, middle);
         }
 
-        return new(new Notice(Codes.TooFewWaypoints, $"--max-waypoints {most} is too few to keep clear of land, take the marks and stay "
-            + $"within the limits. The least found to do is --max-waypoints {enough}."), []);
+        return new(new Notice(Codes.TooFewWaypoints, $"`maxWaypoints` {most} is too few to keep clear of land, take the marks and stay "
+            + $"within the limits. The least found to do is `maxWaypoints` {enough}."), []);
     }
 
     private static double CostOf(ProvenTrack proven) => proven.Score + (NoGoShare * proven.Replay.NoGo.Hours);

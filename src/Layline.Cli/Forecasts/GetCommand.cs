@@ -1,0 +1,39 @@
+using Layline.Formats;
+using Layline.Formats.Download;
+using Layline.Formats.Requests;
+
+namespace Layline.Cli.Forecasts;
+
+/// <summary><c>layline forecast get</c>: downloads a forecast for an area and a span.</summary>
+internal sealed class GetCommand() : ToolCommand("get", "Download GFS, GEFS or ECMWF for an area and a span.")
+{
+    private readonly OutputSetting _output = new("forecast", "GRIB");
+
+    public override string Examples => """
+        layline forecast get --area 43,-12/51,0 --span 4d --gusts --waves -o biscay.grb2
+        layline forecast get --from 46.4,-2 --to 38.45,-28.6 --span 10d --model gefs --dry-run
+        """;
+
+    protected override Setting[] OwnSettings => [.. DownloadSettings.All, _output];
+
+    protected override ExitStatus Run(Invocation call)
+    {
+        var request = new DownloadRequest(call.Values);
+        JobRunner runner = call.Runner with { Network = call.Network };
+        string[] outputs = request.DryRun ? [] : call.Outputs(_output);
+        DownloadReport report = runner.Download(request, call.Cancellation);
+        call.Write(report, outputs);
+        DownloadPlan plan = report.Plan;
+        string cost = report.Fetched is not { } fetched
+            ? $"Size     {plan.Cost()}\n{(plan.Lacking.Count > 0 ? $"Or       {call.Reply.Spell(plan.Offers())}\n" : "")}"
+            : $"Fetched  {DownloadPlan.Size(fetched.Received)}\nCached   {fetched.Path}\n";
+        return call.Reply.Succeed(() => $"""
+            Run      {plan.Source}, {Figures.Span(runner.Clock.GetUtcNow() - report.Run)} old
+            Area     {plan.Holding.Area}, on a grid of {Words.Number(plan.Holding.GridDeg)}°
+            Steps    {plan.Steps}, from {Words.Time(plan.First)} to {Words.Time(plan.Last)}
+            {cost}{Invocation.Wrote(outputs)}
+            {report.Credit}
+
+            """, report.WriteResult);
+    }
+}

@@ -1,0 +1,77 @@
+using Layline.Formats;
+using Layline.Formats.Requests;
+
+namespace Layline.Cli;
+
+/// <summary>One run of a command: what it was given, and how it runs a job and answers.</summary>
+/// <param name="values">Its options, with those of any boat and passage files.</param>
+/// <param name="operands">What followed its name, and belongs to no option.</param>
+/// <param name="read">Those boat and passage files.</param>
+/// <param name="reply">Where it answers.</param>
+/// <param name="cancellation">Ctrl-C.</param>
+internal sealed class Invocation(SettingValues values, string[] operands, List<string> read, Reply reply, CancellationToken cancellation)
+    : IDisposable
+{
+    private readonly ProgressBar _progress = new(reply);
+
+    public SettingValues Values => values;
+
+    public string[] Operands => operands;
+
+    public Reply Reply => reply;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>A runner on this machine's disk, with no network.</summary>
+    public JobRunner Runner => new()
+    {
+        Clock = reply.Terminal.Clock,
+        Threads = values[ToolSettings.Threads] ?? Environment.ProcessorCount,
+        Repeats = values[ToolSettings.Repeat] ?? 1,
+        Progress = _progress,
+        Warned = reply.Warn,
+    };
+
+    /// <summary>The servers, the cache and the token that the environment names.</summary>
+    public NetworkAccess Network => NetworkAccess.Of(reply.Terminal.Variable);
+
+    /// <summary>The last line of a summary, if any file was written.</summary>
+    public static string Wrote(IReadOnlyList<string> paths) => paths.Count > 0 ? $"Wrote    {string.Join(", ", paths)}\n" : "";
+
+    /// <summary>The files that a setting names, once it is known that each can be written and is no input.</summary>
+    public string[] Outputs(Setting setting, params IEnumerable<string> otherInputs)
+    {
+        string[] paths = [.. values.Texts(setting)];
+        foreach (string path in paths)
+            (setting as OutputSetting)?.CheckKind(path);
+        foreach (string path in paths)
+            OutputFiles.Check(path, [.. operands, .. read, .. values.Files, .. otherInputs]);
+        return paths;
+    }
+
+    public void Write(Report report, string[] outputs) =>
+        OutputFiles.Write(outputs.Select(path => (path, report.Render(path, reply.Warnings))), cancellation);
+
+    /// <summary>Gives a job's reason for having no plan, or saves its report and prints it as text or JSON.</summary>
+    public ExitStatus Answer<TReport>(Outcome<TReport> outcome, Action<TReport> save, Func<TReport, string> text)
+        where TReport : Report
+    {
+        if (!outcome.HasPlan)
+            return reply.Fail(ExitStatus.NoPlan, outcome.Reason);
+        save(outcome.Plan);
+        return reply.Succeed(() => text(outcome.Plan), outcome.Plan.WriteResult);
+    }
+
+    public ExitStatus Answer<TReport>(Outcome<TReport> outcome, string[] outputs, Func<TReport, string> text)
+        where TReport : Report => Answer(outcome, report => Write(report, outputs), text);
+
+    /// <summary>Runs a job on a plane, and answers.</summary>
+    public ExitStatus Answer<TReport>(ScenarioJob<TReport> job, OutputSetting output, Func<TReport, string[], string> text)
+        where TReport : Report
+    {
+        string[] outputs = Outputs(output, job.Inputs);
+        return Answer(job.Run(new Job(Runner, cancellation)), outputs, report => text(report, outputs));
+    }
+
+    public void Dispose() => _progress.Wipe();
+}

@@ -1,0 +1,74 @@
+using Layline.Passage;
+using Layline.Vessels;
+using static Layline.Formats.Requests.PassageSettings;
+using Polar = Layline.Vessels.Polar;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>Reads how the boat is sailed, and what it must keep out of.</summary>
+internal sealed class PassageBoat(SettingValues values, FileSource files)
+{
+    /// <summary>Whether the settings describe a boat, with a polar or without.</summary>
+    public bool IsGiven => values.Has(PassageSettings.Polars) || values.Has(Sail) || IsMotorVessel;
+
+    private bool IsMotorVessel => values.Has(MotorSpeed) && !values.Has(MotorBelow);
+
+    /// <summary>The first boat: its polar with its other sails, or a motor vessel's. Null if nothing gives one.</summary>
+    public Polar? First() => WithSails(values.Text(PassageSettings.Polars));
+
+    /// <summary>The boats after that. Each has the same other sails.</summary>
+    public IEnumerable<Polar> Others() => values.Texts(PassageSettings.Polars).Skip(1).Select(path => WithSails(path)!);
+
+    public PassageProblem Apply(PassageProblem passage)
+    {
+        if (IsMotorVessel && !passage.Polar.Hull.IsUnderPower)
+            throw Needs(MotorSpeed, MotorBelow, "Give the sailing speed below which to motor, or no polar for a motor vessel");
+        if (values.Has(MotorBelow) && passage.Polar.Hull.IsUnderPower)
+        {
+            throw new InputException(Codes.Setting,
+                $"{MotorBelow} is for a boat that sails, and {passage.Polar.Name} is a motor vessel's polar. Leave one out.");
+        }
+
+        passage = passage with
+        {
+            Engine = ReadEngine(),
+            TackCost = TimeSpan.FromSeconds(values.OrUsual(TackCost)),
+            GybeCost = TimeSpan.FromSeconds(values.OrUsual(GybeCost)),
+            SailChangeCost = TimeSpan.FromSeconds(values.OrUsual(SailChangeCost)),
+            PolarPercent = values.OrUsual(PolarPercent),
+            NightPolarPercent = values[NightPercent],
+            WaveLossPercent = values.OrUsual(WaveLoss),
+            RollPeriodS = values[RollPeriod],
+        };
+        for (int limit = 0; limit < Limits.Length; limit++)
+        {
+            if (values[Limits[limit]] is { } most)
+                passage = passage.WithLimit((Limit)limit, most);
+        }
+
+        return passage;
+    }
+
+    private static InputException Needs(Setting given, Setting missing, string remedy) =>
+        new(Codes.Setting, $"{given} needs {missing}. {remedy}.");
+
+    private Polar? WithSails(string? polar)
+    {
+        string[] paths = polar is null ? [.. values.Texts(Sail)] : [polar, .. values.Texts(Sail)];
+        Polar[] sails = Array.ConvertAll(paths, path => PolarFile.Read(files[path]));
+        if (sails.Length < 2 && values.Has(SailChangeCost))
+            throw Needs(SailChangeCost, Sail, "Give a polar for each sail");
+        if (sails.Length == 0)
+            return IsMotorVessel ? Polar.Motor(ReadEngine()!.SpeedKn) : null;
+        return values.Has(Sail) ? Polar.OfSails(sails) : sails[0];
+    }
+
+    private Engine? ReadEngine()
+    {
+        if (values[MotorSpeed] is { } speedKn)
+            return new Engine(speedKn, values[MotorBelow] ?? speedKn, values[FuelBurn], values[FuelTank]);
+        return values.FirstOf(MotorBelow, FuelBurn, FuelTank) is { } given
+            ? throw Needs(given, MotorSpeed, "Give the boat's speed under power")
+            : null;
+    }
+}

@@ -1,0 +1,61 @@
+using Layline.Geometry;
+using Layline.Passage;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>Reads where a route may go, and where it must.</summary>
+internal sealed class PassageMarks(SettingValues values, FileSource files)
+{
+    /// <summary>Whether a mark's text names a file: it ends in an extension, which no position does, or is a pipe.</summary>
+    public static bool IsFile(string text) => text.StartsWith("/dev/", StringComparison.Ordinal)
+        || (Path.GetExtension(text) is { Length: > 2 } extension && extension[1..].All(char.IsAsciiLetter));
+
+    /// <summary>A passage's places in order, with both ends of each gate.</summary>
+    public static Position[] Places(Position from, Waymark[] via, Position to) =>
+        [from, .. via.SelectMany(mark => (Position[])[mark.At, mark.OtherEnd ?? mark.At]), to];
+
+    public Waymark[] Via() =>
+        [.. values.Texts(PassageSettings.Via).SelectMany(text => IsFile(text) || files.Exists(text) ? Read(files[text]) : [Parse(text)])];
+
+    /// <summary>The zones of files, and then those that are <see cref="Drawn"/>.</summary>
+    public Zone[] Avoid() => [.. values.Texts(PassageSettings.Avoid).SelectMany(path => ZoneFile.Read(files[path])), .. Drawn()];
+
+    public IEnumerable<Zone> Drawn() => values.Texts(PassageSettings.Zone).Select((text, n) => Zone.Area(
+        Named(text[..Math.Max(text.LastIndexOf('='), 0)]) ?? $"zone {n + 1}",
+        text[(text.LastIndexOf('=') + 1)..].Split('/').Select(corner => PositionSetting.Parse(PassageSettings.Zone, corner))));
+
+    private static IEnumerable<Waymark> Read(InputFile file) => TrackFile.Lines(WaypointFile.Read(file, "list of marks")) switch
+    {
+        [var list] => list.Points.Select(point => new Waymark(point.Position, point.Leave) { Name = Named(point.Name ?? "") }),
+        var lists => throw new InputException(Codes.Mark,
+            $"{file.Path} has {lists.Count} routes, tracks or lists of waypoints. Export the marks as one, in order."),
+    };
+
+    private static string? Named(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim() is { Length: > 0 } name ? name : null;
+
+    private static Waymark Parse(string text)
+    {
+        int equals = text.LastIndexOf('=');
+        static Position At(string part) => PositionSetting.Parse(PassageSettings.Via, part);
+        InputException Refuse(string fault) => new(Codes.Mark, $"{PassageSettings.Via} '{text}' {fault}.");
+        (string Place, Rounding? Side) Sided(string part)
+        {
+            int last = part.TrimEnd().LastIndexOfAny([',', ';', ' ']);
+            string word = part[(last + 1)..].Trim();
+            bool isWord = last > 0 && part[last] != ' ' && word.Length > 1 && word.All(char.IsLetter);
+            return last > 0 && WaypointFile.Side(word) is { } side ? (part[..last].TrimEnd(',', ';', ' '), side)
+                : isWord ? throw Refuse($"ends in '{word}'. Give port, starboard or through")
+                : (part, null);
+        }
+
+        Waymark mark = Array.ConvertAll(text[(equals + 1)..].Split('/'), Sided) switch
+        {
+            [var (place, side)] => new(At(place), side ?? Rounding.Through),
+            [(var one, null), (var other, null)] => Waymark.Gate(At(one), At(other)),
+            [_, _] => throw Refuse("gives a side to a gate, which is taken between its ends. Leave the side out"),
+            _ => throw Refuse("has more than two ends. Give a gate as LAT,LON/LAT,LON"),
+        };
+        return mark with { Name = Named(text[..Math.Max(equals, 0)]) };
+    }
+}

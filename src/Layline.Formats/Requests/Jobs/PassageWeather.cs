@@ -1,0 +1,64 @@
+using Layline.Geometry;
+using Layline.Sea;
+using static Layline.Formats.Requests.PassageSettings;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>Opens a passage's forecast, cuts it to the passage and applies the what-ifs.</summary>
+internal sealed class PassageWeather(SettingValues values, Job job)
+{
+    private readonly WhatIf _whatIf = new()
+    {
+        After = (AfterForecast)(values[PassageSettings.AfterForecast] ?? 0),
+        Scale = values.OrUsual(WindScale) / 100,
+        VeerDeg = values.OrUsual(WindVeer),
+        Delay = TimeSpan.FromMinutes(Math.Round(60 * values.OrUsual(WindDelay))),
+    };
+
+    private Position[] _places = [];
+    private string _names = "";
+
+    /// <summary>The files that were opened.</summary>
+    public Ensemble? Files { get; private set; }
+
+    /// <summary>The passage's forecast before it was fitted.</summary>
+    public Forecast? Whole { get; private set; }
+
+    public int? Member { get; } = values[PassageSettings.Member];
+
+    /// <summary>The forecast that the settings name, if they name one.</summary>
+    public Forecast? Open() => values.Has(PassageSettings.Grib)
+        ? Open([.. values.Texts(PassageSettings.Grib).Select(path => job.Files[path])])
+        : Member is null ? null
+        : throw new InputException(Codes.Usage, $"{PassageSettings.Member} needs an ensemble. Give one with {PassageSettings.Grib}.");
+
+    public Forecast Open(InputFile[] inputs)
+    {
+        _names = string.Join('/', inputs.Select(input => input.Path));
+        Ensemble files = Files = job.Kept(_names, () => new Ensemble(inputs));
+        return job.Kept($"{_names}/{Member}", () => files.Open(Member));
+    }
+
+    /// <summary>Fits a forecast to a passage's departure and its places, in order, and changes it as the settings ask.</summary>
+    public Forecast Fit(Forecast forecast, DateTimeOffset departure, Position[] places)
+    {
+        (Whole, _places) = (forecast, places);
+        Forecast window = Series.Window(forecast, departure, places, _whatIf.Delay);
+        return job.Runner.Cache?.Keep(KeyOf(window), () => Change(window)) ?? Change(window);
+    }
+
+    /// <summary>Likewise for another forecast or departure of the same passage.</summary>
+    public Forecast Fit(Forecast forecast, DateTimeOffset departure) => Change(Series.Window(forecast, departure, _places, _whatIf.Delay));
+
+    /// <summary>All of a forecast's wind, with the name and the times that the what-ifs give it.</summary>
+    public FlowField WindOf(Forecast forecast) => _whatIf.Apply(forecast).Wind;
+
+    private static (long, int)? Span(FlowField? field) => field is null ? null : (field.Times[0].UtcTicks, field.Times.Count);
+
+    private Forecast Change(Forecast forecast) => _whatIf.Apply(forecast.Within(_places).Around(_places));
+
+    /// <summary>All that a fitted forecast depends on. Only a nested or large one depends on the places.</summary>
+    private string KeyOf(Forecast forecast) => $"{_names}/{Member}/{Span(forecast.Wind)}/{Span(forecast.Current)}/{_whatIf}/"
+        + ((forecast.Wind.Nest ?? forecast.Current?.Nest) is null && !forecast.IsLarge ? ""
+            : string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))));
+}

@@ -1,0 +1,60 @@
+using Layline.Formats.Aboard;
+using Layline.Helm;
+using Layline.Passage;
+using Layline.Passage.Water;
+using static Layline.Formats.Requests.RouteSettings;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>The fastest route for one passage. One that is given its forecast and its start asks nothing of the network.</summary>
+internal static class RouteJob
+{
+    public static Outcome<RouteReport> Run(RouteRequest request, Job job)
+    {
+        SettingValues values = request.Values;
+        values.Check();
+        string? named = values.Text(RouteSettings.Helm);
+        if (named is not null && values.FirstOf([.. OfAnalysis, MaxWaypoints]) is { } odd)
+            throw new InputException(Codes.Usage, $"{odd} needs a search of the forecast, and `helm` makes none. Leave one out.");
+        bool isGiven = request.Passage.Values.FirstOf(PassageSettings.Grib, PassageSettings.Demo) is not null;
+        if (isGiven && values.FirstOf([.. DownloadSettings.Detail, DownloadSettings.MaxSize, DownloadSettings.Offline]) is { } idle)
+            throw new InputException(Codes.Usage, $"{idle} is for a download, and `grib` or `demo` gives the forecast. Leave one out.");
+        var planner = new PassagePlanner
+        {
+            Threads = job.Runner.Threads,
+            Analysis = AnalysisOf(values),
+            MaxWaypoints = values[MaxWaypoints] ?? int.MaxValue,
+        };
+        TrainedHelm? helm = named is null ? null : HelmFile.Named(job.Files[named]);
+
+        Instruments? instruments = job.Runner.Network is { } network ? new(values, network, job) : null;
+        SignalK? server = instruments?.Greet();
+        PassageProblem passage = new PassageReader(request.Passage, job)
+        {
+            Locate = instruments is null ? null : instruments.Locate,
+            Fetch = instruments is null || isGiven ? null : calm => DownloadJob.FetchFor(calm, values, job),
+        }.Read();
+
+        Outcome<Route> Plan()
+        {
+            // A repeat reuses the loaded input and nothing else.
+            if (job.Runner.Repeats > 1)
+                CornerGraph.Forget();
+            return helm is null ? planner.Plan(passage, job.Cancellation) : new HelmPlanner(helm).Plan(passage, job.Cancellation);
+        }
+
+        return job.Search(Plan, route => new RouteReport(route, passage) { HelmName = helm?.Name, Server = server });
+    }
+
+    private static AnalysisRequest? AnalysisOf(SettingValues values)
+    {
+        TimeSpan? Interval(NumberSetting setting) => values[setting] is { } hours ? TimeSpan.FromHours(hours) : null;
+        return values.FirstOf(OfAnalysis) is null ? null : new AnalysisRequest
+        {
+            Isochrones = Interval(Isochrones),
+            ReverseIsochrones = Interval(ReverseIsochrones),
+            CorridorPercent = values[Corridor],
+            Alternatives = values[Alternatives] ?? 0,
+        };
+    }
+}

@@ -1,0 +1,48 @@
+using Layline.Course;
+using Layline.Numerics;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>A job on a plane. Its settings are checked and its scenario read as it is made, so that its inputs are known.</summary>
+internal abstract class ScenarioJob<TReport>
+    where TReport : Report
+{
+    /// <summary>Every file that was read.</summary>
+    public abstract IReadOnlyList<string> Inputs { get; }
+
+    public abstract Outcome<TReport> Run(Job job);
+}
+
+/// <summary>The fastest line round a short course.</summary>
+internal sealed class CourseJob : ScenarioJob<CourseReport>
+{
+    private readonly SettingValues _values;
+    private readonly CourseScenario _scenario;
+
+    public CourseJob(InputFile scenario, SettingValues values)
+    {
+        HotCode.CompileInBackground("Layline.Course.Splines", "Layline.Course.Grid", "Layline.Course");
+        (_values = values).Check();
+        _scenario = CourseScenario.Read(scenario, values[CourseSettings.Columns]);
+    }
+
+    public override IReadOnlyList<string> Inputs => _scenario.Inputs;
+
+    /// <summary>Where the first pass runs, if not on the processor.</summary>
+    public CourseDevice? Device { get; set; }
+
+    public override Outcome<CourseReport> Run(Job job)
+    {
+        var planner = new CoursePlanner
+        {
+            Method = (CourseMethod)(1 + _values[CourseSettings.Method] ?? 0),
+            Refinements = _values[CourseSettings.Refine],
+            Polish = !_values[CourseSettings.NoPolish],
+            Device = Device,
+            Threads = job.Runner.Threads,
+        };
+        Outcome<CoursePlan> Search() => planner.Plan(_scenario.Course, job.Cancellation);
+        return job.Search(() => _values.Has(CourseSettings.Columns) ? Search() : _scenario.Root.Make(Search),
+            plan => new CourseReport(plan, _scenario, planner.MethodFor(_scenario.Course)));
+    }
+}

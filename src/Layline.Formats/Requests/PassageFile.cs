@@ -1,0 +1,92 @@
+using Layline.Formats.Scenarios;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>Reads boat and passage files, which hold a passage's settings as JSON. The files that one names lie relative to it.</summary>
+public static class PassageFile
+{
+    internal const int Version = 1;
+
+    private const string What = "passage file";
+
+    /// <summary>A passage file with the boat file that it names, or a boat file alone.</summary>
+    /// <exception cref="InputException">A file cannot be read, or a key or value is wrong. The message gives the line.</exception>
+    public static PassageRequest Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Checked(FileSource.Disk[path]);
+    }
+
+    /// <summary>The same, from the rest of a stream, which is left open.</summary>
+    /// <param name="stream">The JSON.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="files">Where the files that it names are, as the runner will be told. By default they are in memory, by name.</param>
+    /// <exception cref="InputException">As for a file.</exception>
+    public static PassageRequest Read(Stream stream, string name, FileSource? files = null) =>
+        Checked(InputFile.Of(stream, name, What, files));
+
+    /// <summary>Some values, then those of a passage file that they do not mention, and then those of its boat's, or of another.</summary>
+    /// <param name="values">Those that override both files.</param>
+    /// <param name="settings">The keys that the files may hold.</param>
+    /// <param name="passage">The passage file.</param>
+    /// <param name="boat">The boat file, if not the passage's own.</param>
+    /// <param name="read">Is given the name of each file that is read.</param>
+    internal static SettingValues Fill(SettingValues values, Setting[] settings, InputFile? passage, InputFile? boat, List<string> read)
+    {
+        Entry? root = null;
+        if (passage is not null)
+            values = Fill(values, settings, root = Open(passage, What), "boat");
+        if (boat is not null)
+            return Fill(values, settings, Open(boat, "boat file"));
+        return root?.Optional("boat") is { } named ? Fill(values, settings, named.File([], file => Open(file, "boat file"))) : values;
+
+        Entry Open(InputFile file, string what)
+        {
+            read.Add(file.Path);
+            return ScenarioJson.Read(file, what);
+        }
+    }
+
+    private static PassageRequest Checked(InputFile file)
+    {
+        SettingValues values = Fill(SettingValues.None, PassageSettings.OfSweep, file, null, []);
+        return values.Placing(() =>
+        {
+            values.Check();
+            return new PassageRequest(values);
+        });
+    }
+
+    private static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
+    {
+        if (file.Optional("version") is { } version && version.Count() != Version)
+            throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
+        file.With([.. settings.Select(setting => setting.Key), "name", "version", .. others]).Optional("name")?.Text();
+        foreach (Setting setting in settings)
+        {
+            if (values.Mentions(setting) || file.Optional(setting.Key) is not { } entry)
+                continue;
+            try
+            {
+                values = values.With(setting, Texts(setting, entry), entry);
+            }
+            catch (InputException error)
+            {
+                throw new InputException(error.Code, error.Message, error) { Setting = setting.Key };
+            }
+        }
+
+        return values;
+    }
+
+    private static List<string> Texts(Setting setting, Entry entry) => setting is SwitchSetting ? (entry.Flag() ? [""] : [])
+        : (entry.IsList && setting.IsList ? entry.Children : [entry]).ConvertAll(value => Text(setting, value));
+
+    private static string Text(Setting setting, Entry entry)
+    {
+        if (setting is NumberSetting || (entry.IsNumber && setting is not FileSetting))
+            return Words.Number(entry.Number(), "R");
+        string text = entry.Text().Trim() is { Length: > 0 } given ? given : throw entry.Fault("is blank. Give a value, or leave it out.");
+        return setting is FileSetting file && file.NamesFile(text) ? entry.Beside(text).Path : text;
+    }
+}

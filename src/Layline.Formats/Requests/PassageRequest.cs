@@ -1,0 +1,140 @@
+using Layline.Geometry;
+using Layline.Passage;
+using Layline.Sea;
+using Keys = Layline.Formats.Requests.PassageSettings;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>
+/// A passage as a passage file describes it: settings, and the names of files. It is immutable. Each property is the key of that name,
+/// is null or empty if it is left out, and throws <see cref="InputException"/> if it is set out of range.
+/// </summary>
+public sealed record PassageRequest
+{
+    /// <summary>A request with nothing set.</summary>
+    public PassageRequest()
+    {
+    }
+
+    internal PassageRequest(SettingValues values) => Values = values.Only(Keys.All);
+
+    /// <summary>GRIB or NetCDF files, folders, patterns or zips with the wind, and any current, gusts and waves.</summary>
+    public IReadOnlyList<string> Grib { get => Values.Texts(Keys.Grib); init => Values = Values.Set(Keys.Grib, value); }
+
+    /// <summary>The boat's polar. To sweep several boats, use <see cref="With"/>.</summary>
+    public string? Polar { get => Values.Text(Keys.Polar); init => Values = Values.Set(Keys.Polar, value); }
+
+    /// <summary>The start. It is null too if an instrument gives it.</summary>
+    public Position? From
+    {
+        get => Values.Text(Keys.From) is { } text && PositionSetting.IsLive(text) ? null : Values[Keys.From];
+        init => Values = Values.Set(Keys.From, value);
+    }
+
+    /// <summary>The finish.</summary>
+    public Position? To { get => Values[Keys.To]; init => Values = Values.Set(Keys.To, value); }
+
+    /// <summary>When to leave. It is null too if it is relative, as <c>+6h</c> is.</summary>
+    public DateTimeOffset? Depart
+    {
+        get => Values.Text(Keys.Depart) is { } text ? TimeText.Parse(text) : null;
+        init => Values = Values.Set(Keys.Depart, value);
+    }
+
+    /// <summary>Whether a built-in example, with synthetic wind, stands in for what is left out.</summary>
+    public bool Demo { get => Values[Keys.Demo]; init => Values = Values.Set(Keys.Demo, value); }
+
+    /// <summary>Marks as <c>[NAME=]LAT,LON[,port|starboard]</c>, gates as <c>[NAME=]LAT,LON/LAT,LON</c>, or files of marks.</summary>
+    public IReadOnlyList<string> Via { get => Values.Texts(Keys.Via); init => Values = Values.Set(Keys.Via, value); }
+
+    /// <summary>Files of zones to keep out of and lines not to cross.</summary>
+    public IReadOnlyList<string> Avoid { get => Values.Texts(Keys.Avoid); init => Values = Values.Set(Keys.Avoid, value); }
+
+    /// <summary>Zones to keep out of, as <c>[NAME=]LAT,LON/LAT,LON/LAT,LON</c> and so on.</summary>
+    public IReadOnlyList<string> Zone { get => Values.Texts(Keys.Zone); init => Values = Values.Set(Keys.Zone, value); }
+
+    /// <summary><c>world</c>, which is the default, <c>none</c>, <c>gshhg</c> or a file.</summary>
+    public string? Coast { get => Values.Text(Keys.Coast); init => Values = Values.Set(Keys.Coast, value); }
+
+    /// <summary>How far to keep from land.</summary>
+    public double? ClearanceNm { get => Values[Keys.Clearance]; init => Values = Values.Set(Keys.Clearance, value); }
+
+    /// <summary>The share of the polar's speed that the boat makes.</summary>
+    public double? PolarPercent { get => Values[Keys.PolarPercent]; init => Values = Values.Set(Keys.PolarPercent, value); }
+
+    /// <summary>The same at night.</summary>
+    public double? NightPercent { get => Values[Keys.NightPercent]; init => Values = Values.Set(Keys.NightPercent, value); }
+
+    /// <summary>The time that a tack loses.</summary>
+    public double? TackCostS { get => Values[Keys.TackCost]; init => Values = Values.Set(Keys.TackCost, value); }
+
+    /// <summary>The time that a gybe loses.</summary>
+    public double? GybeCostS { get => Values[Keys.GybeCost]; init => Values = Values.Set(Keys.GybeCost, value); }
+
+    /// <summary>The engine runs when the sails make good less than this.</summary>
+    public double? MotorBelowKn { get => Values[Keys.MotorBelow]; init => Values = Values.Set(Keys.MotorBelow, value); }
+
+    /// <summary>The speed under power. With no polar, the boat is a motor vessel.</summary>
+    public double? MotorSpeedKn { get => Values[Keys.MotorSpeed]; init => Values = Values.Set(Keys.MotorSpeed, value); }
+
+    /// <summary>The fuel that the engine burns.</summary>
+    public double? FuelBurnLitresH { get => Values[Keys.FuelBurn]; init => Values = Values.Set(Keys.FuelBurn, value); }
+
+    /// <summary>The most fuel that the passage may burn.</summary>
+    public double? FuelTankLitres { get => Values[Keys.FuelTank]; init => Values = Values.Set(Keys.FuelTank, value); }
+
+    /// <summary>The share of its speed that the boat loses in a head sea of 2 m.</summary>
+    public double? WaveLossPercent { get => Values[Keys.WaveLoss]; init => Values = Values.Set(Keys.WaveLoss, value); }
+
+    /// <summary>The boat's natural period of roll.</summary>
+    public double? RollPeriodS { get => Values[Keys.RollPeriod]; init => Values = Values.Set(Keys.RollPeriod, value); }
+
+    /// <summary>The polars of other sails, each of which is set wherever it is fastest.</summary>
+    public IReadOnlyList<string> Sail { get => Values.Texts(Keys.Sail); init => Values = Values.Set(Keys.Sail, value); }
+
+    /// <summary>The time that a change of sail loses.</summary>
+    public double? SailChangeCostS { get => Values[Keys.SailChangeCost]; init => Values = Values.Set(Keys.SailChangeCost, value); }
+
+    /// <summary>What if wind and gusts were this share of the forecast?</summary>
+    public double? WindScalePercent { get => Values[Keys.WindScale]; init => Values = Values.Set(Keys.WindScale, value); }
+
+    /// <summary>What if the wind were turned clockwise by this?</summary>
+    public double? WindVeerDeg { get => Values[Keys.WindVeer]; init => Values = Values.Set(Keys.WindVeer, value); }
+
+    /// <summary>What if the weather came this much later?</summary>
+    public double? WindDelayHours { get => Values[Keys.WindDelay]; init => Values = Values.Set(Keys.WindDelay, value); }
+
+    /// <summary>What follows the wind's last step.</summary>
+    public AfterForecast? AfterForecast
+    {
+        get => (AfterForecast?)Values[Keys.AfterForecast];
+        init => Values = Values.Set(Keys.AfterForecast, value);
+    }
+
+    /// <summary>The only member of an ensemble to use. The control is 0.</summary>
+    public int? Member { get => Values[Keys.Member]; init => Values = Values.Set(Keys.Member, value); }
+
+    internal SettingValues Values { get; private init; } = SettingValues.None;
+
+    /// <summary>A copy with any setting by its key, as text: <c>With("depart", "+6h")</c>. No values leave it out.</summary>
+    /// <exception cref="InputException">There is no such setting, or a value is wrong.</exception>
+    public PassageRequest With(string key, params IReadOnlyList<string> values) =>
+        this with { Values = Values.Set(Keys.OfSweep, key, values) };
+
+    /// <summary>A copy whose route keeps within a limit everywhere or, with null, has no such limit.</summary>
+    /// <exception cref="InputException">The value is out of range.</exception>
+    public PassageRequest WithLimit(Limit limit, double? most) => this with { Values = Values.Set(SettingOf(limit), most) };
+
+    /// <summary>The value of a limit, if it is set.</summary>
+    public double? LimitOf(Limit limit) => Values[SettingOf(limit)];
+
+    /// <summary>A copy in which another request, such as a boat file's, gives what this one leaves out.</summary>
+    public PassageRequest WithDefaults(PassageRequest defaults)
+    {
+        ArgumentNullException.ThrowIfNull(defaults);
+        return this with { Values = Values.Over(defaults.Values) };
+    }
+
+    private static NumberSetting SettingOf(Limit limit) =>
+        Enum.IsDefined(limit) ? Keys.Limits[(int)limit] : throw new ArgumentOutOfRangeException(nameof(limit));
+}

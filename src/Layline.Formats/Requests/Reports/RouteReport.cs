@@ -1,0 +1,39 @@
+using System.Text.Json;
+using Layline.Formats.Aboard;
+using Layline.Passage;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>A route and its passage. It is written as gpx, kml, geojson, csv, json or svg.</summary>
+public sealed class RouteReport : Report
+{
+    internal RouteReport(Route route, PassageProblem passage) => (Route, Passage) = (route, passage);
+
+    /// <summary>The route, which has passed replay.</summary>
+    public Route Route { get; }
+
+    /// <summary>What it was planned for.</summary>
+    public PassageProblem Passage { get; }
+
+    /// <summary>The helm that sailed it, if it was not searched for.</summary>
+    internal string? HelmName { get; init; }
+
+    /// <summary>The Signal K server that it is meant for.</summary>
+    internal SignalK? Server { get; init; }
+
+    /// <summary>Its id on that server, once it is there.</summary>
+    internal string? SentAs { get; private set; }
+
+    /// <summary>Puts the route on its server, if it has one. Write any files first, so that a refusal loses nothing.</summary>
+    internal void Send(IReadOnlyList<Notice> warnings, CancellationToken cancellation) =>
+        SentAs = Server?.Put(Route, Passage, warnings, cancellation).GetAwaiter().GetResult();
+
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => RouteFile.FormatOf(path)(Route, Passage, warnings);
+
+    private protected override void WriteFields(Utf8JsonWriter json)
+    {
+        RouteJson.WriteFields(json, Route);
+        if (SentAs is { } id)
+            json.WriteString("signalkId", id);
+    }
+}

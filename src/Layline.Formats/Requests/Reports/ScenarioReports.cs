@@ -1,0 +1,37 @@
+using System.Text.Json;
+using Layline.Course;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>The line round a short course.</summary>
+internal sealed class CourseReport(CoursePlan plan, CourseScenario scenario, CourseMethod method) : Report
+{
+    public CoursePlan Plan => plan;
+
+    public CourseMethod Method => method;
+
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) =>
+        CourseFile.FormatOf(path)(plan, scenario.Course, scenario.Name, warnings);
+
+    private protected override void WriteFields(Utf8JsonWriter json) => CourseFile.WriteFields(json, plan);
+}
+
+/// <summary>A docking, with any trial of it.</summary>
+internal sealed class DockReport(DockResult result) : Report
+{
+    public DockResult Result => result;
+
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => DockFile.FormatOf(path)(result, warnings);
+
+    private protected override void WriteFields(Utf8JsonWriter json) => result.WriteFields(json);
+}
+
+/// <summary>A least-roll path, with any trade-off against time.</summary>
+internal sealed class RollReport(RollResult result) : Report
+{
+    public RollResult Result => result;
+
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => RollResult.FormatOf(path)(result, warnings);
+
+    private protected override void WriteFields(Utf8JsonWriter json) => result.WriteFields(json);
+}

@@ -1,0 +1,90 @@
+using System.Text.Json;
+using Layline.Passage.Sweeps;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>A sweep's plans, and when they say to leave. It is written as csv, json or svg.</summary>
+public sealed class SweepReport : Report
+{
+    internal SweepReport(SweepResult result) => Result = result;
+
+    /// <summary>Every plan, in order of departure, then boat, then forecast.</summary>
+    public IReadOnlyList<SweepPlan> Plans => field ??= [.. Result.Rows.Select(row => new SweepPlan(row, Result.Problem))];
+
+    /// <summary>The best departure of each boat that has one.</summary>
+    public IReadOnlyList<SweepDeparture> Best => field ??= Departures(Result.Best);
+
+    /// <summary>The latest departure of each boat that arrives in time in every forecast, if a time to arrive by was given.</summary>
+    public IReadOnlyList<SweepDeparture> Latest => field ??= Departures(Result.Latest);
+
+    /// <summary>The route that does best across all forecasts at the best departure, if it was asked for.</summary>
+    public RouteReport? Robust => Result.Robust is { } robust ? new(robust.Route, robust.Passage) { Warnings = robust.Warnings } : null;
+
+    internal SweepResult Result { get; private set; }
+
+    /// <summary>Spells the settings in its rows' messages another way.</summary>
+    internal void Respell(Func<Notice, Notice> spell) => Result = Result with
+    {
+        Rows = [.. Result.Rows.Select(row => row.Reason is { } reason ? row with { Reason = spell(reason) } : row)],
+        Robust = Result.Robust is { } robust ? robust with { Warnings = [.. robust.Warnings.Select(spell)] } : null,
+    };
+
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => SweepFile.FormatOf(path)(Result, warnings);
+
+    private protected override void WriteFields(Utf8JsonWriter json) => SweepFile.WriteFields(json, Result);
+
+    private SweepDeparture[] Departures(IEnumerable<Window> windows) =>
+        [.. windows.Select(window => new SweepDeparture(window, Result.Problem.Boats[window.Boat].Name))];
+}
+
+/// <summary>One plan of a sweep: its totals, or the reason why there is none.</summary>
+public sealed class SweepPlan
+{
+    private readonly SweepRow _row;
+    private readonly SweepProblem _sweep;
+
+    internal SweepPlan(SweepRow row, SweepProblem sweep) => (_row, _sweep) = (row, sweep);
+
+    /// <summary>When the boat leaves.</summary>
+    public DateTimeOffset Departure => _row.Cell.Departure;
+
+    /// <summary>The name of its polar.</summary>
+    public string Boat => _sweep.Boats[_row.Cell.Boat].Name;
+
+    /// <summary>The name of its forecast.</summary>
+    public string Forecast => _sweep.Forecasts[_row.Cell.Forecast].Name;
+
+    /// <summary>Which member that is, if it is an ensemble.</summary>
+    public int? Member => _sweep.Forecasts[_row.Cell.Forecast].Member;
+
+    /// <summary>How long the passage takes.</summary>
+    public double? DurationHours => _row.Figures?.DurationHours;
+
+    /// <summary>How far the boat sails.</summary>
+    public double? DistanceNm => _row.Figures?.DistanceNm;
+
+    /// <summary>The strongest wind that it meets.</summary>
+    public double? MaxTwsKn => _row.Figures?.MaxTwsKn;
+
+    /// <summary>Why there is no plan, if there is none.</summary>
+    public Notice? Reason => _row.Reason;
+}
+
+/// <summary>A departure that a sweep recommends for one boat.</summary>
+public sealed class SweepDeparture
+{
+    internal SweepDeparture(Window window, string boat) =>
+        (Departure, Boat, MeanHours, Plans) = (window.Departure, boat, window.Hours!.Mean, window.Plans);
+
+    /// <summary>When to leave.</summary>
+    public DateTimeOffset Departure { get; }
+
+    /// <summary>The name of the polar.</summary>
+    public string Boat { get; }
+
+    /// <summary>The passage's mean time, in the forecasts that have a plan.</summary>
+    public double MeanHours { get; }
+
+    /// <summary>How many those are.</summary>
+    public int Plans { get; }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>A unit as a key, help, a form and a message each write it.</summary>
+internal sealed record SettingUnit(string KeySuffix, string Form, string Symbol, string Words)
+{
+    public static readonly SettingUnit Knots = new("Kn", "KN", "kn", "knots"), Miles = new("Nm", "NM", "nm", "nautical miles"),
+        Metres = new("M", "M", "m", "metres"), Degrees = new("Deg", "DEG", "°", "degrees"), Seconds = new("S", "SECONDS", "s", "seconds"),
+        Hours = new("Hours", "HOURS", "h", "hours"), Percent = new("Percent", "PERCENT", "%", "a percentage"),
+        Litres = new("Litres", "LITRES", "L", "litres"), LitresAnHour = new("LitresH", "LITRES/H", "L/h", "litres an hour"),
+        Megabytes = new("Mb", "MB", "MB", "megabytes");
+
+    /// <summary>The unit that a key ends in.</summary>
+    public static SettingUnit Of(string key) =>
+        Array.Find([Knots, Miles, Metres, Degrees, Seconds, Hours, Percent, Litres, LitresAnHour, Megabytes],
+            unit => key.EndsWith(unit.KeySuffix, StringComparison.Ordinal))
+        ?? throw new ArgumentException($"{key} ends in no unit.", nameof(key));
+}
+
+/// <summary>A number in a range.</summary>
+internal sealed class NumberSetting(string key, SettingUnit unit, double least, double most, string help) : Setting(key, unit.Form, help)
+{
+    /// <summary>A number in the unit that its key ends in.</summary>
+    public NumberSetting(string key, double least, double most, string help)
+        : this(key, SettingUnit.Of(key), least, most, help)
+    {
+    }
+
+    public override SettingUnit Unit => unit;
+
+    public override string JsonType => "number";
+
+    public double Least => least;
+
+    public double Most => most;
+
+    /// <summary>The value that holds if none is given.</summary>
+    public double? Usual { get; init => (field, Default) = (value, value is { } usual ? Words.Number(usual) : null); }
+
+    /// <summary>Any finite number, in all or part of a setting's value.</summary>
+    public static double Any(Setting setting, string text) =>
+        Number(text) ?? throw setting.Refuse(Codes.Setting, text, "a number. Give one with a point for decimals");
+
+    public override void Check(string text) => Parse(text);
+
+    public double Parse(string text) => Number(text) is { } value && value >= least && value <= most ? value : throw Refuse(Codes.Setting,
+        text, $"a number from {Words.Number(least)} to {Words.Number(most)}. Give {unit.Words}, with a point for decimals");
+
+    /// <summary>Text copied from a web page often has a typographer's minus sign.</summary>
+    private static double? Number(string text) =>
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value) ? value : null;
+}
+
+/// <summary>A whole number in a range.</summary>
+internal sealed class CountSetting(string key, int least, int most, string help) : Setting(key, "N", help)
+{
+    public override string JsonType => "integer";
+
+    public int Least => least;
+
+    public int Most => most;
+
+    /// <summary>The value that holds if none is given.</summary>
+    public int? Usual { get; init => (field, Default) = (value, value is { } usual ? Words.Number(usual) : null); }
+
+    public override void Check(string text) => Parse(text);
+
+    public int Parse(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least && count <= most
+        ? count
+        : throw Refuse(Codes.Setting, text, $"a count. Give a whole number from {least} to {most}");
+}

@@ -1,0 +1,127 @@
+using Layline.Passage;
+using Layline.Vessels;
+using static Layline.Formats.Requests.SettingGroup;
+using static Layline.Passage.PassageProblem;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>
+/// What describes a passage and its boat: the keys of a passage or boat file. Each is open to whoever can reach the chart's server, so
+/// none may name a server, an output or a device.
+/// </summary>
+internal static class PassageSettings
+{
+    private const double MostManoeuvreS = 60 * MaxManoeuvreMinutes;
+
+    public static readonly FileSetting Grib =
+        new("grib", "GRIB or NetCDF files, folders or zips with the wind, and any current. Give several, or repeat it.")
+        { IsList = true, TakesFolders = true };
+
+    public static readonly FileSetting Polar = new("polar", "The boat's polar.");
+
+    /// <summary>What takes the place of <see cref="Polar"/> in a sweep.</summary>
+    public static readonly FileSetting Polars = new("polar", "The boat's polar. Repeat it to compare boats.") { IsList = true };
+
+    public static readonly PositionSetting From = new("from", "The start, as 46.4,-2 or \"46 24.0N 2 00.0W\".") { MayBeLive = true };
+
+    public static readonly PositionSetting To = new("to", "The finish.");
+
+    public static readonly TimeSetting Depart = new("depart", "When to leave, as 2026-06-01T06:00Z, now or +6h.")
+    { Default = "now, or else the forecast's first step" };
+
+    public static readonly SwitchSetting Demo = new("demo", "Route a built-in example with synthetic wind. Other options override its own.");
+
+    public static readonly FileSetting Via = new("via",
+        "A mark, as [NAME=]LAT,LON[,port|starboard], a gate, as [NAME=]LAT,LON/LAT,LON, or marks as GPX, KML or CSV. Repeat it, in order.")
+    { Form = "POS|FILE", IsPath = PassageMarks.IsFile, IsList = true, Group = Marks };
+
+    public static readonly FileSetting Avoid =
+        new("avoid", "Zones to keep out of and lines not to cross, as GeoJSON, GPX, KML or CSV. May be repeated.")
+        { IsList = true, Group = Marks };
+
+    public static readonly TextSetting Zone =
+        new("zone", "CORNERS", "A zone to keep out of, as [NAME=]LAT,LON/LAT,LON/LAT,LON and so on. May be repeated.")
+        { IsList = true, Group = Marks };
+
+    public static readonly FileSetting Coast =
+        new("coast", "No land, the built-in coast, GSHHG, or GeoJSON or a shapefile.", "none", "world", "gshhg")
+        { Default = "world", Group = Marks };
+
+    public static readonly NumberSetting PolarPercent =
+        new("polarPercent", LeastPolarPercent, MaxPolarPercent, "The share of the polar's speed that the boat makes.")
+        { Flag = "--polar-percent", Usual = 100, Group = Boat, Label = "Share of polar" };
+
+    public static readonly NumberSetting NightPercent =
+        new("nightPercent", LeastPolarPercent, MaxPolarPercent, "The share of the polar's speed at night.")
+        { Flag = "--night-percent", Default = "as by day", Group = Boat, Label = "Share at night" };
+
+    public static readonly NumberSetting TackCost = new("tackCostS", 0, MostManoeuvreS, "The time that a tack loses.")
+    { Usual = UsualManoeuvreS, Group = Boat, Label = "Cost of a tack" };
+
+    public static readonly NumberSetting GybeCost = new("gybeCostS", 0, MostManoeuvreS, "The time that a gybe loses.")
+    { Usual = UsualManoeuvreS, Group = Boat, Label = "Cost of a gybe" };
+
+    public static readonly NumberSetting MotorBelow =
+        new("motorBelowKn", 0, Vessels.Polar.MaxSpeedKn, "Motor when the sails make good less than this.")
+        { Group = Boat, Label = "Motor below" };
+
+    public static readonly NumberSetting MotorSpeed =
+        new("motorSpeedKn", 0, Vessels.Polar.MaxSpeedKn, "The speed under power. With no polar, the boat is a motor vessel.")
+        { Group = Boat, Label = "Motor speed" };
+
+    public static readonly NumberSetting FuelBurn = new("fuelBurnLitresH", 0, Engine.MaxLitres, "The fuel that the engine burns.")
+    { Group = Boat, Label = "Fuel burn" };
+
+    public static readonly NumberSetting FuelTank = new("fuelTankLitres", 0, Engine.MaxLitres, "The most fuel that the passage may burn.")
+    { Group = Boat, Label = "Fuel tank" };
+
+    public static readonly NumberSetting WaveLoss =
+        new("waveLossPercent", 0, MaxWaveLossPercent, "The share of its speed that the boat loses in a head sea of 2 m.")
+        { Usual = 0, Group = Boat, Label = "Loss in 2 m waves" };
+
+    public static readonly NumberSetting RollPeriod =
+        new("rollPeriodS", LeastRollPeriodS, MaxRollPeriodS, "The boat's natural period of roll, for an estimate of roll on each leg.")
+        { Group = Boat, Label = "Roll period" };
+
+    public static readonly FileSetting Sail = new("sail", "The polar of another sail, which is set wherever it is fastest. May be repeated.")
+    { IsList = true, Group = Boat };
+
+    public static readonly NumberSetting SailChangeCost = new("sailChangeCostS", 0, MostManoeuvreS, "The time that a change of sail loses.")
+    { Usual = 0, Group = Boat, Label = "Cost of a sail change" };
+
+    public static readonly NumberSetting Clearance = new("clearanceNm", 0, MaxClearanceNm, "How far to keep from land.")
+    { Usual = UsualClearanceNm, Group = SettingGroup.Limits, Label = "Clearance" };
+
+    /// <summary>In the order of <see cref="Limit"/>.</summary>
+    public static readonly NumberSetting[] Limits = Array.ConvertAll(LimitWords.All, limit =>
+        new NumberSetting(limit.Key, LeastLimit, MaxLimit, $"Keep {limit.Subject} at or under this.")
+        { Group = SettingGroup.Limits, Label = limit.Label });
+
+    public static readonly NumberSetting WindScale = new("windScalePercent", 10, 300, "What if wind and gusts were this share of the forecast?")
+    { Usual = 100, Group = WhatIf, Label = "Wind strength" };
+
+    public static readonly NumberSetting WindVeer =
+        new("windVeerDeg", -180, 180, "What if the wind were turned clockwise by this? Negative backs it.")
+        { Usual = 0, Group = WhatIf, Label = "Wind veered" };
+
+    public static readonly NumberSetting WindDelay =
+        new("windDelayHours", -240, 240, "What if the weather came this much later? Negative is earlier.")
+        { Usual = 0, Group = WhatIf, Label = "Weather late by" };
+
+    /// <summary>In the order of <see cref="Sea.AfterForecast"/>.</summary>
+    public static readonly ChoiceSetting AfterForecast = new("afterForecast", ["hold", "repeat", "stop"], "What follows the wind's last step.")
+    { Default = "hold", Group = WhatIf, Label = "After the forecast" };
+
+    public static readonly CountSetting Member = new("member", 0, ushort.MaxValue, "Use only this member of an ensemble. The control is 0.")
+    { Group = WhatIf, Label = "Ensemble member" };
+
+    public static readonly Setting[] All =
+    [
+        Grib, Polar, From, To, Depart, Demo, Via, Avoid, Zone, Coast, PolarPercent, NightPercent, TackCost, GybeCost, MotorBelow,
+        MotorSpeed, FuelBurn, FuelTank, WaveLoss, RollPeriod, Sail, SailChangeCost, Clearance, .. Limits, WindScale, WindVeer, WindDelay,
+        AfterForecast, Member,
+    ];
+
+    /// <summary>The same, with room for several boats.</summary>
+    public static readonly Setting[] OfSweep = Array.ConvertAll(All, setting => setting == Polar ? Polars : setting);
+}

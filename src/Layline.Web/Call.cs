@@ -1,0 +1,76 @@
+using Layline.Formats;
+using Layline.Formats.Requests;
+
+namespace Layline.Web;
+
+/// <summary>One request for an operation, with what it may use.</summary>
+internal sealed class Call
+{
+    public const string Format = "format";
+
+    private const string BodyName = "request";
+
+    private readonly List<Notice> _warnings = [];
+    private readonly Operation _operation;
+    private readonly (string Key, string Value)[] _query;
+
+    public Call(Operation operation, (string Key, string Value)[] query, byte[] body, JobRunner runner, CancellationToken cancellation)
+    {
+        (_operation, _query, Cancellation) = (operation, query, cancellation);
+        (Runner, Body) = (runner with { Warned = _warnings.Add }, runner.Files[BodyName] with { Contents = body });
+    }
+
+    public JobRunner Runner { get; }
+
+    public InputFile Body { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>The query's settings, each checked.</summary>
+    public SettingValues Query => field ??= ReadQuery();
+
+    /// <summary>The body as a passage file, which may hold only the operation's keys, as may a boat file that it names.</summary>
+    public PassageRequest Passage => new(PassageFile.Fill(SettingValues.None, _operation.Body!, Body, null, []));
+
+    /// <summary>Runs the operation, and tells bad input with the warnings that came before it.</summary>
+    public Answer Run()
+    {
+        try
+        {
+            _ = Query;
+            return _operation.Run(this);
+        }
+        catch (InputException error)
+        {
+            return new Answer(400, JsonResult.Failure("error", _warnings, new Notice(error.Code, error.Message), error.Setting));
+        }
+    }
+
+    /// <summary>A job's reason for having no plan, or its report as JSON or as the file that was asked for.</summary>
+    public Answer AnswerWith<TReport>(Outcome<TReport> outcome)
+        where TReport : Report => outcome.HasPlan ? AnswerWith(outcome.Plan)
+        : new Answer(422, JsonResult.Failure("no-plan", _warnings, outcome.Reason, SettingNames.Leading(outcome.Reason.Message)));
+
+    public Answer AnswerWith(Report report)
+    {
+        if (Array.Find(_query, pair => pair.Key == Format).Value is not { } format)
+            return new Answer(200, JsonResult.Of("ok", _warnings, report.WriteResult));
+        string name = $"{_operation.Name}.{format}";
+        return new Answer(200, report.Render(name, _warnings), Answer.TypeOf(name)) { FileName = name };
+    }
+
+    private SettingValues ReadQuery()
+    {
+        (SettingValues values, Setting[] settings) = (SettingValues.None, _operation.Parameters);
+        foreach (IGrouping<string, string> given in _query.GroupBy(pair => pair.Key, pair => pair.Value))
+        {
+            Setting setting = Array.Find(settings, known => known.Key == given.Key) ?? throw new InputException(Codes.Usage,
+                $"'{given.Key}' is not a parameter of {_operation.Name}. It takes {string.Join(", ", settings.Select(known => known.Key))}.");
+            if (given.Key == Format && given.FirstOrDefault(format => !setting.Choices.Contains(format)) is { } odd)
+                throw setting.Refuse(Codes.Output, odd, $"a choice. Give one of: {string.Join(", ", setting.Choices)}");
+            values = values.Set(settings, given.Key, [.. setting is FileSetting ? given.Select(FileSource.NameOf) : given]);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using Layline.Formats.Requests;
+using Layline.Geometry;
+using Layline.Passage;
+using Layline.Sea;
+using Layline.Vessels;
+
+namespace Layline.Web.Views;
+
+/// <summary>Writes the fields of an operation that shows what a passage is planned in.</summary>
+internal delegate void ViewWriter(Utf8JsonWriter json, ShownPassage passage, SettingValues query);
+
+/// <summary>As much of a passage as a request gives. It need not be whole, and only what is shown is checked.</summary>
+internal sealed class ShownPassage
+{
+    private readonly PassageReader _reader;
+    private readonly bool _isDemo;
+
+    public ShownPassage(PassageRequest request, Job job)
+    {
+        (_reader, _isDemo) = (new PassageReader(request, job), request.Demo);
+        Departure = request.Values[PassageSettings.Depart, job.Now]?.Exact;
+        From = request.Values[PassageSettings.From] ?? (_isDemo ? Demo.From : null);
+        To = request.Values[PassageSettings.To] ?? (_isDemo ? Demo.To : null);
+        Forecast? whole = _reader.Weather.Open() ?? (_isDemo ? Demo.Forecast(Departure ?? Demo.Departure) : null);
+        Via = Marks.Via();
+        Position[] places = (From, To) is ({ } from, { } to) ? PassageMarks.Places(from, Via, to) : [];
+        Forecast = whole is null ? null : _reader.Weather.Fit(whole, Departure ?? whole.Wind.Times[0], places);
+        WorldCoast = () => PassageReader.CoastOf(null, job);
+    }
+
+    /// <summary>When the boat leaves, if the passage says.</summary>
+    public DateTimeOffset? Departure { get; }
+
+    public Position? From { get; }
+
+    public Position? To { get; }
+
+    public Waymark[] Via { get; }
+
+    public Forecast? Forecast { get; }
+
+    public Func<Coast> WorldCoast { get; }
+
+    public PassageMarks Marks => _reader.Marks;
+
+    public IEnumerable<int> Members => _reader.Weather.Files?.Members ?? [];
+
+    public Polar? Polar() => _reader.Boat.First() ?? (_isDemo ? Demo.Polar() : null);
+}
