@@ -1,5 +1,6 @@
 // The grid method's layer step: Algorithm 2 of Debski, "Simulation-based sailboat trajectory optimization using on-board heterogeneous
-// computers". A work item is a segment. It mirrors LayerStep, whose comments give the reasons and whose constants are defined by the host.
+// computers". A work item is a segment. It mirrors LayerStep and SegmentIntegrator, whose comments give the reasons and whose constants
+// are defined by the host.
 
 typedef struct { float seconds, way, alongX, alongY, twa; int before; } Entry;
 typedef struct { float carry, top, stepM, stepS, noGo, turnLoss, coastLoss; } Pace;

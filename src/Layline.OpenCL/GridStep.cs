@@ -15,9 +15,9 @@ public sealed partial class OpenCLDevice : IGridDevice
 /// <summary>The grid method's layer step on a device. The device sails every segment, and the host keeps those in time and clear.</summary>
 internal sealed unsafe class GridStep : IDeviceStep
 {
-    private static readonly string Constants = $"-D MOST_STEPS={LayerStep.MostSteps}" + Define(
-        ("CHANGE", LayerStep.Change), ("RELAXATIONS", LayerStep.Relaxations), ("SETTLING", LayerStep.Settling), ("TINY", LayerStep.Tiny),
-        ("LANDING", LayerStep.Landing), ("FREE_COS", LayerStep.FreeCos),
+    private static readonly string Constants = $"-D MOST_STEPS={SegmentIntegrator.MostSteps}" + Define(
+        ("CHANGE", SegmentIntegrator.Change), ("RELAXATIONS", SegmentIntegrator.Relaxations), ("SETTLING", SegmentIntegrator.Settling),
+        ("TINY", SegmentIntegrator.Tiny), ("LANDING", SegmentIntegrator.Landing), ("FREE_COS", LayerStep.FreeCos),
         ("STOPPING_COS", (float)LinearThrustBoat.StoppingCos), ("LEAST_FORWARD", Fan.Least));
 
     private readonly DeviceRun _run;

@@ -9,13 +9,14 @@ namespace Layline.Course.Grid;
 /// The layer step on this processor. A vector holds the segments from one node to several, and a thread takes a block of end nodes, so
 /// that it alone moves their deadlines and the result does not depend on the number of threads. Grid.cl mirrors its physics.
 /// </summary>
-internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : ILayerStep
+internal sealed unsafe class LayerStep(GridCourse grid, Crew? crew) : ILayerStep
 {
     /// <summary>A polish presses turns against the limit of what is free, and replay must find them on the same side of it.</summary>
     public const float FreeCos = (float)LinearThrustBoat.FreeCos + 3e-5f;
 
     private readonly CourseTables _tables = grid.Tables;
     private readonly Pace _pace = grid.Pace;
+    private readonly SegmentIntegrator _integrator = new(grid);
     private readonly int _bits = grid.Search.Planner.VectorBits;
 
     public void Cross(Crossing crossing)
@@ -45,7 +46,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
         (Layer from, Layer to, Fan fan) = (crossing.From, crossing.To, crossing.Fan);
         int endNode = Math.Min(firstNode + Lanes.Most, to.Count), opposite = (firstNode + endNode) * from.Count / (2 * to.Count);
         int* index = stackalloc int[Lanes.Most];
-        Boats<T> boats = default;
+        BoatLanes<T> boats = default;
         boats.Index = index;
         boats.ClockS = (float)from.ClockS;
         for (int turn = 0; turn <= 2 * Math.Max(opposite, from.Count - opposite); turn++)
@@ -70,7 +71,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
                 boats.AlongX = x / length;
                 boats.AlongY = y / length;
                 Enter(ref boats, crossing, source);
-                Sail(ref boats, crossing.StoppedMs, crossing.PatienceS);
+                _integrator.Sail(ref boats, crossing.StoppedMs, crossing.PatienceS);
                 Offer(ref boats, crossing, source, node);
             }
         }
@@ -81,7 +82,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
     /// segment on which it settles at V gains 2·carry·ln(1 + v/V) metres on one that starts from rest.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Enter<T>(ref Boats<T> boats, Crossing crossing, int source)
+    private void Enter<T>(ref BoatLanes<T> boats, Crossing crossing, int source)
         where T : struct, ILanes<T>
     {
         (Entry[] entries, int first, int end) = (crossing.From.Entries, crossing.From.Firsts[source], crossing.From.Firsts[source + 1]);
@@ -90,7 +91,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
         {
             float way = entries[first].WayMs, least = (0.3f * way) + (0.02f * _pace.TopMs);
             boats.Way = way;
-            Probe(ref boats, 0, entries[first].Seconds);
+            _integrator.Probe(ref boats, 0, entries[first].Seconds);
             steady = T.Sqrt(T.Max(T.MulAdd(boats.Force, 2 * _pace.CarryM, way * way), least * least));
             worth = (T)(2 * _pace.CarryM) / T.Max(steady + boats.Fair, least);
         }
@@ -134,7 +135,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Offer<T>(ref Boats<T> boats, Crossing crossing, int source, int firstNode)
+    private static void Offer<T>(ref BoatLanes<T> boats, Crossing crossing, int source, int firstNode)
         where T : struct, ILanes<T>
     {
         uint inTime = T.Bits(boats.Seconds < boats.Deadline);
@@ -153,20 +154,4 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
     [MethodImpl(Lanes.Inline)]
     private static float Lane<T>(ref T vector, int lane)
         where T : struct, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, float>(ref vector), lane);
-
-    /// <summary>A boat in each lane, each on its own segment from one node.</summary>
-    private struct Boats<T>
-        where T : struct, ILanes<T>
-    {
-        // The segment, the time by which it must be sailed, and the entry that it follows.
-        public T X, Y, AlongX, AlongY, LengthM, Deadline, Before;
-
-        // A mask of the lanes in use, and the boats' state: at the start before they sail, and then at the end.
-        public T Sailing, Seconds, Way;
-
-        // What the last probe found: the wind over the water, the current, the acceleration, and how fast that falls with the way.
-        public T East, North, Ahead, Abeam, Cross, Fair, Force, Damping;
-        public int* Index;
-        public float ClockS;
-    }
 }

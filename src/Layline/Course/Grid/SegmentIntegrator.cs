@@ -3,10 +3,13 @@ using Layline.Numerics;
 
 namespace Layline.Course.Grid;
 
-// A boat settles within metres, so an explicit method would need hundreds of steps on a segment. This one is exponential (ETD2RK): it
-// follows the way's relaxation exactly for a force that is linear in it, and corrects by what the force turns out to be at the step's end.
-// A settled boat in steady wind crosses any segment in one step.
-internal sealed unsafe partial class LayerStep
+/// <summary>Sails a boat in each SIMD lane along its own straight segment. It keeps no state, so threads may share it.</summary>
+/// <remarks>
+/// A boat settles within metres, so an explicit method would need hundreds of steps on a segment. This one is exponential (ETD2RK): it
+/// follows the way's relaxation exactly for a force that is linear in it, and corrects by what the force turns out to be at the step's end.
+/// A settled boat in steady wind crosses any segment in one step.
+/// </remarks>
+internal sealed unsafe class SegmentIntegrator(GridCourse grid)
 {
     /// <summary>A step changes the way by at most a share of its scale, and lasts a few relaxation times until it has settled.</summary>
     public const float Change = 0.25f, Relaxations = 3, Settling = 0.02f;
@@ -20,9 +23,12 @@ internal sealed unsafe partial class LayerStep
     // The compiler stops inlining vector operators once a method is large, so the parts of a step are kept apart.
     private const MethodImplOptions Call = Lanes.Hot | MethodImplOptions.NoInlining;
 
+    private readonly CourseTables _tables = grid.Tables;
+    private readonly Pace _pace = grid.Pace;
+
     /// <summary>Sails the boats to their segments' ends. One that stops, or cannot meet its deadline, takes an infinite time.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Sail<T>(ref Boats<T> boats, float stoppedMs, float patienceS)
+    public void Sail<T>(ref BoatLanes<T> boats, float stoppedMs, float patienceS)
         where T : struct, ILanes<T>
     {
         T sailing = boats.Sailing, left = boats.LengthM, seconds = boats.Seconds, way = boats.Way, giveUp = seconds + patienceS;
@@ -86,7 +92,7 @@ internal sealed unsafe partial class LayerStep
 
     /// <summary>Finds the force on the boats at their way, some distance along their segments.</summary>
     [MethodImpl(Call)]
-    private void Probe<T>(ref Boats<T> boats, T distanceM, T seconds)
+    public void Probe<T>(ref BoatLanes<T> boats, T distanceM, T seconds)
         where T : struct, ILanes<T>
     {
         Sample(ref boats, T.MulAdd(boats.AlongX, distanceM, boats.X), T.MulAdd(boats.AlongY, distanceM, boats.Y), seconds + boats.ClockS);
@@ -99,12 +105,12 @@ internal sealed unsafe partial class LayerStep
     }
 
     [MethodImpl(Call)]
-    private void Sample<T>(ref Boats<T> boats, T x, T y, T seconds)
+    private void Sample<T>(ref BoatLanes<T> boats, T x, T y, T seconds)
         where T : struct, ILanes<T> => _tables.Flows(
             x, y, seconds, boats.AlongX, boats.AlongY, boats.Index, out boats.East, out boats.North, out boats.Cross, out boats.Fair);
 
     [MethodImpl(Call)]
-    private T Force<T>(ref Boats<T> boats, T way)
+    private T Force<T>(ref BoatLanes<T> boats, T way)
         where T : struct, ILanes<T>
     {
         _tables.Steer(boats.AlongX, boats.AlongY, way, boats.East, boats.North, boats.Cross, out T ahead, out T abeam);
