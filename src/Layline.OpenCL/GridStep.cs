@@ -7,11 +7,6 @@ using Layline.Vessels;
 
 namespace Layline.OpenCL;
 
-public sealed partial class OpenCLDevice : IGridDevice
-{
-    IDeviceStep IGridDevice.Open(GridCourse grid, int mostNodes) => new GridStep(this, grid, mostNodes);
-}
-
 /// <summary>The grid method's layer step on a device. The device sails every segment, and the host keeps those in time and clear.</summary>
 internal sealed unsafe class GridStep : IDeviceStep
 {

@@ -1,4 +1,6 @@
 using Layline.Course;
+using Layline.Course.Grid;
+using Layline.Course.Splines;
 using Silk.NET.OpenCL;
 
 namespace Layline.OpenCL;
@@ -7,7 +9,7 @@ namespace Layline.OpenCL;
 /// An OpenCL device, for <see cref="CoursePlanner.Device"/>. It keeps its compiled kernels until it is disposed of, and may be shared
 /// between plans.
 /// </summary>
-public sealed unsafe partial class OpenCLDevice : CourseDevice, IDisposable
+public sealed unsafe class OpenCLDevice : CourseDevice, IGridDevice, ISplineDevice, IDisposable
 {
     private readonly Lock _opening = new();
     private readonly Dictionary<string, nint> _programs = [];
@@ -89,6 +91,22 @@ public sealed unsafe partial class OpenCLDevice : CourseDevice, IDisposable
             Api.ReleaseContext(_context);
         _programs.Clear();
         _context = 0;
+    }
+
+    IDeviceStep IGridDevice.Open(GridCourse grid, int mostNodes) => new GridStep(this, grid, mostNodes);
+
+    ISurrogateKernel ISplineDevice.Load(CourseTables tables, int mostFloats)
+    {
+        var run = new DeviceRun(this, ["Sailing.cl", "Spline.cl"]);
+        try
+        {
+            return new SplineKernel(run, tables, mostFloats);
+        }
+        catch (InputException)
+        {
+            run.Dispose();
+            throw;
+        }
     }
 
     /// <summary>The program made of some embedded <c>.cl</c> files, in order. It is compiled once for each set of options.</summary>

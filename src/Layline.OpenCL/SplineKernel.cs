@@ -3,23 +3,6 @@ using Layline.Course.Splines;
 
 namespace Layline.OpenCL;
 
-public sealed partial class OpenCLDevice : ISplineDevice
-{
-    ISurrogateKernel ISplineDevice.Load(CourseTables tables, int mostFloats)
-    {
-        var run = new DeviceRun(this, ["Sailing.cl", "Spline.cl"]);
-        try
-        {
-            return new SplineKernel(run, tables, mostFloats);
-        }
-        catch (InputException)
-        {
-            run.Dispose();
-            throw;
-        }
-    }
-}
-
 /// <summary>The spline method's surrogate on a device. The tables stay there, and each layer's segments go and come back.</summary>
 internal sealed class SplineKernel(DeviceRun run, CourseTables tables, int mostFloats) : ISurrogateKernel
 {
