@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Layline.Geometry;
 using Layline.Helm;
 using Layline.Numerics;
 using TorchSharp.Modules;

@@ -1,4 +1,5 @@
 using Layline.Formats;
+using Layline.Geometry;
 using Layline.Helm;
 using Layline.Numerics;
 using Layline.Tests.Support;

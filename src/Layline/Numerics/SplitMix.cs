@@ -1,5 +1,3 @@
-using Layline.Geometry;
-
 namespace Layline.Numerics;
 
 /// <summary>Steele, Lea and Flood's SplitMix64, so that a seed gives the same numbers on every runtime.</summary>
@@ -17,12 +15,4 @@ internal struct SplitMix(ulong seed)
 
     /// <summary>From 0 up to, but not including, 1.</summary>
     public double Uniform() => (Next() >> 11) * (1.0 / (1UL << 53));
-
-    /// <summary>Two independent standard normal numbers, by Box and Muller's method.</summary>
-    public Vector Gaussians()
-    {
-        double radius = Math.Sqrt(-2 * Math.Log(1 - Uniform()));
-        (double sin, double cos) = Math.SinCos(Math.Tau * Uniform());
-        return new Vector(radius * cos, radius * sin);
-    }
 }
