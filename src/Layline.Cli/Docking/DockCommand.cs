@@ -76,8 +76,8 @@ internal sealed class DockCommand : PlannerCommand
         DockPlan plan, DockTrial trial, bool wasFitted, int threads, Reply reply, CancellationToken cancellation)
     {
         trial = wasFitted ? trial with { Seed = unchecked(trial.Seed + 1) } : trial;
-        using var crew = new Crew(threads, cancellation);
-        TrialResult result = trial.Run(plan, crew);
+        using var pool = new WorkerPool(threads, cancellation);
+        TrialResult result = trial.Run(plan, pool);
         foreach (Notice warning in DockChecks.About(result, wasFitted).Where(one => reply.Warnings.All(told => told.Code != one.Code)))
             reply.Warn(warning);
         return (trial, result);

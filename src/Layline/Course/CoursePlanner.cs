@@ -37,7 +37,7 @@ public sealed class CoursePlanner
     public CourseDevice? Device { get; init; }
 
     /// <summary>How many threads one plan may use: all cores by default. The line does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -56,8 +56,8 @@ public sealed class CoursePlanner
         if (CourseNotices.Blocked(course, fairway) is { } blocked)
             return new Outcome<CoursePlan>(blocked, []);
 
-        using var crew = new Crew(Threads, cancellation);
-        var search = new CourseSearch(course, this, fairway, crew, cancellation);
+        using var pool = new WorkerPool(Threads, cancellation);
+        var search = new CourseSearch(course, this, fairway, pool, cancellation);
         List<List<Curve>> lines = MethodFor(course) == CourseMethod.Grid ? Grid.GridMethod.Find(search) : Splines.SplineSearch.Plan(search);
         foreach (List<Curve> line in lines)
         {

@@ -10,7 +10,7 @@ namespace Layline.Course;
 /// <summary>A course's boat, wind and current in single precision, over the water that some rows cover.</summary>
 internal sealed unsafe class CourseTables
 {
-    public CourseTables(CourseProblem course, IReadOnlyList<Row> rows, Crew crew)
+    public CourseTables(CourseProblem course, IReadOnlyList<Row> rows, WorkerPool pool)
     {
         Vector low = Origin = course.Start.Vector, high = low;
         foreach (Row row in rows)
@@ -23,8 +23,8 @@ internal sealed unsafe class CourseTables
         var spare = new Vector(1, 1) * (0.03 * (high - low).Length);
         Boat = new SailboatLanes(course.Boat);
         SpanS = course.Wind.IsSteady && course.Current.IsSteady ? 1 : (2 * RoughS(course)) + 60;
-        Wind = new FlowTable(course.Wind, Origin, low - spare, high + spare, SpanS, crew);
-        Current = new FlowTable(course.Current, Origin, low - spare, high + spare, SpanS, crew);
+        Wind = new FlowTable(course.Wind, Origin, low - spare, high + spare, SpanS, pool);
+        Current = new FlowTable(course.Current, Origin, low - spare, high + spare, SpanS, pool);
     }
 
     /// <summary>What a kernel's places are counted from, so that single precision is enough.</summary>

@@ -9,7 +9,7 @@ namespace Layline.Docking;
 public sealed class DockPlanner
 {
     /// <summary>How many threads one plan may use: all cores by default. The plan does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -21,8 +21,8 @@ public sealed class DockPlanner
     {
         ArgumentNullException.ThrowIfNull(dock);
         DockChecks.Check(dock);
-        using var crew = new Crew(Threads, cancellation);
-        var search = new DockSearch(dock, crew, cancellation);
+        using var pool = new WorkerPool(Threads, cancellation);
+        var search = new DockSearch(dock, pool, cancellation);
         if (search.Find() is { } found)
             return Deliver(found);
         Progress?.Report(0.2);
@@ -31,7 +31,7 @@ public sealed class DockPlanner
         if ((weaker is { Replay.Dock.Strength: 1 } ? weaker : search.FindWidely()) is { } late)
             return Deliver(late);
         Progress?.Report(0.7);
-        return new Outcome<DockPlan>(new Blame(dock, crew, cancellation).Assign(weaker, search.Nearest), []);
+        return new Outcome<DockPlan>(new Blame(dock, pool, cancellation).Assign(weaker, search.Nearest), []);
     }
 
     /// <summary>
@@ -84,8 +84,8 @@ public sealed class DockPlanner
     {
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(trial);
-        using var crew = new Crew(Threads, cancellation);
-        (DockProblem dock, TrialResult result) = (plan.Problem, trial.Run(plan, crew));
+        using var pool = new WorkerPool(Threads, cancellation);
+        (DockProblem dock, TrialResult result) = (plan.Problem, trial.Run(plan, pool));
         double tubeM = Math.Max(result.TubeM, DockReplay.SlackM);
         foreach ((double beams, double weight) in ((double, double)[])[(0.5, 3), (0.5, 30), (0.5, 300), (1, 300)])
         {
@@ -93,10 +93,10 @@ public sealed class DockPlanner
                 break;
             DockProblem wider = dock with { WishM = Math.Min(tubeM, beams * dock.Boat.BeamM), WishWeight = weight };
             var finisher = new Finisher(wider, plan.Attempt.Problem.Dynamics, cancellation);
-            if ((new DockSearch(wider, crew, cancellation).Find() ?? finisher.Finish(plan.Attempt, Finisher.Cold)) is not { } docked)
+            if ((new DockSearch(wider, pool, cancellation).Find() ?? finisher.Finish(plan.Attempt, Finisher.Cold)) is not { } docked)
                 continue;
             var rival = new DockPlan(docked);
-            TrialResult next = trial.Run(rival, crew);
+            TrialResult next = trial.Run(rival, pool);
             if ((next.Touched, -next.WorstClearanceM).CompareTo((result.Touched, -result.WorstClearanceM)) < 0)
                 (plan, result) = (rival, next);
         }

@@ -34,8 +34,8 @@ public sealed record DockTrial
     public TrialResult Run(DockPlan plan, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        using var crew = new Crew(Environment.ProcessorCount, cancellation);
-        return Run(plan, crew);
+        using var pool = new WorkerPool(Environment.ProcessorCount, cancellation);
+        return Run(plan, pool);
     }
 
     internal void CheckSize(DockProblem dock)
@@ -44,14 +44,14 @@ public sealed record DockTrial
             throw Require.Fault("trial.runs", $"is {Runs}, too many for {dock.Steps} steps. Give at most {MaxWork / dock.Steps}.");
     }
 
-    internal TrialResult Run(DockPlan plan, Crew crew)
+    internal TrialResult Run(DockPlan plan, WorkerPool pool)
     {
         const int Batch = 64;
         CheckSize(plan.Problem);
         _ = plan.Law; // made once, and not by each thread
         var runs = new TrialRun[Runs];
         for (int first = 0; first < Runs; first += Batch)
-            crew.Run(Math.Min(Batch, Runs - first), (n, _) => runs[first + n] = Sail(plan.Replay, new DockAutopilot(plan), first + n));
+            pool.Run(Math.Min(Batch, Runs - first), (n, _) => runs[first + n] = Sail(plan.Replay, new DockAutopilot(plan), first + n));
         return new TrialResult(runs);
     }
 

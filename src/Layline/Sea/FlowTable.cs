@@ -26,7 +26,7 @@ internal sealed unsafe class FlowTable
     private readonly int _length, _row, _step;
 
     /// <summary>Bakes the box between two corners, from time zero. Places are then counted from <paramref name="origin"/>.</summary>
-    public FlowTable(PlaneFlow flow, Vector origin, Vector low, Vector high, double seconds, Crew crew)
+    public FlowTable(PlaneFlow flow, Vector origin, Vector low, Vector high, double seconds, WorkerPool pool)
     {
         (IsUniform, IsSteady) = (flow.IsUniform, flow.IsSteady);
         var size = new Vector(Math.Max(high.X - low.X, 1), Math.Max(high.Y - low.Y, 1));
@@ -44,7 +44,7 @@ internal sealed unsafe class FlowTable
         (table[CellsX], table[CellsY], table[CellsS]) = (cellsX * Within, cellsY * Within, cellsS * Within);
         (table[RowNodes], table[StepNodes]) = (_row / 2, _step / 2);
         var cell = new Vector(size.X / Math.Max(cellsX, 1), size.Y / Math.Max(cellsY, 1));
-        crew.Run(cellsS + 1, (step, _) => Bake(flow, low, cell, step, step * seconds / Math.Max(cellsS, 1)));
+        pool.Run(cellsS + 1, (step, _) => Bake(flow, low, cell, step, step * seconds / Math.Max(cellsS, 1)));
         for (int at = Header; at < _length; at += 2)
             MostMs = Math.Max(MostMs, (table[at] * table[at]) + (table[at + 1] * table[at + 1]));
         MostMs = MathF.Sqrt(MostMs);

@@ -36,7 +36,7 @@ internal sealed record RollPlanner
     public int Horizon { get; init; } = 2;
 
     /// <summary>The plan does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -90,8 +90,8 @@ internal sealed record RollPlanner
     {
         if (Method == RollMethod.Beam)
         {
-            using var crew = new Crew(Threads, cancellation);
-            return SteeringSearch.Find(problem, limitS, stepS, crew, cancellation);
+            using var pool = new WorkerPool(Threads, cancellation);
+            return SteeringSearch.Find(problem, limitS, stepS, pool, cancellation);
         }
 
         var network = new WaypointNetwork(problem, limitS, stepS);

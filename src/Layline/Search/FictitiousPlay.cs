@@ -10,7 +10,7 @@ public sealed class FictitiousPlay
     public int Seed { get; init; }
 
     /// <summary>How many threads price arcs: all cores by default. The path does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>
     /// Yields the cheapest path so far after each iteration, without end: take as many as there is time for. Once cancelled, it yields
@@ -25,8 +25,8 @@ public sealed class FictitiousPlay
 
         IEnumerable<NetworkPath<TNode>> Iterate()
         {
-            using var crew = new Crew(Threads, CancellationToken.None);
-            var game = new Game<TNode>(network, Seed, crew, cancellation);
+            using var pool = new WorkerPool(Threads, CancellationToken.None);
+            var game = new Game<TNode>(network, Seed, pool, cancellation);
             while (!cancellation.IsCancellationRequested)
             {
                 game.Play();

@@ -4,9 +4,9 @@ namespace Layline.Search;
 
 /// <summary>
 /// The state of <see cref="FictitiousPlay"/>, in which every node is a player. All the walks of an iteration advance together. One thread
-/// makes their draws, in a fixed order, and the crew prices the arcs that they wait for, so the threads cannot change the result.
+/// makes their draws, in a fixed order, and the pool prices the arcs that they wait for, so the threads cannot change the result.
 /// </summary>
-internal sealed class Game<TNode>(IStagedNetwork<TNode> network, int seed, Crew crew, CancellationToken cancellation)
+internal sealed class Game<TNode>(IStagedNetwork<TNode> network, int seed, WorkerPool pool, CancellationToken cancellation)
     where TNode : notnull
 {
     private readonly Dictionary<TNode, Player> _players = [];
@@ -74,7 +74,7 @@ internal sealed class Game<TNode>(IStagedNetwork<TNode> network, int seed, Crew 
                 return true;
             Walk[] waiting = [.. walks.DistinctBy(walk => walk.At.Key(walk.Arc))];
             var priced = new (TNode Head, double Cost, int Arcs)[waiting.Length];
-            crew.Run(waiting.Length, (n, _) =>
+            pool.Run(waiting.Length, (n, _) =>
             {
                 if (cancellation.IsCancellationRequested)
                     return;

@@ -24,29 +24,29 @@ internal interface ISegmentCosts
     /// <summary>Lists the edges into each node that the surrogate finds cheapest. It may use the search's threads.</summary>
     void Estimate(Crossing crossing, Shortlist shortlist);
 
-    /// <summary>The true arrival over one segment. <paramref name="hand"/> is as in <see cref="Crew.Work"/>.</summary>
-    Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand);
+    /// <summary>The true arrival over one segment. <paramref name="worker"/> is as in <see cref="WorkerPool.Work"/>.</summary>
+    Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker);
 
     /// <summary>A test too dear for every edge. It is put only to those that would be evaluated or chosen.</summary>
     bool Allows(in Curve segment);
 }
 
 /// <summary>Costs with no vector kernel, whose surrogate is put to every segment in turn.</summary>
-internal abstract class PlainCosts(Crew crew) : ISegmentCosts
+internal abstract class PlainCosts(WorkerPool pool) : ISegmentCosts
 {
-    public void Estimate(Crossing crossing, Shortlist shortlist) => crew.Run(crossing.To.Count, (to, hand) =>
+    public void Estimate(Crossing crossing, Shortlist shortlist) => pool.Run(crossing.To.Count, (to, worker) =>
     {
         for (int from = 0; from < crossing.From.Count; from++)
         {
             if (crossing.Has(from, to) && crossing.Segment(from, to) is var segment && Allows(segment))
-                shortlist.Add(to, from, Estimate(crossing.Layer, segment, crossing.Entries[from], hand));
+                shortlist.Add(to, from, Estimate(crossing.Layer, segment, crossing.Entries[from], worker));
         }
     });
 
-    public abstract Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand);
+    public abstract Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker);
 
     public virtual bool Allows(in Curve segment) => true;
 
     /// <summary>The surrogate, which by default is the true cost.</summary>
-    protected virtual Arrival Estimate(int layer, in Curve segment, Arrival entry, int hand) => Evaluate(layer, segment, entry, hand);
+    protected virtual Arrival Estimate(int layer, in Curve segment, Arrival entry, int worker) => Evaluate(layer, segment, entry, worker);
 }

@@ -8,7 +8,7 @@ namespace Layline.Search;
 /// Smooth paths as layers for <see cref="LayeredSearch"/> and <see cref="Refinement"/>: every knot of a layer is joined to those of the
 /// next by a cubic Hermite segment. A layer's step lists the promising edges by a surrogate, and then screens them.
 /// </summary>
-internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, Crew crew, CancellationToken cancellation) : ICorridor
+internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool pool, CancellationToken cancellation) : ICorridor
 {
     // Nodes to a share of work, when none of their edges is evaluated in full.
     private const int TrustedShare = 64;
@@ -16,7 +16,7 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, Crew crew,
     private readonly LayeredSearch _search = new();
     private readonly Shortlist _shortlist = new();
     private readonly List<KnotLayer> _layers = [];
-    private Crew.Work? _choose;
+    private WorkerPool.Work? _choose;
     private Arrival[] _entries = [];
     private Offer[] _chosen = [];
     private Crossing _crossing;
@@ -103,7 +103,7 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, Crew crew,
         Reached = layer == 1 ? 0 : Reached;
         if (Reached == layer - 1)
             costs.Estimate(_crossing, _shortlist);
-        crew.Run((arrivals.Length + Share - 1) / Share, _choose ??= Choose);
+        pool.Run((arrivals.Length + Share - 1) / Share, _choose ??= Choose);
 
         _found = double.PositiveInfinity;
         for (int node = 0; node < arrivals.Length; node++)
@@ -123,9 +123,9 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, Crew crew,
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Choose(int share, int hand)
+    private void Choose(int share, int worker)
     {
         for (int node = share * Share; node < Math.Min((share + 1) * Share, _crossing.To.Count); node++)
-            _chosen[node] = _screening.Choose(costs, _crossing, node, _shortlist[node], hand);
+            _chosen[node] = _screening.Choose(costs, _crossing, node, _shortlist[node], worker);
     }
 }

@@ -35,7 +35,7 @@ public sealed class PathSearch(CostModel cost)
     public int Refinements { get; init => field = Require.Between(value, 0, 30, nameof(Refinements)); } = 8;
 
     /// <summary>How many threads it may use: all cores by default. The path does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Returns the best path, or null if the cost model rules out every path on the grid.</summary>
     /// <param name="from">The start.</param>
@@ -49,9 +49,9 @@ public sealed class PathSearch(CostModel cost)
         if (from == to)
             throw Require.Fault(nameof(to), "is the same as the start. Give two different points.");
         Gate[] gates = Lay(from.Vector, to.Vector - from.Vector);
-        using var crew = new Crew(Threads, cancellation);
-        var costs = new Costs(_cost, Surrogate ?? _cost, crew);
-        var splines = new MultiSpline(costs, new Arrival(start.Total, start.State), crew, cancellation);
+        using var pool = new WorkerPool(Threads, cancellation);
+        var costs = new Costs(_cost, Surrogate ?? _cost, pool);
+        var splines = new MultiSpline(costs, new Arrival(start.Total, start.State), pool, cancellation);
         Screening exploring = Surrogate is null ? Screening.Trusting : Screening.Exploring;
         double total = splines.Explore(gates, exploring), finest = Math.ScaleB(1, -Refinements);
         if (double.IsInfinity(total))
@@ -80,11 +80,11 @@ public sealed class PathSearch(CostModel cost)
         return gates;
     }
 
-    private sealed class Costs(CostModel cost, CostModel surrogate, Crew crew) : PlainCosts(crew)
+    private sealed class Costs(CostModel cost, CostModel surrogate, WorkerPool pool) : PlainCosts(pool)
     {
-        public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand) => Call(cost, segment, entry);
+        public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker) => Call(cost, segment, entry);
 
-        protected override Arrival Estimate(int layer, in Curve segment, Arrival entry, int hand) => Call(surrogate, segment, entry);
+        protected override Arrival Estimate(int layer, in Curve segment, Arrival entry, int worker) => Call(surrogate, segment, entry);
 
         private static Arrival Call(CostModel model, in Curve segment, Arrival entry)
         {

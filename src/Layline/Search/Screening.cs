@@ -20,7 +20,7 @@ internal readonly record struct Screening(int Best, double CutOff)
 
     /// <summary>The best edge into a node. One that proves impossible does not count among the k.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Offer Choose(ISegmentCosts costs, in Crossing crossing, int node, ReadOnlySpan<Offer> offers, int hand)
+    public Offer Choose(ISegmentCosts costs, in Crossing crossing, int node, ReadOnlySpan<Offer> offers, int worker)
     {
         var best = new Offer(0, Arrival.Never);
         (int evaluated, double lowest, double gap) = (0, double.NaN, 0);
@@ -34,7 +34,7 @@ internal readonly record struct Screening(int Best, double CutOff)
                 continue;
             if (Best == 0)
                 return offer;
-            Arrival arrival = costs.Evaluate(crossing.Layer, segment, crossing.Entries[offer.From], hand);
+            Arrival arrival = costs.Evaluate(crossing.Layer, segment, crossing.Entries[offer.From], worker);
             if (!double.IsFinite(arrival.Cost))
                 continue;
             if (arrival.Cost < best.Arrival.Cost)

@@ -36,12 +36,12 @@ public class GridSearchTests
     public void The_kernel_times_a_line_as_replay_does(int seed)
     {
         CourseProblem course = Race(seed);
-        using var crew = new Crew(1, default);
-        var grid = new GridCourse(new CourseSearch(course, new(), new(course), crew, default), Row.Lay(course, 12, 32, 1.6));
+        using var pool = new WorkerPool(1, default);
+        var grid = new GridCourse(new CourseSearch(course, new(), new(course), pool, default), Row.Lay(course, 12, 32, 1.6));
         Station[][] layers = [.. grid.Rows.Select((row, n) =>
             Enumerable.Range(0, row.Nodes).Select(node => new Station(n, row.FirstM + (node * row.StepM))).ToArray())];
 
-        Line line = new Sweep(grid, new LayerStep(grid, crew), 32).Run(layers)!;
+        Line line = new Sweep(grid, new LayerStep(grid, pool), 32).Run(layers)!;
 
         Near(Umpire.Judge(course, line.Curves(grid.Rows))!.DurationS, line.Seconds, 0.003);
     }

@@ -117,8 +117,8 @@ public class SplineSurrogateTests
 
     private static CourseTables Tables(CourseProblem course)
     {
-        using var crew = new Crew(1, default);
-        return new CourseTables(course, Row.Lay(course, 5, 8, 1.5), crew);
+        using var pool = new WorkerPool(1, default);
+        return new CourseTables(course, Row.Lay(course, 5, 8, 1.5), pool);
     }
 
     /// <summary>Segments on either tack, from a close reach to a run, and the simulator's times on them.</summary>

@@ -68,8 +68,8 @@ public sealed class ScheduleTests
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         var ways = new Stretches(passage, new ForecastArea(passage), cancellation);
-        using var crew = new Crew(1, cancellation);
-        var voyage = new Voyage(passage, ways.Layout, ways.Lay([])!, crew, 128, cancellation);
+        using var pool = new WorkerPool(1, cancellation);
+        var voyage = new Voyage(passage, ways.Layout, ways.Lay([])!, pool, 128, cancellation);
         return Schedule.Of(voyage, voyage.Tables[0], track, how);
     }
 }

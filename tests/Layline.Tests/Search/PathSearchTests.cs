@@ -107,7 +107,7 @@ public class PathSearchTests
     {
         public List<int> Asked { get; } = [];
 
-        public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand)
+        public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker)
         {
             Asked.Add((int)entry.State);
             return new Arrival(costs[Asked[^1]], 0);

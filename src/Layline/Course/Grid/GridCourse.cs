@@ -5,7 +5,7 @@ internal sealed class GridCourse
 {
     public GridCourse(CourseSearch search, List<Row> rows)
     {
-        (Search, Rows, Tables) = (search, [.. rows], new CourseTables(search.Course, rows, search.Crew));
+        (Search, Rows, Tables) = (search, [.. rows], new CourseTables(search.Course, rows, search.Pool));
         Pace = Pace.Of(search.Course, Tables);
     }
 

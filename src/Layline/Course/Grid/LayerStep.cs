@@ -9,7 +9,7 @@ namespace Layline.Course.Grid;
 /// The layer step on this processor. A vector holds the segments from one node to several, and a thread takes a block of end nodes, so
 /// that it alone moves their deadlines and the result does not depend on the number of threads. Grid.cl mirrors its physics.
 /// </summary>
-internal sealed unsafe class LayerStep(GridCourse grid, Crew? crew) : ILayerStep
+internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILayerStep
 {
     /// <summary>A polish presses turns against the limit of what is free, and replay must find them on the same side of it.</summary>
     public const float FreeCos = (float)LinearThrustBoat.FreeCos + 3e-5f;
@@ -22,9 +22,9 @@ internal sealed unsafe class LayerStep(GridCourse grid, Crew? crew) : ILayerStep
     public void Cross(Crossing crossing)
     {
         int blocks = Lanes.Pad(crossing.To.Count) / Lanes.Most;
-        if (crew is not null)
-            crew.Run(blocks, (block, _) => CrossBlock(crossing, block));
-        for (int block = 0; crew is null && block < blocks; block++)
+        if (pool is not null)
+            pool.Run(blocks, (block, _) => CrossBlock(crossing, block));
+        for (int block = 0; pool is null && block < blocks; block++)
             CrossBlock(crossing, block);
     }
 

@@ -26,7 +26,7 @@ internal sealed class Audit(CourseProblem course, SailingCosts costs, int stride
 
     public bool Allows(in Curve segment) => costs.Allows(segment);
 
-    public Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand) => costs.Evaluate(layer, segment, entry, hand);
+    public Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker) => costs.Evaluate(layer, segment, entry, worker);
 
     public void Estimate(Crossing crossing, Shortlist shortlist)
     {

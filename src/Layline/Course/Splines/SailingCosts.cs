@@ -27,13 +27,13 @@ internal sealed class SailingCosts : ISegmentCosts
     private const int Share = 4;
 
     private readonly CourseSearch _search;
-    private readonly Hand[] _hands;
-    private readonly Crew.Work _estimate;
+    private readonly Workspace[] _workspaces;
+    private readonly WorkerPool.Work _estimate;
     private readonly double[] _seconds;
     private readonly float _topMs;
     private Crossing _crossing;
     private Shortlist _shortlist = new();
-    private Hand? _deviceHand;
+    private Workspace? _deviceWorkspace;
     private int _round;
 
     public SailingCosts(CourseSearch search, CourseTables tables, int columns, int slopes)
@@ -41,11 +41,11 @@ internal sealed class SailingCosts : ISegmentCosts
         (_search, Tables, _estimate, _seconds) = (search, tables, Estimate, new double[columns * slopes]);
         float currentMs = tables.Current.MostMs;
         _topMs = (float)Math.Max(Math.Max(tables.Boat.TopMs(tables.Wind.MostMs + currentMs), search.Course.StartSpeedMs), 0.01) + currentMs;
-        _hands = new Hand[search.Crew.Size];
-        for (int n = 0; n < _hands.Length; n++)
+        _workspaces = new Workspace[search.Pool.Size];
+        for (int n = 0; n < _workspaces.Length; n++)
         {
             var scout = new Scout(tables, search.Fairway, columns, slopes, search.Planner.VectorBits);
-            _hands[n] = new Hand(new SegmentBatch(tables, FewSegments, search.Planner.VectorBits), scout, new Simulator(search.Course));
+            _workspaces[n] = new Workspace(new SegmentBatch(tables, FewSegments, search.Planner.VectorBits), scout, new Simulator(search.Course));
         }
     }
 
@@ -61,8 +61,8 @@ internal sealed class SailingCosts : ISegmentCosts
     public ISurrogateKernel? Kernel { get; set; }
 
     /// <summary>Force evaluations so far, by the scout, the surrogate and the simulator.</summary>
-    public long Evaluations => _hands.Sum(hand => hand.Batch.Evaluations + hand.Scout.Evaluations + hand.Simulator.Evaluations)
-        + (_deviceHand?.Batch.Evaluations ?? 0);
+    public long Evaluations => _workspaces.Sum(workspace => workspace.Batch.Evaluations + workspace.Scout.Evaluations + workspace.Simulator.Evaluations)
+        + (_deviceWorkspace?.Batch.Evaluations ?? 0);
 
     /// <summary>The time of an arrival at a layer.</summary>
     public double Seconds(int layer, Arrival arrival) => arrival.Cost - Paces[layer].Debt(arrival.State);
@@ -70,9 +70,9 @@ internal sealed class SailingCosts : ISegmentCosts
     [MethodImpl(Lanes.Hot)]
     public bool Allows(in Curve segment) => _search.Fairway.IsOpen || _search.Fairway.IsClear(segment);
 
-    public Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand)
+    public Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker)
     {
-        (double seconds, double wayMs) = _hands[hand].Simulator.Sail(segment, Seconds(layer - 1, entry), entry.State);
+        (double seconds, double wayMs) = _workspaces[worker].Simulator.Sail(segment, Seconds(layer - 1, entry), entry.State);
         return new Arrival(seconds + Paces[layer].Debt(wayMs), wayMs);
     }
 
@@ -82,8 +82,8 @@ internal sealed class SailingCosts : ISegmentCosts
         (_crossing, _shortlist, _round) = (crossing, shortlist, _round + 1);
         for (int from = 0; from < crossing.From.Count; from++)
             _seconds[from] = Seconds(crossing.Layer - 1, crossing.Entries[from]);
-        Hand hand = Kernel is null ? _hands[0]
-            : _deviceHand ??= new Hand(new SegmentBatch(Tables, DeviceSegments, 128), _hands[0].Scout, _hands[0].Simulator);
+        Workspace workspace = Kernel is null ? _workspaces[0]
+            : _deviceWorkspace ??= new Workspace(new SegmentBatch(Tables, DeviceSegments, 128), _workspaces[0].Scout, _workspaces[0].Simulator);
         if (crossing.From.Count * crossing.To.Count <= FewSegments)
         {
             for (int to = 0; to < crossing.To.Count; to++)
@@ -91,60 +91,60 @@ internal sealed class SailingCosts : ISegmentCosts
                 for (int from = 0; from < crossing.From.Count; from++)
                 {
                     if (crossing.Has(from, to))
-                        Add(hand, from, to, float.MaxValue);
+                        Add(workspace, from, to, float.MaxValue);
                 }
             }
 
-            Flush(hand);
+            Flush(workspace);
         }
         else if (Kernel is not null)
         {
-            Estimate(hand, 0, crossing.To.Columns);
+            Estimate(workspace, 0, crossing.To.Columns);
         }
         else
         {
-            _search.Crew.Run((crossing.To.Columns + Share - 1) / Share, _estimate);
+            _search.Pool.Run((crossing.To.Columns + Share - 1) / Share, _estimate);
         }
     }
 
-    private void Estimate(int share, int hand) =>
-        Estimate(_hands[hand], share * Share, Math.Min((share + 1) * Share, _crossing.To.Columns));
+    private void Estimate(int share, int worker) =>
+        Estimate(_workspaces[worker], share * Share, Math.Min((share + 1) * Share, _crossing.To.Columns));
 
     [MethodImpl(Lanes.Hot)]
-    private void Estimate(Hand hand, int firstColumn, int endColumn)
+    private void Estimate(Workspace workspace, int firstColumn, int endColumn)
     {
-        if (hand.Round != _round)
-            hand.Scout.Begin(_crossing, Paces[_crossing.Layer - 1], _seconds);
-        hand.Round = _round;
+        if (workspace.Round != _round)
+            workspace.Scout.Begin(_crossing, Paces[_crossing.Layer - 1], _seconds);
+        workspace.Round = _round;
         KnotLayer layer = _crossing.To;
         for (int column = firstColumn; column < endColumn; column++)
         {
             int first = column * layer.Slopes, end = first + layer.Slopes;
             if (!_search.Fairway.Holds(layer.Knots[first].Place))
                 continue;
-            hand.Scout.Survey(layer.Knots[first].Place);
+            workspace.Scout.Survey(layer.Knots[first].Place);
             for (int to = first; to < end; to++)
             {
                 foreach (int from in hand.Scout.Pick(layer.Knots[to].Direction, IsFine ? 1 : SubsetColumns))
                 {
                     if (_crossing.Has(from, to))
-                        Add(hand, from, to, float.MaxValue);
+                        Add(workspace, from, to, float.MaxValue);
                 }
             }
 
             if (!IsFine)
                 continue;
-            Flush(hand);
+            Flush(workspace);
             for (int to = first; to < end; to++)
-                AddRivals(hand, to);
+                AddRivals(workspace, to);
         }
 
-        Flush(hand);
+        Flush(workspace);
     }
 
     /// <summary>Adds the other segments into a node, each to be cut off once it cannot come near the best so far.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void AddRivals(Hand hand, int to)
+    private void AddRivals(Workspace workspace, int to)
     {
         if (_shortlist[to] is not [var best, ..] priced)
             return;
@@ -153,23 +153,23 @@ internal sealed class SailingCosts : ISegmentCosts
         foreach (int from in hand.Scout.Rivals(_crossing.To.Knots[to].Direction, best.From))
         {
             if (from != best.From && from != other && _crossing.Has(from, to))
-                Add(hand, from, to, (float)(limit - _seconds[from]));
+                Add(workspace, from, to, (float)(limit - _seconds[from]));
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private void Add(Hand hand, int from, int to, float allowedS)
+    private void Add(Workspace workspace, int from, int to, float allowedS)
     {
-        if (hand.Batch.Count == hand.Batch.Capacity)
-            Flush(hand);
-        hand.Edges[hand.Batch.Count] = (from, to);
-        hand.Batch.Add(_crossing.From.Knots[from], _crossing.To.Knots[to], _seconds[from], _crossing.Entries[from].State, allowedS);
+        if (workspace.Batch.Count == workspace.Batch.Capacity)
+            Flush(workspace);
+        workspace.Edges[workspace.Batch.Count] = (from, to);
+        workspace.Batch.Add(_crossing.From.Knots[from], _crossing.To.Knots[to], _seconds[from], _crossing.Entries[from].State, allowedS);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Flush(Hand hand)
+    private void Flush(Workspace workspace)
     {
-        (SegmentBatch batch, int steps) = (hand.Batch, IsFine ? SegmentBatch.Fine : SegmentBatch.Coarse);
+        (SegmentBatch batch, int steps) = (workspace.Batch, IsFine ? SegmentBatch.Fine : SegmentBatch.Coarse);
         if (batch.Count == 0)
             return;
         if (Kernel is null)
@@ -178,7 +178,7 @@ internal sealed class SailingCosts : ISegmentCosts
             batch.Sail(Kernel, steps, Paces[_crossing.Layer], _topMs);
         for (int n = 0; n < batch.Count; n++)
         {
-            (int from, int to) = hand.Edges[n];
+            (int from, int to) = workspace.Edges[n];
             _shortlist.Add(to, from, new Arrival(_seconds[from] + batch.PriceS(n), batch.WayMs(n)));
         }
 
@@ -186,7 +186,7 @@ internal sealed class SailingCosts : ISegmentCosts
     }
 
     /// <summary>One thread's workspace.</summary>
-    private sealed class Hand(SegmentBatch batch, Scout scout, Simulator simulator)
+    private sealed class Workspace(SegmentBatch batch, Scout scout, Simulator simulator)
     {
         public SegmentBatch Batch => batch;
 

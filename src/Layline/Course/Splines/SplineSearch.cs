@@ -35,7 +35,7 @@ internal sealed class SplineSearch
         _grid = grid ?? new SplineGrid(search.Course, _boat, wide: false);
         if (_grid.Excess(IsWhole) is { } excess)
             throw excess;
-        var tables = new CourseTables(search.Course, _grid.Rows, search.Crew);
+        var tables = new CourseTables(search.Course, _grid.Rows, search.Pool);
         Costs = new SailingCosts(search, tables, Math.Max(_grid.Columns, 5), Math.Max(_grid.Slopes, 3));
         Exploring = IsWhole ? Screening.Exploring : Screening.Trusting;
     }
@@ -86,7 +86,7 @@ internal sealed class SplineSearch
         for (int n = 0; n < Costs.Paces.Length; n++)
             Costs.Paces[n] = n < Costs.Paces.Length - 1 ? FirstPace(_grid.Rows[n]) : Pace.Finish;
         Costs.IsFine = false;
-        var splines = new MultiSpline(costs, new Arrival(Costs.Paces[0].Debt(course.StartSpeedMs), course.StartSpeedMs), _search.Crew,
+        var splines = new MultiSpline(costs, new Arrival(Costs.Paces[0].Debt(course.StartSpeedMs), course.StartSpeedMs), _search.Pool,
             _search.Cancellation);
         if (!Explore(splines))
         {

@@ -11,10 +11,10 @@ internal static class Trial
         Run(course, threads, device, (search, _) => search.Costs);
 
     /// <summary>By the base model.</summary>
-    public static SplineSearch Simulated(CourseProblem course, int threads) => Run(course, threads, null, (search, crew) =>
+    public static SplineSearch Simulated(CourseProblem course, int threads) => Run(course, threads, null, (search, pool) =>
     {
         search.Exploring = search.Final = Screening.Trusting;
-        return new FullSimulation(search.Costs, crew);
+        return new FullSimulation(search.Costs, pool);
     });
 
     /// <summary>As the planner does it, under an audit.</summary>
@@ -25,20 +25,20 @@ internal static class Trial
         return audit!;
     }
 
-    private static SplineSearch Run(CourseProblem course, int threads, CourseDevice? device, Func<SplineSearch, Crew, ISegmentCosts> costs)
+    private static SplineSearch Run(CourseProblem course, int threads, CourseDevice? device, Func<SplineSearch, WorkerPool, ISegmentCosts> costs)
     {
-        using var crew = new Crew(threads, default);
+        using var pool = new WorkerPool(threads, default);
         var planner = new CoursePlanner { Refinements = 2, Polish = false, Device = device };
-        var search = new SplineSearch(new CourseSearch(course, planner, new Fairway(course), crew, default));
-        search.Run(costs(search, crew));
+        var search = new SplineSearch(new CourseSearch(course, planner, new Fairway(course), pool, default));
+        search.Run(costs(search, pool));
         return search;
     }
 }
 
 /// <summary>The paper's base model, which the surrogate is judged against: the simulator on every segment.</summary>
-internal sealed class FullSimulation(SailingCosts costs, Crew crew) : PlainCosts(crew)
+internal sealed class FullSimulation(SailingCosts costs, WorkerPool pool) : PlainCosts(pool)
 {
-    public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand) => costs.Evaluate(layer, segment, entry, hand);
+    public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker) => costs.Evaluate(layer, segment, entry, worker);
 
     public override bool Allows(in Curve segment) => costs.Allows(segment);
 }

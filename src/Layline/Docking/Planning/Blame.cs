@@ -6,7 +6,7 @@ using Layline.Vessels;
 namespace Layline.Docking.Planning;
 
 /// <summary>Says why a docking failed, by easing one constraint at a time. Whatever it says would do has passed replay.</summary>
-internal sealed class Blame(DockProblem dock, Crew crew, CancellationToken cancellation)
+internal sealed class Blame(DockProblem dock, WorkerPool pool, CancellationToken cancellation)
 {
     private const int EnoughSteps = 150;
 
@@ -29,7 +29,7 @@ internal sealed class Blame(DockProblem dock, Crew crew, CancellationToken cance
 
     private static string Up(double value) => Words.Number(Math.Ceiling(value * 10) / 10);
 
-    private Docked? Try(DockProblem eased) => new DockSearch(eased, crew, cancellation).Find();
+    private Docked? Try(DockProblem eased) => new DockSearch(eased, pool, cancellation).Find();
 
     private (string, string)? Steps() => dock.Steps <= EnoughSteps / 2 && Try(dock with { Steps = EnoughSteps }) is not null
         ? ($"steps, {dock.Steps}, holds the controls for too long", $"{EnoughSteps} steps would do")

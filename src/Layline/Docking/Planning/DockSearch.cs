@@ -3,7 +3,7 @@ using Layline.Search;
 namespace Layline.Docking.Planning;
 
 /// <summary>The search for one docking: many guesses are sketched, and the best are finished.</summary>
-internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken cancellation)
+internal sealed class DockSearch(DockProblem dock, WorkerPool pool, CancellationToken cancellation)
 {
     private const int Finalists = 2;
 
@@ -15,7 +15,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
 
     private readonly Dictionary<int, Dynamics> _models = [];
     private readonly List<Attempt> _failed = [];
-    private readonly Sketcher _sketcher = new(dock, crew, cancellation);
+    private readonly Sketcher _sketcher = new(dock, pool, cancellation);
 
     /// <summary>The best sketch so far, even if it led to nothing.</summary>
     public Attempt? Nearest { get; private set; }
@@ -56,7 +56,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
         if (dock.Obstacles.Any(obstacle => obstacle.Moves))
             open.AddRange([.. open[2..4].SelectMany(guess => (Guess[])[guess with { Haste = 2 }, guess with { Haste = 0.5 }])]);
         return dock.Obstacles.Any(obstacle => !obstacle.Moves)
-            ? [.. new PoseLattice(dock, spareLengths).Ways(ways, crew).Select(way => new Guess(way)), .. open]
+            ? [.. new PoseLattice(dock, spareLengths).Ways(ways, pool).Select(way => new Guess(way)), .. open]
             : open;
     }
 
@@ -70,7 +70,7 @@ internal sealed class DockSearch(DockProblem dock, Crew crew, CancellationToken 
             sketches.RemoveRange(0, rivals.Length);
             Finisher[] finishers = Array.ConvertAll(rivals, sketch => new Finisher(dock, ModelFor(sketch.DurationS), cancellation));
             var solved = new Attempt?[rivals.Length];
-            crew.Run(rivals.Length, (n, _) => solved[n] = finishers[n].Solve(rivals[n], Finisher.Cold, strength));
+            pool.Run(rivals.Length, (n, _) => solved[n] = finishers[n].Solve(rivals[n], Finisher.Cold, strength));
             foreach (int n in Enumerable.Range(0, rivals.Length).Where(n => solved[n] is not null).OrderBy(n => solved[n]!.Estimate))
             {
                 if (finishers[n].Settle(solved[n]!) is { } docked)

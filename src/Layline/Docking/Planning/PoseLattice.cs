@@ -50,10 +50,10 @@ internal sealed class PoseLattice
     }
 
     /// <summary>At most a number of ways, the shortest first.</summary>
-    public List<List<Stance>> Ways(int most, Crew crew)
+    public List<List<Stance>> Ways(int most, WorkerPool pool)
     {
         var trees = new Label[2][];
-        crew.Run(2, (end, _) => trees[end] = Grow(end == 0 ? _start : _goal));
+        pool.Run(2, (end, _) => trees[end] = Grow(end == 0 ? _start : _goal));
         (Label[] forth, Label[] back) = (trees[0], trees[1]);
         Dictionary<int, (float Cost, int Node)> kinds = [];
         float dearest = (2 * forth[_goal].Cost) + (float)(5 * _dock.Boat.LengthM);

@@ -14,15 +14,15 @@ internal sealed unsafe class Sketcher
     private const double FirstSoftness = 0.3, Hardening = 0.35, BowDearness = 10;
 
     private readonly DockProblem _dock;
-    private readonly Crew _crew;
+    private readonly WorkerPool _pool;
     private readonly CancellationToken _cancellation;
     private readonly Dynamics _dynamics;
     private readonly InteriorPoint?[] _solvers;
     private readonly int _stages;
 
-    public Sketcher(DockProblem dock, Crew crew, CancellationToken cancellation)
+    public Sketcher(DockProblem dock, WorkerPool pool, CancellationToken cancellation)
     {
-        (_dock, _crew, _cancellation, _solvers) = (dock, crew, cancellation, new InteriorPoint?[crew.Size]);
+        (_dock, _pool, _cancellation, _solvers) = (dock, pool, cancellation, new InteriorPoint?[pool.Size]);
         _stages = (int)Math.Clamp(Math.Round(UsualS / (0.38 * dock.Boat.ResponseS)), 30, 120);
         _dynamics = new Dynamics(dock, isSketch: true, Math.Min(dock.Boat.StableSteps(UsualS / _stages), Finisher.MostSubsteps));
     }
@@ -40,8 +40,8 @@ internal sealed unsafe class Sketcher
         const int Heat = 6;
         for (int first = 0; first < guesses.Count; first += Heat)
         {
-            _crew.Run(Math.Min(Heat, guesses.Count - first), (n, hand) =>
-                attempts[first + n] = Sketch(guesses[first + n], strength, leader, hand));
+            _pool.Run(Math.Min(Heat, guesses.Count - first), (n, worker) =>
+                attempts[first + n] = Sketch(guesses[first + n], strength, leader, worker));
             leader = attempts.Min(attempt => attempt is { IsPromising: true } ? attempt.Score : leader);
         }
 
@@ -65,10 +65,10 @@ internal sealed unsafe class Sketcher
     }
 
     /// <summary>Null if it fails, or falls far behind the leader.</summary>
-    private Attempt? Sketch(Guess guess, double strength, double leader, int hand)
+    private Attempt? Sketch(Guess guess, double strength, double leader, int worker)
     {
         var problem = new Transcription(_dock, _dynamics, _stages, guess.Way[^1].Rad, DurationFor(guess.Along(_dock.Boat)[^1]));
-        InteriorPoint solver = _solvers[hand] ??= new InteriorPoint(problem);
+        InteriorPoint solver = _solvers[worker] ??= new InteriorPoint(problem);
         (double softness, double bowWeight) = (FirstSoftness, _dock.Minimise == DockObjective.Time ? 1 : _dynamics.FullCost);
         (problem.Parameters[Dynamics.Strength], problem.Parameters[Dynamics.BowWeight]) = (strength, bowWeight);
         guess.Lay(problem, solver.Path);

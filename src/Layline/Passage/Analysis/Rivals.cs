@@ -25,7 +25,7 @@ internal static class Rivals
 
         List<Candidate> candidates =
             new Alternatives(voyage, survey).Tracks(12 + (4 * most)).ConvertAll(track => new Candidate(voyage, track, hours));
-        voyage.Crew.Run(candidates.Count, (n, thread) =>
+        voyage.Pool.Run(candidates.Count, (n, thread) =>
         {
             candidates[n].SketchUntilSettled(thread);
             candidates[n].Converge(thread);

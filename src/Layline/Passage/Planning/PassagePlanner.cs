@@ -14,7 +14,7 @@ namespace Layline.Passage;
 public sealed class PassagePlanner
 {
     /// <summary>How many threads one plan may use: all cores by default. The route does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -58,17 +58,17 @@ public sealed class PassagePlanner
     private Outcome<Route> PlanIn(PassageProblem passage, ForecastArea area, CancellationToken cancellation)
     {
         List<Notice> warnings = Cautions.About(passage);
-        using var crew = new Crew(Threads, cancellation);
-        var ways = new Stretches(passage, area, cancellation, crew);
+        using var pool = new WorkerPool(Threads, cancellation);
+        var ways = new Stretches(passage, area, cancellation, pool);
 
         // A polar makes its table when first asked, which takes about as long as most ways by water.
         List<Waterway>? laid = null;
-        crew.Run(2, (job, _) => GC.KeepAlive(job == 0 ? laid = ways.Lay(warnings) : passage.Polar.Table));
+        pool.Run(2, (job, _) => GC.KeepAlive(job == 0 ? laid = ways.Lay(warnings) : passage.Polar.Table));
         if (laid is not { } stretches)
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
         Progress?.Report(0.05);
 
-        Voyage VoyageOf(PassageProblem variant) => new(variant, ways.Layout, stretches, crew, VectorBits, cancellation) { Tuning = Tuning };
+        Voyage VoyageOf(PassageProblem variant) => new(variant, ways.Layout, stretches, pool, VectorBits, cancellation) { Tuning = Tuning };
         Dictionary<Route, PassageProblem> solved = [];
         Outcome<Route> WithinTank(PassageProblem variant) => FuelTank.Plan(variant, fuelled =>
         {

@@ -58,7 +58,7 @@ internal sealed class RouteSearch(Voyage voyage, IProgress<double>? progress)
     /// <summary>Runs a stage on each candidate, and sorts them by cost, keeping equals in order.</summary>
     private List<Candidate> Ranked(List<Candidate> candidates, Action<Candidate, int> stage)
     {
-        voyage.Crew.Run(candidates.Count, (n, thread) => stage(candidates[n], thread));
+        voyage.Pool.Run(candidates.Count, (n, thread) => stage(candidates[n], thread));
         List<Candidate> ranked = [];
         foreach (Candidate candidate in candidates)
             ranked.Insert(ranked.FindLastIndex(other => !(other.Cost > candidate.Cost)) + 1, candidate);
@@ -68,7 +68,7 @@ internal sealed class RouteSearch(Voyage voyage, IProgress<double>? progress)
     private ProvenTrack? Best(List<Candidate> finalists)
     {
         var routes = new ProvenTrack?[finalists.Count];
-        voyage.Crew.Run(routes.Length, (n, thread) => routes[n] = new Shaper(voyage, finalists[n], thread).Finish());
+        voyage.Pool.Run(routes.Length, (n, thread) => routes[n] = new Shaper(voyage, finalists[n], thread).Finish());
         return routes.Aggregate(default(ProvenTrack), ProvenTrack.Better);
     }
 }

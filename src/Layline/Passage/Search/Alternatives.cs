@@ -20,7 +20,7 @@ internal sealed class Alternatives(Voyage voyage, Survey survey)
     public List<List<Stop>> Tracks(int most)
     {
         List<List<Stop>?> tracks = [.. Ridges().Take(most)];
-        voyage.Crew.Run(tracks.Count, (n, _) => tracks[n] = KnownTrack.Near(voyage, tracks[n]!, isRival: n > 0));
+        voyage.Pool.Run(tracks.Count, (n, _) => tracks[n] = KnownTrack.Near(voyage, tracks[n]!, isRival: n > 0));
         return [.. tracks.OfType<List<Stop>>()];
     }
 

@@ -104,7 +104,7 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
             Range[] parts = last < voyage.Tuning.LegsToShare ? [Range.All] : [Range.EndAt(joint + 1), Range.StartAt(joint)];
             Stop[] moved = [.. Track];
             Refinement once = widths with { LastWidth = widths.FirstWidth, Gain = widths.Gain / parts.Length };
-            voyage.Crew.Run(parts.Length, (part, on) =>
+            voyage.Pool.Run(parts.Length, (part, on) =>
             {
                 Range range = parts[part];
                 var corridor = new TrackCorridor(voyage, voyage.Tables[on], moved[range], waters[range], schedule.Part(range), how, sizes);

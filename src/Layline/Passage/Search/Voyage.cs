@@ -12,12 +12,12 @@ internal sealed class Voyage
     // A boat that cannot average this once the forecast has run out is becalmed for good.
     private const double BecalmedKn = 0.2;
 
-    public Voyage(PassageProblem passage, MarkLayout marks, List<Waterway> stretches, Crew crew, int bits, CancellationToken cancellation)
+    public Voyage(PassageProblem passage, MarkLayout marks, List<Waterway> stretches, WorkerPool pool, int bits, CancellationToken cancellation)
     {
-        (Conditions, Marks, Stretches, Crew, Cancellation) = (new Conditions(passage), marks, stretches, crew, cancellation);
+        (Conditions, Marks, Stretches, Pool, Cancellation) = (new Conditions(passage), marks, stretches, pool, cancellation);
         Waters = marks.Count == 0 ? stretches[0].Waters : new Waters(passage.Obstacles, marks.Area, Water.Stretches.RoomOf(stretches));
-        (Batches, Tables) = (new LegBatch[crew.Size], new LegTable[crew.Size]);
-        for (int thread = 0; thread < crew.Size; thread++)
+        (Batches, Tables) = (new LegBatch[pool.Size], new LegTable[pool.Size]);
+        for (int thread = 0; thread < pool.Size; thread++)
             Tables[thread] = new LegTable(Batches[thread] = new LegBatch(Conditions, bits));
         foreach (Waterway stretch in stretches)
             LengthNm += stretch.LengthNm;
@@ -39,7 +39,7 @@ internal sealed class Voyage
     /// <summary>The way by water to each pin, and then to the finish.</summary>
     public List<Waterway> Stretches { get; }
 
-    public Crew Crew { get; }
+    public WorkerPool Pool { get; }
 
     /// <summary>One for each thread.</summary>
     public LegBatch[] Batches { get; }

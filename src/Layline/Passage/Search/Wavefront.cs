@@ -108,13 +108,13 @@ internal sealed class Wavefront
 
     private Wavefront Run(float untilHours, bool stopsAtGoal)
     {
-        Layline.Search.Crew.Work expand = Expand;
+        Layline.Search.WorkerPool.Work expand = Expand;
         while (NextBand(stopsAtGoal ? GoalHours : untilHours))
         {
             int shares = (_band.Count + VisitsInShare - 1) / VisitsInShare;
             while (_results.Count < shares)
                 _results.Add(new Expansion.Results());
-            _voyage.Crew.Run(shares, expand);
+            _voyage.Pool.Run(shares, expand);
             for (int share = 0; share < shares; share++)
                 TakeSpells(_results[share]);
             for (int share = 0; share < shares; share++)

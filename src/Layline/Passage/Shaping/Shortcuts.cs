@@ -42,7 +42,7 @@ internal sealed class Shortcuts
         }
 
         _seen = new List<int>[_places.Count - 1];
-        voyage.Crew.Run(_seen.Length, (from, _) => _seen[from] = SeenFrom(from));
+        voyage.Pool.Run(_seen.Length, (from, _) => _seen[from] = SeenFrom(from));
     }
 
     /// <summary>The best track with each number of legs up to a count that has one, from the cheapest, by dynamic programming.</summary>

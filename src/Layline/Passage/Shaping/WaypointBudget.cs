@@ -55,7 +55,7 @@ internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
             if (room <= 0 || ShortcutsOf(keepsWaits: tried == 0) is not { } shortcuts)
                 continue;
             var found = new ProvenTrack?[2];
-            voyage.Crew.Run(found.Length, (kind, thread) => found[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
+            voyage.Pool.Run(found.Length, (kind, thread) => found[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
             best = found.OfType<ProvenTrack>().MinBy(CostOf);
         }
 

@@ -41,7 +41,7 @@ internal static class ShortWay
     /// about <paramref name="mostPlaces"/> it gives up, and neither end is known to be.
     /// </summary>
     public static List<ChartPoint>? Find(Waters waters, ChartPoint start, ChartPoint finish, out int? shutEnd,
-        CancellationToken cancellation, int mostPlaces = int.MaxValue, bool isZoned = false, Crew? crew = null)
+        CancellationToken cancellation, int mostPlaces = int.MaxValue, bool isZoned = false, WorkerPool? pool = null)
     {
         shutEnd = null;
         if (waters.IsClear(start, finish))
@@ -56,7 +56,7 @@ internal static class ShortWay
         for (int turn = FirstTurn; turn < mostPlaces / 4; turn *= 2)
         {
             // Most ways are found at once from the start, and should not wait for the other walk.
-            if (WalkBoth(forth, back, turn, turn > FirstTurn ? crew : null, cancellation) is { } way)
+            if (WalkBoth(forth, back, turn, turn > FirstTurn ? pool : null, cancellation) is { } way)
                 return Straightened(waters, way);
             if (forth.IsSpent || back.IsSpent)
                 return Shut(isFinish: !forth.IsSpent, out shutEnd);
@@ -101,14 +101,14 @@ internal static class ShortWay
     }
 
     /// <summary>Takes both walks some places on, side by side if there are threads, and returns any way from start to finish.</summary>
-    private static List<ChartPoint>? WalkBoth(ShoreWalk forth, ShoreWalk back, int places, Crew? crew, CancellationToken cancellation)
+    private static List<ChartPoint>? WalkBoth(ShoreWalk forth, ShoreWalk back, int places, WorkerPool? pool, CancellationToken cancellation)
     {
         var ways = new List<ChartPoint>?[2];
         void Walk(int end, int thread) => ways[end] = (end == 0 ? forth : back).Walk(FirstTurn, cancellation);
         for (; places > 0 && !forth.IsSpent && !back.IsSpent; places -= FirstTurn)
         {
-            crew?.Run(2, Walk);
-            for (int end = 0; crew is null && end < 2 && ways[0] is null; end++)
+            pool?.Run(2, Walk);
+            for (int end = 0; pool is null && end < 2 && ways[0] is null; end++)
                 Walk(end, 0);
             if ((ways[0] ?? (ways[1] is null ? forth.Meeting(back) : null)) is { } there)
                 return [.. Enumerable.Reverse(there)];

@@ -6,7 +6,7 @@ namespace Layline.Passage.Water;
 /// <summary>
 /// Lays out a passage from the chart alone: a joint on each of the marks' pins, and a way by water from each to the next.
 /// </summary>
-internal sealed class Stretches(PassageProblem passage, ForecastArea area, CancellationToken cancellation, Crew? crew = null)
+internal sealed class Stretches(PassageProblem passage, ForecastArea area, CancellationToken cancellation, WorkerPool? pool = null)
 {
     // A wall is too thin to prove that it shuts a sea, and the walk would look at every corner on a continent's coast.
     private const int WalledPlaces = 20_000;
@@ -57,7 +57,7 @@ internal sealed class Stretches(PassageProblem passage, ForecastArea area, Cance
         ForecastArea round = area.Round(Math.Min(from.Lon, to.Lon), Math.Max(from.Lon, to.Lon), lapped: false);
         string[]? names = Layout.Count == 0 ? null : [Layout.Words(before), Layout.Words(after)];
         int mostPlaces = obstacles == passage.Obstacles ? int.MaxValue : WalledPlaces;
-        return Waterway.Find(passage, obstacles, round, from, to, names, notices, mostPlaces, crew, cancellation);
+        return Waterway.Find(passage, obstacles, round, from, to, names, notices, mostPlaces, pool, cancellation);
     }
 
     /// <summary>

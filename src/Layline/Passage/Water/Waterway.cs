@@ -13,7 +13,7 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
 
     /// <summary>Finds the way, easing the clearance round an end that needs it, or gives the reason why there is none.</summary>
     public static Waterway? Find(PassageProblem passage, Coast obstacles, ForecastArea area, ChartPoint start, ChartPoint finish,
-        string[]? endNames, List<Notice> notices, int mostPlaces, Crew? crew, CancellationToken cancellation)
+        string[]? endNames, List<Notice> notices, int mostPlaces, WorkerPool? pool, CancellationToken cancellation)
     {
         string EndName(int end) => endNames?[end] ?? (end == 0 ? "start" : "finish");
         double clearance = SeaRoom.Of(passage).ClearanceNm;
@@ -24,7 +24,7 @@ internal sealed record Waterway(Waters Waters, List<ChartPoint> Way)
         Waterway? Try(double clearanceNm)
         {
             var waters = new Waters(obstacles, area, new SeaRoom(clearanceNm, [.. harbours.OfType<Harbour>()]));
-            List<ChartPoint>? way = ShortWay.Find(waters, start, finish, out shutEnd, cancellation, mostPlaces, zoned, crew);
+            List<ChartPoint>? way = ShortWay.Find(waters, start, finish, out shutEnd, cancellation, mostPlaces, zoned, pool);
             return way is null ? null : new Waterway(waters, way);
         }
 

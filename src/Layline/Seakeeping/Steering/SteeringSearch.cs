@@ -9,17 +9,17 @@ internal static class SteeringSearch
 
     private static readonly double[] StagePeriods = [0.22, 0.28, 0.39], Hopes = [0.08, 0.14, 0.25, 0.45];
 
-    public static Bend[]? Find(RollProblem problem, double limitS, double stepS, Crew crew, CancellationToken cancellation)
+    public static Bend[]? Find(RollProblem problem, double limitS, double stepS, WorkerPool pool, CancellationToken cancellation)
     {
         (RollStepper stepper, Outlook outlook) = (new(problem, stepS), new(problem));
         BeamSetting[] settings =
             [.. StagePeriods.SelectMany(stage => Hopes.Select(hope => new BeamSetting(Width: 240, stage, hope, CellPeriods: 0.1)))];
         var found = new Helming?[settings.Length];
-        crew.Run(found.Length, (n, _) => found[n] = new Beam(stepper, outlook, limitS, settings[n]).Search(cancellation));
+        pool.Run(found.Length, (n, _) => found[n] = new Beam(stepper, outlook, limitS, settings[n]).Search(cancellation));
 
         Helming[] rough = [.. found.OfType<Helming>().DistinctBy(path => path.Cost).OrderBy(path => path.Cost).Take(Polished)];
         var smooth = new Helming?[rough.Length];
-        crew.Run(rough.Length, (n, _) => smooth[n] = new TurnPolish(stepper, rough[n]).Run(cancellation));
+        pool.Run(rough.Length, (n, _) => smooth[n] = new TurnPolish(stepper, rough[n]).Run(cancellation));
         return smooth.OfType<Helming>().MinBy(path => path.Cost) is { } best ? stepper.Spell(best) : null;
     }
 }

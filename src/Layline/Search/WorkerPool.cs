@@ -6,24 +6,24 @@ namespace Layline.Search;
 /// Threads for one search. Its rounds of work last tens of microseconds, less than it takes to wake a pool thread, so these spin
 /// between rounds. The caller works too and waits only for items already begun, so a busy machine costs little more than the speed-up.
 /// </summary>
-internal sealed class Crew : IDisposable
+internal sealed class WorkerPool : IDisposable
 {
     // A round has about this many shares of work at the most.
     private const int MaxSize = 16;
 
     private readonly CancellationToken _cancellation;
-    private volatile Round? _round;
-    private volatile bool _dismissed;
+    private volatile WorkRound? _round;
+    private volatile bool _disposed;
 
-    public Crew(int size, CancellationToken cancellation)
+    public WorkerPool(int size, CancellationToken cancellation)
     {
         (Size, _cancellation) = (Math.Min(size, MaxSize), cancellation);
-        for (int hand = 1; hand < Size; hand++)
-            new Thread(Serve) { IsBackground = true, Name = "Layline search" }.UnsafeStart(hand);
+        for (int worker = 1; worker < Size; worker++)
+            new Thread(Serve) { IsBackground = true, Name = "Layline search" }.UnsafeStart(worker);
     }
 
-    /// <summary>Does one item. <paramref name="hand"/>, below <see cref="Size"/>, says whose workspace to use.</summary>
-    public delegate void Work(int item, int hand);
+    /// <summary>Does one item. <paramref name="worker"/>, below <see cref="Size"/>, says whose workspace to use.</summary>
+    public delegate void Work(int item, int worker);
 
     public int Size { get; }
 
@@ -32,20 +32,20 @@ internal sealed class Crew : IDisposable
 
     /// <summary>
     /// Does every item, in no set order, and returns when all are done. An item may run a round of its own, as its
-    /// <paramref name="hand"/>. Threads that have nothing left to do then help with that.
+    /// <paramref name="worker"/>. Threads that have nothing left to do then help with that.
     /// </summary>
-    public void Run(int items, Work work, int hand = 0)
+    public void Run(int items, Work work, int worker = 0)
     {
         _cancellation.ThrowIfCancellationRequested();
-        var round = new Round(items, work);
+        var round = new WorkRound(items, work);
         if (items > 1)
             _round = round;
-        round.Take(hand);
+        round.Take(worker);
         for (int spins = 0; !round.IsDone; spins++)
         {
             if (_round is { HasItems: true } inner)
             {
-                inner.Take(hand);
+                inner.Take(worker);
                 spins = 0;
             }
 
@@ -55,7 +55,7 @@ internal sealed class Crew : IDisposable
         round.Failure?.Throw();
     }
 
-    public void Dispose() => _dismissed = true;
+    public void Dispose() => _disposed = true;
 
     private static void Pause(int spins)
     {
@@ -67,14 +67,14 @@ internal sealed class Crew : IDisposable
             Thread.Sleep(1);
     }
 
-    private void Serve(object? hand)
+    private void Serve(object? worker)
     {
-        Round? last = null;
-        for (int spins = 0; !_dismissed; spins++)
+        WorkRound? last = null;
+        for (int spins = 0; !_disposed; spins++)
         {
             if (_round is { } round && round != last)
             {
-                round.Take((int)hand!);
+                round.Take((int)worker!);
                 (last, spins) = (round, 0);
             }
 
@@ -82,7 +82,7 @@ internal sealed class Crew : IDisposable
         }
     }
 
-    private sealed class Round(int items, Work work)
+    private sealed class WorkRound(int items, Work work)
     {
         private int _taken, _done;
 
@@ -92,13 +92,13 @@ internal sealed class Crew : IDisposable
 
         public bool IsDone => Volatile.Read(ref _done) == items;
 
-        public void Take(int hand)
+        public void Take(int worker)
         {
             for (int item; (item = Interlocked.Increment(ref _taken) - 1) < items; Interlocked.Increment(ref _done))
             {
                 try
                 {
-                    work(item, hand);
+                    work(item, worker);
                 }
                 catch (Exception failure)
                 {
