@@ -15,7 +15,7 @@ internal static class PlainGrid
     public static double BestSeconds(CourseProblem course)
     {
         var simulator = new Simulator(course, Tolerance);
-        List<Row> rows = Row.Lay(course, course.Grid.Rows!.Value, course.Grid.Columns!.Value, 0);
+        List<CourseRow> rows = CourseRow.Lay(course, course.Grid.Rows!.Value, course.Grid.Columns!.Value, 0);
 
         // The boat at the end of the segment from each node of one row to each of the next.
         var before = new (double Seconds, double WayMs)[1, rows[1].Nodes];

@@ -31,7 +31,7 @@ internal static class SplineTables
     public static void Write(TextWriter page)
     {
         using OpenCLDevice? device = OpenCLDevice.All() is [var first, ..] ? first : null;
-        Trial.Assisted(Beat(16), 1, device);
+        PaperExperiment.Assisted(Beat(16), 1, device);
         List<Measured> rows = [.. Paper.Select(paper => Measure(paper, device))];
         page.WriteLine($"""
             The paper gives no boat or wind. Here a keelboat of 1,100 kg beats 500 m in a wind that varies in space and time, on rows
@@ -75,16 +75,16 @@ internal static class SplineTables
         CourseProblem course = Beat(columns);
 
         // An odd stride does not keep in step with the columns or slopes.
-        Audit audit = Trial.Audited(course, cores, (3 * 30 * columns * columns * 64 / Samples) | 1, Lanes.WidestBits);
-        (SplineSearch search, double allS) = Time(() => Trial.Assisted(course, cores));
-        (SplineSearch Search, double Seconds)? full = columns <= MostSimulatedColumns ? Time(() => Trial.Simulated(course, cores)) : null;
+        Audit audit = PaperExperiment.Audited(course, cores, (3 * 30 * columns * columns * 64 / Samples) | 1, Lanes.WidestBits);
+        (SplineSearch search, double allS) = Time(() => PaperExperiment.Assisted(course, cores));
+        (SplineSearch Search, double Seconds)? full = columns <= MostSimulatedColumns ? Time(() => PaperExperiment.Simulated(course, cores)) : null;
         return new Measured(paper, audit.MedianErrors, (double)search.Evaluations / audit.Segments, search.BestS, allS)
         {
             BaseEach = (double?)full?.Search.Evaluations / audit.Segments ?? audit.SimulatorEvaluations,
             BaseDurationS = full?.Search.BestS,
             BaseS = full?.Seconds,
-            OneS = Time(() => Trial.Assisted(course, 1)).Seconds,
-            DeviceS = device is null ? null : Time(() => Trial.Assisted(course, cores, device)).Seconds,
+            OneS = Time(() => PaperExperiment.Assisted(course, 1)).Seconds,
+            DeviceS = device is null ? null : Time(() => PaperExperiment.Assisted(course, cores, device)).Seconds,
         };
     }
 

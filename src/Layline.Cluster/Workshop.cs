@@ -15,7 +15,7 @@ internal sealed class Workshop : IDisposable
     private readonly InputStore _store;
     private readonly Func<string[], SweepProblem> _open;
     private readonly OrderedDictionary<string, Enlisted> _studies = [];
-    private readonly Shelf<string, SweepWeather> _loaded = new(SpareStudies);
+    private readonly SharedCache<string, SweepWeather> _loaded = new(SpareStudies);
     private readonly ConcurrentDictionary<(string Study, SweepCell Cell), Job> _jobs = [];
     private readonly BlockingCollection<Action> _queue = [];
     private int _plans;

@@ -2,12 +2,12 @@
 // computers". A work item is a segment. It mirrors LayerStep and SegmentIntegrator, whose comments give the reasons and whose constants
 // are defined by the host.
 
-typedef struct { float seconds, way, alongX, alongY, twa; int before; } Entry;
-typedef struct { float carry, top, stepM, stepS, noGo, turnLoss, coastLoss; } Pace;
+typedef struct { float seconds, way, alongX, alongY, twa; int before; } NodeEntry;
+typedef struct { float carry, top, stepM, stepS, noGo, turnLoss, coastLoss; } GridScales;
 
 typedef struct {
     __global const float *boat, *wind, *current;
-    Pace pace;
+    GridScales scales;
     float2 from, along;
     float clock;
 } Segment;
@@ -27,11 +27,11 @@ inline Probe probe(const Segment *segment, float distance, float seconds, float 
     if (felt.cross != 0)
         faster = feel(segment->wind, segment->current, place, segment->clock + seconds, segment->along, way + nudge);
     float force = force_on(segment, felt, way), slope = (force - force_on(segment, faster, way + nudge)) / nudge;
-    Probe found = { force, fmax(slope, nudge * 20 / segment->pace.carry), felt };
+    Probe found = { force, fmax(slope, nudge * 20 / segment->scales.carry), felt };
     return found;
 }
 
-inline float kept_in_turn(const Segment *segment, Entry entry)
+inline float kept_in_turn(const Segment *segment, NodeEntry entry)
 {
     if (entry.alongX == 0 && entry.alongY == 0)
         return 1;
@@ -39,25 +39,25 @@ inline float kept_in_turn(const Segment *segment, Entry entry)
     float cosine = entry.alongX * along.x + entry.alongY * along.y, sine = entry.alongX * along.y - entry.alongY * along.x;
     if (segment->boat[BOAT_LINEAR] != 0)
         return cosine > FREE_COS ? 1 : cosine > STOPPING_COS ? cosine * cosine * cosine * cosine : 0;
-    float turn = bow_angle(cosine, fabs(sine)), low = sine < 0 ? -entry.twa : entry.twa, high = low + turn, noGo = segment->pace.noGo;
+    float turn = bow_angle(cosine, fabs(sine)), low = sine < 0 ? -entry.twa : entry.twa, high = low + turn, noGo = segment->scales.noGo;
     float coasted = fmax(fmin(high, noGo) - fmax(low, -noGo), 0.0f) + fmax(high + noGo - 2 * M_PI_F, 0.0f);
-    return exp(-turn * segment->pace.turnLoss - coasted * segment->pace.coastLoss);
+    return exp(-turn * segment->scales.turnLoss - coasted * segment->scales.coastLoss);
 }
 
 // The best of a node's entries for this segment, with the way that it has after the turn.
-inline Entry enter(const Segment *segment, __global const Entry *entries, int first, int end)
+inline NodeEntry enter(const Segment *segment, __global const NodeEntry *entries, int first, int end)
 {
-    Entry best = entries[first];
+    NodeEntry best = entries[first];
     Probe now = probe(segment, 0, best.seconds, best.way);
-    float least = 0.3f * best.way + 0.02f * segment->pace.top, carry = segment->pace.carry, bestScore = INFINITY;
+    float least = 0.3f * best.way + 0.02f * segment->scales.top, carry = segment->scales.carry, bestScore = INFINITY;
     float steady = sqrt(fmax(2 * carry * now.force + best.way * best.way, least * least));
     float worth = 2 * carry / fmax(steady + now.felt.fair, least);
     for (int n = first; n < end; n++) {
-        Entry entry = entries[n];
+        NodeEntry entry = entries[n];
         float way = entry.way * kept_in_turn(segment, entry), ratio = way / steady;
         float score = entry.seconds - worth * ratio * (ratio + 6) / (4 * ratio + 6);
         if (score < bestScore) {
-            Entry turned = { entry.seconds, way, segment->along.x, segment->along.y, 0, n };
+            NodeEntry turned = { entry.seconds, way, segment->along.x, segment->along.y, 0, n };
             best = turned;
             bestScore = score;
         }
@@ -65,17 +65,17 @@ inline Entry enter(const Segment *segment, __global const Entry *entries, int fi
     return best;
 }
 
-inline float step_seconds(Pace pace, float way, float ground, float force, float damping, float reach)
+inline float step_seconds(GridScales scales, float way, float ground, float force, float damping, float reach)
 {
-    float scale = 2 * pace.carry * fmax(force, 0.0f) + way * way + 1e-3f, change = CHANGE * sqrt(scale);
+    float scale = 2 * scales.carry * fmax(force, 0.0f) + way * way + 1e-3f, change = CHANGE * sqrt(scale);
     float changing = change / fmax(fabs(force) - change * damping, TINY);
     float settling = fmax(RELAXATIONS / damping, SETTLING * scale * damping / (force * force + TINY * TINY));
     float a = ground * damping + force, b = 2 * ground - reach * damping, root = sqrt(fmax(b * b + 8 * a * reach, 0.0f));
     float reaching = b > 0 ? 4 * reach / (b + root) : (root - b) / fmax(2 * a, TINY);
-    return fmin(fmin(changing, settling), fmin(reaching, fmin(pace.stepS, 1e6f)));
+    return fmin(fmin(changing, settling), fmin(reaching, fmin(scales.stepS, 1e6f)));
 }
 
-inline Entry sail(const Segment *segment, Entry boat, float metres, float stopped, float patience)
+inline NodeEntry sail(const Segment *segment, NodeEntry boat, float metres, float stopped, float patience)
 {
     float left = metres, seconds = boat.seconds, way = boat.way, giveUp = seconds + patience;
     Probe now = probe(segment, 0, seconds, way);
@@ -83,7 +83,7 @@ inline Entry sail(const Segment *segment, Entry boat, float metres, float stoppe
     for (int steps = 0; steps < MOST_STEPS; steps++) {
         float damping = now.damping, fair = now.felt.fair, least = way > 0 ? -INFINITY : 0;
         force = fmax(force, least);
-        float h = step_seconds(segment->pace, way, way + fair, force, damping, fmin(left, segment->pace.stepM));
+        float h = step_seconds(segment->scales, way, way + fair, force, damping, fmin(left, segment->scales.stepM));
         float z = h * damping, lower = (z / 6 + 0.5f) * z + 1, share = h / (lower * z + 1);
         float first = lower * share, second = ((z + 2) * z / 6 + 0.5f) * share, third = ((z + 1) * z + 2) * share / 12;
         float unbounded = way + first * force, guess = fmax(unbounded, 0.0f), mean = way + fair + second * force;
@@ -112,9 +112,9 @@ inline Entry sail(const Segment *segment, Entry boat, float metres, float stoppe
 
 // Places holds the nodes of the first layer and then of the second, and after them the fan's two vectors.
 __kernel void cross_layer(
-    __global const float *boat, __global const float *wind, __global const float *current, __global const Pace *pace,
-    __global const float2 *places, int sources, int targets, __global const int *firsts, __global const Entry *entries,
-    float clock, float stopped, float patience, __global Entry *arrivals)
+    __global const float *boat, __global const float *wind, __global const float *current, __global const GridScales *scales,
+    __global const float2 *places, int sources, int targets, __global const int *firsts, __global const NodeEntry *entries,
+    float clock, float stopped, float patience, __global NodeEntry *arrivals)
 {
     int item = get_global_id(0), source = item / targets;
     if (source >= sources)
@@ -125,6 +125,6 @@ __kernel void cross_layer(
         arrivals[item].seconds = INFINITY;
         return;
     }
-    Segment segment = { boat, wind, current, *pace, places[source], span / metres, clock };
+    Segment segment = { boat, wind, current, *scales, places[source], span / metres, clock };
     arrivals[item] = sail(&segment, enter(&segment, entries, firsts[source], firsts[source + 1]), metres, stopped, patience);
 }

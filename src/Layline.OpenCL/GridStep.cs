@@ -16,20 +16,20 @@ internal sealed unsafe class GridStep : IDeviceStep
         ("STOPPING_COS", (float)LinearThrustBoat.StoppingCos), ("LEAST_FORWARD", Fan.Least));
 
     private readonly DeviceRun _run;
-    private readonly DeviceBuffer _boat, _wind, _current, _pace, _places, _firsts, _entries, _arrivals;
+    private readonly DeviceBuffer _boat, _wind, _current, _scales, _places, _firsts, _entries, _arrivals;
     private readonly Vector2[] _hostPlaces;
-    private readonly Entry[] _hostArrivals;
+    private readonly NodeEntry[] _hostArrivals;
 
     public GridStep(OpenCLDevice device, GridCourse grid, int mostNodes)
     {
-        (_hostPlaces, _hostArrivals) = (new Vector2[(2 * mostNodes) + 2], new Entry[Lanes.Pad(mostNodes) * Lanes.Pad(mostNodes)]);
+        (_hostPlaces, _hostArrivals) = (new Vector2[(2 * mostNodes) + 2], new NodeEntry[Lanes.Pad(mostNodes) * Lanes.Pad(mostNodes)]);
         _run = new DeviceRun(device, ["Sailing.cl", "Grid.cl"], Constants);
         try
         {
-            (_boat, _pace) = (_run.Upload(grid.Tables.Boat.Floats), _run.Upload([grid.Pace]));
+            (_boat, _scales) = (_run.Upload(grid.Tables.Boat.Floats), _run.Upload([grid.Scales]));
             (_wind, _current) = (_run.Upload(grid.Tables.Wind.Floats), _run.Upload(grid.Tables.Current.Floats));
             (_places, _firsts) = (_run.Allocate<Vector2>(_hostPlaces.Length), _run.Allocate<int>(mostNodes + 1));
-            (_entries, _arrivals) = (_run.Allocate<Entry>(_hostArrivals.Length), _run.Allocate<Entry>(_hostArrivals.Length));
+            (_entries, _arrivals) = (_run.Allocate<NodeEntry>(_hostArrivals.Length), _run.Allocate<NodeEntry>(_hostArrivals.Length));
         }
         catch
         {
@@ -39,10 +39,10 @@ internal sealed unsafe class GridStep : IDeviceStep
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Cross(Crossing crossing)
+    public void Cross(LayerCrossing crossing)
     {
-        (Layer from, Layer to, int count) = (crossing.From, crossing.To, 0);
-        foreach (Layer layer in (ReadOnlySpan<Layer>)[from, to])
+        (NodeLayer from, NodeLayer to, int count) = (crossing.From, crossing.To, 0);
+        foreach (NodeLayer layer in (ReadOnlySpan<NodeLayer>)[from, to])
         {
             for (int node = 0; node < layer.Count; node++)
                 _hostPlaces[count++] = new Vector2(layer.X[node], layer.Y[node]);
@@ -52,10 +52,10 @@ internal sealed unsafe class GridStep : IDeviceStep
         _hostPlaces[count++] = new Vector2((float)crossing.Fan.Second.X, (float)crossing.Fan.Second.Y);
         _run.Write<Vector2>(_places, _hostPlaces.AsSpan(0, count));
         _run.Write<int>(_firsts, from.Firsts.AsSpan(0, from.Count + 1));
-        _run.Write<Entry>(_entries, from.Entries.AsSpan(0, from.Firsts[from.Count]));
+        _run.Write<NodeEntry>(_entries, from.Entries.AsSpan(0, from.Firsts[from.Count]));
 
         // Every launch has the same size, since some drivers compile the kernel again for each new one.
-        _run.Launch("cross_layer", _hostArrivals.Length, _boat, _wind, _current, _pace, _places, from.Count, to.Count, _firsts, _entries,
+        _run.Launch("cross_layer", _hostArrivals.Length, _boat, _wind, _current, _scales, _places, from.Count, to.Count, _firsts, _entries,
             (float)from.ClockS, crossing.StoppedMs, crossing.PatienceS, _arrivals);
         _run.Read(_arrivals, _hostArrivals.AsSpan(0, from.Count * to.Count));
         for (int source = 0, item = 0; source < from.Count; source++)

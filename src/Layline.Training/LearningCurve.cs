@@ -26,20 +26,20 @@ internal sealed class LearningCurve
         var curve = new LearningCurve();
         for (int count = reader.ReadInt32(); curve.Count < count;)
         {
-            var round = new Round(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble());
+            var round = new TrainingRound(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble());
             curve._points.Add(new Point(curve.Count + 1, round, reader.ReadDouble()));
         }
 
         return curve;
     }
 
-    public void Add(Round round, double seconds) =>
+    public void Add(TrainingRound round, double seconds) =>
         _points.Add(new Point(Count + 1, round, seconds + (Count > 0 ? _points[^1].Seconds : 0)));
 
     public void Save(BinaryWriter writer)
     {
         writer.Write(Count);
-        foreach ((_, Round round, double seconds) in _points)
+        foreach ((_, TrainingRound round, double seconds) in _points)
         {
             writer.Write(round.Stage);
             Array.ForEach([round.Loss, round.Score, seconds], writer.Write);
@@ -48,7 +48,7 @@ internal sealed class LearningCurve
 
     public string Progress(int rounds)
     {
-        (int number, Round round, double seconds) = _points[^1];
+        (int number, TrainingRound round, double seconds) = _points[^1];
         return $"Round {number} of {rounds}, {round.Stage}: loss {Fixed(round.Loss, 4)}"
             + (double.IsFinite(round.Score) ? $", score {Fixed(round.Score, 3)}" : "")
             + (number < rounds ? $", {ProgressBar.Left(TimeSpan.FromSeconds(seconds * (rounds - number) / number))}" : "");
@@ -62,7 +62,7 @@ internal sealed class LearningCurve
     {
         (double, string)[] stages = [.. _points.Zip(_points.Skip(1)).Where(pair => pair.First.Round.Stage != pair.Second.Round.Stage)
             .Select(pair => (pair.First.Seconds, pair.Second.Round.Stage))];
-        string Plot(string title, Func<Round, double> figure, double top) =>
+        string Plot(string title, Func<TrainingRound, double> figure, double top) =>
             _points.FindAll(point => double.IsFinite(figure(point.Round))) is not [_, ..] known ? ""
             : new TimePlot(title, leastSpan: 0.01) { Events = stages }
                 .Add(known.Select(point => (point.Seconds, figure(point.Round))), Svg.Stroke(Svg.Track, 2))
@@ -71,5 +71,5 @@ internal sealed class LearningCurve
             Plot("Loss", round => round.Loss, 440));
     }
 
-    private sealed record Point(int Number, Round Round, double Seconds);
+    private sealed record Point(int Number, TrainingRound Round, double Seconds);
 }

@@ -44,7 +44,7 @@ internal static class RollReport
 
     private static RollProblem Problem(double degrees, double metres) => new(new Ship { Gain = 4.1 },
         WaveField.Jonswap(3.25, 9.53, 240, seed: 1), default,
-        new PlanePoint(new Fix(default, double.DegreesToRadians(degrees)).Ahead * metres));
+        new PlanePoint(new ShipPose(default, double.DegreesToRadians(degrees)).Ahead * metres));
 
     private static string Signed(double percent) => $"{Math.Round(percent, 1) + 0.0:+0.0;-0.0;0}";
 
@@ -72,12 +72,12 @@ internal static class RollReport
     {
         const int Sums = 5000;
         RollProblem problem = Problem(80, 2200);
-        double Nanoseconds(Func<Fix, double, double> sum) =>
-            Time(5, () => Enumerable.Range(0, Sums).Sum(n => sum(new Fix(new(n, n), 1.4), n / 10.0))).Ms * 1e6 / Sums;
+        double Nanoseconds(Func<ShipPose, double, double> sum) =>
+            Time(5, () => Enumerable.Range(0, Sums).Sum(n => sum(new ShipPose(new(n, n), 1.4), n / 10.0))).Ms * 1e6 / Sums;
 
         // The scalar sum is given its weights, so that it too does no more than a sine and a cosine for each wave.
         Wave[] waves = problem.Sea.Waves;
-        var weights = Array.ConvertAll(waves, wave => problem.Ship.SteadyRoll(wave, new Fix(default, 1.4).Ahead));
+        var weights = Array.ConvertAll(waves, wave => problem.Ship.SteadyRoll(wave, new ShipPose(default, 1.4).Ahead));
         double scalar = Nanoseconds((fix, seconds) =>
         {
             double sum = 0;

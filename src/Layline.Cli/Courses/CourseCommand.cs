@@ -40,7 +40,7 @@ internal sealed class CourseCommand : PlannerCommand
         int? refinements = line.Count(_refine, CoursePlanner.MaxRefinements, least: 0);
         (int threads, int repeats) = (ReadThreads(line), ReadRepeats(line));
         string[] outputs = line.GetValue(_output) ?? [];
-        CourseFile.Format[] formats = Array.ConvertAll(outputs, CourseFile.FormatOf);
+        CourseFormat[] formats = Array.ConvertAll(outputs, CourseFile.FormatOf);
         var scenario = CourseScenario.Read(line.GetRequiredValue(_scenario), columns);
         foreach (string path in outputs)
             OutputFiles.Check(path, scenario.Inputs);

@@ -39,7 +39,7 @@ internal sealed class DockCommand : PlannerCommand
         if (seed is not null && !tries)
             throw new InputException(Codes.Usage, "--seed is only for a trial. Add --trial or --fit-margin, or leave it out.");
         string[] outputs = line.GetValue(_output) ?? [];
-        DockFile.Format[] formats = Array.ConvertAll(outputs, DockFile.FormatOf);
+        DockFormat[] formats = Array.ConvertAll(outputs, DockFile.FormatOf);
         if (line.GetValue(_gains) && !reply.IsJson && !outputs.Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
             throw new InputException(Codes.Usage, "--gains is only for JSON. Add --json or -o FILE.json, or leave it out.");
         var scenario = DockScenario.Read(line.GetRequiredValue(_scenario));

@@ -51,7 +51,7 @@ internal sealed class AnalysisOptions
 
     private static Waypoint Farthest(Route other, Route best)
     {
-        List<Formats.RouteTrack.Fix> track = Formats.RouteTrack.Of(best);
+        List<Formats.RouteTrack.TimedPosition> track = Formats.RouteTrack.Of(best);
         return other.Waypoints.MaxBy(at => track.Min(fix => fix.Position.DistanceTo(at.Position).NauticalMiles))!;
     }
 }

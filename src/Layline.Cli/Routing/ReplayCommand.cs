@@ -48,7 +48,7 @@ internal sealed class ReplayCommand : PlannerCommand
     {
         (var planner, int? sections) = (new PassagePlanner { Threads = ReadThreads(line) }, line.Count(_sections, Debrief.MaxSections));
         (string path, string[] outputs) = (line.GetRequiredValue(_file), line.GetValue(_output) ?? []);
-        RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
+        RouteFormat[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
         foreach (string output in outputs)
             OutputFiles.Check(output, [path, .. Passage.Inputs(line)]);
         var track = TrackFile.Read(path, line.GetValue(_line));

@@ -60,7 +60,7 @@ internal sealed class RouteCommand : PlannerCommand
         HotCode.CompileInBackground(named is not null ? ["Layline.Sea", "Layline.Helm"]
             : HotNamespaces);
         string[] outputs = line.GetValue(_output) ?? [];
-        RouteFile.Format[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
+        RouteFormat[] formats = Array.ConvertAll(outputs, RouteFile.FormatOf);
         foreach (string path in outputs)
             OutputFiles.Check(path, [named ?? "", .. _passage.Inputs(line)]);
         TrainedHelm? helm = named is null ? null : HelmFile.Named(named);

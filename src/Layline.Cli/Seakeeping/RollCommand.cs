@@ -38,7 +38,7 @@ internal sealed class RollCommand : PlannerCommand
         (RollPlanner planner, int repeats) = (ReadPlanner(line), ReadRepeats(line));
         double? extra = line.Number(_extra, RollProblem.MostExtraPercent, "a percentage");
         string[] outputs = line.GetValue(_output) ?? [];
-        RollResult.Format[] formats = Array.ConvertAll(outputs, RollResult.FormatOf);
+        RollFormat[] formats = Array.ConvertAll(outputs, RollResult.FormatOf);
         var scenario = RollScenario.Read(line.GetRequiredValue(_scenario));
         foreach (string path in outputs)
             OutputFiles.Check(path, scenario.Inputs);

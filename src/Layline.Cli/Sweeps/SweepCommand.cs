@@ -53,7 +53,7 @@ internal sealed class SweepCommand : PlannerCommand
         if (repeats > 1 && journalPath is not null)
             throw new InputException(Codes.Usage, "--repeat plans every row again, and --journal plans none twice. Give only one.");
         string[] robust = line.GetValue(_robust) ?? [], tables = line.GetValue(_output) ?? [], outputs = [.. tables, .. robust];
-        SweepFile.Format[] formats = [.. tables.Select(SweepFile.FormatOf), .. robust.Select(SweepFile.RobustFormatOf)];
+        SweepFormat[] formats = [.. tables.Select(SweepFile.FormatOf), .. robust.Select(SweepFile.RobustFormatOf)];
         string[] written = journalPath is null ? outputs : [.. outputs, journalPath];
         if (written.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException(Codes.Output,

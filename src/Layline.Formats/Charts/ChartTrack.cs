@@ -7,7 +7,7 @@ internal sealed class ChartTrack
 {
     private const int Pieces = 200;
 
-    private readonly List<RouteTrack.Fix> _fixes;
+    private readonly List<RouteTrack.TimedPosition> _fixes;
     private readonly List<Pixel> _points;
 
     public ChartTrack(Route route, Pixel size, Route[]? alsoShown = null)
@@ -15,7 +15,7 @@ internal sealed class ChartTrack
         _fixes = RouteTrack.Of(route, Math.Max(route.Distance.NauticalMiles / Pieces, RouteTrack.StepNm));
 
         // Alternatives have the route's ends, so the view's track can run back along each and out again.
-        IEnumerable<RouteTrack.Fix> others = AnalysisLayer.Others(route).Concat(alsoShown ?? [])
+        IEnumerable<RouteTrack.TimedPosition> others = AnalysisLayer.Others(route).Concat(alsoShown ?? [])
             .Select(other => RouteTrack.Of(other)).SelectMany(fixes => Enumerable.Reverse(fixes).Concat(fixes));
         View = new ChartView(_fixes.Concat(others).Select(fix => fix.Position), size);
         _points = View.Project(_fixes.Select(fix => fix.Position));

@@ -5,6 +5,9 @@ using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
 
+/// <summary>Writes a course's plan as one kind of file.</summary>
+internal delegate byte[] CourseFormat(CoursePlan plan, CourseProblem course, string name, IReadOnlyList<Notice> warnings);
+
 /// <summary>Reads a course's scenario, and writes its plan as CSV, JSON or an SVG picture.</summary>
 public static class CourseFile
 {
@@ -24,8 +27,6 @@ public static class CourseFile
         new("tack", at => Word(at.Tack)),
         new("manoeuvre", at => Word(at.Manoeuvre)),
     ];
-
-    internal delegate byte[] Format(CoursePlan plan, CourseProblem course, string name, IReadOnlyList<Notice> warnings);
 
     /// <summary>The course in a scenario file. The files that it names lie relative to it.</summary>
     /// <exception cref="InputException">A file cannot be read, or a key or value is wrong. The message gives the line.</exception>
@@ -49,7 +50,7 @@ public static class CourseFile
         OutputFiles.Write([(path, FormatOf(path)(plan, course, "", warnings ?? []))]);
     }
 
-    internal static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    internal static CourseFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" => (plan, _, _, _) => Encoding.UTF8.GetBytes(Track.Csv(plan.Track)),
         ".json" => (plan, _, _, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, plan)),

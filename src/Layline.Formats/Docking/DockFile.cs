@@ -3,12 +3,13 @@ using Layline.Docking;
 
 namespace Layline.Formats;
 
+/// <summary>Writes a docking as one kind of file.</summary>
+internal delegate byte[] DockFormat(DockResult result, IReadOnlyList<Notice> warnings);
+
 /// <summary>Reads a docking's scenario, and writes its plan as CSV, JSON or an animated SVG picture.</summary>
 public static class DockFile
 {
     internal const string Extensions = ".csv, .json or .svg";
-
-    internal delegate byte[] Format(DockResult result, IReadOnlyList<Notice> warnings);
 
     /// <summary>The docking in a scenario file. The files that it names lie relative to it.</summary>
     /// <exception cref="InputException">A file cannot be read, or a key or value is wrong. The message gives the line.</exception>
@@ -30,7 +31,7 @@ public static class DockFile
         OutputFiles.Write([(path, FormatOf(path)(new DockResult(plan, ""), warnings ?? []))]);
     }
 
-    internal static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    internal static DockFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" => (result, _) => Encoding.UTF8.GetBytes(result.Csv()),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),

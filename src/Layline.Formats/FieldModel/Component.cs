@@ -15,7 +15,7 @@ internal enum Quantity
 }
 
 /// <summary>Which half of a wind or current a field is. Gusts and waves count as east.</summary>
-internal enum Part
+internal enum VectorPart
 {
     East,
     North,
@@ -27,7 +27,7 @@ internal enum Part
 /// <param name="Quantity">What it is of.</param>
 /// <param name="Part">Which half of it.</param>
 /// <param name="Level">How far it is from the level or kind wanted: the least is used. For current, the depth in metres.</param>
-internal sealed record Component(Quantity Quantity, Part Part, double Level)
+internal sealed record Component(Quantity Quantity, VectorPart Part, double Level)
 {
     /// <summary>The levels of wind: wave models give theirs at the "surface", which serves only when there is no other.</summary>
     public const double TenMetres = 0, Surface = 1;
@@ -39,7 +39,7 @@ internal sealed record Component(Quantity Quantity, Part Part, double Level)
 
     public bool IsFlow => Quantity is Quantity.Wind or Quantity.Current;
 
-    public bool IsDirection => Part == Part.Direction || Quantity == Quantity.WaveDirection;
+    public bool IsDirection => Part == VectorPart.Direction || Quantity == Quantity.WaveDirection;
 
     public bool IsSpeed => (IsFlow || Quantity == Quantity.Gust) && !IsDirection;
 
@@ -57,9 +57,9 @@ internal sealed record Component(Quantity Quantity, Part Part, double Level)
 
     public string Description => (Quantity, Part) switch
     {
-        (Quantity.Wind, Part.East) => "the wind's east component",
-        (Quantity.Wind, Part.North) => "the wind's north component",
-        (Quantity.Wind, Part.Speed) => "the wind's speed",
+        (Quantity.Wind, VectorPart.East) => "the wind's east component",
+        (Quantity.Wind, VectorPart.North) => "the wind's north component",
+        (Quantity.Wind, VectorPart.Speed) => "the wind's speed",
         (Quantity.Wind, _) => "the wind's direction",
         (Quantity.Current, _) => "current",
         (Quantity.Gust, _) => "gusts",
@@ -67,5 +67,5 @@ internal sealed record Component(Quantity Quantity, Part Part, double Level)
         _ => "waves",
     };
 
-    public static Component Measure(Quantity quantity, int rank = 0) => new(quantity, Part.East, rank);
+    public static Component Measure(Quantity quantity, int rank = 0) => new(quantity, VectorPart.East, rank);
 }

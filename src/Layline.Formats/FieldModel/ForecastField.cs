@@ -19,7 +19,7 @@ internal interface IStoredValues
 /// <param name="Description">What that means, if known.</param>
 /// <param name="Unit">The unit of its stored values, if known.</param>
 /// <param name="Level">Its height, depth or pressure, if it has one.</param>
-internal sealed record Label(string Name, string? Description, string? Unit, string? Level = null);
+internal sealed record FieldLabel(string Name, string? Description, string? Unit, string? Level = null);
 
 /// <summary>What the headers say of one component at one time.</summary>
 internal sealed class ForecastField(ForecastSource source, Component component)
@@ -52,7 +52,7 @@ internal sealed class ForecastField(ForecastSource source, Component component)
     public double UnitSi { get; init; } = 1;
 
     /// <summary>Given only when the files are listed.</summary>
-    public Label? Label { get; init; }
+    public FieldLabel? Label { get; init; }
 
     /// <summary>What keeps a route from using it, in words that follow "the wind is".</summary>
     public string? Unsupported { get; set; }

@@ -16,7 +16,7 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         var fields = new List<ForecastField>();
         foreach (ForecastIndex file in files)
             fields.AddRange(file.Fields.FindAll(field => field.Component.Quantity == quantity));
-        if (fields.Exists(field => field.Component.Part >= Part.Speed))
+        if (fields.Exists(field => field.Component.Part >= VectorPart.Speed))
             DropHalves(fields);
         if (fields.Count == 0)
             return null;
@@ -36,18 +36,18 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
     {
         static (DateTimeOffset, DateTimeOffset, int, double) Step(ForecastField field) =>
             (field.Time, field.Run, field.Member, field.Component.Level);
-        var speeds = fields.Where(field => field.Component.Part == Part.Speed).Select(Step).ToHashSet();
-        speeds.IntersectWith(fields.Where(field => field.Component.Part == Part.Direction).Select(Step));
-        fields.RemoveAll(field => field.Component.Part >= Part.Speed && !speeds.Contains(Step(field)));
+        var speeds = fields.Where(field => field.Component.Part == VectorPart.Speed).Select(Step).ToHashSet();
+        speeds.IntersectWith(fields.Where(field => field.Component.Part == VectorPart.Direction).Select(Step));
+        fields.RemoveAll(field => field.Component.Part >= VectorPart.Speed && !speeds.Contains(Step(field)));
     }
 
     /// <summary>The best two among some fields of one time and run: components if there are any, or else a speed and direction.</summary>
     private static ForecastField[]? Both(List<ForecastField> step)
     {
-        ForecastField? Best(Part part) => step.Find(field => field.Component.Part == part);
-        ForecastField[]? components = Best(Part.East) is { } east && Best(Part.North) is { } north ? [east, north] : null;
-        return components is not [{ Unsupported: null }, { Unsupported: null }] && Best(Part.Speed) is { } speed
-            && step.Find(field => field.Component.Part == Part.Direction && field.Grid == speed.Grid) is { } direction
+        ForecastField? Best(VectorPart part) => step.Find(field => field.Component.Part == part);
+        ForecastField[]? components = Best(VectorPart.East) is { } east && Best(VectorPart.North) is { } north ? [east, north] : null;
+        return components is not [{ Unsupported: null }, { Unsupported: null }] && Best(VectorPart.Speed) is { } speed
+            && step.Find(field => field.Component.Part == VectorPart.Direction && field.Grid == speed.Grid) is { } direction
             ? [speed, direction]
             : components;
     }

@@ -10,7 +10,7 @@ internal static class Vectors
     /// <summary>East and north, or a speed and its direction.</summary>
     public static void Decode(ForecastField first, ForecastField second, LatLonGrid grid, Span<float> east, Span<float> north)
     {
-        if (first.Component.Part == Part.Speed)
+        if (first.Component.Part == VectorPart.Speed)
         {
             FromDirection(first, second, grid, east, north);
         }
@@ -57,7 +57,7 @@ internal static class Vectors
         float[] buffer = ArrayPool<float>.Shared.Rent((2 * count) + east.Length);
         Span<float> x = buffer.AsSpan(0, count), y = buffer.AsSpan(count, count), laid = buffer.AsSpan(2 * count, east.Length);
         field.Decode(x);
-        ((MappedGrid)field.Grid).Turn(x, alongY: field.Component.Part == Part.North, y);
+        ((MappedGrid)field.Grid).Turn(x, alongY: field.Component.Part == VectorPart.North, y);
         for (int half = 0; half < 2; half++)
         {
             Span<float> sum = half == 0 ? east : north;

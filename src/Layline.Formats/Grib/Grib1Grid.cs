@@ -9,11 +9,11 @@ internal static class Grib1Grid
     // Code table 6.
     private const int LatLon = 0, Mercator = 1, Lambert = 3, Gaussian = 4, Polar = 5, Rotated = 10;
 
-    public static bool ComponentsFollow(Section? grid) => grid is { Length: >= 17 } && (grid[17] & GribGrids.FollowsGrid) != 0;
+    public static bool ComponentsFollow(GribSection? grid) => grid is { Length: >= 17 } && (grid[17] & GribGrids.FollowsGrid) != 0;
 
     /// <exception cref="NotSupportedException">It is of a kind that is not read.</exception>
     /// <exception cref="InvalidDataException">There is no such grid.</exception>
-    public static FieldGrid Read(Section grid)
+    public static FieldGrid Read(GribSection grid)
     {
         int type = grid[6];
         if (type is not (LatLon or Mercator or Lambert or Gaussian or Polar or Rotated))
@@ -28,10 +28,10 @@ internal static class Grib1Grid
                 type == Gaussian ? grid.Unsigned(26, 2) : null);
     }
 
-    private static (double Lat, double Lon) Place(Section grid, int octet) =>
+    private static (double Lat, double Lon) Place(GribSection grid, int octet) =>
         (grid.Signed(octet, 3) / 1e3, grid.Signed(octet + 3, 3) / 1e3);
 
-    private static FieldGrid Curved(Section grid, Scan scan)
+    private static FieldGrid Curved(GribSection grid, Scan scan)
     {
         (double Lat, double Lon) first = Place(grid, 11);
         Spheroid earth = (grid[17] & 0x40) == 0 ? Spheroid.Sphere(6_367_470) : new Spheroid(6_378_160, 6_356_775);

@@ -9,24 +9,24 @@ internal sealed class Grib1Message
 {
     private const int Ecmwf = 98, Ncep = 7;
 
-    private readonly Section _product, _data;
-    private readonly Section? _grid, _bitmap;
+    private readonly GribSection _product, _data;
+    private readonly GribSection? _grid, _bitmap;
 
     /// <summary>Reads the message at an offset, whose indicator section states <paramref name="length"/>.</summary>
     /// <exception cref="InvalidDataException">Its sections do not fit.</exception>
     public Grib1Message(Stream stream, long start, long length)
     {
         long fileEnd = stream.Length;
-        _product = new Section(stream, start + 8, fileEnd, 3);
-        _grid = (_product[8] & 0x80) != 0 ? new Section(stream, _product.End, fileEnd, 3).AsGrid(stream) : null;
-        _bitmap = (_product[8] & 0x40) != 0 ? new Section(stream, (_grid ?? _product).End, fileEnd, 3) : null;
+        _product = new GribSection(stream, start + 8, fileEnd, 3);
+        _grid = (_product[8] & 0x80) != 0 ? new GribSection(stream, _product.End, fileEnd, 3).AsGrid(stream) : null;
+        _bitmap = (_product[8] & 0x40) != 0 ? new GribSection(stream, (_grid ?? _product).End, fileEnd, 3) : null;
         long dataStart = (_bitmap ?? _grid ?? _product).End;
 
         // ECMWF states a length of over 8 MB in units of 120 bytes, and puts the excess where the data section's length belongs.
-        long dataLength = new Section(stream, dataStart, Math.Min(dataStart + 3, fileEnd), 0).Unsigned(1, 3);
+        long dataLength = new GribSection(stream, dataStart, Math.Min(dataStart + 3, fileEnd), 0).Unsigned(1, 3);
         bool large = length >= 0x800000 && dataLength < 120;
         End = start + (large ? ((length - 0x800000) * 120) - dataLength + 4 : length);
-        _data = new Section(stream, dataStart, Math.Min(End - 4, fileEnd), large ? 0 : 3);
+        _data = new GribSection(stream, dataStart, Math.Min(End - 4, fileEnd), large ? 0 : 3);
     }
 
     public long End { get; }
@@ -70,7 +70,7 @@ internal sealed class Grib1Message
         index.Add(field.Stored(() => Grid(index.Grids), Values));
     }
 
-    private Label Label(Component component) => GribLabels.Of(
+    private FieldLabel Label(Component component) => GribLabels.Of(
         UsesWmoTable || (component.IsFlow && _product[9] <= 34) ? $"{_product[9]}" : $"{_product[4]}.{_product[9]}",
         GribLabels.FirstEditionLevel(_product[10], _product.Unsigned(11, 2)), component);
 
@@ -81,8 +81,8 @@ internal sealed class Grib1Message
         double depth = levelType == BelowSea ? level : 0;
 
         // The WMO numbers the direction, the speed, east and north in turn.
-        Part From(int direction) =>
-            (parameter - direction) switch { 0 => Part.Direction, 1 => Part.Speed, 2 => Part.East, _ => Part.North };
+        VectorPart From(int direction) =>
+            (parameter - direction) switch { 0 => VectorPart.Direction, 1 => VectorPart.Speed, 2 => VectorPart.East, _ => VectorPart.North };
         return parameter switch
         {
             >= 31 and <= 34 when levelType == AboveGround && level == 10 => new(Quantity.Wind, From(31), Component.TenMetres),
@@ -90,7 +90,7 @@ internal sealed class Grib1Message
             >= 47 and <= 50 when UsesWmoTable => new(Quantity.Current, From(47), depth),
             165 or 166 when FromEcmwf && table is 128 or 160 or 180 or 190 => new(Quantity.Wind, From(163), Component.TenMetres),
             245 or 249 when FromEcmwf && table == 140 =>
-                new(Quantity.Wind, parameter == 245 ? Part.Speed : Part.Direction, Component.Surface),
+                new(Quantity.Wind, parameter == 245 ? VectorPart.Speed : VectorPart.Direction, Component.Surface),
             131 or 132 when FromEcmwf && table == 151 => new(Quantity.Current, From(129), depth),
             _ => Measure(table, parameter),
         };

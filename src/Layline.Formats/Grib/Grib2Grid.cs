@@ -9,12 +9,12 @@ internal static class Grib2Grid
     // Code table 3.1.
     private const int LatLon = 0, Rotated = 1, Mercator = 10, Polar = 20, Lambert = 30, Gaussian = 40;
 
-    public static bool ComponentsFollow(Section grid) =>
+    public static bool ComponentsFollow(GribSection grid) =>
         grid.Length >= 55 && (grid[grid.Unsigned(13, 2) == Rotated ? 55 : 47] & GribGrids.FollowsGrid) != 0;
 
     /// <exception cref="NotSupportedException">It is of a kind that is not read.</exception>
     /// <exception cref="InvalidDataException">There is no such grid.</exception>
-    public static FieldGrid Read(Section grid) => grid.Unsigned(13, 2) switch
+    public static FieldGrid Read(GribSection grid) => grid.Unsigned(13, 2) switch
     {
         LatLon when grid[11] == 0 => new RegularGrid(Scan(grid, 72), Place(grid, 47), Place(grid, 56)),
         LatLon or Gaussian or Rotated => Angular(grid),
@@ -24,17 +24,17 @@ internal static class Grib2Grid
         long template => throw new NotSupportedException($"on a grid of template 3.{template}"),
     };
 
-    private static Scan Scan(Section grid, int octet) => new(grid.Unsigned(31, 4), grid.Unsigned(35, 4), grid[octet]);
+    private static Scan Scan(GribSection grid, int octet) => new(grid.Unsigned(31, 4), grid.Unsigned(35, 4), grid[octet]);
 
     /// <summary>Angles are in millionths of a degree, unless the grid states a unit of its own.</summary>
-    private static (double Lat, double Lon) Place(Section grid, int octet)
+    private static (double Lat, double Lon) Place(GribSection grid, int octet)
     {
         double Stated(int at, double usual) => grid.Unsigned(at, 4) is var value and not (0 or uint.MaxValue) ? value : usual;
         double Angle(int at) => grid.Signed(at, 4) * Stated(39, 1) / Stated(43, 1e6);
         return (Angle(octet), Angle(octet + 4));
     }
 
-    private static FieldGrid Angular(Section grid)
+    private static FieldGrid Angular(GribSection grid)
     {
         (long template, var first, var last) = (grid.Unsigned(13, 2), Place(grid, 47), Place(grid, 56));
         long? parallels = template == Gaussian ? grid.Unsigned(68, 4) : null;
@@ -49,7 +49,7 @@ internal static class Grib2Grid
             : GribGrids.Reduced(GribGrids.Counts(grid, 73, grid[11], grid.Unsigned(35, 4)), grid[72], first, last, parallels);
     }
 
-    private static FieldGrid Projected(Section grid)
+    private static FieldGrid Projected(GribSection grid)
     {
         double Angle(int octet) => grid.Signed(octet, 4) / 1e6;
         Vector Step(int octet) => new(Math.Abs(grid.Signed(octet, 4)) / 1e3, Math.Abs(grid.Signed(octet + 4, 4)) / 1e3);
@@ -67,7 +67,7 @@ internal static class Grib2Grid
     }
 
     /// <summary>Code table 3.2.</summary>
-    private static Spheroid Earth(Section grid)
+    private static Spheroid Earth(GribSection grid)
     {
         double Scaled(int octet) => grid.Unsigned(octet + 1, 4) / Math.Pow(10, grid[octet] == 255 ? 0 : grid.Signed(octet, 1));
         Spheroid earth = grid[15] switch

@@ -9,17 +9,17 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
 {
     private const int NewBitmap = 0, EarlierBitmap = 254, NoBitmap = 255;
 
-    private readonly Section?[] _latest = new Section?[8];
-    private Section? _bitmap;
+    private readonly GribSection?[] _latest = new GribSection?[8];
+    private GribSection? _bitmap;
 
     /// <summary>Adds the fields whose sections lie between two offsets.</summary>
     /// <exception cref="InvalidDataException">The sections do not fit, or the headers of a wind or current are impossible.</exception>
     public void Read(Stream stream, long start, long end)
     {
-        Section section;
+        GribSection section;
         do
         {
-            section = new Section(stream, start, end, 4);
+            section = new GribSection(stream, start, end, 4);
             if (section[5] is < 1 or > 7)
                 throw new InvalidDataException("a section is unknown");
             (_latest[section[5]], start) = (section[5] == 3 ? section.AsGrid(stream) : section, section.End);
@@ -31,7 +31,7 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         while (start < end || section[5] != 7);
     }
 
-    private Section Latest(int number) => _latest[number] ?? throw new InvalidDataException("a section is missing");
+    private GribSection Latest(int number) => _latest[number] ?? throw new InvalidDataException("a section is missing");
 
     /// <summary>Where the templates that cover a period state its end. They add it to those for an instant.</summary>
     private static int PeriodEnd(long template) =>
@@ -40,12 +40,12 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
     /// <summary>How much later than in template 4.0 the period and level come, or null if that is not known.</summary>
     private static int? Shift(long template) => template switch { <= 15 or 60 or 61 => 0, >= 40 and <= 43 => 2, 48 => 24, _ => null };
 
-    private static double Level(Section product, int shift = 0) => product.Unsigned(25 + shift, 4) == uint.MaxValue ? 0
+    private static double Level(GribSection product, int shift = 0) => product.Unsigned(25 + shift, 4) == uint.MaxValue ? 0
         : product.Signed(25 + shift, 4) / Math.Pow(10, product[24 + shift] == 255 ? 0 : product.Signed(24 + shift, 1));
 
     private void AddField()
     {
-        Section product = Latest(4);
+        GribSection product = Latest(4);
         long template = product.Unsigned(8, 2);
 
         // Of the statistics, only a mean is a wind, and a maximum a gust.
@@ -71,9 +71,9 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         }
     }
 
-    private void Add(Component component, Section product, long template, int periodEnd)
+    private void Add(Component component, GribSection product, long template, int periodEnd)
     {
-        static DateTimeOffset TimeAt(Section section, int octet) => GribTime.At(section.Unsigned(octet, 2), section, octet + 2);
+        static DateTimeOffset TimeAt(GribSection section, int octet) => GribTime.At(section.Unsigned(octet, 2), section, octet + 2);
         DateTimeOffset run = TimeAt(Latest(1), 13);
         var field = new ForecastField(index.Source, component)
         {
@@ -92,15 +92,15 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         index.Add(field.Stored(Grid, Values));
     }
 
-    private Label Label(Component component, Section product, int? shift) => GribLabels.Of($"{discipline}.{product[10]}.{product[11]}",
+    private FieldLabel Label(Component component, GribSection product, int? shift) => GribLabels.Of($"{discipline}.{product[10]}.{product[11]}",
         shift is { } by ? GribLabels.Level(product[23 + by], Level(product, by)) : null, component);
 
-    private Component? Identify(Section product)
+    private Component? Identify(GribSection product)
     {
         const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103;
         if (product[11] > 3 || (discipline, product[10]) is (10, 0))
             return Measure(product);
-        Part part = product[11] switch { 0 => Part.Direction, 1 => Part.Speed, 2 => Part.East, _ => Part.North };
+        VectorPart part = product[11] switch { 0 => VectorPart.Direction, 1 => VectorPart.Speed, 2 => VectorPart.East, _ => VectorPart.North };
         double level = Level(product);
         return (discipline, product[10], product[23]) switch
         {
@@ -112,7 +112,7 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
     }
 
     /// <summary>Of periods and directions, the whole sea's comes first, then the primary wave's, then the wind sea's.</summary>
-    private Component? Measure(Section product) => (discipline, product[10], product[11]) switch
+    private Component? Measure(GribSection product) => (discipline, product[10], product[11]) switch
     {
         (0, 2, 22) => Component.Measure(Quantity.Gust),
         (10, 0, 3) => Component.Measure(Quantity.WaveHeight),
@@ -127,7 +127,7 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
 
     private StoredValues Values(int points)
     {
-        Section header = Latest(5);
+        GribSection header = Latest(5);
         Extent? bitmap = Latest(6)[6] switch
         {
             NoBitmap => null,
@@ -137,7 +137,7 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         return new StoredValues(points, Packing(header), Latest(7).From(6), bitmap, header.Unsigned(6, 4));
     }
 
-    private static Packing Packing(Section header)
+    private static Packing Packing(GribSection header)
     {
         Scaling Scale() =>
             new(BitConverter.UInt32BitsToSingle((uint)header.Unsigned(12, 4)), (int)header.Signed(16, 2), (int)header.Signed(18, 2));

@@ -70,7 +70,7 @@ internal static class GribGrids
     }
 
     /// <summary>The list of each row's points, which starts at an octet.</summary>
-    public static int[] Counts(Section grid, int octet, int octets, long rows)
+    public static int[] Counts(GribSection grid, int octet, int octets, long rows)
     {
         if (octets is < 1 or > 4 || octet < 1 || rows * octets > grid.Length)
             throw new InvalidDataException("a grid's list of rows is impossible");

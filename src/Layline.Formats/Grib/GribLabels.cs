@@ -47,16 +47,16 @@ internal static class GribLabels
         ("icec", "ice cover", "0 to 1", "10.2.0 91 128.31"),
     ];
 
-    private static readonly Dictionary<string, Label> ByCode = Known
-        .SelectMany(known => known.Codes.Split(' ').Select(code => (code, new Label(known.Name, known.Description, known.Unit))))
+    private static readonly Dictionary<string, FieldLabel> ByCode = Known
+        .SelectMany(known => known.Codes.Split(' ').Select(code => (code, new FieldLabel(known.Name, known.Description, known.Unit))))
         .ToDictionary();
 
     /// <summary>A parameter that is not known is named by its code.</summary>
-    public static Label Of(string code, string? level, Component component)
+    public static FieldLabel Of(string code, string? level, Component component)
     {
-        Label label = ByCode.GetValueOrDefault(code) ?? new Label($"p{code}", null, null);
+        FieldLabel label = ByCode.GetValueOrDefault(code) ?? new FieldLabel($"p{code}", null, null);
         return component is { Quantity: Quantity.Wind, Level: Component.TenMetres }
-            ? label with { Name = component.Part <= Part.North ? $"10{label.Name}" : label.Name, Level = "10 m" }
+            ? label with { Name = component.Part <= VectorPart.North ? $"10{label.Name}" : label.Name, Level = "10 m" }
             : label with { Level = level };
     }
 

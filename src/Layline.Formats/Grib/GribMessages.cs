@@ -62,7 +62,7 @@ internal static class GribMessages
         {
             Grib1Message? first = isFirstEdition ? new Grib1Message(stream, start, length) : null;
             long end = first?.End ?? start + Math.Clamp(length, IndicatorLength, fileEnd + 1);
-            if (end > fileEnd || new Section(stream, end - 4, end, 0).Unsigned(1, 4) != EndMark)
+            if (end > fileEnd || new GribSection(stream, end - 4, end, 0).Unsigned(1, 4) != EndMark)
                 throw new InvalidDataException("its end mark is missing");
             next = end;
             string format = isFirstEdition ? "GRIB 1" : "GRIB 2";

@@ -8,7 +8,7 @@ internal static class GribTime
 
     /// <summary>The time whose month, day, hour and minute start at an octet. As in ecCodes, seconds are dropped.</summary>
     /// <exception cref="InvalidDataException">There is no such time.</exception>
-    public static DateTimeOffset At(long year, Section section, int octet)
+    public static DateTimeOffset At(long year, GribSection section, int octet)
     {
         (int month, int day, int hour, int minute) = (section[octet], section[octet + 1], section[octet + 2], section[octet + 3]);
         if (year is < 1000 or > 9000 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth((int)year, month)

@@ -19,7 +19,7 @@ internal sealed class NmeaLog
     public NmeaLog(string path)
     {
         string text = TextFile.Read(path, "log");
-        List<Reading> readings = [];
+        List<Measurement> readings = [];
         (int sentences, int damaged) = (0, 0);
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
@@ -55,7 +55,7 @@ internal sealed class NmeaLog
 
     public List<Notice> Warnings { get; } = [];
 
-    private static Reading? Read(NmeaSentence sentence)
+    private static Measurement? Read(NmeaSentence sentence)
     {
         (double? knots, double? degrees) = sentence.Type switch
         {
@@ -69,10 +69,10 @@ internal sealed class NmeaLog
         };
         return knots is null || degrees is null
             ? null
-            : new Reading(sentence.Type == "MWV" ? $"MWV {sentence[2]}" : sentence.Type, knots.Value, degrees.Value);
+            : new Measurement(sentence.Type == "MWV" ? $"MWV {sentence[2]}" : sentence.Type, knots.Value, degrees.Value);
     }
 
-    private void Pair(List<Reading> readings, string wind, string speed)
+    private void Pair(List<Measurement> readings, string wind, string speed)
     {
         (double speedKn, int fresh, int motoring) = (0, 0, 0);
         foreach ((string kind, double knots, double degrees) in readings)
@@ -91,5 +91,5 @@ internal sealed class NmeaLog
     }
 
     /// <summary>A speed, with an angle clockwise from the bow if it is the wind's. For RPM it is the engine's revolutions.</summary>
-    private readonly record struct Reading(string Kind, double Knots, double Degrees);
+    private readonly record struct Measurement(string Kind, double Knots, double Degrees);
 }

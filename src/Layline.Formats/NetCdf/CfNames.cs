@@ -75,26 +75,26 @@ internal static partial class CfNames
         };
     }
 
-    private static Component Wind(Part part) => new(Quantity.Wind, part, 0);
+    private static Component Wind(VectorPart part) => new(Quantity.Wind, part, 0);
 
-    private static Component Current(Part part, double rank = 0) => new(Quantity.Current, part, rank);
+    private static Component Current(VectorPart part, double rank = 0) => new(Quantity.Current, part, rank);
 
     /// <summary>Of periods and directions, the whole sea's mean comes first, then its peak's, then the wind sea's.</summary>
     private static Component? ByStandardName(string name) => name switch
     {
-        "eastward_wind" or "x_wind" or "grid_eastward_wind" => Wind(Part.East),
-        "northward_wind" or "y_wind" or "grid_northward_wind" => Wind(Part.North),
-        "wind_speed" => Wind(Part.Speed),
-        "wind_from_direction" => Wind(Part.Direction),
-        "wind_to_direction" => Wind(Part.Direction) with { IsReversed = true },
+        "eastward_wind" or "x_wind" or "grid_eastward_wind" => Wind(VectorPart.East),
+        "northward_wind" or "y_wind" or "grid_northward_wind" => Wind(VectorPart.North),
+        "wind_speed" => Wind(VectorPart.Speed),
+        "wind_from_direction" => Wind(VectorPart.Direction),
+        "wind_to_direction" => Wind(VectorPart.Direction) with { IsReversed = true },
         "wind_speed_of_gust" => Component.Measure(Quantity.Gust),
-        "eastward_sea_water_velocity" or "sea_water_x_velocity" or "x_sea_water_velocity" => Current(Part.East),
-        "northward_sea_water_velocity" or "sea_water_y_velocity" or "y_sea_water_velocity" => Current(Part.North),
-        "geostrophic_eastward_sea_water_velocity" => Current(Part.East, Geostrophic),
-        "geostrophic_northward_sea_water_velocity" => Current(Part.North, Geostrophic),
-        "sea_water_speed" => Current(Part.Speed),
-        "sea_water_velocity_to_direction" or "sea_water_to_direction" or "direction_of_sea_water_velocity" => Current(Part.Direction),
-        "sea_water_velocity_from_direction" => Current(Part.Direction) with { IsReversed = true },
+        "eastward_sea_water_velocity" or "sea_water_x_velocity" or "x_sea_water_velocity" => Current(VectorPart.East),
+        "northward_sea_water_velocity" or "sea_water_y_velocity" or "y_sea_water_velocity" => Current(VectorPart.North),
+        "geostrophic_eastward_sea_water_velocity" => Current(VectorPart.East, Geostrophic),
+        "geostrophic_northward_sea_water_velocity" => Current(VectorPart.North, Geostrophic),
+        "sea_water_speed" => Current(VectorPart.Speed),
+        "sea_water_velocity_to_direction" or "sea_water_to_direction" or "direction_of_sea_water_velocity" => Current(VectorPart.Direction),
+        "sea_water_velocity_from_direction" => Current(VectorPart.Direction) with { IsReversed = true },
         "sea_surface_wave_significant_height" => Component.Measure(Quantity.WaveHeight),
         "sea_surface_wave_mean_period" or "sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment" =>
             Component.Measure(Quantity.WavePeriod),
@@ -109,18 +109,18 @@ internal static partial class CfNames
     private static Component? ByName(string name, string words) => name switch
     {
         "u10" or "10u" or "u10m" or "u_wind" or "uwind" or "uwnd" or "ugrd10m" or "ugrd_10maboveground" or "eastward_wind" or "x_wind_10m"
-            or "u-component_of_wind_height_above_ground" => Wind(Part.East),
+            or "u-component_of_wind_height_above_ground" => Wind(VectorPart.East),
         "v10" or "10v" or "v10m" or "v_wind" or "vwind" or "vwnd" or "vgrd10m" or "vgrd_10maboveground" or "northward_wind" or "y_wind_10m"
-            or "v-component_of_wind_height_above_ground" => Wind(Part.North),
-        "u" or "v" when words.Contains("current", StringComparison.Ordinal) => Current(name == "u" ? Part.East : Part.North),
-        "u" or "v" when words.Contains("wind", StringComparison.Ordinal) => Wind(name == "u" ? Part.East : Part.North),
-        "si10" => Wind(Part.Speed),
-        "wdir10" => Wind(Part.Direction),
+            or "v-component_of_wind_height_above_ground" => Wind(VectorPart.North),
+        "u" or "v" when words.Contains("current", StringComparison.Ordinal) => Current(name == "u" ? VectorPart.East : VectorPart.North),
+        "u" or "v" when words.Contains("wind", StringComparison.Ordinal) => Wind(name == "u" ? VectorPart.East : VectorPart.North),
+        "si10" => Wind(VectorPart.Speed),
+        "wdir10" => Wind(VectorPart.Direction),
         "i10fg" or "fg10" or "10fg" or "gust" or "gustsfc" or "gust_surface" or "wind_speed_gust_surface" =>
             Component.Measure(Quantity.Gust),
-        "uo" or "utotal" or "water_u" or "ucurr" or "u_eastward" or "eastward_eulerian_current_velocity" => Current(Part.East),
+        "uo" or "utotal" or "water_u" or "ucurr" or "u_eastward" or "eastward_eulerian_current_velocity" => Current(VectorPart.East),
         "vo" when words.Contains("vorticity", StringComparison.Ordinal) => null,
-        "vo" or "vtotal" or "water_v" or "vcurr" or "v_northward" or "northward_eulerian_current_velocity" => Current(Part.North),
+        "vo" or "vtotal" or "water_v" or "vcurr" or "v_northward" or "northward_eulerian_current_velocity" => Current(VectorPart.North),
         "swh" or "vhm0" or "htsgwsfc" or "htsgw_surface" => Component.Measure(Quantity.WaveHeight),
         "mwp" or "vtm10" => Component.Measure(Quantity.WavePeriod),
         "pp1d" or "vtpk" or "perpw" or "perpwsfc" => Component.Measure(Quantity.WavePeriod, 1),

@@ -25,10 +25,10 @@ internal sealed class ClassicFile(Stream stream)
         long records = Number(_version == 5 ? 8 : 4);
         (string Name, int Length)[] dimensions = List(DimensionList, () => (Name(), Count(int.MaxValue)));
         Dictionary<string, NetCdfAttribute> attributes = Attributes();
-        Entry[] entries = List(VariableList, () => ReadEntry(dimensions));
+        VariableHeader[] entries = List(VariableList, () => ReadEntry(dimensions));
 
         // A record holds a step of each variable that has the unlimited dimension, each padded to four bytes unless it is alone.
-        Entry[] recorded = Array.FindAll(entries, entry => entry.IsRecorded);
+        VariableHeader[] recorded = Array.FindAll(entries, entry => entry.IsRecorded);
         double recordBytes = recorded is [var only] ? only.Bytes : recorded.Sum(entry => 4 * Math.Ceiling(entry.Bytes / 4));
         double whole = recorded.Length == 0 ? 0
             : Math.Max(Math.Floor(recorded.Min(entry => _length - entry.Begin - entry.Bytes) / recordBytes) + 1, 0);
@@ -64,7 +64,7 @@ internal sealed class ClassicFile(Stream stream)
         }
     }
 
-    private Entry ReadEntry((string Name, int Length)[] dimensions)
+    private VariableHeader ReadEntry((string Name, int Length)[] dimensions)
     {
         string name = Name();
         var own = new (string Name, int Length)[Count(MostDimensions)];
@@ -75,7 +75,7 @@ internal sealed class ClassicFile(Stream stream)
         // Its size comes next, but is wrong for a variable of over 4 GB.
         Number(_version == 5 ? 8 : 4);
         long begin = _version == 1 ? (uint)Number(4) : Number(8);
-        var entry = new Entry(name, type, [.. own.Select(one => one.Name)], [.. own.Select(one => one.Length)], attributes, begin);
+        var entry = new VariableHeader(name, type, [.. own.Select(one => one.Name)], [.. own.Select(one => one.Length)], attributes, begin);
         return begin >= 0 && entry.Bytes is > 0 and < 1e15 ? entry : throw new InvalidDataException("a variable is impossible");
     }
 
@@ -122,7 +122,7 @@ internal sealed class ClassicFile(Stream stream)
     private long Number(int size) =>
         size == 4 ? BinaryPrimitives.ReadInt32BigEndian(Padded(4)) : BinaryPrimitives.ReadInt64BigEndian(Padded(8));
 
-    private sealed record Entry(
+    private sealed record VariableHeader(
         string Name, NetCdfType Type, string[] Dimensions, int[] Shape, Dictionary<string, NetCdfAttribute> Attributes, long Begin)
     {
         /// <summary>The unlimited dimension is written as having no length.</summary>
@@ -132,7 +132,7 @@ internal sealed class ClassicFile(Stream stream)
         public double Bytes => Shape.Skip(IsRecorded ? 1 : 0).Aggregate((double)NetCdfVariable.SizeOf(Type), (bytes, n) => bytes * n);
     }
 
-    private sealed class Variable(Entry entry, int[] shape, double recordBytes, long fileLength)
+    private sealed class Variable(VariableHeader entry, int[] shape, double recordBytes, long fileLength)
         : NetCdfVariable(entry.Name, entry.Type, entry.Dimensions, shape)
     {
         public override bool Holds(int[] start, int[] count) =>

@@ -101,7 +101,7 @@ internal sealed class NetCdfFields
                 FollowsGrid = follows ?? true,
                 UnitSi = unitSi ?? 1,
                 Unsupported = fault,
-                Label = _index.ListsAll ? new Label(variable.Name, variable.Text("long_name"), variable.Unit, axes.Level(at)) : null,
+                Label = _index.ListsAll ? new FieldLabel(variable.Name, variable.Text("long_name"), variable.Unit, axes.Level(at)) : null,
             };
 
             // A writer that is stopped leaves its last times blank.
@@ -117,7 +117,7 @@ internal sealed class NetCdfFields
 
         if (used is not null && variable.Unit is null)
             _index.Assume("gives no units for some fields, which are taken as metres, seconds and degrees");
-        if (used is { Component: { IsFlow: true, Part: <= Part.North } } && follows is null)
+        if (used is { Component: { IsFlow: true, Part: <= VectorPart.North } } && follows is null)
             _index.Assume($"does not say whether its {used.Component.Noun} follows the grid or true north, so the grid is assumed");
     }
 

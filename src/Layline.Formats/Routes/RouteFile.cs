@@ -3,12 +3,13 @@ using Layline.Passage;
 
 namespace Layline.Formats;
 
+/// <summary>Writes a route as one kind of file.</summary>
+internal delegate byte[] RouteFormat(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
+
 /// <summary>Writes a route as GPX, KML, GeoJSON, CSV, JSON or an SVG chart.</summary>
 public static class RouteFile
 {
     internal const string Extensions = ".gpx, .kml, .geojson, .csv, .json or .svg";
-
-    internal delegate byte[] Format(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
 
     /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
     /// <param name="path">A name that ends in .gpx, .kml, .geojson, .csv, .json or .svg.</param>
@@ -24,7 +25,7 @@ public static class RouteFile
         OutputFiles.Write([(path, FormatOf(path)(route, passage, warnings ?? []))]);
     }
 
-    internal static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    internal static RouteFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
         ".kml" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteKml.Write(route, passage, warnings)),

@@ -13,21 +13,21 @@ internal static class RouteTrack
     public const double StepNm = 7;
 
     /// <summary>Every waypoint, and points between. Times between waypoints assume an even speed along the leg.</summary>
-    public static List<Fix> Of(Route route, double stepNm = StepNm)
+    public static List<TimedPosition> Of(Route route, double stepNm = StepNm)
     {
-        var track = new List<Fix>();
+        var track = new List<TimedPosition>();
         foreach ((Waypoint from, Waypoint to) in route.Waypoints.Zip(route.Waypoints.Skip(1)))
         {
             var arc = new GreatCircle(from.Position, to.Position);
             int steps = Math.Max(1, (int)Math.Ceiling(arc.LengthNm / stepNm));
-            track.Add(new Fix(from.Position, from.Time));
+            track.Add(new TimedPosition(from.Position, from.Time));
             for (int step = 1; step < steps; step++)
-                track.Add(new Fix(arc.At(arc.LengthNm * step / steps), from.Time + ((to.Time - from.Time) * step / steps)));
+                track.Add(new TimedPosition(arc.At(arc.LengthNm * step / steps), from.Time + ((to.Time - from.Time) * step / steps)));
         }
 
-        track.Add(new Fix(route.Waypoints[^1].Position, route.Arrival));
+        track.Add(new TimedPosition(route.Waypoints[^1].Position, route.Arrival));
         return track;
     }
 
-    internal sealed record Fix(Position Position, DateTimeOffset Time);
+    internal sealed record TimedPosition(Position Position, DateTimeOffset Time);
 }

@@ -5,6 +5,9 @@ using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
 
+/// <summary>Writes a least-roll plan as one kind of file.</summary>
+internal delegate byte[] RollFormat(RollResult result, IReadOnlyList<Notice> warnings);
+
 /// <summary>A least-roll plan and what else is told with it, as CSV, JSON or a picture.</summary>
 /// <param name="Plan">The plan.</param>
 /// <param name="Name">Its caption.</param>
@@ -39,15 +42,13 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         new("rollChangePercent", plan => Round(plan.RollChangePercent, 2)),
     ];
 
-    public delegate byte[] Format(RollResult result, IReadOnlyList<Notice> warnings);
-
     /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) in 250.0 s (+14%)</c>.</summary>
     public string Summary => $"RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° ({Percent(Plan.RollChangePercent)}) "
         + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
 
     public static string Percent(double change) => $"{Words.Number(Round(change, 0), "+0;-0;0")}%";
 
-    public static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    public static RollFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" => (result, _) => Encoding.UTF8.GetBytes(Track.Csv(result.Plan.Path.Track)),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),

@@ -5,14 +5,15 @@ using Layline.Passage.Sweeps;
 
 namespace Layline.Formats;
 
+/// <summary>Writes a sweep as one kind of file.</summary>
+internal delegate byte[] SweepFormat(SweepResult sweep, IReadOnlyList<Notice> warnings);
+
 /// <summary>Writes a sweep as CSV, JSON or an SVG chart, and its robust route in any of a route's formats.</summary>
 internal static class SweepFile
 {
     public const string Extensions = ".csv, .json or .svg";
 
-    public delegate byte[] Format(SweepResult sweep, IReadOnlyList<Notice> warnings);
-
-    public static Format FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    public static SweepFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".csv" => (sweep, _) => Encoding.UTF8.GetBytes(RowFields(sweep.Problem).Csv(sweep.Rows)),
         ".json" => (sweep, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, sweep)),
@@ -21,9 +22,9 @@ internal static class SweepFile
     };
 
     /// <summary>The robust route's chart also shows the route of every forecast.</summary>
-    public static Format RobustFormatOf(string path)
+    public static SweepFormat RobustFormatOf(string path)
     {
-        RouteFile.Format format = RouteFile.FormatOf(path);
+        RouteFormat format = RouteFile.FormatOf(path);
         return path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
             ? (sweep, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(sweep.Robust!.Route, sweep.Robust.Passage,
                 [.. sweep.Robust.Routes.OfType<Route>()]))

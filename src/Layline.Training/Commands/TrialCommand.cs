@@ -54,11 +54,11 @@ internal sealed class TrialCommand : ToolCommand
 
         int count = line.Count(_legs, MostLegs) ?? 200;
         TrainedHelm[] helms = Array.ConvertAll(names, HelmFile.Named);
-        PassageProblem[] legs = Trial.Legs(_sea.Forecasts(line), _sea.Polars(line)[0], _sea.Coast(line), count, _sea.Seed(line));
+        PassageProblem[] legs = HelmTrial.Legs(_sea.Forecasts(line), _sea.Polars(line)[0], _sea.Coast(line), count, _sea.Seed(line));
         double[] Sail(string who, Func<PassageProblem, CancellationToken, Outcome<Route>> plan)
         {
             reply.Tell($"Sailing {Count(count, "leg")} with {who}.");
-            return Trial.Hours(legs, leg => plan(leg, cancellation));
+            return HelmTrial.Hours(legs, leg => plan(leg, cancellation));
         }
 
         double[] router = Sail("the router", new PassagePlanner { Threads = 1 }.Plan);

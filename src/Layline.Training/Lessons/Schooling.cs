@@ -20,7 +20,7 @@ internal sealed class Schooling(Teacher teacher, ulong seed, int marksPerRound =
 
     public TorchNetwork Network { get; } = new(TrainedHelm.ShapeOf(HelmKind.Taught, 128, 64), seed, Decay);
 
-    public Round Run(int round, int rounds, CancellationToken cancellation)
+    public TrainingRound Run(int round, int rounds, CancellationToken cancellation)
     {
         SplitMix dice = Dice.For(seed, round);
         for (int mark = 0; mark < marksPerRound; mark++)
@@ -51,7 +51,7 @@ internal sealed class Schooling(Teacher teacher, ulong seed, int marksPerRound =
             loss += Network.Learn(squares.mean(), FirstRate * (1 - ((round + ((double)update / updates)) / rounds)));
         }
 
-        return new Round("lessons", loss / updates, 1 - (error / greedyError));
+        return new TrainingRound("lessons", loss / updates, 1 - (error / greedyError));
     }
 
     public void Save(BinaryWriter writer) => Network.Save(writer);

@@ -51,7 +51,7 @@ internal sealed class ValueField
         (_firstHours, _stepHours) = (firstHours, (lastHours - firstHours) / (Times - 1));
         for (int ring = 1; ring <= Rings; ring++)
         {
-            Crossing[] crossings = Crossings(ring);
+            RingCrossing[] crossings = Crossings(ring);
             for (int spoke = 0; spoke < Spokes; spoke++)
             {
                 (ChartPoint at, Vector toMark) = Node(ring, spoke);
@@ -61,7 +61,7 @@ internal sealed class ValueField
                     Flow air = wind.At(halfway, HoursAt(time)) ?? default;
                     double offWindDeg = HullTable.OffWindDeg(new Vector(air.EastKn, air.NorthKn), toMark), twsKn = air.SpeedKn;
                     double least = double.PositiveInfinity;
-                    foreach (Crossing crossing in crossings)
+                    foreach (RingCrossing crossing in crossings)
                     {
                         double hours = crossing.Nm / double.MaxNative(hull.SpeedKn(twsKn, offWindDeg + crossing.CourseDeg), LeastKn);
                         least = double.MinNative(least, hours + Between(ring - 1, spoke + crossing.Spokes, time + (hours / _stepHours)));
@@ -99,9 +99,9 @@ internal sealed class ValueField
     /// <summary>
     /// The straight lines from a ring to the next. Spokes are numbered clockwise, so a course to the right lowers the number.
     /// </summary>
-    private Crossing[] Crossings(int ring)
+    private RingCrossing[] Crossings(int ring)
     {
-        List<Crossing> crossings = [];
+        List<RingCrossing> crossings = [];
         for (int course = -Courses; course <= Courses; course++)
         {
             (double sin, double cos) = double.SinCosPi(course * CourseStepDeg / 180);
@@ -109,7 +109,7 @@ internal sealed class ValueField
                 continue;
             double run = (ring * cos) - Math.Sqrt(square);
             double radians = Math.Atan2(run * sin, ring - (run * cos)) * ring * RingNm / RadiusNm(ring);
-            crossings.Add(new Crossing(course * CourseStepDeg, run * RingNm, Spokes - (radians / SpokeRadians)));
+            crossings.Add(new RingCrossing(course * CourseStepDeg, run * RingNm, Spokes - (radians / SpokeRadians)));
         }
 
         return [.. crossings];
@@ -125,5 +125,5 @@ internal sealed class ValueField
             double.Lerp(_hoursToGo[right], _hoursToGo[right + 1], later), spoke - (int)spoke);
     }
 
-    private readonly record struct Crossing(double CourseDeg, double Nm, double Spokes);
+    private readonly record struct RingCrossing(double CourseDeg, double Nm, double Spokes);
 }

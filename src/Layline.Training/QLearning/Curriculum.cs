@@ -46,7 +46,7 @@ internal sealed class Curriculum : ITraining
 
     public TorchNetwork Network => _learner.Network;
 
-    public Round Run(int round, int rounds, CancellationToken cancellation)
+    public TrainingRound Run(int round, int rounds, CancellationToken cancellation)
     {
         int End(int stage) => stage < 0 ? 0 : (int)Math.Round(_stages[stage].Until * rounds);
         int number = Enumerable.Range(0, _stages.Length).First(stage => round < End(stage)), first = End(number - 1);
@@ -57,7 +57,7 @@ internal sealed class Curriculum : ITraining
         (double loss, double arrived) = _learner.Learn(stage.World, _updatesPerRound, done => (
             double.Lerp(stage.FirstRandom, stage.LastRandom, (round - first + done) / (End(number) - first)),
             double.Lerp(FirstRate, LastRate, (round + done) / rounds)), ref dice, cancellation);
-        return new Round(stage.Name, loss, arrived);
+        return new TrainingRound(stage.Name, loss, arrived);
     }
 
     public void Save(BinaryWriter writer) => _learner.Save(writer);

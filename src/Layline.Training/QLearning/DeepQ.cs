@@ -17,7 +17,7 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
     where TState : unmanaged
 {
     private readonly TorchNetwork _target = create();
-    private readonly Step[] _memory = new Step[settings.Memory];
+    private readonly Transition[] _memory = new Transition[settings.Memory];
     private readonly TState[] _agents = new TState[settings.Agents];
     private long _steps, _updates;
 
@@ -52,7 +52,7 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
             {
                 int action = dice.Uniform() < random ? dice.Below(Network.Shape.Outputs) : (int)best[agent];
                 Result<TState> result = world.Act(_agents[agent], action);
-                _memory[_steps++ % _memory.Length] = new Step(_agents[agent], result.Next, result.Reward, (short)action, result.IsFinal);
+                _memory[_steps++ % _memory.Length] = new Transition(_agents[agent], result.Next, result.Reward, (short)action, result.IsFinal);
                 _agents[agent] = result.IsOver ? world.Begin(ref dice) : result.Next;
                 (ended, arrived) = (ended + (result.IsOver ? 1 : 0), arrived + (result.Arrived ? 1 : 0));
             }
@@ -104,7 +104,7 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
 
     private float Update(IWorld<TState> world, Batch batch, double rate, ref SplitMix dice)
     {
-        var steps = new Step[batch.Size];
+        var steps = new Transition[batch.Size];
         for (int row = 0; row < steps.Length; row++)
         {
             steps[row] = _memory[dice.Below(Remembered)];
@@ -118,7 +118,7 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         long[] actions = new long[steps.Length];
         for (int row = 0; row < steps.Length; row++)
         {
-            Step step = steps[row];
+            Transition step = steps[row];
             (targets[row], actions[row]) = (step.Reward + (step.IsFinal ? 0 : (float)settings.Discount * targets[row]), step.Action);
             world.Observe(step.State, batch.Picture(row), batch.Scalar(row));
         }
@@ -127,5 +127,5 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         return Network.Learn(nn.functional.smooth_l1_loss(taken, worths), rate);
     }
 
-    private readonly record struct Step(TState State, TState Next, float Reward, short Action, bool IsFinal);
+    private readonly record struct Transition(TState State, TState Next, float Reward, short Action, bool IsFinal);
 }

@@ -10,10 +10,10 @@ namespace Layline.Course;
 /// <summary>A course's boat, wind and current in single precision, over the water that some rows cover.</summary>
 internal sealed unsafe class CourseTables
 {
-    public CourseTables(CourseProblem course, IReadOnlyList<Row> rows, WorkerPool pool)
+    public CourseTables(CourseProblem course, IReadOnlyList<CourseRow> rows, WorkerPool pool)
     {
         Vector low = Origin = course.Start.Vector, high = low;
-        foreach (Row row in rows)
+        foreach (CourseRow row in rows)
         {
             foreach (Vector end in (ReadOnlySpan<Vector>)[row.Node(0), row.At(row.LastM)])
                 (low, high) = (new(Math.Min(low.X, end.X), Math.Min(low.Y, end.Y)), new(Math.Max(high.X, end.X), Math.Max(high.Y, end.Y)));

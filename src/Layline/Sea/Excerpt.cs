@@ -48,7 +48,7 @@ internal static class Excerpt
     private static Nodes Around(LatLonGrid grid, IReadOnlyList<Position> places, double marginDeg)
     {
         double firstEast = Earth.Signed(places[0].LonDeg - grid.WestDeg - (grid.WidthDeg / 2)) + (grid.WidthDeg / 2);
-        NestGrid.Box box = NestGrid.Region(places, firstEast, marginDeg);
+        NestGrid.DegreeBox box = NestGrid.Region(places, firstEast, marginDeg);
         static (int First, int Count) Range(double from, double to, int nodes)
         {
             int first = (int)Math.Clamp(Math.Floor(from), 0, nodes - 2);

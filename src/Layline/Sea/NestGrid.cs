@@ -16,20 +16,20 @@ internal static class NestGrid
         bool global = widest.WidthDeg >= 360;
         double Middle(LatLonGrid grid) => grid.WestDeg + (grid.WidthDeg / 2);
         double East(double lonDeg) => Earth.Signed(lonDeg - Middle(widest)) + (widest.WidthDeg / 2);
-        var box = new Box(grids.Min(grid => grid.SouthDeg), grids.Max(grid => grid.NorthDeg),
+        var box = new DegreeBox(grids.Min(grid => grid.SouthDeg), grids.Max(grid => grid.NorthDeg),
             global ? 0 : grids.Min(grid => East(Middle(grid)) - (grid.WidthDeg / 2)),
             global ? 360 : grids.Max(grid => East(Middle(grid)) + (grid.WidthDeg / 2)));
         int wanted = (int)Math.Ceiling(grids.Max(grid => widest.LatStepDeg / grid.LatStepDeg) - 0.01);
         double most = Math.Min(MostNodes, MostBytes / (2 * sizeof(float)) / steps);
-        int Parts(Box area) => Math.Clamp((int)Math.Sqrt(most / (((area.North - area.South) / widest.LatStepDeg) + 2)
+        int Parts(DegreeBox area) => Math.Clamp((int)Math.Sqrt(most / (((area.North - area.South) / widest.LatStepDeg) + 2)
             / (((area.East - area.West) / widest.LonStepDeg) + 2)), 1, wanted);
 
         if (Parts(box) < wanted && places.Count > 0)
         {
-            Box region = Region(places, East(places[0].LonDeg), LeastMarginDeg);
+            DegreeBox region = Region(places, East(places[0].LonDeg), LeastMarginDeg);
             (double west, double east) =
                 global ? (region.West, region.East) : (Math.Max(region.West, box.West), Math.Min(region.East, box.East));
-            region = new Box(Math.Max(region.South, box.South), Math.Min(region.North, box.North), west, east);
+            region = new DegreeBox(Math.Max(region.South, box.South), Math.Min(region.North, box.North), west, east);
             box = region.North > region.South && east - west is > 0 and < 300 && Parts(region) > Parts(box) ? region : box;
         }
 
@@ -37,7 +37,7 @@ internal static class NestGrid
     }
 
     /// <summary>The places, with as much room on every side as they span.</summary>
-    public static Box Region(IReadOnlyList<Position> places, double firstEast, double leastMarginDeg)
+    public static DegreeBox Region(IReadOnlyList<Position> places, double firstEast, double leastMarginDeg)
     {
         List<double> easts = [firstEast];
         for (int n = 1; n < places.Count; n++)
@@ -45,10 +45,10 @@ internal static class NestGrid
         (double south, double north) = (places.Min(place => place.LatDeg), places.Max(place => place.LatDeg));
         double squeeze = Math.Max(double.CosPi((south + north) / 360), 0.1);
         double margin = Math.Max(leastMarginDeg, Math.Max(north - south, (easts.Max() - easts.Min()) * squeeze));
-        return new Box(south - margin, north + margin, easts.Min() - (margin / squeeze), easts.Max() + (margin / squeeze));
+        return new DegreeBox(south - margin, north + margin, easts.Min() - (margin / squeeze), easts.Max() + (margin / squeeze));
     }
 
-    private static LatLonGrid Cut(LatLonGrid widest, Box box, int parts)
+    private static LatLonGrid Cut(LatLonGrid widest, DegreeBox box, int parts)
     {
         const double Rounding = 1e-6;
         (double lat, double lon) = (widest.LatStepDeg / parts, widest.LonStepDeg / parts);
@@ -60,5 +60,5 @@ internal static class NestGrid
             lastRow - firstRow + 1, widest.WestDeg + (first * lon), widest.WestDeg + (last * lon), last - first + 1);
     }
 
-    internal readonly record struct Box(double South, double North, double West, double East);
+    internal readonly record struct DegreeBox(double South, double North, double West, double East);
 }

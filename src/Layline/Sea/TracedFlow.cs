@@ -11,7 +11,7 @@ internal readonly struct TracedFlow
 {
     private readonly Vector _constant;
     private readonly PatternFlow? _pattern;
-    private readonly Component? _east, _north;
+    private readonly ComponentLookup? _east, _north;
 
     public TracedFlow(PlaneFlow flow)
     {
@@ -20,7 +20,7 @@ internal readonly struct TracedFlow
         else if (flow.IsUniform && flow.IsSteady)
             _constant = flow.At(default(Vector), 0);
         else
-            (_east, _north) = (new Component(flow, new Vector(1, 0), 0), new Component(flow, new Vector(0, 1), 0));
+            (_east, _north) = (new ComponentLookup(flow, new Vector(1, 0), 0), new ComponentLookup(flow, new Vector(0, 1), 0));
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -32,17 +32,17 @@ internal readonly struct TracedFlow
     /// One component, differenced once in each of the arguments whose bits are set. A grid is linear in each argument, so inside a cell
     /// that is exact, and a second difference in the same one is zero.
     /// </summary>
-    private sealed class Component(PlaneFlow flow, Vector axis, int differenced) : ILookup
+    private sealed class ComponentLookup(PlaneFlow flow, Vector axis, int differenced) : ILookup
     {
         private const double Step = 1e-3;
 
-        private readonly Component?[] _slopes = new Component?[3];
+        private readonly ComponentLookup?[] _slopes = new ComponentLookup?[3];
 
         public double At(double a, double b, double c) => Difference(differenced, a, b, c);
 
         public ILookup? Slope(int argument) => (differenced & (1 << argument)) != 0 || (argument == 2 ? flow.IsSteady : flow.IsUniform)
             ? null
-            : _slopes[argument] ??= new Component(flow, axis, differenced | (1 << argument));
+            : _slopes[argument] ??= new ComponentLookup(flow, axis, differenced | (1 << argument));
 
         private double Difference(int bits, double x, double y, double seconds)
         {

@@ -8,16 +8,16 @@ namespace Layline.Seakeeping;
 internal readonly record struct Bend(double LengthM, double Curvature);
 
 /// <summary>Where a ship is, and its heading in radians anticlockwise from east.</summary>
-internal readonly record struct Fix(Vector At, double Rad)
+internal readonly record struct ShipPose(Vector At, double Rad)
 {
     public Vector Ahead => Math.SinCos(Rad) is var (sin, cos) ? new Vector(cos, sin) : default;
 
     [MethodImpl(Lanes.Inline)]
-    public Fix After(Bend bend)
+    public ShipPose After(Bend bend)
     {
         double half = bend.LengthM * bend.Curvature / 2, square = half * half;
         double chord = bend.LengthM * (square < 1e-3 ? 1 - (square / 6) + (square * square / 120) : Math.Sin(half) / half);
-        return new Fix(At + (new Fix(At, Rad + half).Ahead * chord), Rad + (2 * half));
+        return new ShipPose(At + (new ShipPose(At, Rad + half).Ahead * chord), Rad + (2 * half));
     }
 }
 
@@ -25,7 +25,7 @@ internal readonly record struct Fix(Vector At, double Rad)
 internal static class Dubins
 {
     /// <summary>To a place, on any heading: a turn and a straight, or two opposite turns if it is inside the turning circle.</summary>
-    public static (Bend First, Bend Second) ToPlace(Fix from, Vector place, double radius) => ToPlace(from.Ahead, place - from.At, radius);
+    public static (Bend First, Bend Second) ToPlace(ShipPose from, Vector place, double radius) => ToPlace(from.Ahead, place - from.At, radius);
 
     /// <summary>The same, from the heading's unit vector and the run to the place.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -52,7 +52,7 @@ internal static class Dubins
     public static double LengthM(this Bend[] path) => path.Sum(bend => bend.LengthM);
 
     /// <summary>The shortest turn, straight and turn. Three turns can be shorter, but only by way of more than a half circle.</summary>
-    public static Bend[] ToFix(Fix from, Fix to, double radius)
+    public static Bend[] ToFix(ShipPose from, ShipPose to, double radius)
     {
         Bend[]? best = null;
         foreach ((int first, int last) in (ReadOnlySpan<(int, int)>)[(1, 1), (-1, -1), (1, -1), (-1, 1)])

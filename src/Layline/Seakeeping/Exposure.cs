@@ -65,7 +65,7 @@ internal sealed class Exposure
     [MethodImpl(Lanes.Hot)]
     private void Measure(int heading)
     {
-        (Wave[] waves, Vector ahead) = (_problem.Sea.Waves, new Fix(default, heading * Math.Tau / Headings).Ahead);
+        (Wave[] waves, Vector ahead) = (_problem.Sea.Waves, new ShipPose(default, heading * Math.Tau / Headings).Ahead);
         double total = 1e-300;
         for (int n = 0; n < waves.Length; n++)
         {

@@ -97,7 +97,7 @@ internal sealed record RollPlanner
         var network = new WaypointNetwork(problem, limitS, stepS);
         if (Method == RollMethod.Dijkstra)
             return network.Spell(RollingHorizon.Find(network, Horizon, cancellation));
-        NetworkPath<GridFix>? best =
+        NetworkPath<GridPose>? best =
             new FictitiousPlay { Seed = Seed, Threads = Threads }.Improve(network, cancellation).Take(Iterations).LastOrDefault();
         cancellation.ThrowIfCancellationRequested();
         return best!.Cost < network.Cost(problem.Departure, 0, problem.Direct) ? network.Spell(best) : null;

@@ -21,7 +21,7 @@ internal sealed record RollProblem(Ship Ship, WaveField Sea, PlanePoint Start, P
         init => field = value is { } given ? Require.Between(given, 0, MostExtraPercent, "extraTimePercent") : null;
     }
 
-    public Fix Departure => new(Start.Vector,
+    public ShipPose Departure => new(Start.Vector,
         HeadingDeg is { } compass ? (90 - compass) * Earth.RadiansPerDeg : Math.Atan2(Goal.Y - Start.Y, Goal.X - Start.X));
 
     /// <summary>The shortest path, which is the straight line if the ship starts pointing at the goal.</summary>

@@ -44,12 +44,12 @@ internal sealed unsafe class WaveSum
     public int Bits { get; init; } = Lanes.WidestBits;
 
     [MethodImpl(Lanes.Inline)]
-    public double At(in Fix fix, double seconds) =>
-        Bits == 512 ? Sum<Lanes512>(fix, seconds) : Bits == 256 ? Sum<Lanes256>(fix, seconds) : Sum<Lanes128>(fix, seconds);
+    public double At(in ShipPose pose, double seconds) =>
+        Bits == 512 ? Sum<Lanes512>(pose, seconds) : Bits == 256 ? Sum<Lanes256>(pose, seconds) : Sum<Lanes128>(pose, seconds);
 
     /// <summary>The sum's derivatives by x, y and heading.</summary>
-    public (double X, double Y, double Rad) SlopesAt(in Fix fix, double seconds) =>
-        Bits == 512 ? Slopes<Lanes512>(fix, seconds) : Bits == 256 ? Slopes<Lanes256>(fix, seconds) : Slopes<Lanes128>(fix, seconds);
+    public (double X, double Y, double Rad) SlopesAt(in ShipPose pose, double seconds) =>
+        Bits == 512 ? Slopes<Lanes512>(pose, seconds) : Bits == 256 ? Slopes<Lanes256>(pose, seconds) : Slopes<Lanes128>(pose, seconds);
 
     [MethodImpl(Lanes.Inline)]
     private static double Total<T>(T lanes, float* scratch)
@@ -74,7 +74,7 @@ internal sealed unsafe class WaveSum
     [MethodImpl(Lanes.Hot)]
     private void Tabulate(Wave[] waves, Weight weight, int row)
     {
-        Vector ahead = new Fix(default, row * Math.Tau / Headings).Ahead;
+        Vector ahead = new ShipPose(default, row * Math.Tau / Headings).Ahead;
         float* sizes = _weights.Start + (2 * row * _count), shifts = sizes + _count;
         for (int n = 0; n < waves.Length; n++)
         {
@@ -106,13 +106,13 @@ internal sealed unsafe class WaveSum
     }
 
     [MethodImpl(Lanes.Hot)]
-    private double Sum<T>(in Fix fix, double seconds)
+    private double Sum<T>(in ShipPose pose, double seconds)
         where T : struct, ILanes<T>
     {
         int count = _count;
         float* scratch = stackalloc float[Lanes.Most];
-        float* row = Row(fix.Rad, out float fraction), wave = _waves.Start;
-        T x = (float)(fix.At.X - _origin.X), y = (float)(fix.At.Y - _origin.Y), t = (float)seconds, between = fraction, sum = 0;
+        float* row = Row(pose.Rad, out float fraction), wave = _waves.Start;
+        T x = (float)(pose.At.X - _origin.X), y = (float)(pose.At.Y - _origin.Y), t = (float)seconds, between = fraction, sum = 0;
         for (float* end = wave + count; wave < end; wave += T.Count, row += T.Count)
         {
             T shift = Lanes.Lerp(T.Load(row + count), T.Load(row + (3 * count)), between);
@@ -124,13 +124,13 @@ internal sealed unsafe class WaveSum
     }
 
     [MethodImpl(Lanes.Hot)]
-    private (double, double, double) Slopes<T>(in Fix fix, double seconds)
+    private (double, double, double) Slopes<T>(in ShipPose pose, double seconds)
         where T : struct, ILanes<T>
     {
         int count = _count;
         float* scratch = stackalloc float[Lanes.Most];
-        float* row = Row(fix.Rad, out float fraction), wave = _waves.Start;
-        T x = (float)(fix.At.X - _origin.X), y = (float)(fix.At.Y - _origin.Y), t = (float)seconds, byX = 0, byY = 0, byRow = 0;
+        float* row = Row(pose.Rad, out float fraction), wave = _waves.Start;
+        T x = (float)(pose.At.X - _origin.X), y = (float)(pose.At.Y - _origin.Y), t = (float)seconds, byX = 0, byY = 0, byRow = 0;
         for (float* end = wave + count; wave < end; wave += T.Count, row += T.Count)
         {
             T size = T.Load(row), shift = T.Load(row + count);

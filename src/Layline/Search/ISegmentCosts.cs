@@ -9,7 +9,7 @@ namespace Layline.Search;
 /// <param name="From">The first.</param>
 /// <param name="To">The second.</param>
 /// <param name="Entries">The arrivals. The array may be longer than the layer.</param>
-internal readonly record struct Crossing(int Layer, KnotLayer From, KnotLayer To, Arrival[] Entries)
+internal readonly record struct KnotCrossing(int Layer, KnotLayer From, KnotLayer To, Arrival[] Entries)
 {
     /// <summary>Whether a segment exists, and its start has been reached.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -22,7 +22,7 @@ internal readonly record struct Crossing(int Layer, KnotLayer From, KnotLayer To
 internal interface ISegmentCosts
 {
     /// <summary>Lists the edges into each node that the surrogate finds cheapest. It may use the search's threads.</summary>
-    void Estimate(Crossing crossing, Shortlist shortlist);
+    void Estimate(KnotCrossing crossing, Shortlist shortlist);
 
     /// <summary>The true arrival over one segment. <paramref name="worker"/> is as in <see cref="WorkerPool.Work"/>.</summary>
     Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker);
@@ -34,7 +34,7 @@ internal interface ISegmentCosts
 /// <summary>Costs with no vector kernel, whose surrogate is put to every segment in turn.</summary>
 internal abstract class PlainCosts(WorkerPool pool) : ISegmentCosts
 {
-    public void Estimate(Crossing crossing, Shortlist shortlist) => pool.Run(crossing.To.Count, (to, worker) =>
+    public void Estimate(KnotCrossing crossing, Shortlist shortlist) => pool.Run(crossing.To.Count, (to, worker) =>
     {
         for (int from = 0; from < crossing.From.Count; from++)
         {

@@ -19,7 +19,7 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
     private WorkerPool.Work? _choose;
     private Arrival[] _entries = [];
     private Offer[] _chosen = [];
-    private Crossing _crossing;
+    private KnotCrossing _crossing;
     private IKnotLayout? _layout;
     private Screening _screening;
     private double _cost, _found;
@@ -48,12 +48,12 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
     }
 
     /// <summary>Searches the first grid, and returns the least cost, or infinity.</summary>
-    public double Explore(Gate[] gates, Screening screening)
+    public double Explore(CrossSection[] sections, Screening screening)
     {
-        Best = new Knot[gates.Length];
+        Best = new Knot[sections.Length];
         Begin(screening);
         for (int layer = 0; layer < Count; layer++)
-            gates[layer].Lay(_layers[layer]);
+            sections[layer].Lay(_layers[layer]);
         int[] path = new int[Count];
         _cost = _search.Solve(this, start, path);
         Adopt(path);
@@ -98,7 +98,7 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
         if (_chosen.Length < arrivals.Length)
             _chosen = new Offer[arrivals.Length];
         entries.CopyTo(_entries);
-        _crossing = new Crossing(layer, _layers[layer - 1], _layers[layer], _entries);
+        _crossing = new KnotCrossing(layer, _layers[layer - 1], _layers[layer], _entries);
         _shortlist.Reset(arrivals.Length);
         Reached = layer == 1 ? 0 : Reached;
         if (Reached == layer - 1)

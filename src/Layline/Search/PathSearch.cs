@@ -48,17 +48,17 @@ public sealed class PathSearch(CostModel cost)
     {
         if (from == to)
             throw Require.Fault(nameof(to), "is the same as the start. Give two different points.");
-        Gate[] gates = Lay(from.Vector, to.Vector - from.Vector);
+        CrossSection[] sections = Lay(from.Vector, to.Vector - from.Vector);
         using var pool = new WorkerPool(Threads, cancellation);
         var costs = new Costs(_cost, Surrogate ?? _cost, pool);
         var splines = new MultiSpline(costs, new Arrival(start.Total, start.State), pool, cancellation);
         Screening exploring = Surrogate is null ? Screening.Trusting : Screening.Exploring;
-        double total = splines.Explore(gates, exploring), finest = Math.ScaleB(1, -Refinements);
+        double total = splines.Explore(sections, exploring), finest = Math.ScaleB(1, -Refinements);
         if (double.IsInfinity(total))
             return null;
         if (Refinements > 0)
         {
-            var finer = new FinerGrid(gates, FinerColumns, FinerSlopes);
+            var finer = new FinerGrid(sections, FinerColumns, FinerSlopes);
             total = splines.Refine(finer, new Refinement(0.5, finest, 0.5, Gain), exploring);
             total = Surrogate is null ? total : splines.Refine(finer, finest, Screening.Final);
         }
@@ -66,18 +66,18 @@ public sealed class PathSearch(CostModel cost)
         return new SmoothPath(total, [.. splines.Segments().Select(curve => new PathSegment(curve))]);
     }
 
-    private Gate[] Lay(Vector from, Vector along)
+    private CrossSection[] Lay(Vector from, Vector along)
     {
-        var gates = new Gate[Rows];
+        var sections = new CrossSection[Rows];
         double step = RelativeWidth * along.Length / (Columns - 1);
         for (int row = 0; row < Rows; row++)
         {
             int columns = row == 0 || row == Rows - 1 ? 1 : Columns;
             var middle = new Knot(from + (along * (row / (Rows - 1.0))), along.Unit, double.PositiveInfinity);
-            gates[row] = new Gate(middle, along.Unit.Right, (1 - columns) * step / 2, step, columns, Math.PI / Slopes, Slopes);
+            sections[row] = new CrossSection(middle, along.Unit.Right, (1 - columns) * step / 2, step, columns, Math.PI / Slopes, Slopes);
         }
 
-        return gates;
+        return sections;
     }
 
     private sealed class Costs(CostModel cost, CostModel surrogate, WorkerPool pool) : PlainCosts(pool)

@@ -20,7 +20,7 @@ internal readonly record struct Screening(int Best, double CutOff)
 
     /// <summary>The best edge into a node. One that proves impossible does not count among the k.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Offer Choose(ISegmentCosts costs, in Crossing crossing, int node, ReadOnlySpan<Offer> offers, int worker)
+    public Offer Choose(ISegmentCosts costs, in KnotCrossing crossing, int node, ReadOnlySpan<Offer> offers, int worker)
     {
         var best = new Offer(0, Arrival.Never);
         (int evaluated, double lowest, double gap) = (0, double.NaN, 0);

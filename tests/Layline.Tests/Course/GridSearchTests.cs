@@ -25,7 +25,7 @@ public class GridSearchTests
             Grid = new() { Rows = 7, Columns = 10, WidthM = 170 },
         };
 
-        double plainS = Exhaustive(course, Row.Lay(course, 7, 10, 0));
+        double plainS = Exhaustive(course, CourseRow.Lay(course, 7, 10, 0));
 
         // Entries are ranked by what their way is worth beyond the segment too, so a heavy boat may do better than the plain search.
         Assert.InRange(Plan(course, onePass: true).DurationS / plainS, seed % 2 == 0 ? 0.999 : 0.98, 1.001);
@@ -37,7 +37,7 @@ public class GridSearchTests
     {
         CourseProblem course = Race(seed);
         using var pool = new WorkerPool(1, default);
-        var grid = new GridCourse(new CourseSearch(course, new(), new(course), pool, default), Row.Lay(course, 12, 32, 1.6));
+        var grid = new GridCourse(new CourseSearch(course, new(), new(course), pool, default), CourseRow.Lay(course, 12, 32, 1.6));
         Station[][] layers = [.. grid.Rows.Select((row, n) =>
             Enumerable.Range(0, row.Nodes).Select(node => new Station(n, row.FirstM + (node * row.StepM))).ToArray())];
 
@@ -89,11 +89,11 @@ public class GridSearchTests
     }
 
     /// <summary>The published algorithm, with no bound, table or estimate.</summary>
-    private static double Exhaustive(CourseProblem course, List<Row> rows)
+    private static double Exhaustive(CourseProblem course, List<CourseRow> rows)
     {
         var simulator = new Simulator(course, 1e-5);
         List<(Vector From, Vector To, double Seconds, double WayMs)> segments = [(rows[0].Origin, rows[0].Origin, 0, 0)];
-        foreach (Row row in rows.Skip(1))
+        foreach (CourseRow row in rows.Skip(1))
         {
             segments = [.. segments.Where(one => double.IsFinite(one.Seconds)).GroupBy(one => one.To).SelectMany(into =>
                 Enumerable.Range(0, row.Nodes).Select(row.Node).Select(to => into.Select(before =>

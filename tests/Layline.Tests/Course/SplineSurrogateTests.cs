@@ -80,7 +80,7 @@ public class SplineSurrogateTests
             StartSpeedMs = 2,
             Grid = new() { Rows = 6, Columns = 12, Slopes = 5, WidthM = 120 },
         };
-        Near(Trial.Simulated(course, 1).BestS, Trial.Assisted(course, 1).BestS, 1e-3);
+        Near(PaperExperiment.Simulated(course, 1).BestS, PaperExperiment.Assisted(course, 1).BestS, 1e-3);
     }
 
     [Fact]
@@ -89,8 +89,8 @@ public class SplineSurrogateTests
         var boat = Sailboat.FromPolar(Layline.Formats.PolarFile.Read(Path.Combine(Repository.Root, "examples", "keelboat.pol")), 1100);
         var wind = new ShiftyWind(5, 5) { Oscillations = [new(10, 240)], Gradient = new(90, 1) };
         CourseProblem course = Beat(wind, new() { Rows = 32, Columns = 32, Slopes = 8, WidthM = 250 }, boat);
-        Audit audit = Trial.Audited(course, 1, 2001, 128);
-        Assert.InRange(Trial.Assisted(course, 1).Evaluations, 1, audit.SimulatorEvaluations * audit.Segments / 45);
+        Audit audit = PaperExperiment.Audited(course, 1, 2001, 128);
+        Assert.InRange(PaperExperiment.Assisted(course, 1).Evaluations, 1, audit.SimulatorEvaluations * audit.Segments / 45);
         Assert.InRange(audit.MedianErrors.Coarse, audit.MedianErrors.Fine, 0.004);
     }
 
@@ -107,7 +107,7 @@ public class SplineSurrogateTests
 
         Assert.All(Enumerable.Range(0, Count), n => Assert.Equal(here.PriceS(n), there.PriceS(n), 1e-3));
         Assert.All(Enumerable.Range(0, Count), n => Assert.Equal(here.WayMs(n), there.WayMs(n), 1e-3));
-        Near(Trial.Assisted(Race(1), 1).BestS, Trial.Assisted(Race(1), 1, device).BestS, 1e-3);
+        Near(PaperExperiment.Assisted(Race(1), 1).BestS, PaperExperiment.Assisted(Race(1), 1, device).BestS, 1e-3);
     }
 
     private static CourseProblem Drifting() => new(Keelboat, Shifty(new(3)), new(0, 0), new Mark(new(0, 500)))
@@ -118,7 +118,7 @@ public class SplineSurrogateTests
     private static CourseTables Tables(CourseProblem course)
     {
         using var pool = new WorkerPool(1, default);
-        return new CourseTables(course, Row.Lay(course, 5, 8, 1.5), pool);
+        return new CourseTables(course, CourseRow.Lay(course, 5, 8, 1.5), pool);
     }
 
     /// <summary>Segments on either tack, from a close reach to a run, and the simulator's times on them.</summary>

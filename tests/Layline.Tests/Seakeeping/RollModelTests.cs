@@ -88,7 +88,7 @@ public sealed class RollModelTests
         for (int n = 0; n < turns.Length; n++)
             ship = stepper.Step(ship, turns[n], n);
         Assert.Equal(replayed.SquaredRoll, ship.Cost, error * ship.Cost);
-        Assert.InRange((replayed.Track[^1].At - ship.Fix.At).Length, 0, 1e-6);
+        Assert.InRange((replayed.Track[^1].At - ship.Pose.At).Length, 0, 1e-6);
     }
 
     [Theory]
@@ -103,10 +103,10 @@ public sealed class RollModelTests
         {
             (Vector at, double rad, double t) = (run.Start.Vector + (dice.Gaussians() * 5000), 20 * (dice.Uniform() - 0.5), 20.0 * n);
             double Plain(double east = 0, double north = 0, double turn = 0) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
-                (run.Ship.Moment(wave, new Fix(at, rad + turn).Ahead)
+                (run.Ship.Moment(wave, new ShipPose(at, rad + turn).Ahead)
                     * Complex.FromPolarCoordinates(1, wave.PhaseAt(at + new Vector(east, north), t))).Real));
-            (double x, double y, double byRad) = sum.SlopesAt(new Fix(at, rad), t);
-            Assert.Equal(Plain(), sum.At(new Fix(at, rad), t), 5e-4);
+            (double x, double y, double byRad) = sum.SlopesAt(new ShipPose(at, rad), t);
+            Assert.Equal(Plain(), sum.At(new ShipPose(at, rad), t), 5e-4);
             Assert.Equal((Plain(east: 0.01) - Plain(east: -0.01)) / 0.02, x, 1e-4);
             Assert.Equal((Plain(north: 0.01) - Plain(north: -0.01)) / 0.02, y, 1e-4);
             Assert.Equal((Plain(turn: 1e-4) - Plain(turn: -1e-4)) / 2e-4, byRad, 0.03);
@@ -119,9 +119,9 @@ public sealed class RollModelTests
         var dice = new SplitMix(4);
         for (int n = 0; n < 2000; n++)
         {
-            Fix from = new(dice.Gaussians() * 300, 7 * dice.Uniform()), to = new(dice.Gaussians() * 300, 7 * dice.Uniform());
+            ShipPose from = new(dice.Gaussians() * 300, 7 * dice.Uniform()), to = new(dice.Gaussians() * 300, 7 * dice.Uniform());
             ((Bend first, Bend second), Bend[] path) = (Dubins.ToPlace(from, to.At, 300), Dubins.ToFix(from, to, 300));
-            Fix end = path.Aggregate(from, (fix, bend) => fix.After(bend));
+            ShipPose end = path.Aggregate(from, (pose, bend) => pose.After(bend));
             Assert.InRange((from.After(first).After(second).At - to.At).Length, 0, 1e-5);
             Assert.InRange((end.At - to.At).Length + (end.Ahead - to.Ahead).Length, 0, 1e-5);
             Assert.InRange(first.LengthM + second.LengthM, 0, path.LengthM() + 1e-6);
@@ -132,13 +132,13 @@ public sealed class RollModelTests
     public void An_arc_costs_the_steady_roll_at_each_whole_second_on_it()
     {
         (RollProblem run, Bend bend) = (Run(30), new(250, -1.0 / 300));
-        double SteadyDeg(Fix fix, int second) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
-            (run.Ship.SteadyRoll(wave, fix.Ahead) * Complex.FromPolarCoordinates(1, wave.PhaseAt(fix.At, second))).Real));
-        double Sum(Func<Fix, int, double> roll) => Enumerable.Range(8, 25).Sum(second =>
+        double SteadyDeg(ShipPose pose, int second) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
+            (run.Ship.SteadyRoll(wave, pose.Ahead) * Complex.FromPolarCoordinates(1, wave.PhaseAt(pose.At, second))).Real));
+        double Sum(Func<ShipPose, int, double> roll) => Enumerable.Range(8, 25).Sum(second =>
             Math.Pow(roll(run.Departure.After(bend with { LengthM = 10 * (second - 7.3) }), second), 2));
         var table = new WaveSum(run, run.Ship.SteadyRoll);
         double cost = new WaypointNetwork(run, 440, 1).Cost(run.Departure, 7.3, [bend]);
-        Assert.Equal(Sum((fix, second) => table.At(fix, second)), cost, 1e-4 * cost);
+        Assert.Equal(Sum((pose, second) => table.At(pose, second)), cost, 1e-4 * cost);
 
         // A following sea is the worst case for the table of headings, because waves pass through resonance within a few of its rows.
         Assert.Equal(Sum(SteadyDeg), cost, 0.02 * cost);
@@ -147,7 +147,7 @@ public sealed class RollModelTests
     [Fact]
     public void The_network_has_the_papers_seventeen_arcs()
     {
-        WaypointNetwork.Leg[][] legs = new WaypointNetwork(Run(0), 440, 1).Legs;
+        WaypointNetwork.DubinsLeg[][] legs = new WaypointNetwork(Run(0), 440, 1).Legs;
         Assert.All(legs, from => Assert.InRange(from.Length, 17, 18));
         Assert.Equal(17.2, legs.Average(from => from.Length), 0.05);
     }

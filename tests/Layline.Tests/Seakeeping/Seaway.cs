@@ -16,7 +16,7 @@ internal static class Seaway
 
     /// <summary>A run on a heading anticlockwise from east.</summary>
     public static RollProblem Run(double degrees, double metres = 2200) =>
-        new(new Ship(), Sea, default, new PlanePoint(new Fix(default, double.DegreesToRadians(degrees)).Ahead * metres));
+        new(new Ship(), Sea, default, new PlanePoint(new ShipPose(default, double.DegreesToRadians(degrees)).Ahead * metres));
 
     public static Transit Sail(RollProblem problem, Bend[]? path = null) => RollReplay.Sail(problem, path ?? problem.Direct, 1, Token);
 
@@ -28,7 +28,7 @@ internal static class Seaway
         {
             for (int hundredths = 38; hundredths <= 142; hundredths++)
             {
-                var wave = new Wave(1, hundredths / 100.0, new Fix(default, double.DegreesToRadians(degrees)).Ahead, 0);
+                var wave = new Wave(1, hundredths / 100.0, new ShipPose(default, double.DegreesToRadians(degrees)).Ahead, 0);
                 var roll = ship.SteadyRoll(wave, new Vector(1, 0));
                 csv.Append(CultureInfo.InvariantCulture, $"{ship.SpeedMs},{degrees},{wave.Frequency},{roll.Real},{-roll.Imaginary}\n");
             }

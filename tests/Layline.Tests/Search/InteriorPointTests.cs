@@ -76,7 +76,7 @@ public sealed unsafe class InteriorPointTests
     }
 
     /// <summary>A problem with one control. Terms that are constants are plain numbers, so its step serves for values too.</summary>
-    private sealed class Toy(double[] start, double[] target, StageModel.Step step) : ControlProblem
+    private sealed class Toy(double[] start, double[] target, StageModel.StageFunction step) : ControlProblem
     {
         public bool IsFree { get; init; }
 

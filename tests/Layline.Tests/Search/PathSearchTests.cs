@@ -81,7 +81,7 @@ public class PathSearchTests
         (KnotLayer from, KnotLayer to) = (new(), new());
         from.Reset(4, 1);
         to.Reset(1, 1);
-        var crossing = new Crossing(1, from, to, [.. Enumerable.Range(0, 4).Select(n => new Arrival(0, n))]);
+        var crossing = new KnotCrossing(1, from, to, [.. Enumerable.Range(0, 4).Select(n => new Arrival(0, n))]);
         Offer[] offers = [.. estimates.Select((estimate, n) => new Offer(n, new Arrival(estimate, 0)))];
 
         Assert.Equal(chosen, new Screening(k, cutOff).Choose(costs, crossing, 0, offers, 0).From);

@@ -8,7 +8,7 @@ namespace Layline.Formats.Grib.Packings;
 /// Template 5.42: the adaptive Rice coding of CCSDS 121.0-B, "Lossless Data Compression". Samples come in blocks, each coded in the
 /// way that suits it, and blocks in intervals, each of which starts from a reference sample and goes on by differences.
 /// </summary>
-internal sealed class CcsdsPacking(Scaling scaling, Section header) : Packing
+internal sealed class CcsdsPacking(Scaling scaling, GribSection header) : Packing
 {
     // The options mask. Its other bits say how an encoder's input lay in memory.
     private const int Signed = 1, Differenced = 8, Restricted = 16, PaddedIntervals = 32;

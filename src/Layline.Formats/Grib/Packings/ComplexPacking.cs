@@ -6,7 +6,7 @@ namespace Layline.Formats.Grib.Packings;
 /// Templates 5.2 and 5.3: values in groups, each with its own reference and width, and in 5.3 as first or second differences.
 /// The data holds the first values and least difference (5.3 only), the groups' references, widths and lengths, and then the values.
 /// </summary>
-internal sealed class ComplexPacking(Scaling scaling, Section header, bool differenced) : Packing
+internal sealed class ComplexPacking(Scaling scaling, GribSection header, bool differenced) : Packing
 {
     private readonly int _referenceBits = header[20], _missingKinds = header[23];
     private readonly long _groups = header.Unsigned(32, 4);

@@ -19,7 +19,7 @@ internal static class Corridors
     private const int Beside = 3;
 
     /// <summary>Nodes along each point's own row.</summary>
-    public static Station[][] Along(Row[] rows, Line line, double share, int aside)
+    public static Station[][] Along(CourseRow[] rows, Line line, double share, int aside)
     {
         var layers = new Station[line.Points.Length][];
         for (int point = 0; point < layers.Length; point++)
@@ -28,7 +28,7 @@ internal static class Corridors
     }
 
     /// <summary>Nodes round a string drawn along the legs and tight round the marks.</summary>
-    public static Station[][] Direct(Row[] rows, double share)
+    public static Station[][] Direct(CourseRow[] rows, double share)
     {
         var points = new Station[rows.Length];
         for (int row = 0; row < rows.Length; row++)
@@ -40,7 +40,7 @@ internal static class Corridors
     /// For a sketch, whose sharp corners may also move to the row before or after. There the nodes run from where one of the corner's
     /// boards would cross the row to where the other would.
     /// </summary>
-    public static Station[][] Across(Row[] rows, Line sketch, double share)
+    public static Station[][] Across(CourseRow[] rows, Line sketch, double share)
     {
         Station[][] layers = Along(rows, sketch, share, Narrow);
         for (int point = 1; point < layers.Length - 1; point++)
@@ -64,7 +64,7 @@ internal static class Corridors
     }
 
     /// <summary>For a sketch: each board may begin with a short hitch, which a grid with coarse angles does not find.</summary>
-    public static Station[][] Hitches(Row[] rows, Line sketch)
+    public static Station[][] Hitches(CourseRow[] rows, Line sketch)
     {
         List<Station[]> layers = [[sketch.Points[0]]];
         for (int point = 1; point < sketch.Points.Length; point++)
@@ -84,7 +84,7 @@ internal static class Corridors
 
     /// <summary>Nodes that would lie beyond an end of the row become one at that end.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static Station[] Round(Row[] rows, Station centre, double stepM, int aside)
+    private static Station[] Round(CourseRow[] rows, Station centre, double stepM, int aside)
     {
         Span<Station> nodes = stackalloc Station[(2 * aside) + 1];
         (double firstM, double lastM, int count) = (rows[centre.Row].FirstM, rows[centre.Row].LastM, 0);

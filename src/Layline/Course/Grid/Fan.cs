@@ -9,9 +9,9 @@ internal readonly record struct Fan(Vector First, Vector Second)
     public const float Least = 1e-4f;
 
     /// <summary>A ray is crossed the way its mark is rounded. Other rows are crossed up the leg, within the grid's reach.</summary>
-    public static Fan Between(CourseProblem course, Row[] rows, int fromRow, int toRow)
+    public static Fan Between(CourseProblem course, CourseRow[] rows, int fromRow, int toRow)
     {
-        (Row from, Row to) = (rows[fromRow], rows[toRow]);
+        (CourseRow from, CourseRow to) = (rows[fromRow], rows[toRow]);
         if (from.IsRay || to.IsRay)
             return new Fan((from.IsRay ? from : to).Ahead, (to.IsRay ? to : from).Ahead);
         if (course.Grid.Reach is not { } reach)

@@ -19,7 +19,7 @@ internal sealed class Finish
     /// <summary>The line or a better one, with the simulator's time, which is infinite if the boat stops.</summary>
     public Line Run(Line line)
     {
-        Row[] rows = _grid.Rows;
+        CourseRow[] rows = _grid.Rows;
         int end = line.Points.Length - 1;
         List<int> corners = [0];
         for (int point = 1; point <= end; point++)
@@ -51,7 +51,7 @@ internal sealed class Finish
             for (int point = first + 1; point < last; point++)
             {
                 double share = point <= corner ? (double)(point - first) / (corner - first) : (double)(last - point) / (last - corner);
-                Row row = _grid.Rows[points[point].Row];
+                CourseRow row = _grid.Rows[points[point].Row];
                 points[point] = points[point] with { OffsetM = Math.Clamp(points[point].OffsetM + (share * byM), row.FirstM, row.LastM) };
             }
 
@@ -72,7 +72,7 @@ internal sealed class Finish
     /// <summary>From the boat as it reaches one point, before it turns there, to the boat as it reaches another.</summary>
     private (double Seconds, double WayMs) Sail(Line line, int first, int last, (double Seconds, double WayMs) state)
     {
-        (CourseProblem course, Row[] rows) = (_grid.Course, _grid.Rows);
+        (CourseProblem course, CourseRow[] rows) = (_grid.Course, _grid.Rows);
         for (int point = first; point < last && double.IsFinite(state.Seconds); point++)
         {
             Vector from = line.At(rows, point), to = line.At(rows, point + 1), along = (to - from).Unit;

@@ -39,13 +39,13 @@ internal static class GridMethod
         return lines.ConvertAll(line => line.Curves(grid.Rows));
     }
 
-    private static List<Row> LayRows(CourseProblem course)
+    private static List<CourseRow> LayRows(CourseProblem course)
     {
         // Half the columns still give a boat a course of 38° to its leg, and with half the rows too, so do a quarter.
         int legs = course.Marks.Count, rows = course.Grid.Rows ?? (legs > 6 ? UsualRows / 2 : UsualRows);
         bool isSmall = legs == 1 && course.Wind.IsSteady && course.Current.IsSteady;
         int columns = course.Grid.Columns ?? (isSmall ? 128 : legs > 6 && course.Grid.Rows is null ? 32 : 64);
-        List<Row> laid = Row.Lay(course, rows, columns, UsualWidth);
+        List<CourseRow> laid = CourseRow.Lay(course, rows, columns, UsualWidth);
         DropRowsAcrossRays(laid);
         long segments = 0;
         for (int row = 1; row < laid.Count; row++)
@@ -59,7 +59,7 @@ internal static class GridMethod
     /// The one ray of a mark that is only passed slants back across both its legs. A row that it meets within the mark's room, or just
     /// outside, could not be crossed in order with it.
     /// </summary>
-    private static void DropRowsAcrossRays(List<Row> rows)
+    private static void DropRowsAcrossRays(List<CourseRow> rows)
     {
         for (int ray = 1; ray < rows.Count - 1; ray++)
         {
@@ -79,7 +79,7 @@ internal static class GridMethod
         var layers = new Station[grid.Rows.Length][];
         for (int n = 0; n < layers.Length; n++)
         {
-            Row row = grid.Rows[n];
+            CourseRow row = grid.Rows[n];
             (layers[n], mostNodes) = (new Station[row.Nodes], Math.Max(mostNodes, row.Nodes));
             for (int node = 0; node < row.Nodes; node++)
                 layers[n][node] = new Station(n, row.FirstM + (node * row.StepM));

@@ -15,11 +15,11 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
     public const float FreeCos = (float)LinearThrustBoat.FreeCos + 3e-5f;
 
     private readonly CourseTables _tables = grid.Tables;
-    private readonly Pace _pace = grid.Pace;
+    private readonly GridScales _scales = grid.Scales;
     private readonly SegmentIntegrator _integrator = new(grid);
     private readonly int _bits = grid.Search.Planner.VectorBits;
 
-    public void Cross(Crossing crossing)
+    public void Cross(LayerCrossing crossing)
     {
         int blocks = Lanes.Pad(crossing.To.Count) / Lanes.Most;
         if (pool is not null)
@@ -28,7 +28,7 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
             CrossBlock(crossing, block);
     }
 
-    private void CrossBlock(Crossing crossing, int block)
+    private void CrossBlock(LayerCrossing crossing, int block)
     {
         if (_bits == 512)
             CrossBlock<Lanes512>(crossing, block * Lanes.Most);
@@ -40,10 +40,10 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
 
     /// <summary>Goes outwards from the node opposite, as short segments set deadlines that rule most long ones out unsailed.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void CrossBlock<T>(Crossing crossing, int firstNode)
+    private void CrossBlock<T>(LayerCrossing crossing, int firstNode)
         where T : struct, ILanes<T>
     {
-        (Layer from, Layer to, Fan fan) = (crossing.From, crossing.To, crossing.Fan);
+        (NodeLayer from, NodeLayer to, Fan fan) = (crossing.From, crossing.To, crossing.Fan);
         int endNode = Math.Min(firstNode + Lanes.Most, to.Count), opposite = (firstNode + endNode) * from.Count / (2 * to.Count);
         int* index = stackalloc int[Lanes.Most];
         BoatLanes<T> boats = default;
@@ -61,7 +61,7 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
             {
                 T x = T.Load(to.X + node) - boats.X, y = T.Load(to.Y + node) - boats.Y, length = T.Sqrt(T.MulAdd(x, x, y * y)) + 1e-12f;
                 boats.Deadline = T.Load(to.Deadline + node);
-                T inTime = T.MulAdd(length, 1 / _pace.TopMs, earliest) < boats.Deadline;
+                T inTime = T.MulAdd(length, 1 / _scales.TopMs, earliest) < boats.Deadline;
                 T forward = T.Min(T.MulAdd(x, (float)fan.First.X, y * (float)fan.First.Y),
                     T.MulAdd(x, (float)fan.Second.X, y * (float)fan.Second.Y));
                 boats.Sailing = inTime & (forward > length * Fan.Least);
@@ -82,24 +82,24 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
     /// segment on which it settles at V gains 2·carry·ln(1 + v/V) metres on one that starts from rest.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Enter<T>(ref BoatLanes<T> boats, Crossing crossing, int source)
+    private void Enter<T>(ref BoatLanes<T> boats, LayerCrossing crossing, int source)
         where T : struct, ILanes<T>
     {
-        (Entry[] entries, int first, int end) = (crossing.From.Entries, crossing.From.Firsts[source], crossing.From.Firsts[source + 1]);
+        (NodeEntry[] entries, int first, int end) = (crossing.From.Entries, crossing.From.Firsts[source], crossing.From.Firsts[source + 1]);
         T steady = 1, worth = 0;
         if (end - first > 1)
         {
-            float way = entries[first].WayMs, least = (0.3f * way) + (0.02f * _pace.TopMs);
+            float way = entries[first].WayMs, least = (0.3f * way) + (0.02f * _scales.TopMs);
             boats.Way = way;
             _integrator.Probe(ref boats, 0, entries[first].Seconds);
-            steady = T.Sqrt(T.Max(T.MulAdd(boats.Force, 2 * _pace.CarryM, way * way), least * least));
-            worth = (T)(2 * _pace.CarryM) / T.Max(steady + boats.Fair, least);
+            steady = T.Sqrt(T.Max(T.MulAdd(boats.Force, 2 * _scales.CarryM, way * way), least * least));
+            worth = (T)(2 * _scales.CarryM) / T.Max(steady + boats.Fair, least);
         }
 
         T best = float.PositiveInfinity, seconds = 0, bestWay = 0, before = 0, perSteady = (T)1 / steady;
         for (int n = first; n < end; n++)
         {
-            ref Entry entry = ref entries[n];
+            ref NodeEntry entry = ref entries[n];
             T way = KeptInTurn(entry, boats.AlongX, boats.AlongY) * entry.WayMs, ratio = way * perSteady;
 
             // Padé's ln(1 + x): within 1% up to x = 1, and rising throughout.
@@ -117,7 +117,7 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
 
     /// <summary>See <see cref="Sailboat.KeptInTurn"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    private T KeptInTurn<T>(in Entry entry, T alongX, T alongY)
+    private T KeptInTurn<T>(in NodeEntry entry, T alongX, T alongY)
         where T : struct, ILanes<T>
     {
         if (entry.AlongX == 0 && entry.AlongY == 0)
@@ -129,13 +129,13 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
         // Mirrored so that the turn is anticlockwise, it can meet the wind's eye only at zero and at a full circle.
         T sin = (alongY * entry.AlongX) - (alongX * entry.AlongY), turn = SailboatLanes.Angle(cos, T.Abs(sin));
         T low = T.Select(sin < 0, -entry.TwaRad, entry.TwaRad), high = low + turn;
-        T coasted = T.Max(T.Min(high, _pace.NoGoRad) - T.Max(low, -_pace.NoGoRad), 0) + T.Max(high - (MathF.Tau - _pace.NoGoRad), 0);
-        T loss = T.MulAdd(turn, _pace.TurnLoss, coasted * _pace.CoastLoss);
+        T coasted = T.Max(T.Min(high, _scales.NoGoRad) - T.Max(low, -_scales.NoGoRad), 0) + T.Max(high - (MathF.Tau - _scales.NoGoRad), 0);
+        T loss = T.MulAdd(turn, _scales.TurnLoss, coasted * _scales.CoastLoss);
         return T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(loss, 0.035f, -1f / 6), loss, 0.5f), loss, -1), loss, 1);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Offer<T>(ref BoatLanes<T> boats, Crossing crossing, int source, int firstNode)
+    private static void Offer<T>(ref BoatLanes<T> boats, LayerCrossing crossing, int source, int firstNode)
         where T : struct, ILanes<T>
     {
         uint inTime = T.Bits(boats.Seconds < boats.Deadline);
@@ -146,7 +146,7 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
         for (int first = crossing.From.Firsts[source]; inTime != 0; inTime &= inTime - 1)
         {
             int n = (int)uint.TrailingZeroCount(inTime);
-            crossing.Offer(source, firstNode + n, Lane(ref boats.LengthM, n), new Entry(Lane(ref boats.Seconds, n), Lane(ref boats.Way, n),
+            crossing.Offer(source, firstNode + n, Lane(ref boats.LengthM, n), new NodeEntry(Lane(ref boats.Seconds, n), Lane(ref boats.Way, n),
                 Lane(ref boats.AlongX, n), Lane(ref boats.AlongY, n), Lane(ref twa, n), first + (int)Lane(ref boats.Before, n)));
         }
     }

@@ -24,7 +24,7 @@ internal sealed unsafe class SegmentIntegrator(GridCourse grid)
     private const MethodImplOptions Call = Lanes.Hot | MethodImplOptions.NoInlining;
 
     private readonly CourseTables _tables = grid.Tables;
-    private readonly Pace _pace = grid.Pace;
+    private readonly GridScales _scales = grid.Scales;
 
     /// <summary>Sails the boats to their segments' ends. One that stops, or cannot meet its deadline, takes an infinite time.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -38,9 +38,9 @@ internal sealed unsafe class SegmentIntegrator(GridCourse grid)
         for (int steps = 0; steps < MostSteps && T.Bits(sailing) != 0; steps++)
         {
             // A boat with no way is not driven astern.
-            T damping = boats.Damping, fair = boats.Fair, least = (way > 0) & -Pace.Endless;
+            T damping = boats.Damping, fair = boats.Fair, least = (way > 0) & -GridScales.Endless;
             force = T.Max(force, least);
-            T h = StepS(way, way + fair, force, damping, T.Min(left, _pace.StepM)) & sailing;
+            T h = StepS(way, way + fair, force, damping, T.Min(left, _scales.StepM)) & sailing;
 
             // The functions φ of the method, for exp(−z) ≈ 1 / (1 + z + z²/2 + z³/6).
             T z = h * damping, lower = T.MulAdd(T.MulAdd(z, 1f / 6, 0.5f), z, 1), share = h / T.MulAdd(lower, z, 1);
@@ -65,7 +65,7 @@ internal sealed unsafe class SegmentIntegrator(GridCourse grid)
             endAbeam = T.Select(landed, boats.Abeam, endAbeam);
             left = T.Max(left, 0);
             T moving = (ground > stoppedMs) | (force > (T.Max((T)stoppedMs - ground, 0) * boats.Damping)) | (seconds < giveUp);
-            sailing = T.Select(landed, 0, sailing & moving & (T.MulAdd(left, 1 / _pace.TopMs, seconds) < boats.Deadline));
+            sailing = T.Select(landed, 0, sailing & moving & (T.MulAdd(left, 1 / _scales.TopMs, seconds) < boats.Deadline));
         }
 
         boats.Seconds = endS;
@@ -79,7 +79,7 @@ internal sealed unsafe class SegmentIntegrator(GridCourse grid)
     private T StepS<T>(T way, T ground, T force, T damping, T reachM)
         where T : struct, ILanes<T>
     {
-        T scale = T.MulAdd(T.Max(force, 0), 2 * _pace.CarryM, T.MulAdd(way, way, 1e-3f)), change = T.Sqrt(scale) * Change;
+        T scale = T.MulAdd(T.Max(force, 0), 2 * _scales.CarryM, T.MulAdd(way, way, 1e-3f)), change = T.Sqrt(scale) * Change;
         T changing = change / T.Max(T.Abs(force) - (change * damping), Tiny);
         T settling = T.Max((T)Relaxations / damping, scale * damping * Settling / T.MulAdd(force, force, Tiny * Tiny));
 
@@ -87,7 +87,7 @@ internal sealed unsafe class SegmentIntegrator(GridCourse grid)
         T a = T.MulAdd(ground, damping, force), b = (ground * 2) - (reachM * damping);
         T root = T.Sqrt(T.Max(T.MulAdd(b, b, a * reachM * 8), 0)), rising = b > 0;
         T reaching = T.Select(rising, reachM * 4, root - b) / T.Max(T.Select(rising, b + root, a * 2), Tiny);
-        return T.Min(T.Min(changing, settling), T.Min(reaching, Math.Min(_pace.StepS, 1e6f)));
+        return T.Min(T.Min(changing, settling), T.Min(reaching, Math.Min(_scales.StepS, 1e6f)));
     }
 
     /// <summary>Finds the force on the boats at their way, some distance along their segments.</summary>
@@ -98,10 +98,10 @@ internal sealed unsafe class SegmentIntegrator(GridCourse grid)
         Sample(ref boats, T.MulAdd(boats.AlongX, distanceM, boats.X), T.MulAdd(boats.AlongY, distanceM, boats.Y), seconds + boats.ClockS);
 
         // In a current the heading changes with the way, so the slope of the force is found by steering afresh for a little more.
-        T way = boats.Way, nudge = T.MulAdd(way, 0.01f, 0.002f), slope = way * (1 / _pace.CarryM);
+        T way = boats.Way, nudge = T.MulAdd(way, 0.01f, 0.002f), slope = way * (1 / _scales.CarryM);
         bool isDragAlone = !_tables.Boat.IsLinear && _tables.Current.MostMs == 0;
         T more = isDragAlone ? 0 : Force(ref boats, way + nudge), force = boats.Force = Force(ref boats, way);
-        boats.Damping = T.Max(isDragAlone ? slope : (force - more) / nudge, nudge * (20 / _pace.CarryM));
+        boats.Damping = T.Max(isDragAlone ? slope : (force - more) / nudge, nudge * (20 / _scales.CarryM));
     }
 
     [MethodImpl(Call)]

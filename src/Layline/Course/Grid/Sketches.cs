@@ -12,10 +12,10 @@ internal static class Sketches
     private const double Stray = 0.08;
 
     /// <summary>Whether a line need have no point on a row.</summary>
-    public static bool IsFree(in Row row) => !row.IsRay && row.Nodes > 1;
+    public static bool IsFree(in CourseRow row) => !row.IsRay && row.Nodes > 1;
 
     /// <summary>Where the straight line through two places meets a row, or else the row's nearer end.</summary>
-    public static double OffsetOn(in Row row, Vector from, Vector to)
+    public static double OffsetOn(in CourseRow row, Vector from, Vector to)
     {
         double offsetM = (from - row.Origin).Cross(to - from) / row.Across.Cross(to - from);
         return Math.Clamp(double.IsNaN(offsetM) ? 0 : offsetM, row.FirstM, row.LastM);
@@ -36,7 +36,7 @@ internal static class Sketches
     }
 
     /// <summary>The same line, with a point on every row.</summary>
-    public static Line Filled(Row[] rows, Line sketch)
+    public static Line Filled(CourseRow[] rows, Line sketch)
     {
         List<Station> points = [sketch.Points[0]];
         for (int corner = 1; corner < sketch.Points.Length; corner++)
@@ -52,7 +52,7 @@ internal static class Sketches
     /// <summary>The sketch with the boards at a corner sailed in the other order, so that they may join their neighbours.</summary>
     public static Line Swapped(GridCourse grid, Line sketch, int corner)
     {
-        Row[] rows = grid.Rows;
+        CourseRow[] rows = grid.Rows;
         Station[] points = [.. sketch.Points];
         int row = points[corner - 1].Row + points[corner + 1].Row - points[corner].Row;
         Vector place = sketch.At(rows, corner - 1) + sketch.At(rows, corner + 1) - sketch.At(rows, corner);

@@ -14,13 +14,13 @@ internal sealed record Line(Station[] Points, double Seconds)
     /// <summary>A line whose time is not known yet, so that any line beats it.</summary>
     public static Line Untimed(IEnumerable<Station> points) => new([.. points], double.PositiveInfinity);
 
-    public Vector At(Row[] rows, int point) => rows[Points[point].Row].At(Points[point].OffsetM);
+    public Vector At(CourseRow[] rows, int point) => rows[Points[point].Row].At(Points[point].OffsetM);
 
     /// <summary>Whether a point between the ends is a tack, a gybe or a like turn.</summary>
-    public bool IsSharp(Row[] rows, int point) =>
+    public bool IsSharp(CourseRow[] rows, int point) =>
         (At(rows, point) - At(rows, point - 1)).Unit.Dot((At(rows, point + 1) - At(rows, point)).Unit) < SharpCos;
 
-    public List<Curve> Curves(Row[] rows)
+    public List<Curve> Curves(CourseRow[] rows)
     {
         List<Curve> curves = [];
         for (int point = 1; point < Points.Length; point++)

@@ -14,7 +14,7 @@ internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
     private const float Creeping = 0.01f;
 
     private readonly List<(int Node, int Before)> _trail = [];
-    private Layer _from = new(mostNodes), _to = new(mostNodes);
+    private NodeLayer _from = new(mostNodes), _to = new(mostNodes);
 
     /// <summary>After a failure, the layer that was not reached.</summary>
     public int FailedLayer { get; private set; }
@@ -25,7 +25,7 @@ internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
     {
         // An entry with no direction is the start, from which the boat may set off on any heading.
         _from.Open(grid, layers[0], 1, 0);
-        _from.Add(0, new Entry(0, (float)grid.Course.StartSpeedMs, 0, 0, 0, 0), 0);
+        _from.Add(0, new NodeEntry(0, (float)grid.Course.StartSpeedMs, 0, 0, 0, 0), 0);
         _from.Close();
         _trail.Clear();
         _trail.Add((0, 0));
@@ -61,12 +61,12 @@ internal sealed class Sweep(GridCourse grid, ILayerStep step, int mostNodes)
     {
         _to.Open(grid, nodes, before.Length, _from.ClockS);
         Fan fan = Fan.Between(grid.Course, grid.Rows, before[before.Length / 2].Row, nodes[nodes.Length / 2].Row);
-        var crossing = new Crossing(grid, _from, _to, fan, Creeping * grid.Pace.TopMs, 0);
+        var crossing = new LayerCrossing(grid, _from, _to, fan, Creeping * grid.Scales.TopMs, 0);
         step.Cross(crossing);
         if (_to.Close())
             return true;
         const float StalledS = (float)CourseReplay.StalledS;
-        step.Cross(crossing with { StoppedMs = 1 / StalledS, PatienceS = grid.Pace.StepS < Pace.Endless ? StalledS : 0 });
+        step.Cross(crossing with { StoppedMs = 1 / StalledS, PatienceS = grid.Scales.StepS < GridScales.Endless ? StalledS : 0 });
         return _to.Close();
     }
 }

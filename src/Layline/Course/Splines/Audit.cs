@@ -28,7 +28,7 @@ internal sealed class Audit(CourseProblem course, SailingCosts costs, int stride
 
     public Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker) => costs.Evaluate(layer, segment, entry, worker);
 
-    public void Estimate(Crossing crossing, Shortlist shortlist)
+    public void Estimate(KnotCrossing crossing, Shortlist shortlist)
     {
         for (int to = 0; to < crossing.To.Count; to++)
         {
@@ -44,7 +44,7 @@ internal sealed class Audit(CourseProblem course, SailingCosts costs, int stride
 
     private static double Median(List<double> errors) => errors.Order().ElementAt(errors.Count / 2);
 
-    private void Sample(Crossing crossing, int from, int to)
+    private void Sample(KnotCrossing crossing, int from, int to)
     {
         Arrival entry = crossing.Entries[from];
         double startS = costs.Seconds(crossing.Layer - 1, entry);

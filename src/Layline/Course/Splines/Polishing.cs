@@ -23,8 +23,8 @@ internal sealed class Polishing : IKnotLayout
     public Polishing(SplineGrid grid, Fairway fairway)
     {
         _fairway = fairway;
-        for (int n = 0; n < grid.Gates.Length; n++)
-            _holds.Add(new(grid.Rows[n].IsRay || grid.Rows[n].Nodes == 1 ? grid.Gates[n] : null, grid.SpacingsM[grid.Rows[n].Leg]));
+        for (int n = 0; n < grid.Sections.Length; n++)
+            _holds.Add(new(grid.Rows[n].IsRay || grid.Rows[n].Nodes == 1 ? grid.Sections[n] : null, grid.SpacingsM[grid.Rows[n].Leg]));
     }
 
     public int Patterns => 4;
@@ -49,7 +49,7 @@ internal sealed class Polishing : IKnotLayout
                 {
                     knots.Insert(n, knot);
                     newPaces.Insert(n, paces[n - 1]);
-                    _holds.Insert(n, _holds[n] with { Gate = null });
+                    _holds.Insert(n, _holds[n] with { Section = null });
                 }
             }
         }
@@ -60,12 +60,12 @@ internal sealed class Polishing : IKnotLayout
     [MethodImpl(Lanes.Hot)]
     public void Lay(KnotLayer layer, Knot[] best, int index, double width, int pass)
     {
-        (Knot knot, Gate? gate, int pattern) = (best[index], _holds[index].Gate, pass % Patterns);
+        (Knot knot, CrossSection? section, int pattern) = (best[index], _holds[index].Section, pass % Patterns);
         Vector inward = index > 0 ? knot.Place - best[index - 1].Place : best[1].Place - knot.Place;
         Vector outward = index < best.Length - 1 ? best[index + 1].Place - knot.Place : inward;
         Span<Knot> knots = layer.Reset(5, 1);
         knots[0] = knot;
-        if (pattern == 3 || gate is { Columns: 1 })
+        if (pattern == 3 || section is { Columns: 1 })
         {
             double bend = Math.Min(knot.Bend, Math.Max(inward.Length, outward.Length)), factor = 1 + (2 * Math.Sqrt(width));
             (knots[1], knots[2]) = (knot.Turned(1.5 * width), knot.Turned(-1.5 * width));
@@ -74,14 +74,14 @@ internal sealed class Polishing : IKnotLayout
         }
 
         double shift = width * Math.Min(_holds[index].SpacingM, 3 * Math.Sqrt(inward.Length * outward.Length));
-        Vector across = (gate?.Across ?? (inward.Unit + outward.Unit).Unit.Right) * (pattern == 0 ? shift : 0.6 * shift);
+        Vector across = (section?.Across ?? (inward.Unit + outward.Unit).Unit.Right) * (pattern == 0 ? shift : 0.6 * shift);
         for (int n = 1; n < knots.Length; n++)
         {
             Vector by = across * (n < 3 ? 1 : 0.35) * (n % 2 == 0 ? 1 : -1);
-            knots[n] = knot with { Place = gate?.Moved(knot.Place, by.Dot(gate.Across)) ?? knot.Place + by };
+            knots[n] = knot with { Place = section?.Moved(knot.Place, by.Dot(section.Across)) ?? knot.Place + by };
         }
 
-        if (pattern == 0 || gate is not null)
+        if (pattern == 0 || section is not null)
             return;
         int next = EndOfBoard(best, index, 1);
         Swing(knots[1..3], best, index, next, width, pattern == 1);
@@ -93,7 +93,7 @@ internal sealed class Polishing : IKnotLayout
     [MethodImpl(Lanes.Hot)]
     private int EndOfBoard(Knot[] line, int index, int step)
     {
-        while (_holds[index].Gate is null
+        while (_holds[index].Section is null
             && Turn((line[index].Place - line[index - 1].Place).Unit, (line[index + 1].Place - line[index].Place).Unit) < GentleSine)
         {
             index += step;
@@ -109,7 +109,7 @@ internal sealed class Polishing : IKnotLayout
     [MethodImpl(Lanes.Hot)]
     private void Swing(Span<Knot> pair, Knot[] line, int index, int turn, double width, bool alongBoardIn)
     {
-        if (_holds[turn].Gate is not null)
+        if (_holds[turn].Section is not null)
             return;
         Vector corner = line[turn].Place;
         Vector inward = corner - line[EndOfBoard(line, turn - 1, -1)].Place, outward = corner - line[EndOfBoard(line, turn + 1, 1)].Place;
@@ -124,6 +124,6 @@ internal sealed class Polishing : IKnotLayout
     /// <summary>The sine of the angle between two unit vectors, and one beyond a right angle.</summary>
     private static double Turn(Vector from, Vector to) => from.Dot(to) > 0 ? Math.Abs(from.Cross(to)) : 1;
 
-    /// <summary>The gate that holds a knot, if it is not free, and the spacing of its leg's rows.</summary>
-    private sealed record Hold(Gate? Gate, double SpacingM);
+    /// <summary>The section that holds a knot, if it is not free, and the spacing of its leg's rows.</summary>
+    private sealed record Hold(CrossSection? Section, double SpacingM);
 }

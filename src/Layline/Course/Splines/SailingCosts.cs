@@ -31,7 +31,7 @@ internal sealed class SailingCosts : ISegmentCosts
     private readonly WorkerPool.Work _estimate;
     private readonly double[] _seconds;
     private readonly float _topMs;
-    private Crossing _crossing;
+    private KnotCrossing _crossing;
     private Shortlist _shortlist = new();
     private Workspace? _deviceWorkspace;
     private int _round;
@@ -77,7 +77,7 @@ internal sealed class SailingCosts : ISegmentCosts
     }
 
     [MethodImpl(Lanes.Hot)]
-    public void Estimate(Crossing crossing, Shortlist shortlist)
+    public void Estimate(KnotCrossing crossing, Shortlist shortlist)
     {
         (_crossing, _shortlist, _round) = (crossing, shortlist, _round + 1);
         for (int from = 0; from < crossing.From.Count; from++)

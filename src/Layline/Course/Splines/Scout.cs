@@ -30,7 +30,7 @@ internal sealed unsafe class Scout
 
     // By slope and then column, the cost of each arrival.
     private readonly float* _costs;
-    private Crossing _crossing;
+    private KnotCrossing _crossing;
     private Pace _pace;
     private Vector _to;
     private int _padded;
@@ -60,7 +60,7 @@ internal sealed unsafe class Scout
 
     /// <summary>Takes in the layer before, whose pace and arrival times are given.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Begin(in Crossing crossing, Pace pace, double[] seconds)
+    public void Begin(in KnotCrossing crossing, Pace pace, double[] seconds)
     {
         KnotLayer from = crossing.From;
         (_crossing, _pace, _padded) = (crossing, pace, Lanes.Pad(from.Columns));

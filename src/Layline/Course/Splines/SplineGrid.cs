@@ -3,7 +3,7 @@ using Layline.Vessels;
 
 namespace Layline.Course.Splines;
 
-/// <summary>The first grid of a spline search: a course's rows as gates, sized to suit the boat where the scenario does not say.</summary>
+/// <summary>The first grid of a spline search: a course's rows as sections, sized to suit the boat where the scenario does not say.</summary>
 internal sealed class SplineGrid
 {
     // The limits of any first grid, and of one whose every node is simulated. They keep a search to some 200 MB and a few minutes.
@@ -13,7 +13,7 @@ internal sealed class SplineGrid
     private const double RowRadii = 4.5, ColumnsPerSpacing = 4, UsualWidth = 1.25;
     private const int FewestRows = 9, UsualRows = 20, UsualSlopes = 9;
 
-    // A gate's slopes share this angle, and a mark that is sailed through has at least so many all round.
+    // A section's slopes share this angle, and a mark that is sailed through has at least so many all round.
     private const double FanRad = Math.PI;
     private const int MarkSlopes = 16;
 
@@ -33,41 +33,41 @@ internal sealed class SplineGrid
             SpacingsM[leg] = lengthM / (rows - 1);
             double columns = ColumnsPerSpacing * Math.Clamp(rows - 1, 10, 40) * (given.WidthM / lengthM ?? width);
             int even = Math.Clamp(2 * (int)(columns / 2), 16, CourseGrid.MaxColumns);
-            foreach (Row row in Row.Lay(course, rows, given.Columns ?? even, width))
+            foreach (CourseRow row in CourseRow.Lay(course, rows, given.Columns ?? even, width))
             {
                 if (row.Leg == leg)
                     Rows.Add(row);
             }
         }
 
-        Gates = new Gate[Rows.Count];
-        for (int n = 0; n < Gates.Length; n++)
+        Sections = new CrossSection[Rows.Count];
+        for (int n = 0; n < Sections.Length; n++)
         {
-            Gates[n] = GateAt(course, n, given.Slopes ?? UsualSlopes, BendRadii * boat.TurnRadiusM);
-            (Columns, Slopes) = (Math.Max(Columns, Gates[n].Columns), Math.Max(Slopes, Gates[n].Slopes));
+            Sections[n] = SectionAt(course, n, given.Slopes ?? UsualSlopes, BendRadii * boat.TurnRadiusM);
+            (Columns, Slopes) = (Math.Max(Columns, Sections[n].Columns), Math.Max(Slopes, Sections[n].Slopes));
         }
     }
 
-    public List<Row> Rows { get; } = [];
+    public List<CourseRow> Rows { get; } = [];
 
     /// <summary>For each leg, the distance between its rows.</summary>
     public double[] SpacingsM { get; }
 
-    public Gate[] Gates { get; }
+    public CrossSection[] Sections { get; }
 
-    /// <summary>The most in any gate.</summary>
+    /// <summary>The most in any section.</summary>
     public int Columns { get; }
 
-    /// <summary>The most in any gate.</summary>
+    /// <summary>The most in any section.</summary>
     public int Slopes { get; }
 
     /// <summary>What to throw if it is too large, for a search that simulates every node or for one that does not.</summary>
     public InputException? Excess(bool simulated)
     {
         (long knots, long segments, long before) = (0, 0, 0);
-        foreach (Gate gate in Gates)
+        foreach (CrossSection section in Sections)
         {
-            long here = gate.Columns * gate.Slopes;
+            long here = section.Columns * section.Slopes;
             (knots, segments, before) = (knots + here, segments + (here * before), here);
         }
 
@@ -79,20 +79,20 @@ internal sealed class SplineGrid
             : Over(knots, MostKnots, "nodes");
     }
 
-    private Gate GateAt(CourseProblem course, int n, int slopes, double bendM)
+    private CrossSection SectionAt(CourseProblem course, int n, int slopes, double bendM)
     {
-        Row row = Rows[n];
-        var gate = new Gate(new Knot(row.Origin, row.Ahead, bendM), row.Across, row.FirstM, row.StepM, row.Nodes, FanRad / slopes, slopes);
+        CourseRow row = Rows[n];
+        var section = new CrossSection(new Knot(row.Origin, row.Ahead, bendM), row.Across, row.FirstM, row.StepM, row.Nodes, FanRad / slopes, slopes);
         if (row.IsRay)
         {
             double roomM = course.Marks[row.Leg].RoomM;
-            return row.FirstM > 0 ? gate with { Least = roomM } : gate with { Most = -roomM };
+            return row.FirstM > 0 ? section with { Least = roomM } : section with { Most = -roomM };
         }
 
         if (row.Nodes == 1 && n > 0 && n < Rows.Count - 1)
-            gate = gate with { Slopes = Math.Max(slopes, MarkSlopes), SlopeRad = Math.Tau / Math.Max(slopes, MarkSlopes) };
+            section = section with { Slopes = Math.Max(slopes, MarkSlopes), SlopeRad = Math.Tau / Math.Max(slopes, MarkSlopes) };
         return n > 0 && !Rows[n - 1].IsRay && course.Grid.Reach is { } reach
-            ? gate with { Reach = (reach + 0.5) * (row.Nodes > 1 ? row : Rows[n - 1]).StepM }
-            : gate;
+            ? section with { Reach = (reach + 0.5) * (row.Nodes > 1 ? row : Rows[n - 1]).StepM }
+            : section;
     }
 }

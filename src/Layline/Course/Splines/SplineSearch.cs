@@ -82,7 +82,7 @@ internal sealed class SplineSearch
     public List<List<Curve>> Run(ISegmentCosts costs)
     {
         (CourseProblem course, CoursePlanner planner) = (_search.Course, _search.Planner);
-        Costs.Paces = new Pace[_grid.Gates.Length];
+        Costs.Paces = new Pace[_grid.Sections.Length];
         for (int n = 0; n < Costs.Paces.Length; n++)
             Costs.Paces[n] = n < Costs.Paces.Length - 1 ? FirstPace(_grid.Rows[n]) : Pace.Finish;
         Costs.IsFine = false;
@@ -100,7 +100,7 @@ internal sealed class SplineSearch
         {
             Costs.IsFine = n == refinements;
             (int columns, int slopes) = IsWhole ? (_grid.Columns, course.Grid.Slopes!.Value) : Costs.IsFine ? (3, 1) : (5, 3);
-            var finer = new FinerGrid(_grid.Gates, columns, slopes);
+            var finer = new FinerGrid(_grid.Sections, columns, slopes);
             splines.Refine(finer, Math.Pow(IsWhole ? 0.25 : 0.5, n), Costs.IsFine ? Final : Exploring);
             Record(splines, 0.4 + (0.3 * n / refinements));
         }
@@ -114,7 +114,7 @@ internal sealed class SplineSearch
     {
         const int Floats = SailingCosts.DeviceSegments / Numerics.Lanes.Most * SegmentBatch.Block;
         using ISurrogateKernel? kernel = Costs.Kernel = (_search.Planner.Device as ISplineDevice)?.Load(Costs.Tables, Floats);
-        double cost = splines.Explore(_grid.Gates, Exploring);
+        double cost = splines.Explore(_grid.Sections, Exploring);
         Costs.Kernel = null;
         return double.IsFinite(cost);
     }
@@ -132,7 +132,7 @@ internal sealed class SplineSearch
     }
 
     /// <summary>Before there is a line, the pace is that of a close reach in the wind at the start.</summary>
-    private Pace FirstPace(Row row) =>
+    private Pace FirstPace(CourseRow row) =>
         PaceOf(_boat.SteadyMs((_search.Course.Wind.At(row.Origin, 0) - _search.Course.Current.At(row.Origin, 0)).Length, 1));
 
     private Pace PaceOf(double speedMs) =>

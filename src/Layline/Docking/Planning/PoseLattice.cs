@@ -52,15 +52,15 @@ internal sealed class PoseLattice
     /// <summary>At most a number of ways, the shortest first.</summary>
     public List<List<Stance>> Ways(int most, WorkerPool pool)
     {
-        var trees = new Label[2][];
+        var trees = new PoseLabel[2][];
         pool.Run(2, (end, _) => trees[end] = Grow(end == 0 ? _start : _goal));
-        (Label[] forth, Label[] back) = (trees[0], trees[1]);
+        (PoseLabel[] forth, PoseLabel[] back) = (trees[0], trees[1]);
         Dictionary<int, (float Cost, int Node)> kinds = [];
         float dearest = (2 * forth[_goal].Cost) + (float)(5 * _dock.Boat.LengthM);
         for (int node = 0; node < forth.Length; node++)
         {
             // Only where the two searches share an edge, or the way would be a spur out to the node and back.
-            (Label here, float cost) = (forth[node], forth[node].Cost + back[node].Cost);
+            (PoseLabel here, float cost) = (forth[node], forth[node].Cost + back[node].Cost);
             if (!(cost < dearest) || (node != _goal && back[here.Parent].Parent != node))
                 continue;
             float ahead = (here.AheadM - back[node].AheadM) / (here.RunM + back[node].RunM + (float)_dock.Boat.LengthM);
@@ -134,7 +134,7 @@ internal sealed class PoseLattice
 
     /// <summary>Dijkstra's search, with a bucket for each band of cost, since no move costs less than a band.</summary>
     [MethodImpl(Lanes.Hot)]
-    private Label[] Grow(int root)
+    private PoseLabel[] Grow(int root)
     {
         const int Buckets = 256, Turned = 0x3779B1;
         Span<(float Cost, float AheadM, float RunM)> steps = stackalloc (float, float, float)[Headings * Moves.Length];
@@ -145,8 +145,8 @@ internal sealed class PoseLattice
         }
 
         float turnM = (float)(TurnLengths * _dock.Boat.LengthM * StepRad), perBand = 1 / Math.Min(turnM, (float)_cellM);
-        var labels = new Label[_tolls.Length];
-        labels.AsSpan().Fill(new Label(float.PositiveInfinity, root, 0, 0, 0));
+        var labels = new PoseLabel[_tolls.Length];
+        labels.AsSpan().Fill(new PoseLabel(float.PositiveInfinity, root, 0, 0, 0));
         labels[root] = labels[root] with { Cost = 0 };
         var buckets = new List<int>[Buckets];
         bool[] settled = new bool[labels.Length];
@@ -160,7 +160,7 @@ internal sealed class PoseLattice
                 if (settled[node])
                     continue;
                 settled[node] = true;
-                Label from = labels[node];
+                PoseLabel from = labels[node];
                 for (int move = 0; move < 10; move++)
                 {
                     (int east, int north) = move < 8 ? Moves[move] : default;
@@ -171,7 +171,7 @@ internal sealed class PoseLattice
                     if (!(cost < labels[to].Cost) || settled[to])
                         continue;
                     int crossed = east == 0 ? Turned * (turned >> 4) : east > 0 ? _crossings[cell] : -_crossings[to / Headings];
-                    labels[to] = new Label(cost, node, from.Kind + crossed, from.AheadM + aheadM, from.RunM + runM);
+                    labels[to] = new PoseLabel(cost, node, from.Kind + crossed, from.AheadM + aheadM, from.RunM + runM);
                     (buckets[Math.Clamp((int)(cost * perBand), band + 1, band + Buckets - 1) % Buckets] ??= []).Add(to);
                     waiting++;
                 }
@@ -183,7 +183,7 @@ internal sealed class PoseLattice
         return labels;
     }
 
-    private List<Stance> Through(int via, Label[] forth, Label[] back)
+    private List<Stance> Through(int via, PoseLabel[] forth, PoseLabel[] back)
     {
         List<int> nodes = [via];
         while (nodes[^1] != _start)
@@ -201,5 +201,5 @@ internal sealed class PoseLattice
         return way;
     }
 
-    private readonly record struct Label(float Cost, int Parent, int Kind, float AheadM, float RunM);
+    private readonly record struct PoseLabel(float Cost, int Parent, int Kind, float AheadM, float RunM);
 }

@@ -101,7 +101,7 @@ internal sealed class Fronts
         for (TimeSpan time = interval; time < _route.Duration * (1 - Ragged); time += interval)
         {
             _voyage.Cancellation.ThrowIfCancellationRequested();
-            SearchGraph.Layer layer = _graph.Layers[Array.FindLastIndex(_layerHours, begins => begins < time.TotalHours)];
+            SearchGraph.StretchLayer layer = _graph.Layers[Array.FindLastIndex(_layerHours, begins => begins < time.TotalHours)];
             Lattice lattice = layer.Lattice;
 
             // The two sides of a spit or a line have different times, but no boat is between them.

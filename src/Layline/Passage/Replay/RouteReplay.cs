@@ -71,7 +71,7 @@ internal sealed class RouteReplay
         start._end = first;
         leaves = leaves?[..(track.Length - 1)] ?? new double[track.Length - 1];
         RouteReplay direct = start.Fork();
-        RouteReplay? replay = direct.Follow(track, leaves) ?? (direct._brokeLimit ? new Timetable(start, track, leaves).Sail() : null);
+        RouteReplay? replay = direct.Follow(track, leaves) ?? (direct._brokeLimit ? new LeavingTimes(start, track, leaves).Sail() : null);
         return passage.Engine?.TankLitres is { } tank && replay?.Route.FuelLitres > tank ? null : replay;
     }
 

@@ -43,7 +43,7 @@ internal static class CornerCells
         (HashSet<int> tiles, int vertices) = ([], 0);
         foreach (int node in nodes.FindAll(node => node < graph.Start))
         {
-            (ChartPoint place, SearchGraph.Layer layer) = (graph.PlaceOf(node), graph.Layers[graph.LayerOf(node)]);
+            (ChartPoint place, SearchGraph.StretchLayer layer) = (graph.PlaceOf(node), graph.Layers[graph.LayerOf(node)]);
             double halfDeg = layer.Lattice.StepDeg / 2;
             for (int south = (int)Math.Floor(place.Lat - halfDeg); south < place.Lat + halfDeg; south++)
             {
@@ -79,7 +79,7 @@ internal static class CornerCells
         for (int round = 0; round < cells; round++)
         {
             float[] before = [.. hours];
-            foreach (SearchGraph.Layer layer in graph.Layers)
+            foreach (SearchGraph.StretchLayer layer in graph.Layers)
             {
                 Lattice lattice = layer.Lattice;
                 (int south, int north, int west, int east) = lattice.Around(default, double.PositiveInfinity);

@@ -21,7 +21,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     private readonly float _leastHoursPerNm = (float)(0.9 / voyage.Conditions.TopSpeedKn);
     private readonly Edge[] _edges = new Edge[LegBatch.Capacity];
     private readonly List<(int Origin, int To, ChartPoint Place)> _barred = [];
-    private Origin[] _origins = [];
+    private SourceNode[] _origins = [];
     private Results _results = new();
     private int _layer;
 
@@ -31,8 +31,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         batch.Clear();
         _barred.Clear();
         if (_origins.Length < visits.Length)
-            _origins = new Origin[visits.Length];
-        Span<Origin> origins = _origins.AsSpan(0, visits.Length);
+            _origins = new SourceNode[visits.Length];
+        Span<SourceNode> origins = _origins.AsSpan(0, visits.Length);
         for (int n = 0; n < visits.Length; n++)
             origins[n] = OriginOf(visits[n]);
         for (int first = 0, end; first < origins.Length; first = end)
@@ -55,7 +55,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
         foreach ((int origin, int to, ChartPoint place) in _barred)
         {
-            ref Origin from = ref origins[origin];
+            ref SourceNode from = ref origins[origin];
             if (from.OpensHours > from.Hours)
                 from.OpensHours = float.MinNative(from.OpensHours, OpensHours(from, to, place));
         }
@@ -68,7 +68,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     }
 
     /// <summary>The hour before which an edge that was barred cannot end, because its far end is shut.</summary>
-    private float OpensHours(in Origin from, int to, ChartPoint place)
+    private float OpensHours(in SourceNode from, int to, ChartPoint place)
     {
         float until = to >= 0 ? labels.Nodes[to].Limit : float.PositiveInfinity;
         if (to >= 0 && labels.Nodes[to].Opens > from.Hours)
@@ -77,7 +77,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         return (closes - from.Hours) * rules.TypicalKn < from.Place.OffsetTo(place).Length ? reopens : from.Hours;
     }
 
-    private Origin OriginOf(Visit visit)
+    private SourceNode OriginOf(Visit visit)
     {
         Label label = labels[visit.Label];
         (int layer, ChartPoint place) = (graph.LayerOf(label.Node, rules.Backwards), graph.PlaceOf(label.Node));
@@ -88,7 +88,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             _results.Spells.Add((label.Node, closes, reopens));
         }
 
-        var origin = new Origin(visit.Label, label.Node, layer, place, visit.Hours, label.Cost + (visit.Hours - label.Hours), label.Sail);
+        var origin = new SourceNode(visit.Label, label.Node, layer, place, visit.Hours, label.Cost + (visit.Hours - label.Hours), label.Sail);
         int parent = label.Parent < 0 ? label.Node : labels[label.Parent].Node;
         if (label.Node >= graph.Start)
             return origin with { Course = graph.PlaceOf(parent).OffsetTo(place) };
@@ -99,7 +99,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     }
 
     [MethodImpl(Lanes.Inline)]
-    private float AllowedHours(in Origin from, in NodeState to) =>
+    private float AllowedHours(in SourceNode from, in NodeState to) =>
         float.MinNative(to.Limit - from.Hours, (to.Cost - from.Cost) * _hoursPerCost);
 
     [MethodImpl(Lanes.Hot)]
@@ -110,7 +110,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             return;
         if (batch.Count + moves.Length > LegBatch.Capacity)
             Flush();
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         (float lon, float lat, float stepDeg) = ((float)from.Place.Lon, (float)from.Place.Lat, (float)lattice.StepDeg);
         float leastHours = _leastHoursPerNm * (float)lattice.RowCellNm(from.Row);
         foreach (Move move in moves)
@@ -128,8 +128,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     /// <summary>The edges that are not the lattice's own.</summary>
     private void AddLinks(int origin)
     {
-        ref Origin from = ref _origins[origin];
-        SearchGraph.Layer layer = graph.Layers[_layer];
+        ref SourceNode from = ref _origins[origin];
+        SearchGraph.StretchLayer layer = graph.Layers[_layer];
         Corner? corner = graph.CornerAt(from.Node);
         if (from.Row < 0)
             AddNodesRound(origin, corner);
@@ -157,7 +157,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
     private void AddNodesRound(int origin, Corner? corner)
     {
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         (Lattice lattice, OpenCells open) = (graph.Layers[_layer].Lattice, graph.Layers[_layer].Cells);
         Vector cells = lattice.CellsAt(from.Place);
         double radius = corner is null ? graph.PostCells(from.Node, _layer) : graph.LinkCells;
@@ -179,7 +179,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
     private void AddPosts(int origin, Corner? corner)
     {
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         double cellNm = graph.Layers[_layer].Lattice.CellNm(from.Place.Lat);
         (int first, int end) = graph.PostsBefore(rules.Backwards ? _layer : _layer + 1);
         for (int post = first; post < end; post++)
@@ -195,7 +195,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
     private void Add(int origin, int to, ChartPoint place, float allowedHours, int link)
     {
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         if (!(allowedHours > 0 && allowedHours > _leastHoursPerNm * from.Place.OffsetTo(place).Length))
             return;
         if (batch.Count == LegBatch.Capacity)
@@ -214,7 +214,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             if (hours == float.PositiveInfinity && !(isLimited && batch.IsBarred(leg)))
                 continue;
             Edge edge = _edges[leg];
-            ref Origin from = ref _origins[edge.Origin];
+            ref SourceNode from = ref _origins[edge.Origin];
             if (hours == float.PositiveInfinity || (edge.To >= 0 && from.Hours + hours < labels.Nodes[edge.To].Opens))
             {
                 if (edge.Move?.IsToNeighbour != false && IsClear(edge))
@@ -233,7 +233,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             if ((edge.To >= 0 && label.Cost >= labels.Nodes[edge.To].Cost) || !IsClear(edge))
                 continue;
             Corner? corner = edge.To < 0 ? from.Links[edge.Link].To : null;
-            _results.Offers.Add(new Offer(label, corner, corner is null ? 0 : CornerLimit(graph.Layers[_layer].PlaceOf(corner))));
+            _results.Offers.Add(new LabelOffer(label, corner, corner is null ? 0 : CornerLimit(graph.Layers[_layer].PlaceOf(corner))));
         }
 
         batch.Clear();
@@ -245,15 +245,15 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     [MethodImpl(Lanes.Inline)]
     private bool IsClear(Edge edge)
     {
-        (SearchGraph.Layer layer, int from) = (graph.Layers[_layer], _origins[edge.Origin].Node);
+        (SearchGraph.StretchLayer layer, int from) = (graph.Layers[_layer], _origins[edge.Origin].Node);
         if (edge.Move is { } move)
             return rules.IsExact ? layer.Cells.IsClear(from, _origins[edge.Origin].Row, move) : layer.Cells.MayBeClear(from, move);
         return !rules.IsExact || LinkIsClear(layer, edge);
     }
 
-    private bool LinkIsClear(SearchGraph.Layer layer, Edge edge)
+    private bool LinkIsClear(SearchGraph.StretchLayer layer, Edge edge)
     {
-        ref Origin from = ref _origins[edge.Origin];
+        ref SourceNode from = ref _origins[edge.Origin];
         if (edge.Link < 0)
             return layer.Waters.IsClear(from.Place, graph.PlaceOf(edge.To));
         ref CornerLink link = ref from.Links[edge.Link];
@@ -261,10 +261,10 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     }
 
     /// <summary>A label that would improve its node, or that is the first for a corner which has no number yet.</summary>
-    internal record struct Offer(Label Label, Corner? Corner, float CornerLimit);
+    internal record struct LabelOffer(Label Label, Corner? Corner, float CornerLimit);
 
     /// <summary>A node being expanded. Its row is −1 unless it is a lattice's.</summary>
-    private record struct Origin(int Label, int Node, int Layer, ChartPoint Place, float Hours, float Cost, float Sail)
+    private record struct SourceNode(int Label, int Node, int Layer, ChartPoint Place, float Hours, float Cost, float Sail)
     {
         /// <summary>On which the boat got there.</summary>
         public Vector Course { get; init; }
@@ -285,7 +285,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     /// <summary>What a share of a band gives.</summary>
     internal sealed class Results
     {
-        public List<Offer> Offers { get; } = [];
+        public List<LabelOffer> Offers { get; } = [];
 
         /// <summary>When each node that had not been asked closes, and opens again.</summary>
         public List<(int Node, float Closes, float Reopens)> Spells { get; } = [];

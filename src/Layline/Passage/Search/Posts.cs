@@ -9,7 +9,7 @@ internal static class Posts
     /// <summary>
     /// The joint of the way by water, and on a pin that slides, places in the water a cell apart and closer near that joint.
     /// </summary>
-    public static List<Stop> Before(Voyage voyage, SearchGraph.Layer[] layers, int layer)
+    public static List<Stop> Before(Voyage voyage, SearchGraph.StretchLayer[] layers, int layer)
     {
         if (layer == 0 || layer == layers.Length)
             return [new Stop(layer == 0 ? voyage.Stretches[0].Way[0] : voyage.Stretches[^1].Way[^1])];

@@ -21,12 +21,12 @@ internal sealed class SearchGraph
     /// <summary>A graph with the lattices of some bounds and steps, one for each stretch.</summary>
     public SearchGraph(Voyage voyage, (Bounds Bounds, double StepDeg)[] lattices, int reach)
     {
-        (Layers, _firstNodes, LinkCells) = (new Layer[lattices.Length], new int[lattices.Length], voyage.Tuning.LinkCells);
+        (Layers, _firstNodes, LinkCells) = (new StretchLayer[lattices.Length], new int[lattices.Length], voyage.Tuning.LinkCells);
         var stencil = new Stencil(reach, voyage.Conditions.TurnsSharply ? 0 : voyage.Tuning.LongTurnCosine);
         for (int n = 0; n < Layers.Length; n++)
         {
             var lattice = new Lattice(lattices[n].Bounds, lattices[n].StepDeg, stencil, _firstNodes[n] = Start);
-            Layers[n] = new Layer(lattice, voyage.Stretches[n].Waters, voyage.Tuning.CornerRangeCells);
+            Layers[n] = new StretchLayer(lattice, voyage.Stretches[n].Waters, voyage.Tuning.CornerRangeCells);
             Start = lattice.End;
         }
 
@@ -48,7 +48,7 @@ internal sealed class SearchGraph
         }
     }
 
-    public Layer[] Layers { get; }
+    public StretchLayer[] Layers { get; }
 
     public double LinkCells { get; }
 
@@ -120,7 +120,7 @@ internal sealed class SearchGraph
     }
 
     /// <summary>One stretch's part of the graph.</summary>
-    internal sealed class Layer(Lattice lattice, Waters waters, double cornerCells)
+    internal sealed class StretchLayer(Lattice lattice, Waters waters, double cornerCells)
     {
         public Lattice Lattice => lattice;
 

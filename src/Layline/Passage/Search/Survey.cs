@@ -40,7 +40,7 @@ internal sealed record Survey(SearchGraph Graph, Wavefront Out, Wavefront Back)
     public static float[] Open(SearchGraph graph, double hours)
     {
         float[] limits = Closed(graph);
-        foreach (SearchGraph.Layer layer in graph.Layers)
+        foreach (SearchGraph.StretchLayer layer in graph.Layers)
             layer.Lattice.Fill(limits, default, double.PositiveInfinity, (float)hours);
         limits.AsSpan(graph.Start).Fill((float)hours);
         return limits;

@@ -21,7 +21,7 @@ internal sealed class Thinning
     private readonly Schedule _schedule;
     private readonly Waters[] _waters;
     private readonly int[] _lastInto;
-    private Stretch[] _stretches = new Stretch[256];
+    private LegChain[] _stretches = new LegChain[256];
     private int _count;
 
     /// <summary>Sails the stretches that replace at most <paramref name="span"/> legs. The table must then be left alone.</summary>
@@ -55,7 +55,7 @@ internal sealed class Thinning
         }
 
         legs.Sail();
-        foreach (ref Stretch stretch in _stretches.AsSpan(0, _count))
+        foreach (ref LegChain stretch in _stretches.AsSpan(0, _count))
         {
             if (stretch.Corner is not { } corner || legs[stretch.FirstLeg].Hours is not (< float.PositiveInfinity and var first))
                 continue;
@@ -88,7 +88,7 @@ internal sealed class Thinning
     {
         double[] losses = new double[_track.Count];
         losses.AsSpan(1).Fill(double.PositiveInfinity);
-        foreach (ref Stretch stretch in _stretches.AsSpan(0, _count))
+        foreach (ref LegChain stretch in _stretches.AsSpan(0, _count))
         {
             double loss = LossOn(stretch, default, default, out _);
             if (stretch.To == stretch.From + 1 && loss < losses[stretch.To] && IsClear(ref stretch))
@@ -110,7 +110,7 @@ internal sealed class Thinning
             _voyage.Cancellation.ThrowIfCancellationRequested();
             for (int n = _lastInto[to]; n >= 0; n = _stretches[n].Next)
             {
-                ref Stretch stretch = ref _stretches[n];
+                ref LegChain stretch = ref _stretches[n];
                 double waypoints = (stretch.Corner is null ? 1 : 2) * waypointHours;
                 for (int parent = 2 * stretch.From; parent < (2 * stretch.From) + 2; parent++)
                 {
@@ -134,7 +134,7 @@ internal sealed class Thinning
         List<Stop> thinned = [];
         for (; last > 0; last = labels[last].Parent)
         {
-            Stretch stretch = _stretches[labels[last].Stretch];
+            LegChain stretch = _stretches[labels[last].Stretch];
             thinned.Add(_track[stretch.To]);
             if (stretch.Corner is { } corner)
                 thinned.Add(new Stop(corner));
@@ -154,12 +154,12 @@ internal sealed class Thinning
         if (_count == _stretches.Length)
             Array.Resize(ref _stretches, 4 * _count);
         int leg = _legs.Add(_track[from].At, corner ?? _track[to].At, _schedule.Leaves(_track, from), AllowedHours(from, to));
-        (_stretches[_count], _lastInto[to]) = (new Stretch(from, to, corner, leg, _lastInto[to]), _count++);
+        (_stretches[_count], _lastInto[to]) = (new LegChain(from, to, corner, leg, _lastInto[to]), _count++);
     }
 
     /// <summary>What a stretch costs at the finish, over the schedule, for a boat that enters it with a rig.</summary>
     [MethodImpl(Lanes.Inline)]
-    private double LossOn(in Stretch stretch, Rig entry, LegPrice price, out Rig exit)
+    private double LossOn(in LegChain stretch, Rig entry, LegPrice price, out Rig exit)
     {
         Sailed leg = _legs[stretch.FirstLeg];
         double hours = _voyage.Conditions.ChangeHours(entry, leg.First) + leg.Cost, brevity = price.Of(leg.Hours);
@@ -175,12 +175,12 @@ internal sealed class Thinning
         return (late * (_schedule.Weights[stretch.From + 1] + _schedule.Weights[stretch.To]) / 2) + brevity;
     }
 
-    private bool IsClear(ref Stretch stretch) => stretch.IsClear ??= stretch.Corner is { } corner
+    private bool IsClear(ref LegChain stretch) => stretch.IsClear ??= stretch.Corner is { } corner
         ? _waters[stretch.To].IsClear(_track[stretch.From].At, corner) && _waters[stretch.To].IsClear(corner, _track[stretch.To].At)
         : stretch.To == stretch.From + 1 || _waters[stretch.To].IsClear(_track[stretch.From].At, _track[stretch.To].At);
 
     /// <summary>One or two legs in the table, and the stretch before this one that ends at the same place.</summary>
-    private record struct Stretch(int From, int To, ChartPoint? Corner, int FirstLeg, int Next)
+    private record struct LegChain(int From, int To, ChartPoint? Corner, int FirstLeg, int Next)
     {
         public int SecondLeg { get; set; } = -1;
 

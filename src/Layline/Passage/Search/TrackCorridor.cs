@@ -23,7 +23,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
 
     // What a move must save, so that waypoints settle.
     private readonly double _inertia = 3e-7 * sizes.Hours;
-    private readonly Layer[] _layers = new Layer[track.Length];
+    private readonly WaypointLayer[] _layers = new WaypointLayer[track.Length];
     private double _width;
     private int _pass;
 
@@ -46,7 +46,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
         int pattern = pass % Patterns;
         for (int n = 0; n < Count; n++)
         {
-            ref Layer layer = ref _layers[n];
+            ref WaypointLayer layer = ref _layers[n];
             layer.AwakeUntil = width != _width ? pass + Patterns : layer.AwakeUntil;
             layer.Places[0] = track[n].At;
             layer.Nodes = n > 0 && n < Count - 1 && pass < layer.AwakeUntil && !track[n].IsFixed ? Lay(n, width, pass, pattern) : 1;
@@ -69,7 +69,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
         Arrival arrival = Start;
         for (int n = 1; n < Count; n++)
         {
-            ref Layer layer = ref _layers[n];
+            ref WaypointLayer layer = ref _layers[n];
             if (!layer.IsPriced)
                 (layer.Best, layer.BestLeaves, layer.IsPriced) = (legs[layer.Legs[0]], _layers[n - 1].Leaves[0], true);
             arrival = After(n, arrival, 0, 0);
@@ -115,7 +115,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
         Rig rig = schedule.Rigs[0];
         for (int n = 1; n < Count; n++)
         {
-            ref Layer layer = ref _layers[n];
+            ref WaypointLayer layer = ref _layers[n];
             if (path[n - 1] + path[n] > 0)
                 (layer.Best, layer.BestLeaves) = (legs[layer.Legs[(path[n - 1] * Choices) + path[n]]], _layers[n - 1].Leaves[path[n - 1]]);
             double late = Leaves(n - 1) + voyage.Conditions.ChangeHours(rig, layer.Best.First) - layer.BestLeaves;
@@ -134,7 +134,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
     [MethodImpl(Lanes.Inline)]
     private Arrival After(int n, Arrival entry, int from, int to)
     {
-        ref Layer layer = ref _layers[n];
+        ref WaypointLayer layer = ref _layers[n];
         ref readonly Sailed leg = ref from + to == 0 ? ref layer.Best : ref legs[layer.Legs[(from * Choices) + to]];
         Rig rig = Unsafe.BitCast<double, Rig>(entry.State);
         double late = _layers[n - 1].Leaves[from] + voyage.Conditions.ChangeHours(rig, leg.First) + leg.Cost - layer.Arrives[to];
@@ -155,7 +155,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
     [MethodImpl(Lanes.Hot)]
     private int Lay(int n, double width, int pass, int pattern)
     {
-        ref Layer layer = ref _layers[n];
+        ref WaypointLayer layer = ref _layers[n];
         ChartPoint place = track[n].At;
         Vector inward = track[n - 1].At.OffsetTo(place), outward = place.OffsetTo(track[n + 1].At);
         double inNm = inward.Length + 1e-12, outNm = outward.Length + 1e-12;
@@ -197,12 +197,12 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
     [MethodImpl(Lanes.Hot)]
     private void AddOtherLegs(int n)
     {
-        ref Layer layer = ref _layers[n];
+        ref WaypointLayer layer = ref _layers[n];
         layer.Arrives[0] = schedule.Hours[n];
         layer.Leaves[0] = Leaves(n);
         for (int from = 1; from < layer.Nodes; from++)
         {
-            ref Layer next = ref _layers[n + 1];
+            ref WaypointLayer next = ref _layers[n + 1];
             double later = legs[layer.Legs[from]].Hours - legs[layer.Legs[0]].Hours;
             double leaves = layer.Leaves[from] = layer.Arrives[from] = schedule.Hours[n] + (double.IsFinite(later) ? later : 0);
             for (int to = 0; to < next.Nodes; to++)
@@ -220,7 +220,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
     internal readonly record struct Sizes(double LegNm, double Hours, LegPrice Price);
 
     /// <summary>A waypoint's places, the first of which is on the best track, and the legs into them.</summary>
-    private struct Layer
+    private struct WaypointLayer
     {
         public Three<ChartPoint> Places;
 

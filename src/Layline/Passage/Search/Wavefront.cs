@@ -181,7 +181,7 @@ internal sealed class Wavefront
     [MethodImpl(Lanes.Hot)]
     private void TakeOffers(Expansion.Results results)
     {
-        foreach (ref Expansion.Offer offer in CollectionsMarshal.AsSpan(results.Offers))
+        foreach (ref Expansion.LabelOffer offer in CollectionsMarshal.AsSpan(results.Offers))
         {
             if (offer.Corner is { } corner)
             {

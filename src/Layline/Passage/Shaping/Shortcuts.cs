@@ -49,8 +49,8 @@ internal sealed class Shortcuts
     public List<List<Stop>> ByCount(int mostLegs, LegTable legs, Integration how)
     {
         int width = mostLegs + 1;
-        var labels = new Label[width * _places.Count];
-        labels.AsSpan(1).Fill(new Label(double.PositiveInfinity, default, 0));
+        var labels = new PlaceLabel[width * _places.Count];
+        labels.AsSpan(1).Fill(new PlaceLabel(double.PositiveInfinity, default, 0));
         for (int from = 0; from < _seen.Length; from++)
         {
             _voyage.Cancellation.ThrowIfCancellationRequested();
@@ -69,7 +69,7 @@ internal sealed class Shortcuts
                     double late = leaves + _voyage.Conditions.ChangeHours(rig, legs[leg].First) + legs[leg].Cost - _places[to].Hours;
                     cost += Math.Max(late, 0) * (start.Weight + _places[to].Weight) / 2;
                     if (cost < labels[(width * to) + count + 1].Cost)
-                        labels[(width * to) + count + 1] = new Label(cost, legs[leg].After(rig), parent);
+                        labels[(width * to) + count + 1] = new PlaceLabel(cost, legs[leg].After(rig), parent);
                 }
             }
         }
@@ -112,5 +112,5 @@ internal sealed class Shortcuts
     /// <summary>A place, when the whole track passes it, what an hour lost there costs, and its index on the track or −1.</summary>
     private readonly record struct Place(Stop Stop, double Hours, double Weight, int Index);
 
-    private readonly record struct Label(double Cost, Rig Rig, int Parent);
+    private readonly record struct PlaceLabel(double Cost, Rig Rig, int Parent);
 }

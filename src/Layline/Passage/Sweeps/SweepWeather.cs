@@ -5,8 +5,8 @@ namespace Layline.Passage.Sweeps;
 /// <summary>The weather that a sweep has loaded: that of the plans in hand, or else of the last one.</summary>
 internal sealed class SweepWeather(SweepProblem sweep)
 {
-    private readonly Shelf<int, Forecast> _forecasts = new();
-    private readonly Shelf<SweepLot, Forecast> _windows = new();
+    private readonly SharedCache<int, Forecast> _forecasts = new();
+    private readonly SharedCache<SweepLot, Forecast> _windows = new();
 
     public SweepLot[] Loaded => _windows.Keys;
 

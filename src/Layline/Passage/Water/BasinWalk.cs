@@ -62,7 +62,7 @@ internal sealed class BasinWalk
         {
             if (!_entered.Add((door.Basin, door.Place)))
                 continue;
-            foreach (TileBasins.Stretch stretch in BasinsOf(door.Basin.South, door.Basin.West).Stretches)
+            foreach (TileBasins.BorderSpan stretch in BasinsOf(door.Basin.South, door.Basin.West).Stretches)
             {
                 if (stretch.Basin == door.Basin.Name)
                     Leave(door, stretch);
@@ -74,7 +74,7 @@ internal sealed class BasinWalk
         return null;
     }
 
-    private void Leave(Door entrance, TileBasins.Stretch stretch)
+    private void Leave(Door entrance, TileBasins.BorderSpan stretch)
     {
         (Basin basin, int side) = (entrance.Basin, (int)stretch.From);
         int south = basin.South + (side == 0 ? -1 : side == 2 ? 1 : 0), west = basin.West + (side == 1 ? 1 : side == 3 ? -1 : 0);
@@ -84,7 +84,7 @@ internal sealed class BasinWalk
 
         // The next tile goes along the same side the other way.
         double turn = side + ((side + 2) % 4) + 1;
-        foreach (TileBasins.Stretch next in BasinsOf(south, west).Stretches)
+        foreach (TileBasins.BorderSpan next in BasinsOf(south, west).Stretches)
         {
             double from = Math.Max(stretch.From, turn - next.To), to = Math.Min(stretch.To, turn - next.From);
             if (to - from < Overlap)

@@ -15,11 +15,11 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
     // How many times its side it costs to cross a cell that is not all clear, and how much a search favours progress.
     private const double ShorePrice = 6, Greed = 2;
 
-    private readonly Dictionary<(int South, int West), Cell> _tiles = [];
-    private readonly List<Cell> _found = [];
+    private readonly Dictionary<(int South, int West), QuadCell> _tiles = [];
+    private readonly List<QuadCell> _found = [];
     private int _searches;
 
-    private enum Kind
+    private enum Passability
     {
         Open,
         Shore,
@@ -35,23 +35,23 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
         for (finishIsEnclosed = false; cells > 0 && Way is null;)
         {
             // The ends take turns, so the smaller water is the one that runs out.
-            PriorityQueue<Cell, double>[] queues = [new(), new()];
+            PriorityQueue<QuadCell, double>[] queues = [new(), new()];
             int first = _searches += 2;
-            (Cell Near, Cell Far)? met = Enter(At(start), null, first, queues[0]) ?? Enter(At(finish), null, first + 1, queues[1]);
+            (QuadCell Near, QuadCell Far)? met = Enter(At(start), null, first, queues[0]) ?? Enter(At(finish), null, first + 1, queues[1]);
             for (int side = 0; met is null; side = 1 - side, cells--)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (!queues[side].TryDequeue(out Cell? cell, out _))
+                if (!queues[side].TryDequeue(out QuadCell? cell, out _))
                 {
                     finishIsEnclosed = side == 1;
                     return true;
                 }
 
-                foreach (Cell next in Beside(cell))
+                foreach (QuadCell next in Beside(cell))
                     met ??= Enter(next, cell, first + side, queues[side]);
             }
 
-            (Cell near, Cell far) = met.Value;
+            (QuadCell near, QuadCell far) = met.Value;
             if (!(CutBackFrom(near) | CutBackFrom(far)))
                 Way = near.Search == first ? Doors(near, far) : Doors(far, near);
         }
@@ -60,42 +60,42 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
     }
 
     /// <summary>The cells from the start to one, and from another to the finish, as a guide.</summary>
-    private BasinWalk.Door Doors(Cell fromStart, Cell toFinish)
+    private BasinWalk.Door Doors(QuadCell fromStart, QuadCell toFinish)
     {
         var door = new BasinWalk.Door(default, finish, 0, 0, null);
-        foreach (Cell cell in Back(toFinish).Reverse().Concat(Back(fromStart)))
+        foreach (QuadCell cell in Back(toFinish).Reverse().Concat(Back(fromStart)))
             door = door with { Place = cell.Middle, Nm = door.Nm + door.Place.OffsetTo(cell.Middle).Length, Next = door };
         return door;
     }
 
-    private static IEnumerable<Cell> Back(Cell last)
+    private static IEnumerable<QuadCell> Back(QuadCell last)
     {
-        for (Cell? cell = last; cell is not null; cell = cell.From)
+        for (QuadCell? cell = last; cell is not null; cell = cell.From)
             yield return cell;
     }
 
     /// <summary>Queues a cell for a search from one end. If the other end's has been there, returns the cells where they meet.</summary>
-    private (Cell Near, Cell Far)? Enter(Cell cell, Cell? from, int search, PriorityQueue<Cell, double> queue)
+    private (QuadCell Near, QuadCell Far)? Enter(QuadCell cell, QuadCell? from, int search, PriorityQueue<QuadCell, double> queue)
     {
-        if (cell.Search == search || cell.Kind == Kind.Shut)
+        if (cell.Search == search || cell.Kind == Passability.Shut)
             return null;
         if (cell.Search == (search ^ 1))
             return (from ?? cell, cell);
-        (cell.Search, cell.From, cell.Nm) = (search, from, (from?.Nm ?? 0) + (cell.RadiusNm * (cell.Kind == Kind.Open ? 1 : ShorePrice)));
+        (cell.Search, cell.From, cell.Nm) = (search, from, (from?.Nm ?? 0) + (cell.RadiusNm * (cell.Kind == Passability.Open ? 1 : ShorePrice)));
         queue.Enqueue(cell, cell.Nm + (Greed * cell.Middle.OffsetTo(search % 2 == 0 ? finish : start).Length));
         return null;
     }
 
     /// <summary>Quarters the cells on the way from an end to this one, where that may tell more. Returns whether there were any.</summary>
-    private bool CutBackFrom(Cell last)
+    private bool CutBackFrom(QuadCell last)
     {
         bool hasCut = false;
-        foreach (Cell cell in Back(last))
+        foreach (QuadCell cell in Back(last))
         {
-            if (cell.Kind != Kind.Shore || cell.RadiusNm < Math.Max(FinestShare * waters.Room.ClearanceNm, FinestNm))
+            if (cell.Kind != Passability.Shore || cell.RadiusNm < Math.Max(FinestShare * waters.Room.ClearanceNm, FinestNm))
                 continue;
             (ChartPoint middle, double half) = (cell.Middle, cell.HalfDeg / 2);
-            Cell Quarter(int east, int north) => Examine(new ChartPoint(middle.Lon + (east * half), middle.Lat + (north * half)), half);
+            QuadCell Quarter(int east, int north) => Examine(new ChartPoint(middle.Lon + (east * half), middle.Lat + (north * half)), half);
             cell.Quarters ??= [Quarter(-1, -1), Quarter(1, -1), Quarter(-1, 1), Quarter(1, 1)];
             hasCut = true;
         }
@@ -103,36 +103,36 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
         return hasCut;
     }
 
-    private Cell Examine(ChartPoint middle, double halfDeg)
+    private QuadCell Examine(ChartPoint middle, double halfDeg)
     {
         // A little over half the diagonal, at the side that is nearer the equator.
         double radiusNm = 1.02 * halfDeg * Earth.NmPerDeg * double.Hypot(1, ChartPoint.CosLat(Math.Max(Math.Abs(middle.Lat) - halfDeg, 0)));
         double spareNm = (0.98 * waters.Room.ClearanceRound(middle, -radiusNm)) - radiusNm;
         bool isShut = !waters.Area.Bounds.Holds(middle, halfDeg) || (spareNm > 0 && waters.Offing.HasShore(middle, spareNm));
-        Kind kind = isShut || waters.Offing.Coast.IsInland(middle, radiusNm) ? Kind.Shut
-            : waters.IsOpen(middle, radiusNm) ? Kind.Open : Kind.Shore;
-        return new Cell(middle, halfDeg, radiusNm, kind);
+        Passability kind = isShut || waters.Offing.Coast.IsInland(middle, radiusNm) ? Passability.Shut
+            : waters.IsOpen(middle, radiusNm) ? Passability.Open : Passability.Shore;
+        return new QuadCell(middle, halfDeg, radiusNm, kind);
     }
 
-    private Cell Tile(ChartPoint place)
+    private QuadCell Tile(ChartPoint place)
     {
         (int south, int west) = ((int)Math.Floor(place.Lat), (int)Math.Floor(place.Lon));
-        if (!_tiles.TryGetValue((south, west), out Cell? tile))
+        if (!_tiles.TryGetValue((south, west), out QuadCell? tile))
             _tiles[(south, west)] = tile = Examine(new ChartPoint(west + 0.5, south + 0.5), 0.5);
         return tile;
     }
 
     /// <summary>The cell that holds a place. It is cut no further than to a size.</summary>
-    private Cell At(ChartPoint place, double halfDeg = 0)
+    private QuadCell At(ChartPoint place, double halfDeg = 0)
     {
-        Cell cell = Tile(place);
+        QuadCell cell = Tile(place);
         while (cell.Quarters is { } quarters && cell.HalfDeg > halfDeg)
             cell = quarters[(place.Lon < cell.Middle.Lon ? 0 : 1) + (place.Lat < cell.Middle.Lat ? 0 : 2)];
         return cell;
     }
 
     /// <summary>The cells that share some of a side with one. The list is good until the next call.</summary>
-    private List<Cell> Beside(Cell cell)
+    private List<QuadCell> Beside(QuadCell cell)
     {
         _found.Clear();
         double side = 2 * cell.HalfDeg;
@@ -143,7 +143,7 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
         return _found;
     }
 
-    private void AddFacing(Cell cell, int one, int other)
+    private void AddFacing(QuadCell cell, int one, int other)
     {
         if (cell.Quarters is not { } quarters)
         {
@@ -155,7 +155,7 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
         AddFacing(quarters[other], one, other);
     }
 
-    private sealed class Cell(ChartPoint middle, double halfDeg, double radiusNm, Kind kind)
+    private sealed class QuadCell(ChartPoint middle, double halfDeg, double radiusNm, Passability kind)
     {
         public ChartPoint Middle => middle;
 
@@ -163,16 +163,16 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
 
         public double RadiusNm => radiusNm;
 
-        public Kind Kind => kind;
+        public Passability Kind => kind;
 
         /// <summary>South-west, south-east, north-west and north-east, once it has been cut.</summary>
-        public Cell[]? Quarters { get; set; }
+        public QuadCell[]? Quarters { get; set; }
 
         /// <summary>The last search that came to it. Those from the start have even numbers.</summary>
         public int Search { get; set; }
 
         /// <summary>Where that search came from.</summary>
-        public Cell? From { get; set; }
+        public QuadCell? From { get; set; }
 
         /// <summary>What it had cost.</summary>
         public double Nm { get; set; }

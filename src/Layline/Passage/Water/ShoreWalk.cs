@@ -21,9 +21,9 @@ internal sealed class ShoreWalk
     private readonly Vector _cellDeg;
     private readonly double _rangeNm;
     private readonly ChartPoint _goal;
-    private readonly Dictionary<object, Step> _reached = [];
-    private readonly List<Step> _justLeft = [];
-    private readonly PriorityQueue<Step, double> _queue = new();
+    private readonly Dictionary<object, WalkStep> _reached = [];
+    private readonly List<WalkStep> _justLeft = [];
+    private readonly PriorityQueue<WalkStep, double> _queue = new();
 
     public ShoreWalk(Waters waters, ChartPoint origin, ChartPoint goal, double lengthNm, BasinWalk.Door? guide = null)
     {
@@ -31,7 +31,7 @@ internal sealed class ShoreWalk
         double tallDeg = Math.Clamp(Math.Pow(2, Math.Round(Math.Log2(lengthNm / Cells / Earth.NmPerDeg))), FinestDeg, CoarsestDeg);
         _cellDeg = new Vector(tallDeg * Math.Round(1 / ChartPoint.CosLat(Math.Min(Math.Abs(origin.Lat), Math.Abs(goal.Lat)))), tallDeg);
         _rangeNm = Math.Max(1.5 * tallDeg * Earth.NmPerDeg, CornerGraph.LeastRangeNm);
-        _queue.Enqueue(new Step(origin, null, 0, null, 0, guide), 0);
+        _queue.Enqueue(new WalkStep(origin, null, 0, null, 0, guide), 0);
     }
 
     /// <summary>Whether it has been everywhere that can be reached from its origin.</summary>
@@ -46,7 +46,7 @@ internal sealed class ShoreWalk
     /// <summary>The way from the goal back to the origin, if a place that it has just left is one that the walk from there has.</summary>
     public List<ChartPoint>? Meeting(ShoreWalk other)
     {
-        foreach (Step step in _justLeft)
+        foreach (WalkStep step in _justLeft)
         {
             if (other._reached.GetValueOrDefault(step.Key) is { } met && Math.Abs(met.Place.Lon - step.Place.Lon) < 1)
                 return [.. Enumerable.Reverse(met.Back()), .. step.Back()[1..]];
@@ -59,7 +59,7 @@ internal sealed class ShoreWalk
     public List<ChartPoint>? Walk(int places, CancellationToken cancellation)
     {
         _justLeft.Clear();
-        while (places > 0 && _queue.TryDequeue(out Step? step, out _))
+        while (places > 0 && _queue.TryDequeue(out WalkStep? step, out _))
         {
             if (step.Link == Look)
             {
@@ -86,11 +86,11 @@ internal sealed class ShoreWalk
         return null;
     }
 
-    private bool IsClear(Step step) => step.From is not { } from || (step.Links is { } links
+    private bool IsClear(WalkStep step) => step.From is not { } from || (step.Links is { } links
         ? _waters.Area.Holds(from.Place, step.Place) && links[step.Link].IsClear(_waters.Offing, from.Place)
         : _waters.IsClear(from.Place, step.Place));
 
-    private void Leave(Step from)
+    private void Leave(WalkStep from)
     {
         ChartPoint place = from.Place;
         if (from.Corner is { } corner)
@@ -98,11 +98,11 @@ internal sealed class ShoreWalk
             // A taut line goes on round a corner. The look back is needed only because a corner is left once, and is put well off.
             OfferAll(from, _waters.Corners.LinksOf(corner, from.GoesAhead, _rangeNm));
             if (!corner.IsFree)
-                Enqueue(new Step(place, from, from.Nm + (LookBackRanges * _rangeNm), null, Look, from.Guide));
+                Enqueue(new WalkStep(place, from, from.Nm + (LookBackRanges * _rangeNm), null, Look, from.Guide));
         }
         else if (!_waters.IsOpen(place, _rangeNm))
         {
-            Enqueue(new Step(place, from, from.Nm, null, Look, from.Guide));
+            Enqueue(new WalkStep(place, from, from.Nm, null, Look, from.Guide));
         }
 
         (double column, double row) = (Math.Round(place.Lon / _cellDeg.X), Math.Round(place.Lat / _cellDeg.Y));
@@ -121,7 +121,7 @@ internal sealed class ShoreWalk
             Offer(from, _goal, null, 0);
     }
 
-    private void OfferAll(Step from, CornerLink[] links)
+    private void OfferAll(WalkStep from, CornerLink[] links)
     {
         for (int link = 0; link < links.Length; link++)
         {
@@ -130,16 +130,16 @@ internal sealed class ShoreWalk
         }
     }
 
-    private void Offer(Step from, ChartPoint to, CornerLink[]? links, int link)
+    private void Offer(WalkStep from, ChartPoint to, CornerLink[]? links, int link)
     {
         // The walk makes for the first door of its guide that is not close by.
         BasinWalk.Door? guide = from.Guide;
         while (guide is not null && to.OffsetTo(guide.Place).Length < Tuning.Default.FarNm)
             guide = guide.Next;
-        Enqueue(new Step(to, from, from.Nm + from.Place.OffsetTo(to).Length, links, link, guide));
+        Enqueue(new WalkStep(to, from, from.Nm + from.Place.OffsetTo(to).Length, links, link, guide));
     }
 
-    private void Enqueue(Step step)
+    private void Enqueue(WalkStep step)
     {
         Tuning tuning = Tuning.Default;
         double toGoNm = step.Place.OffsetTo(step.Guide?.Place ?? _goal).Length + (step.Guide?.Nm ?? 0);
@@ -149,7 +149,7 @@ internal sealed class ShoreWalk
     }
 
     /// <summary>A place, the step before it, the distance so far, the link that leads there if it is a corner, and any guide.</summary>
-    private sealed record Step(ChartPoint Place, Step? From, double Nm, CornerLink[]? Links, int Link, BasinWalk.Door? Guide)
+    private sealed record WalkStep(ChartPoint Place, WalkStep? From, double Nm, CornerLink[]? Links, int Link, BasinWalk.Door? Guide)
     {
         public Corner? Corner => Links?[Link].To;
 
@@ -162,7 +162,7 @@ internal sealed class ShoreWalk
         public List<ChartPoint> Back()
         {
             List<ChartPoint> way = [];
-            for (Step? step = this; step is not null; step = step.From)
+            for (WalkStep? step = this; step is not null; step = step.From)
                 way.Add(step.Place);
             return way;
         }

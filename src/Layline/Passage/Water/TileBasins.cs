@@ -42,12 +42,12 @@ internal sealed class TileBasins
         {
             basin ^= ends[n].Shore;
             if (ends[n + 1].Round > ends[n].Round)
-                Stretches.Add(new Stretch(ends[n].Round, ends[n + 1].Round, basin));
+                Stretches.Add(new BorderSpan(ends[n].Round, ends[n + 1].Round, basin));
         }
     }
 
     /// <summary>Anticlockwise from the south-west corner.</summary>
-    public List<Stretch> Stretches { get; } = [];
+    public List<BorderSpan> Stretches { get; } = [];
 
     /// <summary>The place that is some way round the border, each side being one.</summary>
     public static Vector PlaceAt(double round) =>
@@ -70,5 +70,5 @@ internal sealed class TileBasins
         place.Y == 0 ? place.X : place.X == 1 ? 1 + place.Y : place.Y == 1 ? 3 - place.X : place.X == 0 ? 4 - place.Y : null;
 
     /// <summary>A part of one side, by how far round the border its ends are.</summary>
-    internal readonly record struct Stretch(double From, double To, ulong Basin);
+    internal readonly record struct BorderSpan(double From, double To, ulong Basin);
 }

@@ -60,9 +60,9 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
             count = 0;
             for (int n = 0; n < born && count < states.Length; n++)
             {
-                Fix fix = children[order[n]].Fix;
-                long heading = (long)Math.Round((fix.Rad - stepper.Start.Fix.Rad) / (_stage * Helm));
-                (long column, long row) = ((long)Math.Floor(fix.At.X * cellsPerM), (long)Math.Floor(fix.At.Y * cellsPerM));
+                ShipPose pose = children[order[n]].Pose;
+                long heading = (long)Math.Round((pose.Rad - stepper.Start.Pose.Rad) / (_stage * Helm));
+                (long column, long row) = ((long)Math.Floor(pose.At.X * cellsPerM), (long)Math.Floor(pose.At.Y * cellsPerM));
                 if (cells.Add((((heading * 1_000_003) + column) * 998_244_353) + row))
                     (states[count], order[count++]) = (children[order[n]], order[n]);
             }
@@ -80,7 +80,7 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
     private double? Expand(in Rolling from, double turn, out Rolling to)
     {
         (to, int first) = (from, _moves.Count * _stage);
-        Fix end = from.Fix.After(new Bend(_stage * stepper.StepM, turn / stepper.StepM));
+        ShipPose end = from.Pose.After(new Bend(_stage * stepper.StepM, turn / stepper.StepM));
         double needed = Dubins.ToPlace(end, _goal, _problem.Ship.TurnRadiusM).LengthM() / stepper.StepM;
         double left = (limitS / stepper.StepS) - first - _stage;
         if (needed > left)
@@ -101,9 +101,9 @@ internal sealed class Beam(RollStepper stepper, Outlook outlook, double limitS, 
     private void TryFinish(Rolling ship, int state)
     {
         double nearM = 3 * _stage * stepper.StepM;
-        if ((_goal - ship.Fix.At).Length > nearM)
+        if ((_goal - ship.Pose.At).Length > nearM)
             return;
-        (Bend first, Bend second) = Dubins.ToPlace(ship.Fix, _goal, _problem.Ship.TurnRadiusM);
+        (Bend first, Bend second) = Dubins.ToPlace(ship.Pose, _goal, _problem.Ship.TurnRadiusM);
         double metres = first.LengthM + second.LengthM;
         if (metres > nearM)
             return;

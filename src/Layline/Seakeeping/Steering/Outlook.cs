@@ -57,7 +57,7 @@ internal sealed class Outlook
 
     private static double MeanSquare(RollProblem problem, double rad)
     {
-        Vector ahead = new Fix(default, rad).Ahead;
+        Vector ahead = new ShipPose(default, rad).Ahead;
         return problem.Sea.Waves.Sum(wave => Math.Pow(problem.Ship.SteadyRoll(wave, ahead).Magnitude / Earth.RadiansPerDeg, 2)) / 2;
     }
 }

@@ -8,12 +8,12 @@ using Complex = System.Numerics.Complex;
 namespace Layline.Seakeeping.Steering;
 
 /// <summary>A ship under way. Its roll is a phasor in degrees, whose parts are nearly the scaled rate and the angle.</summary>
-/// <param name="Fix">Its place and heading.</param>
+/// <param name="Pose">Its place and heading.</param>
 /// <param name="Rate">The phasor's real part.</param>
 /// <param name="Angle">The phasor's imaginary part.</param>
 /// <param name="RollDeg">The roll.</param>
 /// <param name="Cost">The squared roll, summed over the steps so far.</param>
-internal readonly record struct Rolling(Fix Fix, double Rate, double Angle, double RollDeg, double Cost);
+internal readonly record struct Rolling(ShipPose Pose, double Rate, double Angle, double RollDeg, double Cost);
 
 /// <summary>A path as the turn in each whole step, in radians, and then a straight of less than a step.</summary>
 internal sealed record Helming(double[] Turns, double LastM, double Cost);
@@ -26,7 +26,7 @@ internal sealed class RollStepper
 {
     public RollStepper(RollProblem problem, double stepS)
     {
-        (Ship ship, Fix start) = (problem.Ship, problem.Departure);
+        (Ship ship, ShipPose start) = (problem.Ship, problem.Departure);
         (Problem, StepS, StepM, Moment) = (problem, stepS, stepS * ship.SpeedMs, new WaveSum(problem, ship.Moment));
         var pole = new Complex(-ship.RollDamping, Math.Sqrt(1 - (ship.RollDamping * ship.RollDamping))) * ship.NaturalFrequency;
         (MostTurn, Decay, Kick, Lead) = (StepM / ship.TurnRadiusM, Complex.Exp(pole * stepS), stepS / pole.Imaginary, stepS * stepS / 12);
@@ -69,11 +69,11 @@ internal sealed class RollStepper
     [MethodImpl(Lanes.Hot)]
     public Rolling Step(in Rolling from, double turn, int step)
     {
-        Fix fix = from.Fix.After(new Bend(StepM, turn / StepM));
-        double moment = Moment.At(fix, (step + 1) * StepS);
+        ShipPose pose = from.Pose.After(new Bend(StepM, turn / StepM));
+        double moment = Moment.At(pose, (step + 1) * StepS);
         double angle = (Decay.Imaginary * from.Rate) + (Decay.Real * from.Angle), roll = angle + (Lead * moment);
         double rate = (Decay.Real * from.Rate) - (Decay.Imaginary * from.Angle) + (Kick * moment);
-        return new Rolling(fix, rate, angle, roll, from.Cost + (roll * roll));
+        return new Rolling(pose, rate, angle, roll, from.Cost + (roll * roll));
     }
 
     public Bend[] Spell(Helming path) => [.. path.Turns.Select(turn => new Bend(StepM, turn / StepM)), new Bend(path.LastM, 0)];

@@ -55,7 +55,7 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
         return best;
     }
 
-    private Vector Miss(Rolling[] path) => path[^1].Fix.At + (path[^1].Fix.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
+    private Vector Miss(Rolling[] path) => path[^1].Pose.At + (path[^1].Pose.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
 
     private double Merit(Rolling[] path) => path[^1].Cost + (_penalty * Math.Pow((Miss(path) + _shift).Length, 2));
 
@@ -70,7 +70,7 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
         // The cost to go is a quadratic form in the state and the constant.
         Span<double> value = stackalloc double[Turn * Size], next = stackalloc double[Turn * Size];
         Span<double> product = stackalloc double[Turn * Size], form = stackalloc double[Size * Size], roll = stackalloc double[Size];
-        Vector miss = Miss(_path) + _shift, last = _path[^1].Fix.Ahead * first.LastM;
+        Vector miss = Miss(_path) + _shift, last = _path[^1].Pose.Ahead * first.LastM;
         ReadOnlySpan<double> east = [1, 0, -last.Y, 0, 0, miss.X], north = [0, 1, last.X, 0, 0, miss.Y];
         for (int i = 0; i < Turn; i++)
         {
@@ -103,7 +103,7 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
             }
 
             // Turning shortens the way made good. Where that costs, it is curvature that Gauss-Newton would miss.
-            Vector run = _path[step + 1].Fix.At - _path[step].Fix.At;
+            Vector run = _path[step + 1].Pose.At - _path[step].Pose.At;
             form[(2 * Size) + 2] += Math.Max(0, -(value[One] * run.X) - (value[Size + One] * run.Y));
             Minimise(step, form, damping, value);
         }
@@ -113,8 +113,8 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
     [MethodImpl(Lanes.Hot)]
     private void Linearise(int step, Span<double> next, Span<double> roll)
     {
-        Vector run = _path[step + 1].Fix.At - _path[step].Fix.At;
-        (double byX, double byY, double byRad) = stepper.Moment.SlopesAt(_path[step + 1].Fix, (step + 1) * stepper.StepS);
+        Vector run = _path[step + 1].Pose.At - _path[step].Pose.At;
+        (double byX, double byY, double byRad) = stepper.Moment.SlopesAt(_path[step + 1].Pose, (step + 1) * stepper.StepS);
         next.Clear();
         next[0] = next[Size + 1] = next[(2 * Size) + 2] = next[(2 * Size) + Turn] = next[(One * Size) + One] = 1;
         (next[2], next[Turn], next[Size + 2], next[Size + Turn]) = (-run.Y, -run.Y / 2, run.X, run.X / 2);
@@ -154,8 +154,8 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
         {
             (Rolling now, Rolling old) = (_trial[n], _path[n]);
             ReadOnlySpan<double> gain = _gains.AsSpan(n * Turn, Turn);
-            double change = (gain[0] * (now.Fix.At.X - old.Fix.At.X)) + (gain[1] * (now.Fix.At.Y - old.Fix.At.Y))
-                + (gain[2] * (now.Fix.Rad - old.Fix.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));
+            double change = (gain[0] * (now.Pose.At.X - old.Pose.At.X)) + (gain[1] * (now.Pose.At.Y - old.Pose.At.Y))
+                + (gain[2] * (now.Pose.Rad - old.Pose.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));
             _trialTurns[n] = Math.Clamp(_turns[n] + change + (share * gain[One]), -stepper.MostTurn, stepper.MostTurn);
             _trial[n + 1] = stepper.Step(now, _trialTurns[n], n);
         }

@@ -32,7 +32,7 @@ internal sealed unsafe class Formula
         {
             Node node = nodes[n];
             registers[n] = node.Index;
-            if (uses[n] == 0 || node.Operation == Operation.Input)
+            if (uses[n] == 0 || node.Operation == Opcode.Input)
                 continue;
             for (int argument = 0; argument < Trace.Arity(node); argument++)
             {
@@ -65,17 +65,17 @@ internal sealed unsafe class Formula
             ref Node step = ref code[n];
             Vector512<double>* to = (Vector512<double>*)(registers + targets[n]), a = (Vector512<double>*)(registers + step.A);
             Vector512<double>* b = (Vector512<double>*)(registers + step.B), c = (Vector512<double>*)(registers + step.C);
-            if (step.Operation == Operation.MultiplyAdd)
+            if (step.Operation == Opcode.MultiplyAdd)
             {
                 to[0] = Vector512.MultiplyAddEstimate(a[0], b[0], c[0]);
                 to[1] = Vector512.MultiplyAddEstimate(a[1], b[1], c[1]);
             }
-            else if (step.Operation == Operation.Multiply)
+            else if (step.Operation == Opcode.Multiply)
             {
                 to[0] = a[0] * b[0];
                 to[1] = a[1] * b[1];
             }
-            else if (step.Operation == Operation.Add)
+            else if (step.Operation == Opcode.Add)
             {
                 to[0] = a[0] + b[0];
                 to[1] = a[1] + b[1];
@@ -106,11 +106,11 @@ internal sealed unsafe class Formula
     {
         for (int n = 0; n < nodes.Length; n++)
         {
-            for (int argument = 0; argument < 2 && uses[n] > 0 && nodes[n].Operation == Operation.Add; argument++)
+            for (int argument = 0; argument < 2 && uses[n] > 0 && nodes[n].Operation == Opcode.Add; argument++)
             {
                 int product = Trace.Operand(nodes[n], argument), other = Trace.Operand(nodes[n], 1 - argument);
-                if (uses[product] == 1 && nodes[product].Operation == Operation.Multiply)
-                    (nodes[n], uses[product]) = (nodes[product] with { Operation = Operation.MultiplyAdd, C = other }, 0);
+                if (uses[product] == 1 && nodes[product].Operation == Opcode.Multiply)
+                    (nodes[n], uses[product]) = (nodes[product] with { Operation = Opcode.MultiplyAdd, C = other }, 0);
             }
         }
     }
@@ -118,17 +118,17 @@ internal sealed unsafe class Formula
     [MethodImpl(Lanes.Hot)]
     private void RunRare(in Node step, Vector512<double>* to, Vector512<double>* a, Vector512<double>* b, Vector512<double>* c)
     {
-        for (int lane = 0; step.Operation == Operation.Look && lane < Block; lane++)
+        for (int lane = 0; step.Operation == Opcode.Look && lane < Block; lane++)
             ((double*)to)[lane] = _lookups[step.Index].At(((double*)a)[lane], ((double*)b)[lane], ((double*)c)[lane]);
-        for (int half = 0; step.Operation != Operation.Look && half < 2; half++)
+        for (int half = 0; step.Operation != Opcode.Look && half < 2; half++)
         {
             to[half] = step.Operation switch
             {
-                Operation.Subtract => a[half] - b[half],
-                Operation.Constant => Vector512.Create(_constants[step.Index]),
-                Operation.Divide => a[half] / b[half],
-                Operation.Sqrt => Vector512.Sqrt(a[half]),
-                Operation.Sin => Vector512.Sin(a[half]),
+                Opcode.Subtract => a[half] - b[half],
+                Opcode.Constant => Vector512.Create(_constants[step.Index]),
+                Opcode.Divide => a[half] / b[half],
+                Opcode.Sqrt => Vector512.Sqrt(a[half]),
+                Opcode.Sin => Vector512.Sin(a[half]),
                 _ => Vector512.Cos(a[half]),
             };
         }

@@ -17,7 +17,7 @@ internal sealed unsafe class StageModel
     private readonly int _inJacobian;
 
     /// <summary>Traces a stage that has some parameters, of which the first is the stage's number.</summary>
-    public StageModel(int states, int controls, int parameters, Step step)
+    public StageModel(int states, int controls, int parameters, StageFunction step)
     {
         (States, Controls) = (states, controls);
         var trace = new Trace();
@@ -45,7 +45,7 @@ internal sealed unsafe class StageModel
     }
 
     /// <summary>Fills in the next state, and returns the stage's cost. The states come first in <paramref name="z"/>.</summary>
-    public delegate Term Step(Term[] z, Term[] parameters, Term[] next);
+    public delegate Term StageFunction(Term[] z, Term[] parameters, Term[] next);
 
     public int States { get; }
 

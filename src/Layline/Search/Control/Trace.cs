@@ -3,7 +3,7 @@ using Layline.Numerics;
 
 namespace Layline.Search.Control;
 
-internal enum Operation
+internal enum Opcode
 {
     Input,
     Constant,
@@ -21,7 +21,7 @@ internal enum Operation
 }
 
 /// <summary>An operation on up to three earlier nodes. An input, a constant or a look-up has its number in <c>Index</c>.</summary>
-internal readonly record struct Node(Operation Operation, int A, int B, int C, int Index);
+internal readonly record struct Node(Opcode Operation, int A, int B, int C, int Index);
 
 /// <summary>A record of arithmetic, from which exact derivatives follow by the chain rule, as more arithmetic.</summary>
 internal sealed class Trace
@@ -41,15 +41,15 @@ internal sealed class Trace
     {
         var inputs = new Term[count];
         for (int n = 0; n < count; n++)
-            inputs[n] = TermOf(Append(new Node(Operation.Input, -1, -1, -1, Inputs++)));
+            inputs[n] = TermOf(Append(new Node(Opcode.Input, -1, -1, -1, Inputs++)));
         return inputs;
     }
 
     /// <summary>The same operation on the same nodes is recorded only once.</summary>
-    public Term Record(Operation operation, Term a, Term b)
+    public Term Record(Opcode operation, Term a, Term b)
     {
         (int first, int second) = (NodeOf(a), NodeOf(b));
-        if (operation is Operation.Add or Operation.Multiply && first > second)
+        if (operation is Opcode.Add or Opcode.Multiply && first > second)
             (first, second) = (second, first);
 
         // Multiplying by an odd number keeps keys distinct, and spreads their hash codes.
@@ -62,7 +62,7 @@ internal sealed class Trace
     {
         if (!Lookups.Contains(lookup))
             Lookups.Add(lookup);
-        var node = new Node(Operation.Look, NodeOf(a), NodeOf(b), NodeOf(c), Lookups.IndexOf(lookup));
+        var node = new Node(Opcode.Look, NodeOf(a), NodeOf(b), NodeOf(c), Lookups.IndexOf(lookup));
         return TermOf(Nodes.LastIndexOf(node) is >= 0 and var known ? known : Append(node));
     }
 
@@ -72,7 +72,7 @@ internal sealed class Trace
             return term.Node;
         if (!_constantNodes.TryGetValue(term.Value, out int node))
         {
-            _constantNodes[term.Value] = node = Append(new Node(Operation.Constant, -1, -1, -1, Constants.Count));
+            _constantNodes[term.Value] = node = Append(new Node(Opcode.Constant, -1, -1, -1, Constants.Count));
             Constants.Add(term.Value);
         }
 
@@ -132,9 +132,9 @@ internal sealed class Trace
 
     public static int Arity(Node node) => node.Operation switch
     {
-        Operation.Input or Operation.Constant => 0,
-        Operation.Sqrt or Operation.Sin or Operation.Cos => 1,
-        Operation.Look or Operation.MultiplyAdd => 3,
+        Opcode.Input or Opcode.Constant => 0,
+        Opcode.Sqrt or Opcode.Sin or Opcode.Cos => 1,
+        Opcode.Look or Opcode.MultiplyAdd => 3,
         _ => 2,
     };
 
@@ -144,24 +144,24 @@ internal sealed class Trace
     private Term Chain(Term sum, int n, int argument, Term factor)
     {
         Node node = Nodes[n];
-        if (Nodes[Operand(node, argument)].Operation == Operation.Constant)
+        if (Nodes[Operand(node, argument)].Operation == Opcode.Constant)
             return sum;
         (Term a, Term b, Term result) = (TermOf(node.A), TermOf(node.B), TermOf(n));
         return (node.Operation, argument) switch
         {
-            (Operation.Add, _) or (Operation.Subtract, 0) => sum + factor,
-            (Operation.Subtract, _) => sum - factor,
-            (Operation.Multiply, _) => sum + (factor * (argument == 0 ? b : a)),
-            (Operation.Divide, 0) => sum + (factor * (1 / b)),
-            (Operation.Divide, _) => sum + (factor * (result * (-1 / b))),
-            (Operation.Sqrt, _) => sum + (factor * (0.5 / result)),
-            (Operation.Sin, _) => sum + (factor * Term.SinCos(a).Cos),
-            (Operation.Cos, _) => sum + (factor * (0 - Term.SinCos(a).Sin)),
+            (Opcode.Add, _) or (Opcode.Subtract, 0) => sum + factor,
+            (Opcode.Subtract, _) => sum - factor,
+            (Opcode.Multiply, _) => sum + (factor * (argument == 0 ? b : a)),
+            (Opcode.Divide, 0) => sum + (factor * (1 / b)),
+            (Opcode.Divide, _) => sum + (factor * (result * (-1 / b))),
+            (Opcode.Sqrt, _) => sum + (factor * (0.5 / result)),
+            (Opcode.Sin, _) => sum + (factor * Term.SinCos(a).Cos),
+            (Opcode.Cos, _) => sum + (factor * (0 - Term.SinCos(a).Sin)),
             _ => Lookups[node.Index].Slope(argument) is { } slope ? sum + (factor * Look(slope, a, b, TermOf(node.C))) : sum,
         };
     }
 
-    private Term TermOf(int node) => Nodes[node].Operation == Operation.Constant ? Constants[Nodes[node].Index] : new Term(this, node, 0);
+    private Term TermOf(int node) => Nodes[node].Operation == Opcode.Constant ? Constants[Nodes[node].Index] : new Term(this, node, 0);
 
     private int Append(Node node)
     {

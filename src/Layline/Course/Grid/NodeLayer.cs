@@ -11,10 +11,10 @@ namespace Layline.Course.Grid;
 /// <param name="AlongY">Likewise.</param>
 /// <param name="TwaRad">See <see cref="Way.TwaRad"/>.</param>
 /// <param name="Before">The entry of the layer before that it follows.</param>
-internal readonly record struct Entry(float Seconds, float WayMs, float AlongX, float AlongY, float TwaRad, int Before);
+internal readonly record struct NodeEntry(float Seconds, float WayMs, float AlongX, float AlongY, float TwaRad, int Before);
 
 /// <summary>The nodes of one layer, and the entries to each that are worth following. It is filled again for every second layer.</summary>
-internal sealed unsafe class Layer(int mostNodes)
+internal sealed unsafe class NodeLayer(int mostNodes)
 {
     private readonly int _stride = Lanes.Pad(mostNodes);
     private readonly PinnedFloats _memory = new(3 * Lanes.Pad(mostNodes));
@@ -40,7 +40,7 @@ internal sealed unsafe class Layer(int mostNodes)
     public float* Deadline => Y + _stride;
 
     /// <summary>Once the layer is closed, the entries of all nodes. Each node's earliest comes first.</summary>
-    public Entry[] Entries { get; private set; } = [];
+    public NodeEntry[] Entries { get; private set; } = [];
 
     /// <summary>Where each node's entries begin, and then their number.</summary>
     public int[] Firsts { get; } = new int[mostNodes + 1];
@@ -51,13 +51,13 @@ internal sealed unsafe class Layer(int mostNodes)
     {
         (Count, ClockS, _slots) = (nodes.Length, clockS, nodesBefore);
         if (Entries.Length < Count * _slots)
-            Entries = GC.AllocateUninitializedArray<Entry>(Count * _slots);
+            Entries = GC.AllocateUninitializedArray<NodeEntry>(Count * _slots);
         float* x = X, y = Y, deadline = Deadline;
         for (int node = 0; node < Count; node++)
         {
             Vector place = Places[node] = grid.Rows[nodes[node].Row].At(nodes[node].OffsetM), local = place - grid.Tables.Origin;
             (RoomM[node], _counts[node]) = (grid.Fairway.RoomM(place), 0);
-            (x[node], y[node], deadline[node]) = ((float)local.X, (float)local.Y, RoomM[node] > 0 ? Pace.Endless : float.NegativeInfinity);
+            (x[node], y[node], deadline[node]) = ((float)local.X, (float)local.Y, RoomM[node] > 0 ? GridScales.Endless : float.NegativeInfinity);
         }
 
         for (int node = Count; node < Lanes.Pad(Count); node++)
@@ -66,7 +66,7 @@ internal sealed unsafe class Layer(int mostNodes)
 
     /// <summary>Threads may add to different nodes at once.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void Add(int node, in Entry entry, float windowS)
+    public void Add(int node, in NodeEntry entry, float windowS)
     {
         Entries[(node * _slots) + _counts[node]++] = entry;
         Deadline[node] = Math.Min(Deadline[node], entry.Seconds + windowS);
@@ -76,14 +76,14 @@ internal sealed unsafe class Layer(int mostNodes)
     [MethodImpl(Lanes.Hot)]
     public bool Close()
     {
-        (Entry[] entries, int kept, float earliest) = (Entries, 0, float.PositiveInfinity);
+        (NodeEntry[] entries, int kept, float earliest) = (Entries, 0, float.PositiveInfinity);
         for (int node = 0; node < Count; node++)
         {
             int first = Firsts[node] = kept;
             float deadline = Deadline[node];
             for (int slot = node * _slots, end = slot + _counts[node]; slot < end; slot++)
             {
-                Entry entry = entries[slot];
+                NodeEntry entry = entries[slot];
                 if (entry.Seconds > deadline)
                     continue;
                 if (kept > first && entry.Seconds < entries[first].Seconds)
@@ -96,7 +96,7 @@ internal sealed unsafe class Layer(int mostNodes)
 
         if ((Firsts[Count] = kept) == 0)
             return false;
-        foreach (ref Entry entry in entries.AsSpan(0, kept))
+        foreach (ref NodeEntry entry in entries.AsSpan(0, kept))
             entry = entry with { Seconds = entry.Seconds - earliest };
         ClockS += earliest;
         return true;

@@ -11,12 +11,12 @@ namespace Layline.Course.Grid;
 /// <param name="NoGoRad">How far either side of the wind a boat from a polar coasts in a turn.</param>
 /// <param name="TurnLoss">The logarithm of the speed that it loses in a radian of turn.</param>
 /// <param name="CoastLoss">What it loses besides, in a radian of coasting.</param>
-internal readonly record struct Pace(float CarryM, float TopMs, float StepM, float StepS, float NoGoRad, float TurnLoss, float CoastLoss)
+internal readonly record struct GridScales(float CarryM, float TopMs, float StepM, float StepS, float NoGoRad, float TurnLoss, float CoastLoss)
 {
     /// <summary>Stands for no limit, where infinity would make a NaN.</summary>
     public const float Endless = 1e9f;
 
-    public static Pace Of(CourseProblem course, CourseTables tables)
+    public static GridScales Of(CourseProblem course, CourseTables tables)
     {
         double longestM = 0, stepM = Endless, stepS = Endless;
         for (int leg = 0; leg < course.Marks.Count; leg++)
@@ -29,8 +29,8 @@ internal readonly record struct Pace(float CarryM, float TopMs, float StepM, flo
 
         float setMs = tables.Current.MostMs;
         float topMs = (1.01f * Math.Max(tables.Boat.TopMs(tables.Wind.MostMs + setMs), (float)course.StartSpeedMs)) + setMs + 1e-3f;
-        var pace = new Pace(0, topMs, (float)stepM, (float)stepS, 0, 0, 0);
-        return course.Boat is not PolarBoat boat ? pace with { CarryM = 0.5f / tables.Boat.Drag } : pace with
+        var scales = new GridScales(0, topMs, (float)stepM, (float)stepS, 0, 0, 0);
+        return course.Boat is not PolarBoat boat ? scales with { CarryM = 0.5f / tables.Boat.Drag } : scales with
         {
             CarryM = (float)boat.CarryM,
             NoGoRad = (float)double.DegreesToRadians(boat.Polar.AnglesDeg[0]),

@@ -7,7 +7,7 @@ using Layline.Vessels;
 namespace Layline.Training;
 
 /// <summary>Sails the same seeded legs with the router and with helms, all by the same model and replay.</summary>
-internal static class Trial
+internal static class HelmTrial
 {
     /// <summary>A helm has arrived if it takes at most this many times as long as the router.</summary>
     public const double Patience = 3;
@@ -53,5 +53,5 @@ internal sealed record Standing(string Name, double[] Hours, double[] RouterHour
             : null;
     }
 
-    private bool Arrives(double[] hours, int leg) => double.IsFinite(hours[leg]) && hours[leg] <= Trial.Patience * RouterHours[leg];
+    private bool Arrives(double[] hours, int leg) => double.IsFinite(hours[leg]) && hours[leg] <= HelmTrial.Patience * RouterHours[leg];
 }

@@ -2,10 +2,10 @@ namespace Layline.Passage.Sweeps;
 
 /// <summary>Large things that threads share. Each is made once, and is let go when it is idle and another is wanted.</summary>
 /// <param name="spare">How many idle ones outlast the making of another.</param>
-internal sealed class Shelf<TKey, TValue>(int spare = 0)
+internal sealed class SharedCache<TKey, TValue>(int spare = 0)
     where TKey : notnull
 {
-    private readonly OrderedDictionary<TKey, Entry> _entries = [];
+    private readonly OrderedDictionary<TKey, Slot> _entries = [];
 
     public TKey[] Keys
     {
@@ -19,7 +19,7 @@ internal sealed class Shelf<TKey, TValue>(int spare = 0)
     /// <summary>If making it fails, that is not remembered.</summary>
     public TResult Use<TResult>(TKey key, Func<TValue> make, Func<TValue, TResult> work)
     {
-        Entry? entry;
+        Slot? entry;
         lock (_entries)
         {
             if (!_entries.Remove(key, out entry))
@@ -28,7 +28,7 @@ internal sealed class Shelf<TKey, TValue>(int spare = 0)
                     _entries.Remove(idle);
             }
 
-            (_entries[key] = entry ??= new Entry(new(make))).Users++;
+            (_entries[key] = entry ??= new Slot(new(make))).Users++;
         }
 
         try
@@ -45,7 +45,7 @@ internal sealed class Shelf<TKey, TValue>(int spare = 0)
         }
     }
 
-    private sealed record Entry(Lazy<TValue> Value)
+    private sealed record Slot(Lazy<TValue> Value)
     {
         public int Users { get; set; }
     }

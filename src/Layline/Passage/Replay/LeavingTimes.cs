@@ -9,7 +9,7 @@ namespace Layline.Passage.Replay;
 /// <param name="start">The boat at the departure.</param>
 /// <param name="track">Its waypoints.</param>
 /// <param name="earliest">The hour before which each leg may not begin.</param>
-internal sealed class Timetable(RouteReplay start, Position[] track, double[] earliest)
+internal sealed class LeavingTimes(RouteReplay start, Position[] track, double[] earliest)
 {
     private const int Halvings = 6;
 

@@ -3,7 +3,7 @@ using Layline.Formats.Forecasts;
 namespace Layline.Formats.Grib;
 
 /// <summary>The head of one section of a message. Octets count from 1, as in the WMO Manual on Codes (FM 92).</summary>
-internal sealed class Section
+internal sealed class GribSection
 {
     /// <summary>Enough for every header but a grid's list of rows. Bitmaps and data stay in the file.</summary>
     private const int HeadLength = 88, GridLength = 1 << 16;
@@ -12,7 +12,7 @@ internal sealed class Section
 
     /// <summary>Reads the section at an offset, whose first <paramref name="lengthOctets"/> give its length.</summary>
     /// <exception cref="InvalidDataException">It does not fit before <paramref name="end"/>.</exception>
-    public Section(Stream stream, long offset, long end, int lengthOctets, int headLength = HeadLength)
+    public GribSection(Stream stream, long offset, long end, int lengthOctets, int headLength = HeadLength)
     {
         _head = new byte[Math.Clamp(end - offset, 0, headLength)];
         stream.Position = offset;
@@ -36,7 +36,7 @@ internal sealed class Section
         octet <= Length && octet <= _head.Length ? _head[octet - 1] : throw new InvalidDataException("a section is too short");
 
     /// <summary>The same section with a head that is long enough for a grid.</summary>
-    public Section AsGrid(Stream stream) => Length <= _head.Length ? this : new Section(stream, Offset, End, 0, GridLength);
+    public GribSection AsGrid(Stream stream) => Length <= _head.Length ? this : new GribSection(stream, Offset, End, 0, GridLength);
 
     /// <summary>The rest of the section, from an octet on.</summary>
     public Extent From(int octet) =>

@@ -12,7 +12,7 @@ namespace Layline.Search;
 /// <param name="Columns">Their number.</param>
 /// <param name="SlopeRad">The angle between slopes, which fan out to both sides.</param>
 /// <param name="Slopes">Their number.</param>
-internal sealed record Gate(Knot Middle, Vector Across, double First, double Step, int Columns, double SlopeRad, int Slopes)
+internal sealed record CrossSection(Knot Middle, Vector Across, double First, double Step, int Columns, double SlopeRad, int Slopes)
 {
     /// <summary>The least offset to which refinement may move a knot.</summary>
     public double Least { get; init; } = First;
@@ -23,7 +23,7 @@ internal sealed record Gate(Knot Middle, Vector Across, double First, double Ste
     /// <summary>How far a segment may move sideways on its way here.</summary>
     public double Reach { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The place some way along the gate from another, but not beyond its ends.</summary>
+    /// <summary>The place some way along the section from another, but not beyond its ends.</summary>
     public Vector Moved(Vector place, double by)
     {
         double offset = (place - Middle.Place).Dot(Across);
@@ -55,8 +55,8 @@ internal interface IKnotLayout
     void Lay(KnotLayer layer, Knot[] best, int index, double width, int pass);
 }
 
-/// <summary>Finer grids on the same gates. The width is their spacing, in place and in slope, as a share of the first grid's.</summary>
-internal sealed class FinerGrid(Gate[] gates, int columns, int slopes) : IKnotLayout
+/// <summary>Finer grids on the same sections. The width is their spacing, in place and in slope, as a share of the first grid's.</summary>
+internal sealed class FinerGrid(CrossSection[] sections, int columns, int slopes) : IKnotLayout
 {
     public int Patterns => 1;
 
@@ -66,14 +66,14 @@ internal sealed class FinerGrid(Gate[] gates, int columns, int slopes) : IKnotLa
     [MethodImpl(Lanes.Hot)]
     public void Lay(KnotLayer layer, Knot[] best, int index, double width, int pass)
     {
-        Gate gate = gates[index];
-        Span<Knot> knots = layer.Reset(Math.Min(columns, gate.Columns == 1 ? 1 : Math.Max(gate.Columns, 3)), slopes);
-        layer.PerReach = gate.Across * (1 / gate.Reach);
+        CrossSection section = sections[index];
+        Span<Knot> knots = layer.Reset(Math.Min(columns, section.Columns == 1 ? 1 : Math.Max(section.Columns, 3)), slopes);
+        layer.PerReach = section.Across * (1 / section.Reach);
         for (int slope = 0; slope < slopes; slope++)
         {
-            Knot turned = best[index].Turned(Outwards(slope) * gate.SlopeRad * width);
+            Knot turned = best[index].Turned(Outwards(slope) * section.SlopeRad * width);
             for (int column = 0; column < layer.Columns; column++)
-                knots[(column * slopes) + slope] = turned with { Place = gate.Moved(turned.Place, Outwards(column) * gate.Step * width) };
+                knots[(column * slopes) + slope] = turned with { Place = section.Moved(turned.Place, Outwards(column) * section.Step * width) };
         }
     }
 }

@@ -4,7 +4,7 @@ using Layline.Search;
 namespace Layline.Course.Splines;
 
 /// <summary>The paper's experiments: a search with two refinements and no polish, with the surrogate or without it.</summary>
-internal static class Trial
+internal static class PaperExperiment
 {
     /// <summary>As the planner does it.</summary>
     public static SplineSearch Assisted(CourseProblem course, int threads, CourseDevice? device = null) =>

@@ -10,7 +10,7 @@ namespace Layline.Course;
 /// <param name="Nodes">Their number. The start, the finish and a mark that is sailed through have one.</param>
 /// <param name="Leg">The leg that it belongs to, with the rounding at its end.</param>
 /// <param name="IsRay">Whether it is a ray of the polar grid round a mark.</param>
-internal readonly record struct Row(Vector Origin, Vector Across, double FirstM, double StepM, int Nodes, int Leg, bool IsRay)
+internal readonly record struct CourseRow(Vector Origin, Vector Across, double FirstM, double StepM, int Nodes, int Leg, bool IsRay)
 {
     // Rays are at most this far apart, and reach this many times the mark's room, or this many row spacings if that is more.
     private const double RayRad = Math.PI / 6, RayRooms = 4, RaySpacings = 2;
@@ -25,19 +25,19 @@ internal readonly record struct Row(Vector Origin, Vector Across, double FirstM,
     /// The rows of a whole course: Cartesian along each leg, and polar round each mark that is left to one side. With no width given,
     /// a leg's is a multiple of its length.
     /// </summary>
-    public static List<Row> Lay(CourseProblem course, int rows, int columns, double widthInLengths)
+    public static List<CourseRow> Lay(CourseProblem course, int rows, int columns, double widthInLengths)
     {
-        List<Row> laid = [];
+        List<CourseRow> laid = [];
         for (int leg = 0; leg < course.Marks.Count; leg++)
         {
             Vector from = course.LegStart(leg), along = course.Marks[leg].At.Vector - from, across = along.Unit.Right;
             double step = (course.Grid.WidthM ?? (widthInLengths * along.Length)) / columns;
             if (leg == 0)
-                laid.Add(new Row(from, across, 0, 0, 1, leg, false));
+                laid.Add(new CourseRow(from, across, 0, 0, 1, leg, false));
             for (int row = 1; row < rows - 1; row++)
-                laid.Add(new Row(from + (along * (row / (rows - 1.0))), across, -(columns / 2) * step, step, columns, leg, false));
+                laid.Add(new CourseRow(from + (along * (row / (rows - 1.0))), across, -(columns / 2) * step, step, columns, leg, false));
             if (course.Marks[leg].Leave == Rounding.Through)
-                laid.Add(new Row(course.Marks[leg].At.Vector, across, 0, 0, 1, leg, false));
+                laid.Add(new CourseRow(course.Marks[leg].At.Vector, across, 0, 0, 1, leg, false));
             else
                 AddRays(laid, course, leg, Math.Min(columns, MostRayNodes), along.Length / (rows - 1), step * columns / 2);
         }
@@ -49,7 +49,7 @@ internal readonly record struct Row(Vector Origin, Vector Across, double FirstM,
 
     public Vector Node(int node) => At(FirstM + (node * StepM));
 
-    private static void AddRays(List<Row> laid, CourseProblem course, int leg, int nodes, double spacingM, double halfWidthM)
+    private static void AddRays(List<CourseRow> laid, CourseProblem course, int leg, int nodes, double spacingM, double halfWidthM)
     {
         Mark mark = course.Marks[leg];
         double turn = course.TurnAt(leg);
@@ -63,8 +63,8 @@ internal readonly record struct Row(Vector Origin, Vector Across, double FirstM,
         {
             Vector ray = course.RayAt(leg, gaps == 0 ? turn / 2 : turn * n / gaps);
             laid.Add(mark.Leave == Rounding.Port
-                ? new Row(mark.At.Vector, ray, inner, step, nodes, leg, true)
-                : new Row(mark.At.Vector, ray * -1, -outer, step, nodes, leg, true));
+                ? new CourseRow(mark.At.Vector, ray, inner, step, nodes, leg, true)
+                : new CourseRow(mark.At.Vector, ray * -1, -outer, step, nodes, leg, true));
         }
     }
 }
