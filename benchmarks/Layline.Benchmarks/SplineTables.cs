@@ -75,9 +75,10 @@ internal static class SplineTables
         CourseProblem course = Beat(columns);
 
         // An odd stride does not keep in step with the columns or slopes.
-        Audit audit = PaperExperiment.Audited(course, cores, (3 * 30 * columns * columns * 64 / Samples) | 1, Lanes.WidestBits);
+        SurrogateAudit audit = PaperExperiment.Audited(course, cores, (3 * 30 * columns * columns * 64 / Samples) | 1, Lanes.WidestBits);
         (SplineSearch search, double allS) = Time(() => PaperExperiment.Assisted(course, cores));
-        (SplineSearch Search, double Seconds)? full = columns <= MostSimulatedColumns ? Time(() => PaperExperiment.Simulated(course, cores)) : null;
+        (SplineSearch Search, double Seconds)? full =
+            columns <= MostSimulatedColumns ? Time(() => PaperExperiment.Simulated(course, cores)) : null;
         return new Measured(paper, audit.MedianErrors, (double)search.Evaluations / audit.Segments, search.BestS, allS)
         {
             BaseEach = (double?)full?.Search.Evaluations / audit.Segments ?? audit.SimulatorEvaluations,

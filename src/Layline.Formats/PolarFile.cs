@@ -31,7 +31,7 @@ public static class PolarFile
         if (units is not null)
             grid = units.ToKnots(grid);
         var polar = new Polar(source.Name, grid.Winds, grid.Angles, grid.Speeds) { Warnings = source.Warnings };
-        PolarDoubts.Raise(polar, grid, source);
+        PolarWarnings.Raise(polar, grid, source);
         return polar;
     }
 

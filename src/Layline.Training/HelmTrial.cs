@@ -16,7 +16,8 @@ internal static class HelmTrial
     public static PassageProblem[] Legs(Forecast[] forecasts, Polar polar, Coast coast, int count, ulong seed)
     {
         OceanLeg[][] legs = [.. forecasts.Select((forecast, n) =>
-            OceanLeg.Draw(forecast, coast, (count + forecasts.Length - 1) / forecasts.Length, Dice.For(~seed, n), roundLand: true))];
+            OceanLeg.Draw(forecast, coast, (count + forecasts.Length - 1) / forecasts.Length,
+                SeededRandom.For(~seed, n), roundLand: true))];
         return [.. Enumerable.Range(0, count)
             .Select(n => (Forecast: forecasts[n % forecasts.Length], Leg: legs[n % legs.Length][n / legs.Length]))
             .Select(one => new PassageProblem(one.Leg.From, one.Leg.To, one.Leg.Departure, polar, one.Forecast, coast))];
@@ -28,7 +29,7 @@ internal static class HelmTrial
 }
 
 /// <summary>One helm's hours on each leg of a trial, beside the router's and the greedy helm's.</summary>
-internal sealed record Standing(string Name, double[] Hours, double[] RouterHours, double[] GreedyHours)
+internal sealed record HelmScore(string Name, double[] Hours, double[] RouterHours, double[] GreedyHours)
 {
     private IEnumerable<int> Legs => Enumerable.Range(0, Hours.Length);
 

@@ -33,13 +33,13 @@ internal sealed class TorchNetwork : IDisposable
         set_num_threads(1);
         (Shape, _layers, _gains) = (shape, shape.Layers, gains);
         _parts = [.. _layers.SelectMany(layer => (long[])[layer.Inputs * layer.Outputs, layer.Outputs])];
-        var dice = new SplitMix(seed);
+        var random = new SplitMix(seed);
         float[] weights = new float[shape.Weights];
         for (int n = 0, at = 0; n < _layers.Length; at += _layers[n++].Outputs)
         {
             double spread = Math.Sqrt(2.0 / _layers[n].Inputs) * (n == _layers.Length - 1 ? 0.05 : 1);
             for (int end = at + (int)_parts[2 * n]; at < end; at++)
-                weights[at] = (float)(spread * dice.Gaussians().X);
+                weights[at] = (float)(spread * random.Gaussians().X);
         }
 
         _gain = gains is null ? null : tensor(gains);

@@ -22,9 +22,9 @@ public sealed class AgreementTests
     {
         HelmKind kind = isThesis ? HelmKind.Thesis : HelmKind.Taught;
         using var trained = new TorchNetwork(TrainedHelm.ShapeOf(kind, hidden), seed: 3, gains: isThesis ? [8, 8, 8, 4, 2, 1, 4] : null);
-        var dice = new SplitMix(4);
+        var random = new SplitMix(4);
         foreach (ref float weight in trained.Weights)
-            weight += (float)(0.1 * dice.Gaussians().X);
+            weight += (float)(0.1 * random.Gaussians().X);
 
         using var folder = new ScratchFolder();
         byte[] file = HelmFile.Write(new TrainedHelm("", kind, trained.Shape, trained.Export(), ""));
@@ -42,12 +42,12 @@ public sealed class AgreementTests
 
     private static void AssertAgree(TorchNetwork trained, TrainedHelm helm)
     {
-        var dice = new SplitMix(5);
+        var random = new SplitMix(5);
         using var batch = new Batch(trained.Shape, 8);
         foreach (torch.Tensor inputs in (torch.Tensor[])(helm.Shape.Side > 0 ? [batch.Pictures, batch.Scalars] : [batch.Scalars]))
         {
             foreach (ref float input in TorchNetwork.Floats(inputs))
-                input = (float)dice.Between(-1, 1);
+                input = (float)random.Between(-1, 1);
         }
 
         using var scope = torch.NewDisposeScope();

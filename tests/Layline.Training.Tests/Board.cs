@@ -36,10 +36,10 @@ internal sealed class Board(Problem problem) : IWorld<Square>
         where agent != target
         select new Square(agent, target, wind);
 
-    public Square Begin(ref SplitMix dice)
+    public Square Begin(ref SplitMix random)
     {
-        int agent = dice.Below(Cells);
-        return new Square(agent, (agent + 1 + dice.Below(Cells - 1)) % Cells, problem == Problem.ChangingWind ? dice.Below(Winds) : 0);
+        int agent = random.Below(Cells);
+        return new Square(agent, (agent + 1 + random.Below(Cells - 1)) % Cells, problem == Problem.ChangingWind ? random.Below(Winds) : 0);
     }
 
     public Result<Square> Act(Square state, int action)

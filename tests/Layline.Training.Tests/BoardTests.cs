@@ -39,14 +39,14 @@ public sealed class BoardTests
         }
 
         // The update of section 1.2.5. The boards are deterministic, so its learning rate may be 1.
-        var dice = new SplitMix(1);
-        Square state = board.Begin(ref dice);
+        var random = new SplitMix(1);
+        Square state = board.Begin(ref random);
         for (int step = 0, steps = 300 * board.Starts.Count(); step < steps; step++)
         {
-            int action = dice.Uniform() < 0.8 ? dice.Below(board.Actions) : Best(state);
+            int action = random.Uniform() < 0.8 ? random.Below(board.Actions) : Best(state);
             Result<Square> result = board.Act(state, action);
             Row(state)[action] = result.Reward + (result.IsFinal ? 0 : 0.8f * Row(result.Next)[Best(result.Next)]);
-            state = result.IsOver ? board.Begin(ref dice) : result.Next;
+            state = result.IsOver ? board.Begin(ref random) : result.Next;
         }
 
         Assert.Equal((1, 1), Judge(board, states => Array.ConvertAll(states, at => (long)Best(at))));
@@ -60,9 +60,9 @@ public sealed class BoardTests
         var board = new Board(problem);
         using var learner = new DeepQ<Square>(() => new TorchNetwork(NetworkShape.Dense(board.Inputs, 64, 64, board.Actions), seed: 1),
             new QSettings(Discount: 0.8, Agents: 64, BatchSize: 128, Memory: 50_000, TargetEvery: 50));
-        var dice = new SplitMix(1);
-        learner.Enter(board, ref dice);
-        learner.Learn(board, 4000, done => (problem == Problem.Manhattan ? 0.8 : 1 - done, 3e-3 * (1 - done)), ref dice,
+        var random = new SplitMix(1);
+        learner.Enter(board, ref random);
+        learner.Learn(board, 4000, done => (problem == Problem.Manhattan ? 0.8 : 1 - done, 3e-3 * (1 - done)), ref random,
             TestContext.Current.CancellationToken);
 
         (double arrived, double directness) = Judge(board, states =>
@@ -78,8 +78,8 @@ public sealed class BoardTests
     /// <summary>Of 500 starts: the share that arrives, and for those the fewest moves as a share of the moves taken.</summary>
     private static (double Arrived, double Directness) Judge(Board board, Func<Square[], long[]> policy)
     {
-        var dice = new SplitMix(2);
-        Square[] starts = [.. Enumerable.Range(0, 500).Select(_ => board.Begin(ref dice))], states = [.. starts];
+        var random = new SplitMix(2);
+        Square[] starts = [.. Enumerable.Range(0, 500).Select(_ => board.Begin(ref random))], states = [.. starts];
         int[] moves = new int[starts.Length];
         bool HasArrived(int n) => states[n].Agent == states[n].Target;
         for (int move = 0; move < MostMoves; move++)

@@ -41,13 +41,13 @@ public sealed class LessonTests
     }
 
     [Fact]
-    public void A_standing_counts_slow_and_missing_legs_as_not_arrived()
+    public void A_score_counts_slow_and_missing_legs_as_not_arrived()
     {
-        var standing = new Standing("helm", [11, 24, 100, double.PositiveInfinity], [10, 20, 30, 40], [12, 23, 50, 60]);
+        var score = new HelmScore("helm", [11, 24, 100, double.PositiveInfinity], [10, 20, 30, 40], [12, 23, 50, 60]);
         Assert.Equal((50, 17.5, 0, 25),
-            (standing.ArrivedPercent, standing.MeanHours, standing.OverGreedyPercent, standing.BeatsGreedyPercent));
-        Assert.Equal(20, standing.OverRouterPercent(0.5)!.Value, tolerance: 1e-9);
-        Assert.Null(standing.OverRouterPercent(0.9));
+            (score.ArrivedPercent, score.MeanHours, score.OverGreedyPercent, score.BeatsGreedyPercent));
+        Assert.Equal(20, score.OverRouterPercent(0.5)!.Value, tolerance: 1e-9);
+        Assert.Null(score.OverRouterPercent(0.9));
     }
 
     private static ValueField Solve(FlowField wind)

@@ -18,11 +18,11 @@ internal static class PlannerFigures
         foreach (PaperCase paper in PaperCase.All)
         {
             (DockPlan plan, double coldMs) = Time(5, () => Planner.Plan(paper.Problem()).Plan!);
-            var dice = new SplitMix(1);
+            var random = new SplitMix(1);
             (bool Found, double Ms)[] runs = [.. Enumerable.Range(1, plan.Controls.Count - 1).Select(step =>
             {
-                var error = new Body(dice.Gaussians(), dice.Gaussians().X * 5 * Earth.RadiansPerDeg, dice.Gaussians() * 0.25, 0);
-                Body body = plan.Replay.Bodies[step].Plus(error, 0.02);
+                var error = new BoatState(random.Gaussians(), random.Gaussians().X * 5 * Earth.RadiansPerDeg, random.Gaussians() * 0.25, 0);
+                BoatState body = plan.Replay.Bodies[step].Plus(error, 0.02);
                 return Time(3, () => Planner.Replan(plan, plan.Track[step].TimeS, body.Pose, body.Motion).HasPlan);
             })];
             (double median, double worst) = (Median(runs.Select(run => run.Ms)), runs.Max(run => run.Ms));

@@ -40,9 +40,9 @@ internal sealed unsafe class ShootingProgram
         Most = [.. Least.Select((_, row) => row < States * _stages ? 0 : Unbounded)];
 
         // An entry that is zero at a random point is zero everywhere.
-        var dice = new SplitMix(1);
+        var random = new SplitMix(1);
         for (int n = 0; n < Size; n++)
-            (_path[0][n], _costates[1][n]) = (dice.Uniform(), dice.Uniform());
+            (_path[0][n], _costates[1][n]) = (random.Uniform(), random.Uniform());
         Differentiate(_hessians);
         (int Row, int Column)[] cells = [.. Enumerable.Range(0, Size * Size).Select(cell => Math.DivRem(cell, Size))];
         _inJacobian = Array.FindAll(cells, cell => cell.Row < States && _jacobians[0][(cell.Row * Width) + cell.Column] != 0);

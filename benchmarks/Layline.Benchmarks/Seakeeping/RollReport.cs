@@ -78,12 +78,12 @@ internal static class RollReport
         // The scalar sum is given its weights, so that it too does no more than a sine and a cosine for each wave.
         Wave[] waves = problem.Sea.Waves;
         var weights = Array.ConvertAll(waves, wave => problem.Ship.SteadyRoll(wave, new ShipPose(default, 1.4).Ahead));
-        double scalar = Nanoseconds((fix, seconds) =>
+        double scalar = Nanoseconds((pose, seconds) =>
         {
             double sum = 0;
             for (int n = 0; n < waves.Length; n++)
             {
-                (double sin, double cos) = Math.SinCos(waves[n].PhaseAt(fix.At, seconds));
+                (double sin, double cos) = Math.SinCos(waves[n].PhaseAt(pose.At, seconds));
                 sum += (weights[n].Real * cos) - (weights[n].Imaginary * sin);
             }
 
@@ -94,7 +94,7 @@ internal static class RollReport
         for (int bits = 128; bits <= Numerics.Lanes.WidestBits; bits *= 2)
         {
             var sum = new WaveSum(problem, problem.Ship.SteadyRoll) { Bits = bits };
-            double ns = Nanoseconds((fix, seconds) => sum.At(fix, seconds));
+            double ns = Nanoseconds((pose, seconds) => sum.At(pose, seconds));
             Row($"{bits}-bit SIMD", $"{ns:F0}", $"{scalar / ns:F1}");
         }
     }

@@ -21,9 +21,9 @@ internal sealed class DockChart
     private readonly DockResult _result;
     private readonly DockPlan _plan;
     private readonly DockProblem _dock;
-    private readonly Body[] _bodies;
+    private readonly BoatState[] _bodies;
     private readonly PlaneView _view;
-    private readonly Film _film;
+    private readonly SvgAnimation _animation;
     private readonly List<int> _ghosts = [0];
     private readonly List<Pixel> _stamps = [];
     private readonly double _mostN;
@@ -33,7 +33,7 @@ internal sealed class DockChart
         (_result, _plan, _dock, _bodies) = (result, result.Plan, result.Plan.Problem, result.Plan.Replay.Bodies);
         Motorboat surround = _dock.Boat with { BeamM = Math.Min(_dock.Boat.BeamM + (0.8 * _dock.Boat.LengthM), 100) };
         _view = new PlaneView(_bodies.SelectMany(body => body.Outline(surround)), new(Map, Map));
-        _film = new Film(_plan.Controls.Count, Math.Clamp(_plan.DurationS / 6, 5, 20));
+        _animation = new SvgAnimation(_plan.Controls.Count, Math.Clamp(_plan.DurationS / 6, 5, 20));
         _mostN = _plan.Controls.Max(held => Math.Max(Math.Max(Math.Abs(held.ThrustN), Math.Abs(held.BowThrustN)), 1e-3));
 
         // A ghost is left whenever an end of the hull has moved far enough from the last.
@@ -72,7 +72,7 @@ internal sealed class DockChart
         return Svg.Line([tip - run, tip]) + Svg.Line([back + side, tip, back - side]);
     }
 
-    private static string Degrees(Body body) => Svg.Number(body.Rad / Earth.RadiansPerDeg);
+    private static string Degrees(BoatState body) => Svg.Number(body.Rad / Earth.RadiansPerDeg);
 
     private static string Placed(string transform, string content) => $"<g transform=\"{transform}\">{content}</g>\n";
 
@@ -99,7 +99,7 @@ internal sealed class DockChart
         Pixel At(int step) => _view[obstacle.Shape.Centre + (obstacle.Velocity.Vector * _plan.Track[step].TimeS)];
         var svg = new StringBuilder(Svg.Path(Svg.Line([At(0), At(_ghosts[^1])]), TrafficStyle))
             .Append(Placed($"translate({At(_ghosts[^1]) - centre})", Svg.Path(outline, TrafficStyle)))
-            .Append(_film.Move("translate", step => $"{At(step) - centre}",
+            .Append(_animation.Move("translate", step => $"{At(step) - centre}",
                 Svg.Path(outline, $"fill=\"{Svg.Shore}\" fill-opacity=\".6\" stroke=\"{Traffic}\"")));
         return svg.Append(Stamps(At, Traffic)).ToString();
     }
@@ -126,15 +126,15 @@ internal sealed class DockChart
             : "");
     }
 
-    private string Posed(Body body, string content) => Placed($"translate({_view[body.At]}) rotate({Degrees(body)})", content);
+    private string Posed(BoatState body, string content) => Placed($"translate({_view[body.At]}) rotate({Degrees(body)})", content);
 
     private string Ghosts() => string.Concat(_ghosts.Select(step => Posed(_bodies[step],
             Hull(GhostStyle) + Thrusters((transform, arguments, content) => Placed($"{transform}({arguments(step)})", content)))))
-        + Posed(Body.Of(_dock.Goal, default), Hull(BerthStyle));
+        + Posed(BoatState.Of(_dock.Goal, default), Hull(BerthStyle));
 
-    private string Boat() => _film.Move("translate", step => $"{_view[_bodies[step].At]}",
-        _film.Move("rotate", step => Degrees(_bodies[step]),
-            Hull($"fill=\"{Svg.Track}\" fill-opacity=\".3\" stroke=\"{Svg.Ink}\" stroke-width=\"1.5\"") + Thrusters(_film.Move)));
+    private string Boat() => _animation.Move("translate", step => $"{_view[_bodies[step].At]}",
+        _animation.Move("rotate", step => Degrees(_bodies[step]),
+            Hull($"fill=\"{Svg.Track}\" fill-opacity=\".3\" stroke=\"{Svg.Ink}\" stroke-width=\"1.5\"") + Thrusters(_animation.Move)));
 
     /// <summary>The time of each ghost beside a place, except where the labels would run together.</summary>
     private string Stamps(Func<int, Pixel> place, string colour)
@@ -168,6 +168,6 @@ internal sealed class DockChart
         Pixel Corner(int n) => new(PlotLeft, 36 + (n * PlotPitch));
         string cursor = Svg.Path(string.Concat(plots.Select((_, n) => $"M{Corner(n)}v{PlotHeight}")), Svg.Stroke(Svg.FaintInk, 1));
         return string.Concat(plots.Select((plot, n) => plot.Draw(Corner(n), new(PlotWidth, PlotHeight))))
-            + _film.Move("translate", step => Svg.Number(PlotWidth * _plan.Track[step].TimeS / _plan.Track[^1].TimeS), cursor);
+            + _animation.Move("translate", step => Svg.Number(PlotWidth * _plan.Track[step].TimeS / _plan.Track[^1].TimeS), cursor);
     }
 }

@@ -81,8 +81,13 @@ internal sealed class Grib1Message
         double depth = levelType == BelowSea ? level : 0;
 
         // The WMO numbers the direction, the speed, east and north in turn.
-        VectorPart From(int direction) =>
-            (parameter - direction) switch { 0 => VectorPart.Direction, 1 => VectorPart.Speed, 2 => VectorPart.East, _ => VectorPart.North };
+        VectorPart From(int direction) => (parameter - direction) switch
+        {
+            0 => VectorPart.Direction,
+            1 => VectorPart.Speed,
+            2 => VectorPart.East,
+            _ => VectorPart.North,
+        };
         return parameter switch
         {
             >= 31 and <= 34 when levelType == AboveGround && level == 10 => new(Quantity.Wind, From(31), Component.TenMetres),

@@ -92,7 +92,8 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         index.Add(field.Stored(Grid, Values));
     }
 
-    private FieldLabel Label(Component component, GribSection product, int? shift) => GribLabels.Of($"{discipline}.{product[10]}.{product[11]}",
+    private FieldLabel Label(Component component, GribSection product, int? shift) => GribLabels.Of(
+        $"{discipline}.{product[10]}.{product[11]}",
         shift is { } by ? GribLabels.Level(product[23 + by], Level(product, by)) : null, component);
 
     private Component? Identify(GribSection product)
@@ -100,7 +101,13 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103;
         if (product[11] > 3 || (discipline, product[10]) is (10, 0))
             return Measure(product);
-        VectorPart part = product[11] switch { 0 => VectorPart.Direction, 1 => VectorPart.Speed, 2 => VectorPart.East, _ => VectorPart.North };
+        VectorPart part = product[11] switch
+        {
+            0 => VectorPart.Direction,
+            1 => VectorPart.Speed,
+            2 => VectorPart.East,
+            _ => VectorPart.North,
+        };
         double level = Level(product);
         return (discipline, product[10], product[23]) switch
         {

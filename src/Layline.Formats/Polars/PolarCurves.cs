@@ -35,7 +35,7 @@ internal sealed class PolarCurves(PolarSource source)
             throw TooLarge();
         double[][] speeds = Array.ConvertAll(angles,
             angle => _curves.Values.Select(curve => curve.GetValueOrDefault(angle, double.NaN)).ToArray());
-        Blanks.FillColumns(angles, speeds);
+        BlankCellFiller.FillColumns(angles, speeds);
         return new PolarGrid(winds, angles, speeds);
     }
 

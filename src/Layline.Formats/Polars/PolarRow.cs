@@ -10,7 +10,7 @@ internal sealed record PolarRow(int Line, double AngleDeg, double[] SpeedsKn)
     public bool IsPadded => SpeedsKn.CountOf(speed => speed > 0) == 1;
 }
 
-internal static class Tally
+internal static class ArrayCounting
 {
     /// <summary>The framework's generic searches of an array of doubles would each be compiled at every start.</summary>
     public static int CountOf(this double[] values, Predicate<double> match)

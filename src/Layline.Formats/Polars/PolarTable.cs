@@ -10,7 +10,7 @@ internal sealed class PolarTable(PolarSource source)
 
     public PolarGrid Read(List<TableLine> lines)
     {
-        var targets = Targets.TakeFrom(lines);
+        var targets = TargetRows.TakeFrom(lines);
         int top = FindHeader(lines);
         double[] winds = Winds(lines[top]);
         List<TableLine> body = lines[(top + 1)..].FindAll(line => IsRow(line, winds.Length));
@@ -127,7 +127,7 @@ internal sealed class PolarTable(PolarSource source)
             new PolarRow(header.Number, source.Angle(header, angle), [.. rows.Select(row => row.SpeedsKn[n])]))]);
     }
 
-    private PolarGrid WithTargets(double[] winds, List<PolarRow> rows, Targets? targets, bool isPadded)
+    private PolarGrid WithTargets(double[] winds, List<PolarRow> rows, TargetRows? targets, bool isPadded)
     {
         var curves = new PolarCurves(source);
         PolarGrid table = Build(winds, rows.FindAll(row => !(isPadded && row.IsPadded)));
@@ -175,7 +175,7 @@ internal sealed class PolarTable(PolarSource source)
                 Array.Sort(sortedWinds, speeds[n]);
         }
 
-        if (Blanks.Fill(sortedWinds, angles, speeds) is var (interpolated, zeroed) && interpolated + zeroed > 0)
+        if (BlankCellFiller.Fill(sortedWinds, angles, speeds) is var (interpolated, zeroed) && interpolated + zeroed > 0)
         {
             source.Warn($"has blank cells: {interpolated} interpolated between known speeds, and {zeroed} taken as zero. "
                 + "Fill them in to say otherwise.");

@@ -18,6 +18,6 @@ internal sealed class TeachCommand()
 
         // A sea with no room for one leg is refused here, and not after minutes of lessons from its edges.
         Array.ForEach(forecasts, forecast => OceanLeg.Draw(forecast, coast, count: 1, seed: 0));
-        return new Schooling(new Teacher(forecasts, Sea.Polars(line), coast), Sea.Seed(line));
+        return new SupervisedTraining(new Teacher(forecasts, Sea.Polars(line), coast), Sea.Seed(line));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class TrialCommand : ToolCommand
 {
     private const int MostLegs = 100_000;
 
-    private static readonly (string Heading, string Name, Func<Standing, double?> Figure)[] Columns =
+    private static readonly (string Heading, string Name, Func<HelmScore, double?> Figure)[] Columns =
     [
         ("Arrived %", "arrivedPercent", one => one.ArrivedPercent),
         ("Mean h", "meanHours", one => one.MeanHours),
@@ -63,28 +63,28 @@ internal sealed class TrialCommand : ToolCommand
 
         double[] router = Sail("the router", new PassagePlanner { Threads = 1 }.Plan);
         double[] greedy = Sail("the greedy helm", HelmPlanner.Greedy.Plan);
-        Standing[] standings =
+        HelmScore[] scores =
         [
-            .. helms.Select(helm => new Standing(helm.Name, Sail(helm.Name, new HelmPlanner(helm).Plan), router, greedy)),
+            .. helms.Select(helm => new HelmScore(helm.Name, Sail(helm.Name, new HelmPlanner(helm).Plan), router, greedy)),
             new("greedy", greedy, router, greedy),
             new("router", router, router, greedy),
         ];
-        OutputFiles.Write(outputs.Select(path => (path, Encoding.UTF8.GetBytes(Csv(legs, standings)))), cancellation);
+        OutputFiles.Write(outputs.Select(path => (path, Encoding.UTF8.GetBytes(Csv(legs, scores)))), cancellation);
 
-        var table = new TextTable<Standing>(standings);
+        var table = new TextTable<HelmScore>(scores);
         table.Left("Helm", one => one.Name);
-        foreach ((string heading, _, Func<Standing, double?> figure) in Columns)
+        foreach ((string heading, _, Func<HelmScore, double?> figure) in Columns)
             table.Right(heading, one => figure(one) is { } value ? Fixed(value, 1) : "-");
-        Field<Standing>[] fields =
+        Field<HelmScore>[] fields =
         [
             new("name", one => one.Name),
             .. Columns.Select(column =>
-                new Field<Standing>(column.Name, one => column.Figure(one) is { } value ? Figures.Round(value, 3) : null)),
+                new Field<HelmScore>(column.Name, one => column.Figure(one) is { } value ? Figures.Round(value, 3) : null)),
         ];
-        return reply.Succeed(() => $"{table}{PlannerCommand.Wrote(outputs)}", json => json.WriteRows("helms", fields, standings));
+        return reply.Succeed(() => $"{table}{PlannerCommand.Wrote(outputs)}", json => json.WriteRows("helms", fields, scores));
     }
 
-    private static string Csv(PassageProblem[] legs, Standing[] standings) => ((Field<int>[])
+    private static string Csv(PassageProblem[] legs, HelmScore[] scores) => ((Field<int>[])
     [
         new("wind", n => legs[n].Forecast.Wind.Name),
         new("fromLat", n => Figures.Round(legs[n].From.LatDeg, DegreeDecimals)),
@@ -92,7 +92,7 @@ internal sealed class TrialCommand : ToolCommand
         new("toLat", n => Figures.Round(legs[n].To.LatDeg, DegreeDecimals)),
         new("toLon", n => Figures.Round(legs[n].To.LonDeg, DegreeDecimals)),
         new("departure", n => Iso(legs[n].Departure)),
-        .. standings.Select(one =>
+        .. scores.Select(one =>
             new Field<int>($"{one.Name} hours", n => double.IsFinite(one.Hours[n]) ? Figures.Round(one.Hours[n], 4) : null)),
     ]).Csv(Enumerable.Range(0, legs.Length));
 }

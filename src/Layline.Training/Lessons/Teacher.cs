@@ -24,21 +24,21 @@ internal sealed class Teacher(Forecast[] forecasts, Polar[] polars, Coast coast)
     private readonly ValueField _field = new();
 
     /// <summary>Solves the field round one random mark, and fills a row of views and of answers for each of its lessons.</summary>
-    public void Teach(ref SplitMix dice, Span<float> views, Span<float> answers)
+    public void Teach(ref SplitMix random, Span<float> views, Span<float> answers)
     {
-        FlowField wind = forecasts[dice.Below(forecasts.Length)].Wind;
-        HullTable hull = _hulls[dice.Below(_hulls.Length)];
+        FlowField wind = forecasts[random.Below(forecasts.Length)].Wind;
+        HullTable hull = _hulls[random.Below(_hulls.Length)];
         List<(int Ring, int Spoke)> nodes = [];
         for (int tries = 0; nodes.Count < ValueField.Spokes; tries++)
         {
-            Position mark = tries < MostTries ? OceanLeg.Anywhere(wind.Grid, ref dice) : throw OceanLeg.NoRoom(wind);
+            Position mark = tries < MostTries ? OceanLeg.Anywhere(wind.Grid, ref random) : throw OceanLeg.NoRoom(wind);
             if (coast.IsLand(mark))
                 continue;
 
             // The field spans twice the time that a leg may take, so that departures in its first half arrive within it.
-            double rangeNm = dice.Between(OceanLeg.ShortestNm, OceanLeg.LongestNm);
+            double rangeNm = random.Between(OceanLeg.ShortestNm, OceanLeg.LongestNm);
             double spanHours = Math.Clamp(wind.Hours[^1], 1, Math.Max(1, 2.5 * rangeNm / (hull.SpeedKn(12, 90) + MarkView.DriftKn)));
-            double firstHours = dice.Uniform() * Math.Max(0, wind.Hours[^1] - spanHours);
+            double firstHours = random.Uniform() * Math.Max(0, wind.Hours[^1] - spanHours);
             _field.Lay(mark, rangeNm);
             if ((nodes = AtSea(wind)).Count >= ValueField.Spokes)
                 _field.Solve(wind, hull, firstHours, firstHours + spanHours);
@@ -47,8 +47,8 @@ internal sealed class Teacher(Forecast[] forecasts, Polar[] polars, Coast coast)
         var view = new MarkView(wind, hull);
         for (int lesson = 0; lesson < answers.Length / 2; lesson++)
         {
-            (int ring, int spoke) = nodes[dice.Below(nodes.Count)];
-            int time = dice.Below(ValueField.Times / 2);
+            (int ring, int spoke) = nodes[random.Below(nodes.Count)];
+            int time = random.Below(ValueField.Times / 2);
             (ChartPoint at, Vector toMark) = _field.Node(ring, spoke);
             view.Look(at, _field.HoursAt(time), toMark, ring * _field.RingNm, views.Slice(lesson * MarkView.Length, MarkView.Length));
 

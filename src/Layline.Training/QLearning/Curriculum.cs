@@ -26,7 +26,7 @@ internal sealed class Curriculum : ITraining
         int updatesPerRound = 500)
     {
         (int Forecast, OceanLeg Leg)[] legs = [.. forecasts.SelectMany((forecast, n) =>
-            OceanLeg.Draw(forecast, coast, (legCount / forecasts.Length) + 1, Dice.For(seed, ~n), roundLand: false)
+            OceanLeg.Draw(forecast, coast, (legCount / forecasts.Length) + 1, SeededRandom.For(seed, ~n), roundLand: false)
                 .Select(leg => (n, leg)))];
         var hull = new HullTable(polar);
         (int, OceanLeg)[] hard = [.. legs.OrderBy(one => SpeedKn(forecasts[one.Forecast].Wind, hull, one.Leg)).Take((legs.Length + 1) / 2)];
@@ -51,12 +51,12 @@ internal sealed class Curriculum : ITraining
         int End(int stage) => stage < 0 ? 0 : (int)Math.Round(_stages[stage].Until * rounds);
         int number = Enumerable.Range(0, _stages.Length).First(stage => round < End(stage)), first = End(number - 1);
         Stage stage = _stages[number];
-        SplitMix dice = Dice.For(_seed, round);
+        SplitMix random = SeededRandom.For(_seed, round);
         if (round == first)
-            _learner.Enter(stage.World, ref dice);
+            _learner.Enter(stage.World, ref random);
         (double loss, double arrived) = _learner.Learn(stage.World, _updatesPerRound, done => (
             double.Lerp(stage.FirstRandom, stage.LastRandom, (round - first + done) / (End(number) - first)),
-            double.Lerp(FirstRate, LastRate, (round + done) / rounds)), ref dice, cancellation);
+            double.Lerp(FirstRate, LastRate, (round + done) / rounds)), ref random, cancellation);
         return new TrainingRound(stage.Name, loss, arrived);
     }
 

@@ -24,21 +24,21 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
     public TorchNetwork Network { get; } = create();
 
     /// <summary>Empties the replay buffer and begins new episodes, as a new world needs.</summary>
-    public void Enter(IWorld<TState> world, ref SplitMix dice)
+    public void Enter(IWorld<TState> world, ref SplitMix random)
     {
         _steps = 0;
         for (int agent = 0; agent < _agents.Length; agent++)
-            _agents[agent] = world.Begin(ref dice);
+            _agents[agent] = world.Begin(ref random);
     }
 
     /// <summary>Acts and learns. Returns the mean loss, and the share of the episodes that ended which arrived.</summary>
     /// <param name="world">The one last entered.</param>
     /// <param name="updates">How many updates to make.</param>
     /// <param name="schedule">The chance of a random action and the learning rate, by the share of those that is done.</param>
-    /// <param name="dice">For every random choice.</param>
+    /// <param name="random">For every random choice.</param>
     /// <param name="cancellation">Stops it.</param>
     public (double Loss, double Arrived) Learn(IWorld<TState> world, int updates, Func<double, (double Random, double Rate)> schedule,
-        ref SplitMix dice, CancellationToken cancellation)
+        ref SplitMix random, CancellationToken cancellation)
     {
         using Batch seen = new(Network.Shape, settings.Agents), recalled = new(Network.Shape, settings.BatchSize);
         (double loss, int ended, int arrived) = (0, 0, 0);
@@ -46,20 +46,21 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         {
             cancellation.ThrowIfCancellationRequested();
             using var scope = NewDisposeScope();
-            (double random, double rate) = schedule((double)update / updates);
+            (double epsilon, double rate) = schedule((double)update / updates);
             long[] best = Best(world, _agents, seen);
             for (int agent = 0; agent < _agents.Length; agent++)
             {
-                int action = dice.Uniform() < random ? dice.Below(Network.Shape.Outputs) : (int)best[agent];
+                int action = random.Uniform() < epsilon ? random.Below(Network.Shape.Outputs) : (int)best[agent];
                 Result<TState> result = world.Act(_agents[agent], action);
-                _memory[_steps++ % _memory.Length] = new Transition(_agents[agent], result.Next, result.Reward, (short)action, result.IsFinal);
-                _agents[agent] = result.IsOver ? world.Begin(ref dice) : result.Next;
+                _memory[_steps++ % _memory.Length] =
+                    new Transition(_agents[agent], result.Next, result.Reward, (short)action, result.IsFinal);
+                _agents[agent] = result.IsOver ? world.Begin(ref random) : result.Next;
                 (ended, arrived) = (ended + (result.IsOver ? 1 : 0), arrived + (result.Arrived ? 1 : 0));
             }
 
             if (_updates++ % settings.TargetEvery == 0)
                 Network.Weights.CopyTo(_target.Weights);
-            loss += Update(world, recalled, rate, ref dice);
+            loss += Update(world, recalled, rate, ref random);
         }
 
         return (loss / updates, (double)arrived / ended);
@@ -102,12 +103,12 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
 
     private int Remembered => (int)Math.Min(_steps, _memory.Length);
 
-    private float Update(IWorld<TState> world, Batch batch, double rate, ref SplitMix dice)
+    private float Update(IWorld<TState> world, Batch batch, double rate, ref SplitMix random)
     {
         var steps = new Transition[batch.Size];
         for (int row = 0; row < steps.Length; row++)
         {
-            steps[row] = _memory[dice.Below(Remembered)];
+            steps[row] = _memory[random.Below(Remembered)];
             world.Observe(steps[row].Next, batch.Picture(row), batch.Scalar(row));
         }
 

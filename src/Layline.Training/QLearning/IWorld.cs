@@ -14,7 +14,7 @@ internal readonly record struct Result<TState>(TState Next, float Reward, bool I
 internal interface IWorld<TState>
     where TState : unmanaged
 {
-    TState Begin(ref SplitMix dice);
+    TState Begin(ref SplitMix random);
 
     Result<TState> Act(TState state, int action);
 

@@ -16,10 +16,10 @@ internal sealed class OceanWorld(Forecast[] forecasts, Polar polar, Coast coast,
     private readonly OceanRules[] _rules =
         Array.ConvertAll(forecasts, forecast => new OceanRules(forecast, polar, coast) { PaysEveryEnding = paysEveryEnding });
 
-    public Episode Begin(ref SplitMix dice)
+    public Episode Begin(ref SplitMix random)
     {
-        (int forecast, OceanLeg leg) = legs[dice.Below(legs.Length)];
-        return new Episode(_rules[forecast].Begin(leg with { HeadingDeg = dice.Between(0, 360) }), forecast);
+        (int forecast, OceanLeg leg) = legs[random.Below(legs.Length)];
+        return new Episode(_rules[forecast].Begin(leg with { HeadingDeg = random.Between(0, 360) }), forecast);
     }
 
     public Result<Episode> Act(Episode state, int action)

@@ -61,7 +61,7 @@ public sealed class CoursePlanner
         List<List<Curve>> lines = MethodFor(course) == CourseMethod.Grid ? Grid.GridMethod.Find(search) : Splines.SplineSearch.Plan(search);
         foreach (List<Curve> line in lines)
         {
-            if (Umpire.Judge(course, line) is not { } plan)
+            if (CourseValidator.Judge(course, line) is not { } plan)
                 continue;
             Progress?.Report(1);
             return new Outcome<CoursePlan>(plan, CourseNotices.About(course, plan));

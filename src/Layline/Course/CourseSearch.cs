@@ -8,7 +8,8 @@ namespace Layline.Course;
 /// <param name="Fairway">Where a line may go.</param>
 /// <param name="Pool">The threads.</param>
 /// <param name="Cancellation">Looked at between layers.</param>
-internal sealed record CourseSearch(CourseProblem Course, CoursePlanner Planner, Fairway Fairway, WorkerPool Pool, CancellationToken Cancellation)
+internal sealed record CourseSearch(
+    CourseProblem Course, CoursePlanner Planner, Fairway Fairway, WorkerPool Pool, CancellationToken Cancellation)
 {
     /// <summary>After a failure, the first leg whose rows were not all crossed.</summary>
     public int FailedLeg { get; set; }

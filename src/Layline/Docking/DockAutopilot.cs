@@ -12,15 +12,15 @@ public sealed class DockAutopilot(DockPlan plan)
 {
     private readonly FeedbackLaw _law = plan.Law;
     private Thrust _thrust = plan.Problem.StartThrust;
-    private Body _before;
+    private BoatState _before;
     private Vector _currentError;
     private int _step;
 
     /// <summary>The thrust for the next step. Call it at the time of each point of the plan's track but the last.</summary>
     /// <exception cref="InvalidOperationException">The plan is over.</exception>
-    public Thrust Steer(Pose pose, BoatMotion motion) => Steer(Body.Of(pose, motion));
+    public Thrust Steer(Pose pose, BoatMotion motion) => Steer(BoatState.Of(pose, motion));
 
-    internal Thrust Steer(Body body)
+    internal Thrust Steer(BoatState body)
     {
         if (_step == plan.Controls.Count)
             throw new InvalidOperationException("The plan has no more steps.");

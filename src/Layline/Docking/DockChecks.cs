@@ -23,7 +23,7 @@ internal static class DockChecks
             }
         }
 
-        int needed = dock.DurationIsFree ? 0 : 1 + ((dock.Boat.StableSteps(dock.DurationS!.Value) - 1) / Finisher.MostSubsteps);
+        int needed = dock.DurationIsFree ? 0 : 1 + ((dock.Boat.StableSteps(dock.DurationS!.Value) - 1) / FineSolver.MostSubsteps);
         if (needed > dock.Steps)
             throw Require.Fault("steps", $"is {dock.Steps}, so each is too long for this boat. Give at least {needed}, or less time.");
     }
@@ -59,8 +59,8 @@ internal static class DockChecks
         DockProblem atEnd = dock with { Obstacles = [.. dock.Obstacles.Select(one => one.Moves && dock.DurationIsFree ? far : one)] };
         return
         [
-            ("start", Body.Of(dock.Start, default).Clearance(dock, dock.StartS)),
-            ("goal", Body.Of(dock.Goal, default).Clearance(atEnd, dock.StartS + (dock.DurationS ?? 0))),
+            ("start", BoatState.Of(dock.Start, default).Clearance(dock, dock.StartS)),
+            ("goal", BoatState.Of(dock.Goal, default).Clearance(atEnd, dock.StartS + (dock.DurationS ?? 0))),
         ];
     }
 }

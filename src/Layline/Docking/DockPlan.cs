@@ -7,7 +7,7 @@ namespace Layline.Docking;
 /// <summary>The controls that bring a boat to its berth, and where they take it. Every figure comes from running them open loop.</summary>
 public sealed class DockPlan
 {
-    internal DockPlan(Docked docked)
+    internal DockPlan(ReplayedPath docked)
     {
         (Attempt, Replay) = docked;
         Controls = [.. Replay.Thrusts];
@@ -35,7 +35,7 @@ public sealed class DockPlan
     /// <summary>The least distance from the hull to an obstacle, between steps too. Infinity if there is none.</summary>
     public double ClearanceM => Replay.ClearancesM.Min();
 
-    internal Attempt Attempt { get; }
+    internal SolverPath Attempt { get; }
 
     internal DockReplay Replay { get; }
 
@@ -51,14 +51,14 @@ public sealed class DockPlan
     {
         ArgumentOutOfRangeException.ThrowIfNegative(step);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(step, Controls.Count);
-        return Law.Steer(step, Body.Of(pose, motion), currentError.Vector, before);
+        return Law.Steer(step, BoatState.Of(pose, motion), currentError.Vector, before);
     }
 }
 
 /// <summary>A docking boat at one instant.</summary>
 public sealed record DockPoint
 {
-    internal DockPoint(double timeS, Body body) => (TimeS, Pose, Motion) = (timeS, body.Pose, body.Motion);
+    internal DockPoint(double timeS, BoatState body) => (TimeS, Pose, Motion) = (timeS, body.Pose, body.Motion);
 
     /// <summary>Seconds from the start. A re-plan keeps the clock of the plan before it.</summary>
     public double TimeS { get; }

@@ -26,12 +26,13 @@ public sealed class DockPlanner
         if (search.Find() is { } found)
             return Deliver(found);
         Progress?.Report(0.2);
-        Docked? weaker = (dock.HasCurrent || dock.Wind is not null) && search.Find(0) is { } still ? search.RaiseCurrent(still) : null;
+        ReplayedPath? weaker =
+            (dock.HasCurrent || dock.Wind is not null) && search.Find(0) is { } still ? search.RaiseCurrent(still) : null;
         Progress?.Report(0.4);
         if ((weaker is { Replay.Dock.Strength: 1 } ? weaker : search.FindWidely()) is { } late)
             return Deliver(late);
         Progress?.Report(0.7);
-        return new Outcome<DockPlan>(new Blame(dock, pool, cancellation).Assign(weaker, search.Nearest), []);
+        return new Outcome<DockPlan>(new FailureDiagnosis(dock, pool, cancellation).Assign(weaker, search.Nearest), []);
     }
 
     /// <summary>
@@ -65,10 +66,10 @@ public sealed class DockPlanner
             DurationS = old.DurationS is { } allowed ? Math.Max(old.StartS + allowed - seconds, 0.01) : null,
             Obstacles = obstacles ?? old.Obstacles,
         };
-        var finisher = new Finisher(dock, plan.Attempt.Problem.Dynamics, cancellation);
-        foreach (double softness in (double[])[Finisher.Warm, 10 * Finisher.Cold])
+        var solver = new FineSolver(dock, plan.Attempt.Problem.Dynamics, cancellation);
+        foreach (double softness in (double[])[FineSolver.Warm, 10 * FineSolver.Cold])
         {
-            if (finisher.Finish(plan.Attempt, softness, fromShare: share) is { } docked)
+            if (solver.Finish(plan.Attempt, softness, fromShare: share) is { } docked)
                 return Deliver(docked);
         }
 
@@ -92,8 +93,8 @@ public sealed class DockPlanner
             if (result.WorstClearanceM >= dock.MarginM)
                 break;
             DockProblem wider = dock with { WishM = Math.Min(tubeM, beams * dock.Boat.BeamM), WishWeight = weight };
-            var finisher = new Finisher(wider, plan.Attempt.Problem.Dynamics, cancellation);
-            if ((new DockSearch(wider, pool, cancellation).Find() ?? finisher.Finish(plan.Attempt, Finisher.Cold)) is not { } docked)
+            var solver = new FineSolver(wider, plan.Attempt.Problem.Dynamics, cancellation);
+            if ((new DockSearch(wider, pool, cancellation).Find() ?? solver.Finish(plan.Attempt, FineSolver.Cold)) is not { } docked)
                 continue;
             var rival = new DockPlan(docked);
             TrialResult next = trial.Run(rival, pool);
@@ -104,7 +105,7 @@ public sealed class DockPlanner
         return new Outcome<DockPlan>(plan, [.. DockChecks.About(plan), .. DockChecks.About(result, wasFitted: true)]);
     }
 
-    private Outcome<DockPlan> Deliver(Docked docked)
+    private Outcome<DockPlan> Deliver(ReplayedPath docked)
     {
         var plan = new DockPlan(docked);
         Progress?.Report(1);

@@ -58,20 +58,20 @@ public sealed record DockTrial
     [MethodImpl(Lanes.Hot)]
     private TrialRun Sail(DockReplay plan, DockAutopilot autopilot, int run)
     {
-        (DockProblem dock, Body body) = (plan.Dock, plan.Bodies[0]);
-        var dice = new SplitMix(new SplitMix((ulong)Seed).Next() + (ulong)run);
+        (DockProblem dock, BoatState body) = (plan.Dock, plan.Bodies[0]);
+        var random = new SplitMix(new SplitMix((ulong)Seed).Next() + (ulong)run);
         int parts = 3 * dock.Boat.StableSteps(plan.StepS);
         double kept = Math.Exp(-plan.StepS / parts / CorrelationS), fresh = Noise * Math.Sqrt(1 - (kept * kept));
-        (double clearance, double tube, Vector noise) = (double.PositiveInfinity, 0, dice.Gaussians() * Noise);
+        (double clearance, double tube, Vector noise) = (double.PositiveInfinity, 0, random.Gaussians() * Noise);
         for (int step = 0; step < plan.Thrusts.Length; step++)
         {
-            Push push = Body.Resolve(autopilot.Steer(body));
+            ThrusterForces push = BoatState.Resolve(autopilot.Steer(body));
             for (int part = 0; part < parts; part++)
             {
                 double seconds = plan.TimeOf(step + ((double)part / parts));
                 body = body.Step(dock, push, seconds, plan.StepS / parts, noise * dock.Current.At(body.At, seconds).Length);
                 clearance = Math.Min(clearance, body.Clearance(dock, plan.TimeOf(step + ((part + 1.0) / parts))).Metres);
-                noise = (noise * kept) + (dice.Gaussians() * fresh);
+                noise = (noise * kept) + (random.Gaussians() * fresh);
             }
 
             Vector off = body.At - plan.Bodies[step + 1].At, swing = body.Ahead - plan.Bodies[step + 1].Ahead;

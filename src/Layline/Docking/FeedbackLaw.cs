@@ -73,10 +73,10 @@ internal sealed unsafe class FeedbackLaw
 
     /// <summary>The thrust for a step, from the boat as that step begins, the current's error and the thrust before.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Thrust Steer(int step, Body body, Vector currentError, Thrust before)
+    public Thrust Steer(int step, BoatState body, Vector currentError, Thrust before)
     {
         (Motorboat boat, Thrust nominal) = (_plan.Dock.Boat, _plan.Thrusts[step]);
-        (Push push, Body off) = (Body.Resolve(nominal), body.Plus(_plan.Bodies[step], -1));
+        (ThrusterForces push, BoatState off) = (BoatState.Resolve(nominal), body.Plus(_plan.Bodies[step], -1));
         Span<double> forces = [push.AheadN, push.SternN, push.BowN];
         ReadOnlySpan<double> errors =
             [off[0], off[1], Math.IEEERemainder(off.Rad, Math.Tau), off[3], off[4], off[5], currentError.X, currentError.Y];
@@ -104,14 +104,14 @@ internal sealed unsafe class FeedbackLaw
     /// the last estimate. The hull hardly feels a current along it, so that part is drawn towards zero.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public Vector Feel(int step, Body before, Thrust thrust, Body after, Vector estimate)
+    public Vector Feel(int step, BoatState before, Thrust thrust, BoatState after, Vector estimate)
     {
         const double Nudge = 1e-4;
-        (Push push, double arm) = (Body.Resolve(thrust), _plan.Dock.Boat.LengthM / 2);
-        double Dot(Body a, Body b) => a.Velocity.Dot(b.Velocity) + (a.Turn * b.Turn * arm * arm);
-        Body expected = Run(step, before, push, estimate), surprise = after.Plus(expected, -1);
-        Body east = Run(step, before, push, estimate + new Vector(Nudge, 0)).Plus(expected, -1);
-        Body north = Run(step, before, push, estimate + new Vector(0, Nudge)).Plus(expected, -1);
+        (ThrusterForces push, double arm) = (BoatState.Resolve(thrust), _plan.Dock.Boat.LengthM / 2);
+        double Dot(BoatState a, BoatState b) => a.Velocity.Dot(b.Velocity) + (a.Turn * b.Turn * arm * arm);
+        BoatState expected = Run(step, before, push, estimate), surprise = after.Plus(expected, -1);
+        BoatState east = Run(step, before, push, estimate + new Vector(Nudge, 0)).Plus(expected, -1);
+        BoatState north = Run(step, before, push, estimate + new Vector(0, Nudge)).Plus(expected, -1);
         double doubt = 1e-3 * (Dot(east, east) + Dot(north, north)), both = Dot(east, north);
         Vector first = new(Dot(east, east) + doubt, both), second = new(both, Dot(north, north) + doubt);
         Vector pull = (new Vector(Dot(east, surprise), Dot(north, surprise)) * Nudge) - (estimate * doubt);
@@ -122,7 +122,7 @@ internal sealed unsafe class FeedbackLaw
     private double Limited(double value, double most, double before, double? rate) => Math.Clamp(
         rate * _plan.StepS is { } change ? Math.Clamp(value, before - change, before + change) : value, -most, most);
 
-    private Body Run(int step, Body body, Push push, Vector currentError)
+    private BoatState Run(int step, BoatState body, ThrusterForces push, Vector currentError)
     {
         int parts = _plan.Dock.Boat.StableSteps(_plan.StepS);
         for (int part = 0; part < parts; part++)
@@ -133,15 +133,15 @@ internal sealed unsafe class FeedbackLaw
     /// <summary>One column of a step's Jacobian, by central differences of replay's model.</summary>
     private void Differentiate(int step, int variable, double nudge, double* column)
     {
-        Body After(double change)
+        BoatState After(double change)
         {
             double By(int n) => n == variable ? change : 0;
-            Push push = Body.Resolve(_plan.Thrusts[step]);
-            return Run(step, _plan.Bodies[step].Plus(new Body(new Vector(By(0), By(1)), By(2), new Vector(By(3), By(4)), By(5)), 1),
-                new Push(push.AheadN + By(8), push.SternN + By(9), push.BowN + By(10)), new Vector(By(6), By(7)));
+            ThrusterForces push = BoatState.Resolve(_plan.Thrusts[step]);
+            return Run(step, _plan.Bodies[step].Plus(new BoatState(new Vector(By(0), By(1)), By(2), new Vector(By(3), By(4)), By(5)), 1),
+                new ThrusterForces(push.AheadN + By(8), push.SternN + By(9), push.BowN + By(10)), new Vector(By(6), By(7)));
         }
 
-        Body difference = After(nudge).Plus(After(-nudge), -1);
+        BoatState difference = After(nudge).Plus(After(-nudge), -1);
         double kept = Math.Exp(-_plan.StepS / FadeS);
         for (int row = 0; row < States; row++)
             column[row * Width] = row < Dynamics.Body ? difference[row] / (2 * nudge) : row == variable ? kept : 0;
@@ -150,7 +150,7 @@ internal sealed unsafe class FeedbackLaw
     /// <summary>Weighs the closing of each gap by the inverse fourth power of its width, in beams.</summary>
     private void WeighObstacles(int step, double* hessian)
     {
-        (Motorboat boat, Body body) = (_plan.Dock.Boat, _plan.Bodies[step]);
+        (Motorboat boat, BoatState body) = (_plan.Dock.Boat, _plan.Bodies[step]);
         Span<double> gradient = stackalloc double[3], unused = stackalloc double[9];
         foreach ((Shape shape, Sea.Velocity velocity) in _plan.Dock.Obstacles)
         {

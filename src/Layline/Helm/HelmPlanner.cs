@@ -46,13 +46,14 @@ public sealed class HelmPlanner
         stretches.RemoveAll(stretch => stretch.LengthNm * Earth.MetresPerNm < 1);
 
         // A helm cannot see a limit coming, so limits are measured on the way and judged afterwards.
-        var watch = new Watch(LimitAdvice.Unbounded(passage), _takeOver(passage), layout.PlaceOf(-1), stretches, Progress, cancellation);
-        if (watch.Sail() is { } lost)
+        var simulator = new HelmSimulator(
+            LimitAdvice.Unbounded(passage), _takeOver(passage), layout.PlaceOf(-1), stretches, Progress, cancellation);
+        if (simulator.Sail() is { } lost)
             return Failure(lost);
 
-        List<ChartPoint> track = watch.Track;
+        List<ChartPoint> track = simulator.Track;
         if (!track.Zip(track.Skip(1)).All(leg => LandCheck.IsClear(passage.Obstacles, room, leg.First, leg.Second))
-            || !MarkCheck.Passes(layout, track) || watch.Replay() is not { } replay)
+            || !MarkCheck.Passes(layout, track) || simulator.Replay() is not { } replay)
         {
             return Failure(new Notice(Codes.NoRoute, "the helm's track did not hold in replay. Try another departure, or the router."));
         }

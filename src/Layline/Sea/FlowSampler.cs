@@ -41,7 +41,7 @@ internal sealed unsafe class FlowSampler
         double[] hours = field.Hours;
         long seconds = 0;
         for (int step = _firstStep + 1; step < hours.Length; step++)
-            seconds = Whole.GreatestCommonDivisor(seconds, (long)Math.Round((hours[step] - hours[step - 1]) * 3600));
+            seconds = IntegerMath.GreatestCommonDivisor(seconds, (long)Math.Round((hours[step] - hours[step - 1]) * 3600));
         double span = hours[^1] - hours[_firstStep], slotHours = Math.Max(Math.Max(seconds, 1) / 3600.0, span / MaxSlots);
         int lastSlot = (int)Math.Round(span / slotHours);
         (_slotsPerHour, _slotAtDeparture, _lastSlot) =

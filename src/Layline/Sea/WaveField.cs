@@ -54,15 +54,15 @@ internal sealed class WaveField
         Require.Between(heightM, 0, 20, "heightM");
         Require.Angle(fromDeg, "fromDeg");
         double peak = Math.Tau / Require.Between(peakPeriodS, 3, 25, "peakPeriodS"), scale = Math.Clamp(peakPeriodS, 7, 12) / peakPeriodS;
-        var dice = new SplitMix((ulong)Require.Between(seed, 0, int.MaxValue, "seed"));
+        var random = new SplitMix((ulong)Require.Between(seed, 0, int.MaxValue, "seed"));
         var waves = new Wave[Bands * Sectors];
         for (int n = 0; n < waves.Length; n++)
         {
-            double frequency = scale * (0.4 + (0.025 * ((n / Sectors) + dice.Uniform())));
-            double offDeg = -90 + (15 * ((n % Sectors) + dice.Uniform())), width = (frequency <= peak ? 0.07 : 0.09) * peak;
+            double frequency = scale * (0.4 + (0.025 * ((n / Sectors) + random.Uniform())));
+            double offDeg = -90 + (15 * ((n % Sectors) + random.Uniform())), width = (frequency <= peak ? 0.07 : 0.09) * peak;
             double energy = Math.Pow(frequency, -5) * Math.Exp(-1.25 * Math.Pow(peak / frequency, 4))
                 * Math.Pow(3.3, Math.Exp(-Math.Pow((frequency - peak) / width, 2) / 2)) * Math.Pow(double.CosPi(offDeg / 180), 4);
-            waves[n] = new Wave(Math.Sqrt(energy), frequency, Wave.Travel(fromDeg - offDeg), Math.Tau * dice.Uniform());
+            waves[n] = new Wave(Math.Sqrt(energy), frequency, Wave.Travel(fromDeg - offDeg), Math.Tau * random.Uniform());
         }
 
         double factor = heightM / new WaveField(waves).HeightM;

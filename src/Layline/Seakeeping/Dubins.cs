@@ -25,7 +25,8 @@ internal readonly record struct ShipPose(Vector At, double Rad)
 internal static class Dubins
 {
     /// <summary>To a place, on any heading: a turn and a straight, or two opposite turns if it is inside the turning circle.</summary>
-    public static (Bend First, Bend Second) ToPlace(ShipPose from, Vector place, double radius) => ToPlace(from.Ahead, place - from.At, radius);
+    public static (Bend First, Bend Second) ToPlace(ShipPose from, Vector place, double radius) =>
+        ToPlace(from.Ahead, place - from.At, radius);
 
     /// <summary>The same, from the heading's unit vector and the run to the place.</summary>
     [MethodImpl(Lanes.Hot)]

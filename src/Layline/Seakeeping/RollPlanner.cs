@@ -44,7 +44,7 @@ internal sealed record RollPlanner
     /// <summary>Except by Dijkstra's search, a yardstick, the summed squared roll is never above the direct path's.</summary>
     public Outcome<RollPlan> Plan(RollProblem problem, CancellationToken cancellation = default)
     {
-        var exposure = new Exposure(problem);
+        var exposure = new WaveExposure(problem);
         double stepS = exposure.StepS(), limitS = LimitS(problem);
         Notice[] warnings = [.. RollChecks.Warnings(problem)];
         if (RollChecks.WhyLate(problem) is { } reason)
@@ -77,7 +77,7 @@ internal sealed record RollPlanner
 
     /// <summary>Refuses a trade-off whose longest plan would be refused.</summary>
     public void CheckTradeOff(RollProblem problem) =>
-        RollChecks.CheckSize(problem, this, LimitS(Series(problem).Last()), new Exposure(problem).StepS());
+        RollChecks.CheckSize(problem, this, LimitS(Series(problem).Last()), new WaveExposure(problem).StepS());
 
     private IEnumerable<RollProblem> Series(RollProblem problem) =>
         TradeOffPercents.Select(percent => problem with { ExtraTimePercent = percent }).Append(problem).DistinctBy(LimitS).OrderBy(LimitS);

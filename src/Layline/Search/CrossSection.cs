@@ -73,7 +73,10 @@ internal sealed class FinerGrid(CrossSection[] sections, int columns, int slopes
         {
             Knot turned = best[index].Turned(Outwards(slope) * section.SlopeRad * width);
             for (int column = 0; column < layer.Columns; column++)
-                knots[(column * slopes) + slope] = turned with { Place = section.Moved(turned.Place, Outwards(column) * section.Step * width) };
+            {
+                Vector place = section.Moved(turned.Place, Outwards(column) * section.Step * width);
+                knots[(column * slopes) + slope] = turned with { Place = place };
+            }
         }
     }
 }

@@ -26,7 +26,7 @@ public sealed class FictitiousPlay
         IEnumerable<NetworkPath<TNode>> Iterate()
         {
             using var pool = new WorkerPool(Threads, CancellationToken.None);
-            var game = new Game<TNode>(network, Seed, pool, cancellation);
+            var game = new FictitiousPlayState<TNode>(network, Seed, pool, cancellation);
             while (!cancellation.IsCancellationRequested)
             {
                 game.Play();

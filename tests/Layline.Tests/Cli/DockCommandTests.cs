@@ -43,9 +43,10 @@ public sealed class DockCommandTests : IDisposable
             .Select(cells => new Thrust(cells[1], cells[2], cells[3])));
 
         // The hull's place and heading, the thrust's size and angle, and the plots' cursor; then the ferry and the bow thruster.
-        XElement[] films = [.. XDocument.Load(svg).Descendants().Where(element => element.Name.LocalName == "animateTransform")];
-        Assert.Equal(5 + (2 * moving), films.Length);
-        Assert.All(films, film => Assert.Equal(film.Attribute("keyTimes")!.Value.Count(';'), film.Attribute("values")!.Value.Count(';')));
+        XElement[] animations = [.. XDocument.Load(svg).Descendants().Where(element => element.Name.LocalName == "animateTransform")];
+        Assert.Equal(5 + (2 * moving), animations.Length);
+        Assert.All(animations, animation =>
+            Assert.Equal(animation.Attribute("keyTimes")!.Value.Count(';'), animation.Attribute("values")!.Value.Count(';')));
     }
 
     [Fact]

@@ -39,7 +39,7 @@ public class GridPaperTests
         Vector tack = Enumerable.Range(1, 15)
             .SelectMany(row => Enumerable.Range(-120, 241).Select(x => new Vector(2 * x, row * 500.0 / 31)))
             .MinBy(corner => SettledS(corner) + SettledS(finish - corner));
-        double oneTackS = Umpire.Judge(course, [Curve.Line(start, tack), Curve.Line(tack, finish)])!.DurationS;
+        double oneTackS = CourseValidator.Judge(course, [Curve.Line(start, tack), Curve.Line(tack, finish)])!.DurationS;
 
         CoursePlan plan = Plan(course);
 

@@ -41,9 +41,9 @@ public class GridSearchTests
         Station[][] layers = [.. grid.Rows.Select((row, n) =>
             Enumerable.Range(0, row.Nodes).Select(node => new Station(n, row.FirstM + (node * row.StepM))).ToArray())];
 
-        Line line = new Sweep(grid, new LayerStep(grid, pool), 32).Run(layers)!;
+        Line line = new GridSweep(grid, new LayerStep(grid, pool), 32).Run(layers)!;
 
-        Near(Umpire.Judge(course, line.Curves(grid.Rows))!.DurationS, line.Seconds, 0.003);
+        Near(CourseValidator.Judge(course, line.Curves(grid.Rows))!.DurationS, line.Seconds, 0.003);
     }
 
     [Theory]

@@ -92,7 +92,7 @@ public sealed class ReplayTests
     }
 
     [Fact]
-    public void The_search_and_the_umpire_agree_on_what_is_clear()
+    public void The_search_and_the_validator_agree_on_what_is_clear()
     {
         var random = new Random(3);
         var course = new CourseProblem(Launch, Northerly, default, To(0, 100))
@@ -108,7 +108,7 @@ public sealed class ReplayTests
             Vector Tangent() => new(random.Between(-400, 400), random.Between(50, 200));
             var curve = new Curve(default, Tangent(), new(0, 100), Tangent());
             bool sampled = Enumerable.Range(0, 2001).All(n => fairway.Holds(curve.At(n / 2000.0)));
-            Assert.Equal((sampled, sampled), (fairway.IsClear(curve), Umpire.Judge(course, [curve]) is not null));
+            Assert.Equal((sampled, sampled), (fairway.IsClear(curve), CourseValidator.Judge(course, [curve]) is not null));
             clear += sampled ? 1 : 0;
         }
 
@@ -120,6 +120,6 @@ public sealed class ReplayTests
     private static CoursePlan? Sail(CourseProblem course, params (double X, double Y)[] corners)
     {
         Vector[] places = [course.Start.Vector, .. corners.Select(at => new Vector(at.X, at.Y)), course.Marks[^1].At.Vector];
-        return Umpire.Judge(course, [.. places.Zip(places[1..], Curve.Line)]);
+        return CourseValidator.Judge(course, [.. places.Zip(places[1..], Curve.Line)]);
     }
 }

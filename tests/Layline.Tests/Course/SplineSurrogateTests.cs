@@ -89,7 +89,7 @@ public class SplineSurrogateTests
         var boat = Sailboat.FromPolar(Layline.Formats.PolarFile.Read(Path.Combine(Repository.Root, "examples", "keelboat.pol")), 1100);
         var wind = new ShiftyWind(5, 5) { Oscillations = [new(10, 240)], Gradient = new(90, 1) };
         CourseProblem course = Beat(wind, new() { Rows = 32, Columns = 32, Slopes = 8, WidthM = 250 }, boat);
-        Audit audit = PaperExperiment.Audited(course, 1, 2001, 128);
+        SurrogateAudit audit = PaperExperiment.Audited(course, 1, 2001, 128);
         Assert.InRange(PaperExperiment.Assisted(course, 1).Evaluations, 1, audit.SimulatorEvaluations * audit.Segments / 45);
         Assert.InRange(audit.MedianErrors.Coarse, audit.MedianErrors.Fine, 0.004);
     }

@@ -35,11 +35,11 @@ public sealed class FeedbackTests
     [Fact]
     public void The_autopilot_feels_a_cross_current_that_the_plan_lacks()
     {
-        (Body before, Thrust thrust) = (HopPlan.Replay.Bodies[20], HopPlan.Controls[20]);
+        (BoatState before, Thrust thrust) = (HopPlan.Replay.Bodies[20], HopPlan.Controls[20]);
         Vector across = before.Ahead.Right * 0.08, felt = default;
-        Body after = before;
+        BoatState after = before;
         for (int part = 0; part < 10; part++)
-            after = after.Step(Hop, Body.Resolve(thrust), 0, HopPlan.Replay.StepS / 10, across);
+            after = after.Step(Hop, BoatState.Resolve(thrust), 0, HopPlan.Replay.StepS / 10, across);
         for (int round = 0; round < 3; round++)
             felt = HopPlan.Law.Feel(20, before, thrust, after, felt);
         Assert.InRange((felt - across).Length, 0, 0.005);

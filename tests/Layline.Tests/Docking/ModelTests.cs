@@ -21,7 +21,8 @@ public sealed class ModelTests
     public void The_accelerations_are_those_worked_out_from_the_equations(DragModel model, double east, double north, double turn)
     {
         DockProblem dock = Afloat(model == DragModel.MapAxes ? Authors : new()) with { Current = PlaneFlow.Uniform(new(-1, 0)) };
-        Body rates = new Body(new(10, -5), 0.5, new(1, 0.5), 0.05).Rates(dock, Body.Resolve(new(4000, double.RadiansToDegrees(0.3))), 0);
+        BoatState rates = new BoatState(new(10, -5), 0.5, new(1, 0.5), 0.05)
+            .Rates(dock, BoatState.Resolve(new(4000, double.RadiansToDegrees(0.3))), 0);
         Assert.Equal(east, rates.Velocity.X, 1e-6);
         Assert.Equal(north, rates.Velocity.Y, 1e-6);
         Assert.Equal(turn, rates.Turn, 1e-6);
@@ -34,7 +35,7 @@ public sealed class ModelTests
     public void Model_R_drifts_as_in_the_papers_figure_3(int seconds, double x, double y, double rad)
     {
         DockProblem dock = Afloat(Authors) with { Start = new(new(20, -40), 180), Current = new PatternFlow(0, -1, -1, -1) };
-        Body end = new DockReplay(dock, new Thrust[2 * seconds], seconds).Bodies[^1];
+        BoatState end = new DockReplay(dock, new Thrust[2 * seconds], seconds).Bodies[^1];
         Assert.InRange((end.At - new Vector(x, y)).Length, 0, 0.005);
         Assert.Equal(rad, end.Rad, 0.001);
     }
@@ -43,14 +44,14 @@ public sealed class ModelTests
     public void Drag_never_adds_energy() => ForRandomStates((random, body) =>
     {
         var boat = new Motorboat { DragLeverM = random.Between(-8, 8) };
-        Body rates = body.Rates(Afloat(boat), default, 0);
+        BoatState rates = body.Rates(Afloat(boat), default, 0);
         Assert.True((boat.MassKg * body.Velocity.Dot(rates.Velocity)) + (boat.InertiaKgM2 * body.Turn * rates.Turn) <= 0);
     });
 
     [Fact]
     public void Turning_the_whole_problem_turns_the_accelerations() => ForRandomStates((random, body) =>
     {
-        Body Rates(double degrees) => (body with
+        BoatState Rates(double degrees) => (body with
         {
             Rad = body.Rad + double.DegreesToRadians(degrees),
             Velocity = body.Velocity.OutOf(Velocity.Towards(degrees, 1).Vector),
@@ -58,7 +59,7 @@ public sealed class ModelTests
         {
             Current = PlaneFlow.Uniform(Velocity.Towards(degrees + 70, 0.8)),
             Wind = PlaneFlow.Uniform(Velocity.From(degrees, 9)),
-        }, new Push(3000, -800, 500), 0);
+        }, new ThrusterForces(3000, -800, 500), 0);
         double turnDeg = random.Between(0, 360);
         Assert.InRange((Rates(turnDeg).Velocity - Rates(0).Velocity.OutOf(Velocity.Towards(turnDeg, 1).Vector)).Length, 0, 1e-10);
         Assert.Equal(Rates(0).Turn, Rates(turnDeg).Turn, 1e-10);
@@ -81,18 +82,18 @@ public sealed class ModelTests
             double[] z = [.. Enumerable.Range(0, 6).Select(n => body[n]), thrust, rad, bow];
             var next = new Real[6];
             dynamics.Step(MemoryMarshal.Cast<double, Real>(z), [30, 1.0 / 750, 75, 0, 1, 0], next, 1);
-            Body replayed = body.Step(dock, Body.Resolve(new(10_000 * thrust, double.RadiansToDegrees(rad), 2000 * bow)), 3, 0.1);
+            BoatState replayed = body.Step(dock, BoatState.Resolve(new(10_000 * thrust, double.RadiansToDegrees(rad), 2000 * bow)), 3, 0.1);
             Assert.All(next, (value, n) => Assert.Equal(replayed[n], value.Value, 1e-10));
         });
     }
 
     private static DockProblem Afloat(Motorboat boat) => new(boat, default, default) { DurationS = 75 };
 
-    private static void ForRandomStates(Action<Random, Body> check)
+    private static void ForRandomStates(Action<Random, BoatState> check)
     {
         var random = new Random(1);
         Vector Any(double most) => new(random.Between(-most, most), random.Between(-most, most));
         for (int n = 0; n < 300; n++)
-            check(random, new Body(Any(50), random.Between(-7, 7), Any(2), random.Between(-0.2, 0.2)));
+            check(random, new BoatState(Any(50), random.Between(-7, 7), Any(2), random.Between(-0.2, 0.2)));
     }
 }

@@ -69,7 +69,7 @@ public sealed class ScheduleTests
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         var ways = new Stretches(passage, new ForecastArea(passage), cancellation);
         using var pool = new WorkerPool(1, cancellation);
-        var voyage = new Voyage(passage, ways.Layout, ways.Lay([])!, pool, 128, cancellation);
-        return Schedule.Of(voyage, voyage.Tables[0], track, how);
+        var context = new SearchContext(passage, ways.Layout, ways.Lay([])!, pool, 128, cancellation);
+        return Schedule.Of(context, context.Tables[0], track, how);
     }
 }

@@ -21,7 +21,7 @@ public sealed class WaterTests
             ChartPoint from = place(), to = place();
             to = new ChartPoint(n % 3 == 0 ? from.Lon : to.Lon, n % 4 == 0 ? from.Lat : to.Lat);
             double gapNm = chart.OffingNm(from.Position, to.Position);
-            bool IsClear(double nm) => new Offing(coast, new SeaRoom(nm, [])).IsClear(from, to);
+            bool IsClear(double nm) => new ShoreClearance(coast, new SeaRoom(nm, [])).IsClear(from, to);
 
             Assert.False(IsClear((1.003 * gapNm) + 0.001), $"{from} to {to} is {gapNm} nm off");
             Assert.True(gapNm < 0.003 || IsClear((0.997 * gapNm) - 0.001), $"{from} to {to} is {gapNm} nm off");
@@ -30,7 +30,7 @@ public sealed class WaterTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void A_lookout_loses_no_corner_that_is_in_sight(int seed)
+    public void A_visibility_scan_loses_no_corner_that_is_in_sight(int seed)
     {
         (Chart chart, Func<ChartPoint> place) = World(seed);
         CornerGraph graph = CornerGraph.Of(chart.Coast, new SeaRoom(seed % 2 == 0 ? 0.002 : 0.2, []));

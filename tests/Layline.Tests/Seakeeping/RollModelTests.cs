@@ -70,8 +70,8 @@ public sealed class RollModelTests
     public void The_expected_roll_under_phase_errors_is_that_of_many_seas()
     {
         RollProblem run = Run(0, 300) with { Sea = new(Seaway.Sea.Waves[126..129]) };
-        var dice = new SplitMix(1);
-        WaveField Shaken() => new(run.Sea.Waves.Select(wave => wave with { Phase = wave.Phase + (dice.Gaussians().X * Math.PI / 4) }));
+        var random = new SplitMix(1);
+        WaveField Shaken() => new(run.Sea.Waves.Select(wave => wave with { Phase = wave.Phase + (random.Gaussians().X * Math.PI / 4) }));
         double rms = Math.Sqrt(Enumerable.Range(0, 4000).Average(_ => Math.Pow(Sail(run with { Sea = Shaken() }).RmsRollDeg, 2)));
         Assert.Equal(rms, Sail(run).RmsRollDegWith(45), 0.02 * rms);
     }
@@ -81,10 +81,11 @@ public sealed class RollModelTests
     [InlineData(210, 0.02)] // head seas are met at 1.1 to 1.2 rad/s, and the square's error is ω⁴/120
     public void The_searchs_steps_agree_with_replay(double degrees, double error)
     {
-        (RollStepper stepper, SplitMix dice) = (new(Run(degrees), 1), new(2));
-        double[] turns = [.. Enumerable.Range(0, 30).SelectMany(_ => Enumerable.Repeat(((2 * dice.Uniform()) - 1) * stepper.MostTurn, 5))];
-        Transit replayed = Sail(Run(degrees), stepper.Spell(new Helming(turns, 0, 0)));
-        Rolling ship = stepper.Start;
+        (RollStepper stepper, SplitMix random) = (new(Run(degrees), 1), new(2));
+        double[] turns =
+            [.. Enumerable.Range(0, 30).SelectMany(_ => Enumerable.Repeat(((2 * random.Uniform()) - 1) * stepper.MostTurn, 5))];
+        Transit replayed = Sail(Run(degrees), stepper.Spell(new TurnSequence(turns, 0, 0)));
+        RollState ship = stepper.Start;
         for (int n = 0; n < turns.Length; n++)
             ship = stepper.Step(ship, turns[n], n);
         Assert.Equal(replayed.SquaredRoll, ship.Cost, error * ship.Cost);
@@ -98,10 +99,10 @@ public sealed class RollModelTests
     {
         Simd.Require(bits);
         RollProblem run = Run(0) with { Sea = new(Seaway.Sea.Waves[..477]), Start = new(4e6, -3e6) };
-        (WaveSum sum, SplitMix dice) = (new(run, run.Ship.Moment) { Bits = bits }, new(3));
+        (WaveSum sum, SplitMix random) = (new(run, run.Ship.Moment) { Bits = bits }, new(3));
         for (int n = 0; n < 50; n++)
         {
-            (Vector at, double rad, double t) = (run.Start.Vector + (dice.Gaussians() * 5000), 20 * (dice.Uniform() - 0.5), 20.0 * n);
+            (Vector at, double rad, double t) = (run.Start.Vector + (random.Gaussians() * 5000), 20 * (random.Uniform() - 0.5), 20.0 * n);
             double Plain(double east = 0, double north = 0, double turn = 0) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
                 (run.Ship.Moment(wave, new ShipPose(at, rad + turn).Ahead)
                     * Complex.FromPolarCoordinates(1, wave.PhaseAt(at + new Vector(east, north), t))).Real));
@@ -116,10 +117,10 @@ public sealed class RollModelTests
     [Fact]
     public void Dubins_paths_arrive_and_a_free_heading_is_never_longer()
     {
-        var dice = new SplitMix(4);
+        var random = new SplitMix(4);
         for (int n = 0; n < 2000; n++)
         {
-            ShipPose from = new(dice.Gaussians() * 300, 7 * dice.Uniform()), to = new(dice.Gaussians() * 300, 7 * dice.Uniform());
+            ShipPose from = new(random.Gaussians() * 300, 7 * random.Uniform()), to = new(random.Gaussians() * 300, 7 * random.Uniform());
             ((Bend first, Bend second), Bend[] path) = (Dubins.ToPlace(from, to.At, 300), Dubins.ToFix(from, to, 300));
             ShipPose end = path.Aggregate(from, (pose, bend) => pose.After(bend));
             Assert.InRange((from.After(first).After(second).At - to.At).Length, 0, 1e-5);

@@ -30,8 +30,8 @@ public sealed class RollPlannerTests
     [MemberData(nameof(Methods))]
     public void Any_ship_arrives_in_time_within_its_turning_circle(int method)
     {
-        var dice = new SplitMix(5);
-        double Within(double low, double high) => low + ((high - low) * dice.Uniform());
+        var random = new SplitMix(5);
+        double Within(double low, double high) => low + ((high - low) * random.Uniform());
         for (int n = 0; n < 6; n++)
         {
             var ship = new Ship { SpeedMs = Within(6, 12), TurnRadiusM = Within(60, 200), RollPeriodS = Within(8, 20), LengthM = 80 };

@@ -74,9 +74,9 @@ public sealed class FictitiousPlayTests
 
         public RandomNetwork(int seed, int stages, int width, double leastCost)
         {
-            var dice = new SplitMix((ulong)seed);
+            var random = new SplitMix((ulong)seed);
             T[] Many<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
-            _costs = Many(stages, () => Many(width, () => Many(width, () => leastCost + (10 * dice.Uniform()))));
+            _costs = Many(stages, () => Many(width, () => Many(width, () => leastCost + (10 * random.Uniform()))));
             double[] toGo = new double[width];
             for (int stage = stages - 1; stage >= 0; stage--)
                 toGo = Array.ConvertAll(_costs[stage], arcs => arcs.Zip(toGo, (cost, rest) => cost + rest).Min());

@@ -13,9 +13,9 @@ namespace Layline.Benchmarks.Docking;
 /// </summary>
 internal sealed class RandomHarbour
 {
-    private SplitMix _dice;
+    private SplitMix _random;
 
-    private RandomHarbour(int seed) => _dice = new SplitMix((ulong)seed);
+    private RandomHarbour(int seed) => _random = new SplitMix((ulong)seed);
 
     /// <summary>The replay of the manoeuvre, which has passed. Its <see cref="DockReplay.Dock"/> is the problem.</summary>
     public static DockReplay Make(int seed)
@@ -33,9 +33,9 @@ internal sealed class RandomHarbour
         }
     }
 
-    private double Between(double low, double high) => double.Lerp(low, high, _dice.Uniform());
+    private double Between(double low, double high) => double.Lerp(low, high, _random.Uniform());
 
-    private bool Chance(double share) => _dice.Uniform() < share;
+    private bool Chance(double share) => _random.Uniform() < share;
 
     private Velocity AnyWay(double leastMs, double mostMs) => Velocity.Towards(Between(0, 360), Between(leastMs, mostMs));
 
@@ -85,7 +85,7 @@ internal sealed class RandomHarbour
     /// <summary>A shape in the hull's axes at a step, pushed out abeam until the whole manoeuvre clears it by 0.3 to 1.5 m.</summary>
     private Obstacle Beside(DockReplay open, int step, int side, Vector[] corners, double radiusM, Velocity velocity)
     {
-        (Body body, double keepM) = (open.Bodies[step], open.Dock.MarginM + Between(0.3, 1.5));
+        (BoatState body, double keepM) = (open.Bodies[step], open.Dock.MarginM + Between(0.3, 1.5));
         for (double abeamM = 0; ;)
         {
             Vector centre = body.At + (body.Ahead.Right * (side * abeamM)) - (velocity.Vector * open.TimeOf(step));

@@ -29,7 +29,7 @@ internal static class RandomManoeuvre
         var thrusts = new Thrust[water.Steps];
         for (int iteration = 0, fineness = 1; iteration < Iterations; iteration++)
         {
-            Body end = Run(water, knots, thrusts, fineness);
+            BoatState end = Run(water, knots, thrusts, fineness);
             double[] left = Left(end);
             if (Dot(left, left) > 1e-14)
                 Correct(water, knots, left);
@@ -50,15 +50,15 @@ internal static class RandomManoeuvre
         DurationS = water.DurationS,
     }, thrusts, water.DurationS!.Value);
 
-    private static double[] Left(Body end) => [end.Velocity.X, end.Velocity.Y, 8 * end.Turn];
+    private static double[] Left(BoatState end) => [end.Velocity.X, end.Velocity.Y, 8 * end.Turn];
 
     private static double Dot(double[] a, double[] b) => a.Zip(b, (p, q) => p * q).Sum();
 
-    private static Body Run(DockProblem water, double[] knots, Thrust[] thrusts, int fineness)
+    private static BoatState Run(DockProblem water, double[] knots, Thrust[] thrusts, int fineness)
     {
         double stepS = water.DurationS!.Value / thrusts.Length;
         int parts = fineness * water.Boat.StableSteps(stepS);
-        Body body = Body.Of(water.Start, water.StartMotion);
+        BoatState body = BoatState.Of(water.Start, water.StartMotion);
         for (int step = 0; step < thrusts.Length; step++)
         {
             double along = (Knots - 1) * (step + 0.5) / thrusts.Length, ease = (1 - double.CosPi(along % 1)) / 2;
@@ -66,7 +66,7 @@ internal static class RandomManoeuvre
             double thrust = Share * Math.Tanh(Knot(0)), toPort = (0.6 * (body.Rad - Knot(Knots))) + (3 * body.Turn);
             double angle = Share * Math.Tanh(toPort * thrust / ((thrust * thrust) + 0.01));
             thrusts[step] = new Thrust(thrust * water.Boat.MaxThrustN, angle * water.Boat.MaxAngleDeg);
-            Push push = Body.Resolve(thrusts[step]);
+            ThrusterForces push = BoatState.Resolve(thrusts[step]);
             for (int part = 0; part < parts; part++)
                 body = body.Step(water, push, (step + ((double)part / parts)) * stepS, stepS / parts);
         }

@@ -26,7 +26,7 @@ internal static class GridMethod
         }
 
         Keep(FirstPass(grid));
-        var sweep = new Sweep(grid, new LayerStep(grid, search.Pool), Corridors.MostNodes);
+        var sweep = new GridSweep(grid, new LayerStep(grid, search.Pool), Corridors.MostNodes);
         (int refinements, double share) = (search.Planner.Refinements ?? UsualRefinements, 1);
         for (int pass = 0; pass < refinements && lines.Count > 0; pass++)
             Keep(sweep.Run(Corridors.Along(grid.Rows, lines[0], share /= 2, Corridors.Wide)));
@@ -86,7 +86,7 @@ internal static class GridMethod
         }
 
         using IDeviceStep? device = search.Planner.Device is IGridDevice gridDevice ? gridDevice.Open(grid, mostNodes) : null;
-        var sweep = new Sweep(grid, device ?? (ILayerStep)new LayerStep(grid, search.Pool), mostNodes);
+        var sweep = new GridSweep(grid, device ?? (ILayerStep)new LayerStep(grid, search.Pool), mostNodes);
         Line? line = sweep.Run(layers, done => search.Planner.Progress?.Report(FirstPassShare * done));
         search.FailedLeg = grid.Rows[sweep.FailedLayer].Leg;
         return line;
@@ -96,8 +96,9 @@ internal static class GridMethod
     private static Line[] Polished(GridCourse grid, Line line, double share)
     {
         var lines = new Line[2];
-        grid.Search.Pool.Run(2, (n, _) => lines[n] = n == 0 ? new Polish(grid).Boards(line) : new Polish(grid).Points(line, share));
+        grid.Search.Pool.Run(2, (n, _) =>
+            lines[n] = n == 0 ? new LineRefiner(grid).Boards(line) : new LineRefiner(grid).Points(line, share));
         int best = lines[1].Seconds < lines[0].Seconds ? 1 : 0;
-        return [new Finish(grid).Run(lines[best]), lines[1 - best]];
+        return [new CornerRefiner(grid).Run(lines[best]), lines[1 - best]];
     }
 }

@@ -11,7 +11,8 @@ namespace Layline.Course.Grid;
 /// <param name="NoGoRad">How far either side of the wind a boat from a polar coasts in a turn.</param>
 /// <param name="TurnLoss">The logarithm of the speed that it loses in a radian of turn.</param>
 /// <param name="CoastLoss">What it loses besides, in a radian of coasting.</param>
-internal readonly record struct GridScales(float CarryM, float TopMs, float StepM, float StepS, float NoGoRad, float TurnLoss, float CoastLoss)
+internal readonly record struct GridScales(
+    float CarryM, float TopMs, float StepM, float StepS, float NoGoRad, float TurnLoss, float CoastLoss)
 {
     /// <summary>Stands for no limit, where infinity would make a NaN.</summary>
     public const float Endless = 1e9f;

@@ -146,7 +146,8 @@ internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILay
         for (int first = crossing.From.Firsts[source]; inTime != 0; inTime &= inTime - 1)
         {
             int n = (int)uint.TrailingZeroCount(inTime);
-            crossing.Offer(source, firstNode + n, Lane(ref boats.LengthM, n), new NodeEntry(Lane(ref boats.Seconds, n), Lane(ref boats.Way, n),
+            crossing.Offer(source, firstNode + n, Lane(ref boats.LengthM, n), new NodeEntry(
+                Lane(ref boats.Seconds, n), Lane(ref boats.Way, n),
                 Lane(ref boats.AlongX, n), Lane(ref boats.AlongY, n), Lane(ref twa, n), first + (int)Lane(ref boats.Before, n)));
         }
     }

@@ -57,7 +57,8 @@ internal sealed unsafe class NodeLayer(int mostNodes)
         {
             Vector place = Places[node] = grid.Rows[nodes[node].Row].At(nodes[node].OffsetM), local = place - grid.Tables.Origin;
             (RoomM[node], _counts[node]) = (grid.Fairway.RoomM(place), 0);
-            (x[node], y[node], deadline[node]) = ((float)local.X, (float)local.Y, RoomM[node] > 0 ? GridScales.Endless : float.NegativeInfinity);
+            (x[node], y[node]) = ((float)local.X, (float)local.Y);
+            deadline[node] = RoomM[node] > 0 ? GridScales.Endless : float.NegativeInfinity;
         }
 
         for (int node = Count; node < Lanes.Pad(Count); node++)

@@ -18,14 +18,15 @@ internal static class PaperExperiment
     });
 
     /// <summary>As the planner does it, under an audit.</summary>
-    public static Audit Audited(CourseProblem course, int threads, int stride, int bits)
+    public static SurrogateAudit Audited(CourseProblem course, int threads, int stride, int bits)
     {
-        Audit? audit = null;
-        Run(course, threads, null, (search, _) => audit = new Audit(course, search.Costs, stride, bits));
+        SurrogateAudit? audit = null;
+        Run(course, threads, null, (search, _) => audit = new SurrogateAudit(course, search.Costs, stride, bits));
         return audit!;
     }
 
-    private static SplineSearch Run(CourseProblem course, int threads, CourseDevice? device, Func<SplineSearch, WorkerPool, ISegmentCosts> costs)
+    private static SplineSearch Run(
+        CourseProblem course, int threads, CourseDevice? device, Func<SplineSearch, WorkerPool, ISegmentCosts> costs)
     {
         using var pool = new WorkerPool(threads, default);
         var planner = new CoursePlanner { Refinements = 2, Polish = false, Device = device };
@@ -38,7 +39,8 @@ internal static class PaperExperiment
 /// <summary>The paper's base model, which the surrogate is judged against: the simulator on every segment.</summary>
 internal sealed class FullSimulation(SailingCosts costs, WorkerPool pool) : PlainCosts(pool)
 {
-    public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker) => costs.Evaluate(layer, segment, entry, worker);
+    public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker) =>
+        costs.Evaluate(layer, segment, entry, worker);
 
     public override bool Allows(in Curve segment) => costs.Allows(segment);
 }

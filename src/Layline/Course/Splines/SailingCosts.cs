@@ -44,8 +44,9 @@ internal sealed class SailingCosts : ISegmentCosts
         _workspaces = new Workspace[search.Pool.Size];
         for (int n = 0; n < _workspaces.Length; n++)
         {
-            var scout = new Scout(tables, search.Fairway, columns, slopes, search.Planner.VectorBits);
-            _workspaces[n] = new Workspace(new SegmentBatch(tables, FewSegments, search.Planner.VectorBits), scout, new Simulator(search.Course));
+            var picker = new SegmentPicker(tables, search.Fairway, columns, slopes, search.Planner.VectorBits);
+            _workspaces[n] = new Workspace(
+                new SegmentBatch(tables, FewSegments, search.Planner.VectorBits), picker, new Simulator(search.Course));
         }
     }
 
@@ -60,8 +61,8 @@ internal sealed class SailingCosts : ISegmentCosts
     /// <summary>The device that prices the segments, if any does.</summary>
     public ISurrogateKernel? Kernel { get; set; }
 
-    /// <summary>Force evaluations so far, by the scout, the surrogate and the simulator.</summary>
-    public long Evaluations => _workspaces.Sum(workspace => workspace.Batch.Evaluations + workspace.Scout.Evaluations + workspace.Simulator.Evaluations)
+    /// <summary>Force evaluations so far, by the picker, the surrogate and the simulator.</summary>
+    public long Evaluations => _workspaces.Sum(one => one.Batch.Evaluations + one.Picker.Evaluations + one.Simulator.Evaluations)
         + (_deviceWorkspace?.Batch.Evaluations ?? 0);
 
     /// <summary>The time of an arrival at a layer.</summary>
@@ -83,7 +84,8 @@ internal sealed class SailingCosts : ISegmentCosts
         for (int from = 0; from < crossing.From.Count; from++)
             _seconds[from] = Seconds(crossing.Layer - 1, crossing.Entries[from]);
         Workspace workspace = Kernel is null ? _workspaces[0]
-            : _deviceWorkspace ??= new Workspace(new SegmentBatch(Tables, DeviceSegments, 128), _workspaces[0].Scout, _workspaces[0].Simulator);
+            : _deviceWorkspace ??= new Workspace(
+                new SegmentBatch(Tables, DeviceSegments, 128), _workspaces[0].Picker, _workspaces[0].Simulator);
         if (crossing.From.Count * crossing.To.Count <= FewSegments)
         {
             for (int to = 0; to < crossing.To.Count; to++)
@@ -114,7 +116,7 @@ internal sealed class SailingCosts : ISegmentCosts
     private void Estimate(Workspace workspace, int firstColumn, int endColumn)
     {
         if (workspace.Round != _round)
-            workspace.Scout.Begin(_crossing, Paces[_crossing.Layer - 1], _seconds);
+            workspace.Picker.Begin(_crossing, Paces[_crossing.Layer - 1], _seconds);
         workspace.Round = _round;
         KnotLayer layer = _crossing.To;
         for (int column = firstColumn; column < endColumn; column++)
@@ -122,10 +124,10 @@ internal sealed class SailingCosts : ISegmentCosts
             int first = column * layer.Slopes, end = first + layer.Slopes;
             if (!_search.Fairway.Holds(layer.Knots[first].Place))
                 continue;
-            workspace.Scout.Survey(layer.Knots[first].Place);
+            workspace.Picker.Survey(layer.Knots[first].Place);
             for (int to = first; to < end; to++)
             {
-                foreach (int from in hand.Scout.Pick(layer.Knots[to].Direction, IsFine ? 1 : SubsetColumns))
+                foreach (int from in workspace.Picker.Pick(layer.Knots[to].Direction, IsFine ? 1 : SubsetColumns))
                 {
                     if (_crossing.Has(from, to))
                         Add(workspace, from, to, float.MaxValue);
@@ -150,7 +152,7 @@ internal sealed class SailingCosts : ISegmentCosts
             return;
         int other = priced[^1].From;
         double limit = best.Arrival.Cost + (Safety * Math.Abs(best.Arrival.Cost - _crossing.Entries[best.From].Cost));
-        foreach (int from in hand.Scout.Rivals(_crossing.To.Knots[to].Direction, best.From))
+        foreach (int from in workspace.Picker.Rivals(_crossing.To.Knots[to].Direction, best.From))
         {
             if (from != best.From && from != other && _crossing.Has(from, to))
                 Add(workspace, from, to, (float)(limit - _seconds[from]));
@@ -186,17 +188,17 @@ internal sealed class SailingCosts : ISegmentCosts
     }
 
     /// <summary>One thread's workspace.</summary>
-    private sealed class Workspace(SegmentBatch batch, Scout scout, Simulator simulator)
+    private sealed class Workspace(SegmentBatch batch, SegmentPicker picker, Simulator simulator)
     {
         public SegmentBatch Batch => batch;
 
-        public Scout Scout => scout;
+        public SegmentPicker Picker => picker;
 
         public Simulator Simulator => simulator;
 
         public (int From, int To)[] Edges { get; } = new (int, int)[batch.Capacity];
 
-        /// <summary>The layer step that its scout has taken in.</summary>
+        /// <summary>The layer step that its picker has taken in.</summary>
         public int Round { get; set; }
     }
 }

@@ -3,7 +3,9 @@ using Layline.Vessels;
 
 namespace Layline.Course.Splines;
 
-/// <summary>The first grid of a spline search: a course's rows as sections, sized to suit the boat where the scenario does not say.</summary>
+/// <summary>
+/// The first grid of a spline search: a course's rows as cross-sections, sized to suit the boat where the scenario does not say.
+/// </summary>
 internal sealed class SplineGrid
 {
     // The limits of any first grid, and of one whose every node is simulated. They keep a search to some 200 MB and a few minutes.
@@ -82,7 +84,8 @@ internal sealed class SplineGrid
     private CrossSection SectionAt(CourseProblem course, int n, int slopes, double bendM)
     {
         CourseRow row = Rows[n];
-        var section = new CrossSection(new Knot(row.Origin, row.Ahead, bendM), row.Across, row.FirstM, row.StepM, row.Nodes, FanRad / slopes, slopes);
+        var section = new CrossSection(
+            new Knot(row.Origin, row.Ahead, bendM), row.Across, row.FirstM, row.StepM, row.Nodes, FanRad / slopes, slopes);
         if (row.IsRay)
         {
             double roomM = course.Marks[row.Leg].RoomM;

@@ -121,7 +121,7 @@ internal sealed class SplineSearch
 
     private void Polish(MultiSpline splines)
     {
-        var polishing = new Polishing(_grid, _search.Fairway);
+        var polishing = new FreeKnotLayout(_grid, _search.Fairway);
         Costs.IsFine = false;
         splines.Refine(polishing, RoughPolish, Screening.Trusting);
         Record(splines, 0.8);

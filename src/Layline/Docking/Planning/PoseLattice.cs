@@ -6,7 +6,7 @@ using Layline.Search;
 namespace Layline.Docking.Planning;
 
 /// <summary>A place and a heading in radians, which is not wrapped.</summary>
-internal readonly record struct Stance(Vector At, double Rad);
+internal readonly record struct HullPose(Vector At, double Rad);
 
 /// <summary>
 /// A coarse search round the fixed obstacles, over places and headings, that ignores inertia and current. It runs from both ends, so
@@ -50,7 +50,7 @@ internal sealed class PoseLattice
     }
 
     /// <summary>At most a number of ways, the shortest first.</summary>
-    public List<List<Stance>> Ways(int most, WorkerPool pool)
+    public List<List<HullPose>> Ways(int most, WorkerPool pool)
     {
         var trees = new PoseLabel[2][];
         pool.Run(2, (end, _) => trees[end] = Grow(end == 0 ? _start : _goal));
@@ -183,7 +183,7 @@ internal sealed class PoseLattice
         return labels;
     }
 
-    private List<Stance> Through(int via, PoseLabel[] forth, PoseLabel[] back)
+    private List<HullPose> Through(int via, PoseLabel[] forth, PoseLabel[] back)
     {
         List<int> nodes = [via];
         while (nodes[^1] != _start)
@@ -191,11 +191,11 @@ internal sealed class PoseLattice
         nodes.Reverse();
         for (int node = via; node != _goal; nodes.Add(node))
             node = back[node].Parent;
-        List<Stance> way = [new(_dock.Start.At.Vector, _dock.Start.HeadingDeg * Earth.RadiansPerDeg)];
+        List<HullPose> way = [new(_dock.Start.At.Vector, _dock.Start.HeadingDeg * Earth.RadiansPerDeg)];
         foreach (int node in nodes[Math.Min(1, nodes.Count - 1)..])
         {
             double turn = (_dock.Goal.HeadingDeg * Earth.RadiansPerDeg) + (node % Headings * StepRad) - way[^1].Rad;
-            way.Add(new Stance(PlaceOf(node / Headings), way[^1].Rad + Math.IEEERemainder(turn, Math.Tau)));
+            way.Add(new HullPose(PlaceOf(node / Headings), way[^1].Rad + Math.IEEERemainder(turn, Math.Tau)));
         }
 
         return way;

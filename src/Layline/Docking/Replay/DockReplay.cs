@@ -21,17 +21,17 @@ internal sealed class DockReplay
     public DockReplay(DockProblem dock, Thrust[] thrusts, double durationS, int fineness = 1)
     {
         (Dock, Thrusts, StepS) = (dock, thrusts, durationS / thrusts.Length);
-        (Bodies, ClearancesM) = (new Body[thrusts.Length + 1], new double[thrusts.Length]);
+        (Bodies, ClearancesM) = (new BoatState[thrusts.Length + 1], new double[thrusts.Length]);
         int parts = fineness * Parts * dock.Boat.StableSteps(StepS);
-        Body body = Bodies[0] = Body.Of(dock.Start, dock.StartMotion);
+        BoatState body = Bodies[0] = BoatState.Of(dock.Start, dock.StartMotion);
         for (int step = 0; step < thrusts.Length; step++)
         {
-            Push push = Body.Resolve(thrusts[step]);
+            ThrusterForces push = BoatState.Resolve(thrusts[step]);
             Effort += StepS * dock.Costs.OfSecond(thrusts[step], body.Velocity.Length);
             ClearancesM[step] = body.Clearance(dock, TimeOf(step)).Metres;
             for (int part = 0; part < parts; part++)
             {
-                Body before = body;
+                BoatState before = body;
                 body = body.Step(dock, push, TimeOf(step + ((double)part / parts)), StepS / parts);
                 DistanceM += (body.At - before.At).Length;
                 ClearancesM[step] = Math.Min(ClearancesM[step], body.Clearance(dock, TimeOf(step + ((part + 1.0) / parts))).Metres);
@@ -48,7 +48,7 @@ internal sealed class DockReplay
     public double StepS { get; }
 
     /// <summary>The boat as each step begins, and at the end.</summary>
-    public Body[] Bodies { get; }
+    public BoatState[] Bodies { get; }
 
     /// <summary>The least clearance during each step.</summary>
     public double[] ClearancesM { get; }

@@ -33,7 +33,7 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
     }
 
     /// <summary>The same, perhaps with islands and capes in the way.</summary>
-    internal static OceanLeg[] Draw(Forecast forecast, Coast coast, int count, SplitMix dice, bool roundLand)
+    internal static OceanLeg[] Draw(Forecast forecast, Coast coast, int count, SplitMix random, bool roundLand)
     {
         Waters waters = WatersOf(forecast, coast, 0.1);
         bool IsOffshore(ChartPoint place) =>
@@ -49,14 +49,14 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
                 throw NoRoom(forecast.Wind);
 
             // A length is kept for many tries, or short legs would crowd out long ones.
-            lengthNm = tries % TriesPerLength == 0 ? double.Lerp(ShortestNm, LongestNm, dice.Uniform()) : lengthNm;
-            ChartPoint from = waters.Area.Place(Anywhere(forecast.Wind.Grid, ref dice));
-            var line = new GreatCircle(from.Position, from.Moved(dice.Gaussians().Unit).Position);
+            lengthNm = tries % TriesPerLength == 0 ? double.Lerp(ShortestNm, LongestNm, random.Uniform()) : lengthNm;
+            ChartPoint from = waters.Area.Place(Anywhere(forecast.Wind.Grid, ref random));
+            var line = new GreatCircle(from.Position, from.Moved(random.Gaussians().Unit).Position);
             ChartPoint to = ChartPoint.Of(line.At(lengthNm), from.Lon);
             if (!IsOffshore(from) || !IsOffshore(to) || !IsJoined(from, to, lengthNm))
                 continue;
-            double hours = Math.Floor(dice.Uniform() * Math.Max(0, forecast.Wind.Hours[^1] - (lengthNm / UsualKn)));
-            legs[found++] = new OceanLeg(from.Position, to.Position, forecast.Wind.Times[0].AddHours(hours), 360 * dice.Uniform());
+            double hours = Math.Floor(random.Uniform() * Math.Max(0, forecast.Wind.Hours[^1] - (lengthNm / UsualKn)));
+            legs[found++] = new OceanLeg(from.Position, to.Position, forecast.Wind.Times[0].AddHours(hours), 360 * random.Uniform());
             tries = -1;
         }
 
@@ -64,11 +64,11 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
     }
 
     /// <summary>A place in a grid and within <see cref="MostLatDeg"/> if any is, with equal odds for equal areas.</summary>
-    internal static Position Anywhere(LatLonGrid grid, ref SplitMix dice)
+    internal static Position Anywhere(LatLonGrid grid, ref SplitMix random)
     {
         static double Sine(double latDeg) => double.SinPi(Math.Clamp(latDeg, -MostLatDeg, MostLatDeg) / 180);
-        double latDeg = 180 * double.AsinPi(double.Lerp(Sine(grid.SouthDeg), Sine(grid.NorthDeg), dice.Uniform()));
-        return new Position(latDeg, Earth.Signed(grid.WestDeg + (grid.WidthDeg * dice.Uniform())));
+        double latDeg = 180 * double.AsinPi(double.Lerp(Sine(grid.SouthDeg), Sine(grid.NorthDeg), random.Uniform()));
+        return new Position(latDeg, Earth.Signed(grid.WestDeg + (grid.WidthDeg * random.Uniform())));
     }
 
     internal static InputException NoRoom(FlowField wind) => new(Codes.ForecastArea, $"{wind.Name} ({wind.Grid}) has too little open "

@@ -24,7 +24,7 @@ internal sealed class Fronts
     // Channels narrower than a cell are followed this many cells from the route. Farther off, every bay of a continent would be.
     private const double InshoreCells = 3;
 
-    private readonly Voyage _voyage;
+    private readonly SearchContext _context;
     private readonly Route _route;
     private readonly SearchGraph _graph;
     private readonly double _routeHours;
@@ -33,41 +33,41 @@ internal sealed class Fronts
     private readonly double[] _layerHours;
     private Wavefront? _out;
 
-    public Fronts(Voyage voyage, Route route)
+    public Fronts(SearchContext context, Route route)
     {
-        (_voyage, _route, _routeHours) = (voyage, route, route.Duration.TotalHours);
-        _graph = Lattices.Wide(voyage, Cells, Reach);
-        List<ChartPoint> track = Analyst.TrackOf(voyage, route);
+        (_context, _route, _routeHours) = (context, route, route.Duration.TotalHours);
+        _graph = Lattices.Wide(context, Cells, Reach);
+        List<ChartPoint> track = AnalysisBuilder.TrackOf(context, route);
         foreach (Lattice lattice in _graph.Layers.Select(layer => layer.Lattice))
         {
-            foreach (ChartPoint place in Tracks.Subdivide(track, Math.Max(lattice.CellNm(track[0].Lat), voyage.LengthNm / 2000)))
+            foreach (ChartPoint place in Tracks.Subdivide(track, Math.Max(lattice.CellNm(track[0].Lat), context.LengthNm / 2000)))
                 lattice.Fill(_graph.Inshore, lattice.CellsAt(place), InshoreCells, true);
         }
 
         _layerHours = new double[_graph.Layers.Length];
         for (int layer = 1, at = 0; layer < _layerHours.Length; layer++)
         {
-            Water.Pin pin = voyage.Marks.Pins[layer - 1];
+            Water.Pin pin = context.Marks.Pins[layer - 1];
             while (at < route.Waypoints.Count - 1 && !pin.Holds(ChartPoint.Of(route.Waypoints[at].Position, pin.At(0.5).Lon)))
                 at++;
             _layerHours[layer] = (route.Waypoints[at].Time - route.Departure).TotalHours;
         }
     }
 
-    private Wavefront Out => _out ??= Front(backwards: false, Survey.Open(_graph, 2 * _routeHours), 0).RunToGoal();
+    private Wavefront Out => _out ??= Front(backwards: false, TwoWaySurvey.Open(_graph, 2 * _routeHours), 0).RunToGoal();
 
     public List<Isochrone> Forwards(TimeSpan interval) => Isochrones(Values(Out, 1), interval);
 
     public List<Isochrone> Backwards(TimeSpan interval) =>
-        Isochrones(Values(Front(backwards: true, Survey.Open(_graph, Beyond * _routeHours), -_routeHours).RunUntil(), -1), interval);
+        Isochrones(Values(Front(backwards: true, TwoWaySurvey.Open(_graph, Beyond * _routeHours), -_routeHours).RunUntil(), -1), interval);
 
     public List<IReadOnlyList<Position>> Corridor(double share)
     {
         double best = Out.GoalHours;
         if (!double.IsFinite(best))
             return [];
-        float[] limits = Array.ConvertAll(Survey.Against(_graph, Out, 1), limit => limit + (float)(Beyond * best));
-        var survey = new Survey(_graph, Out, Front(backwards: true, limits, -best * (1 + share)).RunUntil());
+        float[] limits = Array.ConvertAll(TwoWaySurvey.Against(_graph, Out, 1), limit => limit + (float)(Beyond * best));
+        var survey = new TwoWaySurvey(_graph, Out, Front(backwards: true, limits, -best * (1 + share)).RunUntil());
 
         // Whatever was not reached is outside, so that every line closes. Against land, it does so within a cell.
         float[] slack = new float[_graph.Start];
@@ -84,8 +84,8 @@ internal sealed class Fronts
 
     private Wavefront Front(bool backwards, float[] limits, double originHours)
     {
-        var rules = new FrontRules(_voyage.LengthNm / _routeHours, IsExact: true) { Backwards = backwards, FindsCorners = true };
-        return new Wavefront(_voyage, _graph, rules, limits, (float)originHours);
+        var rules = new FrontRules(_context.LengthNm / _routeHours, IsExact: true) { Backwards = backwards, FindsCorners = true };
+        return new Wavefront(_context, _graph, rules, limits, (float)originHours);
     }
 
     private List<Isochrone> Isochrones(float[] hours, TimeSpan interval)
@@ -100,7 +100,7 @@ internal sealed class Fronts
         List<Isochrone> isochrones = [];
         for (TimeSpan time = interval; time < _route.Duration * (1 - Ragged); time += interval)
         {
-            _voyage.Cancellation.ThrowIfCancellationRequested();
+            _context.Cancellation.ThrowIfCancellationRequested();
             SearchGraph.StretchLayer layer = _graph.Layers[Array.FindLastIndex(_layerHours, begins => begins < time.TotalHours)];
             Lattice lattice = layer.Lattice;
 

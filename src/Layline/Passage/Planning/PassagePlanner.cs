@@ -68,11 +68,12 @@ public sealed class PassagePlanner
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
         Progress?.Report(0.05);
 
-        Voyage VoyageOf(PassageProblem variant) => new(variant, ways.Layout, stretches, pool, VectorBits, cancellation) { Tuning = Tuning };
+        SearchContext ContextOf(PassageProblem variant) =>
+            new(variant, ways.Layout, stretches, pool, VectorBits, cancellation) { Tuning = Tuning };
         Dictionary<Route, PassageProblem> solved = [];
         Outcome<Route> WithinTank(PassageProblem variant) => FuelTank.Plan(variant, fuelled =>
         {
-            Outcome<Route> found = Search(VoyageOf(fuelled), [.. warnings]);
+            Outcome<Route> found = Search(ContextOf(fuelled), [.. warnings]);
             if (found.HasPlan)
                 solved[found.Plan] = fuelled;
             return found;
@@ -80,29 +81,29 @@ public sealed class PassagePlanner
 
         Outcome<Route> outcome = WithinTank(passage);
         if (outcome.HasPlan && Analysis is not null)
-            outcome.Plan.Analysis = Analyst.Of(VoyageOf(solved[outcome.Plan]), outcome.Plan, Analysis);
+            outcome.Plan.Analysis = AnalysisBuilder.Of(ContextOf(solved[outcome.Plan]), outcome.Plan, Analysis);
         if (passage.Limits.Length == 0 || !IsWeatherBound(outcome))
             return outcome;
         Outcome<Route> fastest = WithinTank(LimitAdvice.Unbounded(passage) with { Engine = passage.Engine });
         if (!fastest.HasPlan)
             return fastest;
-        bool MayPass(PassageProblem eased) => new GlobalSearch(VoyageOf(FuelTank.Bottomless(eased)), Tuning).MayPass();
+        bool MayPass(PassageProblem eased) => new GlobalSearch(ContextOf(FuelTank.Bottomless(eased)), Tuning).MayPass();
         Notice? reason = LimitAdvice.Explain(passage, fastest.Plan, MayPass, eased => WithinTank(eased).Plan);
         return reason is null ? outcome : new(reason, warnings);
     }
 
-    private Outcome<Route> Search(Voyage voyage, List<Notice> warnings)
+    private Outcome<Route> Search(SearchContext context, List<Notice> warnings)
     {
-        PassageProblem passage = voyage.Conditions.Passage;
+        PassageProblem passage = context.Conditions.Passage;
         if (RouteReplay.Sail(passage, [passage.Start], 1, 1) is not { } atStart)
             return new Outcome<Route>(new Notice(Codes.NoRoute, "the weather at the start is over a limit."), warnings);
-        if (voyage.LengthNm * Earth.MetresPerNm < 1)
+        if (context.LengthNm * Earth.MetresPerNm < 1)
             return Deliver(passage, atStart, warnings);
 
-        var search = new RouteSearch(voyage, Progress);
+        var search = new RouteSearch(context, Progress);
         List<Candidate> candidates = search.Candidates(warnings);
         if (candidates.Count == 0)
-            return new Outcome<Route>(Cautions.Becalmed(passage, voyage.HorizonHours), warnings);
+            return new Outcome<Route>(Cautions.Becalmed(passage, context.HorizonHours), warnings);
         Progress?.Report(0.35);
         if (search.Choose(candidates) is not { } best)
         {
@@ -113,7 +114,7 @@ public sealed class PassagePlanner
 
         if (best.Replay.Waypoints.Count <= MaxWaypoints)
             return Deliver(passage, best.Replay, warnings);
-        Outcome<ProvenTrack> thinned = new WaypointBudget(voyage, best).Fit(MaxWaypoints);
+        Outcome<ProvenTrack> thinned = new WaypointBudget(context, best).Fit(MaxWaypoints);
         return thinned.HasPlan ? Deliver(passage, thinned.Plan.Replay, [.. warnings, .. thinned.Warnings]) : new(thinned.Reason, warnings);
     }
 

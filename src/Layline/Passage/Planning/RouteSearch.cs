@@ -6,30 +6,30 @@ namespace Layline.Passage.Planning;
 /// <summary>
 /// The knock-out between a survey's tracks: all are sketched, a few converge, two are shaped, and replay picks the winner.
 /// </summary>
-internal sealed class RouteSearch(Voyage voyage, IProgress<double>? progress)
+internal sealed class RouteSearch(SearchContext context, IProgress<double>? progress)
 {
-    private readonly Tuning _tuning = voyage.Tuning;
+    private readonly Tuning _tuning = context.Tuning;
 
     /// <summary>The tracks that may turn out best, the likeliest first. None, if the boat cannot get there.</summary>
     public List<Candidate> Candidates(List<Notice> warnings)
     {
-        var search = new GlobalSearch(voyage, _tuning);
-        Survey? survey = search.Run();
+        var search = new GlobalSearch(context, _tuning);
+        TwoWaySurvey? survey = search.Run();
         if (search.IsPartial)
         {
             warnings.Add(new Notice(Codes.ChannelsUnsearched, "the way goes far round a long and broken coast, so not every narrow "
                 + "channel away from this route was searched. If you know of one that may be quicker, add a mark in it."));
         }
 
-        List<List<Stop>> tracks = survey is null ? [] : new Alternatives(voyage, survey).Tracks(_tuning.Candidates);
+        List<List<Stop>> tracks = survey is null ? [] : new Alternatives(context, survey).Tracks(_tuning.Candidates);
         if (tracks is [var best, ..] && best.Exists(stop => stop.LeaveHours > 0) && search.LeavingLate(survey!) is { } late)
             tracks.Insert(0, late);
         if (search.Known.Hours < (tracks.Count > 0 ? survey!.BestHours * (1 - _tuning.FineDoubt) : double.PositiveInfinity))
             tracks.Add(search.Known.Track);
         double hours = Math.Min(survey?.BestHours ?? double.PositiveInfinity, search.Known.Hours);
-        if (tracks.Count > 0 && search.Hopeful is { } hopeful && hopeful.Hours < hours * (1 - _tuning.FineSlack))
-            tracks.Add(hopeful.Track);
-        return tracks.ConvertAll(track => new Candidate(voyage, track, hours));
+        if (tracks.Count > 0 && search.CoarseTrack is { } coarse && coarse.Hours < hours * (1 - _tuning.FineSlack))
+            tracks.Add(coarse.Track);
+        return tracks.ConvertAll(track => new Candidate(context, track, hours));
     }
 
     /// <summary>The best candidate that passes replay, or null if none does.</summary>
@@ -58,7 +58,7 @@ internal sealed class RouteSearch(Voyage voyage, IProgress<double>? progress)
     /// <summary>Runs a stage on each candidate, and sorts them by cost, keeping equals in order.</summary>
     private List<Candidate> Ranked(List<Candidate> candidates, Action<Candidate, int> stage)
     {
-        voyage.Pool.Run(candidates.Count, (n, thread) => stage(candidates[n], thread));
+        context.Pool.Run(candidates.Count, (n, thread) => stage(candidates[n], thread));
         List<Candidate> ranked = [];
         foreach (Candidate candidate in candidates)
             ranked.Insert(ranked.FindLastIndex(other => !(other.Cost > candidate.Cost)) + 1, candidate);
@@ -68,7 +68,7 @@ internal sealed class RouteSearch(Voyage voyage, IProgress<double>? progress)
     private ProvenTrack? Best(List<Candidate> finalists)
     {
         var routes = new ProvenTrack?[finalists.Count];
-        voyage.Pool.Run(routes.Length, (n, thread) => routes[n] = new Shaper(voyage, finalists[n], thread).Finish());
+        context.Pool.Run(routes.Length, (n, thread) => routes[n] = new Shaper(context, finalists[n], thread).Finish());
         return routes.Aggregate(default(ProvenTrack), ProvenTrack.Better);
     }
 }

@@ -6,7 +6,7 @@ namespace Layline.Passage.Search;
 /// Picks the routes of a survey that differ in kind. A lattice's angles flatter some routes by a few tenths of a percent, so its winner
 /// need not be the best once refined. A rival shows as a ridge in the slack, the latest time less the earliest, away from those picked.
 /// </summary>
-internal sealed class Alternatives(Voyage voyage, Survey survey)
+internal sealed class Alternatives(SearchContext context, TwoWaySurvey survey)
 {
     // In cells: how far a rival must stray from every route picked, and how far to each side of a ridge the slack must be lower.
     private const double Apart = 3.5, Ridge = 2.5;
@@ -20,7 +20,7 @@ internal sealed class Alternatives(Voyage voyage, Survey survey)
     public List<List<Stop>> Tracks(int most)
     {
         List<List<Stop>?> tracks = [.. Ridges().Take(most)];
-        voyage.Pool.Run(tracks.Count, (n, _) => tracks[n] = KnownTrack.Near(voyage, tracks[n]!, isRival: n > 0));
+        context.Pool.Run(tracks.Count, (n, _) => tracks[n] = KnownTrack.Near(context, tracks[n]!, isRival: n > 0));
         return [.. tracks.OfType<List<Stop>>()];
     }
 

@@ -9,7 +9,7 @@ namespace Layline.Passage.Search;
 /// A track on its way from the graph's zigzag to the best of its kind. Each stage costs more than the last, and is given to fewer
 /// candidates. It serves one thread at a time.
 /// </summary>
-internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHours)
+internal sealed class Candidate(SearchContext context, List<Stop> track, double roughHours)
 {
     // A sketch's first thinning: the most legs that it replaces by one, and what a place must save, as a share of the time.
     private const int Span = 6;
@@ -32,7 +32,7 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     public double Hours { get; private set; } = roughHours;
 
     /// <summary>Whether it only seems quick because it goes where a limit is broken.</summary>
-    public bool BreaksLimit => _schedule?.BreaksLimit(voyage) == true;
+    public bool BreaksLimit => _schedule?.BreaksLimit(context) == true;
 
     /// <summary>How many times shorter than usual its steps of integration are.</summary>
     public double Care { get; set; } = 1;
@@ -40,13 +40,13 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     /// <summary>Enough refinement to rank candidates.</summary>
     public void Sketch(int thread)
     {
-        (RefinementStage stage, LegTable legs) = (voyage.Tuning.Sketch, voyage.Tables[thread]);
-        Track = new Waits(voyage, thread, Steps(1)).FitLoosely(Track);
-        (List<Stop> first, var schedule) = (Track, Schedule.Of(voyage, legs, Track, Steps(1)));
-        if (schedule.Hours[^1] > (1 + voyage.Tuning.Disagreement) * RoughHours && Track.Count > CatchUpParts)
+        (RefinementStage stage, LegTable legs) = (context.Tuning.Sketch, context.Tables[thread]);
+        Track = new Waits(context, thread, Steps(1)).FitLoosely(Track);
+        (List<Stop> first, var schedule) = (Track, Schedule.Of(context, legs, Track, Steps(1)));
+        if (schedule.Hours[^1] > (1 + context.Tuning.Disagreement) * RoughHours && Track.Count > CatchUpParts)
             (first, schedule) = CatchUp(thread, schedule);
         if (schedule.Arrives)
-            Track = new Thinning(voyage, legs, Track, schedule, Steps(1), Span).Thin(PlacePrice * RoughHours);
+            Track = new Thinning(context, legs, Track, schedule, Steps(1), Span).Thin(PlacePrice * RoughHours);
         Improve(thread, stage, first, schedule);
     }
 
@@ -55,7 +55,7 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     {
         double before = double.PositiveInfinity;
         Sketch(thread);
-        for (int round = 0; round < MaxSketches && Cost < before * (1 - voyage.Tuning.Sketch.Widths.Gain); round++)
+        for (int round = 0; round < MaxSketches && Cost < before * (1 - context.Tuning.Sketch.Widths.Gain); round++)
         {
             before = Cost;
             Sketch(thread);
@@ -65,11 +65,11 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     /// <summary>Enough to tell close rivals apart. It follows a sketch.</summary>
     public void Converge(int thread)
     {
-        (RefinementStage stage, LegTable legs) = (voyage.Tuning.Converge, voyage.Tables[thread]);
-        Track = new Waits(voyage, thread, Steps(1)).FitLoosely(Track);
-        Schedule before = voyage.Conditions.IsLimited ? Schedule.Of(voyage, legs, Track, Steps(1)) : _schedule!;
+        (RefinementStage stage, LegTable legs) = (context.Tuning.Converge, context.Tables[thread]);
+        Track = new Waits(context, thread, Steps(1)).FitLoosely(Track);
+        Schedule before = context.Conditions.IsLimited ? Schedule.Of(context, legs, Track, Steps(1)) : _schedule!;
         Schedule schedule = Improve(thread, stage, Track, before);
-        if (voyage.Conditions.IsLimited)
+        if (context.Conditions.IsLimited)
             schedule = StopOnlyAtPlaces(thread);
 
         // Where the route races a weather system, a small delay grows, and so does a small error of integration.
@@ -79,43 +79,44 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     /// <summary>Steps that follow the forecast's grid and interval, within limits on their number, times a coarseness.</summary>
     public Integration Steps(double coarseness)
     {
-        Tuning tuning = voyage.Tuning;
-        double wanted = Math.Max(tuning.StepsPerCell * voyage.LengthNm / voyage.WeatherCellNm,
-            tuning.StepsPerInterval * RoughHours / voyage.WeatherIntervalHours);
-        double usual = Math.Clamp(wanted, tuning.LeastSteps, Math.Max(tuning.MostSteps, voyage.LengthNm / 5));
-        double steps = usual * Care * voyage.Care / coarseness;
-        return voyage.Steps(voyage.LengthNm / steps, 1.3 * RoughHours / steps, patience: 0.04f);
+        Tuning tuning = context.Tuning;
+        double wanted = Math.Max(tuning.StepsPerCell * context.LengthNm / context.WeatherCellNm,
+            tuning.StepsPerInterval * RoughHours / context.WeatherIntervalHours);
+        double usual = Math.Clamp(wanted, tuning.LeastSteps, Math.Max(tuning.MostSteps, context.LengthNm / 5));
+        double steps = usual * Care * context.Care / coarseness;
+        return context.Steps(context.LengthNm / steps, 1.3 * RoughHours / steps, patience: 0.04f);
     }
 
     /// <summary>Cuts the track into at least a stage's legs, refines it, and returns its schedule.</summary>
     public Schedule Refine(int thread, RefinementStage stage, Integration how, LegPrice price = default, bool keepsLegs = false)
     {
-        LegTable legs = voyage.Tables[thread];
-        double legNm = 1.001 * voyage.LengthNm / (stage.Legs > 1 ? stage.Legs * voyage.Effort : 1);
+        LegTable legs = context.Tables[thread];
+        double legNm = 1.001 * context.LengthNm / (stage.Legs > 1 ? stage.Legs * context.Effort : 1);
         Track = keepsLegs ? Track : Stop.Subdivide(Track, Math.Min(legNm, LegBatch.LongestNm));
-        var schedule = Schedule.Of(voyage, legs, Track, how);
-        Refinement widths = stage.Widths with { MaxRounds = voyage.Tuning.RoundsAtWidth };
-        Waters[] waters = voyage.WatersAlong(Track);
-        var sizes = new TrackCorridor.Sizes(Math.Min(legNm, voyage.LengthNm / 16), schedule.Hours[^1], price);
+        var schedule = Schedule.Of(context, legs, Track, how);
+        Refinement widths = stage.Widths with { MaxRounds = context.Tuning.RoundsAtWidth };
+        Waters[] waters = context.WatersAlong(Track);
+        var sizes = new TrackCorridor.Sizes(Math.Min(legNm, context.LengthNm / 16), schedule.Hours[^1], price);
         for (int turn = 0; widths.FirstWidth >= widths.LastWidth && schedule.Arrives && Track.Count > 2; turn++)
         {
             // A long track is cut in two, for two threads. The joint cannot move, so it is elsewhere at the next width.
             int last = Track.Count - 1, joint = (last / 2) + ((turn % 2 == 0 ? 1 : -1) * (2 + (last / 32)));
-            Range[] parts = last < voyage.Tuning.LegsToShare ? [Range.All] : [Range.EndAt(joint + 1), Range.StartAt(joint)];
+            Range[] parts = last < context.Tuning.LegsToShare ? [Range.All] : [Range.EndAt(joint + 1), Range.StartAt(joint)];
             Stop[] moved = [.. Track];
             Refinement once = widths with { LastWidth = widths.FirstWidth, Gain = widths.Gain / parts.Length };
-            voyage.Pool.Run(parts.Length, (part, on) =>
+            context.Pool.Run(parts.Length, (part, on) =>
             {
                 Range range = parts[part];
-                var corridor = new TrackCorridor(voyage, voyage.Tables[on], moved[range], waters[range], schedule.Part(range), how, sizes);
-                once.Run(corridor, corridor.Start, new LayeredSearch(), voyage.Cancellation);
+                var corridor = new TrackCorridor(
+                    context, context.Tables[on], moved[range], waters[range], schedule.Part(range), how, sizes);
+                once.Run(corridor, corridor.Start, new LayeredSearch(), context.Cancellation);
                 corridor.Track.CopyTo(moved.AsSpan(range));
             }, thread);
 
             // The corridor prices by a surrogate, which can be wrong where a route only just catches a wind. So each width is checked.
             List<Stop> track = [.. moved];
             bool hasMoved = !moved.SequenceEqual(CollectionsMarshal.AsSpan(Track));
-            if (hasMoved && Schedule.Of(voyage, legs, track, how) is var after && after.Cost(price) <= schedule.Cost(price))
+            if (hasMoved && Schedule.Of(context, legs, track, how) is var after && after.Cost(price) <= schedule.Cost(price))
                 (Track, schedule) = (track, after);
             widths = widths with { FirstWidth = widths.FirstWidth * widths.Narrowing };
         }
@@ -134,10 +135,10 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
         {
             int end = (whole.Count - 1) * part / CatchUpParts;
             Track = [.. head, .. whole[(done + 1)..(end + 1)]];
-            Refine(thread, voyage.Tuning.Converge, Steps(1));
+            Refine(thread, context.Tuning.Converge, Steps(1));
             (head, done) = (Track, end);
             List<Stop> joined = [.. head, .. whole[(end + 1)..]];
-            if (Schedule.Of(voyage, voyage.Tables[thread], joined, Steps(1)) is var timed && timed.Cost() < schedule.Cost())
+            if (Schedule.Of(context, context.Tables[thread], joined, Steps(1)) is var timed && timed.Cost() < schedule.Cost())
                 (best, schedule) = (joined, timed);
         }
 
@@ -150,14 +151,14 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     /// </summary>
     private Schedule StopOnlyAtPlaces(int thread)
     {
-        (Integration how, var waits) = (Steps(1) with { NeverStops = true }, new Waits(voyage, thread, Steps(1)));
+        (Integration how, var waits) = (Steps(1) with { NeverStops = true }, new Waits(context, thread, Steps(1)));
         Track = waits.FitWithStops(Track);
-        Schedule schedule = Refine(thread, voyage.Tuning.Converge, how);
-        if (!(schedule.Cost() < RoughHours * (1 + voyage.Tuning.FineDoubt)))
+        Schedule schedule = Refine(thread, context.Tuning.Converge, how);
+        if (!(schedule.Cost() < RoughHours * (1 + context.Tuning.FineDoubt)))
         {
             List<Stop> refined = Track;
             Track = waits.FitWithStops(_given);
-            Schedule plain = Refine(thread, voyage.Tuning.Converge, how);
+            Schedule plain = Refine(thread, context.Tuning.Converge, how);
             (Track, schedule) = plain.Cost() < schedule.Cost() ? (Track, plain) : (refined, schedule);
         }
 
@@ -168,9 +169,9 @@ internal sealed class Candidate(Voyage voyage, List<Stop> track, double roughHou
     /// <summary>Refines the track in a stage's long steps. If short steps find it worse than it first was, that is kept instead.</summary>
     private Schedule Improve(int thread, RefinementStage stage, List<Stop> first, Schedule before)
     {
-        Refine(thread, stage, Steps(voyage.Conditions.IsLimited ? 1 : stage.Coarseness));
-        var after = Schedule.Of(voyage, voyage.Tables[thread], Track, Steps(1));
-        (Track, _schedule) = after.Cost() <= before.Cost() * (1 + voyage.Tuning.FineDoubt) ? (Track, after) : (first, before);
+        Refine(thread, stage, Steps(context.Conditions.IsLimited ? 1 : stage.Coarseness));
+        var after = Schedule.Of(context, context.Tables[thread], Track, Steps(1));
+        (Track, _schedule) = after.Cost() <= before.Cost() * (1 + context.Tuning.FineDoubt) ? (Track, after) : (first, before);
         (Cost, Hours) = (_schedule.Cost(), _schedule.Hours[^1]);
         return _schedule;
     }

@@ -16,17 +16,17 @@ internal static class CornerCells
             graph.Layers[layer].Lattice.Fill(graph.Inshore, track[n - 1].At, track[n].At, Radius, true);
     }
 
-    public static void RoundPosts(SearchGraph graph)
+    public static void RoundPortals(SearchGraph graph)
     {
-        for (int post = graph.Start; post <= graph.Finish; post++)
+        for (int portal = graph.Start; portal <= graph.Finish; portal++)
         {
-            for (int layer = Math.Max(graph.LayerOf(post) - 1, 0); layer <= graph.LayerOf(post) && layer < graph.Layers.Length; layer++)
-                graph.Layers[layer].Lattice.Fill(graph.Inshore, graph.PlaceOf(post), graph.PlaceOf(post), graph.LinkCells, true);
+            for (int layer = Math.Max(graph.LayerOf(portal) - 1, 0); layer <= graph.LayerOf(portal) && layer < graph.Layers.Length; layer++)
+                graph.Layers[layer].Lattice.Fill(graph.Inshore, graph.PlaceOf(portal), graph.PlaceOf(portal), graph.LinkCells, true);
         }
     }
 
     /// <summary>All over a survey's corridor.</summary>
-    public static void Within(Survey bounds)
+    public static void Within(TwoWaySurvey bounds)
     {
         SearchGraph graph = bounds.Graph;
         foreach (int node in bounds.Back.Labels.Reached.FindAll(node => node < graph.Start && bounds.Slack(node) >= 0))
@@ -63,7 +63,7 @@ internal static class CornerCells
     /// The cells where a straight channel, of up to twice some cells in length, could take a boat from one node to another in time, by the
     /// exact hours of a survey. Unlike the bounds, those hours owe nothing to an isthmus far away.
     /// </summary>
-    public static List<int> WhereTheyCouldGain(Survey exact, int cells, double fastKn)
+    public static List<int> WhereTheyCouldGain(TwoWaySurvey exact, int cells, double fastKn)
     {
         SearchGraph graph = exact.Graph;
         float[] earliest = Spread(graph, exact.Out, cells, fastKn), latest = Spread(graph, exact.Back, cells, fastKn);

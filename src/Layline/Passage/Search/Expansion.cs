@@ -10,15 +10,16 @@ namespace Layline.Passage.Search;
 /// One thread's part in a wavefront: it sails the edges from some nodes, and says which would improve a label. It changes no label itself.
 /// Only the few edges that arrive in time are tested against land.
 /// </summary>
-internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rules, Labels labels, LegBatch batch, Integration[] hows)
+internal sealed class Expansion(
+    SearchContext context, SearchGraph graph, FrontRules rules, Labels labels, LegBatch batch, Integration[] hows)
 {
     // Only the edges to a node's eight neighbours wait for wind or tide, or are tried again under a limit. A longer one is given up once
     // it would be late at this many times its speed.
     private const float SpeedUp = 10;
 
     // An hour under way may cost a little less than an hour.
-    private readonly float _hoursPerCost = voyage.Conditions.HasExtras ? 1.15f : 1;
-    private readonly float _leastHoursPerNm = (float)(0.9 / voyage.Conditions.TopSpeedKn);
+    private readonly float _hoursPerCost = context.Conditions.HasExtras ? 1.15f : 1;
+    private readonly float _leastHoursPerNm = (float)(0.9 / context.Conditions.TopSpeedKn);
     private readonly Edge[] _edges = new Edge[LegBatch.Capacity];
     private readonly List<(int Origin, int To, ChartPoint Place)> _barred = [];
     private SourceNode[] _origins = [];
@@ -82,13 +83,14 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         Label label = labels[visit.Label];
         (int layer, ChartPoint place) = (graph.LayerOf(label.Node, rules.Backwards), graph.PlaceOf(label.Node));
         ref NodeState state = ref labels.Nodes[label.Node];
-        if (voyage.Conditions.IsLimited && float.IsNaN(state.Closes))
+        if (context.Conditions.IsLimited && float.IsNaN(state.Closes))
         {
             (float closes, float reopens) = batch.Spell(place, visit.Hours, rules.Backwards, rules.Tolerance, state.Limit);
             _results.Spells.Add((label.Node, closes, reopens));
         }
 
-        var origin = new SourceNode(visit.Label, label.Node, layer, place, visit.Hours, label.Cost + (visit.Hours - label.Hours), label.Sail);
+        var origin = new SourceNode(
+            visit.Label, label.Node, layer, place, visit.Hours, label.Cost + (visit.Hours - label.Hours), label.Sail);
         int parent = label.Parent < 0 ? label.Node : labels[label.Parent].Node;
         if (label.Node >= graph.Start)
             return origin with { Course = graph.PlaceOf(parent).OffsetTo(place) };
@@ -133,8 +135,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         Corner? corner = graph.CornerAt(from.Node);
         if (from.Row < 0)
             AddNodesRound(origin, corner);
-        if (from.Row < 0 || graph.NearPosts[from.Node])
-            AddPosts(origin, corner);
+        if (from.Row < 0 || graph.NearPortals[from.Node])
+            AddPortals(origin, corner);
         if (!rules.IsExact)
             return;
         CornerLink[] links = from.Links = graph.LinksOf(from.Node, _layer, from.Course);
@@ -160,7 +162,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         ref SourceNode from = ref _origins[origin];
         (Lattice lattice, OpenCells open) = (graph.Layers[_layer].Lattice, graph.Layers[_layer].Cells);
         Vector cells = lattice.CellsAt(from.Place);
-        double radius = corner is null ? graph.PostCells(from.Node, _layer) : graph.LinkCells;
+        double radius = corner is null ? graph.PortalCells(from.Node, _layer) : graph.LinkCells;
         (int south, int north, int west, int east) = lattice.Around(cells, radius);
         for (int row = south; row <= north; row++)
         {
@@ -177,19 +179,19 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         }
     }
 
-    private void AddPosts(int origin, Corner? corner)
+    private void AddPortals(int origin, Corner? corner)
     {
         ref SourceNode from = ref _origins[origin];
         double cellNm = graph.Layers[_layer].Lattice.CellNm(from.Place.Lat);
         (int first, int end) = graph.PostsBefore(rules.Backwards ? _layer : _layer + 1);
-        for (int post = first; post < end; post++)
+        for (int portal = first; portal < end; portal++)
         {
-            ChartPoint place = graph.PlaceOf(post);
-            double rangeNm = graph.PostCells(post, _layer) * cellNm;
-            if (from.Row < 0 && rules.IsExact && (corner is not null || post == first))
+            ChartPoint place = graph.PlaceOf(portal);
+            double rangeNm = graph.PortalCells(portal, _layer) * cellNm;
+            if (from.Row < 0 && rules.IsExact && (corner is not null || portal == first))
                 rangeNm = Math.Max(rangeNm, graph.Layers[_layer].RangeNm);
             if (from.Place.OffsetTo(place).Length <= rangeNm && (corner is null || SearchGraph.Joins(corner, place)))
-                Add(origin, post, place, AllowedHours(from, labels.Nodes[post]), -1);
+                Add(origin, portal, place, AllowedHours(from, labels.Nodes[portal]), -1);
         }
     }
 
@@ -207,7 +209,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     private void Flush()
     {
         batch.Sail(hows[_layer]);
-        (bool isLimited, bool hasExtras) = (voyage.Conditions.IsLimited, voyage.Conditions.HasExtras);
+        (bool isLimited, bool hasExtras) = (context.Conditions.IsLimited, context.Conditions.HasExtras);
         for (int leg = 0; leg < batch.Count; leg++)
         {
             float hours = batch.Hours(leg);
@@ -225,7 +227,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             (float extra, float sail) = (0, 0);
             if (hasExtras && batch.Result(leg) is var sailed)
             {
-                hours += voyage.Conditions.ChangeHours(new Rig(0, from.Sail), sailed.First);
+                hours += context.Conditions.ChangeHours(new Rig(0, from.Sail), sailed.First);
                 (extra, sail) = (sailed.ExtraHours, sailed.After(new Rig(0, from.Sail)).Sail);
             }
 

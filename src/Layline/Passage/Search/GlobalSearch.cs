@@ -22,16 +22,16 @@ internal sealed class GlobalSearch
     // A bound whose track is under this share of the way by water crosses land, and its time says nothing of the weather.
     private const double Isthmus = 0.75;
 
-    private readonly Voyage _voyage;
+    private readonly SearchContext _context;
     private readonly Tuning _tuning;
     private double _typicalKn;
     private bool _isSharp;
 
-    public GlobalSearch(Voyage voyage, Tuning tuning)
+    public GlobalSearch(SearchContext context, Tuning tuning)
     {
-        (_voyage, _tuning) = (voyage, tuning);
-        Known = KnownTrack.Sail(voyage, voyage.Way());
-        _typicalKn = Known.Schedule.Arrives ? Math.Max(voyage.LengthNm / Known.Schedule.Hours[^1], 2) : 3;
+        (_context, _tuning) = (context, tuning);
+        Known = KnownTrack.Sail(context, context.Way());
+        _typicalKn = Known.Schedule.Arrives ? Math.Max(context.LengthNm / Known.Schedule.Hours[^1], 2) : 3;
     }
 
     /// <summary>The fastest clear track so far: at first, the way by water.</summary>
@@ -41,35 +41,36 @@ internal sealed class GlobalSearch
     /// Under a limit, the first lattice's track and its time. It may break the limit a little, or only just catch a gap in the weather that
     /// the fine one misses, and refinement may still make it hold.
     /// </summary>
-    public (List<Stop> Track, double Hours)? Hopeful { get; private set; }
+    public (List<Stop> Track, double Hours)? CoarseTrack { get; private set; }
 
     /// <summary>Whether the search left out some channels that its bounds could not rule out.</summary>
     public bool IsPartial { get; private set; }
 
-    private bool MaySharpen => !_isSharp && _voyage.Effort > _voyage.Marks.Count;
+    private bool MaySharpen => !_isSharp && _context.Effort > _context.Marks.Count;
 
     /// <summary>A quick guess at whether the limits leave any route, from the first lattice alone.</summary>
     public bool MayPass()
     {
-        SearchGraph wide = Lattices.Wide(_voyage, _tuning.CoarseCells, _tuning.CoarseReach);
+        SearchGraph wide = Lattices.Wide(_context, _tuning.CoarseCells, _tuning.CoarseReach);
         var rules = new FrontRules(_typicalKn, IsExact: false) { Tolerance = LimitSet.HalfMargin };
-        return double.IsFinite(new Wavefront(_voyage, wide, rules, FirstLimits(wide), 0).RunToGoal().GoalHours);
+        return double.IsFinite(new Wavefront(_context, wide, rules, FirstLimits(wide), 0).RunToGoal().GoalHours);
     }
 
     /// <summary>A survey whose best track is the best there is, once it is taken round any land, or null if there is no route.</summary>
-    public Survey? Run()
+    public TwoWaySurvey? Run()
     {
-        SearchGraph wide = Lattices.Wide(_voyage, _tuning.CoarseCells, _tuning.CoarseReach);
+        SearchGraph wide = Lattices.Wide(_context, _tuning.CoarseCells, _tuning.CoarseReach);
         var rules = new FrontRules(_typicalKn, IsExact: false) { Tolerance = (float)_tuning.CoarseTolerance };
-        Wavefront bound = new Wavefront(_voyage, wide, rules, FirstLimits(wide), 0).RunToGoal();
+        Wavefront bound = new Wavefront(_context, wide, rules, FirstLimits(wide), 0).RunToGoal();
         if (!double.IsFinite(bound.GoalHours))
             return null;
         _typicalKn = Stop.LengthNm(bound.Track()) / bound.GoalHours;
         (List<Stop>? followed, double loss) = Follow(bound);
-        Hopeful = _voyage.Conditions.IsLimited && followed is not null ? (followed, Stop.LengthNm(followed) / _typicalKn) : null;
-        Survey Within(double hours) => Survey.Of(_voyage, wide, bound, hours * (1 + _tuning.CoarseSlack), _tuning.CoarseDoubt);
-        (Survey? widest, double failed) = (null, 0);
-        foreach ((double guess, Survey corridor) in Corridors([.. Guesses(bound, loss, _tuning.CoarseSlack, _voyage.HorizonHours)], Within))
+        CoarseTrack = _context.Conditions.IsLimited && followed is not null ? (followed, Stop.LengthNm(followed) / _typicalKn) : null;
+        TwoWaySurvey Within(double hours) => TwoWaySurvey.Of(_context, wide, bound, hours * (1 + _tuning.CoarseSlack), _tuning.CoarseDoubt);
+        (TwoWaySurvey? widest, double failed) = (null, 0);
+        double[] guesses = [.. Guesses(bound, loss, _tuning.CoarseSlack, _context.HorizonHours)];
+        foreach ((double guess, TwoWaySurvey corridor) in Corridors(guesses, Within))
         {
             double deadline = guess * (1 + _tuning.CoarseSlack);
             if (InCorridor(corridor, failed, deadline, 0) is { } survey)
@@ -78,21 +79,21 @@ internal sealed class GlobalSearch
         }
 
         // The search keeps a little inside a limit, unless the only way is in weather that lies right at it.
-        return _voyage.Conditions.IsLimited ? InCorridor(widest!, 0, failed, 1.0001f - LimitSet.StrictLoad) : null;
+        return _context.Conditions.IsLimited ? InCorridor(widest!, 0, failed, 1.0001f - LimitSet.StrictLoad) : null;
     }
 
     /// <summary>
     /// The track that leaves as late as it can, and arrives as soon as a survey's best. Its waits are as early as they can be.
     /// </summary>
-    public List<Stop>? LeavingLate(Survey survey)
+    public List<Stop>? LeavingLate(TwoWaySurvey survey)
     {
         Wavefront back =
-            Survey.Of(_voyage, survey.Graph, survey.Out, survey.BestHours * (1 + _tuning.HarbourPrice), _tuning.FineSlack).Back;
+            TwoWaySurvey.Of(_context, survey.Graph, survey.Out, survey.BestHours * (1 + _tuning.HarbourPrice), _tuning.FineSlack).Back;
         if (back.Labels.Nodes[survey.Graph.Start].Present is not (>= 0 and var label))
             return null;
         List<Stop> track = back.Track(label);
         track[0] = track[0] with { LeaveHours = -back.Labels[label].Hours };
-        return KnownTrack.Near(_voyage, track);
+        return KnownTrack.Near(_context, track);
     }
 
     /// <summary>
@@ -103,21 +104,21 @@ internal sealed class GlobalSearch
     {
         if (Detour(bound) > 1)
             return false;
-        Schedule sailed = KnownTrack.Sail(_voyage, bound.Track()).Schedule;
+        Schedule sailed = KnownTrack.Sail(_context, bound.Track()).Schedule;
         return Math.Max(coarseHours, sailed.Hours[^1]) > (1 + _tuning.Disagreement) * bound.GoalHours
             || sailed.Weights.Average() > _tuning.FickleWeight;
     }
 
     /// <summary>If a bound's track crosses an isthmus, how many times longer the way by water is. Otherwise 1.</summary>
     private double Detour(Wavefront bound) =>
-        Stop.LengthNm(bound.Track()) / _voyage.LengthNm is > 0 and < Isthmus and var share ? 1 / share : 1;
+        Stop.LengthNm(bound.Track()) / _context.LengthNm is > 0 and < Isthmus and var share ? 1 / share : 1;
 
     /// <summary>
     /// No node helps from which even top speed gets to the next fixed mark, or the finish, later than the way by water does.
     /// </summary>
     private float[] FirstLimits(SearchGraph graph)
     {
-        (float[] limits, List<Stop> way) = (Survey.Closed(graph), Known.Track);
+        (float[] limits, List<Stop> way) = (TwoWaySurvey.Closed(graph), Known.Track);
         List<int> joints = [];
         for (int n = 1; n < way.Count; n++)
         {
@@ -128,9 +129,9 @@ internal sealed class GlobalSearch
         for (int layer = 0; layer < graph.Layers.Length; layer++)
         {
             // Under a limit it may pay to be late at a mark.
-            int joint = joints[layer..].Find(n => n == joints[^1] || (way[n].IsFixed && !_voyage.Conditions.IsLimited));
-            double due = double.IsFinite(Known.Hours) ? LatticeLoss * Known.Schedule.Hours[joint] : _voyage.HorizonHours;
-            double pace = joint == joints[layer] ? 0.9 / _voyage.Conditions.TopSpeedKn : 0;
+            int joint = joints[layer..].Find(n => n == joints[^1] || (way[n].IsFixed && !_context.Conditions.IsLimited));
+            double due = double.IsFinite(Known.Hours) ? LatticeLoss * Known.Schedule.Hours[joint] : _context.HorizonHours;
+            double pace = joint == joints[layer] ? 0.9 / _context.Conditions.TopSpeedKn : 0;
             Lattice lattice = graph.Layers[layer].Lattice;
             (int south, int north, int west, int east) = lattice.Around(default, double.PositiveInfinity);
             for (int row = south; row <= north; row++)
@@ -154,11 +155,11 @@ internal sealed class GlobalSearch
     private (List<Stop>? Track, double Loss) Follow(Wavefront bound)
     {
         List<Stop> rough = bound.Track();
-        if (KnownTrack.Near(_voyage, rough) is not { } clear)
+        if (KnownTrack.Near(_context, rough) is not { } clear)
             return (null, double.PositiveInfinity);
-        var known = KnownTrack.Sail(_voyage, clear);
+        var known = KnownTrack.Sail(_context, clear);
         Known = known.Hours < Known.Hours ? known : Known;
-        double loss = clear.SequenceEqual(rough) ? 1 : known.Schedule.Cost() / KnownTrack.Sail(_voyage, rough).Schedule.Cost();
+        double loss = clear.SequenceEqual(rough) ? 1 : known.Schedule.Cost() / KnownTrack.Sail(_context, rough).Schedule.Cost();
         return (clear, loss > 0 ? Math.Max(loss, 1) : double.PositiveInfinity);
     }
 
@@ -170,18 +171,18 @@ internal sealed class GlobalSearch
     {
         latest = Math.Min(latest, LatticeLoss * Known.Hours);
         double least = bound.GoalHours, guess = Math.Clamp(Known.Hours, least, least * loss);
-        guess = _voyage.Conditions.IsLimited && loss > LatticeLoss ? Math.Min(guess, least * Detour(bound)) : guess;
+        guess = _context.Conditions.IsLimited && loss > LatticeLoss ? Math.Min(guess, least * Detour(bound)) : guess;
         for (; guess < latest; guess = least + (Widening * ((guess * (1 + slack)) - least)))
             yield return guess;
         yield return Math.Max(latest, least);
     }
 
     /// <summary>The corridor for each guess. Once one has all the water in reach, only the last guess is worth another.</summary>
-    private static IEnumerable<(double Guess, Survey Corridor)> Corridors(double[] guesses, Func<double, Survey> within)
+    private static IEnumerable<(double Guess, TwoWaySurvey Corridor)> Corridors(double[] guesses, Func<double, TwoWaySurvey> within)
     {
         for (int n = 0, nodes = 0; n < guesses.Length; n++)
         {
-            Survey corridor = within(guesses[n]);
+            TwoWaySurvey corridor = within(guesses[n]);
             (int before, nodes) = (nodes, corridor.Back.Labels.Reached.Count);
             if (n < guesses.Length - 1 && nodes < Wider * before && guesses[n] > 2 * corridor.BestHours)
                 corridor = within(guesses[n = guesses.Length - 1]);
@@ -190,11 +191,11 @@ internal sealed class GlobalSearch
     }
 
     /// <summary>The search of a coarse corridor, for a route that arrives by an hour. None did by <paramref name="failed"/>.</summary>
-    private Survey? InCorridor(Survey coarse, double failed, double latest, float tolerance)
+    private TwoWaySurvey? InCorridor(TwoWaySurvey coarse, double failed, double latest, float tolerance)
     {
-        (SearchGraph graph, float[] limits) = Lattices.Fine(_voyage, _tuning, coarse, _isSharp ? 2 : 1);
+        (SearchGraph graph, float[] limits) = Lattices.Fine(_context, _tuning, coarse, _isSharp ? 2 : 1);
         var rules = new FrontRules(_typicalKn, IsExact: false) { Tolerance = tolerance };
-        Wavefront bound = new Wavefront(_voyage, graph, rules, limits, 0).RunToGoal();
+        Wavefront bound = new Wavefront(_context, graph, rules, limits, 0).RunToGoal();
         if (!double.IsFinite(bound.GoalHours))
             return null;
         if (MaySharpen && tolerance == 0 && IsTooCoarse(bound, coarse.BestHours))
@@ -205,12 +206,12 @@ internal sealed class GlobalSearch
 
         // If land costs the bound's own track next to nothing, no channel can gain more than that.
         (List<Stop>? followed, double loss) = Follow(bound);
-        Survey Within(double hours) => Survey.Of(_voyage, graph, bound, hours * (1 + _tuning.FineSlack), _tuning.FineDoubt);
+        TwoWaySurvey Within(double hours) => TwoWaySurvey.Of(_context, graph, bound, hours * (1 + _tuning.FineSlack), _tuning.FineDoubt);
         if (loss < 1 + _tuning.CornerSlack)
             return Within(bound.GoalHours);
 
         // The same holds if the corners along it will do, as they mostly do offshore.
-        CornerCells.RoundPosts(graph);
+        CornerCells.RoundPortals(graph);
         CornerCells.Along(graph, followed ?? []);
         if (followed is not null && Exactly(Within(bound.GoalHours)) is { } near)
         {
@@ -219,9 +220,9 @@ internal sealed class GlobalSearch
         }
 
         // Under a limit, it may be the weather and not the land that leaves the bound so far behind.
-        int mostShore = _voyage.Conditions.IsLimited ? _tuning.MostShoreInPart : _tuning.MostShore;
+        int mostShore = _context.Conditions.IsLimited ? _tuning.MostShoreInPart : _tuning.MostShore;
         double[] guesses = [.. Guesses(bound, loss, _tuning.FineSlack, latest)];
-        foreach ((double guess, Survey bounds) in Corridors([.. guesses[..^1].Where(guess => guess > failed), guesses[^1]], Within))
+        foreach ((double guess, TwoWaySurvey bounds) in Corridors([.. guesses[..^1].Where(guess => guess > failed), guesses[^1]], Within))
         {
             IsPartial = guess > _tuning.LooseBound * bound.GoalHours
                 && CornerCells.ShoreUnder(graph, bounds.Back.Labels.Reached) > mostShore;
@@ -232,7 +233,7 @@ internal sealed class GlobalSearch
         return null;
     }
 
-    private Wavefront? Wholly(Survey bounds)
+    private Wavefront? Wholly(TwoWaySurvey bounds)
     {
         CornerCells.Within(bounds);
         CornerCells.Along(bounds.Graph, Known.Track);
@@ -243,7 +244,7 @@ internal sealed class GlobalSearch
     /// Across an isthmus the bounds are so far out that they rule out hardly any of a coast. Corners are then used along the known track
     /// if there is no other way, and wherever a short channel could better the exact search, unless that is a continent's coast too.
     /// </summary>
-    private Wavefront? Partly(Survey bounds)
+    private Wavefront? Partly(TwoWaySurvey bounds)
     {
         SearchGraph graph = bounds.Graph;
         if (Exactly(bounds) is not { } front)
@@ -254,10 +255,11 @@ internal sealed class GlobalSearch
             front = alongKnown;
         }
 
-        float[] limits = Survey.Against(graph, bounds.Out, 1 - _tuning.FineDoubt);
-        Wavefront back = new Wavefront(_voyage, graph, front.Rules with { Backwards = true }, limits, -front.GoalHours).RunUntil();
+        float[] limits = TwoWaySurvey.Against(graph, bounds.Out, 1 - _tuning.FineDoubt);
+        Wavefront back = new Wavefront(_context, graph, front.Rules with { Backwards = true }, limits, -front.GoalHours).RunUntil();
         List<int> cells =
-            CornerCells.WhereTheyCouldGain(new Survey(graph, front, back), _tuning.ChannelCells, 1.3 * _voyage.LengthNm / front.GoalHours);
+            CornerCells.WhereTheyCouldGain(
+                new TwoWaySurvey(graph, front, back), _tuning.ChannelCells, 1.3 * _context.LengthNm / front.GoalHours);
         if (CornerCells.ShoreUnder(graph, cells) > _tuning.MostShoreInPart)
             return front;
         cells.ForEach(node => graph.Inshore[node] = true);
@@ -266,13 +268,13 @@ internal sealed class GlobalSearch
     }
 
     /// <summary>The exact search within a survey of the bounds, or null if it does not get to the finish.</summary>
-    private Wavefront? Exactly(Survey bounds)
+    private Wavefront? Exactly(TwoWaySurvey bounds)
     {
-        float[] limits = Survey.Against(bounds.Graph, bounds.Back, 1 + _tuning.FineDoubt);
-        var front = new Wavefront(_voyage, bounds.Graph, bounds.Out.Rules with { IsExact = true, FindsCorners = true }, limits, 0);
+        float[] limits = TwoWaySurvey.Against(bounds.Graph, bounds.Back, 1 + _tuning.FineDoubt);
+        var front = new Wavefront(_context, bounds.Graph, bounds.Out.Rules with { IsExact = true, FindsCorners = true }, limits, 0);
         return double.IsFinite(front.RunToGoal().GoalHours) ? front : null;
     }
 
-    private Survey WithRivals(SearchGraph graph, Wavefront front) =>
-        Survey.Of(_voyage, graph, front, front.GoalHours * (1 + _tuning.FineSlack), _tuning.FineDoubt);
+    private TwoWaySurvey WithRivals(SearchGraph graph, Wavefront front) =>
+        TwoWaySurvey.Of(_context, graph, front, front.GoalHours * (1 + _tuning.FineSlack), _tuning.FineDoubt);
 }

@@ -15,21 +15,22 @@ internal sealed record KnownTrack(List<Stop> Track, Schedule Schedule, double Ho
     // How many places a way round land may look at. A rival that needs many is most likely crossing a peninsula.
     private const int Places = 300, RivalPlaces = 40;
 
-    public static KnownTrack Sail(Voyage voyage, List<Stop> track)
+    public static KnownTrack Sail(SearchContext context, List<Stop> track)
     {
-        double cellNm = voyage.LengthNm / (voyage.Tuning.CoarseCells * voyage.Effort), stepNm = Math.Min(cellNm, voyage.WeatherCellNm) / 2;
+        double cellNm = context.LengthNm / (context.Tuning.CoarseCells * context.Effort);
+        double stepNm = Math.Min(cellNm, context.WeatherCellNm) / 2;
         track = Stop.Subdivide(track, 4 * cellNm);
-        var schedule = Schedule.Of(voyage, voyage.Tables[0], track, voyage.Steps(stepNm, stepNm / 4, patience: 0.15f));
-        return new KnownTrack(track, schedule, schedule.BreaksLimit(voyage) ? double.PositiveInfinity : schedule.Hours[^1]);
+        var schedule = Schedule.Of(context, context.Tables[0], track, context.Steps(stepNm, stepNm / 4, patience: 0.15f));
+        return new KnownTrack(track, schedule, schedule.BreaksLimit(context) ? double.PositiveInfinity : schedule.Hours[^1]);
     }
 
     /// <summary>A track that follows one which may cross land, by short ways round that land. Null if they are not soon found.</summary>
-    public static List<Stop>? Near(Voyage voyage, List<Stop> rough, bool isRival = false)
+    public static List<Stop>? Near(SearchContext context, List<Stop> rough, bool isRival = false)
     {
         List<Stop> track = [rough[0]];
         for (int n = 1, layer = 0, skipped = 0; n < rough.Count; layer += rough[n++].Pin is null ? 0 : 1)
         {
-            Waters waters = voyage.Stretches[layer].Waters;
+            Waters waters = context.Stretches[layer].Waters;
             (ChartPoint from, ChartPoint to) = (track[^1].At, rough[n].At);
             bool isNeeded = rough[n].Pin is not null || n == rough.Count - 1;
             if (waters.IsClear(from, to))
@@ -41,7 +42,7 @@ internal sealed record KnownTrack(List<Stop> Track, Schedule Schedule, double Ho
             // A place is worth going to only if the track goes on from it, or the way would lead into every bay that it touches.
             if (!isNeeded && (!waters.IsClear(to, rough[n + 1].At) || waters.IsLand(to)))
                 continue;
-            if (ShortWay.FindWithin(isRival ? RivalPlaces : Places, waters, from, to, voyage.Cancellation) is not { } way)
+            if (ShortWay.FindWithin(isRival ? RivalPlaces : Places, waters, from, to, context.Cancellation) is not { } way)
             {
                 if (isNeeded || ++skipped > MostSkipped)
                     return null;

@@ -15,14 +15,14 @@ internal static class Lattices
     /// <summary>
     /// Over all the water within a stretch's length of its way, with a number of cells along a passage that has no marks.
     /// </summary>
-    public static SearchGraph Wide(Voyage voyage, double cells, int reach)
+    public static SearchGraph Wide(SearchContext context, double cells, int reach)
     {
-        var lattices = new (Bounds, double)[voyage.Stretches.Count];
+        var lattices = new (Bounds, double)[context.Stretches.Count];
         for (int layer = 0; layer < lattices.Length; layer++)
         {
-            Waterway stretch = voyage.Stretches[layer];
-            double lengthNm = Math.Max(SpanNm(voyage, layer), 1e-3);
-            double cellNm = Math.Clamp(voyage.LengthNm / (cells * voyage.Effort), lengthNm / cells, lengthNm / LeastCells);
+            Waterway stretch = context.Stretches[layer];
+            double lengthNm = Math.Max(SpanNm(context, layer), 1e-3);
+            double cellNm = Math.Clamp(context.LengthNm / (cells * context.Effort), lengthNm / cells, lengthNm / LeastCells);
             Bounds bounds = Bounds.Empty;
             foreach (ChartPoint place in Tracks.Subdivide(stretch.Way, 4 * cellNm))
                 bounds = bounds.With(place);
@@ -30,19 +30,19 @@ internal static class Lattices
                 cellNm / Earth.NmPerDeg / ChartPoint.CosLat(bounds.MiddleLat));
         }
 
-        return new SearchGraph(voyage, lattices, reach);
+        return new SearchGraph(context, lattices, reach);
     }
 
     /// <summary>
     /// A fixed number of nodes over a survey's corridor alone, or cells some times smaller, and the hour after which each is of no use.
     /// </summary>
-    public static (SearchGraph Graph, float[] Limits) Fine(Voyage voyage, Tuning tuning, Survey coarse, int smaller = 1)
+    public static (SearchGraph Graph, float[] Limits) Fine(SearchContext context, Tuning tuning, TwoWaySurvey coarse, int smaller = 1)
     {
         SearchGraph wide = coarse.Graph;
-        float[] latest = Survey.Against(wide, coarse.Back, 1);
+        float[] latest = TwoWaySurvey.Against(wide, coarse.Back, 1);
         var bounds = new Bounds[wide.Layers.Length];
         for (int layer = 0; layer < bounds.Length; layer++)
-            bounds[layer] = Bounds.Empty.With(voyage.Stretches[layer].Way[0]).With(voyage.Stretches[layer].Way[^1]);
+            bounds[layer] = Bounds.Empty.With(context.Stretches[layer].Way[0]).With(context.Stretches[layer].Way[^1]);
         foreach (int node in coarse.Back.Labels.Reached)
         {
             latest[node] += (float)(tuning.CoarseDoubt * latest[node]);
@@ -50,9 +50,9 @@ internal static class Lattices
                 bounds[wide.LayerOf(node)] = bounds[wide.LayerOf(node)].With(wide.PlaceOf(node));
         }
 
-        double drifting = Math.Clamp(tuning.DriftingKn * coarse.BestHours / voyage.LengthNm, 1, voyage.Conditions.IsLimited ? 1 : 2);
-        double finer = Math.Sqrt(tuning.FineNodes * voyage.Effort / coarse.Back.Labels.Reached.Count);
-        finer = voyage.Effort <= voyage.Marks.Count ? Math.Max(finer, 1.5) : drifting * Math.Max(finer, tuning.LeastFiner);
+        double drifting = Math.Clamp(tuning.DriftingKn * coarse.BestHours / context.LengthNm, 1, context.Conditions.IsLimited ? 1 : 2);
+        double finer = Math.Sqrt(tuning.FineNodes * context.Effort / coarse.Back.Labels.Reached.Count);
+        finer = context.Effort <= context.Marks.Count ? Math.Max(finer, 1.5) : drifting * Math.Max(finer, tuning.LeastFiner);
         finer = smaller * Math.Min(finer, MostFiner);
         var lattices = new (Bounds, double)[bounds.Length];
         for (int layer = 0; layer < bounds.Length; layer++)
@@ -62,8 +62,8 @@ internal static class Lattices
                 (bounds[layer].Widened(lattice.CellNm(bounds[layer].MiddleLat)).Within(lattice.Bounds), lattice.StepDeg / finer);
         }
 
-        var graph = new SearchGraph(voyage, lattices, tuning.FineReach);
-        float[] limits = Survey.Closed(graph);
+        var graph = new SearchGraph(context, lattices, tuning.FineReach);
+        float[] limits = TwoWaySurvey.Closed(graph);
         for (int layer = 0; layer < bounds.Length; layer++)
             Spread(wide.Layers[layer].Lattice, latest, graph.Layers[layer].Lattice, limits);
         limits.AsSpan(graph.Start).Fill(latest[wide.Finish]);
@@ -73,14 +73,14 @@ internal static class Lattices
     /// <summary>
     /// A joint that slides may end up far along its pin, so the stretches on both sides of it are as large as the larger.
     /// </summary>
-    private static double SpanNm(Voyage voyage, int layer)
+    private static double SpanNm(SearchContext context, int layer)
     {
-        Pin[] pins = voyage.Marks.Pins;
-        double spanNm = voyage.Stretches[layer].LengthNm;
+        Pin[] pins = context.Marks.Pins;
+        double spanNm = context.Stretches[layer].LengthNm;
         for (int pin = layer - 1; pin >= 0 && pins[pin].Slides && pins[pin].Mark == pins[layer - 1].Mark; pin--)
-            spanNm = Math.Max(spanNm, Math.Min(voyage.Stretches[pin].LengthNm / 2, pins[pin].LengthNm));
+            spanNm = Math.Max(spanNm, Math.Min(context.Stretches[pin].LengthNm / 2, pins[pin].LengthNm));
         for (int pin = layer; pin < pins.Length && pins[pin].Slides && pins[pin].Mark == pins[layer].Mark; pin++)
-            spanNm = Math.Max(spanNm, Math.Min(voyage.Stretches[pin + 1].LengthNm / 2, pins[pin].LengthNm));
+            spanNm = Math.Max(spanNm, Math.Min(context.Stretches[pin + 1].LengthNm / 2, pins[pin].LengthNm));
         return spanNm;
     }
 

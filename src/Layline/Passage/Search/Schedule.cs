@@ -45,7 +45,7 @@ internal sealed class Schedule
     /// the hours at which they are expected to begin. A result is used if its hour proves nearly right, or else improves the guess.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static Schedule Of(Voyage voyage, LegTable legs, List<Stop> track, in Integration how)
+    public static Schedule Of(SearchContext context, LegTable legs, List<Stop> track, in Integration how)
     {
         int places = track.Count, first = 0, end = 0;
         var schedule = new Schedule(new double[places], new double[places], new double[places], new Sailed[places], new Rig[places]);
@@ -53,10 +53,10 @@ internal sealed class Schedule
         rigs[0] = track[0].Rig;
 
         // Under a limit, a moment can decide whether a leg is held.
-        Span<double> entries = stackalloc double[voyage.Conditions.IsLimited ? 1 : LegsAtOnce];
+        Span<double> entries = stackalloc double[context.Conditions.IsLimited ? 1 : LegsAtOnce];
         for (int n = 1; n < places; n++)
         {
-            double leaves = schedule.Leaves(track, n - 1), entry = double.MinNative(leaves, voyage.HorizonHours);
+            double leaves = schedule.Leaves(track, n - 1), entry = double.MinNative(leaves, context.HorizonHours);
             if (n >= end || !(Math.Abs(entry - entries[n - first]) < late / 2))
             {
                 (first, end) = (n, Math.Min(n + entries.Length, places));
@@ -65,12 +65,12 @@ internal sealed class Schedule
                 foreach (double guess in entries[..(end - n)])
                 {
                     int to = n + (legs.Count / 2);
-                    double from = double.MinNative(guess, voyage.HorizonHours);
-                    legs.Add(track[to - 1].At, track[to].At, from, voyage.HorizonHours - from);
-                    legs.Add(track[to - 1].At, track[to].At, from + late, voyage.HorizonHours - from);
+                    double from = double.MinNative(guess, context.HorizonHours);
+                    legs.Add(track[to - 1].At, track[to].At, from, context.HorizonHours - from);
+                    legs.Add(track[to - 1].At, track[to].At, from + late, context.HorizonHours - from);
                 }
 
-                voyage.Cancellation.ThrowIfCancellationRequested();
+                context.Cancellation.ThrowIfCancellationRequested();
                 legs.Sail();
                 for (int to = n; to < end; to++)
                     schedule.Legs[to] = legs[2 * (to - n)];
@@ -80,12 +80,12 @@ internal sealed class Schedule
             double slope = (legs[(2 * (n - first)) + 1].Hours - leg.Hours) / late;
             schedule.Growth[n] = double.IsFinite(slope) ? Math.Clamp(1 + slope, 0.1, 3) : 1;
             double legHours = leg.Hours + (n == first ? 0 : (schedule.Growth[n] - 1) * (entry - entries[n - first]));
-            (hours[n], rigs[n]) = (leaves + voyage.Conditions.ChangeHours(rigs[n - 1], leg.First) + legHours, leg.After(rigs[n - 1]));
+            (hours[n], rigs[n]) = (leaves + context.Conditions.ChangeHours(rigs[n - 1], leg.First) + legHours, leg.After(rigs[n - 1]));
         }
 
         for (int n = 1; n < places; n++)
         {
-            if (track[n].LeaveHours > hours[n] && voyage.Conditions.IsLimited)
+            if (track[n].LeaveHours > hours[n] && context.Conditions.IsLimited)
                 schedule._unsafeHours += Math.Max(0, legs.SafeFrom(track[n].At, track[n].LeaveHours) - hours[n]);
         }
 
@@ -107,7 +107,7 @@ internal sealed class Schedule
     public double Leaves(List<Stop> track, int place) => double.MaxNative(Hours[place], track[place].LeaveHours);
 
     /// <summary>Whether it pays far more for the limits than a track that only touches them.</summary>
-    public bool BreaksLimit(Voyage voyage) => voyage.Conditions.IsLimited && Cost() > 1.01 * Hours[^1];
+    public bool BreaksLimit(SearchContext context) => context.Conditions.IsLimited && Cost() > 1.01 * Hours[^1];
 
     /// <summary>What the search minimises: the time, and what the legs cost beyond it.</summary>
     public double Cost(LegPrice price = default)

@@ -5,7 +5,7 @@ namespace Layline.Passage.Search;
 
 /// <summary>
 /// The graph of one passage, in a layer for each stretch. A layer is a lattice in open water, joined to the corners of the shore. A route
-/// goes from layer to layer at a post: a place on a mark, a gate or a ray. Nodes are numbered lattices first, then posts, and then
+/// goes from layer to layer at a portal: a place on a mark, a gate or a ray. Nodes are numbered lattices first, then portals, and then
 /// corners as a search comes to them.
 /// </summary>
 internal sealed class SearchGraph
@@ -14,37 +14,37 @@ internal sealed class SearchGraph
     private const double LatticeSine = 0.25;
 
     private readonly List<(Stop Stop, int Layer, Corner? Corner)> _others = [];
-    private readonly int[] _firstPosts, _firstNodes;
+    private readonly int[] _firstPortals, _firstNodes;
     private readonly CornerLink[]?[] _latticeLinks;
-    private readonly CornerLink[]?[] _postLinks;
+    private readonly CornerLink[]?[] _portalLinks;
 
     /// <summary>A graph with the lattices of some bounds and steps, one for each stretch.</summary>
-    public SearchGraph(Voyage voyage, (Bounds Bounds, double StepDeg)[] lattices, int reach)
+    public SearchGraph(SearchContext context, (Bounds Bounds, double StepDeg)[] lattices, int reach)
     {
-        (Layers, _firstNodes, LinkCells) = (new StretchLayer[lattices.Length], new int[lattices.Length], voyage.Tuning.LinkCells);
-        var stencil = new Stencil(reach, voyage.Conditions.TurnsSharply ? 0 : voyage.Tuning.LongTurnCosine);
+        (Layers, _firstNodes, LinkCells) = (new StretchLayer[lattices.Length], new int[lattices.Length], context.Tuning.LinkCells);
+        var stencil = new Stencil(reach, context.Conditions.TurnsSharply ? 0 : context.Tuning.LongTurnCosine);
         for (int n = 0; n < Layers.Length; n++)
         {
             var lattice = new Lattice(lattices[n].Bounds, lattices[n].StepDeg, stencil, _firstNodes[n] = Start);
-            Layers[n] = new StretchLayer(lattice, voyage.Stretches[n].Waters, voyage.Tuning.CornerRangeCells);
+            Layers[n] = new StretchLayer(lattice, context.Stretches[n].Waters, context.Tuning.CornerRangeCells);
             Start = lattice.End;
         }
 
-        _firstPosts = new int[Layers.Length + 2];
+        _firstPortals = new int[Layers.Length + 2];
         for (int n = 0; n <= Layers.Length; n++)
         {
-            _firstPosts[n] = Count;
-            foreach (Stop post in Posts.Before(voyage, Layers, n))
-                _others.Add((post, n, null));
+            _firstPortals[n] = Count;
+            foreach (Stop portal in LayerPortals.Before(context, Layers, n))
+                _others.Add((portal, n, null));
         }
 
-        _firstPosts[^1] = Count;
-        (_latticeLinks, _postLinks) = (new CornerLink[]?[Start], new CornerLink[]?[2 * _others.Count]);
-        (NearPosts, Inshore) = (new bool[Start], new bool[Start]);
-        for (int post = Start; post <= Finish; post++)
+        _firstPortals[^1] = Count;
+        (_latticeLinks, _portalLinks) = (new CornerLink[]?[Start], new CornerLink[]?[2 * _others.Count]);
+        (NearPortals, Inshore) = (new bool[Start], new bool[Start]);
+        for (int portal = Start; portal <= Finish; portal++)
         {
-            for (int n = Math.Max(_others[post - Start].Layer - 1, 0); n <= _others[post - Start].Layer && n < Layers.Length; n++)
-                Layers[n].Lattice.Fill(NearPosts, Layers[n].Lattice.CellsAt(PlaceOf(post)), PostCells(post, n), true);
+            for (int n = Math.Max(_others[portal - Start].Layer - 1, 0); n <= _others[portal - Start].Layer && n < Layers.Length; n++)
+                Layers[n].Lattice.Fill(NearPortals, Layers[n].Lattice.CellsAt(PlaceOf(portal)), PortalCells(portal, n), true);
         }
     }
 
@@ -56,23 +56,23 @@ internal sealed class SearchGraph
     public int Start { get; }
 
     /// <summary>The last that is not a corner.</summary>
-    public int Finish => _firstPosts[^1] - 1;
+    public int Finish => _firstPortals[^1] - 1;
 
     public int Count => Start + _others.Count;
 
-    /// <summary>Whether each node of a lattice may have an edge to a post.</summary>
-    public bool[] NearPosts { get; }
+    /// <summary>Whether each node of a lattice may have an edge to a portal.</summary>
+    public bool[] NearPortals { get; }
 
     /// <summary>The nodes of the lattices in whose cells corners are used. A search marks those that it needs.</summary>
     public bool[] Inshore { get; }
 
-    /// <summary>The posts between a layer and the one before.</summary>
-    public (int First, int End) PostsBefore(int layer) => (_firstPosts[layer], _firstPosts[layer + 1]);
+    /// <summary>The portals between a layer and the one before.</summary>
+    public (int First, int End) PostsBefore(int layer) => (_firstPortals[layer], _firstPortals[layer + 1]);
 
-    /// <summary>How far a post looks for a layer's nodes. A lone one has no neighbour to make up the angles.</summary>
-    public double PostCells(int post, int layer) => StopAt(post).Pin is { Slides: true } ? LinkCells : Layers[layer].Lattice.Reach;
+    /// <summary>How far a portal looks for a layer's nodes. A lone one has no neighbour to make up the angles.</summary>
+    public double PortalCells(int portal, int layer) => StopAt(portal).Pin is { Slides: true } ? LinkCells : Layers[layer].Lattice.Reach;
 
-    /// <summary>The layer in which a node's edges lie. For the last post that way, there is no such layer.</summary>
+    /// <summary>The layer in which a node's edges lie. For the last portal that way, there is no such layer.</summary>
     public int LayerOf(int node, bool backwards = false)
     {
         if (node >= Start)
@@ -101,7 +101,7 @@ internal sealed class SearchGraph
         return lattice.Bounds.Holds(place) && lattice.Nearest(place) is var node && Inshore[node] ? node : -1;
     }
 
-    /// <summary>Whether an edge may join a corner and a node of a lattice, or a post.</summary>
+    /// <summary>Whether an edge may join a corner and a node of a lattice, or a portal.</summary>
     public static bool Joins(Corner corner, ChartPoint place) => corner.IsTangentFrom(place, LatticeSine);
 
     /// <summary>
@@ -113,7 +113,7 @@ internal sealed class SearchGraph
         if (CornerAt(node) is { } corner)
             return waters.Corners.LinksOf(corner, corner.IsFree || corner.Axis.Dot(course) >= 0, Layers[layer].RangeNm);
         if (node >= Start)
-            return _postLinks[(2 * (node - Start)) + (layer & 1)] ??= waters.Corners.InSight(place, Layers[layer].RangeNm, LatticeSine);
+            return _portalLinks[(2 * (node - Start)) + (layer & 1)] ??= waters.Corners.InSight(place, Layers[layer].RangeNm, LatticeSine);
         double rangeNm = LinkCells * Layers[layer].Lattice.CellNm(place.Lat);
         return !Inshore[node] ? [] : _latticeLinks[node] ??= waters.IsOpen(place, rangeNm)
             ? [] : waters.Corners.InSight(place, rangeNm, LatticeSine);

@@ -23,7 +23,7 @@ internal sealed class Stencil
             for (int east = -reach; east <= reach; east++)
             {
                 int square = (east * east) + (north * north);
-                if (square <= (reach * reach) + 1 && Whole.GreatestCommonDivisor(Math.Abs(east), Math.Abs(north)) == 1)
+                if (square <= (reach * reach) + 1 && IntegerMath.GreatestCommonDivisor(Math.Abs(east), Math.Abs(north)) == 1)
                     moves.Insert(moves.FindLastIndex(move => move.Cells <= MathF.Sqrt(square)) + 1, new Move(east, north));
             }
         }

@@ -15,7 +15,7 @@ internal delegate void Detours(int from, int to, List<ChartPoint> corners);
 /// </summary>
 internal sealed class Thinning
 {
-    private readonly Voyage _voyage;
+    private readonly SearchContext _context;
     private readonly LegTable _legs;
     private readonly List<Stop> _track;
     private readonly Schedule _schedule;
@@ -25,10 +25,11 @@ internal sealed class Thinning
     private int _count;
 
     /// <summary>Sails the stretches that replace at most <paramref name="span"/> legs. The table must then be left alone.</summary>
-    public Thinning(Voyage voyage, LegTable legs, List<Stop> track, Schedule schedule, Integration how, int span, Detours? detours = null)
+    public Thinning(
+        SearchContext context, LegTable legs, List<Stop> track, Schedule schedule, Integration how, int span, Detours? detours = null)
     {
-        (_voyage, _legs, _track, _schedule, _lastInto) = (voyage, legs, track, schedule, new int[track.Count]);
-        _waters = voyage.WatersAlong(track);
+        (_context, _legs, _track, _schedule, _lastInto) = (context, legs, track, schedule, new int[track.Count]);
+        _waters = context.WatersAlong(track);
         _lastInto.AsSpan().Fill(-1);
         int[] nextKept = new int[track.Count];
         for (int n = track.Count - 2, kept = track.Count - 1; n >= 0; kept = track[n].IsKept ? n : kept, n--)
@@ -39,7 +40,7 @@ internal sealed class Thinning
         List<ChartPoint> corners = [];
         for (int legsSpanned = 1; legsSpanned <= span; legsSpanned++)
         {
-            voyage.Cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
             for (int from = 0, to = legsSpanned; to < track.Count; from++, to++)
             {
                 if (to <= nextKept[from])
@@ -59,7 +60,7 @@ internal sealed class Thinning
         {
             if (stretch.Corner is not { } corner || legs[stretch.FirstLeg].Hours is not (< float.PositiveInfinity and var first))
                 continue;
-            voyage.Cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
             double entry = schedule.Leaves(track, stretch.From) + first;
             stretch.SecondLeg = legs.Add(corner, track[stretch.To].At, entry, AllowedHours(stretch.From, stretch.To) - first);
         }
@@ -107,7 +108,7 @@ internal sealed class Thinning
         labels.AsSpan(1).Fill(new Choice(double.PositiveInfinity, default, 0, 0));
         for (int to = 1; to < _track.Count; to++)
         {
-            _voyage.Cancellation.ThrowIfCancellationRequested();
+            _context.Cancellation.ThrowIfCancellationRequested();
             for (int n = _lastInto[to]; n >= 0; n = _stretches[n].Next)
             {
                 ref LegChain stretch = ref _stretches[n];
@@ -146,8 +147,8 @@ internal sealed class Thinning
     }
 
     /// <summary>A stretch that is far behind the old track is given up, but a single leg must always arrive.</summary>
-    private double AllowedHours(int from, int to) => to == from + 1 ? _voyage.HorizonHours
-        : (1.5 * (_schedule.Hours[to] - _schedule.Leaves(_track, from))) + _voyage.Conditions.TackHours;
+    private double AllowedHours(int from, int to) => to == from + 1 ? _context.HorizonHours
+        : (1.5 * (_schedule.Hours[to] - _schedule.Leaves(_track, from))) + _context.Conditions.TackHours;
 
     private void Add(int from, int to, ChartPoint? corner)
     {
@@ -162,12 +163,12 @@ internal sealed class Thinning
     private double LossOn(in LegChain stretch, Rig entry, LegPrice price, out Rig exit)
     {
         Sailed leg = _legs[stretch.FirstLeg];
-        double hours = _voyage.Conditions.ChangeHours(entry, leg.First) + leg.Cost, brevity = price.Of(leg.Hours);
+        double hours = _context.Conditions.ChangeHours(entry, leg.First) + leg.Cost, brevity = price.Of(leg.Hours);
         exit = leg.After(entry);
         if (stretch.SecondLeg >= 0)
         {
             leg = _legs[stretch.SecondLeg];
-            (hours, brevity) = (hours + _voyage.Conditions.ChangeHours(exit, leg.First) + leg.Cost, brevity + price.Of(leg.Hours));
+            (hours, brevity) = (hours + _context.Conditions.ChangeHours(exit, leg.First) + leg.Cost, brevity + price.Of(leg.Hours));
             exit = leg.After(exit);
         }
 

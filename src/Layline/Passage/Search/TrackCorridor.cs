@@ -13,7 +13,7 @@ namespace Layline.Passage.Search;
 /// Legs are sailed at the times of the best track's <see cref="Schedule"/>, and each costs its lateness times the schedule's weight.
 /// A waypoint that has settled at this width is left out. It changes the track and the schedule that it is given.
 /// </summary>
-internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, Waters[] waters, Schedule schedule, Integration how,
+internal sealed class TrackCorridor(SearchContext context, LegTable legs, Stop[] track, Waters[] waters, Schedule schedule, Integration how,
     TrackCorridor.Sizes sizes) : ICorridor
 {
     private const int Choices = 3;
@@ -55,7 +55,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
             double leaves = Leaves(n - 1);
             layer.AllowedHours = (2 * (schedule.Hours[n] - leaves)) + how.StepHours;
             layer.IsPriced = false;
-            layer.Legs[0] = legs.Add(track[n - 1].At, track[n].At, leaves, voyage.HorizonHours);
+            layer.Legs[0] = legs.Add(track[n - 1].At, track[n].At, leaves, context.HorizonHours);
             for (int to = 1; to < layer.Nodes; to++)
                 layer.Legs[to] = legs.Add(track[n - 1].At, layer.Places[to], leaves, layer.AllowedHours);
         }
@@ -118,7 +118,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
             ref WaypointLayer layer = ref _layers[n];
             if (path[n - 1] + path[n] > 0)
                 (layer.Best, layer.BestLeaves) = (legs[layer.Legs[(path[n - 1] * Choices) + path[n]]], _layers[n - 1].Leaves[path[n - 1]]);
-            double late = Leaves(n - 1) + voyage.Conditions.ChangeHours(rig, layer.Best.First) - layer.BestLeaves;
+            double late = Leaves(n - 1) + context.Conditions.ChangeHours(rig, layer.Best.First) - layer.BestLeaves;
             schedule.Hours[n] = layer.BestLeaves + layer.Best.Hours + (late * schedule.Growth[n]);
             rig = layer.Best.After(rig);
             if (path[n] == 0)
@@ -137,7 +137,7 @@ internal sealed class TrackCorridor(Voyage voyage, LegTable legs, Stop[] track, 
         ref WaypointLayer layer = ref _layers[n];
         ref readonly Sailed leg = ref from + to == 0 ? ref layer.Best : ref legs[layer.Legs[(from * Choices) + to]];
         Rig rig = Unsafe.BitCast<double, Rig>(entry.State);
-        double late = _layers[n - 1].Leaves[from] + voyage.Conditions.ChangeHours(rig, leg.First) + leg.Cost - layer.Arrives[to];
+        double late = _layers[n - 1].Leaves[from] + context.Conditions.ChangeHours(rig, leg.First) + leg.Cost - layer.Arrives[to];
         return new Arrival(entry.Cost + (schedule.Weights[n] * late) + sizes.Price.Of(leg.Hours) + (to > 0 ? _inertia : 0),
             Unsafe.BitCast<Rig, double>(leg.After(rig)));
     }

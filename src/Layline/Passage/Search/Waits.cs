@@ -8,7 +8,7 @@ namespace Layline.Passage.Search;
 /// that is easing. From the start onwards, each place that has a wait is tried with many hours of leaving at once, and takes over as much
 /// of the later waiting as it can with no loss.
 /// </summary>
-internal sealed class Waits(Voyage voyage, int thread, Integration how)
+internal sealed class Waits(SearchContext context, int thread, Integration how)
 {
     // Hours that are tried at once, and how often the best is looked at more closely.
     private const int Trials = 16, Zooms = 4;
@@ -25,17 +25,17 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
     // A leg cannot stop in replay, so in the end a hold counts this many times over against the wait that would avoid it.
     private const double HoldPrice = 5;
 
-    private readonly LegTable _legs = voyage.Tables[thread];
+    private readonly LegTable _legs = context.Tables[thread];
 
     /// <summary>The track with its waits timed. If it is final, they also take the place of its holds, whatever that costs.</summary>
     public List<Stop> Fit(List<Stop> track, bool isFinal = false)
     {
-        if (!voyage.Conditions.IsLimited)
+        if (!context.Conditions.IsLimited)
             return track;
         track = [.. track];
         for (int place = -1; ;)
         {
-            var schedule = Schedule.Of(voyage, _legs, track, how);
+            var schedule = Schedule.Of(context, _legs, track, how);
             int next = NextWait(track, schedule, place + 1);
             if (next < 0 || !schedule.Arrives)
                 return track;
@@ -47,9 +47,9 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
     /// <summary>A final fit in which a leg that is held may get a place for the wait, if no earlier place will do.</summary>
     public List<Stop> FitWithStops(List<Stop> track)
     {
-        if (!voyage.Conditions.IsLimited)
+        if (!context.Conditions.IsLimited)
             return track;
-        var schedule = Schedule.Of(voyage, _legs, track, how);
+        var schedule = Schedule.Of(context, _legs, track, how);
         List<Stop> finer = Stop.Cut(track, n => schedule.Legs[n].HeldHours > Trifle * schedule.Hours[^1]
             ? (int)Math.Min(Math.Ceiling(schedule.Legs[n].Hours / how.StepHours), MostStops) : 1);
         HashSet<ChartPoint> given = [.. Stop.PlacesOf(track)];
@@ -65,9 +65,9 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
         if (!track.Exists(stop => stop.LeaveHours > 0))
             return track;
         track = Fit(track);
-        var schedule = Schedule.Of(voyage, _legs, track, how);
+        var schedule = Schedule.Of(context, _legs, track, how);
         List<Stop> early = track.ConvertAll(stop => stop with { LeaveHours = Math.Max(0, stop.LeaveHours - (Early * schedule.Hours[^1])) });
-        return Schedule.Of(voyage, _legs, early, how).Cost() < schedule.Cost() * (1 + voyage.Tuning.HarbourPrice) ? early : track;
+        return Schedule.Of(context, _legs, early, how).Cost() < schedule.Cost() * (1 + context.Tuning.HarbourPrice) ? early : track;
     }
 
     /// <summary>
@@ -92,9 +92,9 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
         double ready = schedule.Hours[place], waiting = 0;
         for (int n = place; n < track.Count - 1; n++)
             waiting += schedule.Leaves(track, n) - schedule.Hours[n] + schedule.Legs[n + 1].HeldHours;
-        double latest = Math.Min(ready + (1.5 * waiting), voyage.Conditions.SteadyHours), leaves = schedule.Leaves(track, place);
-        voyage.Batches[thread].Clear();
-        float closes = voyage.Batches[thread].Spell(track[place].At, (float)ready, false, 0, (float)latest).Closes;
+        double latest = Math.Min(ready + (1.5 * waiting), context.Conditions.SteadyHours), leaves = schedule.Leaves(track, place);
+        context.Batches[thread].Clear();
+        float closes = context.Batches[thread].Spell(track[place].At, (float)ready, false, 0, (float)latest).Closes;
         latest = Math.Max(ready, Math.Min(latest, closes));
         leaves = _legs.SafeFrom(track[place].At, leaves) > ready ? latest : leaves;
 
@@ -127,7 +127,7 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
         double allowed = 1.2 * schedule.Hours[^1];
         for (int n = place; n < track.Count - 1; n++)
         {
-            voyage.Cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
             _legs.Begin(how);
             double safeFrom = n > place && track[n].LeaveHours > 0 ? _legs.SafeFrom(track[n].At, track[n].LeaveHours) : 0;
             for (int trial = 0; trial < hours.Length; trial++)
@@ -142,7 +142,7 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
             for (int trial = 0; trial < hours.Length; trial++)
             {
                 Sailed leg = _legs[trial];
-                hours[trial] += voyage.Conditions.ChangeHours(rigs[trial], leg.First) + leg.Hours;
+                hours[trial] += context.Conditions.ChangeHours(rigs[trial], leg.First) + leg.Hours;
                 costs[trial] += leg.ExtraHours + (isFinal && n == place ? HoldPrice * leg.HeldHours : 0);
                 (waits[trial], rigs[trial]) = (waits[trial] + leg.HeldHours, leg.After(rigs[trial]));
             }
@@ -152,8 +152,8 @@ internal sealed class Waits(Voyage voyage, int thread, Integration how)
         {
             // Having to stop at sea at all has a price too, or a minute's hold would be left over for want of a minute in harbour.
             bool stops = waits[trial] > Trifle * schedule.Hours[^1];
-            costs[trial] += (hours[trial] * (stops ? 1 + (voyage.Tuning.HarbourPrice / 3) : 1))
-                + (voyage.Tuning.SeaWaitPrice * waits[trial]);
+            costs[trial] += (hours[trial] * (stops ? 1 + (context.Tuning.HarbourPrice / 3) : 1))
+                + (context.Tuning.SeaWaitPrice * waits[trial]);
         }
 
         return costs;

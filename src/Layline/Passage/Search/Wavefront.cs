@@ -34,7 +34,7 @@ internal sealed class Wavefront
 {
     private const int VisitsInShare = 12;
 
-    private readonly Voyage _voyage;
+    private readonly SearchContext _context;
     private readonly SearchGraph _graph;
     private readonly FrontRules _rules;
     private readonly Expansion[] _expansions;
@@ -48,20 +48,20 @@ internal sealed class Wavefront
     private int _order;
 
     /// <summary>A front that leaves at an hour, and for which a node is of use only before its hour in <paramref name="limits"/>.</summary>
-    public Wavefront(Voyage voyage, SearchGraph graph, FrontRules rules, float[] limits, float originHours)
+    public Wavefront(SearchContext context, SearchGraph graph, FrontRules rules, float[] limits, float originHours)
     {
-        (_voyage, _graph, _rules, Labels) = (voyage, graph, rules, new Labels(limits));
+        (_context, _graph, _rules, Labels) = (context, graph, rules, new Labels(limits));
         (_origin, _goal) = rules.Backwards ? (graph.Finish, graph.Start) : (graph.Start, graph.Finish);
         _cellHours = new float[graph.Layers.Length];
         var hows = new Integration[graph.Layers.Length];
         for (int layer = 0; layer < hows.Length; layer++)
         {
             Lattice lattice = graph.Layers[layer].Lattice;
-            double cellNm = lattice.CellNm(lattice.Bounds.MiddleLat), step = voyage.Tuning.FrontStep / voyage.Care;
-            double cells = Math.Clamp(step * Math.Min(voyage.WeatherCellNm, voyage.WeatherIntervalHours * rules.TypicalKn) / cellNm,
-                1.05 / voyage.Care, 5);
+            double cellNm = lattice.CellNm(lattice.Bounds.MiddleLat), step = context.Tuning.FrontStep / context.Care;
+            double cells = Math.Clamp(step * Math.Min(context.WeatherCellNm, context.WeatherIntervalHours * rules.TypicalKn) / cellNm,
+                1.05 / context.Care, 5);
             _cellHours[layer] = (float)(cellNm / rules.TypicalKn);
-            hows[layer] = voyage.Steps(cells * cellNm, cells * _cellHours[layer], patience: 0.15f) with
+            hows[layer] = context.Steps(cells * cellNm, cells * _cellHours[layer], patience: 0.15f) with
             {
                 Strict = true,
                 Backwards = rules.Backwards,
@@ -69,7 +69,7 @@ internal sealed class Wavefront
             };
         }
 
-        _expansions = Array.ConvertAll(voyage.Batches, batch => new Expansion(voyage, graph, rules, Labels, batch, hows));
+        _expansions = Array.ConvertAll(context.Batches, batch => new Expansion(context, graph, rules, Labels, batch, hows));
         Take(new Label(_origin, -1, originHours, originHours, originHours, 0));
     }
 
@@ -114,7 +114,7 @@ internal sealed class Wavefront
             int shares = (_band.Count + VisitsInShare - 1) / VisitsInShare;
             while (_results.Count < shares)
                 _results.Add(new Expansion.Results());
-            _voyage.Pool.Run(shares, expand);
+            _context.Pool.Run(shares, expand);
             for (int share = 0; share < shares; share++)
                 TakeSpells(_results[share]);
             for (int share = 0; share < shares; share++)
@@ -217,12 +217,12 @@ internal sealed class Wavefront
         foreach ((Visit visit, float opens) in results.Barred)
         {
             int node = Labels[visit.Label].Node;
-            float share = (float)(CellHours(node) * _rules.TypicalKn / _voyage.LengthNm);
+            float share = (float)(CellHours(node) * _rules.TypicalKn / _context.LengthNm);
             float next = visit.Hours + Math.Max(CellHours(node), Math.Min(share, 0.025f) * Math.Abs(visit.Hours));
 
             // Nothing opens while the weather stands still, which on the way back is until an edge reaches into the forecast.
-            next = _rules.Backwards ? Math.Max(next, (float)-_voyage.Conditions.SteadyHours - (4 * CellHours(node))) : next;
-            if (_rules.Backwards || visit.Hours < _voyage.Conditions.SteadyHours)
+            next = _rules.Backwards ? Math.Max(next, (float)-_context.Conditions.SteadyHours - (4 * CellHours(node))) : next;
+            if (_rules.Backwards || visit.Hours < _context.Conditions.SteadyHours)
                 Wake(node, Math.Max(next, Math.Min(opens - (2 * CellHours(node)), Labels.Nodes[node].Closes)));
         }
     }

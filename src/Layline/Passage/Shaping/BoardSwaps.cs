@@ -14,18 +14,18 @@ internal static class BoardSwaps
     private const int MaxRounds = 12;
 
     /// <summary>Makes swaps for as long as they seem to save time, and returns whether there were any.</summary>
-    public static bool Improve(Voyage voyage, LegTable legs, List<Stop> track, Integration steady)
+    public static bool Improve(SearchContext context, LegTable legs, List<Stop> track, Integration steady)
     {
         int rounds = 0;
-        while (rounds < MaxRounds && SwapOnce(voyage, legs, track, steady))
+        while (rounds < MaxRounds && SwapOnce(context, legs, track, steady))
             rounds++;
         return rounds > 0;
     }
 
     /// <summary>Prices every swap at once, and makes the good ones that do not overlap.</summary>
-    private static bool SwapOnce(Voyage voyage, LegTable legs, List<Stop> track, Integration steady)
+    private static bool SwapOnce(SearchContext context, LegTable legs, List<Stop> track, Integration steady)
     {
-        var schedule = Schedule.Of(voyage, legs, track, steady);
+        var schedule = Schedule.Of(context, legs, track, steady);
         List<int> turns = [0];
         for (int n = 1; n < track.Count; n++)
         {
@@ -41,8 +41,8 @@ internal static class BoardSwaps
             swaps[board] = Swap(legs, track, schedule.Hours, turns[board], turns[board + 1], turns[board + 2]);
         legs.Sail();
 
-        double worth = (0.2 * Math.Min(voyage.Conditions.TackHours, voyage.Conditions.GybeHours)) + 1e-5;
-        Waters[] waters = voyage.WatersAlong(track);
+        double worth = (0.2 * Math.Min(context.Conditions.TackHours, context.Conditions.GybeHours)) + 1e-5;
+        Waters[] waters = context.WatersAlong(track);
         bool improved = false;
         for (int board = 0, leg = 0, free = 0; board < swaps.Length; leg += swaps[board++].Count - 1)
         {
@@ -53,14 +53,14 @@ internal static class BoardSwaps
             {
                 // Refinement will win back most of a new penalty.
                 Sailed sailed = legs[leg + n];
-                loss += voyage.Conditions.ChangeHours(rig, sailed.First) + sailed.Hours
+                loss += context.Conditions.ChangeHours(rig, sailed.First) + sailed.Hours
                     + ((sailed.ExtraHours - schedule.Legs[first + n + 1].ExtraHours) / 4);
             }
 
             if (last < track.Count - 1)
             {
                 Rig next = schedule.Legs[last + 1].First;
-                loss += voyage.Conditions.ChangeHours(rig, next) - voyage.Conditions.ChangeHours(schedule.Rigs[last], next);
+                loss += context.Conditions.ChangeHours(rig, next) - context.Conditions.ChangeHours(schedule.Rigs[last], next);
             }
 
             if (board < free || !(loss < -worth) || track[(first + 1)..last].Exists(stop => stop.IsKept)

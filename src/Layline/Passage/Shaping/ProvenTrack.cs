@@ -13,35 +13,35 @@ internal sealed record ProvenTrack(List<Stop> Track, RouteReplay Replay, double 
     public double Hours => Replay.Hours;
 
     /// <summary>Null if the track touches land or a zone, misses a mark, breaks a limit or does not arrive.</summary>
-    public static ProvenTrack? Of(Voyage voyage, List<Stop> track, bool wholeLegs = false)
+    public static ProvenTrack? Of(SearchContext context, List<Stop> track, bool wholeLegs = false)
     {
-        (PassageProblem passage, List<ChartPoint> places) = (voyage.Conditions.Passage, Stop.PlacesOf(track));
-        if (!MarkCheck.Passes(voyage.Marks, places))
+        (PassageProblem passage, List<ChartPoint> places) = (context.Conditions.Passage, Stop.PlacesOf(track));
+        if (!MarkCheck.Passes(context.Marks, places))
             return null;
         for (int n = 1; n < places.Count; n++)
         {
-            voyage.Cancellation.ThrowIfCancellationRequested();
-            if (!LandCheck.IsClear(passage.Obstacles, voyage.Waters.Room, places[n - 1], places[n]))
+            context.Cancellation.ThrowIfCancellationRequested();
+            if (!LandCheck.IsClear(passage.Obstacles, context.Waters.Room, places[n - 1], places[n]))
                 return null;
         }
 
-        if (Sail(voyage, track, passage.Finish, wholeLegs) is not { } replay)
+        if (Sail(context, track, passage.Finish, wholeLegs) is not { } replay)
             return null;
-        MarkCheck.Name(passage, voyage.Marks, places, replay.Waypoints);
+        MarkCheck.Name(passage, context.Marks, places, replay.Waypoints);
         Route route = replay.Route;
         double atSeaHours = (route.WaitTime - (route.Leaves - route.Departure)).TotalHours;
         return new ProvenTrack(track, replay,
-            replay.Hours + Math.Min(voyage.Tuning.SeaWaitPrice * atSeaHours, voyage.Tuning.HarbourPrice * replay.Hours));
+            replay.Hours + Math.Min(context.Tuning.SeaWaitPrice * atSeaHours, context.Tuning.HarbourPrice * replay.Hours));
     }
 
     /// <summary>The replay of a track from the start, which may end short of the finish. It is not tested against land or marks.</summary>
-    public static RouteReplay? Sail(Voyage voyage, List<Stop> track, Position? end = null, bool wholeLegs = false)
+    public static RouteReplay? Sail(SearchContext context, List<Stop> track, Position? end = null, bool wholeLegs = false)
     {
-        PassageProblem passage = voyage.Conditions.Passage;
+        PassageProblem passage = context.Conditions.Passage;
         Position[] positions = [passage.Start, .. track[1..^1].ConvertAll(stop => stop.At.Position), end ?? track[^1].At.Position];
-        double stepNm = Math.Min(voyage.WeatherCellNm / 3, voyage.LengthNm / (200 * voyage.Effort));
+        double stepNm = Math.Min(context.WeatherCellNm / 3, context.LengthNm / (200 * context.Effort));
         double[] leaves = [.. track[..^1].ConvertAll(stop => stop.LeaveHours)];
-        return RouteReplay.Sail(passage, positions, stepNm, 2 * voyage.HorizonHours, wholeLegs, leaves, voyage.Cancellation);
+        return RouteReplay.Sail(passage, positions, stepNm, 2 * context.HorizonHours, wholeLegs, leaves, context.Cancellation);
     }
 
     public static ProvenTrack? Better(ProvenTrack? one, ProvenTrack? other) => one is null || other?.Score < one.Score ? other : one;

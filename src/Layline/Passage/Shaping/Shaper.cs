@@ -8,7 +8,7 @@ namespace Layline.Passage.Shaping;
 /// Makes a candidate that has converged on the hull into a route that a crew can steer: it spells out the tacks and the waits, and keeps
 /// only the waypoints that pay. From here on a leg is one heading, and bears a cost for pointing into a no-go zone or for being brief.
 /// </summary>
-internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
+internal sealed class Shaper(SearchContext context, Candidate candidate, int thread)
 {
     // How many times shorter the steps of integration are in the halves of a part, and at the most.
     private const double Finer = 2, MostCare = 6;
@@ -19,13 +19,13 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
     // How far inside the polar's first and last angles a heading keeps.
     private const float LeastMarginDeg = 0.05f;
 
-    private readonly Tuning _tuning = voyage.Tuning;
-    private readonly LegTable _legs = voyage.Tables[thread];
+    private readonly Tuning _tuning = context.Tuning;
+    private readonly LegTable _legs = context.Tables[thread];
 
     // On a short passage every leg is brief.
     private readonly LegPrice _price =
-        new(Math.Min(voyage.Tuning.BriefHours, candidate.RoughHours / 30),
-            Math.Min(voyage.Tuning.BriefPrice * candidate.RoughHours, voyage.Tuning.BriefHours / 2));
+        new(Math.Min(context.Tuning.BriefHours, candidate.RoughHours / 30),
+            Math.Min(context.Tuning.BriefPrice * candidate.RoughHours, context.Tuning.BriefHours / 2));
 
     private float _marginDeg = LeastMarginDeg;
     private double _waypointHours;
@@ -47,7 +47,7 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         }
     }
 
-    private Integration OnHull(double coarseness = 1) => candidate.Steps(coarseness) with { NeverStops = voyage.Conditions.IsLimited };
+    private Integration OnHull(double coarseness = 1) => candidate.Steps(coarseness) with { NeverStops = context.Conditions.IsLimited };
 
     private Integration Steady(double coarseness = 1) => OnHull(coarseness) with { Steady = true, MarginDeg = _marginDeg };
 
@@ -68,14 +68,14 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         bool IsAsExpected(double hours, double expectedHours) =>
             !hull.Arrives || _hasFailed || part.Count < LeastPlaces
                 || (hours - expectedHours) * weight < _tuning.Surprise * candidate.RoughHours;
-        if (IsAsExpected(Schedule.Of(voyage, _legs, candidate.Track, Steady()).Cost(_price), expected))
+        if (IsAsExpected(Schedule.Of(context, _legs, candidate.Track, Steady()).Cost(_price), expected))
         {
             (List<Stop> steered, Schedule schedule) = Steer(hull.Hours[^1] - part[0].LeaveHours);
             double hours = schedule.Hours[^1];
             List<Stop> shaped = [.. _shaped, .. steered[1..]];
 
             // Once an earlier part has failed in replay, nothing that follows can mend that.
-            double replayed = (isLast ? Prove(shaped)?.Hours : ProvenTrack.Sail(voyage, shaped)?.Hours) ?? double.PositiveInfinity;
+            double replayed = (isLast ? Prove(shaped)?.Hours : ProvenTrack.Sail(context, shaped)?.Hours) ?? double.PositiveInfinity;
             if (IsAsExpected(replayed, hours))
             {
                 (_shaped, _rig, _hasFailed) = (shaped, schedule.Rigs[^1], _hasFailed || !double.IsFinite(replayed));
@@ -86,7 +86,7 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         (int middle, double care) = (part.Count / 2, candidate.Care);
         candidate.Care = Math.Min(Finer * care, MostCare);
         double arrives = Shape(part[..(middle + 1)], weight * Math.Max(hull.Weights[middle], 1), isLast: false);
-        double leaves = Math.Max(Math.Min(arrives, voyage.HorizonHours), part[middle].LeaveHours);
+        double leaves = Math.Max(Math.Min(arrives, context.HorizonHours), part[middle].LeaveHours);
         Stop joint = part[middle] with { LeaveHours = leaves, Rig = _rig, PinsPassed = _shaped.Count(stop => stop.Pin is not null) };
         arrives = Shape([joint, .. part[(middle + 1)..]], weight, isLast);
         candidate.Care = care;
@@ -98,10 +98,10 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
     /// </summary>
     private (List<Stop> Track, Schedule Schedule) Steer(double hours)
     {
-        _marginDeg = LeastMarginDeg + Tacking.ShiftDeg(voyage, _legs, candidate.Track, Steady());
+        _marginDeg = LeastMarginDeg + Tacking.ShiftDeg(context, _legs, candidate.Track, Steady());
         Schedule schedule = Refine(_tuning.Steer);
         List<Stop> unswapped = [.. candidate.Track];
-        if (BoardSwaps.Improve(voyage, _legs, candidate.Track, Steady()))
+        if (BoardSwaps.Improve(context, _legs, candidate.Track, Steady()))
         {
             Schedule swapped = Refine(_tuning.Steer);
             (candidate.Track, schedule) = swapped.Cost(_price) < schedule.Cost(_price) ? (candidate.Track, swapped) : (unswapped, schedule);
@@ -132,7 +132,7 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
         return (best, schedule);
     }
 
-    private List<Stop> MakeRoom() => Tacking.MakeRoom(voyage, _legs, candidate.Track, Steady(), _waypointHours / 2, _price.BriefHours);
+    private List<Stop> MakeRoom() => Tacking.MakeRoom(context, _legs, candidate.Track, Steady(), _waypointHours / 2, _price.BriefHours);
 
     /// <summary>If thinning takes most of the places, its span was the limit, and another round may take more.</summary>
     private double ThinFully(double waypointHours)
@@ -146,10 +146,10 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
     private double Thin(double waypointHours)
     {
         List<Stop> track = candidate.Track;
-        if (Schedule.Of(voyage, _legs, track, OnHull()) is not { Arrives: true } schedule)
+        if (Schedule.Of(context, _legs, track, OnHull()) is not { Arrives: true } schedule)
             return double.PositiveInfinity;
-        Boards? boards = voyage.Conditions.Sails ? new Boards(voyage.Conditions, track, schedule) : null;
-        double briefNm = 4 * _price.BriefHours * voyage.LengthNm / candidate.RoughHours;
+        Boards? boards = context.Conditions.Sails ? new Boards(context.Conditions, track, schedule) : null;
+        double briefNm = 4 * _price.BriefHours * context.LengthNm / candidate.RoughHours;
         void AddCorners(int from, int to, List<ChartPoint> corners)
         {
             boards?.AddCorners(from, to, corners);
@@ -163,16 +163,16 @@ internal sealed class Shaper(Voyage voyage, Candidate candidate, int thread)
                 corners.Add(track[to - 1].At.Moved(track[from + 1].At.OffsetTo(track[from].At)));
         }
 
-        var thinning = new Thinning(voyage, _legs, track, schedule, Steady(), _tuning.ThinningSpan, AddCorners);
+        var thinning = new Thinning(context, _legs, track, schedule, Steady(), _tuning.ThinningSpan, AddCorners);
         candidate.Track = thinning.Thin(waypointHours, _price);
         return schedule.Hours[^1] + thinning.Loss;
     }
 
     private ProvenTrack? Prove(List<Stop> track)
     {
-        track = new Waits(voyage, thread, Steady()).Fit(track, isFinal: true);
-        (ProvenTrack? proven, List<Stop> joined) = (ProvenTrack.Of(voyage, track), JoinStraightLegs(track));
-        if (joined.Count < track.Count && proven is not null && ProvenTrack.Of(voyage, joined) is { } simpler
+        track = new Waits(context, thread, Steady()).Fit(track, isFinal: true);
+        (ProvenTrack? proven, List<Stop> joined) = (ProvenTrack.Of(context, track), JoinStraightLegs(track));
+        if (joined.Count < track.Count && proven is not null && ProvenTrack.Of(context, joined) is { } simpler
             && simpler.Hours <= proven.Hours * (1 + _tuning.WaypointPrice) && simpler.Replay.NoGo.Hours <= proven.Replay.NoGo.Hours)
         {
             proven = simpler;

@@ -19,21 +19,21 @@ internal sealed class Shortcuts
     // The look ahead from a place skips one more place after each run of so many clear legs, and ends at so many blocked ones in a row.
     private const int ClearRun = 4, BlockedRun = 60;
 
-    private readonly Voyage _voyage;
+    private readonly SearchContext _context;
     private readonly Waters[] _waters;
     private readonly List<Place> _places = [];
     private readonly List<int>[] _seen;
 
-    public Shortcuts(Voyage voyage, List<Stop> track, Schedule schedule)
+    public Shortcuts(SearchContext context, List<Stop> track, Schedule schedule)
     {
-        (_voyage, _waters) = (voyage, voyage.WatersAlong(track));
+        (_context, _waters) = (context, context.WatersAlong(track));
         int span = Math.Clamp(2 * Corners / track.Count, 3, MostInCorner);
         for (int n = 0; n < track.Count; n++)
         {
             _places.Add(new Place(track[n], schedule.Hours[n], schedule.Weights[Math.Max(n, 1)], n));
             for (int last = n + 1; n > 0 && last <= n + span && last < track.Count - 1 && !track[n].IsKept && !track[last].IsKept; last++)
             {
-                if (Headlands.Corner(track, n - 1, last + 1, LegBatch.LongestNm) is not { } corner || !voyage.Waters.IsOpen(corner, 0))
+                if (Headlands.Corner(track, n - 1, last + 1, LegBatch.LongestNm) is not { } corner || !context.Waters.IsOpen(corner, 0))
                     continue;
                 double before = track[n].At.OffsetTo(corner).Length, share = before / (before + corner.OffsetTo(track[last].At).Length);
                 double hours = double.Lerp(schedule.Hours[n], schedule.Hours[last], share);
@@ -42,7 +42,7 @@ internal sealed class Shortcuts
         }
 
         _seen = new List<int>[_places.Count - 1];
-        voyage.Pool.Run(_seen.Length, (from, _) => _seen[from] = SeenFrom(from));
+        context.Pool.Run(_seen.Length, (from, _) => _seen[from] = SeenFrom(from));
     }
 
     /// <summary>The best track with each number of legs up to a count that has one, from the cheapest, by dynamic programming.</summary>
@@ -53,7 +53,7 @@ internal sealed class Shortcuts
         labels.AsSpan(1).Fill(new PlaceLabel(double.PositiveInfinity, default, 0));
         for (int from = 0; from < _seen.Length; from++)
         {
-            _voyage.Cancellation.ThrowIfCancellationRequested();
+            _context.Cancellation.ThrowIfCancellationRequested();
             Place start = _places[from];
             double leaves = Math.Max(start.Hours, start.Stop.LeaveHours), spare = 0.1 * _places[^1].Hours;
             legs.Begin(how);
@@ -66,7 +66,7 @@ internal sealed class Shortcuts
                 {
                     // The whole track is the fastest, so a gain is an error of the times, and counts for nothing.
                     (double cost, Rig rig, _) = labels[parent];
-                    double late = leaves + _voyage.Conditions.ChangeHours(rig, legs[leg].First) + legs[leg].Cost - _places[to].Hours;
+                    double late = leaves + _context.Conditions.ChangeHours(rig, legs[leg].First) + legs[leg].Cost - _places[to].Hours;
                     cost += Math.Max(late, 0) * (start.Weight + _places[to].Weight) / 2;
                     if (cost < labels[(width * to) + count + 1].Cost)
                         labels[(width * to) + count + 1] = new PlaceLabel(cost, legs[leg].After(rig), parent);
@@ -82,7 +82,7 @@ internal sealed class Shortcuts
     /// <summary>In open water a sample of the places ahead will do. Near land all are tried, as the farthest in sight matters.</summary>
     private List<int> SeenFrom(int from)
     {
-        _voyage.Cancellation.ThrowIfCancellationRequested();
+        _context.Cancellation.ThrowIfCancellationRequested();
         (Place start, List<int> seen) = (_places[from], []);
         int last = _places.FindIndex(from + 1, place => place.Stop.IsKept) is >= 0 and var kept ? kept : _places.Count - 1;
         Waters waters = _waters[_places[last].Index];

@@ -13,16 +13,16 @@ internal static class Tacking
     /// Halves each leg that loses some hours beyond one manoeuvre when it is steered, even in two boards: in a channel, say, or a shifting
     /// wind. A leg that takes under the least hours is left.
     /// </summary>
-    public static List<Stop> MakeRoom(Voyage voyage, LegTable legs, List<Stop> track, Integration steady, double worthHours,
+    public static List<Stop> MakeRoom(SearchContext context, LegTable legs, List<Stop> track, Integration steady, double worthHours,
         double leastHours)
     {
-        double manoeuvre = Math.Max(voyage.Conditions.TackHours, voyage.Conditions.GybeHours);
+        double manoeuvre = Math.Max(context.Conditions.TackHours, context.Conditions.GybeHours);
         for (int halving = 0; halving < MaxHalvings && track.Count < MaxPlaces; halving++)
         {
-            if (Schedule.Of(voyage, legs, track, steady with { Steady = false }) is not { Arrives: true } schedule)
+            if (Schedule.Of(context, legs, track, steady with { Steady = false }) is not { Arrives: true } schedule)
                 break;
-            var boards = new Boards(voyage.Conditions, track, schedule);
-            double[] losses = new Thinning(voyage, legs, track, schedule, steady, 1, boards.AddCorners).Losses();
+            var boards = new Boards(context.Conditions, track, schedule);
+            double[] losses = new Thinning(context, legs, track, schedule, steady, 1, boards.AddCorners).Losses();
             List<Stop> finer = Stop.Cut(track, n => losses[n] > worthHours + (manoeuvre * schedule.Weights[n])
                 && schedule.Legs[n].Hours > leastHours ? 2 : 1);
             if (finer.Count == track.Count)
@@ -37,15 +37,15 @@ internal static class Tacking
     /// How far the wind may shift in the time that the manoeuvres so far have taken. Their cost is a guess, and a leg that is laid along
     /// a polar's first or last angle should still be sailable if the guess is wrong.
     /// </summary>
-    public static float ShiftDeg(Voyage voyage, LegTable legs, List<Stop> track, Integration steady)
+    public static float ShiftDeg(SearchContext context, LegTable legs, List<Stop> track, Integration steady)
     {
-        var schedule = Schedule.Of(voyage, legs, track, steady);
-        var free = Schedule.Of(voyage, legs, track, steady with { Steady = false });
+        var schedule = Schedule.Of(context, legs, track, steady);
+        var free = Schedule.Of(context, legs, track, steady with { Steady = false });
         double sum = 0;
         for (int n = 1; n < track.Count && schedule.Arrives && free.Arrives; n++)
         {
-            Vector early = voyage.Conditions.At(track[n].At, free.Hours[n]).Wind;
-            Vector late = voyage.Conditions.At(track[n].At, schedule.Hours[n]).Wind;
+            Vector early = context.Conditions.At(track[n].At, free.Hours[n]).Wind;
+            Vector late = context.Conditions.At(track[n].At, schedule.Hours[n]).Wind;
             sum += Math.Min(Math.Abs(early.Unit.Cross(late.Unit)) / Earth.RadiansPerDeg, 2);
         }
 

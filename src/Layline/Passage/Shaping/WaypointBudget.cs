@@ -6,7 +6,7 @@ namespace Layline.Passage.Shaping;
 /// <summary>
 /// Thins a finished route to a number of waypoints. A leg may then need tacks that are not drawn, so it is timed on the hull.
 /// </summary>
-internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
+internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
 {
     // Tracks that are moved to suit and replayed, from the likeliest, before a count is given up.
     private const int Tries = 3;
@@ -55,7 +55,7 @@ internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
             if (room <= 0 || ShortcutsOf(keepsWaits: tried == 0) is not { } shortcuts)
                 continue;
             var found = new ProvenTrack?[2];
-            voyage.Pool.Run(found.Length, (kind, thread) => found[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
+            context.Pool.Run(found.Length, (kind, thread) => found[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
             best = found.OfType<ProvenTrack>().MinBy(CostOf);
         }
 
@@ -68,26 +68,26 @@ internal sealed class WaypointBudget(Voyage voyage, ProvenTrack full)
         if (_shortcuts.TryGetValue(keepsWaits, out Shortcuts? known))
             return known;
         List<Stop> track = keepsWaits ? full.Track : full.Track.ConvertAll(stop => stop with { LeaveHours = 0 });
-        track = Stop.Subdivide(track, Math.Min(voyage.LengthNm / voyage.Tuning.Sketch.Legs, LegBatch.LongestNm));
-        var schedule = Schedule.Of(voyage, voyage.Tables[0], track, Steps(new Candidate(voyage, track, full.Hours), isSteady: false));
-        return _shortcuts[keepsWaits] = schedule.Arrives ? new Shortcuts(voyage, track, schedule) : null;
+        track = Stop.Subdivide(track, Math.Min(context.LengthNm / context.Tuning.Sketch.Legs, LegBatch.LongestNm));
+        var schedule = Schedule.Of(context, context.Tables[0], track, Steps(new Candidate(context, track, full.Hours), isSteady: false));
+        return _shortcuts[keepsWaits] = schedule.Arrives ? new Shortcuts(context, track, schedule) : null;
     }
 
     private Integration Steps(Candidate candidate, bool isSteady) =>
-        candidate.Steps(voyage.Tuning.Roam.Coarseness) with { Steady = isSteady, NeverStops = isSteady && voyage.Conditions.IsLimited };
+        candidate.Steps(context.Tuning.Roam.Coarseness) with { Steady = isSteady, NeverStops = isSteady && context.Conditions.IsLimited };
 
     /// <summary>The best of the likeliest tracks, for a boat that holds each heading or that may tack along a leg.</summary>
     private ProvenTrack? Thinned(Shortcuts shortcuts, int mostLegs, int most, bool isSteady, int thread)
     {
-        var candidate = new Candidate(voyage, full.Track, full.Hours);
+        var candidate = new Candidate(context, full.Track, full.Hours);
         Integration how = Steps(candidate, isSteady);
         List<ProvenTrack?> found = [];
-        foreach (List<Stop> track in shortcuts.ByCount(mostLegs, voyage.Tables[thread], how).Take(Tries))
+        foreach (List<Stop> track in shortcuts.ByCount(mostLegs, context.Tables[thread], how).Take(Tries))
         {
             candidate.Track = track;
             for (int round = 0; round < Rounds; round++)
-                candidate.Refine(thread, voyage.Tuning.Roam, how, keepsLegs: true);
-            found.Add(ProvenTrack.Of(voyage, new Waits(voyage, thread, how).Fit(candidate.Track, isFinal: true), wholeLegs: true));
+                candidate.Refine(thread, context.Tuning.Roam, how, keepsLegs: true);
+            found.Add(ProvenTrack.Of(context, new Waits(context, thread, how).Fit(candidate.Track, isFinal: true), wholeLegs: true));
         }
 
         return found.OfType<ProvenTrack>().Where(one => one.Replay.Waypoints.Count <= most).MinBy(CostOf);

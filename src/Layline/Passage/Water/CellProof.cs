@@ -81,7 +81,8 @@ internal sealed class CellProof(Waters waters, ChartPoint start, ChartPoint fini
             return null;
         if (cell.Search == (search ^ 1))
             return (from ?? cell, cell);
-        (cell.Search, cell.From, cell.Nm) = (search, from, (from?.Nm ?? 0) + (cell.RadiusNm * (cell.Kind == Passability.Open ? 1 : ShorePrice)));
+        (cell.Search, cell.From, cell.Nm) =
+            (search, from, (from?.Nm ?? 0) + (cell.RadiusNm * (cell.Kind == Passability.Open ? 1 : ShorePrice)));
         queue.Enqueue(cell, cell.Nm + (Greed * cell.Middle.OffsetTo(search % 2 == 0 ? finish : start).Length));
         return null;
     }

@@ -23,9 +23,9 @@ internal sealed class Corner(ChartPoint place, Vector axis, double halfTurnSine)
     public static Corner Free(ChartPoint place) => new(place.Near(0), new Vector(0, 1), 1);
 
     /// <summary>What has been seen along its axis, and the other way. <see cref="CornerGraph.LinksOf"/> fills them in.</summary>
-    public Sighting? Ahead { get; set; }
+    public LinksInRange? Ahead { get; set; }
 
-    public Sighting? Astern { get; set; }
+    public LinksInRange? Astern { get; set; }
 
     /// <summary>Whether the great circle from a place only touches the land here, or misses that by a small angle, as a sine.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -43,7 +43,7 @@ internal sealed class Corner(ChartPoint place, Vector axis, double halfTurnSine)
 }
 
 /// <summary>The links from a corner that are within a range.</summary>
-internal sealed record Sighting(CornerLink[] Links, double RangeNm);
+internal sealed record LinksInRange(CornerLink[] Links, double RangeNm);
 
 /// <summary>A line to a corner that may be in sight. Most are never needed, so each is tested against the shore only when it is.</summary>
 internal struct CornerLink(Corner to, float lengthNm)
@@ -57,7 +57,7 @@ internal struct CornerLink(Corner to, float lengthNm)
     public readonly bool IsKnownBlocked => _isBlocked;
 
     /// <summary>Threads may race to test it, and find the same.</summary>
-    public bool IsClear(Offing offing, ChartPoint from)
+    public bool IsClear(ShoreClearance offing, ChartPoint from)
     {
         if (_isClear || _isBlocked)
             return _isClear;

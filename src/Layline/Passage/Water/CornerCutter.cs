@@ -17,7 +17,7 @@ internal static class CornerCutter
     private const int RimCorners = 32, RimHalvings = 8;
 
     /// <summary>The corners of a run of shore in the tile with a south-west corner.</summary>
-    public static Corner[] Round(Offing offing, ShoreTree shore, int run, int southDeg, int westDeg)
+    public static Corner[] Round(ShoreClearance offing, ShoreTree shore, int run, int southDeg, int westDeg)
     {
         List<Corner> corners = [];
         (int first, int last, int before, bool leaves) = shore.Runs[run];
@@ -65,7 +65,7 @@ internal static class CornerCutter
     /// The corners of a harbour's rim, where a line must have gained the full clearance: places round it, and the ends of each arc of it
     /// that has the room.
     /// </summary>
-    public static IEnumerable<Corner> OnRim(Offing offing, Harbour harbour)
+    public static IEnumerable<Corner> OnRim(ShoreClearance offing, Harbour harbour)
     {
         ChartPoint At(double turns) => harbour.Centre.Moved(Turned(new Vector(0, harbour.RadiusNm), Math.Tau * turns));
         bool HasRoom(double turns) => !offing.HasShore(At(turns), Radius(offing.Room.ClearanceRound(At(turns), SeaRoom.RimNm)));
@@ -91,7 +91,7 @@ internal static class CornerCutter
     /// <summary>
     /// A little over the clearance: for the test's tolerance, the bow of an edge, and the change of scale over a wide berth.
     /// </summary>
-    private static double Radius(double clearanceNm) => (clearanceNm * (1.002 + (3e-4 * clearanceNm))) + (2.5 * Offing.ToleranceNm);
+    private static double Radius(double clearanceNm) => (clearanceNm * (1.002 + (3e-4 * clearanceNm))) + (2.5 * ShoreClearance.ToleranceNm);
 
     private static Vector Turned(Vector vector, double anticlockwise)
     {
@@ -99,14 +99,14 @@ internal static class CornerCutter
         return (vector * cos) - (vector.Right * sin);
     }
 
-    private static void Cut(Offing offing, ChartPoint vertex, Vector into, double turn, double clearanceNm, List<Corner> corners)
+    private static void Cut(ShoreClearance offing, ChartPoint vertex, Vector into, double turn, double clearanceNm, List<Corner> corners)
     {
         int parts = Math.Max(1, (int)Math.Ceiling(turn / WidestTurn));
         for (int part = 0; part < parts; part++)
             Place(offing, vertex, Turned(into, turn * (part + 0.5) / parts), turn / parts, clearanceNm, corners);
     }
 
-    private static void Place(Offing offing, ChartPoint vertex, Vector axis, double turn, double clearanceNm, List<Corner> corners)
+    private static void Place(ShoreClearance offing, ChartPoint vertex, Vector axis, double turn, double clearanceNm, List<Corner> corners)
     {
         (double sin, double cos) = Math.SinCos(turn / 2);
         double radiusNm = Radius(clearanceNm), offNm = radiusNm / cos;
@@ -115,7 +115,7 @@ internal static class CornerCutter
         if (offing.Room.Harbours.Length > 0 && offing.Room.ClearanceRound(place, -offNm) > clearanceNm)
             return;
         bool isFinest = turn <= FinestTurn;
-        if (!offing.HasShore(place, clearanceNm + Offing.ToleranceNm + (isFinest ? 0 : 0.9 * (offNm - radiusNm))))
+        if (!offing.HasShore(place, clearanceNm + ShoreClearance.ToleranceNm + (isFinest ? 0 : 0.9 * (offNm - radiusNm))))
         {
             corners.Add(new Corner(place, axis, Math.Abs(sin)));
         }

@@ -21,9 +21,9 @@ internal sealed class CornerGraph
     private readonly TileTable<Corner[]?[]> _tiles = new();
     private Corner[]? _rims;
 
-    private CornerGraph(Coast coast, SeaRoom room) => Offing = new Offing(coast, room);
+    private CornerGraph(Coast coast, SeaRoom room) => Offing = new ShoreClearance(coast, room);
 
-    public Offing Offing { get; }
+    public ShoreClearance Offing { get; }
 
     /// <summary>The corners of the harbours' rims.</summary>
     public Corner[] Rims =>
@@ -64,17 +64,17 @@ internal sealed class CornerGraph
     {
         if ((ahead ? corner.Ahead : corner.Astern) is { } known && known.RangeNm >= rangeNm)
             return known.Links;
-        var lookout = new Lookout(this, corner.Place, rangeNm, CornerCutter.SpareSine);
-        CornerLink[] links = !corner.IsFree ? lookout.Along(corner.Axis * (ahead ? 1 : -1), corner.HalfTurnSine + CornerCutter.SpareSine)
-            : ahead ? lookout.AllRound() : [];
+        var scan = new VisibilityScan(this, corner.Place, rangeNm, CornerCutter.SpareSine);
+        CornerLink[] links = !corner.IsFree ? scan.Along(corner.Axis * (ahead ? 1 : -1), corner.HalfTurnSine + CornerCutter.SpareSine)
+            : ahead ? scan.AllRound() : [];
         if (ahead)
-            corner.Ahead = new Sighting(links, rangeNm);
+            corner.Ahead = new LinksInRange(links, rangeNm);
         else
-            corner.Astern = new Sighting(links, rangeNm);
+            corner.Astern = new LinksInRange(links, rangeNm);
         return links;
     }
 
     /// <summary>Links from any place to the corners within a range, on lines that miss being tangent there by at most a sine.</summary>
     public CornerLink[] InSight(ChartPoint place, double rangeNm, double spareSine) =>
-        new Lookout(this, place, rangeNm, spareSine).AllRound();
+        new VisibilityScan(this, place, rangeNm, spareSine).AllRound();
 }

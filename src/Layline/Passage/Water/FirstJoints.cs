@@ -26,7 +26,7 @@ internal static class FirstJoints
         double wantedNm = Math.Max(1.2 * passage.Clearance.NauticalMiles, Landing.AfloatNm);
         foreach (double roomNm in (ReadOnlySpan<double>)[wantedNm, Landing.AfloatNm])
         {
-            var offing = new Offing(layout.Area.WithHoles(passage.Obstacles), new SeaRoom(roomNm, []));
+            var offing = new ShoreClearance(layout.Area.WithHoles(passage.Obstacles), new SeaRoom(roomNm, []));
             List<List<ChartPoint>> pieces = [[]];
             foreach (ChartPoint place in samples)
             {

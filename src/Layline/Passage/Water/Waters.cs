@@ -9,7 +9,7 @@ internal sealed class Waters(Coast coast, ForecastArea area, SeaRoom room)
 
     public SeaRoom Room => room;
 
-    public Offing Offing => Corners.Offing;
+    public ShoreClearance Offing => Corners.Offing;
 
     /// <summary>The graph of the channels, which other plans may be using too.</summary>
     public CornerGraph Corners { get; } = CornerGraph.Of(area.WithHoles(coast), room);

@@ -13,10 +13,10 @@ namespace Layline.Seakeeping.Steering;
 /// <param name="Angle">The phasor's imaginary part.</param>
 /// <param name="RollDeg">The roll.</param>
 /// <param name="Cost">The squared roll, summed over the steps so far.</param>
-internal readonly record struct Rolling(ShipPose Pose, double Rate, double Angle, double RollDeg, double Cost);
+internal readonly record struct RollState(ShipPose Pose, double Rate, double Angle, double RollDeg, double Cost);
 
 /// <summary>A path as the turn in each whole step, in radians, and then a straight of less than a step.</summary>
-internal sealed record Helming(double[] Turns, double LastM, double Cost);
+internal sealed record TurnSequence(double[] Turns, double LastM, double Cost);
 
 /// <summary>
 /// The equation of roll with one wave sum for each step. The free motion is exact, and the moment enters by the trapezium rule with Euler
@@ -41,14 +41,14 @@ internal sealed class RollStepper
         }
 
         phasor /= pole.Imaginary * Earth.RadiansPerDeg;
-        Start = new Rolling(start, phasor.Real, phasor.Imaginary, 0, 0);
+        Start = new RollState(start, phasor.Real, phasor.Imaginary, 0, 0);
     }
 
     public RollProblem Problem { get; }
 
     public WaveSum Moment { get; }
 
-    public Rolling Start { get; }
+    public RollState Start { get; }
 
     public double StepS { get; }
 
@@ -67,14 +67,14 @@ internal sealed class RollStepper
 
     /// <summary>Takes a step, counted from zero.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Rolling Step(in Rolling from, double turn, int step)
+    public RollState Step(in RollState from, double turn, int step)
     {
         ShipPose pose = from.Pose.After(new Bend(StepM, turn / StepM));
         double moment = Moment.At(pose, (step + 1) * StepS);
         double angle = (Decay.Imaginary * from.Rate) + (Decay.Real * from.Angle), roll = angle + (Lead * moment);
         double rate = (Decay.Real * from.Rate) - (Decay.Imaginary * from.Angle) + (Kick * moment);
-        return new Rolling(pose, rate, angle, roll, from.Cost + (roll * roll));
+        return new RollState(pose, rate, angle, roll, from.Cost + (roll * roll));
     }
 
-    public Bend[] Spell(Helming path) => [.. path.Turns.Select(turn => new Bend(StepM, turn / StepM)), new Bend(path.LastM, 0)];
+    public Bend[] Spell(TurnSequence path) => [.. path.Turns.Select(turn => new Bend(StepM, turn / StepM)), new Bend(path.LastM, 0)];
 }

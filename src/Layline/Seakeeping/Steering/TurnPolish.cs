@@ -8,7 +8,7 @@ namespace Layline.Seakeeping.Steering;
 /// Polishes every step's turn at a fixed duration, by Gauss-Newton steps from a Riccati recursion (iterative LQR), so that the work is
 /// linear in the path's length. The goal is met by an augmented Lagrangian.
 /// </summary>
-internal sealed class TurnPolish(RollStepper stepper, Helming first)
+internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
 {
     // The state is x, y, heading and the roll's phasor. With the turn, and a constant 1 that carries the linear terms, there are seven.
     private const int States = 5, One = 5, Turn = 6, Size = 7;
@@ -18,18 +18,18 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
 
     private readonly int _steps = first.Turns.Length;
     private readonly double[] _gains = new double[first.Turns.Length * Turn];
-    private Rolling[] _path = new Rolling[first.Turns.Length + 1], _trial = new Rolling[first.Turns.Length + 1];
+    private RollState[] _path = new RollState[first.Turns.Length + 1], _trial = new RollState[first.Turns.Length + 1];
     private double[] _turns = [.. first.Turns], _trialTurns = new double[first.Turns.Length];
     private double _penalty;
     private Vector _shift;
 
     /// <summary>The best path found that reaches the goal.</summary>
-    public Helming? Run(CancellationToken cancellation)
+    public TurnSequence? Run(CancellationToken cancellation)
     {
         _path[0] = _trial[0] = stepper.Start;
         for (int n = 0; n < _steps; n++)
             _path[n + 1] = stepper.Step(_path[n], _turns[n], n);
-        Helming? best = Keep(null);
+        TurnSequence? best = Keep(null);
         if (!(first.Cost > 0))
             return best;
 
@@ -55,12 +55,12 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
         return best;
     }
 
-    private Vector Miss(Rolling[] path) => path[^1].Pose.At + (path[^1].Pose.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
+    private Vector Miss(RollState[] path) => path[^1].Pose.At + (path[^1].Pose.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
 
-    private double Merit(Rolling[] path) => path[^1].Cost + (_penalty * Math.Pow((Miss(path) + _shift).Length, 2));
+    private double Merit(RollState[] path) => path[^1].Cost + (_penalty * Math.Pow((Miss(path) + _shift).Length, 2));
 
-    private Helming? Keep(Helming? best) => Miss(_path).Length < 0.9 * stepper.Problem.ArrivalM && !(_path[^1].Cost >= best?.Cost)
-        ? new Helming([.. _turns], first.LastM, _path[^1].Cost)
+    private TurnSequence? Keep(TurnSequence? best) => Miss(_path).Length < 0.9 * stepper.Problem.ArrivalM && !(_path[^1].Cost >= best?.Cost)
+        ? new TurnSequence([.. _turns], first.LastM, _path[^1].Cost)
         : best;
 
     /// <summary>Finds each step's change of turn, as a linear function of the change of state.</summary>
@@ -152,7 +152,7 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
     {
         for (int n = 0; n < _steps; n++)
         {
-            (Rolling now, Rolling old) = (_trial[n], _path[n]);
+            (RollState now, RollState old) = (_trial[n], _path[n]);
             ReadOnlySpan<double> gain = _gains.AsSpan(n * Turn, Turn);
             double change = (gain[0] * (now.Pose.At.X - old.Pose.At.X)) + (gain[1] * (now.Pose.At.Y - old.Pose.At.Y))
                 + (gain[2] * (now.Pose.Rad - old.Pose.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));

@@ -1,0 +1,117 @@
+using Layline.Docking.Replay;
+using Layline.Geometry;
+using Layline.Search.Control;
+
+namespace Layline.Docking.Planning;
+
+/// <summary>Solves a docking in its own steps from a nearby path, until its controls pass replay. It serves one thread.</summary>
+/// <param name="dock">The problem.</param>
+/// <param name="dynamics">Its model, for a step that is near enough the path's.</param>
+/// <param name="cancellation">Looked at in every iteration.</param>
+internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, CancellationToken cancellation)
+{
+    /// <summary>The most steps of Runge-Kutta in one step of the controls. Tracing takes time in proportion.</summary>
+    public const int MostSubsteps = 12;
+
+    /// <summary>How soft to begin from a sketch, and from a finished path to a problem that is nearly the same.</summary>
+    public const double Cold = 0.01, Warm = 1e-3;
+
+    private const double Hard = 5e-5, Hardest = 2e-7, Hardening = 0.17, Met = 2e-4;
+    private const int Iterations = 60, MostRounds = 6;
+
+    private InteriorPoint? _solver;
+    private double _softness;
+
+    private double Tolerance => Math.Min((0.01 * _softness) + 1e-6, _softness);
+
+    public static Dynamics DynamicsFor(DockProblem dock, double durationS) =>
+        new(dock, isSketch: false, Math.Min(dock.Boat.StableSteps(durationS / dock.Steps), MostSubsteps));
+
+    /// <summary>Solves and settles.</summary>
+    public ReplayedPath? Finish(SolverPath near, double softness, double strength = 1, double fromShare = 0) =>
+        Solve(near, softness, strength, fromShare) is { } solved ? Settle(solved) : null;
+
+    /// <summary>The solved path, or null if the goal or a limit is out of reach from there.</summary>
+    public SolverPath? Solve(SolverPath near, double softness, double strength = 1, double fromShare = 0)
+    {
+        double durationS = dock.DurationIsFree ? near.DurationS * (1 - fromShare) : dock.DurationS!.Value;
+        var problem = new Transcription(dock, dynamics, dock.Steps, near.GoalRad, durationS);
+        problem.Parameters[Dynamics.Strength] = strength;
+        for (int stage = 0; stage < dock.Steps && !near.Problem.Dynamics.IsSketch; stage++)
+            problem.PadsM[stage] = near.Problem.PadsM[(int)(near.Problem.Stages * double.Lerp(fromShare, 1, (stage + 0.5) / dock.Steps))];
+        InteriorPoint solver = _solver ??= new InteriorPoint(problem);
+        near.Lay(problem, solver, fromShare);
+        if (!solver.Begin(problem, softness, damping: 30 * softness))
+            return null;
+        for (int round = 0; round < MostRounds + 4; round++, softness = Math.Max(Hardest, softness * Hardening))
+        {
+            (double missed, double breached, _softness) = (solver.Miss, solver.Breach, softness);
+            solver.Solve(softness, Tolerance, Iterations, cancellation);
+            if (softness <= Hard && Math.Max(solver.Miss, solver.Breach) < Met)
+                return new SolverPath(problem, solver);
+            bool isStuck = solver.Miss > Math.Max(round > 3 ? 0.003 : 0.05, 0.8 * missed) || solver.Breach > Math.Max(0.1, 0.9 * breached);
+            if (round > 0 && isStuck)
+                break;
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Corrects the path that was just solved for the error of its steps, and for any cut between them, and replays it. The boat is
+    /// unstable going ahead, so without that a small error could grow to metres.
+    /// </summary>
+    public ReplayedPath? Settle(SolverPath solved)
+    {
+        (Transcription problem, InteriorPoint solver) = (solved.Problem, _solver!);
+        DockProblem sailed = dock with { Strength = problem.Parameters[Dynamics.Strength] };
+        problem.Substeps = DockReplay.Parts * dock.Boat.StableSteps(solved.DurationS / dock.Steps);
+        if (!solver.Begin(problem, _softness, damping: 1e-3))
+            return null;
+        ReplayedPath? passed = null;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            if (round > 0 || Math.Max(solver.Miss, solver.Breach) > Met)
+                solver.Solve(_softness, Tolerance, Iterations / 4, cancellation);
+            var replay = new DockReplay(sailed, Thrusts(problem, solver), problem.DurationS(solver.Path[0]));
+            passed = replay.Passes ? new ReplayedPath(new SolverPath(problem, solver), replay) : passed;
+            if (!Pad(problem, replay) && passed is not null)
+                break;
+        }
+
+        return passed;
+    }
+
+    private static Thrust[] Thrusts(Transcription problem, InteriorPoint solver)
+    {
+        var thrusts = new Thrust[problem.Stages];
+        for (int stage = 0; stage < thrusts.Length; stage++)
+        {
+            double* controls = solver.Path[stage] + problem.Dynamics.States;
+            thrusts[stage] = new Thrust(controls[0] * problem.Dock.Boat.MaxThrustN, controls[1] / Earth.RadiansPerDeg,
+                problem.Dynamics.HasBow ? controls[2] * problem.Dynamics.BowN : 0);
+        }
+
+        return thrusts;
+    }
+
+    /// <summary>Keeps further off round each step in which the hull cuts the margin. Returns whether there was one.</summary>
+    private bool Pad(Transcription problem, DockReplay replay)
+    {
+        double[] before = [.. problem.PadsM];
+        double wanted = Math.Min(dock.MarginM, Math.Min(replay.Bodies[0].Clearance(dock, dock.StartS).Metres,
+            replay.Bodies[^1].Clearance(dock, replay.TimeOf(dock.Steps)).Metres) - (DockReplay.SlackM / 2));
+        bool any = false;
+        for (int step = 0; step < dock.Steps; step++)
+        {
+            double cutM = wanted - replay.ClearancesM[step];
+            for (int near = Math.Max(step - 1, 1); cutM > 0 && near <= Math.Min(step + 2, dock.Steps - 1); near++, any = true)
+                problem.PadsM[near] = Math.Max(problem.PadsM[near], before[near] + (1.3 * cutM) + DockReplay.SlackM);
+        }
+
+        return any;
+    }
+}
+
+/// <summary>A path, and the replay that it passed.</summary>
+internal sealed record ReplayedPath(SolverPath Attempt, DockReplay Replay);

@@ -1,7 +1,0 @@
-namespace Layline.Tests.Support;
-
-/// <summary>Draws from a seeded generator.</summary>
-internal static class Dice
-{
-    public static double Between(this Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
-}
