@@ -2,10 +2,7 @@ using Layline.Tests.Support;
 
 namespace Layline.Tests.Docs;
 
-/// <summary>
-/// Each folder of the passage planner uses only those before it. A public type keeps its namespace wherever its file goes, so a type
-/// belongs to the folder that declares it, and a partial type to the first that does.
-/// </summary>
+/// <summary>Each folder of the passage planner uses only those before it.</summary>
 public sealed class LayerTests
 {
     // The first is the files directly in Passage: the problem and the route.
@@ -14,7 +11,7 @@ public sealed class LayerTests
 
     [Fact]
     public void Every_folder_of_the_passage_planner_has_its_place_in_the_order() =>
-        Assert.Empty(Sources().Select(Folder).Except(Layers));
+        Assert.Empty(Sources().Select(FolderOrder.FolderOf).Except(Layers));
 
     [Fact]
     public void Each_folder_of_the_passage_planner_uses_only_those_before_it()
@@ -46,21 +43,7 @@ public sealed class LayerTests
         Assert.Equal(used is null ? [] : [$"Water/Bay.cs uses Layline.Passage.{used}"], Faults(sources));
     }
 
-    private static SourceFile[] Sources()
-    {
-        string root = Path.Combine(Repository.Root, "src", "Layline", "Passage");
-        return [.. Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories).Order()
-            .Select(path => new SourceFile(Path.GetRelativePath(root, path).Replace('\\', '/'), File.ReadAllText(path)))];
-    }
+    private static SourceFile[] Sources() => SourceFile.Under("src/Layline/Passage");
 
-    private static string Folder(SourceFile file) => file.Path.Split('/') is [var folder, _, ..] ? folder : "";
-
-    private static string[] Faults(SourceFile[] sources)
-    {
-        static int Layer(SourceFile file) => Array.IndexOf(Layers, Folder(file));
-        Dictionary<string, int> layers = sources.SelectMany(file => file.Declares, (file, type) => (Type: type, Layer: Layer(file)))
-            .GroupBy(part => part.Type).ToDictionary(parts => parts.Key, parts => parts.Min(part => part.Layer));
-        return [.. sources.Where(file => Layer(file) >= 0).SelectMany(file =>
-            file.Uses(layers.Keys).Where(type => layers[type] > Layer(file)).Select(type => $"{file.Path} uses {type}"))];
-    }
+    private static string[] Faults(SourceFile[] sources) => new FolderOrder(Layers).Faults(sources);
 }

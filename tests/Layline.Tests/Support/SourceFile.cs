@@ -18,13 +18,26 @@ internal sealed partial class SourceFile
         string[] parts = Namespace().Match(_code).Groups[1].Value.Split('.');
         _enclosing = [.. parts.Select((_, n) => string.Join('.', parts[..^n]) + "."), ""];
         _imported = [.. Using().Matches(_code).Select(match => match.Groups[1].Value + ".")];
-        Declares = [.. Declaration().Matches(_code).Select(match => _enclosing[0] + match.Groups[1].Value)];
+        (string Name, bool IsNested)[] types = [.. Declarations()];
+        Declares = [.. types.Where(type => !type.IsNested).Select(type => type.Name)];
+        DeclaresAtAnyDepth = [.. types.Select(type => type.Name)];
     }
 
     public string Path { get; }
 
     /// <summary>The full names of its outermost types.</summary>
     public IReadOnlyList<string> Declares { get; }
+
+    /// <summary>Those, and the full names of the types nested in them.</summary>
+    public IReadOnlyList<string> DeclaresAtAnyDepth { get; }
+
+    /// <summary>The files in and below a folder of the repository, with their paths from there.</summary>
+    public static SourceFile[] Under(string folder)
+    {
+        string root = System.IO.Path.Combine(Repository.Root, folder);
+        return [.. Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories).Order()
+            .Select(path => new SourceFile(System.IO.Path.GetRelativePath(root, path).Replace('\\', '/'), File.ReadAllText(path)))];
+    }
 
     /// <summary>Those of some full names that its code refers to, plainly or with some of the namespace.</summary>
     public IEnumerable<string> Uses(ICollection<string> types)
@@ -37,6 +50,19 @@ internal sealed partial class SourceFile
         }
 
         return DottedName().Matches(_code).Select(match => match.Value).Distinct().Select(Resolve).OfType<string>().Distinct();
+    }
+
+    /// <summary>Tells what a type is nested in by its indent, which the formatter keeps true.</summary>
+    private IEnumerable<(string Name, bool IsNested)> Declarations()
+    {
+        List<(int Indent, string Name)> open = [];
+        foreach (Match match in Declaration().Matches(_code))
+        {
+            int indent = match.Groups["indent"].Length;
+            open.RemoveAll(type => type.Indent >= indent);
+            open.Add((indent, match.Groups["name"].Value));
+            yield return (_enclosing[0] + string.Join('.', open.Select(type => type.Name)), open.Count > 1);
+        }
     }
 
     /// <summary>The text without its comments, characters and strings, but with the holes of interpolated strings.</summary>
@@ -60,7 +86,8 @@ internal sealed partial class SourceFile
     [GeneratedRegex(@"^using ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Using();
 
-    [GeneratedRegex(@"^(?:[a-z]+ )*(?:class|struct|interface|enum|record|delegate .*?(?= \w+(?:<[^(]*>)?\()) ([A-Z]\w*)",
+    [GeneratedRegex(@"^(?<indent> *)(?:[a-z]+ )*"
+        + @"(?:class|struct|interface|enum|record|delegate .*?(?= \w+(?:<[^(]*>)?\()) (?<name>[A-Z]\w*)",
         RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
