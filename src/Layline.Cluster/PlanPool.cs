@@ -15,7 +15,7 @@ internal sealed class PlanPool : IDisposable
     private readonly int _threads;
     private readonly InputStore _store;
     private readonly OrderedDictionary<string, Enlisted> _studies = [];
-    private readonly Shelf<string, SweepWeather> _loaded = new(SpareStudies);
+    private readonly SharedCache<string, SweepWeather> _loaded = new(SpareStudies);
     private readonly ConcurrentDictionary<(string Study, SweepCell Cell), PendingRow> _jobs = [];
     private readonly BlockingCollection<Action> _queue = [];
     private int _plans;

@@ -17,28 +17,28 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
     where TState : unmanaged
 {
     private readonly TorchNetwork _target = create();
-    private readonly Step[] _memory = new Step[settings.Memory];
+    private readonly Transition[] _memory = new Transition[settings.Memory];
     private readonly TState[] _agents = new TState[settings.Agents];
     private long _steps, _updates;
 
     public TorchNetwork Network { get; } = create();
 
     /// <summary>Empties the replay buffer and begins new episodes, as a new world needs.</summary>
-    public void Enter(IWorld<TState> world, ref SplitMix dice)
+    public void Enter(IWorld<TState> world, ref SplitMix random)
     {
         _steps = 0;
         for (int agent = 0; agent < _agents.Length; agent++)
-            _agents[agent] = world.Begin(ref dice);
+            _agents[agent] = world.Begin(ref random);
     }
 
     /// <summary>Acts and learns. Returns the mean loss, and the share of the episodes that ended which arrived.</summary>
     /// <param name="world">The one last entered.</param>
     /// <param name="updates">How many updates to make.</param>
     /// <param name="schedule">The chance of a random action and the learning rate, by the share of those that is done.</param>
-    /// <param name="dice">For every random choice.</param>
+    /// <param name="random">For every random choice.</param>
     /// <param name="cancellation">Stops it.</param>
     public (double Loss, double Arrived) Learn(IWorld<TState> world, int updates, Func<double, (double Random, double Rate)> schedule,
-        ref SplitMix dice, CancellationToken cancellation)
+        ref SplitMix random, CancellationToken cancellation)
     {
         using Batch seen = new(Network.Shape, settings.Agents), recalled = new(Network.Shape, settings.BatchSize);
         (double loss, int ended, int arrived) = (0, 0, 0);
@@ -46,20 +46,21 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         {
             cancellation.ThrowIfCancellationRequested();
             using var scope = NewDisposeScope();
-            (double random, double rate) = schedule((double)update / updates);
+            (double epsilon, double rate) = schedule((double)update / updates);
             long[] best = Best(world, _agents, seen);
             for (int agent = 0; agent < _agents.Length; agent++)
             {
-                int action = dice.Uniform() < random ? dice.Below(Network.Shape.Outputs) : (int)best[agent];
+                int action = random.Uniform() < epsilon ? random.Below(Network.Shape.Outputs) : (int)best[agent];
                 Result<TState> result = world.Act(_agents[agent], action);
-                _memory[_steps++ % _memory.Length] = new Step(_agents[agent], result.Next, result.Reward, (short)action, result.IsFinal);
-                _agents[agent] = result.IsOver ? world.Begin(ref dice) : result.Next;
+                _memory[_steps++ % _memory.Length] =
+                    new Transition(_agents[agent], result.Next, result.Reward, (short)action, result.IsFinal);
+                _agents[agent] = result.IsOver ? world.Begin(ref random) : result.Next;
                 (ended, arrived) = (ended + (result.IsOver ? 1 : 0), arrived + (result.Arrived ? 1 : 0));
             }
 
             if (_updates++ % settings.TargetEvery == 0)
                 Network.Weights.CopyTo(_target.Weights);
-            loss += Update(world, recalled, rate, ref dice);
+            loss += Update(world, recalled, rate, ref random);
         }
 
         return (loss / updates, (double)arrived / ended);
@@ -102,12 +103,12 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
 
     private int Remembered => (int)Math.Min(_steps, _memory.Length);
 
-    private float Update(IWorld<TState> world, Batch batch, double rate, ref SplitMix dice)
+    private float Update(IWorld<TState> world, Batch batch, double rate, ref SplitMix random)
     {
-        var steps = new Step[batch.Size];
+        var steps = new Transition[batch.Size];
         for (int row = 0; row < steps.Length; row++)
         {
-            steps[row] = _memory[dice.Below(Remembered)];
+            steps[row] = _memory[random.Below(Remembered)];
             world.Observe(steps[row].Next, batch.Picture(row), batch.Scalar(row));
         }
 
@@ -118,7 +119,7 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         long[] actions = new long[steps.Length];
         for (int row = 0; row < steps.Length; row++)
         {
-            Step step = steps[row];
+            Transition step = steps[row];
             (targets[row], actions[row]) = (step.Reward + (step.IsFinal ? 0 : (float)settings.Discount * targets[row]), step.Action);
             world.Observe(step.State, batch.Picture(row), batch.Scalar(row));
         }
@@ -127,5 +128,5 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         return Network.Learn(nn.functional.smooth_l1_loss(taken, worths), rate);
     }
 
-    private readonly record struct Step(TState State, TState Next, float Reward, short Action, bool IsFinal);
+    private readonly record struct Transition(TState State, TState Next, float Reward, short Action, bool IsFinal);
 }

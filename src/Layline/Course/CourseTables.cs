@@ -10,10 +10,10 @@ namespace Layline.Course;
 /// <summary>A course's boat, wind and current in single precision, over the water that some rows cover.</summary>
 internal sealed unsafe class CourseTables
 {
-    public CourseTables(CourseProblem course, IReadOnlyList<Row> rows, Crew crew)
+    public CourseTables(CourseProblem course, IReadOnlyList<CourseRow> rows, WorkerPool pool)
     {
         Vector low = Origin = course.Start.Vector, high = low;
-        foreach (Row row in rows)
+        foreach (CourseRow row in rows)
         {
             foreach (Vector end in (ReadOnlySpan<Vector>)[row.Node(0), row.At(row.LastM)])
                 (low, high) = (new(Math.Min(low.X, end.X), Math.Min(low.Y, end.Y)), new(Math.Max(high.X, end.X), Math.Max(high.Y, end.Y)));
@@ -23,8 +23,8 @@ internal sealed unsafe class CourseTables
         var spare = new Vector(1, 1) * (0.03 * (high - low).Length);
         Boat = new SailboatLanes(course.Boat);
         SpanS = course.Wind.IsSteady && course.Current.IsSteady ? 1 : (2 * RoughS(course)) + 60;
-        Wind = new FlowTable(course.Wind, Origin, low - spare, high + spare, SpanS, crew);
-        Current = new FlowTable(course.Current, Origin, low - spare, high + spare, SpanS, crew);
+        Wind = new FlowTable(course.Wind, Origin, low - spare, high + spare, SpanS, pool);
+        Current = new FlowTable(course.Current, Origin, low - spare, high + spare, SpanS, pool);
     }
 
     /// <summary>What a kernel's places are counted from, so that single precision is enough.</summary>

@@ -36,7 +36,7 @@ internal sealed record RollPlanner
     public int Horizon { get; init; } = 2;
 
     /// <summary>The plan does not depend on it.</summary>
-    public int Threads { get; init => field = Crew.CheckSize(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -44,7 +44,7 @@ internal sealed record RollPlanner
     /// <summary>Except by Dijkstra's search, a yardstick, the summed squared roll is never above the direct path's.</summary>
     public Outcome<RollPlan> Plan(RollProblem problem, CancellationToken cancellation = default)
     {
-        var exposure = new Exposure(problem);
+        var exposure = new WaveExposure(problem);
         double stepS = exposure.StepS(), limitS = LimitS(problem);
         Notice[] warnings = [.. RollChecks.Warnings(problem)];
         if (RollChecks.WhyLate(problem) is { } reason)
@@ -77,7 +77,7 @@ internal sealed record RollPlanner
 
     /// <summary>Refuses a trade-off whose longest plan would be refused.</summary>
     public void CheckTradeOff(RollProblem problem) =>
-        RollChecks.CheckSize(problem, this, LimitS(Series(problem).Last()), new Exposure(problem).StepS());
+        RollChecks.CheckSize(problem, this, LimitS(Series(problem).Last()), new WaveExposure(problem).StepS());
 
     private IEnumerable<RollProblem> Series(RollProblem problem) =>
         TradeOffPercents.Select(percent => problem with { ExtraTimePercent = percent }).Append(problem).DistinctBy(LimitS).OrderBy(LimitS);
@@ -90,14 +90,14 @@ internal sealed record RollPlanner
     {
         if (Method == RollMethod.Beam)
         {
-            using var crew = new Crew(Threads, cancellation);
-            return SteeringSearch.Find(problem, limitS, stepS, crew, cancellation);
+            using var pool = new WorkerPool(Threads, cancellation);
+            return SteeringSearch.Find(problem, limitS, stepS, pool, cancellation);
         }
 
         var network = new WaypointNetwork(problem, limitS, stepS);
         if (Method == RollMethod.Dijkstra)
             return network.Spell(RollingHorizon.Find(network, Horizon, cancellation));
-        NetworkPath<GridFix>? best =
+        NetworkPath<GridPose>? best =
             new FictitiousPlay { Seed = Seed, Threads = Threads }.Improve(network, cancellation).Take(Iterations).LastOrDefault();
         cancellation.ThrowIfCancellationRequested();
         return best!.Cost < network.Cost(problem.Departure, 0, problem.Direct) ? network.Spell(best) : null;

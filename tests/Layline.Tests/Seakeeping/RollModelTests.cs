@@ -70,8 +70,8 @@ public sealed class RollModelTests
     public void The_expected_roll_under_phase_errors_is_that_of_many_seas()
     {
         RollProblem run = Run(0, 300) with { Sea = new(Seaway.Sea.Waves[126..129]) };
-        var dice = new SplitMix(1);
-        WaveField Shaken() => new(run.Sea.Waves.Select(wave => wave with { Phase = wave.Phase + (dice.Gaussians().X * Math.PI / 4) }));
+        var random = new SplitMix(1);
+        WaveField Shaken() => new(run.Sea.Waves.Select(wave => wave with { Phase = wave.Phase + (random.Gaussians().X * Math.PI / 4) }));
         double rms = Math.Sqrt(Enumerable.Range(0, 4000).Average(_ => Math.Pow(Sail(run with { Sea = Shaken() }).RmsRollDeg, 2)));
         Assert.Equal(rms, Sail(run).RmsRollDegWith(45), 0.02 * rms);
     }
@@ -81,14 +81,15 @@ public sealed class RollModelTests
     [InlineData(210, 0.02)] // head seas are met at 1.1 to 1.2 rad/s, and the square's error is ω⁴/120
     public void The_searchs_steps_agree_with_replay(double degrees, double error)
     {
-        (RollStepper stepper, SplitMix dice) = (new(Run(degrees), 1), new(2));
-        double[] turns = [.. Enumerable.Range(0, 30).SelectMany(_ => Enumerable.Repeat(((2 * dice.Uniform()) - 1) * stepper.MostTurn, 5))];
-        Transit replayed = Sail(Run(degrees), stepper.Spell(new Helming(turns, 0, 0)));
-        Rolling ship = stepper.Start;
+        (RollStepper stepper, SplitMix random) = (new(Run(degrees), 1), new(2));
+        double[] turns =
+            [.. Enumerable.Range(0, 30).SelectMany(_ => Enumerable.Repeat(((2 * random.Uniform()) - 1) * stepper.MostTurn, 5))];
+        Transit replayed = Sail(Run(degrees), stepper.Spell(new TurnSequence(turns, 0, 0)));
+        RollState ship = stepper.Start;
         for (int n = 0; n < turns.Length; n++)
             ship = stepper.Step(ship, turns[n], n);
         Assert.Equal(replayed.SquaredRoll, ship.Cost, error * ship.Cost);
-        Assert.InRange((replayed.Track[^1].At - ship.Fix.At).Length, 0, 1e-6);
+        Assert.InRange((replayed.Track[^1].At - ship.Pose.At).Length, 0, 1e-6);
     }
 
     [Theory]
@@ -98,15 +99,15 @@ public sealed class RollModelTests
     {
         Simd.Require(bits);
         RollProblem run = Run(0) with { Sea = new(Seaway.Sea.Waves[..477]), Start = new(4e6, -3e6) };
-        (WaveSum sum, SplitMix dice) = (new(run, run.Ship.Moment) { Bits = bits }, new(3));
+        (WaveSum sum, SplitMix random) = (new(run, run.Ship.Moment) { Bits = bits }, new(3));
         for (int n = 0; n < 50; n++)
         {
-            (Vector at, double rad, double t) = (run.Start.Vector + (dice.Gaussians() * 5000), 20 * (dice.Uniform() - 0.5), 20.0 * n);
+            (Vector at, double rad, double t) = (run.Start.Vector + (random.Gaussians() * 5000), 20 * (random.Uniform() - 0.5), 20.0 * n);
             double Plain(double east = 0, double north = 0, double turn = 0) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
-                (run.Ship.Moment(wave, new Fix(at, rad + turn).Ahead)
+                (run.Ship.Moment(wave, new ShipPose(at, rad + turn).Ahead)
                     * Complex.FromPolarCoordinates(1, wave.PhaseAt(at + new Vector(east, north), t))).Real));
-            (double x, double y, double byRad) = sum.SlopesAt(new Fix(at, rad), t);
-            Assert.Equal(Plain(), sum.At(new Fix(at, rad), t), 5e-4);
+            (double x, double y, double byRad) = sum.SlopesAt(new ShipPose(at, rad), t);
+            Assert.Equal(Plain(), sum.At(new ShipPose(at, rad), t), 5e-4);
             Assert.Equal((Plain(east: 0.01) - Plain(east: -0.01)) / 0.02, x, 1e-4);
             Assert.Equal((Plain(north: 0.01) - Plain(north: -0.01)) / 0.02, y, 1e-4);
             Assert.Equal((Plain(turn: 1e-4) - Plain(turn: -1e-4)) / 2e-4, byRad, 0.03);
@@ -116,12 +117,12 @@ public sealed class RollModelTests
     [Fact]
     public void Dubins_paths_arrive_and_a_free_heading_is_never_longer()
     {
-        var dice = new SplitMix(4);
+        var random = new SplitMix(4);
         for (int n = 0; n < 2000; n++)
         {
-            Fix from = new(dice.Gaussians() * 300, 7 * dice.Uniform()), to = new(dice.Gaussians() * 300, 7 * dice.Uniform());
+            ShipPose from = new(random.Gaussians() * 300, 7 * random.Uniform()), to = new(random.Gaussians() * 300, 7 * random.Uniform());
             ((Bend first, Bend second), Bend[] path) = (Dubins.ToPlace(from, to.At, 300), Dubins.ToFix(from, to, 300));
-            Fix end = path.Aggregate(from, (fix, bend) => fix.After(bend));
+            ShipPose end = path.Aggregate(from, (pose, bend) => pose.After(bend));
             Assert.InRange((from.After(first).After(second).At - to.At).Length, 0, 1e-5);
             Assert.InRange((end.At - to.At).Length + (end.Ahead - to.Ahead).Length, 0, 1e-5);
             Assert.InRange(first.LengthM + second.LengthM, 0, path.LengthM() + 1e-6);
@@ -132,13 +133,13 @@ public sealed class RollModelTests
     public void An_arc_costs_the_steady_roll_at_each_whole_second_on_it()
     {
         (RollProblem run, Bend bend) = (Run(30), new(250, -1.0 / 300));
-        double SteadyDeg(Fix fix, int second) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
-            (run.Ship.SteadyRoll(wave, fix.Ahead) * Complex.FromPolarCoordinates(1, wave.PhaseAt(fix.At, second))).Real));
-        double Sum(Func<Fix, int, double> roll) => Enumerable.Range(8, 25).Sum(second =>
+        double SteadyDeg(ShipPose pose, int second) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
+            (run.Ship.SteadyRoll(wave, pose.Ahead) * Complex.FromPolarCoordinates(1, wave.PhaseAt(pose.At, second))).Real));
+        double Sum(Func<ShipPose, int, double> roll) => Enumerable.Range(8, 25).Sum(second =>
             Math.Pow(roll(run.Departure.After(bend with { LengthM = 10 * (second - 7.3) }), second), 2));
         var table = new WaveSum(run, run.Ship.SteadyRoll);
         double cost = new WaypointNetwork(run, 440, 1).Cost(run.Departure, 7.3, [bend]);
-        Assert.Equal(Sum((fix, second) => table.At(fix, second)), cost, 1e-4 * cost);
+        Assert.Equal(Sum((pose, second) => table.At(pose, second)), cost, 1e-4 * cost);
 
         // A following sea is the worst case for the table of headings, because waves pass through resonance within a few of its rows.
         Assert.Equal(Sum(SteadyDeg), cost, 0.02 * cost);
@@ -147,7 +148,7 @@ public sealed class RollModelTests
     [Fact]
     public void The_network_has_the_papers_seventeen_arcs()
     {
-        WaypointNetwork.Leg[][] legs = new WaypointNetwork(Run(0), 440, 1).Legs;
+        WaypointNetwork.DubinsLeg[][] legs = new WaypointNetwork(Run(0), 440, 1).Legs;
         Assert.All(legs, from => Assert.InRange(from.Length, 17, 18));
         Assert.Equal(17.2, legs.Average(from => from.Length), 0.05);
     }

@@ -81,7 +81,7 @@ public class PathSearchTests
         (KnotLayer from, KnotLayer to) = (new(), new());
         from.Reset(4, 1);
         to.Reset(1, 1);
-        var crossing = new Crossing(1, from, to, [.. Enumerable.Range(0, 4).Select(n => new Arrival(0, n))]);
+        var crossing = new KnotCrossing(1, from, to, [.. Enumerable.Range(0, 4).Select(n => new Arrival(0, n))]);
         Offer[] offers = [.. estimates.Select((estimate, n) => new Offer(n, new Arrival(estimate, 0)))];
 
         Assert.Equal(chosen, new Screening(k, cutOff).Choose(costs, crossing, 0, offers, 0).From);
@@ -107,7 +107,7 @@ public class PathSearchTests
     {
         public List<int> Asked { get; } = [];
 
-        public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int hand)
+        public override Arrival Evaluate(int layer, in Curve segment, Arrival entry, int worker)
         {
             Asked.Add((int)entry.State);
             return new Arrival(costs[Asked[^1]], 0);

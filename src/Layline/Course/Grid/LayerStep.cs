@@ -9,25 +9,26 @@ namespace Layline.Course.Grid;
 /// The layer step on this processor. A vector holds the segments from one node to several, and a thread takes a block of end nodes, so
 /// that it alone moves their deadlines and the result does not depend on the number of threads. Grid.cl mirrors its physics.
 /// </summary>
-internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : ILayerStep
+internal sealed unsafe class LayerStep(GridCourse grid, WorkerPool? pool) : ILayerStep
 {
     /// <summary>A polish presses turns against the limit of what is free, and replay must find them on the same side of it.</summary>
     public const float FreeCos = (float)LinearThrustBoat.FreeCos + 3e-5f;
 
     private readonly CourseTables _tables = grid.Tables;
-    private readonly Pace _pace = grid.Pace;
+    private readonly GridScales _scales = grid.Scales;
+    private readonly SegmentIntegrator _integrator = new(grid);
     private readonly int _bits = grid.Search.Planner.VectorBits;
 
-    public void Cross(Crossing crossing)
+    public void Cross(LayerCrossing crossing)
     {
         int blocks = Lanes.Pad(crossing.To.Count) / Lanes.Most;
-        if (crew is not null)
-            crew.Run(blocks, (block, _) => CrossBlock(crossing, block));
-        for (int block = 0; crew is null && block < blocks; block++)
+        if (pool is not null)
+            pool.Run(blocks, (block, _) => CrossBlock(crossing, block));
+        for (int block = 0; pool is null && block < blocks; block++)
             CrossBlock(crossing, block);
     }
 
-    private void CrossBlock(Crossing crossing, int block)
+    private void CrossBlock(LayerCrossing crossing, int block)
     {
         if (_bits == 512)
             CrossBlock<Lanes512>(crossing, block * Lanes.Most);
@@ -39,13 +40,13 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
 
     /// <summary>Goes outwards from the node opposite, as short segments set deadlines that rule most long ones out unsailed.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void CrossBlock<T>(Crossing crossing, int firstNode)
+    private void CrossBlock<T>(LayerCrossing crossing, int firstNode)
         where T : struct, ILanes<T>
     {
-        (Layer from, Layer to, Fan fan) = (crossing.From, crossing.To, crossing.Fan);
+        (NodeLayer from, NodeLayer to, Fan fan) = (crossing.From, crossing.To, crossing.Fan);
         int endNode = Math.Min(firstNode + Lanes.Most, to.Count), opposite = (firstNode + endNode) * from.Count / (2 * to.Count);
         int* index = stackalloc int[Lanes.Most];
-        Boats<T> boats = default;
+        BoatLanes<T> boats = default;
         boats.Index = index;
         boats.ClockS = (float)from.ClockS;
         for (int turn = 0; turn <= 2 * Math.Max(opposite, from.Count - opposite); turn++)
@@ -60,7 +61,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
             {
                 T x = T.Load(to.X + node) - boats.X, y = T.Load(to.Y + node) - boats.Y, length = T.Sqrt(T.MulAdd(x, x, y * y)) + 1e-12f;
                 boats.Deadline = T.Load(to.Deadline + node);
-                T inTime = T.MulAdd(length, 1 / _pace.TopMs, earliest) < boats.Deadline;
+                T inTime = T.MulAdd(length, 1 / _scales.TopMs, earliest) < boats.Deadline;
                 T forward = T.Min(T.MulAdd(x, (float)fan.First.X, y * (float)fan.First.Y),
                     T.MulAdd(x, (float)fan.Second.X, y * (float)fan.Second.Y));
                 boats.Sailing = inTime & (forward > length * Fan.Least);
@@ -70,7 +71,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
                 boats.AlongX = x / length;
                 boats.AlongY = y / length;
                 Enter(ref boats, crossing, source);
-                Sail(ref boats, crossing.StoppedMs, crossing.PatienceS);
+                _integrator.Sail(ref boats, crossing.StoppedMs, crossing.PatienceS);
                 Offer(ref boats, crossing, source, node);
             }
         }
@@ -81,24 +82,24 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
     /// segment on which it settles at V gains 2·carry·ln(1 + v/V) metres on one that starts from rest.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void Enter<T>(ref Boats<T> boats, Crossing crossing, int source)
+    private void Enter<T>(ref BoatLanes<T> boats, LayerCrossing crossing, int source)
         where T : struct, ILanes<T>
     {
-        (Entry[] entries, int first, int end) = (crossing.From.Entries, crossing.From.Firsts[source], crossing.From.Firsts[source + 1]);
+        (NodeEntry[] entries, int first, int end) = (crossing.From.Entries, crossing.From.Firsts[source], crossing.From.Firsts[source + 1]);
         T steady = 1, worth = 0;
         if (end - first > 1)
         {
-            float way = entries[first].WayMs, least = (0.3f * way) + (0.02f * _pace.TopMs);
+            float way = entries[first].WayMs, least = (0.3f * way) + (0.02f * _scales.TopMs);
             boats.Way = way;
-            Probe(ref boats, 0, entries[first].Seconds);
-            steady = T.Sqrt(T.Max(T.MulAdd(boats.Force, 2 * _pace.CarryM, way * way), least * least));
-            worth = (T)(2 * _pace.CarryM) / T.Max(steady + boats.Fair, least);
+            _integrator.Probe(ref boats, 0, entries[first].Seconds);
+            steady = T.Sqrt(T.Max(T.MulAdd(boats.Force, 2 * _scales.CarryM, way * way), least * least));
+            worth = (T)(2 * _scales.CarryM) / T.Max(steady + boats.Fair, least);
         }
 
         T best = float.PositiveInfinity, seconds = 0, bestWay = 0, before = 0, perSteady = (T)1 / steady;
         for (int n = first; n < end; n++)
         {
-            ref Entry entry = ref entries[n];
+            ref NodeEntry entry = ref entries[n];
             T way = KeptInTurn(entry, boats.AlongX, boats.AlongY) * entry.WayMs, ratio = way * perSteady;
 
             // Padé's ln(1 + x): within 1% up to x = 1, and rising throughout.
@@ -116,7 +117,7 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
 
     /// <summary>See <see cref="Sailboat.KeptInTurn"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    private T KeptInTurn<T>(in Entry entry, T alongX, T alongY)
+    private T KeptInTurn<T>(in NodeEntry entry, T alongX, T alongY)
         where T : struct, ILanes<T>
     {
         if (entry.AlongX == 0 && entry.AlongY == 0)
@@ -128,13 +129,13 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
         // Mirrored so that the turn is anticlockwise, it can meet the wind's eye only at zero and at a full circle.
         T sin = (alongY * entry.AlongX) - (alongX * entry.AlongY), turn = SailboatLanes.Angle(cos, T.Abs(sin));
         T low = T.Select(sin < 0, -entry.TwaRad, entry.TwaRad), high = low + turn;
-        T coasted = T.Max(T.Min(high, _pace.NoGoRad) - T.Max(low, -_pace.NoGoRad), 0) + T.Max(high - (MathF.Tau - _pace.NoGoRad), 0);
-        T loss = T.MulAdd(turn, _pace.TurnLoss, coasted * _pace.CoastLoss);
+        T coasted = T.Max(T.Min(high, _scales.NoGoRad) - T.Max(low, -_scales.NoGoRad), 0) + T.Max(high - (MathF.Tau - _scales.NoGoRad), 0);
+        T loss = T.MulAdd(turn, _scales.TurnLoss, coasted * _scales.CoastLoss);
         return T.MulAdd(T.MulAdd(T.MulAdd(T.MulAdd(loss, 0.035f, -1f / 6), loss, 0.5f), loss, -1), loss, 1);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Offer<T>(ref Boats<T> boats, Crossing crossing, int source, int firstNode)
+    private static void Offer<T>(ref BoatLanes<T> boats, LayerCrossing crossing, int source, int firstNode)
         where T : struct, ILanes<T>
     {
         uint inTime = T.Bits(boats.Seconds < boats.Deadline);
@@ -145,7 +146,8 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
         for (int first = crossing.From.Firsts[source]; inTime != 0; inTime &= inTime - 1)
         {
             int n = (int)uint.TrailingZeroCount(inTime);
-            crossing.Offer(source, firstNode + n, Lane(ref boats.LengthM, n), new Entry(Lane(ref boats.Seconds, n), Lane(ref boats.Way, n),
+            crossing.Offer(source, firstNode + n, Lane(ref boats.LengthM, n), new NodeEntry(
+                Lane(ref boats.Seconds, n), Lane(ref boats.Way, n),
                 Lane(ref boats.AlongX, n), Lane(ref boats.AlongY, n), Lane(ref twa, n), first + (int)Lane(ref boats.Before, n)));
         }
     }
@@ -153,20 +155,4 @@ internal sealed unsafe partial class LayerStep(GridCourse grid, Crew? crew) : IL
     [MethodImpl(Lanes.Inline)]
     private static float Lane<T>(ref T vector, int lane)
         where T : struct, ILanes<T> => Unsafe.Add(ref Unsafe.As<T, float>(ref vector), lane);
-
-    /// <summary>A boat in each lane, each on its own segment from one node.</summary>
-    private struct Boats<T>
-        where T : struct, ILanes<T>
-    {
-        // The segment, the time by which it must be sailed, and the entry that it follows.
-        public T X, Y, AlongX, AlongY, LengthM, Deadline, Before;
-
-        // A mask of the lanes in use, and the boats' state: at the start before they sail, and then at the end.
-        public T Sailing, Seconds, Way;
-
-        // What the last probe found: the wind over the water, the current, the acceleration, and how fast that falls with the way.
-        public T East, North, Ahead, Abeam, Cross, Fair, Force, Damping;
-        public int* Index;
-        public float ClockS;
-    }
 }

@@ -10,18 +10,19 @@ namespace Layline.Passage.Search;
 /// One thread's part in a wavefront: it sails the edges from some nodes, and says which would improve a label. It changes no label itself.
 /// Only the few edges that arrive in time are tested against land.
 /// </summary>
-internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rules, Labels labels, LegBatch batch, Integration[] hows)
+internal sealed class Expansion(
+    SearchContext context, SearchGraph graph, FrontRules rules, Labels labels, LegBatch batch, Integration[] hows)
 {
     // Only the edges to a node's eight neighbours wait for wind or tide, or are tried again under a limit. A longer one is given up once
     // it would be late at this many times its speed.
     private const float SpeedUp = 10;
 
     // An hour under way may cost a little less than an hour.
-    private readonly float _hoursPerCost = voyage.Conditions.HasExtras ? 1.15f : 1;
-    private readonly float _leastHoursPerNm = (float)(0.9 / voyage.Conditions.TopSpeedKn);
+    private readonly float _hoursPerCost = context.Conditions.HasExtras ? 1.15f : 1;
+    private readonly float _leastHoursPerNm = (float)(0.9 / context.Conditions.TopSpeedKn);
     private readonly Edge[] _edges = new Edge[LegBatch.Capacity];
     private readonly List<(int Origin, int To, ChartPoint Place)> _barred = [];
-    private Origin[] _origins = [];
+    private SourceNode[] _origins = [];
     private Results _results = new();
     private int _layer;
 
@@ -31,8 +32,8 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         batch.Clear();
         _barred.Clear();
         if (_origins.Length < visits.Length)
-            _origins = new Origin[visits.Length];
-        Span<Origin> origins = _origins.AsSpan(0, visits.Length);
+            _origins = new SourceNode[visits.Length];
+        Span<SourceNode> origins = _origins.AsSpan(0, visits.Length);
         for (int n = 0; n < visits.Length; n++)
             origins[n] = OriginOf(visits[n]);
         for (int first = 0, end; first < origins.Length; first = end)
@@ -55,7 +56,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
         foreach ((int origin, int to, ChartPoint place) in _barred)
         {
-            ref Origin from = ref origins[origin];
+            ref SourceNode from = ref origins[origin];
             if (from.OpensHours > from.Hours)
                 from.OpensHours = float.MinNative(from.OpensHours, OpensHours(from, to, place));
         }
@@ -68,7 +69,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     }
 
     /// <summary>The hour before which an edge that was barred cannot end, because its far end is shut.</summary>
-    private float OpensHours(in Origin from, int to, ChartPoint place)
+    private float OpensHours(in SourceNode from, int to, ChartPoint place)
     {
         float until = to >= 0 ? labels.Nodes[to].Limit : float.PositiveInfinity;
         if (to >= 0 && labels.Nodes[to].Opens > from.Hours)
@@ -77,18 +78,19 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         return (closes - from.Hours) * rules.TypicalKn < from.Place.OffsetTo(place).Length ? reopens : from.Hours;
     }
 
-    private Origin OriginOf(Visit visit)
+    private SourceNode OriginOf(Visit visit)
     {
         Label label = labels[visit.Label];
         (int layer, ChartPoint place) = (graph.LayerOf(label.Node, rules.Backwards), graph.PlaceOf(label.Node));
         ref NodeState state = ref labels.Nodes[label.Node];
-        if (voyage.Conditions.IsLimited && float.IsNaN(state.Closes))
+        if (context.Conditions.IsLimited && float.IsNaN(state.Closes))
         {
             (float closes, float reopens) = batch.Spell(place, visit.Hours, rules.Backwards, rules.Tolerance, state.Limit);
             _results.Spells.Add((label.Node, closes, reopens));
         }
 
-        var origin = new Origin(visit.Label, label.Node, layer, place, visit.Hours, label.Cost + (visit.Hours - label.Hours), label.Sail);
+        var origin = new SourceNode(
+            visit.Label, label.Node, layer, place, visit.Hours, label.Cost + (visit.Hours - label.Hours), label.Sail);
         int parent = label.Parent < 0 ? label.Node : labels[label.Parent].Node;
         if (label.Node >= graph.Start)
             return origin with { Course = graph.PlaceOf(parent).OffsetTo(place) };
@@ -99,7 +101,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     }
 
     [MethodImpl(Lanes.Inline)]
-    private float AllowedHours(in Origin from, in NodeState to) =>
+    private float AllowedHours(in SourceNode from, in NodeState to) =>
         float.MinNative(to.Limit - from.Hours, (to.Cost - from.Cost) * _hoursPerCost);
 
     [MethodImpl(Lanes.Hot)]
@@ -110,7 +112,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             return;
         if (batch.Count + moves.Length > LegBatch.Capacity)
             Flush();
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         (float lon, float lat, float stepDeg) = ((float)from.Place.Lon, (float)from.Place.Lat, (float)lattice.StepDeg);
         float leastHours = _leastHoursPerNm * (float)lattice.RowCellNm(from.Row);
         foreach (Move move in moves)
@@ -128,13 +130,13 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     /// <summary>The edges that are not the lattice's own.</summary>
     private void AddLinks(int origin)
     {
-        ref Origin from = ref _origins[origin];
-        SearchGraph.Layer layer = graph.Layers[_layer];
+        ref SourceNode from = ref _origins[origin];
+        SearchGraph.StretchLayer layer = graph.Layers[_layer];
         Corner? corner = graph.CornerAt(from.Node);
         if (from.Row < 0)
             AddNodesRound(origin, corner);
-        if (from.Row < 0 || graph.NearPosts[from.Node])
-            AddPosts(origin, corner);
+        if (from.Row < 0 || graph.NearPortals[from.Node])
+            AddPortals(origin, corner);
         if (!rules.IsExact)
             return;
         CornerLink[] links = from.Links = graph.LinksOf(from.Node, _layer, from.Course);
@@ -157,10 +159,10 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
 
     private void AddNodesRound(int origin, Corner? corner)
     {
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         (Lattice lattice, OpenCells open) = (graph.Layers[_layer].Lattice, graph.Layers[_layer].Cells);
         Vector cells = lattice.CellsAt(from.Place);
-        double radius = corner is null ? graph.PostCells(from.Node, _layer) : graph.LinkCells;
+        double radius = corner is null ? graph.PortalCells(from.Node, _layer) : graph.LinkCells;
         (int south, int north, int west, int east) = lattice.Around(cells, radius);
         for (int row = south; row <= north; row++)
         {
@@ -177,25 +179,25 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
         }
     }
 
-    private void AddPosts(int origin, Corner? corner)
+    private void AddPortals(int origin, Corner? corner)
     {
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         double cellNm = graph.Layers[_layer].Lattice.CellNm(from.Place.Lat);
         (int first, int end) = graph.PostsBefore(rules.Backwards ? _layer : _layer + 1);
-        for (int post = first; post < end; post++)
+        for (int portal = first; portal < end; portal++)
         {
-            ChartPoint place = graph.PlaceOf(post);
-            double rangeNm = graph.PostCells(post, _layer) * cellNm;
-            if (from.Row < 0 && rules.IsExact && (corner is not null || post == first))
+            ChartPoint place = graph.PlaceOf(portal);
+            double rangeNm = graph.PortalCells(portal, _layer) * cellNm;
+            if (from.Row < 0 && rules.IsExact && (corner is not null || portal == first))
                 rangeNm = Math.Max(rangeNm, graph.Layers[_layer].RangeNm);
             if (from.Place.OffsetTo(place).Length <= rangeNm && (corner is null || SearchGraph.Joins(corner, place)))
-                Add(origin, post, place, AllowedHours(from, labels.Nodes[post]), -1);
+                Add(origin, portal, place, AllowedHours(from, labels.Nodes[portal]), -1);
         }
     }
 
     private void Add(int origin, int to, ChartPoint place, float allowedHours, int link)
     {
-        ref Origin from = ref _origins[origin];
+        ref SourceNode from = ref _origins[origin];
         if (!(allowedHours > 0 && allowedHours > _leastHoursPerNm * from.Place.OffsetTo(place).Length))
             return;
         if (batch.Count == LegBatch.Capacity)
@@ -207,14 +209,14 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     private void Flush()
     {
         batch.Sail(hows[_layer]);
-        (bool isLimited, bool hasExtras) = (voyage.Conditions.IsLimited, voyage.Conditions.HasExtras);
+        (bool isLimited, bool hasExtras) = (context.Conditions.IsLimited, context.Conditions.HasExtras);
         for (int leg = 0; leg < batch.Count; leg++)
         {
             float hours = batch.Hours(leg);
             if (hours == float.PositiveInfinity && !(isLimited && batch.IsBarred(leg)))
                 continue;
             Edge edge = _edges[leg];
-            ref Origin from = ref _origins[edge.Origin];
+            ref SourceNode from = ref _origins[edge.Origin];
             if (hours == float.PositiveInfinity || (edge.To >= 0 && from.Hours + hours < labels.Nodes[edge.To].Opens))
             {
                 if (edge.Move?.IsToNeighbour != false && IsClear(edge))
@@ -225,7 +227,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             (float extra, float sail) = (0, 0);
             if (hasExtras && batch.Result(leg) is var sailed)
             {
-                hours += voyage.Conditions.ChangeHours(new Rig(0, from.Sail), sailed.First);
+                hours += context.Conditions.ChangeHours(new Rig(0, from.Sail), sailed.First);
                 (extra, sail) = (sailed.ExtraHours, sailed.After(new Rig(0, from.Sail)).Sail);
             }
 
@@ -233,7 +235,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
             if ((edge.To >= 0 && label.Cost >= labels.Nodes[edge.To].Cost) || !IsClear(edge))
                 continue;
             Corner? corner = edge.To < 0 ? from.Links[edge.Link].To : null;
-            _results.Offers.Add(new Offer(label, corner, corner is null ? 0 : CornerLimit(graph.Layers[_layer].PlaceOf(corner))));
+            _results.Offers.Add(new LabelOffer(label, corner, corner is null ? 0 : CornerLimit(graph.Layers[_layer].PlaceOf(corner))));
         }
 
         batch.Clear();
@@ -245,15 +247,15 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     [MethodImpl(Lanes.Inline)]
     private bool IsClear(Edge edge)
     {
-        (SearchGraph.Layer layer, int from) = (graph.Layers[_layer], _origins[edge.Origin].Node);
+        (SearchGraph.StretchLayer layer, int from) = (graph.Layers[_layer], _origins[edge.Origin].Node);
         if (edge.Move is { } move)
             return rules.IsExact ? layer.Cells.IsClear(from, _origins[edge.Origin].Row, move) : layer.Cells.MayBeClear(from, move);
         return !rules.IsExact || LinkIsClear(layer, edge);
     }
 
-    private bool LinkIsClear(SearchGraph.Layer layer, Edge edge)
+    private bool LinkIsClear(SearchGraph.StretchLayer layer, Edge edge)
     {
-        ref Origin from = ref _origins[edge.Origin];
+        ref SourceNode from = ref _origins[edge.Origin];
         if (edge.Link < 0)
             return layer.Waters.IsClear(from.Place, graph.PlaceOf(edge.To));
         ref CornerLink link = ref from.Links[edge.Link];
@@ -261,10 +263,10 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     }
 
     /// <summary>A label that would improve its node, or that is the first for a corner which has no number yet.</summary>
-    internal record struct Offer(Label Label, Corner? Corner, float CornerLimit);
+    internal record struct LabelOffer(Label Label, Corner? Corner, float CornerLimit);
 
     /// <summary>A node being expanded. Its row is −1 unless it is a lattice's.</summary>
-    private record struct Origin(int Label, int Node, int Layer, ChartPoint Place, float Hours, float Cost, float Sail)
+    private record struct SourceNode(int Label, int Node, int Layer, ChartPoint Place, float Hours, float Cost, float Sail)
     {
         /// <summary>On which the boat got there.</summary>
         public Vector Course { get; init; }
@@ -285,7 +287,7 @@ internal sealed class Expansion(Voyage voyage, SearchGraph graph, FrontRules rul
     /// <summary>What a share of a band gives.</summary>
     internal sealed class Results
     {
-        public List<Offer> Offers { get; } = [];
+        public List<LabelOffer> Offers { get; } = [];
 
         /// <summary>When each node that had not been asked closes, and opens again.</summary>
         public List<(int Node, float Closes, float Reopens)> Spells { get; } = [];

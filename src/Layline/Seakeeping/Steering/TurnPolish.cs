@@ -8,7 +8,7 @@ namespace Layline.Seakeeping.Steering;
 /// Polishes every step's turn at a fixed duration, by Gauss-Newton steps from a Riccati recursion (iterative LQR), so that the work is
 /// linear in the path's length. The goal is met by an augmented Lagrangian.
 /// </summary>
-internal sealed class TurnPolish(RollStepper stepper, Helming first)
+internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
 {
     // The state is x, y, heading and the roll's phasor. With the turn, and a constant 1 that carries the linear terms, there are seven.
     private const int States = 5, One = 5, Turn = 6, Size = 7;
@@ -18,18 +18,18 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
 
     private readonly int _steps = first.Turns.Length;
     private readonly double[] _gains = new double[first.Turns.Length * Turn];
-    private Rolling[] _path = new Rolling[first.Turns.Length + 1], _trial = new Rolling[first.Turns.Length + 1];
+    private RollState[] _path = new RollState[first.Turns.Length + 1], _trial = new RollState[first.Turns.Length + 1];
     private double[] _turns = [.. first.Turns], _trialTurns = new double[first.Turns.Length];
     private double _penalty;
     private Vector _shift;
 
     /// <summary>The best path found that reaches the goal.</summary>
-    public Helming? Run(CancellationToken cancellation)
+    public TurnSequence? Run(CancellationToken cancellation)
     {
         _path[0] = _trial[0] = stepper.Start;
         for (int n = 0; n < _steps; n++)
             _path[n + 1] = stepper.Step(_path[n], _turns[n], n);
-        Helming? best = Keep(null);
+        TurnSequence? best = Keep(null);
         if (!(first.Cost > 0))
             return best;
 
@@ -55,12 +55,12 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
         return best;
     }
 
-    private Vector Miss(Rolling[] path) => path[^1].Fix.At + (path[^1].Fix.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
+    private Vector Miss(RollState[] path) => path[^1].Pose.At + (path[^1].Pose.Ahead * first.LastM) - stepper.Problem.Goal.Vector;
 
-    private double Merit(Rolling[] path) => path[^1].Cost + (_penalty * Math.Pow((Miss(path) + _shift).Length, 2));
+    private double Merit(RollState[] path) => path[^1].Cost + (_penalty * Math.Pow((Miss(path) + _shift).Length, 2));
 
-    private Helming? Keep(Helming? best) => Miss(_path).Length < 0.9 * stepper.Problem.ArrivalM && !(_path[^1].Cost >= best?.Cost)
-        ? new Helming([.. _turns], first.LastM, _path[^1].Cost)
+    private TurnSequence? Keep(TurnSequence? best) => Miss(_path).Length < 0.9 * stepper.Problem.ArrivalM && !(_path[^1].Cost >= best?.Cost)
+        ? new TurnSequence([.. _turns], first.LastM, _path[^1].Cost)
         : best;
 
     /// <summary>Finds each step's change of turn, as a linear function of the change of state.</summary>
@@ -70,7 +70,7 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
         // The cost to go is a quadratic form in the state and the constant.
         Span<double> value = stackalloc double[Turn * Size], next = stackalloc double[Turn * Size];
         Span<double> product = stackalloc double[Turn * Size], form = stackalloc double[Size * Size], roll = stackalloc double[Size];
-        Vector miss = Miss(_path) + _shift, last = _path[^1].Fix.Ahead * first.LastM;
+        Vector miss = Miss(_path) + _shift, last = _path[^1].Pose.Ahead * first.LastM;
         ReadOnlySpan<double> east = [1, 0, -last.Y, 0, 0, miss.X], north = [0, 1, last.X, 0, 0, miss.Y];
         for (int i = 0; i < Turn; i++)
         {
@@ -103,7 +103,7 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
             }
 
             // Turning shortens the way made good. Where that costs, it is curvature that Gauss-Newton would miss.
-            Vector run = _path[step + 1].Fix.At - _path[step].Fix.At;
+            Vector run = _path[step + 1].Pose.At - _path[step].Pose.At;
             form[(2 * Size) + 2] += Math.Max(0, -(value[One] * run.X) - (value[Size + One] * run.Y));
             Minimise(step, form, damping, value);
         }
@@ -113,8 +113,8 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
     [MethodImpl(Lanes.Hot)]
     private void Linearise(int step, Span<double> next, Span<double> roll)
     {
-        Vector run = _path[step + 1].Fix.At - _path[step].Fix.At;
-        (double byX, double byY, double byRad) = stepper.Moment.SlopesAt(_path[step + 1].Fix, (step + 1) * stepper.StepS);
+        Vector run = _path[step + 1].Pose.At - _path[step].Pose.At;
+        (double byX, double byY, double byRad) = stepper.Moment.SlopesAt(_path[step + 1].Pose, (step + 1) * stepper.StepS);
         next.Clear();
         next[0] = next[Size + 1] = next[(2 * Size) + 2] = next[(2 * Size) + Turn] = next[(One * Size) + One] = 1;
         (next[2], next[Turn], next[Size + 2], next[Size + Turn]) = (-run.Y, -run.Y / 2, run.X, run.X / 2);
@@ -152,10 +152,10 @@ internal sealed class TurnPolish(RollStepper stepper, Helming first)
     {
         for (int n = 0; n < _steps; n++)
         {
-            (Rolling now, Rolling old) = (_trial[n], _path[n]);
+            (RollState now, RollState old) = (_trial[n], _path[n]);
             ReadOnlySpan<double> gain = _gains.AsSpan(n * Turn, Turn);
-            double change = (gain[0] * (now.Fix.At.X - old.Fix.At.X)) + (gain[1] * (now.Fix.At.Y - old.Fix.At.Y))
-                + (gain[2] * (now.Fix.Rad - old.Fix.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));
+            double change = (gain[0] * (now.Pose.At.X - old.Pose.At.X)) + (gain[1] * (now.Pose.At.Y - old.Pose.At.Y))
+                + (gain[2] * (now.Pose.Rad - old.Pose.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));
             _trialTurns[n] = Math.Clamp(_turns[n] + change + (share * gain[One]), -stepper.MostTurn, stepper.MostTurn);
             _trial[n + 1] = stepper.Step(now, _trialTurns[n], n);
         }
