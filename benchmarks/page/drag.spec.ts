@@ -1,4 +1,4 @@
-// How soon the page is usable, and how soon the route follows a drag. See docs/benchmarks.md.
+// How soon the page is usable, and how soon the route follows a drag. See docs/benchmarks/passages.md.
 import { type Page, test } from '@playwright/test';
 import { centre, handle } from '../../tests/page/chart.ts';
 import { serve } from '../../tests/page/tool.ts';

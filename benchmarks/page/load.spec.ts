@@ -1,4 +1,4 @@
-// Many clients at once. Each answer must be the command line's, or a refusal that says "busy". See docs/benchmarks.md.
+// Many clients at once. Each answer must be the command line's, or a refusal that says "busy". See docs/benchmarks/passages.md.
 import { execFileSync } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';

@@ -1,7 +1,7 @@
 namespace Layline;
 
 /// <summary>
-/// The catalogue of error and warning codes. Programs rely on them, so none is ever renamed. docs/messages.md explains each.
+/// The catalogue of error and warning codes. Programs rely on them, so none is ever renamed. docs/reference/messages.md explains each.
 /// </summary>
 internal static class Codes
 {

@@ -2,7 +2,7 @@ using Layline.Helm;
 
 namespace Layline.Formats;
 
-/// <summary>Reads trained helms. docs/helm-training.md gives the format.</summary>
+/// <summary>Reads trained helms. docs/reference/helm-training.md gives the format.</summary>
 public static class HelmFile
 {
     internal const string BuiltinName = "builtin";

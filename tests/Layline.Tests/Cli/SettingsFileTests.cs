@@ -48,7 +48,7 @@ public sealed class SettingsFileTests : IDisposable
     [Fact]
     public void The_manual_has_every_key()
     {
-        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "passage-files.md"));
+        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "passage-files.md"));
         Assert.All(new PassageOptions().Settings, option => Assert.Contains($"`{SettingsFiles.KeyOf(option)}`", manual));
     }
 }

@@ -2,7 +2,7 @@ using Layline.Search;
 
 namespace Layline.Tests.Docs;
 
-/// <summary>The example in docs/search-framework.md, word for word.</summary>
+/// <summary>The example in docs/reference/search-framework.md, word for word.</summary>
 internal static class Brachistochrone
 {
     public static SmoothPath? Find()

@@ -11,8 +11,8 @@ public sealed partial class PageTests
 
     public static TheoryData<string> Pages => [.. Manual.Prepend("README.md")];
 
-    private static IEnumerable<string> Manual =>
-        Directory.GetFiles(FullPath("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Manual => Directory.GetFiles(FullPath("docs"), "*.md", SearchOption.AllDirectories)
+        .Select(path => Path.GetRelativePath(Repository.Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal);
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -46,7 +46,7 @@ public sealed partial class PageTests
     {
         IEnumerable<string> codes = typeof(Codes).GetFields(BindingFlags.Public | BindingFlags.Static)
             .Select(field => (string)field.GetRawConstantValue()!);
-        IEnumerable<string> rows = CodeRow().Matches(Read("docs/messages.md")).Select(row => row.Groups["code"].Value);
+        IEnumerable<string> rows = CodeRow().Matches(Read("docs/reference/messages.md")).Select(row => row.Groups["code"].Value);
         Assert.Equal(codes.Order(StringComparer.Ordinal), rows.Distinct().Order(StringComparer.Ordinal));
     }
 

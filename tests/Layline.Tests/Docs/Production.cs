@@ -2,7 +2,7 @@ using Layline.Search;
 
 namespace Layline.Tests.Docs;
 
-/// <summary>The code of docs/fictitious-play.md, word for word.</summary>
+/// <summary>The code of docs/how-it-works/roll.md, word for word.</summary>
 public sealed class Production
 {
     [Fact]

@@ -12,7 +12,7 @@ namespace Layline.Tests.Docs;
 /// <summary>The code that the docs show, word for word. It reads files in the current folder.</summary>
 internal static class Snippets
 {
-    /// <summary>docs/course.md.</summary>
+    /// <summary>docs/reference/course.md.</summary>
     public static Outcome<CoursePlan> PlanCourse()
     {
         var boat = Sailboat.FromPolar(PolarFile.Read("boat.pol"), displacementKg: 1100);
@@ -22,14 +22,14 @@ internal static class Snippets
         return outcome;
     }
 
-    /// <summary>docs/helm.md.</summary>
+    /// <summary>docs/reference/helm.md.</summary>
     public static Outcome<Route> SailWithHelm(PassageProblem passage)
     {
         Outcome<Route> outcome = new HelmPlanner(HelmFile.Builtin()).Plan(passage);
         return outcome;
     }
 
-    /// <summary>docs/helm-training.md.</summary>
+    /// <summary>docs/reference/helm-training.md.</summary>
     public static void RunAgent(Forecast forecast, Polar polar, Coast coast, Func<float[], float[], Turn[]> agent,
         Action<float[], Ending[]> learn)
     {
@@ -52,7 +52,7 @@ internal static class Snippets
         }
     }
 
-    /// <summary>docs/docking.md.</summary>
+    /// <summary>docs/reference/docking.md.</summary>
     public static DockPlan PlanDocking(Pose pose, BoatMotion motion)
     {
         var dock = new DockProblem(new Motorboat { MaxBowThrustN = 2000 }, start: new(new(0, 0), 0), goal: new(new(35, 30), 90))
@@ -82,7 +82,7 @@ internal static class Snippets
         return outcome;
     }
 
-    /// <summary>docs/forecasts.md.</summary>
+    /// <summary>docs/reference/forecasts.md.</summary>
     public static (Forecast Forecast, Polar Polar) ReadInputs()
     {
         Forecast forecast = ForecastFile.Read("gfs.grb2", "current.grb.bz2");

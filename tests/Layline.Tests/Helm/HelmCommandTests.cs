@@ -37,8 +37,11 @@ public sealed class HelmCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_builtin_helm_says_how_it_was_made() =>
-        Assert.Contains(HelmFile.Builtin().MadeBy, File.ReadAllText(Path.Combine(Repository.Root, "docs", "helm-training.md")));
+    public void The_builtin_helm_says_how_it_was_made()
+    {
+        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "helm-training.md"));
+        Assert.Contains(HelmFile.Builtin().MadeBy, manual);
+    }
 
     [Fact]
     public void Any_cut_or_changed_byte_is_refused()
@@ -63,7 +66,7 @@ public sealed class HelmCommandTests : IDisposable
     public void A_file_that_is_newer_or_makes_no_sense_is_refused_with_the_cause(
         int version, int kind, int layers, int weights, float weight, string code, string cause)
     {
-        // Laid out as docs/helm-training.md says. With no hidden layer, there are 2 × (174 + 1) weights.
+        // Laid out as docs/reference/helm-training.md says. With no hidden layer, there are 2 × (174 + 1) weights.
         byte[] body = [.. "LAYLINE-HELM"u8, .. BitConverter.GetBytes(version), .. BitConverter.GetBytes(kind), 0,
             .. BitConverter.GetBytes(layers), .. Enumerable.Repeat(weight, weights).SelectMany(BitConverter.GetBytes)];
         ToolRun.AssertRefused(["route", "--demo", "--helm", _folder.Write("odd.helm", [.. body, .. SHA256.HashData(body)])], code, cause);

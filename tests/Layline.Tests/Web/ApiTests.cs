@@ -107,7 +107,7 @@ public sealed class ApiTests : IDisposable
         Response described = await _server.Get("/openapi.json");
         JsonObject schemas = described.Json["components"]!["schemas"]!.AsObject();
         Assert.All(described.Text.Split("\"#/components/schemas/").Skip(1), rest => Assert.True(schemas.ContainsKey(rest.Split('"')[0])));
-        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "api.md"));
+        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "api.md"));
         Assert.All(described.Json["paths"]!.AsObject(), path => Assert.Contains(path.Key.Split("/{")[0], manual));
 
         JsonNode waypoint = (await _server.Post("route", """{"demo": true, "to": "49,-6"}""")).Json["waypoints"]![0]!;
