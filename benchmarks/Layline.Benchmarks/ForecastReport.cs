@@ -5,7 +5,7 @@ using Layline.Formats.Forecasts;
 
 namespace Layline.Benchmarks;
 
-/// <summary>The tables of docs/reference/forecasts.md. They need ecCodes' tools and GNU time.</summary>
+/// <summary>The tables of docs/benchmarks/forecasts.md. They need ecCodes' tools and GNU time.</summary>
 internal static class ForecastReport
 {
     private const int Runs = 3, LeastPoints = 150_000_000;

@@ -6,7 +6,7 @@ using static Layline.Benchmarks.Docking.DockingReport;
 
 namespace Layline.Benchmarks.Seakeeping;
 
-/// <summary>The tables of docs/reference/roll.md, and what the searches cost, as Markdown.</summary>
+/// <summary>The tables of docs/benchmarks/roll.md, and what the searches cost, as Markdown.</summary>
 internal static class RollReport
 {
     /// <summary>Table 1 of Dolinskaya, Epelman, Şişikoğlu and Smith: the change in RMS roll and in time, at every 20°.</summary>

@@ -3,7 +3,9 @@ using Layline.Geometry;
 
 namespace Layline.Formats;
 
-/// <summary>The compact form of a tiled coast, in which each tile can be decoded alone. docs/reference/coast.md has the layout.</summary>
+/// <summary>
+/// The compact form of a tiled coast, in which each tile can be decoded alone. docs/how-it-works/coast-index.md has the layout.
+/// </summary>
 internal static class CoastIndex
 {
     /// <summary>A tile's coordinates fit in 16 bits, and multiples of 0.0001° are exact.</summary>

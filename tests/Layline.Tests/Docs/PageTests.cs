@@ -7,6 +7,8 @@ namespace Layline.Tests.Docs;
 /// <summary>Keeps README.md and the pages in docs/ in step with the code, and with each other.</summary>
 public sealed partial class PageTests
 {
+    private const string Index = "docs/README.md";
+
     private static readonly string[] SnippetFolders = ["tests/Layline.Tests/Docs", "examples"];
 
     public static TheoryData<string> Pages => [.. Manual.Prepend("README.md")];
@@ -39,7 +41,13 @@ public sealed partial class PageTests
     });
 
     [Fact]
-    public void The_readme_lists_every_page() => Assert.All(Manual, page => Assert.Contains($"]({page})", Read("README.md")));
+    public void The_index_lists_every_page() =>
+        Assert.All(Manual.Except([Index]), page => Assert.Contains($"]({page["docs/".Length..]})", Read(Index)));
+
+    [Fact]
+    public void The_readme_lists_the_guides_and_the_index() => Assert.All(
+        Manual.Where(page => page.StartsWith("docs/guides/", StringComparison.Ordinal)).Append(Index),
+        page => Assert.Contains($"]({page})", Read("README.md")));
 
     [Fact]
     public void The_messages_page_has_a_row_for_every_code_and_no_other()
