@@ -35,7 +35,8 @@ internal static class GridTables
         using OpenCLDevice? device = OpenCLDevice.All() is [var first, ..] ? first : null;
         page.WriteLine($"""
             Search times are in seconds. Layline's are the median of {Runs} runs, with replay. Plain is the published algorithm in C#, run
-            once, and scaled from {MostPlainColumns} columns by the cube where it is starred. The gain is its time over that on all cores.
+            once, and only up to {MostPlainColumns} columns, since its work grows as their cube. The gain is its time over that on all
+            cores.
             """);
         page.WriteLine(device is null ? "There was no OpenCL device." : $"The OpenCL device is {device.Name} ({device.Platform}).");
         Write(page, "Table 2: wind 5° off the course", PlaneFlow.Uniform(Velocity.From(5, 12)), Table2, device);
@@ -51,17 +52,15 @@ internal static class GridTables
         page.WriteLine($"\n### {title}\n");
         Cells(heads);
         Cells(heads.Select(_ => "--:"));
-        double plainS = 0;
         foreach ((int row, int columns) in Columns.Index())
         {
             CourseProblem course = GridSearch.Beat(wind, columns);
-            plainS = columns > MostPlainColumns ? 8 * plainS : Time(() => PlainGrid.BestSeconds(course), 1).SearchS;
+            double? plainS = columns > MostPlainColumns ? null : Time(() => PlainGrid.BestSeconds(course), 1).SearchS;
             (double durationS, double oneS) = Time(GridSearch.OnePass(1), course);
             double allS = Time(GridSearch.OnePass(Environment.ProcessorCount), course).SearchS;
             string onDevice = device is null ? "" : Invariant($"{Time(GridSearch.OnePass(1, device), course).SearchS:F3}");
-            string star = columns > MostPlainColumns ? "*" : "";
             Cells([Invariant($"{columns}"), .. (paper?[row] ?? []).Select(figure => Invariant($"{figure:F2}")),
-                Invariant($"{durationS:F2} | {plainS:F2}{star} | {oneS:F4} | {allS:F4} | {onDevice} | {plainS / allS:N0}")]);
+                Invariant($"{durationS:F2} | {plainS:F2} | {oneS:F4} | {allS:F4} | {onDevice} | {plainS / allS:N0}")]);
         }
 
         (double bestS, double searchS) = Time(new CoursePlanner(), GridSearch.Beat(wind, Columns[^1]));

@@ -36,13 +36,13 @@ internal static class SplineTables
         page.WriteLine($"""
             The paper gives no boat or wind. Here a keelboat of 1,100 kg beats 500 m in a wind that varies in space and time, on rows
             250 m wide, with the paper's 32 rows, 8 slopes and two refinements, and no polish. The base model is RKF45 at a relative
-            tolerance of 1e-6 on every segment. It is run up to {MostSimulatedColumns} columns. A starred figure comes instead from an even
-            sample of about {Samples:N0} segments, as do the errors. Each search is timed once.
+            tolerance of 1e-6 on every segment. It is run only up to {MostSimulatedColumns} columns. The errors come from an even
+            sample of about {Samples:N0} segments. Each search is timed once.
             """);
         Table(page, "Table 1: force evaluations for each segment", rows,
             "Paper: base | Paper: surrogate | Paper: ratio | Base | Surrogate | Ratio | To the mark, s | By the base model, s",
             row => Invariant($"{row.Paper[1]:F1} | {row.Paper[3]:F1} | {row.Paper[1] / row.Paper[3]:F1} | ")
-                + Invariant($"{row.BaseEach:F1}{row.Star} | {row.Each:F2} | {row.BaseEach / row.Each:F1}{row.Star} | ")
+                + Invariant($"{row.BaseEach:F1} | {row.Each:F2} | {row.BaseEach / row.Each:F1} | ")
                 + Invariant($"{row.DurationS:F3} | {row.BaseDurationS:F3}"));
         Table(page, "Table 2: search times, s", rows,
             "Paper: base | Paper: surrogate | Paper: GPU | Base, all cores | One thread | All cores | OpenCL", row => Invariant(
@@ -80,7 +80,7 @@ internal static class SplineTables
         (SplineSearch Search, double Seconds)? full = columns <= MostSimulatedColumns ? Time(() => Trial.Simulated(course, cores)) : null;
         return new Measured(paper, audit.MedianErrors, (double)search.Evaluations / audit.Segments, search.BestS, allS)
         {
-            BaseEach = (double?)full?.Search.Evaluations / audit.Segments ?? audit.SimulatorEvaluations,
+            BaseEach = (double?)full?.Search.Evaluations / audit.Segments,
             BaseDurationS = full?.Search.BestS,
             BaseS = full?.Seconds,
             OneS = Time(() => Trial.Assisted(course, 1)).Seconds,
@@ -103,7 +103,7 @@ internal static class SplineTables
 
     private sealed record Measured(double[] Paper, (double Coarse, double Fine) Errors, double Each, double DurationS, double AllS)
     {
-        public double BaseEach { get; init; }
+        public double? BaseEach { get; init; }
 
         public double? BaseDurationS { get; init; }
 
@@ -112,7 +112,5 @@ internal static class SplineTables
         public double OneS { get; init; }
 
         public double? DeviceS { get; init; }
-
-        public string Star => BaseS is null ? "*" : "";
     }
 }
