@@ -61,8 +61,10 @@ internal sealed partial class MockServers : IDisposable
 
     public ToolRun Run(string line, params string[] more) => Run([.. line.Split(' '), .. more], TestContext.Current.CancellationToken);
 
-    public ToolRun Run(string[] args, CancellationToken cancellation) =>
-        ToolRun.Of([.. args, "--json"], Clock, new() { ["LAYLINE_MIRROR"] = _server.Url, ["LAYLINE_CACHE"] = _cache.Root }, cancellation);
+    public ToolRun Run(string[] args, CancellationToken cancellation) => RunAsTyped([.. args, "--json"], cancellation);
+
+    public ToolRun RunAsTyped(string[] args, CancellationToken cancellation) =>
+        ToolRun.Of(args, Clock, new() { ["LAYLINE_MIRROR"] = _server.Url, ["LAYLINE_CACHE"] = _cache.Root }, cancellation);
 
     public void Dispose()
     {
