@@ -58,7 +58,7 @@ internal static class ForecastReport
     });
 
     private static FieldSummary[] Summaries(string path) =>
-        FieldSummary.Of(new Ensemble([path], listsAll: true).Files[0].All, at: null, threads: 1, CancellationToken.None);
+        FieldSummary.Of(new Ensemble([FileSource.Disk[path]], listsAll: true).Files[0].All, at: null, threads: 1, CancellationToken.None);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -29,7 +29,7 @@ internal sealed class GetCommand() : ToolCommand("get", "Download GFS, GEFS or E
             : $"Fetched  {DownloadPlan.Size(fetched.Received)}\nCached   {fetched.Path}\n";
         return call.Reply.Succeed(() => $"""
             Run      {plan.Source}, {Figures.Span(runner.Clock.GetUtcNow() - report.Run)} old
-            Area     {plan.Holding.Area}, on a grid of {Words.Number(plan.Holding.GridDeg)}°
+            Area     {plan.CachedRun.Area}, on a grid of {Words.Number(plan.CachedRun.GridDeg)}°
             Steps    {plan.Steps}, from {Words.Time(plan.First)} to {Words.Time(plan.Last)}
             {cost}{Invocation.Wrote(outputs)}
             {report.Credit}

@@ -1,4 +1,3 @@
-using Layline.Formats;
 using Layline.Formats.Requests;
 using static Layline.Formats.Figures;
 

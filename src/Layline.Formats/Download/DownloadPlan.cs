@@ -11,27 +11,27 @@ internal sealed record DownloadSetup(Servers Servers, string CacheFolder, TimePr
 
 /// <summary>A download before it is made: the run that was found, and what is still to come.</summary>
 /// <param name="Request">What was asked for, with the area that will be fetched.</param>
-/// <param name="Holding">The run, and its place in the cache.</param>
+/// <param name="CachedRun">The run, and its place in the cache.</param>
 /// <param name="Pieces">All that the forecast is made of.</param>
 /// <param name="Lacking">Those that are not in the cache.</param>
 /// <param name="Bytes">About how much those are.</param>
-internal sealed record DownloadPlan(ForecastRequest Request, Holding Holding, List<Piece> Pieces, List<Piece> Lacking, long Bytes)
+internal sealed record DownloadPlan(ForecastRequest Request, CachedRun CachedRun, List<Piece> Pieces, List<Piece> Lacking, long Bytes)
 {
     private static readonly int[] LongerSteps = [6, 12];
 
     public List<Notice> Warnings { get; init; } = [];
 
-    public DateTimeOffset First => Holding.Run.AddHours(Pieces[0].Step);
+    public DateTimeOffset First => CachedRun.Run.AddHours(Pieces[0].Step);
 
-    public DateTimeOffset Last => Holding.Run.AddHours(Pieces[^1].Step);
+    public DateTimeOffset Last => CachedRun.Run.AddHours(Pieces[^1].Step);
 
     public int Steps => Pieces.DistinctBy(piece => piece.Step).Count();
 
     /// <summary>The time that the server's pauses take, however fast the link.</summary>
-    public TimeSpan Pauses => TimeSpan.FromSeconds(Request.IsCut ? Link.FilterPauseS * Math.Max(Lacking.Count - 1, 0) : 0);
+    public TimeSpan Pauses => TimeSpan.FromSeconds(Request.IsCut ? ThrottledClient.FilterPauseS * Math.Max(Lacking.Count - 1, 0) : 0);
 
     /// <summary>As <c>GFS of 2026-06-01 06:00 UTC</c>.</summary>
-    public string Source => $"{Request.Model.Title} of {Words.Time(Holding.Run)}";
+    public string Source => $"{Request.Model.Title} of {Words.Time(CachedRun.Run)}";
 
     public static string Size(double bytes) => bytes < 1e6 ? $"{Math.Ceiling(bytes / 1e3)} kB" : $"{Figures.Fixed(bytes / 1e6, 1)} MB";
 
@@ -75,10 +75,10 @@ internal sealed record DownloadPlan(ForecastRequest Request, Holding Holding, Li
         // An index's figure is better than an estimate, so its like are scaled from it.
         double scale = Lacking.Count == 0 ? 1 : (double)Bytes / Estimate(asked, Lacking);
         return Lacking.Count == 0 ? [] : [.. others.Select(other => (other.Item1,
-            (long)(Estimate(other.Item2, Piece.Of(other.Item2, Holding.Run)) * (other.Item2.IsCut == asked.IsCut ? scale : 1))))];
+            (long)(Estimate(other.Item2, Piece.Of(other.Item2, CachedRun.Run)) * (other.Item2.IsCut == asked.IsCut ? scale : 1))))];
     }
 
-    public override string ToString() => $"{Source}, on a grid of {Words.Number(Holding.GridDeg)}° over {Holding.Area}: "
+    public override string ToString() => $"{Source}, on a grid of {Words.Number(CachedRun.GridDeg)}° over {CachedRun.Area}: "
         + $"{Figures.Count(Steps, "step")} from {Words.Time(First)} to {Words.Time(Last)}";
 }
 

@@ -5,7 +5,7 @@ using System.Text;
 namespace Layline.Formats.Download;
 
 /// <summary>The pieces of one run on one grid over one area, in a folder.</summary>
-internal sealed record Holding(string Folder, DateTimeOffset Run, double GridDeg, Area Area)
+internal sealed record CachedRun(string Folder, DateTimeOffset Run, double GridDeg, Area Area)
 {
     public string PathOf(Piece piece) => Path.Join(Folder, $"{piece.Step:000}_{piece.Member:00}_{piece.Kind}.grb2");
 
@@ -51,26 +51,26 @@ internal sealed class ForecastCache(string root, ForecastModel model)
     });
 
     /// <summary>From the newest run.</summary>
-    public List<Holding> Holdings() => Attempt(root, () => Runs().SelectMany(run => Directory.GetDirectories(run.Folder)
+    public List<CachedRun> CachedRuns() => Attempt(root, () => Runs().SelectMany(run => Directory.GetDirectories(run.Folder)
         .Order(StringComparer.Ordinal).Select(folder => Path.GetFileName(folder).Split('_').Select(TableLine.Parse).ToArray()
             is [{ } grid, { } south, { } north, { } west, { } width]
-            ? new Holding(folder, run.Hour, grid, new Area((int)south, (int)north, (int)west, (int)width))
-            : null)).OfType<Holding>().ToList());
+            ? new CachedRun(folder, run.Hour, grid, new Area((int)south, (int)north, (int)west, (int)width))
+            : null)).OfType<CachedRun>().ToList());
 
-    public Holding Place(DateTimeOffset run, double gridDeg, Area area) => new(Path.Join(Folder, Figures.Clock(run, RunForm),
+    public CachedRun Place(DateTimeOffset run, double gridDeg, Area area) => new(Path.Join(Folder, Figures.Clock(run, RunForm),
         $"{Words.Number(gridDeg)}_{area.South}_{area.North}_{area.West}_{area.Width}"), run, gridDeg, area);
 
     /// <summary>Some pieces as one file. Its folder is named for its contents, so a file that is in use never changes.</summary>
-    public string Join(Holding holding, List<Piece> pieces) => Attempt(root, () =>
+    public string Join(CachedRun cached, List<Piece> pieces) => Attempt(root, () =>
     {
         string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', pieces))))[..12];
-        string folder = Directory.CreateDirectory(Path.Join(holding.Folder, key)).FullName;
-        string path = Path.Join(folder, $"{model.Name}-{Figures.Clock(holding.Run, "yyyyMMdd-HH")}z.grb2");
-        if (File.Exists(path) && new FileInfo(path).Length == pieces.Sum(piece => new FileInfo(holding.PathOf(piece)).Length))
+        string folder = Directory.CreateDirectory(Path.Join(cached.Folder, key)).FullName;
+        string path = Path.Join(folder, $"{model.Name}-{Figures.Clock(cached.Run, "yyyyMMdd-HH")}z.grb2");
+        if (File.Exists(path) && new FileInfo(path).Length == pieces.Sum(piece => new FileInfo(cached.PathOf(piece)).Length))
             return path;
         using (var whole = new FileStream($"{path}.part", FileMode.Create, FileAccess.Write, FileShare.None))
         {
-            pieces.ForEach(piece => whole.Write(File.ReadAllBytes(holding.PathOf(piece))));
+            pieces.ForEach(piece => whole.Write(File.ReadAllBytes(cached.PathOf(piece))));
             whole.Flush(flushToDisk: true);
         }
 
@@ -79,11 +79,11 @@ internal sealed class ForecastCache(string root, ForecastModel model)
     });
 
     /// <summary>Removes any piece that has been damaged since it came, so that it is fetched again.</summary>
-    public void Weed(Holding holding, IEnumerable<Piece> pieces) => Attempt(root, () =>
+    public void Weed(CachedRun cached, IEnumerable<Piece> pieces) => Attempt(root, () =>
     {
-        foreach (Piece piece in pieces.Where(piece => holding.Has(piece)
-            && !piece.IsIn(File.ReadAllBytes(holding.PathOf(piece)), holding.Run)))
-            File.Delete(holding.PathOf(piece));
+        foreach (Piece piece in pieces.Where(piece => cached.Has(piece)
+            && !piece.IsIn(File.ReadAllBytes(cached.PathOf(piece)), cached.Run)))
+            File.Delete(cached.PathOf(piece));
     });
 
     /// <summary>Removes the runs that are over a week older than one that has just been fetched.</summary>

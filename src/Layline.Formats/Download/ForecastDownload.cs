@@ -9,12 +9,12 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
 {
     private const int RunsTried = 8, MostIndexBytes = 4 << 20, MostPieceBytes = 64 << 20;
 
-    private readonly Link _link = new(settings);
+    private readonly ThrottledClient _client = new(settings);
 
     /// <summary>Told in a sentence why there is a wait.</summary>
-    public Action<string>? Waiting { init => _link.Waiting = value; }
+    public Action<string>? Waiting { init => _client.Waiting = value; }
 
-    public void Dispose() => _link.Dispose();
+    public void Dispose() => _client.Dispose();
 
     /// <summary>The newest run that is published as far as the span's end. With no link, the best that the cache holds.</summary>
     /// <exception cref="InputException">The model lacks what is asked for, or there is neither a run nor a cache.</exception>
@@ -54,10 +54,10 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
             foreach ((int done, Piece piece) in plan.Lacking.Index())
             {
                 progress(done);
-                Uri index = settings.Servers.Index(plan.Request, plan.Holding.Run, piece);
+                Uri index = settings.Servers.Index(plan.Request, plan.CachedRun.Run, piece);
                 List<ByteRange>? ranges = plan.Request.IsCut ? []
-                    : await _link.Persist(index, () => Ranges(index, piece, cancellation), cancellation);
-                if (ranges is null || !await _link.Persist(index, () => FetchPiece(plan, piece, ranges, cancellation), cancellation))
+                    : await _client.Persist(index, () => Ranges(index, piece, cancellation), cancellation);
+                if (ranges is null || !await _client.Persist(index, () => FetchPiece(plan, piece, ranges, cancellation), cancellation))
                     absent.Add(piece);
                 if (absent.Count > 0 && (absent[0].Step == plan.Pieces[0].Step || 4 * absent.Count > plan.Pieces.Count))
                     throw new InputException(Codes.Download, $"{plan.Source} is not all on the server yet");
@@ -71,14 +71,14 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
 
         progress(plan.Lacking.Count);
         var cache = new ForecastCache(settings.CacheFolder, plan.Request.Model);
-        string path = cache.Join(plan.Holding, [.. plan.Pieces.Except(absent)]);
+        string path = cache.Join(plan.CachedRun, [.. plan.Pieces.Except(absent)]);
         if (plan.Lacking.Count > 0)
-            cache.Prune(plan.Holding.Run);
-        return new Fetched(path, _link.Received, absent.Count == 0 ? plan.Warnings :
+            cache.Prune(plan.CachedRun.Run);
+        return new Fetched(path, _client.Received, absent.Count == 0 ? plan.Warnings :
         [
             .. plan.Warnings,
             new Notice(Codes.Download, $"the server lacks {absent.Count} of the {plan.Pieces.Count} files of {plan.Source}, the first for "
-                + $"{Words.Time(plan.Holding.Run.AddHours(absent[0].Step))}, so the forecast has gaps. Try again later to fill them."),
+                + $"{Words.Time(plan.CachedRun.Run.AddHours(absent[0].Step))}, so the forecast has gaps. Try again later to fill them."),
         ]);
     }
 
@@ -100,19 +100,19 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
         CancellationToken cancellation)
     {
         List<Piece> pieces = Piece.Of(request, run);
-        Holding own = cache.Place(run, request.GridDeg, request.IsCut ? request.Area : Area.Globe);
+        CachedRun own = cache.Place(run, request.GridDeg, request.IsCut ? request.Area : Area.Globe);
 
         // A boat under way asks for a little less each time, which an earlier download of the run may hold.
-        Holding holding = cache.Holdings().Find(held => (held.Run, held.GridDeg) == (run, own.GridDeg) && held.Area.Contains(request.Area)
+        CachedRun cached = cache.CachedRuns().Find(held => (held.Run, held.GridDeg) == (run, own.GridDeg) && held.Area.Contains(request.Area)
             && pieces.TrueForAll(held.Has)) ?? own;
-        cache.Weed(holding, pieces);
-        holding = pieces.TrueForAll(holding.Has) ? holding : own;
-        List<Piece> lacking = pieces.FindAll(piece => !holding.Has(piece));
+        cache.Weed(cached, pieces);
+        cached = pieces.TrueForAll(cached.Has) ? cached : own;
+        List<Piece> lacking = pieces.FindAll(piece => !cached.Has(piece));
         long bytes = 0;
         foreach (IGrouping<bool, Piece> kind in lacking.GroupBy(piece => piece.Kind == PieceKind.Waves))
         {
             Uri index = settings.Servers.Index(request, run, kind.Last());
-            long? each = await _link.Persist(index, () => SizeOf(request, index, kind.Last(), cancellation), cancellation);
+            long? each = await _client.Persist(index, () => SizeOf(request, index, kind.Last(), cancellation), cancellation);
 
             // A gap that was left in a run is no reason to go back to the one before.
             if (each is null && kind.Last().Step == pieces[^1].Step)
@@ -120,23 +120,23 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
             bytes += each * kind.Count() ?? DownloadPlan.Estimate(request, kind);
         }
 
-        return new DownloadPlan(request, holding, pieces, lacking, bytes);
+        return new DownloadPlan(request, cached, pieces, lacking, bytes);
     }
 
     /// <summary>What a piece costs, with its index if it needs one. Null if it is not published.</summary>
     private async Task<long?> SizeOf(ForecastRequest request, Uri index, Piece piece, CancellationToken cancellation)
     {
-        long estimate = DownloadPlan.Estimate(request, [piece]), before = _link.Received;
+        long estimate = DownloadPlan.Estimate(request, [piece]), before = _client.Received;
         if (request.IsCut)
-            return await _link.Copy(index, null, null, 0, cancellation) ? estimate : null;
+            return await _client.Copy(index, null, null, 0, cancellation) ? estimate : null;
         return await Ranges(index, piece, cancellation) is not { } ranges ? null
-            : _link.Received - before + (ranges[^1].Length is null ? estimate : ranges.Sum(range => range.Length));
+            : _client.Received - before + (ranges[^1].Length is null ? estimate : ranges.Sum(range => range.Length));
     }
 
     private async Task<List<ByteRange>?> Ranges(Uri index, Piece piece, CancellationToken cancellation)
     {
         using var bytes = new MemoryStream();
-        if (!await _link.Copy(index, null, bytes, MostIndexBytes, cancellation))
+        if (!await _client.Copy(index, null, bytes, MostIndexBytes, cancellation))
             return null;
         string text = Encoding.UTF8.GetString(bytes.ToArray());
         return text.TrimStart()
@@ -148,12 +148,12 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
     /// </summary>
     private async Task<bool> FetchPiece(DownloadPlan plan, Piece piece, List<ByteRange> ranges, CancellationToken cancellation)
     {
-        (ForecastRequest request, DateTimeOffset run, string path) = (plan.Request, plan.Holding.Run, plan.Holding.PathOf(piece));
+        (ForecastRequest request, DateTimeOffset run, string path) = (plan.Request, plan.CachedRun.Run, plan.CachedRun.PathOf(piece));
         byte[]? bytes;
         using (FileStream part = ForecastCache.Attempt(settings.CacheFolder, () => OpenPart(path, resumes: !request.IsCut)))
         {
             bool isThere =
-                request.IsCut ? await _link.Copy(settings.Servers.Filter(request, run, piece), null, part, MostPieceBytes, cancellation)
+                request.IsCut ? await _client.Copy(settings.Servers.Filter(request, run, piece), null, part, MostPieceBytes, cancellation)
                 : await CopyRanges(settings.Servers.File(request, run, piece), ranges, part, cancellation);
             bytes = isThere ? ForecastCache.Attempt(settings.CacheFolder, () => Settle(part)) : null;
         }
@@ -187,7 +187,7 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
         {
             long held = part.Length - start;
             if (!(held >= range.Length)
-                && !await _link.Copy(file, new ByteRange(range.Offset + held, range.Length - held), part, MostPieceBytes, cancellation))
+                && !await _client.Copy(file, new ByteRange(range.Offset + held, range.Length - held), part, MostPieceBytes, cancellation))
                 return false;
             start += range.Length ?? 0;
             if (part.Length < start)
@@ -197,27 +197,27 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
         return true;
     }
 
-    /// <summary>The newest holding that covers the passage to its end, or else the one that reaches furthest.</summary>
+    /// <summary>The newest cached that covers the passage to its end, or else the one that reaches furthest.</summary>
     private DownloadPlan FromCache(ForecastRequest request, ForecastCache cache, string cause)
     {
-        DownloadPlan Held(Holding holding)
+        DownloadPlan Held(CachedRun cached)
         {
-            List<Piece> all = ForecastCache.Attempt(settings.CacheFolder, holding.Pieces);
-            cache.Weed(holding, all);
-            int[] winds = [.. all.Where(piece => piece.Kind != PieceKind.Waves && holding.Has(piece)).Select(piece => piece.Step)];
-            int first = winds.LastOrDefault(step => holding.Run.AddHours(step) <= request.Start, int.MaxValue);
-            return new DownloadPlan(request, holding, all.FindAll(piece => piece.Step >= first && holding.Has(piece)), [], 0);
+            List<Piece> all = ForecastCache.Attempt(settings.CacheFolder, cached.Pieces);
+            cache.Weed(cached, all);
+            int[] winds = [.. all.Where(piece => piece.Kind != PieceKind.Waves && cached.Has(piece)).Select(piece => piece.Step)];
+            int first = winds.LastOrDefault(step => cached.Run.AddHours(step) <= request.Start, int.MaxValue);
+            return new DownloadPlan(request, cached, all.FindAll(piece => piece.Step >= first && cached.Has(piece)), [], 0);
         }
 
         bool Serves(DownloadPlan plan) => plan.Pieces.Count > 0 && plan.Last > request.Start
             && (!request.Gusts || plan.Pieces.Exists(piece => piece.Kind == PieceKind.WindAndGust))
             && (!request.Waves || plan.Pieces.Exists(piece => piece.Kind == PieceKind.Waves));
-        DownloadPlan best = cache.Holdings().Where(held => held.Area.Contains(request.Core) && held.Run == (request.Run ?? held.Run))
+        DownloadPlan best = cache.CachedRuns().Where(held => held.Area.Contains(request.Core) && held.Run == (request.Run ?? held.Run))
             .Select(Held).Where(Serves).MaxBy(plan => Math.Min(plan.Last.UtcTicks, (request.Start + request.Span).UtcTicks))
             ?? throw new InputException(Codes.Download,
                 $"{cause}, and the cache has no {request.Model.Title} forecast for {request.Core} at "
                 + $"{Words.Time(request.Start)}. Try again when the link is up, with a longer `timeoutS` if it is slow.");
-        string age = Figures.Span(settings.Clock.GetUtcNow() - best.Holding.Run);
+        string age = Figures.Span(settings.Clock.GetUtcNow() - best.CachedRun.Run);
         return best with
         {
             Warnings = [new(Codes.ForecastCached, $"{cause}, so the forecast is from the cache: {best.Source}, which is {age} old and "

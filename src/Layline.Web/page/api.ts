@@ -3,10 +3,12 @@ import type { Notice, OpenApi, ServerFile, Settings } from './results.ts';
 /** A failure that the server put in words, or the lack of a server. */
 export class Refusal extends Error implements Notice {
   readonly code: string;
+  readonly setting?: string;
 
   constructor(notice: Notice) {
     super(notice.message);
     this.code = notice.code;
+    this.setting = notice.setting;
   }
 }
 

@@ -3,6 +3,8 @@
 export interface Notice {
   code: string;
   message: string;
+  /** The key of the setting at fault, if one is. */
+  setting?: string;
 }
 
 export interface Result {
@@ -168,8 +170,12 @@ export interface Schema {
   type: string | string[];
   description: string;
   enum?: string[];
-  'x-option'?: string;
-  'x-form'?: string;
+  title?: string;
+  minimum?: number;
+  default?: number;
+  'x-unit'?: string;
+  /** The part of the form that it has a field in, if it has one. */
+  'x-group'?: string;
 }
 
 export interface OpenApi {

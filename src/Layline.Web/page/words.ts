@@ -30,8 +30,31 @@ export const iso = (time: number): string => new Date(time).toISOString().replac
 
 export const sentence = (text: string): string => (/^\S*[._]\S/.test(text) ? text : text.charAt(0).toUpperCase() + text.slice(1));
 
-/** The page wrote the request, so its lines mean nothing to the user. */
-export const plain = (notice: Notice): string => sentence(notice.message.replace(/^request, line \d+: /, ''));
+const namedKey = /`([A-Za-z]+)`/g;
+
+/** The settings that a message names. */
+export const keysIn = (message: string): string[] => [...message.matchAll(namedKey)].map(([, key = '']) => key);
+
+/** What the page calls each setting. */
+const names = new Map([
+  ['grib', 'a forecast'],
+  ['polar', 'a polar'],
+  ['sail', 'a second sail'],
+  ['maxSizeMb', "the command line's limit on size"],
+]);
+
+/** Has messages call a setting by the label of its field. */
+export const nameSetting = (key: string, label: string): void => void names.set(key, `“${label}”`);
+
+/** A message with the page's words for its settings. The page wrote the request, so its lines mean nothing to the user. */
+export function plain({ message, setting }: Notice): string {
+  const nameOf = (key: string): string => names.get(key) ?? key;
+  return sentence(
+    message
+      .replace(/^request, line \d+: (\w*)/, (_, word: string) => (word === setting ? nameOf(word) : word))
+      .replaceAll(namedKey, (_, key: string) => nameOf(key)),
+  );
+}
 
 export const faultNote = (text: string): HTMLElement => h('p', { class: 'note fault', role: 'alert' }, text);
 

@@ -28,7 +28,7 @@ public sealed class MarkCommandTests : IDisposable
         Assert.Contains(Name, run.Output);
         Assert.Equal([Name, "Gate 2"], JsonNode.Parse(File.ReadAllText(_folder.PathOf("r.json")))!["waypoints"]!.AsArray()
             .Select(at => (string?)at!["mark"]).OfType<string>());
-        Assert.Contains(WaypointFile.Read(gpx, "route").Single().Points, point => point.Name == Name);
+        Assert.Contains(WaypointFile.Read(FileSource.Disk[gpx], "route").Single().Points, point => point.Name == Name);
         XElement[] chart = [.. XDocument.Load(svg).Descendants()];
         Assert.Contains(chart, element => element.Value == Name);
         Assert.Contains(chart, element => (string?)element.Attribute("id") == "zones");

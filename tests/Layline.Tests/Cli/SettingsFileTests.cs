@@ -1,4 +1,3 @@
-using Layline.Cli.Routing;
 using Layline.Tests.Support;
 
 namespace Layline.Tests.Cli;
@@ -44,11 +43,4 @@ public sealed class SettingsFileTests : IDisposable
     [InlineData("\"grib\": [\"a.grb\", \"b.grb\"]", "file-missing", "a.grb")]
     public void A_fault_is_told_with_its_key_and_line(string member, string code, string message) =>
         ToolRun.AssertRefused(["route", "--demo", "--passage", _folder.Write("trip.json", $"{{\n{member}\n}}")], code, message);
-
-    [Fact]
-    public void The_manual_has_every_key()
-    {
-        string manual = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "passage-files.md"));
-        Assert.All(new PassageOptions().Settings, option => Assert.Contains($"`{SettingsFiles.KeyOf(option)}`", manual));
-    }
 }

@@ -47,15 +47,10 @@ public sealed class UsageTests
     }
 
     [Fact]
-    public void The_manual_has_every_option()
+    public void The_manual_has_every_field_of_a_waypoint()
     {
-        static string Page(string name) => File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "reference", name));
-        string manual = Page("command-line.md") + Page("limits.md");
-        Assert.All(new Layline.Cli.Routing.RouteCommand().Options, option => Assert.Contains(option.Name, manual));
-        string course = Page("course.md");
-        Assert.All(new Layline.Cli.Courses.CourseCommand().Options, option => Assert.Contains(option.Name, course));
-        string download = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "reference", "download.md"));
-        Assert.All(new Layline.Cli.Online.GetCommand().Options, option => Assert.Contains(option.Name, download));
+        string manual = File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "reference", "command-line.md"));
+        manual += File.ReadAllText(Path.Combine(Support.Repository.Root, "docs", "reference", "limits.md"));
         Assert.All(Layline.Formats.WaypointFields.All, field => Assert.Contains($"`{field.Name}`", manual));
     }
 

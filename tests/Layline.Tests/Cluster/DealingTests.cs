@@ -56,10 +56,10 @@ public sealed class DealingTests
         Assert.Equal([2, 2, 4], [store.Add(input, 0, [.. "ab"u8]), store.Add(input, 0, [.. "ab"u8]), store.Add(input, 2, [.. "cd"u8])]);
         Assert.False(store.Has(input.Hash));
         store.Add(input, 4, []);
-        Sandbox files = store.For(new Study(Study.ThisVersion, [], [input]));
-        using var text = new StreamReader(files.Open("boat.pol", "polar"));
+        FileSource files = store.For(new Study(Study.ThisVersion, [], [input]));
+        using var text = new StreamReader(files["boat.pol"].Open("polar"));
         Assert.Equal("abcd", text.ReadToEnd());
-        Assert.Throws<InputException>(() => files.Open(folder.Write("other.pol", "text"), "polar"));
+        Assert.Throws<InputException>(() => files[folder.Write("other.pol", "text")].Open("polar"));
         Assert.Throws<WorkerException>(() => store.Add(input with { Hash = "../other.pol" }, 0, [1]));
     }
 }

@@ -64,9 +64,9 @@ public sealed class DockScenarioTests : IDisposable
             """).Boat;
         Assert.Equal((DragModel.MapAxes, 500, 9, 700, 1.5),
             (boat.Model, boat.MaxThrustRateNs, boat.MaxAngleRateDegS, boat.MaxBowThrustN, boat.FreeboardM));
-        var scenario = DockScenario.Read(Write("\"steps\": 60", """
+        var scenario = DockScenario.Read(FileSource.Disk[Write("\"steps\": 60", """
             "minimise": "time", "costs": {"fuel": 2, "angle": 0}, "wind": {"eastMs": 4, "northMs": 0}, "trial": {"runs": 7, "noise": 0.1}
-            """));
+            """)]);
         DockProblem dock = scenario.Dock;
         Assert.Equal((150, DockObjective.Time, new DockCosts { Fuel = 2, Angle = 0 }), (dock.Steps, dock.Minimise, dock.Costs));
         Assert.Equal((4, new DockTrial { Runs = 7, Noise = 0.1 }), (dock.Wind!.At(dock.Goal.At, 0).EastMs, scenario.Trial));

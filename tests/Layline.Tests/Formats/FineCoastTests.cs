@@ -38,7 +38,8 @@ public sealed class FineCoastTests : IDisposable
 
     [Fact]
     public void A_mutated_shapefile_ends_in_a_result_or_a_clean_error() => Mutation.EndsCleanly(Shp(5, Islands),
-        favourites: [0, 1, 5, 0x7F, 0xFF], mutants: 1000, mutant => Shapefile.Land(new MemoryStream(mutant), _folder.PathOf("a.shp")));
+        favourites: [0, 1, 5, 0x7F, 0xFF], mutants: 1000,
+        mutant => Shapefile.Land(new MemoryStream(mutant), FileSource.Disk[_folder.PathOf("a.shp")]));
 
     [Fact]
     public void Mutated_bins_of_gshhg_are_cut_or_refused()

@@ -63,8 +63,8 @@ public sealed class InputFileTests : IDisposable
         var encoding = Encoding.GetEncoding(name);
         byte[] text = encoding.GetBytes("Båt\r\n52°\r60\n");
 
-        Assert.Equal("Båt\n52°\n60\n", TextFile.Read(_folder.Write("plain", text), "polar"));
-        Assert.Equal("Båt\n52°\n60\n", TextFile.Read(_folder.Write("marked", [.. encoding.Preamble, .. text]), "polar"));
+        Assert.Equal("Båt\n52°\n60\n", TextFile.Read(FileSource.Disk[_folder.Write("plain", text)], "polar"));
+        Assert.Equal("Båt\n52°\n60\n", TextFile.Read(FileSource.Disk[_folder.Write("marked", [.. encoding.Preamble, .. text])], "polar"));
     }
 
     [Fact]

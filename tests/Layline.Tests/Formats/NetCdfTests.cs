@@ -200,7 +200,7 @@ public sealed class NetCdfTests : IDisposable
             (Wind with { Shape = "number, time, lat, lon", Axis = ("number", "", [0, 1, 2]), Stored = (ms, n) => n == 2 ? ms : 0 })
             .Write(_folder, "ensemble.nc");
 
-        var ensemble = new Ensemble([path]);
+        var ensemble = new Ensemble([FileSource.Disk[path]]);
 
         Assert.Equal([0, 1, 2], ensemble.Members);
         Expect.Swirl(ensemble.Open(2).Wind, 6);
@@ -298,7 +298,7 @@ public sealed class NetCdfTests : IDisposable
             float a(y, x); a:grid_mapping = "map"; data: x = 0, 1; y = 0, 1;
             """);
 
-        (double foundLat, double foundLon) = new Ensemble([path], listsAll: true).Files[0].All[0].Points!.Place(0);
+        (double foundLat, double foundLon) = new Ensemble([FileSource.Disk[path]], listsAll: true).Files[0].All[0].Points!.Place(0);
 
         Assert.Equal(lat, foundLat, 1e-5);
         Assert.Equal(lon, Earth.Signed(foundLon), 1e-5);

@@ -36,7 +36,7 @@ public sealed class RealForecastTests : IDisposable
     public void Every_value_of_every_NetCDF_file_agrees_with_ncdump() => Assert.All(Files("netcdf", "*.nc"), path =>
     {
         string header = ExternalTool.Run("ncdump", "-p", "9,17", "-h", path);
-        List<ForecastField> all = new Ensemble([path], listsAll: true).Files[0].All;
+        List<ForecastField> all = new Ensemble([FileSource.Disk[path]], listsAll: true).Files[0].All;
         foreach (IGrouping<string, ForecastField> fields in all.GroupBy(field => field.Label!.Name))
         {
             double Attribute(string name, double usual) =>

@@ -51,7 +51,7 @@ public sealed class RouteFileTests : IDisposable
     public void A_route_is_read_back_as_a_plan_with_its_ends_and_departure(string name)
     {
         Written(name, TwoDegrees);
-        var track = TrackFile.Read(_folder.PathOf(name), null);
+        var track = TrackFile.Read(FileSource.Disk[_folder.PathOf(name)], null);
         Assert.Equal((new(0, -30), new(2, -30), TwoDegrees.Departure, null),
             (track.Points[0], track.Points[^1], track.Departure, track.Sailed));
     }

@@ -50,7 +50,7 @@ public sealed class WaypointFileTests : IDisposable
     public void A_list_is_the_same_however_it_was_saved(string text) =>
         Assert.All([Encoding.UTF8, Encoding.Latin1, Encoding.Unicode], saved =>
         Assert.Equal([("Île", new Position(48.5, -8.25)), ("B 2", new Position(46, -9.5))],
-            Assert.Single(WaypointFile.Read(_folder.Write("marks", saved.GetBytes(text)), "list of marks")).Points
+            Assert.Single(WaypointFile.Read(FileSource.Disk[_folder.Write("marks", saved.GetBytes(text))], "list of marks")).Points
                 .Select(point => (point.Name, point.Position))));
 
     [Theory]
@@ -77,7 +77,7 @@ public sealed class WaypointFileTests : IDisposable
             entry.Write(Encoding.UTF8.GetBytes(Shapes));
         Assert.Equal(2, ZoneFile.Read(_folder.Write("zones.kmz", packed.ToArray())).Count);
         Mutation.EndsCleanly(packed.ToArray(), favourites: [0, 1, 255], mutants: 400,
-            mutant => WaypointFile.Read(_folder.Write("zones.kmz", mutant), "route"));
+            mutant => WaypointFile.Read(FileSource.Disk[_folder.Write("zones.kmz", mutant)], "route"));
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public sealed class WaypointFileTests : IDisposable
         string path = _folder.Write("shapes.kml", Shapes);
         Coast zones = Zone.Tile(ZoneFile.Read(path));
         Assert.Equal((true, false), (zones.IsLand(new Position(3, 3)), zones.IsLand(new Position(1.5, 1.5))));
-        Assert.Equal([(20.0, 6), (21.0, 9)], TrackFile.Read(path, null).Sailed!.Select(fix => (fix.Position.LatDeg, fix.Time.Hour)));
+        Assert.Equal([(20.0, 6), (21.0, 9)], TrackFile.Read(FileSource.Disk[path], null).Sailed!.Select(fix => (fix.Position.LatDeg, fix.Time.Hour)));
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class WaypointFileTests : IDisposable
         string zones = _folder.Write("z.csv", "zone,lat,lon\nA,0,0\nA,0,2\nA,2,2\nA,0,0\nB,5,5\nB,6,6");
         Assert.Equal((2, true), (ZoneFile.Read(zones).Count, Zone.Tile(ZoneFile.Read(zones)).IsLand(new Position(0.5, 1.5))));
         string log = _folder.Write("log.csv", "Date;Time;Lat;Lon\n01.06.2026;06:00;46;-8\n01.06.2026;09:00;46;-9");
-        Assert.Equal([6, 9], TrackFile.Read(log, null).Sailed!.Select(fix => fix.Time.Hour));
+        Assert.Equal([6, 9], TrackFile.Read(FileSource.Disk[log], null).Sailed!.Select(fix => fix.Time.Hour));
     }
 
     [Fact]
@@ -109,9 +109,9 @@ public sealed class WaypointFileTests : IDisposable
             <gpx creator="OpenCPN" xmlns:opencpn="http://www.opencpn.org"><rte><extensions>{plan}</extensions>
             <rtept lat="1" lon="2"><time>2019-01-01T00:00:00Z</time></rtept><rtept lat="2" lon="2"/></rte></gpx>
             """);
-        Assert.Null(TrackFile.Read(Route(""), null).Departure);
+        Assert.Null(TrackFile.Read(FileSource.Disk[Route("")], null).Departure);
         Assert.Equal(GribFixture.DefaultRun,
-            TrackFile.Read(Route("<opencpn:planned_departure>2026-06-01T00:00:00Z</opencpn:planned_departure>"), null).Departure);
+            TrackFile.Read(FileSource.Disk[Route("<opencpn:planned_departure>2026-06-01T00:00:00Z</opencpn:planned_departure>")], null).Departure);
     }
 
     [Fact]

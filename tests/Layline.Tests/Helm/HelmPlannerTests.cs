@@ -102,7 +102,7 @@ public sealed class HelmPlannerTests
     public void A_broken_limit_or_a_lasting_calm_is_no_plan()
     {
         PassageProblem In(double windKn) => Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(50, 0), Boats.Sloop, Weather.Steady(0, windKn));
-        Assert.StartsWith("--max-wind 15 cannot be kept on the helm's track",
+        Assert.StartsWith("`maxWindKn` 15 cannot be kept on the helm's track",
             Sail(Builtin, In(18).WithLimit(Limit.WindKn, 15)).Reason!.Message);
         Assert.True(Sail(Builtin, In(12).WithLimit(Limit.WindKn, 15)).HasPlan);
         Assert.Equal(Codes.Becalmed, Sail(Builtin, In(0)).Reason!.Code);

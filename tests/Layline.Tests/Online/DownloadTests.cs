@@ -42,7 +42,7 @@ public sealed class DownloadTests : IDisposable
     [InlineData("nomads")]
     public void An_ensemble_has_its_control_and_members(string server)
     {
-        var files = new Ensemble([(string)_servers.Run($"{Get} --model gefs --members 3 --server {server}").Json["file"]!]);
+        var files = new Ensemble([FileSource.Disk[(string)_servers.Run($"{Get} --model gefs --members 3 --server {server}").Json["file"]!]]);
         Assert.Equal([8, 9, 10], files.Members.Select(member => Math.Round(At(files.Open(member).Wind).SpeedKn / Expect.KnotsPerMs)));
     }
 
@@ -261,7 +261,7 @@ public sealed class DownloadTests : IDisposable
     public void Every_test_and_its_processes_are_kept_from_the_real_servers()
     {
         Assert.StartsWith("http://127.0.0.1:", ToolRun.OfShell("echo $LAYLINE_MIRROR").Output);
-        Assert.True(Layline.Cli.Online.DownloadOptions.Settings(new(Stream.Null, Stream.Null, _servers.Clock)).Servers.Nomads.IsLoopback);
+        Assert.True(Layline.Formats.Requests.NetworkAccess.Of(Environment.GetEnvironmentVariable).Servers.Nomads.IsLoopback);
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public sealed class BoatTests
         (passage with { Engine = new Engine(8, 8, 10.1, tankLitres: 76) }).Route().AssertTakes(7.5);
         Notice reason = (passage with { Engine = new Engine(8, 8, 10.1, tankLitres: 70) }).Refusal();
         Assert.Equal(Codes.Limit, reason.Code);
-        Assert.EndsWith("--fuel-tank 75.8.", reason.Message);
+        Assert.EndsWith("`fuelTankLitres` 75.8.", reason.Message);
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public sealed class LimitTests
         PassageProblem run = BoatTests.East(Weather.Steady(270, 16)), beat = BoatTests.East(Weather.Steady(90, 16));
         run.WithLimit(Limit.UpwindKn, 12).WithLimit(Limit.DownwindKn, 16).Route().AssertTakes(7.5);
         Assert.Equal(beat.Route().Duration.TotalHours, beat.WithLimit(Limit.DownwindKn, 12).Route().Duration.TotalHours, 0.01);
-        Assert.StartsWith("--max-wind-upwind 12 cannot", beat.WithLimit(Limit.UpwindKn, 12).WithLimit(Limit.WindKn, 30).Refusal().Message);
+        Assert.StartsWith("`maxWindUpwindKn` 12 cannot", beat.WithLimit(Limit.UpwindKn, 12).WithLimit(Limit.WindKn, 30).Refusal().Message);
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public sealed class LimitTests
             BoatTests.East(Weather.Steady(270, 15), Boats.Launch, Weather.Current((_, _) => Flow.Towards(towardsDeg, 2), [0, 480]))
                 .WithLimit(Limit.WindAgainstCurrentKn, 10);
         Passage(90).Route().AssertTakes(7.5);
-        Assert.Contains("to do is --max-wind-against-current 17.", Passage(270).Refusal().Message);
+        Assert.Contains("to do is `maxWindAgainstCurrentKn` 17.", Passage(270).Refusal().Message);
     }
 
     [Fact]
@@ -72,10 +72,10 @@ public sealed class LimitTests
         PassageProblem passage = BoatTests.East(Weather.Wind((at, _) => Flow.From(0, Ridge(at)), [0, 6], Near), Boats.Launch);
         Notice reason = passage.WithLimit(Limit.WindKn, 20).Refusal();
         Assert.Equal(Codes.Limit, reason.Code);
-        Assert.StartsWith("--max-wind 20 cannot", reason.Message);
+        Assert.StartsWith("`maxWindKn` 20 cannot", reason.Message);
 
         // The search keeps 1% inside a limit, so it may ask for that much more than the gap's 24 kn.
-        Assert.Matches(@"reaches 24(\.[12])? kn at 0°[12]\d.*N .* on 2026-06-01 .* to do is --max-wind 24(\.[12])?\. ", reason.Message);
+        Assert.Matches(@"reaches 24(\.[12])? kn at 0°[12]\d.*N .* on 2026-06-01 .* to do is `maxWindKn` 24(\.[12])?\. ", reason.Message);
         Outcome<Route> direct =
             GivenTrack.Sail(passage.WithLimit(Limit.WindKn, 24), [passage.From, passage.To], TestContext.Current.CancellationToken);
         Assert.Contains("the wind reaches 30 kn", direct.Reason?.Message);

@@ -43,7 +43,7 @@ public sealed class RollModelTests
     [InlineData(220, 0.12929)]
     public void The_published_table_has_its_reference_roll(double degrees, double rmsDeg)
     {
-        RollResponse table = RollTables.Response(Repository.Shared("data/models/s175_roll_rao.csv"), 10);
+        RollResponse table = RollTables.Response(FileSource.Disk[Repository.Shared("data/models/s175_roll_rao.csv")], 10);
         Assert.Equal(8.0816, double.RadiansToDegrees(table.At(40, 0.6283185).Magnitude), 1e-4);
         Assert.Equal(rmsDeg, Sail(Run(degrees) with { Ship = new Ship { Response = table } }).RmsRollDeg, 5e-4);
     }
@@ -52,7 +52,7 @@ public sealed class RollModelTests
     public void A_table_of_a_ships_steady_roll_gives_that_ships_roll_through_turns()
     {
         using var folder = new ScratchFolder();
-        var tabled = new Ship { Response = RollTables.Response(folder.Write("rao.csv", Table(new Ship())), 10) };
+        var tabled = new Ship { Response = RollTables.Response(FileSource.Disk[folder.Write("rao.csv", Table(new Ship()))], 10) };
         Bend[] path = [new(400, 1.0 / 300), new(200, 0), new(700, -1.0 / 300)];
         Assert.All(Sail(Run(0), path).Track.Zip(Sail(Run(0) with { Ship = tabled }, path).Track),
             pair => Assert.Equal(pair.First.RollDeg, pair.Second.RollDeg, 0.03));

@@ -27,7 +27,7 @@ internal static partial class EcCodes
     /// <returns>The reasons for the refusals.</returns>
     public static List<string> Compare(string path, string? plainPath = null)
     {
-        var ensemble = new Ensemble([path], listsAll: true);
+        var ensemble = new Ensemble([FileSource.Disk[path]], listsAll: true);
         Assert.Empty(ensemble.Warnings);
         var fields = new Queue<ForecastField>(Assert.Single(ensemble.Files).All);
         (List<string> refusals, HashSet<FieldGrid> placed) = ([], []);

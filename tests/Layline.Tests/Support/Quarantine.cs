@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using Layline.Cli.Online;
 using Layline.Formats.Aboard;
+using Layline.Formats.Requests;
 
 namespace Layline.Tests.Support;
 
@@ -14,8 +14,8 @@ internal static class Quarantine
     public static void Begin()
     {
         string cache = Path.Join(Path.GetTempPath(), $"layline-cache-{Guid.NewGuid()}");
-        Environment.SetEnvironmentVariable(DownloadOptions.MirrorVariable, LoopbackServer.Http(_ => Answered.Text(404)).Url);
-        Environment.SetEnvironmentVariable(Layline.Cli.CacheFolder.Variable, cache);
+        Environment.SetEnvironmentVariable(NetworkAccess.MirrorVariable, LoopbackServer.Http(_ => Answered.Text(404)).Url);
+        Environment.SetEnvironmentVariable(NetworkAccess.CacheVariable, cache);
         Environment.SetEnvironmentVariable(SignalK.TokenVariable, null);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Layline.Formats.Requests;
 using Layline.Tests.Cli;
 using Layline.Tests.Support;
 
@@ -35,7 +36,7 @@ public sealed class ApiTests : IDisposable
         string[] args = [path.Split('?')[0], "--passage", _folder.Write("p.json", passage), "--json", .. options.Split(' ')];
         Response response = await _server.Post(path, passage);
         Assert.Equal(status, response.Status);
-        Assert.Equal(Timeless(ToolRun.Of([.. args.Where(arg => arg != "")]).Json), Timeless(response.Json));
+        Assert.Equal(Timeless(ToolRun.Of([.. args.Where(arg => arg != "")]).Json), Timeless(JsonNode.Parse(WithFlags(response))!));
     }
 
     [Theory]
@@ -59,7 +60,7 @@ public sealed class ApiTests : IDisposable
         foreach (string format in formats)
         {
             Response file = await _server.Post($"route?format={format}", """{"demo": true, "to": "49,-6"}""");
-            Assert.Equal(File.ReadAllText(_folder.PathOf($"r.{format}")), file.Text);
+            Assert.Equal(File.ReadAllText(_folder.PathOf($"r.{format}")), WithFlags(file));
             Assert.Equal($"route.{format}", file.Message.Content.Headers.ContentDisposition?.FileName?.Trim('"'));
         }
     }
@@ -128,6 +129,8 @@ public sealed class ApiTests : IDisposable
         await server.Send(new(HttpMethod.Delete, "/api/files/six.pol"));
         Assert.True(File.Exists(polar));
     }
+
+    private static string WithFlags(Response response) => SettingTable.WithFlags(response.Text, []);
 
     private static string Timeless(JsonNode result)
     {

@@ -157,7 +157,7 @@ public sealed class GuardTests
             began.TrySetResult();
             call.Cancellation.WaitHandle.WaitOne();
             stopped.TrySetResult();
-            return Done with { Status = 500 };
+            throw new OperationCanceledException(call.Cancellation);
         }
 
         using var patient = new Served(Served.Usual with { MostTime = Timeout.InfiniteTimeSpan }, Endless);

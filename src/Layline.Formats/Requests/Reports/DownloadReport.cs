@@ -12,7 +12,7 @@ public sealed class DownloadReport : Report
     public string? File => Fetched?.Path;
 
     /// <summary>The model's run.</summary>
-    public DateTimeOffset Run => Plan.Holding.Run;
+    public DateTimeOffset Run => Plan.CachedRun.Run;
 
     /// <summary>The time of its first step.</summary>
     public DateTimeOffset First => Plan.First;
@@ -40,8 +40,8 @@ public sealed class DownloadReport : Report
     {
         json.WriteString("model", Plan.Request.Model.Name);
         json.WriteString("run", Figures.Iso(Run));
-        json.WriteString("area", Plan.Holding.Area.ToString());
-        json.WriteNumber("gridDeg", Plan.Holding.GridDeg);
+        json.WriteString("area", Plan.CachedRun.Area.ToString());
+        json.WriteNumber("gridDeg", Plan.CachedRun.GridDeg);
         json.WriteString("first", Figures.Iso(First));
         json.WriteString("last", Figures.Iso(Last));
         json.WriteNumber("steps", Plan.Steps);

@@ -28,6 +28,10 @@ internal sealed class TimeSetting(string key, string help) : Setting(key, "TIME"
 /// <summary>A length of time, such as <c>90m</c>, <c>6h</c> or <c>2d</c>. Its range is written in the same way.</summary>
 internal sealed class IntervalSetting(string key, string least, string most, string help) : Setting(key, "INTERVAL", help)
 {
+    public string Least => least;
+
+    public string Most => most;
+
     public override void Check(string text) => Parse(text);
 
     public TimeSpan Parse(string text) =>

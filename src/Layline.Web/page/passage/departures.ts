@@ -5,8 +5,7 @@ import { exportItems } from '../exports.ts';
 import { Latest } from '../latest.ts';
 import { Plot } from '../plot.ts';
 import type { Departure, OpenApi, Settings, Sweep } from '../results.ts';
-import { clockTime, faultNote, hourMs, iso, span, warningNote } from '../words.ts';
-import type { Faults } from './faults.ts';
+import { clockTime, faultNote, hourMs, iso, plain, span, warningNote } from '../words.ts';
 import type { Model } from './model.ts';
 
 /** About as many plans as two cores make in a few seconds. */
@@ -29,7 +28,7 @@ function sweepOf(model: Model): [Settings, Settings] {
 }
 
 /** Time under way against departure. A click takes that departure. */
-export function departures(model: Model, faults: Faults, api: OpenApi, isShown: Cell<boolean>): HTMLElement {
+export function departures(model: Model, api: OpenApi, isShown: Cell<boolean>): HTMLElement {
   const sweep = new Latest<Sweep>(),
     rows = (): Departure[] => sweep.result.value?.departures ?? [];
   const leave = (row: Departure | undefined): void => row && model.change({ depart: iso(Date.parse(row.departure)) });
@@ -77,7 +76,7 @@ export function departures(model: Model, faults: Faults, api: OpenApi, isShown: 
     else {
       fill(
         notes,
-        fault && faultNote(faults.reword(fault)),
+        fault && faultNote(plain(fault)),
         best && h('button', { class: 'best', onclick: () => leave(best) }, h('b', {}, 'Take the best'), describe(best)),
         held && warningNote(`From ${clockTime(held.departure)}, routes outlast the forecast.`),
       );

@@ -3,7 +3,7 @@ import { ask, downloadProgress, noticeOf } from '../api.ts';
 import { watch } from '../cell.ts';
 import { type Child, fill, h, section } from '../dom.ts';
 import type { Download, ServerFile, Settings } from '../results.ts';
-import { clockTime, faultNote, plain, span, warningNote } from '../words.ts';
+import { clockTime, faultNote, nameSetting, plain, span, warningNote } from '../words.ts';
 import type { Model } from './model.ts';
 
 const choices: [label: string, key: string, options: Record<string, string>][] = [
@@ -12,6 +12,7 @@ const choices: [label: string, key: string, options: Record<string, string>][] =
   ['Grid', 'grid', { '': 'Any grid', '0.25': '0.25°', '0.5': '0.5°', '1.0': '1°' }],
   ['Step', 'step', { '': 'Any step', '3h': '3 h', '6h': '6 h', '12h': '12 h' }],
 ];
+for (const [label, key] of choices) nameSetting(key, label);
 
 const size = (bytes: number): string => (bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`);
 

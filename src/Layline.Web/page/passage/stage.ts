@@ -1,6 +1,7 @@
 import { type Cell, watch } from '../cell.ts';
 import { h, iconButton } from '../dom.ts';
 import { isNight } from '../theme.ts';
+import { plain } from '../words.ts';
 import { Chart, type Frame } from './chart.ts';
 import { editing } from './editing.ts';
 import type { Faults } from './faults.ts';
@@ -19,13 +20,13 @@ function bubble(model: Model, frame: Cell<Frame>, faults: Faults): HTMLElement {
   const element = h('p', { class: 'note fault bubble', 'aria-hidden': 'true' });
   watch([model.route.fault, model.places, frame], () => {
     const fault = model.route.fault.value,
-      cause = fault && !fault.message.startsWith('--') && faults.causeOf(fault);
+      cause = fault && !fault.setting && faults.causeOf(fault);
     const place = cause === 'from' || cause === 'to' ? model.places.value?.[cause] : undefined,
       { width, height } = frame.value;
     element.hidden = !place || !frame.value.shows(place);
     if (!fault || !place) return;
     const [x, y] = frame.value.pixel(place);
-    element.textContent = faults.reword(fault).replace(/\. .*/, '.');
+    element.textContent = plain(fault).replace(/\. .*/, '.');
     element.style.left = `${Math.max(8, Math.min(x - bubblePx / 2, width - bubblePx - 8))}px`;
     [element.style.top, element.style.bottom] = y < height - 110 ? [`${y + 20}px`, ''] : ['', `${height - y + 20}px`];
   });

@@ -1,7 +1,7 @@
 import { watch } from '../cell.ts';
 import { fill, h } from '../dom.ts';
 import type { Route } from '../results.ts';
-import { clockTime, faultNote, span, totals, warningNote } from '../words.ts';
+import { clockTime, faultNote, plain, span, totals, warningNote } from '../words.ts';
 import type { Faults } from './faults.ts';
 import type { Model } from './model.ts';
 
@@ -10,7 +10,7 @@ const known = (value: number | undefined, text: (value: number) => string): stri
 const figures = (route: Route): [string, string | false][] => [
   ['Distance', `${route.distanceNm.toFixed(route.distanceNm < 100 ? 1 : 0)} nm`],
   ['Mean speed', `${(route.distanceNm / (route.durationHours || 1)).toFixed(1)} kn`],
-  ['Most wind', `${route.maxTwsKn.toFixed(0)} kn`],
+  ['Maximum wind', `${route.maxTwsKn.toFixed(0)} kn`],
   ['Tacks', String(route.tacks)],
   ['Gybes', String(route.gybes)],
   ['Upwind', `${((100 * route.upwindHours) / (route.durationHours || 1)).toFixed(0)}%`],
@@ -29,13 +29,13 @@ export function summary(model: Model, faults: Faults): HTMLElement {
     const route = result.value,
       isBeside = fault.value && faults.causeOf(fault.value) !== undefined;
     if (route) {
-      const notes = route.warnings.map((warning) => warningNote(faults.reword(warning)));
+      const notes = route.warnings.map((warning) => warningNote(plain(warning)));
       fill(element, ...totals(span(route.durationHours), `Arrives ${clockTime(route.arrival)} UTC`, figures(route)), ...notes);
     } else {
       fill(
         element,
         ...totals(fault.value ? 'No route' : 'Routing…', isBeside ? 'The reason is marked below.' : '', []),
-        fault.value && !isBeside && faultNote(faults.reword(fault.value)),
+        fault.value && !isBeside && faultNote(plain(fault.value)),
       );
     }
   });

@@ -5,7 +5,7 @@ import type { OpenApi, ServerFile, Settings } from '../results.ts';
 import type { Shelf } from '../shelf.ts';
 import { tabs } from '../tabs.ts';
 import type { View } from '../view.ts';
-import { faultNote } from '../words.ts';
+import { faultNote, nameSetting } from '../words.ts';
 import { plotsAlong, samplesOf } from './along.ts';
 import { departures } from './departures.ts';
 import { downloadForm } from './download.ts';
@@ -41,7 +41,7 @@ function panel(model: Model, faults: Faults, api: OpenApi): HTMLElement {
     enlarge,
     pane('along', () => plotsAlong(model, samples)),
     pane('legs', (isShown) => legTable(model, isShown)),
-    pane('departures', (isShown) => departures(model, faults, api, isShown)),
+    pane('departures', (isShown) => departures(model, api, isShown)),
     pane('polar', (isShown) => polarDiagram(model, samples, isShown)),
   );
 }
@@ -49,7 +49,7 @@ function panel(model: Model, faults: Faults, api: OpenApi): HTMLElement {
 export function passageView(api: OpenApi, shelf: Shelf, session: string, parent: HTMLElement): View {
   const model = new Model(shelf),
     keys = api.components.schemas.RouteRequest.properties,
-    faults = new Faults(model, keys);
+    faults = new Faults(model);
 
   // After files change, the next description says whether the ends and the departure are still in the forecast.
   let fixed: string[] | undefined = [],
@@ -100,6 +100,8 @@ export function passageView(api: OpenApi, shelf: Shelf, session: string, parent:
   const savePassage = menuItem('Passage', 'For layline route --passage', () => saveJson('passage.json', model.passage));
   const most = h('input', { inputmode: 'numeric', placeholder: 'all' });
   const request = (): [Settings, Settings] => [model.passage, { ...layers.query, maxWaypoints: most.value.trim() || undefined }];
-  const exports = [...exportItems(api, 'route', request), h('label', { class: 'most' }, 'Most waypoints', most), h('hr'), savePassage];
+  const waypointsLabel = 'Maximum waypoints';
+  nameSetting('maxWaypoints', waypointsLabel);
+  const exports = [...exportItems(api, 'route', request), h('label', { class: 'most' }, waypointsLabel, most), h('hr'), savePassage];
   return { element, exports, open, pause: () => (model.clock.isPlaying.value = false) };
 }

@@ -132,7 +132,7 @@ export const planners: Record<Kind, Planner> = {
       [
         ['Time', figure(plan.durationS, 0, ' s')],
         ['Extra time', figure(plan.extraTimePercent, 0, '%')],
-        ['Most roll', figure(plan.maxRollDeg, 1, '°')],
+        ['Maximum roll', figure(plan.maxRollDeg, 1, '°')],
       ],
     ],
     plots: [

@@ -15,7 +15,7 @@ internal sealed class PassingFault(string cause, TimeSpan? wait = null) : Except
 }
 
 /// <summary>Requests to forecast servers, one at a time and no faster than those allow, over a link that may be slow or break.</summary>
-internal sealed class Link(DownloadSetup settings) : IDisposable
+internal sealed class ThrottledClient(DownloadSetup settings) : IDisposable
 {
     /// <summary>NOMADS asks for this between the fetches of a loop.</summary>
     public const int FilterPauseS = 10;
