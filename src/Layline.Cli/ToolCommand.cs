@@ -32,7 +32,11 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     public void Declare()
     {
         if (Operand is { } operand)
-            Add(new Argument<string[]>(operand.Name) { Arity = new(operand.IsOptional ? 0 : 1, operand.IsList ? 100_000 : 1) });
+        {
+            Add(!operand.IsList ? new Argument<string>(operand.Name)
+                : new Argument<string[]>(operand.Name) { Arity = operand.IsOptional ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore });
+        }
+
         foreach (Setting setting in Settings)
         {
             Option option = setting is SwitchSetting ? new Option<bool>(setting.Flag) { Arity = ArgumentArity.Zero }

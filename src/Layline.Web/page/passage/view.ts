@@ -24,7 +24,7 @@ import { summary } from './summary.ts';
 
 const panels = { along: 'Along the route', legs: 'Legs', departures: 'When to leave', polar: 'Polar' };
 
-function panel(model: Model, faults: Faults, api: OpenApi): HTMLElement {
+function panel(model: Model, api: OpenApi): HTMLElement {
   const chosen = new Cell<keyof typeof panels>('along'),
     samples = samplesOf(model);
   const pane = (name: keyof typeof panels, make: (isShown: Cell<boolean>) => HTMLElement): HTMLElement => {
@@ -77,7 +77,7 @@ export function passageView(api: OpenApi, shelf: Shelf, session: string, parent:
     fileList(model, faults, open, () => ([fixed, isOutOfView] = [[], true])),
     ...settingsForm(model, faults, keys),
   );
-  const element = parent.appendChild(h('div', { class: 'view' }, side, stage, model.clock.element, panel(model, faults, api)));
+  const element = parent.appendChild(h('div', { class: 'view' }, side, stage, model.clock.element, panel(model, api)));
   faults.start();
 
   let fit: (() => void) | undefined;
