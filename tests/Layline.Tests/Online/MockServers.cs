@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Web;
+using Layline.Formats.Requests;
 using Layline.Tests.Cli;
 using Layline.Tests.Support;
 
@@ -56,6 +57,9 @@ internal sealed partial class MockServers : IDisposable
     public List<(DateTimeOffset Time, Asked Asked)> Log { get; } = [];
 
     public long SentBytes { get; private set; }
+
+    /// <summary>For a library's runner: these servers, and a cache that goes with them.</summary>
+    public NetworkAccess Network => new() { Mirror = _server.Url, CacheFolder = _cache.Root };
 
     public string[] CachedFiles => Directory.GetFiles(_cache.Root, "*", SearchOption.AllDirectories);
 
