@@ -24,16 +24,20 @@ public sealed partial class SettingsPageTests
     }
 
     [Fact]
-    public void Every_other_table_of_options_names_real_ones()
+    public void Every_table_of_options_names_real_ones()
     {
-        string[] known = [.. Commands.SelectMany(command => command.Settings).Select(setting => $"{setting.Flag} {setting.Form}".Trim())];
+        Setting[] known = [.. Commands.SelectMany(command => command.Settings)];
         string[] rows = [.. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md", SearchOption.AllDirectories)
             .Where(path => Path.GetFileName(path) != "helm-training.md") // those of another tool
             .SelectMany(File.ReadLines).Select(line => FirstCell().Match(line).Value)
             .SelectMany(cell => OptionWithForm().Matches(cell)).Select(option => option.Groups[1].Value.Replace("\\|", "|"))];
         Assert.Contains("--max-wind KN", rows);
-        Assert.Empty(rows.Where(row => row != "--json" && !known.Any(option => option == row || option.Split(' ')[0] == row)).Distinct());
+        Assert.Empty(rows.Where(row => row != "--json" && !known.Any(setting => Names(row.Split(' ', 2), setting))).Distinct());
     }
+
+    // A word in capitals stands for a value, and must be the one that the help uses. Anything else is an example.
+    private static bool Names(string[] words, Setting setting) => words[0] == setting.Flag
+        && (words is not [_, var value] || !char.IsAsciiLetterUpper(value[0]) || value.TrimEnd('.') == setting.Form);
 
     private static IEnumerable<(string, Setting[])> Under(Command parent, string prefix) => parent.Subcommands.SelectMany(command =>
         command is ToolCommand own ? [(prefix + own.Name, own.Settings)] : Under(command, $"{prefix}{command.Name} "));
@@ -57,7 +61,8 @@ public sealed partial class SettingsPageTests
         };
         string alias = setting is OutputSetting { Alias: { } shorter } ? $"`{shorter}`, " : "";
         string key = SettingTable.All.Contains(setting) || setting == PassageSettings.Polars ? $"`{setting.Key}`" : "";
-        return $"| {alias}`{$"{setting.Flag} {setting.Form}".Trim().Replace("|", "\\|")}` | {key} | {setting.Description} | {range} |\n";
+        string[] cells = [$"{alias}`{$"{setting.Flag} {setting.Form}".Trim()}`", key, setting.Description, range];
+        return $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|")))} |\n";
     }
 
     [GeneratedRegex(@"^\|(\\\||[^|])*\|")]
