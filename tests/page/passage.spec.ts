@@ -38,6 +38,12 @@ test('the route follows the finish while it is dragged, and an end ashore says s
   await expect(page.locator('.route .leg')).toHaveCount(0);
 });
 
+test('a limit has a field, and what is wrong with it is said by its label', async ({ page }) => {
+  await page.getByText('Limits', { exact: true }).click();
+  await type(page, 'Maximum current', '2');
+  await expect(field(page, 'Maximum current')).toHaveAccessibleDescription(/Maximum current.* needs current/);
+});
+
 test('a new request cancels the one before', async ({ page }) => {
   await page.route('**/api/route?', () => undefined, { times: 1 });
   const first = page.waitForRequest('**/api/route?');

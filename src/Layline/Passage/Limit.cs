@@ -23,6 +23,9 @@ public enum Limit
 
     /// <summary>The estimate of RMS roll, while under way.</summary>
     RollDeg,
+
+    /// <summary>The current's speed, whichever way it sets.</summary>
+    CurrentKn,
 }
 
 /// <summary>The parts of a forecast that something reads.</summary>
@@ -61,6 +64,7 @@ internal sealed record LimitWords(string Key, string Label, string Subject, stri
         new("maxWaveM", "Maximum waves", "the wave height", "m", Needs.WaveHeight),
         new("maxWindAgainstCurrentKn", "Maximum wind over tide", "the wind against the current", "kn", Needs.Wind | Needs.Current),
         new("maxRollDeg", "Maximum roll", "the RMS roll", "deg", Needs.Wind | Needs.WaveHeight | Needs.WaveAngle),
+        new("maxCurrentKn", "Maximum current", "the current", "kn", Needs.Wind | Needs.Current),
     ];
 
     /// <summary>As a message names it.</summary>

@@ -12,6 +12,7 @@ public sealed class BoatOptionTests
     [InlineData("--wave-loss=10", "forecast-lacks", "--wave-loss")]
     [InlineData("--roll-period=5", "forecast-lacks", "--roll-period")]
     [InlineData("--max-wind-against-current=9", "forecast-lacks", "needs current")]
+    [InlineData("--max-current=2", "forecast-lacks", "--max-current needs current")]
     [InlineData("--max-roll=5", "setting", "--roll-period")]
     [InlineData("--max-wind=0", "setting", "--max-wind")]
     [InlineData("--motor-below=3", "setting", "--motor-speed")]

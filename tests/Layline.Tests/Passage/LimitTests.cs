@@ -65,6 +65,19 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void A_boat_waits_for_a_tide_race_to_slacken()
+    {
+        // From 30 nm on the stream runs at 3 kn, and falls through 1 kn at 10:40. The last 30 nm take 5 h, less 0.17 nm of fair tide.
+        FlowField stream = Weather.Current(
+            (at, hour) => Flow.Towards(90, Globe.EastNm(at) > 29 && hour <= 10 ? 3 : 0), Weather.Every(1, 48), Near);
+        PassageProblem passage = BoatTests.East(Weather.Steady(0, 10), Boats.Launch, stream);
+        Route route = passage.WithLimit(Limit.CurrentKn, 1).Route();
+        Assert.InRange(route.Duration.TotalHours, 15.6, 15.8);
+        Assert.InRange(route.WaitTime.TotalHours, 5, 6);
+        Assert.Equal(TimeSpan.Zero, passage.WithLimit(Limit.CurrentKn, 3.1).Route().WaitTime);
+    }
+
+    [Fact]
     public void A_limit_that_cannot_be_kept_is_refused_with_the_place_and_the_least_that_would_do()
     {
         // A ridge of wind lies across the way. It is 30 kn on the direct line, and 24 kn in a gap to the north.
@@ -147,10 +160,16 @@ public sealed class LimitTests
 
         // After the forecast nothing eases, so a leg over a limit bears a penalty. With no engine, that is all its extra cost.
         passage = passage with { Engine = null };
-        foreach (Limit limit in Enum.GetValues<Limit>().Where(limit => inCurrent || limit != Limit.WindAgainstCurrentKn))
+        foreach (Limit limit in Enum.GetValues<Limit>().Where(limit => inCurrent || !LimitWords.Of(limit).Needs.HasFlag(Needs.Current)))
         {
-            double most =
-                limit switch { Limit.GustKn => 20, Limit.WaveHeightM => 2, Limit.RollDeg or Limit.WindAgainstCurrentKn => 4, _ => 13 };
+            double most = limit switch
+            {
+                Limit.GustKn => 20,
+                Limit.WaveHeightM => 2,
+                Limit.RollDeg or Limit.WindAgainstCurrentKn => 4,
+                Limit.CurrentKn => 0.6,
+                _ => 13,
+            };
             batch = new LegBatch(new Conditions(passage.WithLimit(limit, most)), bits);
             legs = [.. Enumerable.Range(0, 101).Select(_ => Sail(batch, 100, 0.01))];
             batch.Sail(how);

@@ -98,6 +98,23 @@ public sealed partial class SettingTableTests
     }
 
     [Theory]
+    [InlineData(1.9, "no-plan")]
+    [InlineData(2, "ok")]
+    public async Task A_limit_on_a_current_of_a_metre_a_second_binds_in_the_tool_a_passage_file_and_the_api(double most, string status)
+    {
+        using var folder = new ScratchFolder();
+        var wind = new GribFixture { Hours = [0, 24], FlowMs = (_, _, _) => (0, -5) };
+        byte[] bytes = [.. wind.Bytes(), .. (wind with { IsCurrent = true, FlowMs = (_, _, _) => (0.6, 0.8) }).Bytes()];
+        string grib = folder.Write("sea.grb2", bytes), limit = Words.Number(most);
+        string json = $$"""{"grib": "sea.grb2", "motorSpeedKn": 6, "from": "42,-27", "to": "42,-26.5", "maxCurrentKn": {{limit}}}""";
+        using var server = new Served(grib);
+        ToolRun flags = ToolRun.Of("route", "--grib", grib, "--motor-speed=6", "--from=42,-27", "--to=42,-26.5", "--max-current", limit, "--json");
+        Assert.Equal(status, (string?)flags.Json["status"]);
+        Assert.Equal(status, (string?)ToolRun.Of("route", "--passage", folder.Write("p.json", json), "--json").Json["status"]);
+        Assert.Equal(status, (string?)(await server.Post("route", json)).Json["status"]);
+    }
+
+    [Theory]
     [InlineData("`a` and `a`", "A and A")]
     [InlineData("``a`, `b`, `a b` and a`", "`A, `b`, `a b` and a`")]
     [InlineData("`", "`")]

@@ -16,6 +16,7 @@ internal abstract unsafe class LimitRule
         new ScalarLimit(forecast => forecast.WaveHeight, Column.Height),
         new WindAgainstCurrentLimit(),
         new RollLimit(),
+        new CurrentLimit(),
     ];
 
     /// <summary>Whether it binds a boat that lies still. Such a rule reads no course, heading or speed.</summary>
