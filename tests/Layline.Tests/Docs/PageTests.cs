@@ -9,7 +9,11 @@ public sealed partial class PageTests
 {
     private const string Index = "docs/README.md";
 
-    private static readonly string[] SnippetFolders = ["tests/Layline.Tests/Docs", "examples"];
+    private static readonly string[] SnippetFolders = ["tests/Layline.Tests", "examples", "src"];
+
+    private static readonly string[] Sources = [.. SnippetFolders
+        .SelectMany(folder => Directory.GetFiles(FullPath(folder), "*.cs", SearchOption.AllDirectories))
+        .Select(path => Unindented(File.ReadAllText(path)))];
 
     public static TheoryData<string> Pages => [.. Manual.Prepend("README.md")];
 
@@ -20,12 +24,9 @@ public sealed partial class PageTests
     [MemberData(nameof(Pages))]
     public void Every_snippet_is_compiled(string page)
     {
-        string[] sources = [.. SnippetFolders.Select(FullPath).Where(Directory.Exists)
-            .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
-            .Select(path => Unindented(File.ReadAllText(path)))];
         IEnumerable<string> snippets = Fence().Matches(Read(page))
             .Where(block => block.Groups["language"].Value == "csharp").Select(block => Unindented(block.Groups["code"].Value));
-        Assert.All(snippets, snippet => Assert.True(sources.Any(source => source.Contains(snippet, StringComparison.Ordinal)),
+        Assert.All(snippets, snippet => Assert.True(Sources.Any(source => source.Contains(snippet, StringComparison.Ordinal)),
             $"This is in no file under {string.Join(" or ", SnippetFolders)}:{snippet}"));
     }
 

@@ -80,15 +80,7 @@ public sealed class SnippetTests
         Northerly.Write(folder, "gfs.grb2");
         ExternalTool.Run("bzip2", (Northerly with { IsCurrent = true, FlowMs = (_, _, _) => (0.5, 0) }).Write(folder, "current.grb"));
         folder.Write("boat.pol", "TWA\\TWS 6 20\n45 7 7\n90 7 7\n180 7 7\n");
-        string before = Environment.CurrentDirectory;
-        Environment.CurrentDirectory = folder.Root;
-        try
-        {
-            return snippet();
-        }
-        finally
-        {
-            Environment.CurrentDirectory = before;
-        }
+        using var inside = new CurrentFolder(folder.Root);
+        return snippet();
     }
 }
