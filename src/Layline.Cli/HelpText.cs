@@ -14,7 +14,8 @@ internal static class HelpText
         var own = command as ToolCommand;
         string operand = own?.Operand is not { } given ? ""
             : $" {(given.IsOptional ? "[" : "")}{given.Name}{(given.IsList ? "..." : "")}{(given.IsOptional ? "]" : "")}";
-        List<(string Title, string Term, string Text)> rows = [.. command.Subcommands.Select(one => ("Commands", one.Name, one.Description!))];
+        List<(string Title, string Term, string Text)> rows =
+            [.. command.Subcommands.Select(one => ("Commands", one.Name, one.Description!))];
         if (own?.Operand is { } argument)
             rows.Add(("Arguments", argument.Name, argument.Description));
         rows.AddRange((own?.Settings ?? []).Select(setting => (setting.Group, Term: Term(setting), Text: setting.Description))
@@ -22,7 +23,8 @@ internal static class HelpText
                 Text: option.Description!)))
             .OrderBy(row => row.Group).Select(row => (Setting.Title(row.Group), row.Term, row.Text)));
 
-        var text = new StringBuilder($"{Wrapped(command.Description!, 0)}\n\nUsage:\n  {spelt}{(own is null ? " COMMAND" : operand)} [options]\n");
+        var text =
+            new StringBuilder($"{Wrapped(command.Description!, 0)}\n\nUsage:\n  {spelt}{(own is null ? " COMMAND" : operand)} [options]\n");
         int column = 4 + rows.Select(row => row.Term.Length).Where(length => length <= LongestTerm).Max();
         foreach (var group in rows.GroupBy(row => row.Title))
         {

@@ -19,9 +19,10 @@ internal sealed class CoastTiles
             int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < count ? index
             : throw new InputException(Codes.Setting, $"'{text}' is not in a tile's range. Give 0 to {count - 1}.");
         int z = Index(zoom, MostZoom + 1), x = Index(column, 1 << z), y = Index(row, 1 << z);
+        string? coast = name is null ? null : FileSource.NameOf(name);
         byte[] Tile() => Encoding.UTF8.GetBytes($"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{SidePx}" height="{SidePx}">
-            {LandLayer.Draw(PassageReader.CoastOf(name is null ? null : FileSource.NameOf(name), job), new ChartView(z, x, y, SidePx))}</svg>
+            {LandLayer.Draw(PassageReader.CoastOf(coast, job), new ChartView(z, x, y, SidePx))}</svg>
             """);
         return new Answer(200, name is null or "world" ? _world.Keep($"{z}/{x}/{y}", Tile) : Tile(), Answer.TypeOf(".svg"));
     }

@@ -18,6 +18,6 @@ internal sealed record Operation(string Name, string Summary, Setting[]? Body, S
     public string[] Formats { get; init; } = [];
 
     /// <summary>Its query's settings, with that which asks for a file.</summary>
-    public Setting[] Parameters =>
-        Formats.Length == 0 ? Query : [.. Query, new ChoiceSetting(Call.Format, Formats, "Answer with a file of this kind.") { Flag = "--output" }];
+    public Setting[] Parameters => Formats.Length == 0 ? Query
+        : [.. Query, new ChoiceSetting(Call.Format, Formats, "Answer with a file of this kind.") { Flag = "--output" }];
 }

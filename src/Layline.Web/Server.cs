@@ -19,7 +19,8 @@ internal static class Server
     /// <summary>Serves until it is cancelled. <paramref name="listening"/> is told the port.</summary>
     /// <exception cref="InputException">It cannot listen there.</exception>
     public static async Task Run(
-        ServerSettings settings, IReadOnlyList<Operation> operations, FileStore store, Action<int> listening, CancellationToken cancellation)
+        ServerSettings settings, IReadOnlyList<Operation> operations, FileStore store, Action<int> listening,
+        CancellationToken cancellation)
     {
         using var api = new Api(settings, operations, store);
         var guard = new AccessGuard(settings);

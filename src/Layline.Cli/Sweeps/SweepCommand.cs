@@ -39,7 +39,8 @@ internal sealed class SweepCommand()
         (string[] tables, string[] robust) = (call.Outputs(_output), call.Outputs(_robust));
         string[] written = [.. tables, .. robust, .. call.Outputs(SweepSettings.Journal)];
         if (written.GroupBy(Path.GetFullPath).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException(Codes.Output, $"{twice.First()} is named twice by -o, --robust and --journal. Give each its own file.");
+            throw new InputException(Codes.Output,
+                $"{twice.First()} is named twice by -o, --robust and --journal. Give each its own file.");
 
         void Save(SweepReport report)
         {
@@ -52,6 +53,7 @@ internal sealed class SweepCommand()
         }
 
         var request = new SweepRequest(call.Values.Without(_robust)) { Robust = robust.Length > 0 };
-        return call.Answer(runner.Sweep(request, call.Cancellation), Save, report => SweepText.Write(report.Result, [.. tables, .. robust]));
+        return call.Answer(runner.Sweep(request, call.Cancellation), Save,
+            report => SweepText.Write(report.Result, [.. tables, .. robust]));
     }
 }

@@ -103,8 +103,8 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
         CachedRun own = cache.Place(run, request.GridDeg, request.IsCut ? request.Area : Area.Globe);
 
         // A boat under way asks for a little less each time, which an earlier download of the run may hold.
-        CachedRun cached = cache.CachedRuns().Find(held => (held.Run, held.GridDeg) == (run, own.GridDeg) && held.Area.Contains(request.Area)
-            && pieces.TrueForAll(held.Has)) ?? own;
+        CachedRun cached = cache.CachedRuns().Find(held =>
+            (held.Run, held.GridDeg) == (run, own.GridDeg) && held.Area.Contains(request.Area) && pieces.TrueForAll(held.Has)) ?? own;
         cache.Weed(cached, pieces);
         cached = pieces.TrueForAll(cached.Has) ? cached : own;
         List<Piece> lacking = pieces.FindAll(piece => !cached.Has(piece));

@@ -10,8 +10,10 @@ namespace Layline.Training.Commands;
 /// <summary>What the trainings share: rounds, progress, the checkpoint, and the helm and learning curve at the end.</summary>
 internal abstract class TrainCommand(string name, string description, bool severalBoats, int usualRounds) : ToolCommand(name, description)
 {
-    private readonly OutputSetting _output = new("helm", ".helm, with its learning curve as .csv or .svg") { Kinds = ["helm", "csv", "svg"] };
-    private readonly CountSetting _rounds = new("rounds", 1, 100_000, "How long to train. A round takes a few seconds.") { Usual = usualRounds };
+    private readonly OutputSetting _output =
+        new("helm", ".helm, with its learning curve as .csv or .svg") { Kinds = ["helm", "csv", "svg"] };
+    private readonly CountSetting _rounds =
+        new("rounds", 1, 100_000, "How long to train. A round takes a few seconds.") { Usual = usualRounds };
 
     protected SeaOptions Sea { get; } = new(name, severalBoats);
 

@@ -41,8 +41,10 @@ internal sealed class TrialCommand()
     {
         (SettingValues values, Reply reply, CancellationToken cancellation) = (call.Values, call.Reply, call.Cancellation);
         (string[] outputs, int count) = (call.Outputs(Output), values.OrUsual(Legs));
-        TrainedHelm[] helms = [.. values.Texts(Helms).DefaultIfEmpty(HelmFile.BuiltinName).Select(name => HelmFile.Named(FileSource.Disk[name]))];
-        PassageProblem[] legs = HelmTrial.Legs(_sea.Forecasts(values), _sea.Polars(values)[0], _sea.Coast(values), count, _sea.Seed(values));
+        TrainedHelm[] helms =
+            [.. values.Texts(Helms).DefaultIfEmpty(HelmFile.BuiltinName).Select(name => HelmFile.Named(FileSource.Disk[name]))];
+        PassageProblem[] legs =
+            HelmTrial.Legs(_sea.Forecasts(values), _sea.Polars(values)[0], _sea.Coast(values), count, _sea.Seed(values));
         double[] Sail(string who, Func<PassageProblem, CancellationToken, Outcome<Route>> plan)
         {
             reply.Tell($"Sailing {Count(count, "leg")} with {who}.");

@@ -3,7 +3,9 @@ using Layline.Formats;
 
 namespace Layline.Web.Files;
 
-/// <summary>The files at one moment, which are all that a request can read. A name is only ever looked up, never joined to a path.</summary>
+/// <summary>
+/// The files at one moment, which are all that a request can read. A name is only ever looked up, never joined to a path.
+/// </summary>
 internal sealed class Snapshot(ImmutableDictionary<string, StoredFile> files, RecentCache made) : FileSource
 {
     /// <summary>Enough for a forecast, a what-if of it, and those of a second user.</summary>

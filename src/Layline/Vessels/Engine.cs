@@ -44,6 +44,7 @@ public sealed class Engine
 
         if (LitresPerHour is not (null or (> 0 and <= MaxLitres)) || TankLitres is not (null or (>= 0 and <= MaxLitres)))
             return $"`fuelBurnLitresH` must be above 0, `fuelTankLitres` at least 0, and each at most {MaxLitres}.";
-        return TankLitres is not null && LitresPerHour is null ? "`fuelTankLitres` needs `fuelBurnLitresH`. Give the litres burnt in an hour." : null;
+        return TankLitres is not null && LitresPerHour is null
+            ? "`fuelTankLitres` needs `fuelBurnLitresH`. Give the litres burnt in an hour." : null;
     }
 }

@@ -26,16 +26,8 @@ public sealed partial class GuideTests
         using var folder = new ScratchFolder();
         using var servers = new MockServers();
         File.Copy(Path.Combine(Repository.Root, "examples", "keelboat.pol"), folder.PathOf("keelboat.pol"));
-        string before = Environment.CurrentDirectory;
-        Environment.CurrentDirectory = folder.Root;
-        try
-        {
-            Follow(File.ReadAllText(Path.Combine(Guides, page)).ReplaceLineEndings("\n"), servers);
-        }
-        finally
-        {
-            Environment.CurrentDirectory = before;
-        }
+        using var current = new CurrentFolder(folder.Root);
+        Follow(File.ReadAllText(Path.Combine(Guides, page)).ReplaceLineEndings("\n"), servers);
     }
 
     [Theory]

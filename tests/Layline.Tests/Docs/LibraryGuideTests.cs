@@ -66,7 +66,8 @@ public sealed class LibraryGuideTests : IDisposable
     }
 
     [Fact]
-    public void A_stronger_wind_is_faster() => AssertReaches(1.2 * 7, Guide.WhatIf(_runner, Guide.Describe()).Plan!.Route.Duration.TotalHours);
+    public void A_stronger_wind_is_faster() =>
+        AssertReaches(1.2 * 7, Guide.WhatIf(_runner, Guide.Describe()).Plan!.Route.Duration.TotalHours);
 
     [Fact]
     public void A_sweep_routes_every_member_and_leaves_when_the_wind_has_filled()

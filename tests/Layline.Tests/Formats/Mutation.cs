@@ -53,7 +53,8 @@ internal static class Mutation
         using var folder = new ScratchFolder();
         static void ListAndLoad(string path)
         {
-            FieldSummary.Of([.. new Ensemble([FileSource.Disk[path]], listsAll: true).Files.SelectMany(file => file.All)], new(42, -27), 1, default);
+            FieldSummary.Of([.. new Ensemble([FileSource.Disk[path]], listsAll: true).Files.SelectMany(file => file.All)],
+                new(42, -27), 1, default);
             FlowField wind = ForecastFile.Read(path).Wind;
             wind.Load(0, wind.Times.Count - 1);
             Assert.False(wind.Values.AsSpan().ContainsAny(float.PositiveInfinity, float.NegativeInfinity));

@@ -90,7 +90,8 @@ public sealed class WaypointFileTests : IDisposable
         string path = _folder.Write("shapes.kml", Shapes);
         Coast zones = Zone.Tile(ZoneFile.Read(path));
         Assert.Equal((true, false), (zones.IsLand(new Position(3, 3)), zones.IsLand(new Position(1.5, 1.5))));
-        Assert.Equal([(20.0, 6), (21.0, 9)], TrackFile.Read(FileSource.Disk[path], null).Sailed!.Select(fix => (fix.Position.LatDeg, fix.Time.Hour)));
+        Assert.Equal([(20.0, 6), (21.0, 9)],
+            TrackFile.Read(FileSource.Disk[path], null).Sailed!.Select(fix => (fix.Position.LatDeg, fix.Time.Hour)));
     }
 
     [Fact]
@@ -111,7 +112,8 @@ public sealed class WaypointFileTests : IDisposable
             """);
         Assert.Null(TrackFile.Read(FileSource.Disk[Route("")], null).Departure);
         Assert.Equal(GribFixture.DefaultRun,
-            TrackFile.Read(FileSource.Disk[Route("<opencpn:planned_departure>2026-06-01T00:00:00Z</opencpn:planned_departure>")], null).Departure);
+            TrackFile.Read(FileSource.Disk[Route("<opencpn:planned_departure>2026-06-01T00:00:00Z</opencpn:planned_departure>")], null)
+                .Departure);
     }
 
     [Fact]

@@ -42,7 +42,8 @@ public sealed class DownloadTests : IDisposable
     [InlineData("nomads")]
     public void An_ensemble_has_its_control_and_members(string server)
     {
-        var files = new Ensemble([FileSource.Disk[(string)_servers.Run($"{Get} --model gefs --members 3 --server {server}").Json["file"]!]]);
+        var files =
+            new Ensemble([FileSource.Disk[(string)_servers.Run($"{Get} --model gefs --members 3 --server {server}").Json["file"]!]]);
         Assert.Equal([8, 9, 10], files.Members.Select(member => Math.Round(At(files.Open(member).Wind).SpeedKn / Expect.KnotsPerMs)));
     }
 

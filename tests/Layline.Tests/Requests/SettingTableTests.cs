@@ -27,7 +27,8 @@ public sealed partial class SettingTableTests
     public void Every_property_of_a_request_is_the_setting_of_its_name()
     {
         PassageRequest passage = new();
-        object[] requests = [passage, new RouteRequest(passage), new SweepRequest(passage), new ReplayRequest(passage, "t"), new DownloadRequest()];
+        object[] requests =
+            [passage, new RouteRequest(passage), new SweepRequest(passage), new ReplayRequest(passage, "t"), new DownloadRequest()];
         foreach (object blank in requests)
         {
             foreach (PropertyInfo property in blank.GetType().GetProperties().Where(one => one.Name is not ("Passage" or "Track")))
@@ -59,10 +60,12 @@ public sealed partial class SettingTableTests
     [Fact]
     public void Every_key_that_a_message_names_is_a_setting_and_the_libraries_name_no_flag()
     {
-        string[] Strings(string project) => [.. Directory.GetFiles(Path.Combine(Repository.Root, "src", project), "*.cs", SearchOption.AllDirectories)
+        string[] Strings(string project) =>
+            [.. Directory.GetFiles(Path.Combine(Repository.Root, "src", project), "*.cs", SearchOption.AllDirectories)
             .SelectMany(File.ReadLines).Where(line => line.Contains('"') && !line.TrimStart().StartsWith("//", StringComparison.Ordinal))];
         string[] core = Strings("Layline");
-        string[] named = [.. core.Concat(Strings("Layline.Formats")).SelectMany(line => Key().Matches(line)).Select(key => key.Groups[1].Value)];
+        string[] named =
+            [.. core.Concat(Strings("Layline.Formats")).SelectMany(line => Key().Matches(line)).Select(key => key.Groups[1].Value)];
         Assert.Contains("fuelTankLitres", named);
         Assert.Empty(named.Except(SettingTable.All.Select(setting => setting.Key)));
         Assert.DoesNotContain(core, line => Flag().IsMatch(line));
@@ -77,7 +80,8 @@ public sealed partial class SettingTableTests
         {
             string over = Words.Number(setting.Most + 1), json = $$"""{"demo": true, "{{setting.Key}}": {{over}}}""";
             ToolRun.AssertRefused(["route", "--demo", setting.Flag, over], "setting", $"{setting.Flag} '{over}' is not a number from");
-            ToolRun.AssertRefused(["route", "--passage", folder.Write("p.json", json)], "setting", $"p.json, line 1: {setting.Key} '{over}'");
+            ToolRun.AssertRefused(["route", "--passage", folder.Write("p.json", json)],
+                "setting", $"p.json, line 1: {setting.Key} '{over}'");
             Response refusal = await server.Post("route", json);
             Assert.Equal((400, setting.Key), (refusal.Status, (string?)refusal.Json["setting"]));
             Assert.Equal(setting.Key, Assert.Throws<InputException>(() => new PassageRequest().With(setting.Key, over)).Setting);
@@ -108,7 +112,8 @@ public sealed partial class SettingTableTests
         string grib = folder.Write("sea.grb2", bytes), limit = Words.Number(most);
         string json = $$"""{"grib": "sea.grb2", "motorSpeedKn": 6, "from": "42,-27", "to": "42,-26.5", "maxCurrentKn": {{limit}}}""";
         using var server = new Served(grib);
-        ToolRun flags = ToolRun.Of("route", "--grib", grib, "--motor-speed=6", "--from=42,-27", "--to=42,-26.5", "--max-current", limit, "--json");
+        ToolRun flags =
+            ToolRun.Of("route", "--grib", grib, "--motor-speed=6", "--from=42,-27", "--to=42,-26.5", "--max-current", limit, "--json");
         Assert.Equal(status, (string?)flags.Json["status"]);
         Assert.Equal(status, (string?)ToolRun.Of("route", "--passage", folder.Write("p.json", json), "--json").Json["status"]);
         Assert.Equal(status, (string?)(await server.Post("route", json)).Json["status"]);

@@ -95,7 +95,8 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         }
 
         if (!ComparesBoats && _values.Texts(PassageSettings.Polars).Count > 1)
-            throw new InputException(Codes.Usage, $"{PassageSettings.Polar} names several boats, and only a sweep compares them. Give one.");
+            throw new InputException(Codes.Usage,
+                $"{PassageSettings.Polar} names several boats, and only a sweep compares them. Give one.");
         _values.Check();
     }
 

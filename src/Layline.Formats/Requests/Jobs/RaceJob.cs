@@ -17,7 +17,8 @@ internal static class RaceJob
             Outcome<Route> helmed = routed.HasPlan ? new HelmPlanner(helm).Plan(passage, job.Cancellation) : routed;
             Notice[] warnings = [.. routed.Warnings, .. helmed.Warnings.Except(routed.Warnings)
                 .Select(warning => warning with { Message = $"for the helm, {warning.Message}" })];
-            return helmed.HasPlan ? new(new RaceReport(passage, routed.Plan!, helmed.Plan, tracks), warnings) : new(helmed.Reason, warnings);
+            return helmed.HasPlan
+                ? new(new RaceReport(passage, routed.Plan!, helmed.Plan, tracks), warnings) : new(helmed.Reason, warnings);
         }
 
         return job.Search(Sail, race => race);

@@ -20,7 +20,8 @@ internal sealed class SweepJob(SweepRequest request, Job job)
         DateTimeOffset departure = reader.Passage.Departure;
         SweepProblem sweep = reader.From(departure);
         if (request.Robust && (sweep.Forecasts.Count < 2 || sweep.Boats.Count > 1))
-            throw new InputException(Codes.Usage, "`robust` needs one `polar`, and an ensemble (with no `member`) or a forecast to `compare`.");
+            throw new InputException(Codes.Usage,
+                "`robust` needs one `polar`, and an ensemble (with no `member`) or a forecast to `compare`.");
         using SweepJournal? journal = request.Journal is { } path ? OpenJournal(path, departure) : null;
         if (journal is not null && journal.Departure != departure && !request.Passage.Values.Has(PassageSettings.Depart))
         {

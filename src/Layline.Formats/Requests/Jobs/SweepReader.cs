@@ -29,7 +29,8 @@ internal sealed class SweepReader
     /// <summary>The sweep that begins with a departure.</summary>
     public SweepProblem From(DateTimeOffset first)
     {
-        (TimeSpan every, DateTimeOffset? arriveBy, PassageWeather weather) = (_values.OrUsual(Every), Deadline?.From(first), _reader.Weather);
+        (TimeSpan every, DateTimeOffset? arriveBy, PassageWeather weather) =
+            (_values.OrUsual(Every), Deadline?.From(first), _reader.Weather);
         if (arriveBy <= first)
         {
             throw new InputException(Codes.Usage, $"{ArriveBy} {Words.Time(arriveBy.Value)} is not after the first departure, "
@@ -52,7 +53,8 @@ internal sealed class SweepReader
                 $"that is {plans} plans, and one request may ask for {most}. Give a smaller {Count}, or use the command line.");
         }
 
-        return plans <= MostPlans ? sweep : throw new InputException(Codes.Setting, $"that is over a million plans. Give a smaller {Count}.");
+        return plans <= MostPlans
+            ? sweep : throw new InputException(Codes.Setting, $"that is over a million plans. Give a smaller {Count}.");
     }
 
     /// <summary>A forecast that is compared has the first one's current, unless it brings its own.</summary>

@@ -29,7 +29,8 @@ internal static class PassageSettings
     public static readonly TimeSetting Depart = new("depart", "When to leave, as 2026-06-01T06:00Z, now or +6h.")
     { Default = "now, or else the forecast's first step" };
 
-    public static readonly SwitchSetting Demo = new("demo", "Route a built-in example with synthetic wind. Other options override its own.");
+    public static readonly SwitchSetting Demo =
+        new("demo", "Route a built-in example with synthetic wind. Other options override its own.");
 
     public static readonly FileSetting Via = new("via",
         "A mark, as [NAME=]LAT,LON[,port|starboard], a gate, as [NAME=]LAT,LON/LAT,LON, or marks as GPX, KML or CSV. Repeat it, in order.")
@@ -83,7 +84,8 @@ internal static class PassageSettings
         new("rollPeriodS", LeastRollPeriodS, MaxRollPeriodS, "The boat's natural period of roll, for an estimate of roll on each leg.")
         { Group = Boat, Label = "Roll period" };
 
-    public static readonly FileSetting Sail = new("sail", "The polar of another sail, which is set wherever it is fastest. May be repeated.")
+    public static readonly FileSetting Sail =
+        new("sail", "The polar of another sail, which is set wherever it is fastest. May be repeated.")
     { IsList = true, Group = Boat };
 
     public static readonly NumberSetting SailChangeCost = new("sailChangeCostS", 0, MostManoeuvreS, "The time that a change of sail loses.")
@@ -97,7 +99,8 @@ internal static class PassageSettings
         new NumberSetting(limit.Key, LeastLimit, MaxLimit, $"Keep {limit.Subject} at or under this.")
         { Group = SettingGroup.Limits, Label = limit.Label });
 
-    public static readonly NumberSetting WindScale = new("windScalePercent", 10, 300, "What if wind and gusts were this share of the forecast?")
+    public static readonly NumberSetting WindScale =
+        new("windScalePercent", 10, 300, "What if wind and gusts were this share of the forecast?")
     { Usual = 100, Group = WhatIf, Label = "Wind strength" };
 
     public static readonly NumberSetting WindVeer =
@@ -109,7 +112,8 @@ internal static class PassageSettings
         { Usual = 0, Group = WhatIf, Label = "Weather late by" };
 
     /// <summary>In the order of <see cref="Sea.AfterForecast"/>.</summary>
-    public static readonly ChoiceSetting AfterForecast = new("afterForecast", ["hold", "repeat", "stop"], "What follows the wind's last step.")
+    public static readonly ChoiceSetting AfterForecast =
+        new("afterForecast", ["hold", "repeat", "stop"], "What follows the wind's last step.")
     { Default = "hold", Group = WhatIf, Label = "After the forecast" };
 
     public static readonly CountSetting Member = new("member", 0, ushort.MaxValue, "Use only this member of an ensemble. The control is 0.")

@@ -43,8 +43,9 @@ internal static class FuelTank
     {
         double left = passage.Engine!.TankLitres!.Value;
         Waypoint last = route.Waypoints.First(at => at.Leg is null || (left -= at.Leg.FuelLitres!.Value) < 0);
-        return new Notice(Codes.Limit, $"`fuelTankLitres` {Words.Number(passage.Engine.TankLitres.Value)} is not enough: it runs dry on the leg "
-            + $"that leaves {last.Position} on {Words.Time(last.Time)}. The least found to do is "
+        return new Notice(Codes.Limit,
+            $"`fuelTankLitres` {Words.Number(passage.Engine.TankLitres.Value)} is not enough: it runs dry on the leg "
+            + $"that leaves {last.Position} on {Words.Time(last.Time)}. The least that was found to work is "
             + $"`fuelTankLitres` {Words.Number(LimitAdvice.RoundUp(route.FuelLitres!.Value))}.");
     }
 }

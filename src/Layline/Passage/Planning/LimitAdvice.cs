@@ -59,7 +59,7 @@ internal static class LimitAdvice
                 continue;
             string places = Places(route.Peaks.Where(peak => eased.Any(one => one.Limit == peak.Limit)));
             return new Notice(Codes.Limit, $"{Unmet(passage, eased)}: on the gentlest route found, {places}. "
-                + $"The least found to do is {Settings(At(share))}. Allow that, or try another departure.");
+                + $"The least that was found to work is {Settings(At(share))}. Allow that, or try another departure.");
         }
 
         return null;

@@ -39,7 +39,7 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
         }
 
         return new(new Notice(Codes.TooFewWaypoints, $"`maxWaypoints` {most} is too few to keep clear of land, take the marks and stay "
-            + $"within the limits. The least found to do is `maxWaypoints` {enough}."), []);
+            + $"within the limits. The least that was found to work is `maxWaypoints` {enough}."), []);
     }
 
     private static double CostOf(ProvenTrack proven) => proven.Score + (NoGoShare * proven.Replay.NoGo.Hours);
