@@ -12,6 +12,7 @@ internal static class Codes
     public const string FileUnreadable = "file-unreadable";
     public const string FileKind = "file-kind";
     public const string FileTooLarge = "file-too-large";
+    public const string FileAssumed = "file-assumed";
     public const string Output = "output";
     public const string Cancelled = "cancelled";
     public const string Bug = "bug";
@@ -28,6 +29,7 @@ internal static class Codes
     public const string BeyondForecast = "beyond-forecast";
     public const string ForecastEnds = "forecast-ends";
     public const string ForecastCoarsened = "forecast-coarsened";
+    public const string DataMissing = "data-missing";
     public const string CurrentTime = "current-time";
     public const string CurrentArea = "current-area";
 
@@ -38,6 +40,7 @@ internal static class Codes
     public const string ForecastCached = "forecast-cached";
     public const string SignalK = "signalk";
     public const string NoFix = "no-fix";
+    public const string BadFix = "bad-fix";
 
     // Polars.
     public const string Polar = "polar";
@@ -67,6 +70,8 @@ internal static class Codes
     public const string ShortTacking = "short-tacking";
     public const string Thinned = "thinned";
     public const string TooFewWaypoints = "too-few-waypoints";
+    public const string ManyWaypoints = "many-waypoints";
+    public const string RhumbLines = "rhumb-lines";
     public const string Track = "track";
     public const string NearLand = "near-land";
     public const string Synthetic = "synthetic";
