@@ -21,7 +21,8 @@ internal sealed class CornerGraph
     private readonly TileTable<Corner[]?[]> _tiles = new();
     private Corner[]? _rims;
 
-    private CornerGraph(Coast coast, SeaRoom room) => Offing = new ShoreClearance(coast, room);
+    /// <summary>A graph that is not kept for later plans, as those from <see cref="Of"/> are.</summary>
+    public CornerGraph(Coast coast, SeaRoom room) => Offing = new ShoreClearance(coast, room);
 
     public ShoreClearance Offing { get; }
 

@@ -57,7 +57,8 @@ internal sealed class Stretches(PassageProblem passage, ForecastArea area, Cance
         ForecastArea round = area.Round(Math.Min(from.Lon, to.Lon), Math.Max(from.Lon, to.Lon), lapped: false);
         string[]? names = Layout.Count == 0 ? null : [Layout.Words(before), Layout.Words(after)];
         int mostPlaces = obstacles == passage.Obstacles ? int.MaxValue : WalledPlaces;
-        return Waterway.Find(passage, obstacles, round, from, to, names, notices, mostPlaces, pool, cancellation);
+        return new WaterwayFinder(passage, round, [from, to], pool, cancellation) { EndNames = names, MostPlaces = mostPlaces }
+            .Find(obstacles, notices);
     }
 
     /// <summary>

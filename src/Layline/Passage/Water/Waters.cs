@@ -3,16 +3,21 @@ using Layline.Geometry;
 namespace Layline.Passage.Water;
 
 /// <summary>Where a boat may go: inside the forecast, and clear of the shore. It errs only towards caution.</summary>
-internal sealed class Waters(Coast coast, ForecastArea area, SeaRoom room)
+internal sealed class Waters(CornerGraph corners, ForecastArea area)
 {
+    public Waters(Coast coast, ForecastArea area, SeaRoom room)
+        : this(CornerGraph.Of(area.WithHoles(coast), room), area)
+    {
+    }
+
     public ForecastArea Area => area;
 
-    public SeaRoom Room => room;
+    public SeaRoom Room => Offing.Room;
 
     public ShoreClearance Offing => Corners.Offing;
 
     /// <summary>The graph of the channels, which other plans may be using too.</summary>
-    public CornerGraph Corners { get; } = CornerGraph.Of(area.WithHoles(coast), room);
+    public CornerGraph Corners => corners;
 
     /// <summary>Whether the great circle is clear.</summary>
     public bool IsClear(ChartPoint a, ChartPoint b) => area.Holds(a, b) && Offing.IsClear(a, b);

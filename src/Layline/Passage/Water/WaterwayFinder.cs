@@ -1,0 +1,118 @@
+using Layline.Geometry;
+using Layline.Search;
+
+namespace Layline.Passage.Water;
+
+/// <summary>Finds the way between two ends, easing the clearance round one that needs it, or says why there is none.</summary>
+internal sealed class WaterwayFinder(PassageProblem passage, ForecastArea area, ChartPoint[] ends, WorkerPool? pool,
+    CancellationToken cancellation)
+{
+    private const int NamedZones = 3;
+
+    private readonly double _clearanceNm = SeaRoom.Of(passage).ClearanceNm;
+
+    /// <summary>What messages call the ends, if they are not the passage's own.</summary>
+    public string[]? EndNames { get; init; }
+
+    /// <summary>A walk gives up after about so many places.</summary>
+    public int MostPlaces { get; init; } = int.MaxValue;
+
+    private bool IsZoned => passage.Avoid.Count > 0;
+
+    /// <summary>The way, or null with the reason as the last of the notices.</summary>
+    public Waterway? Find(Coast obstacles, List<Notice> notices)
+    {
+        var easing = new Easing(obstacles, area, ends, _clearanceNm, cancellation);
+        if (WalkOrLoosen(obstacles, easing, out int? shutEnd) is not { } found)
+        {
+            notices.Add(new Notice(Codes.NoWaterway, WhyNone(obstacles, shutEnd)));
+            return null;
+        }
+
+        if (shutEnd is not null)
+        {
+            List<ChartPoint> way = easing.Tighten(found.Way);
+            found = Walk(obstacles, easing.Room, out _) ?? new Waterway(new Waters(obstacles, area, easing.Room), way);
+        }
+
+        for (int end = 0; end < ends.Length; end++)
+        {
+            if (easing.Round(end) is [var least, ..] circles && least.ClearanceNm < 0.99 * passage.Clearance.NauticalMiles)
+                notices.Add(Eased(end, circles));
+        }
+
+        return found;
+    }
+
+    private Waterway? Walk(Coast obstacles, SeaRoom room, out int? shutEnd)
+    {
+        var waters = new Waters(obstacles, area, room);
+        List<ChartPoint>? way = ShortWay.Find(waters, ends[0], ends[1], out shutEnd, cancellation, MostPlaces, IsZoned, pool);
+        return way is null ? null : new Waterway(waters, way);
+    }
+
+    /// <summary>If the clearance shuts an end in, and only at a harbour mouth, the boat has no choice but to use that.</summary>
+    private Waterway? WalkOrLoosen(Coast obstacles, Easing easing, out int? shutEnd)
+    {
+        Waterway? found = Walk(obstacles, easing.Room, out shutEnd);
+        if (shutEnd is not { } shut || _clearanceNm == SeaRoom.LeastNm)
+            return found;
+        foreach (int end in (int[])[shut, 1 - shut])
+            found ??= easing.Loosen(end) ? Walk(obstacles, easing.Room, out _) : null;
+        return found;
+    }
+
+    private string WhyNone(Coast obstacles, int? shutEnd)
+    {
+        // A walk that was given up has proved nothing.
+        if (shutEnd is not { } shut)
+        {
+            return $"no way by water was found from the {Name(0)} to the {Name(1)}. Check the marks' places and sides, or add a mark "
+                + "between them.";
+        }
+
+        var bare = new SeaRoom(SeaRoom.LeastNm, []);
+        bool hasGap = _clearanceNm > SeaRoom.LeastNm && Walk(obstacles, bare, out _) is not null;
+        if (IsZoned && WayWithoutZones(hasGap ? _clearanceNm : SeaRoom.LeastNm) is { } free
+            && ZonesMet(free, [.. passage.Avoid]).Select(zone => zone.Name).Distinct().Take(NamedZones + 1).ToList() is [_, ..] names)
+        {
+            string zones = string.Join(", ", names.Take(NamedZones)) + (names.Count > NamedZones ? " and others" : "");
+            return $"the zones and lines to avoid close the way from the {Name(0)} to the {Name(1)}"
+                + (hasGap ? $" at a clearance of {passage.Clearance}, which is kept from them too" : "")
+                + $". Without them there is a way, which meets {zones}. "
+                + (hasGap ? "Ask for less clearance, or redraw a zone" : "Redraw a zone") + " or leave it out.";
+        }
+
+        string shutIn = $"the {Name(shut)}, {ends[shut].Position},";
+        return hasGap
+            ? $"{shutIn} can be reached only through a channel too narrow for a clearance of {passage.Clearance}. Ask for less clearance."
+            : $"{shutIn} is not joined to the {EndNames?[1 - shut] ?? "other end"} by water inside {passage.Forecast.Wind.Name} "
+                + $"({passage.Forecast.Wind.Grid}). Check the position, or use a larger forecast or a finer coast. The built-in coast "
+                + "lacks most canals.";
+    }
+
+    private Waterway? WayWithoutZones(double clearanceNm) =>
+        WalkOrLoosen(passage.Coast, new Easing(passage.Coast, area, ends, clearanceNm, cancellation), out _);
+
+    /// <summary>The zones that a way does not clear. They are tested by halves, as there may be thousands.</summary>
+    private static IEnumerable<Zone> ZonesMet(Waterway free, Zone[] zones)
+    {
+        var offing = new ShoreClearance(Zone.Tile(zones), new SeaRoom(free.Waters.Room.ClearanceNm, []));
+        return free.Way.Zip(free.Way.Skip(1), offing.IsClear).All(isClear => isClear) ? []
+            : zones.Length == 1 ? zones
+            : zones.Chunk((zones.Length + 1) / 2).SelectMany(half => ZonesMet(free, half));
+    }
+
+    private Notice Eased(int end, List<Harbour> circles)
+    {
+        static string Off(Harbour circle) => Words.Number(circle.ClearanceNm, circle.ClearanceNm < 0.1 ? "0.###" : "0.##");
+        string howClose = circles.Count == 1 ? $"{Off(circles[0])} nm off"
+            : $"closer: {Off(circles[0])} nm off for the first {Words.Number(circles[0].RadiusNm)} nm, and at least {Off(circles[1])} nm "
+                + "off after that";
+        return new Notice(Codes.ClearanceEased, $"the {Name(end)} is too close to land{(IsZoned ? " or a zone" : "")}"
+            + $"{(area.MaskedCells > 0 ? ", or to where the wind is masked," : "")} for a clearance of {passage.Clearance}, so within "
+            + $"{Words.Number(circles[^1].RadiusNm)} nm of it the route may pass {howClose}. Pilot that part by eye and chart.");
+    }
+
+    private string Name(int end) => EndNames?[end] ?? (end == 0 ? "start" : "finish");
+}
