@@ -91,9 +91,11 @@ public sealed class EasingTests
             new Forecast(Weather.Steady(0, 12, Weather.World)), WorldCoast.Load())
         { Clearance = Distance.FromNauticalMiles(clearanceNm) };
         Route route = passage.Plan().Route();
+
+        // It stands on the outermost rock, a fifth of a mile beyond the cliffs.
         var lighthouse = new Position(50.6622, -1.5917);
         Assert.All(route.Waypoints.Zip(route.Waypoints.Skip(1)), leg => Assert.All(Enumerable.Range(0, 500), n =>
-            Assert.True(DistanceNm(Between(leg.First.Position, leg.Second.Position, n / 500.0), lighthouse) > 0.9)));
+            Assert.True(DistanceNm(Between(leg.First.Position, leg.Second.Position, n / 500.0), lighthouse) > 0.7)));
     }
 
     [Theory]
