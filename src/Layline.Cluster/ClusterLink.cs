@@ -54,7 +54,7 @@ internal sealed class ClusterLink(IHost host) : IAsyncDisposable
 
     public static InputException Unanswered(ClusterAddress cluster, Exception? cause = null) => new(Codes.Cluster,
         $"no worker of {cluster} answers. Start some with 'layline worker --cluster {cluster}', "
-        + "and with --listen if they are on other machines.", cause);
+        + "and with --listen if they are on other machines. They must run the same build of Layline as this.", cause);
 
     /// <summary>The members that are not known to be dead. While Redis is away, those that it last listed.</summary>
     public async Task<SiloAddress[]> Workers(CancellationToken cancellation)

@@ -31,8 +31,10 @@ public abstract class FileSource
     /// <summary>The last part of a path, with either kind of slash.</summary>
     internal static string NameOf(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
 
-    /// <summary>The name of a file that another file names by a path. Without folders, that is the path's last part.</summary>
-    internal virtual string Beside(string file, string path) => NameOf(path);
+    /// <summary>The name of a file that another names by a path: from the other's folder, as written, or else its last part.</summary>
+    internal virtual string Beside(string file, string path) =>
+        file[..^NameOf(file).Length] + path is var joined && Exists(joined) ? joined
+        : this == None || Exists(path) ? path : NameOf(path);
 
     /// <summary>The error for a file that is not there.</summary>
     internal virtual InputException Missing(string name, string what) =>

@@ -68,7 +68,9 @@ internal sealed record InputFile(FileSource Source, string Path)
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Unreadable(Path, what, cause);
+            throw IsOnDisk && Directory.Exists(Path)
+                ? new InputException(Codes.FileKind, $"the {what} {Path} is a folder. Name a file inside it.", cause)
+                : Unreadable(Path, what, cause);
         }
         finally
         {
@@ -113,7 +115,6 @@ internal sealed record InputFile(FileSource Source, string Path)
     public static InputException Unreadable(string path, string what, Exception cause) => cause switch
     {
         _ when path.Length == 0 => new(Codes.FileMissing, $"the name of the {what} is blank. {Remedy(what)}", cause),
-        _ when Directory.Exists(path) => new(Codes.FileKind, $"the {what} {path} is a folder. Name a file inside it.", cause),
         FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
             new(Codes.FileMissing, $"the {what} {path} does not exist. Check its name and folder.", cause),
         UnauthorizedAccessException =>

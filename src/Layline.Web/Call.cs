@@ -65,7 +65,8 @@ internal sealed class Call
         foreach (IGrouping<string, string> given in _query.GroupBy(pair => pair.Key, pair => pair.Value))
         {
             Setting setting = Array.Find(settings, known => known.Key == given.Key) ?? throw new InputException(Codes.Usage,
-                $"'{given.Key}' is not a parameter of {_operation.Name}. It takes {string.Join(", ", settings.Select(one => one.Key))}.");
+                $"'{given.Key}' is not a parameter of {_operation.Name}. It takes "
+                + $"{string.Join(", ", settings.Select(one => one.Key).DefaultIfEmpty("none"))}.");
             if (given.Key == Format && given.FirstOrDefault(format => !setting.Choices.Contains(format)) is { } odd)
                 throw setting.Refuse(Codes.Output, odd, $"a choice. Give one of: {string.Join(", ", setting.Choices)}");
             values = values.Set(settings, given.Key, [.. setting is FileSetting ? given.Select(FileSource.NameOf) : given]);

@@ -90,7 +90,7 @@ internal static class OpenApi
             schema = new JsonObject { ["type"] = new JsonArray("array", setting.JsonType), ["items"] = schema };
         (double? least, double? most, double? usual) = setting switch
         {
-            NumberSetting number => (number.Least, number.Most, number.Usual),
+            NumberSetting { Choices: [] } number => (number.Least, number.Most, number.Usual),
             CountSetting count => (count.Least, count.Most, count.Usual),
             _ => default((double?, double?, double?)),
         };

@@ -52,9 +52,18 @@ internal static class Operations
     /// <summary>A request chooses the model and its detail, but neither the servers' addresses nor the limit on size.</summary>
     private static Answer Download(Call call)
     {
-        DownloadReport report = call.Runner.Download(
-            new(call.Query) { Passage = call.Passage, Gusts = call.Query[Sea], Waves = call.Query[Sea] }, call.Cancellation);
-        report.StoredAs = Path.GetFileName(report.File);
-        return call.AnswerWith(report) with { Downloaded = report.File };
+        Setting[] withheld = [DownloadSettings.MaxSize, DownloadSettings.Timeout, DownloadSettings.Offline];
+        string? Spell(string key) => Array.Find(withheld, one => one.Key == key) is { } one ? $"{one.Flag} (on the command line)" : null;
+        try
+        {
+            DownloadReport report = call.Runner.Download(
+                new(call.Query) { Passage = call.Passage, Gusts = call.Query[Sea], Waves = call.Query[Sea] }, call.Cancellation);
+            report.StoredAs = Path.GetFileName(report.File);
+            return call.AnswerWith(report) with { Downloaded = report.File };
+        }
+        catch (InputException error) when (SettingNames.Respell(error.Message, Spell) is var message && message != error.Message)
+        {
+            throw new InputException(error.Code, message, error);
+        }
     }
 }

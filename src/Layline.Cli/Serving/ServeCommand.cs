@@ -50,7 +50,7 @@ internal sealed class ServeCommand() : ToolCommand("serve", "Open the chart in a
         AspNetCore.Attach();
         HotCode.CompileInBackground(RouteCommand.HotNamespaces);
         using var store = new FileStore();
-        if (PassageOf(values, store) is { Count: > 0 } passage)
+        if (values.Placing(() => PassageOf(values, store)) is { Count: > 0 } passage)
             store.Take("command line", passage);
         foreach (string path in call.Operands)
             store.TakeAll(path, Origin.Command);

@@ -63,8 +63,11 @@ public sealed record JobRunner
 
     /// <summary>A given route as the polar sails it, and where a sailed track lost time.</summary>
     /// <exception cref="InputException">A setting or a file is wrong or missing.</exception>
-    public Outcome<ReplayReport> Replay(ReplayRequest request, CancellationToken cancellation = default) =>
-        Run(request?.Passage, job => ReplayJob.Run(request!, job), cancellation);
+    public Outcome<ReplayReport> Replay(ReplayRequest request, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(request?.Track, nameof(request));
+        return Run(request.Passage, job => ReplayJob.Run(request, job), cancellation);
+    }
 
     /// <summary>Fetches a forecast into the cache, or finds its size. It needs <see cref="Network"/>.</summary>
     /// <exception cref="InputException">A setting is wrong, the download is too large, or it fails with nothing in the cache.</exception>

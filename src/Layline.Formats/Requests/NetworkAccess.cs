@@ -2,7 +2,7 @@ using Layline.Formats.Download;
 
 namespace Layline.Formats.Requests;
 
-/// <summary>Leave for a job to download forecasts, and to ask the boat's instruments where it is.</summary>
+/// <summary>Leave for a job to download forecasts.</summary>
 public sealed record NetworkAccess
 {
     internal const string MirrorVariable = "LAYLINE_MIRROR", CacheVariable = "LAYLINE_CACHE";
@@ -13,6 +13,9 @@ public sealed record NetworkAccess
     /// <summary>An http or https address that stands in for the forecast servers, or null for those of NOAA and ECMWF.</summary>
     public string? Mirror { get; init; }
 
+    /// <summary>Whether a job may also call whatever address its request names, to ask an instrument where the boat is.</summary>
+    public bool AllowsInstruments { get; init; }
+
     /// <summary>For the Signal K server that a request names.</summary>
     internal string? SignalKToken { get; init; }
 
@@ -22,6 +25,7 @@ public sealed record NetworkAccess
     /// <summary>As the environment's variables have it.</summary>
     internal static NetworkAccess Of(Func<string, string?> variable) => new()
     {
+        AllowsInstruments = true,
         CacheFolder = CacheOf(variable),
         Mirror = variable(MirrorVariable) is [_, ..] mirror ? mirror : null,
         SignalKToken = variable(Aboard.SignalK.TokenVariable)?.Trim() is [_, ..] token ? token : null,

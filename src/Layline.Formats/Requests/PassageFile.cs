@@ -20,7 +20,7 @@ public static class PassageFile
     /// <summary>The same, from the rest of a stream, which is left open.</summary>
     /// <param name="stream">The JSON.</param>
     /// <param name="name">What messages call it.</param>
-    /// <param name="files">Where the files that it names are, as the runner will be told. By default they are in memory, by name.</param>
+    /// <param name="files">Where the files that it names are, as the runner will be told. Without it, paths stay as written.</param>
     /// <exception cref="InputException">As for a file.</exception>
     public static PassageRequest Read(Stream stream, string name, FileSource? files = null) =>
         Checked(InputFile.Of(stream, name, What, files));

@@ -7,7 +7,8 @@ namespace Layline.Formats.Requests;
 
 /// <summary>
 /// A passage as a passage file describes it: settings, and the names of files. It is immutable. Each property is the key of that name,
-/// is null or empty if it is left out, and throws <see cref="InputException"/> if it is set out of range.
+/// is null or empty if it is left out, and throws <see cref="InputException"/> if it is set out of range. Values are kept as text, so
+/// two requests are equal only if theirs are written alike.
 /// </summary>
 public sealed record PassageRequest
 {
@@ -134,6 +135,9 @@ public sealed record PassageRequest
         ArgumentNullException.ThrowIfNull(defaults);
         return this with { Values = Values.Over(defaults.Values) };
     }
+
+    /// <summary>The settings that are given.</summary>
+    public override string ToString() => $"{nameof(PassageRequest)} {{ {Values} }}";
 
     private static NumberSetting SettingOf(Limit limit) =>
         Enum.IsDefined(limit) ? Keys.Limits[(int)limit] : throw new ArgumentOutOfRangeException(nameof(limit));

@@ -5,7 +5,7 @@ import { passageView } from './passage/view.ts';
 import { rememberPolar, restorePolar } from './passage/memory.ts';
 import { planeView } from './plane/view.ts';
 import type { ServerFile } from './results.ts';
-import { Shelf } from './shelf.ts';
+import { FileStore } from './file-store.ts';
 import { tabs } from './tabs.ts';
 import { isNight } from './theme.ts';
 import type { View } from './view.ts';
@@ -32,10 +32,10 @@ function acceptDrops(take: (files: File[]) => void): void {
 
 async function start(): Promise<void> {
   const [api, { session, files }] = await Promise.all([describeApi(), listFiles()]);
-  const shelf = new Shelf(files),
+  const store = new FileStore(files),
     shown = new Cell<Name>('passage'),
     views = new Map<Name, View>();
-  await restorePolar(shelf);
+  await restorePolar(store);
   const picker = h('input', { type: 'file', multiple: true, hidden: true });
   const exports = h('div', { class: 'items' }),
     night = iconButton('night', 'Night mode', () => (isNight.value = !isNight.value));
@@ -56,14 +56,14 @@ async function start(): Promise<void> {
   );
 
   const viewOf = (name: Name): View => {
-    const view = views.get(name) ?? (name === 'passage' ? passageView(api, shelf, session, main) : planeView(name, api, shelf, main));
+    const view = views.get(name) ?? (name === 'passage' ? passageView(api, store, session, main) : planeView(name, api, store, main));
     views.set(name, view);
     return view;
   };
   const scenarioIn = (some: ServerFile[]): Name | undefined =>
     some.map((file) => file.kind as Name).find((kind) => kind !== 'passage' && kind in titles);
   const take = async (dropped: File[]): Promise<void> => {
-    const taken = await shelf.add(dropped);
+    const taken = await store.add(dropped);
     const isForPassage = taken.some((file) => file.kind !== 'polar' && file.kind !== 'other');
     shown.value = scenarioIn(taken) ?? (isForPassage ? 'passage' : shown.value);
     viewOf(shown.value).open(taken);

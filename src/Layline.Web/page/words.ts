@@ -40,7 +40,6 @@ const names = new Map([
   ['grib', 'a forecast'],
   ['polar', 'a polar'],
   ['sail', 'a second sail'],
-  ['maxSizeMb', "the command line's limit on size"],
 ]);
 
 /** Has messages call a setting by the label of its field. */

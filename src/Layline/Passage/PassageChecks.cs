@@ -27,7 +27,7 @@ internal static class PassageChecks
         {
             _ when needs.HasFlag(Needs.Gusts) && forecast.Gust is null => ("gusts", forecast.GustFault),
             _ when needs.HasFlag(Needs.WaveHeight) && forecast.WaveHeight is null => ("wave heights", forecast.WavesFault),
-            _ when needs.HasFlag(Needs.Current) && forecast.Current is null => ("current", null),
+            _ when needs.HasFlag(Needs.Current) && forecast.Current is null => ("currents", null),
             _ => default((string?, string?)),
         };
         string setting = SettingNames.Quoted(key);

@@ -35,6 +35,22 @@ public sealed partial class SettingsPageTests
         Assert.Empty(rows.Where(row => row != "--json" && !known.Any(setting => Names(row.Split(' ', 2), setting))).Distinct());
     }
 
+    [Fact]
+    public void A_default_that_a_table_of_options_gives_is_the_real_one()
+    {
+        Setting[] known = [.. Commands.SelectMany(command => command.Settings)];
+        static bool IsNumber(string? text) => text is [>= '0' and <= '9', ..] && !text.Contains(' ');
+        var rows = Directory.GetFiles(Path.Combine(Repository.Root, "docs", "reference")).Where(path => !path.EndsWith("training.md"))
+            .SelectMany(path => File.ReadAllText(path).Split("\n\n")).Select(table => table.Trim().Split('\n'))
+            .Where(table => table[0].EndsWith("| Default |")).SelectMany(table => table)
+            .SelectMany(row => OptionWithForm().Matches(FirstCell().Match(row).Value).Select(option => (
+                Said: row.Split('|')[^2].Split([' ', '`', ',', ';']),
+                Real: known.Where(one => Names(option.Groups[1].Value.Split(' ', 2), one)).Select(one => one.Default).ToList(), Row: row)))
+            .Where(row => row.Real.Count > 0 && row.Real.TrueForAll(IsNumber)).ToList();
+        Assert.NotEmpty(rows);
+        Assert.Empty(rows.Where(row => !row.Real.Intersect(row.Said).Any()).Select(row => row.Row));
+    }
+
     // A word in capitals stands for a value, and must be the one that the help uses. Anything else is an example.
     private static bool Names(string[] words, Setting setting) => words[0] == setting.Flag
         && (words is not [_, var value] || !char.IsAsciiLetterUpper(value[0]) || value.TrimEnd('.') == setting.Form);

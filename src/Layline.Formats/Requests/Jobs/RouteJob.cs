@@ -27,12 +27,12 @@ internal static class RouteJob
         };
         TrainedHelm? helm = named is null ? null : HelmFile.Named(job.Files[named]);
 
-        Instruments? instruments = job.Runner.Network is { } network ? new(values, network, job) : null;
+        Instruments? instruments = job.Runner.Network is { AllowsInstruments: true } network ? new(values, network, job) : null;
         SignalK? server = instruments?.Greet();
         PassageProblem passage = new PassageReader(request.Passage, job)
         {
             Locate = instruments is null ? null : instruments.Locate,
-            Fetch = instruments is null || isGiven ? null : calm => DownloadJob.FetchFor(calm, values, job),
+            Fetch = job.Runner.Network is null || isGiven ? null : calm => DownloadJob.FetchFor(calm, values, job),
         }.Read();
 
         Outcome<Route> Plan()

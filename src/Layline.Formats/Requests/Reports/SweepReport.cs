@@ -66,6 +66,18 @@ public sealed class SweepPlan
     /// <summary>The strongest wind that it meets.</summary>
     public double? MaxTwsKn => _row.Figures?.MaxTwsKn;
 
+    /// <summary>The highest sea that it meets, if the forecast has waves.</summary>
+    public double? MaxWaveHeightM => _row.Figures?.MaxWaveHeightM;
+
+    /// <summary>How long it sails upwind.</summary>
+    public double? UpwindHours => _row.Figures?.UpwindHours;
+
+    /// <summary>How long its engine runs.</summary>
+    public double? EngineHours => _row.Figures?.EngineHours;
+
+    /// <summary>Where this plan is not to be trusted.</summary>
+    public IReadOnlyList<Notice> Warnings => _row.Warnings;
+
     /// <summary>Why there is no plan, if there is none.</summary>
     public Notice? Reason => _row.Reason;
 }
@@ -73,8 +85,10 @@ public sealed class SweepPlan
 /// <summary>A departure that a sweep recommends for one boat.</summary>
 public sealed class SweepDeparture
 {
+    private readonly Spread _hours;
+
     internal SweepDeparture(Window window, string boat) =>
-        (Departure, Boat, MeanHours, Plans) = (window.Departure, boat, window.Hours!.Mean, window.Plans);
+        (Departure, Boat, _hours, Plans) = (window.Departure, boat, window.Hours!, window.Plans);
 
     /// <summary>When to leave.</summary>
     public DateTimeOffset Departure { get; }
@@ -83,8 +97,17 @@ public sealed class SweepDeparture
     public string Boat { get; }
 
     /// <summary>The passage's mean time, in the forecasts that have a plan.</summary>
-    public double MeanHours { get; }
+    public double MeanHours => _hours.Mean;
 
-    /// <summary>How many those are.</summary>
+    /// <summary>Its median time.</summary>
+    public double MedianHours => _hours.Median;
+
+    /// <summary>The time that a tenth of those forecasts beat.</summary>
+    public double P10Hours => _hours.P10;
+
+    /// <summary>The time that nine tenths of them beat.</summary>
+    public double P90Hours => _hours.P90;
+
+    /// <summary>How many forecasts have a plan.</summary>
     public int Plans { get; }
 }

@@ -29,7 +29,10 @@ internal sealed class NumberSetting(string key, SettingUnit unit, double least, 
 
     public override SettingUnit Unit => unit;
 
-    public override string JsonType => "number";
+    public override string JsonType => Choices.Count > 0 ? "string" : "number";
+
+    /// <summary>Those that its form lists, as <c>0.5|1</c> does.</summary>
+    public override IReadOnlyList<string> Choices => Form.Contains('|') ? Form.Split('|') : [];
 
     public double Least => least;
 

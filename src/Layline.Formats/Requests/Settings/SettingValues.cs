@@ -68,7 +68,7 @@ internal sealed class SettingValues : IEquatable<SettingValues>
     public SettingValues Over(SettingValues defaults) =>
         Sorted([.. _given, .. Array.FindAll(defaults._given, given => !Mentions(given.Setting))]);
 
-    /// <summary>A copy with a value from a program, which is checked at once. Null leaves the setting out.</summary>
+    /// <summary>A copy with a value from a program, which is checked at once. Null, false or an empty list leaves it out.</summary>
     /// <exception cref="InputException">It is not a value of the setting.</exception>
     public SettingValues Set(Setting setting, object? value)
     {
@@ -85,7 +85,7 @@ internal sealed class SettingValues : IEquatable<SettingValues>
         };
         foreach (string text in texts)
             setting.Check(string.IsNullOrWhiteSpace(text) && value is not true ? throw Blank(setting) : text);
-        return value is null ? Without(setting) : With(setting, texts);
+        return texts.Length == 0 ? Without(setting) : With(setting, texts);
     }
 
     /// <summary>Likewise, for the setting of a key among some, with its values as text.</summary>
@@ -134,6 +134,9 @@ internal sealed class SettingValues : IEquatable<SettingValues>
 
     public override int GetHashCode() =>
         _given.Aggregate(0, (hash, given) => HashCode.Combine(hash, given.Setting.Key, given.Texts.FirstOrDefault()));
+
+    public override string ToString() => string.Join(", ",
+        _given.Select(given => $"{given.Setting.Key} = {(given.Texts is [""] ? "true" : string.Join(' ', given.Texts))}"));
 
     private static InputException Blank(Setting setting) => new(Codes.Usage, $"{setting} is blank. Give a value, or leave it out.");
 

@@ -59,7 +59,7 @@ export function departures(model: Model, api: OpenApi, isShown: Cell<boolean>): 
     if (!isShown.value && sweep.isBusy.value) sweep.clear();
     if (!isShown.value || !model.described.value) return;
     const [passage, query] = sweepOf(model);
-    sweep.ask([passage, query, model.shelf.version.value], (signal) => ask('sweep', passage, query, signal));
+    sweep.ask([passage, query, model.store.version.value], (signal) => ask('sweep', passage, query, signal));
   });
   watch([sweep.result, sweep.fault, sweep.isBusy], () => {
     const all = rows(),

@@ -59,7 +59,7 @@ export function downloadForm(model: Model, open: (files: ServerFile[]) => void):
       if (dryRun) fill(status, ...about(plan), h('button', { onclick: () => void attempt(false) }, agree));
       else {
         rest(...about(plan), h('p', { class: 'faint' }, plan.credit));
-        open(await model.shelf.adopt(plan.file));
+        open(await model.store.adopt(plan.file));
       }
     } catch (error) {
       if (!signal.aborted) rest(faultNote(plain(noticeOf(error))));

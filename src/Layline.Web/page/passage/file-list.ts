@@ -19,7 +19,7 @@ const titles: Record<string, string> = { grib: 'forecast', avoid: 'to avoid' };
 
 /** The server's files and any that the passage names, each with a switch for whether it is used. */
 export function fileList(model: Model, faults: Faults, open: (files: ServerFile[]) => void, changed: () => void): HTMLElement {
-  const { shelf } = model,
+  const { store } = model,
     list = h('div', { class: 'files' }),
     notes = h('div');
   const keyOf = (name: string): string | undefined => fileKeys.find((key) => listOf(model.settings.value[key]).includes(name));
@@ -31,12 +31,12 @@ export function fileList(model: Model, faults: Faults, open: (files: ServerFile[
     if (key === 'grib') changed();
   };
   const row = (name: string): HTMLElement => {
-    const file = shelf.find(name),
+    const file = store.find(name),
       used = keyOf(name),
       key = used ?? (file && uses[file.kind]);
     const remove = (): void => {
       if (used) use(name, used, false);
-      if (file) void shelf.remove(name);
+      if (file) void store.remove(name);
     };
     return h(
       'div',
@@ -60,15 +60,15 @@ export function fileList(model: Model, faults: Faults, open: (files: ServerFile[
     );
   };
   let shown = '';
-  watch([shelf.files, model.settings], () => {
-    const own = shelf.files.value
+  watch([store.files, model.settings], () => {
+    const own = store.files.value
       .filter((file) => file.origin !== 'example' && file.name !== commandLine)
       .filter((file) => uses[file.kind] ?? file.kind === 'passage');
     const named = fileKeys.flatMap((key) =>
       listOf(model.settings.value[key]).filter((name) => key !== 'coast' || !['world', 'none', 'gshhg'].includes(name)),
     );
     const names = [...new Set([...own.map((file) => file.name), ...named])].toSorted(),
-      next = JSON.stringify([names, named, shelf.version.value]);
+      next = JSON.stringify([names, named, store.version.value]);
     if (next === shown) return;
     shown = next;
     refill(
@@ -78,15 +78,15 @@ export function fileList(model: Model, faults: Faults, open: (files: ServerFile[
     );
   });
   const part = section('Files', true, list, notes, faults.slot('files'));
-  watch([shelf.faults, shelf.arriving], () => {
-    const arriving = shelf.arriving.value;
+  watch([store.faults, store.arriving], () => {
+    const arriving = store.arriving.value;
     fill(
       notes,
       ...(arriving
         ? [h('p', { class: 'faint', role: 'status' }, `Reading ${arriving}…`)]
-        : shelf.faults.value.map((fault) => faultNote(plain(fault)))),
+        : store.faults.value.map((fault) => faultNote(plain(fault)))),
     );
-    if (arriving || shelf.faults.value.length === 0) return;
+    if (arriving || store.faults.value.length === 0) return;
     part.open = true;
     notes.scrollIntoView({ block: 'nearest' });
   });

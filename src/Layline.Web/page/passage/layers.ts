@@ -54,7 +54,7 @@ export class LayerChoice {
     );
 
     let timer = 0;
-    watch([model.settings, model.shelf.version], () => [this.analysis, this.ensemble].forEach((search) => search.clear()));
+    watch([model.settings, model.store.version], () => [this.analysis, this.ensemble].forEach((search) => search.clear()));
     watch([this.shown, model.route.isBusy, model.isDragging], () => {
       clearTimeout(timer);
       if (!model.route.isBusy.value && !model.isDragging.value) timer = window.setTimeout(() => this.#search(), calmMs);

@@ -1,7 +1,7 @@
 // What the browser keeps between visits: the boat for good, and the passage for as long as the server that holds its files runs.
 import { recall, remember } from '../cell.ts';
 import type { ServerFile, Settings } from '../results.ts';
-import type { Shelf } from '../shelf.ts';
+import type { FileStore } from '../file-store.ts';
 
 const mostPolarBytes = 200_000;
 
@@ -31,8 +31,8 @@ export async function rememberPolar(dropped: File[], taken: ServerFile[]): Promi
 }
 
 /** Gives a new server the boat's polar. */
-export async function restorePolar(shelf: Shelf): Promise<void> {
+export async function restorePolar(store: FileStore): Promise<void> {
   const { name, bytes = '' } = recall<KeptPolar>('polar');
-  if (name === undefined || name !== recallBoat().polar || (shelf.find(name)?.origin ?? 'example') !== 'example') return;
-  await shelf.add([new File([Uint8Array.from(bytes, (letter) => letter.charCodeAt(0))], name)]);
+  if (name === undefined || name !== recallBoat().polar || (store.find(name)?.origin ?? 'example') !== 'example') return;
+  await store.add([new File([Uint8Array.from(bytes, (letter) => letter.charCodeAt(0))], name)]);
 }

@@ -3,7 +3,7 @@ import { Cell, watch } from '../cell.ts';
 import { Clock } from '../clock.ts';
 import { Latest } from '../latest.ts';
 import type { Description, Mark, Places, Point, Result, Route, Settings } from '../results.ts';
-import type { Shelf } from '../shelf.ts';
+import type { FileStore } from '../file-store.ts';
 import { clockTime, hourMs, span } from '../words.ts';
 import { near } from './sphere.ts';
 
@@ -29,11 +29,11 @@ export class Model {
   /** In milliseconds, or NaN until it is known. */
   readonly departure = new Cell(NaN);
   readonly clock = new Clock((time, elapsed) => [`${clockTime(time)} UTC`, `+${span(elapsed / hourMs)}`]);
-  readonly shelf: Shelf;
+  readonly store: FileStore;
   readonly #description = new Latest<Description & { asked: Settings }>();
 
-  constructor(shelf: Shelf) {
-    this.shelf = shelf;
+  constructor(store: FileStore) {
+    this.store = store;
   }
 
   /** The passage file. The demo makes up for whatever the user has not given yet. */
@@ -45,11 +45,11 @@ export class Model {
 
   /** Changes whenever an answer about the passage would. */
   get key(): unknown {
-    return [this.passage, this.shelf.version.value];
+    return [this.passage, this.store.version.value];
   }
 
   start(): void {
-    watch([this.settings, this.shelf.version, this.isDragging], () => {
+    watch([this.settings, this.store.version, this.isDragging], () => {
       const { passage, key } = this;
       this.route.ask(key, (signal) => ask('route', passage, {}, signal), this.isDragging.value);
       if (this.isDragging.value) this.#description.clear();

@@ -58,7 +58,7 @@ function faultOf({ kind, name, content = {} }: ServerFile, keys: string[]): Noti
 /** Uses some files. Returns the keys that they gave, which must then be left as they are. */
 export function openFiles(model: Model, dropped: ServerFile[], keys: string[]): string[] {
   const files = dropped.filter((file) => !faultOf(file, keys));
-  const { shelf } = model,
+  const { store } = model,
     names = (...kinds: string[]): string[] => files.filter((file) => kinds.includes(file.kind)).map((file) => file.name);
   const isNamed = (name: string): boolean => [...fileKeys, 'via'].some((key) => listOf(model.settings.value[key]).includes(name));
   const contentOf = (file: ServerFile | undefined): Settings | undefined => respelt(file?.content as Settings | undefined, keys);
@@ -71,12 +71,12 @@ export function openFiles(model: Model, dropped: ServerFile[], keys: string[]): 
   layers.forEach(({ content }, n) => openPassage(model, content, n === 0));
 
   // A boat file's keys move into the form, under the passage's own.
-  const boat = contentOf(shelf.find(model.settings.value.boat));
+  const boat = contentOf(store.find(model.settings.value.boat));
   if (boat) model.change({ ...withBareNames(boat), ...model.settings.value, boat: undefined });
 
   const { grib, avoid } = model.settings.value,
     [winds, seas] = [names('forecast'), names('sea')];
-  const kept = listOf(grib).filter((name) => winds.every(isNamed) || winds.includes(name) || shelf.find(name)?.kind === 'sea');
+  const kept = listOf(grib).filter((name) => winds.every(isNamed) || winds.includes(name) || store.find(name)?.kind === 'sea');
   const hasWind = winds.length > 0 || kept.length > 0;
   const polar = names('polar').findLast((name) => !isNamed(name)),
     coast = names('coast').at(-1);
@@ -93,7 +93,7 @@ export function openFiles(model: Model, dropped: ServerFile[], keys: string[]): 
     ? []
     : seas.map((name) => ({ code: 'forecast-no-wind', message: `${name} has no wind. Add a forecast that has.` }));
   const unread = files.flatMap((file) => (file.fault && !isNamed(file.name) ? [file.fault] : []));
-  shelf.faults.value = [...shelf.faults.value, ...windless, ...unread, ...dropped.flatMap((file) => faultOf(file, keys) ?? [])];
+  store.faults.value = [...store.faults.value, ...windless, ...unread, ...dropped.flatMap((file) => faultOf(file, keys) ?? [])];
   return [...contents.flatMap(({ content }) => Object.keys(content)), ...(marks ? ['from', 'to'] : [])];
 }
 

@@ -79,12 +79,12 @@ export function drawChart(stage: HTMLElement, model: Model, layers: LayerChoice,
     h('div', { class: 'legend card' }, lineKey(model, layers), weather.key),
     credit,
   );
-  watch([model.settings, model.shelf.version, isNight, model.described, model.route.fault], () => {
+  watch([model.settings, model.store.version, isNight, model.described, model.route.fault], () => {
     // Tiles for the first view would be wasted, since the passage's description moves it.
     if (!model.described.value && !model.route.fault.value) return;
     const coast = String(model.settings.value.coast ?? 'world');
     const source = { world: ' Coast © OpenStreetMap contributors, ODbL', gshhg: ' Coast: GSHHG, by Wessel and Smith' }[coast];
-    chart.showCoast(coast, `${isNight.value}${source ? '' : model.shelf.version.value}`);
+    chart.showCoast(coast, `${isNight.value}${source ? '' : model.store.version.value}`);
     const words = `No depths: check every leg on a chart.${source ?? ''}`;
     if (credit.textContent !== words) credit.textContent = words;
   });

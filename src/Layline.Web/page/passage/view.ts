@@ -2,7 +2,7 @@ import { Cell, watch } from '../cell.ts';
 import { fill, h, iconButton } from '../dom.ts';
 import { exportItems, menuItem, saveJson } from '../exports.ts';
 import type { OpenApi, ServerFile, Settings } from '../results.ts';
-import type { Shelf } from '../shelf.ts';
+import type { FileStore } from '../file-store.ts';
 import { tabs } from '../tabs.ts';
 import type { View } from '../view.ts';
 import { faultNote, nameSetting } from '../words.ts';
@@ -46,8 +46,8 @@ function panel(model: Model, api: OpenApi): HTMLElement {
   );
 }
 
-export function passageView(api: OpenApi, shelf: Shelf, session: string, parent: HTMLElement): View {
-  const model = new Model(shelf),
+export function passageView(api: OpenApi, store: FileStore, session: string, parent: HTMLElement): View {
+  const model = new Model(store),
     keys = api.components.schemas.RouteRequest.properties,
     faults = new Faults(model);
 
@@ -60,9 +60,9 @@ export function passageView(api: OpenApi, shelf: Shelf, session: string, parent:
   };
   const kept = recallPassage(session),
     boat = recallBoat();
-  model.change(kept ?? { ...boat, polar: shelf.find(boat.polar)?.name });
+  model.change(kept ?? { ...boat, polar: store.find(boat.polar)?.name });
   if (kept) fixed = Object.keys(kept);
-  else open(shelf.files.value.filter((file) => file.origin === 'command'));
+  else open(store.files.value.filter((file) => file.origin === 'command'));
   model.start();
   watch([model.settings], () => rememberPassage(session, model.settings.value));
 

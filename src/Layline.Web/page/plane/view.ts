@@ -7,7 +7,7 @@ import { Handles } from '../handles.ts';
 import { Latest } from '../latest.ts';
 import { Plot } from '../plot.ts';
 import type { OpenApi, ServerFile } from '../results.ts';
-import type { Shelf } from '../shelf.ts';
+import type { FileStore } from '../file-store.ts';
 import { respelt } from '../spelling.ts';
 import type { View } from '../view.ts';
 import { faultNote, plain, seconds, totals, warningNote } from '../words.ts';
@@ -98,7 +98,7 @@ function drawn<T>(make: () => T): T | undefined {
 }
 
 /** The view of a planner that works on a plane. */
-export function planeView(kind: Kind, api: OpenApi, shelf: Shelf, parent: HTMLElement): View {
+export function planeView(kind: Kind, api: OpenApi, store: FileStore, parent: HTMLElement): View {
   const scenario = new Cell<Scenario | undefined>(undefined),
     isDragging = new Cell(false),
     plan = new Latest<Plan>();
@@ -108,11 +108,11 @@ export function planeView(kind: Kind, api: OpenApi, shelf: Shelf, parent: HTMLEl
   const choice = h('select', { 'aria-label': 'Scenario', onchange: () => load(choice.value) });
   let isNew = true;
   const load = (name: string): void => {
-    const own = shelf.files.value.filter((file) => file.kind === kind);
+    const own = store.files.value.filter((file) => file.kind === kind);
     fill(choice, ...own.map((file) => h('option', { value: file.name, selected: file.name === name }, file.name)));
     plan.clear();
     clock.seek(0);
-    scenario.value = respelt(shelf.find(name)?.content as Scenario | undefined, drawnKeys);
+    scenario.value = respelt(store.find(name)?.content as Scenario | undefined, drawnKeys);
     caption.textContent = scenario.value?.name ?? '';
     isNew = true;
     stage.fit();
@@ -122,13 +122,13 @@ export function planeView(kind: Kind, api: OpenApi, shelf: Shelf, parent: HTMLEl
       .filter((file) => file.kind === kind)
       .slice(-1)
       .forEach((file) => load(file.name));
-  load(shelf.files.value.find((file) => file.kind === kind && file.origin === 'command')?.name ?? planners[kind].example);
+  load(store.files.value.find((file) => file.kind === kind && file.origin === 'command')?.name ?? planners[kind].example);
 
-  watch([scenario, shelf.version], () => {
+  watch([scenario, store.version], () => {
     const body = scenario.value;
     if (!body) return;
     plan.ask(
-      [body, shelf.version.value],
+      [body, store.version.value],
       async (signal) => {
         const found = await ask<Plan>(kind, body, {}, signal);
         return { ...found, track: found.track.map((step, n) => ({ ...found.controls?.[n], ...step })) };
@@ -139,7 +139,7 @@ export function planeView(kind: Kind, api: OpenApi, shelf: Shelf, parent: HTMLEl
   const result = h('section', { class: 'totals', 'aria-label': 'Result', 'aria-live': 'polite' }),
     refused = h('div');
   plan.flag(result);
-  watch([shelf.faults], () => fill(refused, ...shelf.faults.value.map((fault) => faultNote(plain(fault)))));
+  watch([store.faults], () => fill(refused, ...store.faults.value.map((fault) => faultNote(plain(fault)))));
   watch([plan.result, plan.fault], () => {
     const found = plan.result.value,
       fault = plan.fault.value;

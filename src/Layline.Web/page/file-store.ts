@@ -3,7 +3,7 @@ import { Cell } from './cell.ts';
 import type { Notice, ServerFile } from './results.ts';
 
 /** The server's files, as the page knows them. */
-export class Shelf {
+export class FileStore {
   readonly files: Cell<ServerFile[]>;
   /** Why files of the last drop were refused. */
   readonly faults = new Cell<Notice[]>([]);
