@@ -55,5 +55,10 @@ public sealed class Route
     /// <summary>The highest reading for each of the passage's limits.</summary>
     internal Reading[] Peaks { get; init; } = [];
 
+    /// <summary>Its points for a plotter, which are worked out when first needed.</summary>
+    internal PlotterRoute Plotted => LazyPlotted?.Value ?? new PlotterRoute(Waypoints, 0);
+
+    internal Lazy<PlotterRoute>? LazyPlotted { private get; init; }
+
     private TimeSpan Total(Func<Leg, TimeSpan> of) => new(Waypoints.Sum(waypoint => waypoint.Leg is { } leg ? of(leg).Ticks : 0));
 }
