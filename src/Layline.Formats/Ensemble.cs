@@ -78,6 +78,7 @@ internal sealed class Ensemble
         return new Forecast(wind, Current(member, warnings))
         {
             Warnings = warnings,
+            Credits = ForecastCredits.Of(_files),
             LazyGust = new(measures.Gust),
             LazyWaveHeight = new(measures.WaveHeight),
             LazyWaveDirection = new(measures.WaveDirection),

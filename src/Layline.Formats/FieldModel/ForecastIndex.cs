@@ -30,6 +30,12 @@ internal sealed class ForecastIndex(ForecastSource source, KnownGrids grids, boo
     /// <summary>The kinds of field in the file, for messages.</summary>
     public List<string> Contents { get; } = [];
 
+    /// <summary>The WMO's numbers for the centres that made its GRIB messages.</summary>
+    public SortedSet<int> Centres { get; } = [];
+
+    /// <summary>Who made a NetCDF file, if it says.</summary>
+    public string? Institution { get; set; }
+
     /// <summary>What the file left unsaid and what was taken for it, each in words that follow its name.</summary>
     public List<string> Assumptions { get; } = [];
 

@@ -55,6 +55,8 @@ internal sealed class Grib1Message
 
     private void Add(ForecastIndex index, Component component)
     {
+        index.Centres.Add(_product[5]);
+
         // Code table 5: indicator 10 joins both periods into one, and 2 to 5 give a range that is valid at its end.
         DateTimeOffset run = GribTime.At(((_product[25] - 1) * 100) + _product[13], _product, 14);
         long period = _product[21] switch { 10 => _product.Unsigned(19, 2), >= 2 and <= 5 => _product[20], _ => _product[19] };

@@ -89,6 +89,7 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
             FollowsGrid = Grib2Grid.ComponentsFollow(Latest(3)),
             Label = index.ListsAll ? Label(component, product, Shift(template)) : null,
         };
+        index.Centres.Add((int)Latest(1).Unsigned(6, 2));
         index.Add(field.Stored(Grid, Values));
     }
 

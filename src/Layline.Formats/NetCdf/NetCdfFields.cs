@@ -29,6 +29,7 @@ internal sealed class NetCdfFields
             var classic = new ClassicFile(stream);
             NetCdfFile file = isClassic ? classic.Read() : Hdf5File.Read(stream, slabs);
             (index.Format, index.Damage) = (file.Format, classic.IsCutShort ? ForecastIndex.CutShort : index.Damage);
+            index.Institution = file.Attributes.GetValueOrDefault("institution")?.Text;
             file.Variables.ForEach(new NetCdfFields(file, index).Add);
             if (index.Contents.Count == 0 && index.Damage is null)
             {

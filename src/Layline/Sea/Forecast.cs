@@ -19,6 +19,9 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
     public IReadOnlyList<Notice> Warnings { get => [.. field, .. Wind.Warnings, .. Current?.Warnings ?? []]; internal init; } = [];
 
+    /// <summary>Whose data it is, as far as its files say.</summary>
+    internal IReadOnlyList<Credit> Credits { get; init; } = [];
+
     /// <summary>In knots. Like the waves, it has a value everywhere, and is null if absent or unreadable.</summary>
     internal ScalarField? Gust => LazyGust.Value;
 
