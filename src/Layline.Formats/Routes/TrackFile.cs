@@ -11,11 +11,16 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
 {
     private const int MostNamed = 12;
 
+    /// <summary>Its points that have names, and the file's loose waypoints that do.</summary>
+    public ListedPoint[] Named { get; init; } = [];
+
     /// <summary>Reads the only line, or the one with a name or a number.</summary>
     public static TrackFile Read(InputFile file, string? choice)
     {
         string path = file.Path;
-        PointList chosen = Choose(path, Lines(WaypointFile.Read(file, "route or track")), choice);
+        List<PointList> lists = WaypointFile.Read(file, "route or track");
+        PointList chosen = Choose(path, Lines(lists), choice);
+        IEnumerable<ListedPoint> loose = lists.Where(list => list.Kind == ListKind.Waypoints).SelectMany(list => list.Points);
         bool isLogged = chosen.Kind == ListKind.Track;
         ListedPoint[] points = [.. GivenTrack.Keep(chosen.Places, isLogged).Select(n => chosen.Points[n])];
         if (points.Length < 2)
@@ -31,7 +36,8 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
         }
 
         return new TrackFile(Array.ConvertAll(points, point => point.Position), (isTimed ? null : chosen.Departure) ?? points[0].Time,
-            isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null);
+            isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null)
+        { Named = [.. points.Concat(loose).Where(point => point.Name is not null)] };
     }
 
     /// <summary>The routes and the tracks, each with its segments joined, or else the loose waypoints.</summary>
