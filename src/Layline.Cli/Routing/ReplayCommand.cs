@@ -15,6 +15,7 @@ internal sealed class ReplayCommand()
     public override string Examples => """
         layline replay plan.gpx --grib today.grb2 --polar boat.pol --depart 2026-06-01T06:00Z
         layline replay sailed.gpx --grib race.grb2 --boat boat.json --sections 20
+        layline replay sailed.gpx --grib race.grb2 --boat boat.json --via Fastnet=51.389,-9.603,port
         """;
 
     protected override Setting[] PassageKeys => PassageSettings.All;
@@ -37,12 +38,13 @@ internal sealed class ReplayCommand()
         table.Right("Minutes lost", one => Minutes(one.LostHours));
         table.Right("By route", one => Minutes(one.ByRouteHours));
         table.Right("By boat speed", one => Minutes(one.BySpeedHours));
+        string marks = report.Passage.Via.Count is > 0 and var count ? $"by {Count(count, "mark")}" : "by no marks";
         TimeSpan taken = report.Taken!.Value;
         return $"""
             {table}
             Taken    {Span(taken)}
             Polar    {Summary(report.Route)}, on the same track
-            Best     {Summary(report.Best!)}
+            Best     {Summary(report.Best!)}, {marks}
             Lost     {Minutes((taken - report.Best!.Duration).TotalHours)} min, in this forecast, which is not the wind that blew
             {Invocation.Wrote(written)}
             """;

@@ -13,11 +13,11 @@ internal static class RouteChart
     private const int MapWidth = 1100, MapHeight = 700;
     private const string OtherStyle = "fill=\"none\" stroke=\"#1f6fa8\" stroke-opacity=\".45\"";
 
-    /// <summary>Draws a route, over those of an ensemble's members if it has any.</summary>
-    public static string Draw(Route route, PassageProblem passage, Route[]? members = null)
+    /// <summary>Draws a route, over any others that it is set beside, such as those of an ensemble's members.</summary>
+    public static string Draw(Route route, PassageProblem passage, Route[]? beside = null, string meaning = "each forecast's own route")
     {
-        Position[][] others = Array.ConvertAll(members ?? [], other => RouteTrack.Of(other).Select(fix => fix.Position).ToArray());
-        var track = new ChartTrack(route, new Pixel(MapWidth, MapHeight), members);
+        Position[][] others = Array.ConvertAll(beside ?? [], other => RouteTrack.Of(other).Select(fix => fix.Position).ToArray());
+        var track = new ChartTrack(route, new Pixel(MapWidth, MapHeight), beside);
         DateTimeOffset forecastEnds = passage.Forecast.Wind.Ends;
         var course = new RouteLayer(route, forecastEnds, track);
         string title = $"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}";
@@ -39,7 +39,7 @@ internal static class RouteChart
             Svg.Text(new(MapWidth, -46), title, $"font-size=\"15\" {right}"),
             Key(route, route.Arrival > forecastEnds, new Pixel(0, MapHeight + 46)),
             new ChartKey(new Pixel(270, MapHeight + 88)).AddMarks(passage).AddAnalysis(route.Analysis)
-                .AddLine(OtherStyle, "each forecast's own route", others.Length > 0).ToString(),
+                .AddLine(OtherStyle, meaning, others.Length > 0).ToString(),
             Graticule.ScaleBar(track.View, new Pixel(MapWidth, MapHeight + 49)),
             Svg.Text(new(0, MapHeight + 74), Sources(passage), $"font-size=\"11\" {faint}"),
             Svg.Text(new(0, MapHeight + 92), Disclaimer, "font-size=\"11\" font-weight=\"bold\""),
@@ -60,7 +60,8 @@ internal static class RouteChart
     private static string When(DateTimeOffset time) => Figures.Clock(time, "ddd d MMM yyyy HH:mm 'UTC'");
 
     public static string Sources(PassageProblem passage) => $"Wind: {Brief(passage.Forecast.Wind.Name)}. "
-        + (passage.Forecast.Current is { } current ? $"Current: {Brief(current.Name)}. " : "") + $"Polar: {Brief(passage.Polar.Name)}.";
+        + (passage.Forecast.Current is { } current ? $"Current: {Brief(current.Name)}. " : "") + $"Polar: {Brief(passage.Polar.Name)}."
+        + (passage.Forecast.Credits is [_, ..] credits ? $" Data: {string.Join("; ", credits.Select(one => one.Brief))}." : "");
 
     private static string Key(Route route, bool beyondForecast, Pixel at) => new ChartKey(at)
         .Add(26, centre => WindLayer.Barb(centre, Flow.From(90, 15), southern: true), "15 kn, when the boat passes nearest")

@@ -3,7 +3,7 @@ using Keys = Layline.Formats.Requests.ReplaySettings;
 namespace Layline.Formats.Requests;
 
 /// <summary>A request to sail a given route or track through a forecast. It is immutable.</summary>
-/// <param name="Passage">The boat and the weather, with no ends or marks.</param>
+/// <param name="Passage">The boat and the weather, and any marks that a comparison is to go by.</param>
 /// <param name="Track">A route, or a track with times, as GPX, KML or CSV.</param>
 public sealed record ReplayRequest(PassageRequest Passage, string Track)
 {

@@ -1,3 +1,4 @@
+using Layline.Geometry;
 using Layline.Passage;
 using Layline.Passage.Review;
 
@@ -6,17 +7,32 @@ namespace Layline.Formats.Requests;
 /// <summary>Sails a given route through a forecast, or shows where a sailed track lost time.</summary>
 internal static class ReplayJob
 {
+    private const string NoMarks = "none";
+
+    // An end that is given on the shore is moved up to a mile, to water.
+    private const double SameEndNm = 1.1;
+
+    private const int MostNamed = 6;
+
     public static Outcome<ReplayReport> Run(ReplayRequest request, Job job)
     {
-        SettingValues values = request.Values;
+        (SettingValues values, SettingValues given) = (request.Values, request.Passage.Values);
         values.Check();
         var track = TrackFile.Read(job.Files[request.Track], values.Text(ReplaySettings.Line));
-        Setting[] ownEnds = [PassageSettings.From, PassageSettings.To, PassageSettings.Via];
-        if (request.Passage.Values.FirstOf(track.Sailed is null ? ownEnds : [.. ownEnds, PassageSettings.Depart]) is { } idle)
+        if (Contradicted(given, track) is { } idle)
             throw new InputException(Codes.Usage, $"{idle} does not go with replay, since {request.Track} gives that. Leave it out.");
 
-        PassageProblem passage = new PassageReader(request.Passage, job) { Track = track }.Read();
+        PassageRequest read = given.Texts(PassageSettings.Via) is [NoMarks] ? new(given.Without(PassageSettings.Via)) : request.Passage;
+        PassageProblem passage = new PassageReader(read, job) { Track = track }.Read();
         bool compares = track.Sailed is not null || values.FirstOf(ReplaySettings.Compare, ReplaySettings.Sections) is not null;
+        if (compares && !given.Has(PassageSettings.Via) && RouteMarks.Of(track, passage) is [_, ..] marks)
+        {
+            job.Warn(new Notice(Codes.FileAssumed, $"the best route goes through the waypoints that have names in {request.Track}: "
+                + $"{string.Join(", ", marks.Take(MostNamed).Select(mark => mark.Name))}{(marks.Length > MostNamed ? " and more" : "")}. "
+                + $"Give the marks and their sides with {PassageSettings.Via}, or {PassageSettings.Via} {NoMarks} if it had none."));
+            passage = passage with { Via = marks };
+        }
+
         Debrief? debrief = null;
         Outcome<Route> Replay()
         {
@@ -27,9 +43,19 @@ internal static class ReplayJob
             Outcome<Debrief> compared = Debrief.Of(passage, fixes, values.OrUsual(ReplaySettings.Sections),
                 new PassagePlanner { Threads = job.Runner.Threads }, job.Cancellation);
             debrief = compared.Plan;
-            return compared.HasPlan ? sailed : new Outcome<Route>(compared.Reason, sailed.Warnings);
+            return compared.HasPlan ? new(sailed.Plan, [.. sailed.Warnings, .. compared.Warnings]) : new(compared.Reason, sailed.Warnings);
         }
 
         return job.Search(Replay, route => new ReplayReport(route, passage, debrief));
+    }
+
+    /// <summary>A setting that the track overrules. Ends that agree with it may stay, so that a route's own passage file serves.</summary>
+    private static Setting? Contradicted(SettingValues given, TrackFile track)
+    {
+        bool Differs(PositionSetting end, Position own) =>
+            given.Text(end) is { } text && (PositionSetting.IsLive(text) || given[end]!.Value.DistanceTo(own).NauticalMiles > SameEndNm);
+        return Differs(PassageSettings.From, track.Points[0]) ? PassageSettings.From
+            : Differs(PassageSettings.To, track.Points[^1]) ? PassageSettings.To
+            : track.Sailed is null ? null : given.FirstOf(PassageSettings.Depart);
     }
 }

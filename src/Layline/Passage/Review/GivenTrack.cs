@@ -76,5 +76,5 @@ internal static class GivenTrack
         return kept;
     }
 
-    private static double LengthNm(Position[] track) => track.Zip(track.Skip(1), (from, to) => from.DistanceTo(to).NauticalMiles).Sum();
+    public static double LengthNm(Position[] track) => track.Zip(track.Skip(1), (from, to) => from.DistanceTo(to).NauticalMiles).Sum();
 }
