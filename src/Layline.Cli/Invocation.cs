@@ -36,7 +36,8 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
     public NetworkAccess Network => NetworkAccess.Of(reply.Terminal.Variable);
 
     /// <summary>The last line of a summary, if any file was written.</summary>
-    public static string Wrote(IReadOnlyList<string> paths) => paths.Count > 0 ? $"Wrote    {string.Join(", ", paths)}\n" : "";
+    public static string Wrote(IReadOnlyList<string> paths) =>
+        paths.Count > 0 ? $"Wrote    {PlainText.Line(string.Join(", ", paths))}\n" : "";
 
     /// <summary>The files that a setting names, once it is known that each can be written and is no input.</summary>
     public string[] Outputs(Setting setting, params IEnumerable<string> otherInputs)
@@ -49,8 +50,11 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
         return paths;
     }
 
-    public void Write(Report report, string[] outputs) =>
+    public void Write(Report report, string[] outputs)
+    {
+        reply.WarnOnce(outputs.SelectMany(report.WarningsOf));
         OutputFiles.Write(outputs.Select(path => (path, report.Render(path, reply.Warnings))), cancellation);
+    }
 
     /// <summary>Gives a job's reason for having no plan, or saves its report and prints it as text or JSON.</summary>
     public ExitStatus Answer<TReport>(Outcome<TReport> outcome, Action<TReport> save, Func<TReport, string> text)

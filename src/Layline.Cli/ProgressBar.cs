@@ -18,7 +18,7 @@ internal sealed class ProgressBar(Reply reply) : IProgress<JobProgress>
         if (value.Message is not null || value.Done >= value.Total)
             Wipe();
         if (value.Message is { } news)
-            reply.Tell(reply.Spell(news));
+            reply.TellLines(reply.Spell(news));
         else if (value.Done < value.Total)
             Show(value.Done, value.Total, value.Things);
     }
@@ -26,7 +26,7 @@ internal sealed class ProgressBar(Reply reply) : IProgress<JobProgress>
     public void Wipe()
     {
         if (_first is not null)
-            reply.Overwrite(new string(' ', LineWidth) + "\r");
+            reply.Overwrite(new string(' ', LineWidth), staysAtStart: true);
         _first = null;
     }
 

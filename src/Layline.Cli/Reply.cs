@@ -5,7 +5,10 @@ using Layline.Formats.Requests;
 
 namespace Layline.Cli;
 
-/// <summary>How every command answers: warnings as they arise, then one result or one failure, as text or as JSON.</summary>
+/// <summary>
+/// How every command answers: warnings as they arise, then one result or one failure, as text or as JSON. All that the tool writes comes
+/// through here, so here is where control characters are kept from the terminal.
+/// </summary>
 internal sealed class Reply(Terminal terminal, bool asJson)
 {
     private readonly List<Notice> _warnings = [];
@@ -30,8 +33,15 @@ internal sealed class Reply(Terminal terminal, bool asJson)
         Tell($"warning[{warning.Code}]: {warning.Message}");
     }
 
+    /// <summary>Gives each of some warnings once, however many files have it.</summary>
+    public void WarnOnce(IEnumerable<Notice> warnings)
+    {
+        foreach (Notice warning in warnings.Where(warning => !_warnings.Contains(Spell(warning))))
+            Warn(warning);
+    }
+
     public ExitStatus Succeed(Func<string> text, Action<Utf8JsonWriter> fields) =>
-        Print(asJson ? JsonResult.Of("ok", _warnings, fields) : Encoding.UTF8.GetBytes(text()));
+        asJson ? Print(JsonResult.Of("ok", _warnings, fields)) : Print(text());
 
     public ExitStatus Fail(ExitStatus status, Notice reason, string? setting = null)
     {
@@ -42,22 +52,28 @@ internal sealed class Reply(Terminal terminal, bool asJson)
         return status;
     }
 
-    public ExitStatus Print(byte[] bytes)
+    /// <summary>Lines on standard output. A name among them goes through <see cref="PlainText.Line"/> first, or it could add one.</summary>
+    public ExitStatus Print(string text) => Print(Encoding.UTF8.GetBytes(PlainText.Lines(text)));
+
+    /// <summary>One line on standard error, whatever it holds. If that fails there is nowhere to say so.</summary>
+    public void Tell(string line) => Send(terminal.Error, Encoding.UTF8.GetBytes(PlainText.Line(line) + "\n"));
+
+    /// <summary>Text that has line breaks of its own, such as a stack trace.</summary>
+    public void TellLines(string text) => Array.ForEach(text.Split('\n'), Tell);
+
+    /// <summary>Writes over the last line of standard error, if that is a terminal.</summary>
+    public void Overwrite(string line, bool staysAtStart = false)
+    {
+        if (terminal.IsWatched())
+            Send(terminal.Error, Encoding.UTF8.GetBytes($"\r{PlainText.Line(line)}{(staysAtStart ? "\r" : "")}"));
+    }
+
+    private ExitStatus Print(byte[] bytes)
     {
         if (Send(terminal.Output, bytes) is not { } fault)
             return ExitStatus.Done;
         Tell($"error[{Codes.Output}]: cannot write to standard output: {fault}. Send it somewhere else.");
         return ExitStatus.BadInput;
-    }
-
-    /// <summary>A line on standard error. If that fails there is nowhere to say so.</summary>
-    public void Tell(string line) => Send(terminal.Error, Encoding.UTF8.GetBytes(line + "\n"));
-
-    /// <summary>Writes over the last line of standard error, if that is a terminal.</summary>
-    public void Overwrite(string line)
-    {
-        if (terminal.IsWatched())
-            Send(terminal.Error, Encoding.UTF8.GetBytes("\r" + line));
     }
 
     private static string? Send(Stream stream, byte[] bytes)

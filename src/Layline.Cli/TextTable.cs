@@ -1,3 +1,5 @@
+using Layline.Formats;
+
 namespace Layline.Cli;
 
 /// <summary>Plain columns, each as wide as its widest cell.</summary>
@@ -15,7 +17,7 @@ internal sealed class TextTable<TRow>(IReadOnlyList<TRow> rows)
 
     private void Add(string heading, Func<TRow, string> cell, Func<string, int, string> pad)
     {
-        string[] cells = [heading, .. rows.Select(cell)];
+        string[] cells = [heading, .. rows.Select(cell).Select(PlainText.Line)];
         int width = cells.Max(text => text.Length);
         _columns.Add(Array.ConvertAll(cells, text => pad(text, width)));
     }

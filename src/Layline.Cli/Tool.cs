@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
-using System.Text;
 using Layline.Cli.Courses;
 using Layline.Cli.Docking;
 using Layline.Cli.Forecasts;
@@ -61,7 +60,7 @@ internal static class Tool
         }
         catch (Exception error)
         {
-            reply.Tell(error.ToString());
+            reply.TellLines(error.ToString());
             return (int)reply.Fail(ExitStatus.Bug, new Notice(Codes.Bug,
                 $"Layline has failed: {error.Message.TrimEnd('.')}. Please report it, with the command and its files."));
         }
@@ -99,7 +98,7 @@ internal static class Tool
         Declare(root, args);
         ParseResult line = root.Parse(args, Literal);
         if (line.Action is HelpAction)
-            return reply.Print(Encoding.UTF8.GetBytes(HelpText.Of(line.CommandResult.Command, Spelt(line.CommandResult), root.Options)));
+            return reply.Print(HelpText.Of(line.CommandResult.Command, Spelt(line.CommandResult), root.Options));
         if (line.GetResult(version) is { Implicit: false })
         {
             string number = typeof(Tool).Assembly.GetName().Version!.ToString(3);

@@ -28,9 +28,9 @@ internal static class Fields
     private static string Cell(string text)
     {
         // In much of the world a spreadsheet parts cells at semicolons, so each piece is guarded.
-        text = string.Join(';', text.Split(';').Select(piece =>
-            piece is ['\t' or '\r', ..] || piece.TrimStart().TrimStart('"') is ['=' or '+' or '-' or '@', ..] ? $"'{piece}" : piece));
-        return text.AsSpan().ContainsAny(",\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text = string.Join(';', PlainText.Line(text).Split(';').Select(piece =>
+            piece.TrimStart().TrimStart('"') is ['=' or '+' or '-' or '@', ..] ? $"'{piece}" : piece));
+        return text.AsSpan().ContainsAny(",\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     public static void WriteRows<TRow>(this Utf8JsonWriter json, string name, Field<TRow>[] fields, IEnumerable<TRow> rows)

@@ -41,7 +41,7 @@ internal static class JsonResult
         }
 
         buffer.Write("\n"u8);
-        return buffer.WrittenSpan.ToArray();
+        return PlainText.Json(buffer.WrittenSpan);
     }
 
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)

@@ -5,11 +5,11 @@ namespace Layline.Formats;
 /// <summary>Users' text in XML.</summary>
 internal static class Markup
 {
-    /// <summary>Text for an element or an attribute. A file's name may hold characters that XML forbids, which are replaced.</summary>
+    /// <summary>Text for an element or an attribute. A file's name may hold controls, or what XML forbids, which are replaced.</summary>
     public static string Escape(string text)
     {
         var escaped = new StringBuilder(text.Length);
-        foreach (Rune rune in text.EnumerateRunes())
+        foreach (Rune rune in PlainText.Line(text).EnumerateRunes())
         {
             escaped.Append(rune.Value switch
             {
@@ -17,7 +17,7 @@ internal static class Markup
                 '<' => "&lt;",
                 '>' => "&gt;",
                 '"' => "&quot;",
-                < ' ' or 0xFFFE or 0xFFFF => "\uFFFD",
+                0xFFFE or 0xFFFF => "\uFFFD",
                 _ => rune.ToString(),
             });
         }

@@ -10,6 +10,9 @@ internal sealed record Answer(int Status, byte[] Bytes, string Type = Answer.Jso
     /// <summary>The name to save it under, if it is a file.</summary>
     public string? FileName { get; init; }
 
+    /// <summary>What whoever takes that file should know, beyond the warnings of the result that it was made from.</summary>
+    public IReadOnlyList<Notice> FileWarnings { get; init; } = [];
+
     /// <summary>The path of a file that the operation fetched, for the server to store.</summary>
     public string? Downloaded { get; init; }
 

@@ -56,7 +56,11 @@ internal sealed class Call
         if (Array.Find(_query, pair => pair.Key == Format).Value is not { } format)
             return new Answer(200, JsonResult.Of("ok", _warnings, report.WriteResult));
         string name = $"{_operation.Name}.{format}";
-        return new Answer(200, report.Render(name, _warnings), Answer.TypeOf(name)) { FileName = name };
+        return new Answer(200, report.Render(name, _warnings), Answer.TypeOf(name))
+        {
+            FileName = name,
+            FileWarnings = [.. report.WarningsOf(name)],
+        };
     }
 
     private SettingValues ReadQuery()

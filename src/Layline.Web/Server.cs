@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
+using Layline.Formats;
 using Layline.Web.Files;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -99,6 +101,12 @@ internal static class Server
         headers["Cross-Origin-Resource-Policy"] = "same-origin";
         if (answer.FileName is { } name)
             headers.ContentDisposition = $"attachment; filename=\"{name}\"";
+        if (answer.FileWarnings.Count > 0)
+        {
+            headers["Layline-Warnings"] =
+                Uri.EscapeDataString(Encoding.UTF8.GetString(JsonResult.Of("ok", answer.FileWarnings, _ => { })));
+        }
+
         if (answer.Status == 503)
             headers.RetryAfter = "1";
         if (answer.Status == 401)

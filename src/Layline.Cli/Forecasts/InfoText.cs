@@ -16,11 +16,12 @@ internal static class InfoText
     {
         string formats = string.Join(", ", files.Files.Select(file => file.Format).Where(format => format != "").Distinct());
         string names = ForecastSource.Names([.. files.Files.Select(file => file.Path)]);
-        var text = new StringBuilder($"{names}: {formats}, {Figures.Count(fields.Length, "field")}\n");
+        var text = new StringBuilder($"{PlainText.Line(names)}: {formats}, {Figures.Count(fields.Length, "field")}\n");
         foreach (IGrouping<string, FieldSummary> grid in fields.GroupBy(field => field.Field.Points).SelectMany(Named).GroupBy(
             named => named.Heading, named => named.Field))
             text.Append('\n').Append(grid.Key).Append(Times([.. grid])).Append('\n').Append(Table([.. grid], at is not null));
-        text.Append('\n').Append(forecast is null ? $"No route can use this alone: {whyNot}\n" : Use(forecast, files.Members.Count));
+        text.Append('\n').Append(
+            forecast is null ? $"No route can use this alone: {PlainText.Line($"{whyNot}")}\n" : Use(forecast, files.Members.Count));
         if (at is { } place && forecast is not null && forecast.Wind.Grid.Contains(place) && Array.TrueForAll(fields, IsWhole))
             text.Append("\nAt ").Append(place).Append(", as a route sees it:\n").Append(Weather(forecast.Within([place]), place));
         return text.ToString();

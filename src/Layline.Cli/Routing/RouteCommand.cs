@@ -32,6 +32,7 @@ internal sealed class RouteCommand()
         string[] outputs = call.Outputs(Output);
         void Save(RouteReport report)
         {
+            call.Reply.WarnOnce(report.Server is null ? [] : RouteNotes.Warnings(report.Route));
             call.Write(report, outputs);
             report.Send(call.Reply.Warnings, call.Cancellation);
         }

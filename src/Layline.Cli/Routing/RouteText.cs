@@ -1,3 +1,5 @@
+using Layline.Formats;
+using Layline.Geometry;
 using Layline.Passage;
 using static Layline.Formats.Figures;
 
@@ -6,12 +8,16 @@ namespace Layline.Cli.Routing;
 /// <summary>A route for a person: the table of legs, then the summary, which stays on the screen however long the table is.</summary>
 internal static class RouteText
 {
+    // Less than a helmsman can hold.
+    private const double TurningDeg = 2;
+
     public static string Write(Route route, PassageProblem passage, IReadOnlyList<string> written, string? helm = null)
     {
         Waypoint start = route.Waypoints[0], finish = route.Waypoints[^1];
         string current = passage.Forecast.Current is { } field ? $"; current: {field.Name}" : "";
+        string sources = $"wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}";
         string more =
-            helm is null ? Analysis(route) : $"Helm     {helm}, from the wind as it came. The router may be faster.\n";
+            helm is null ? Analysis(route) : $"Helm     {PlainText.Line(helm)}, from the wind as it came. The router may be faster.\n";
         double meanKn = route.Duration > TimeSpan.Zero ? route.Distance.NauticalMiles / route.Duration.TotalHours : 0;
         string handling = Handling(route) is { Length: > 0 } text ? $"\n         {text}" : "";
         string leaves = route.Leaves == route.Departure ? ""
@@ -21,7 +27,7 @@ internal static class RouteText
             Depart   {Clock(start.Time, "ddd")} {Words.Time(start.Time)} from {start.Position}{leaves}
             Arrive   {Clock(finish.Time, "ddd")} {Words.Time(finish.Time)} at {finish.Position}
             Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average; wind up to {Fixed(route.MaxTwsKn, 0)} kn{handling}
-            {more}Using    wind: {passage.Forecast.Wind.Name}{current}; polar: {passage.Polar.Name}; coast: {passage.Coast.Name}
+            {more}Using    {PlainText.Line(sources)}
             {Invocation.Wrote(written)}
             Directions are true. Layline knows no depths: check every leg on a chart.
 
@@ -42,15 +48,17 @@ internal static class RouteText
 
         table.Left("Time (UTC)", at => Clock(at.Time, "ddd dd HH:mm"));
         table.Right("Position", at => at.Position.ToString());
-        OfLeg("Heading", leg => Compass(leg.HeadingDeg));
+        OfLeg("Course", Course);
         if (hasCurrent)
-            OfLeg("Course", leg => Compass(leg.CourseDeg));
+            OfLeg("Heading", leg => Compass(leg.HeadingDeg));
         OfLeg("Leg nm", leg => Miles(leg.Distance));
-        OfLeg("Speed kn", leg => Fixed(leg.BoatSpeedKn, 1));
-        table.Right("Wind kn", at => $"{Compass(at.Wind.FromDeg)} {Fixed(at.Wind.SpeedKn, 1),4}");
+        table.Right("To go nm", at => at.Leg is null ? "" : Miles(at.ToGo));
+        OfLeg("Mean kn", leg => Fixed(leg.MeanSpeedKn, 1));
+        table.Left("Wind kn", at => at.Leg is { } leg ? $"{Compass(leg.MeanTwdDeg)} {RouteNotes.WindRange(leg)}"
+            : $"{Compass(at.Wind.FromDeg)} {Fixed(at.Wind.SpeedKn, 0)}");
         if (hasCurrent)
             table.Right("Current kn", at => InCurrent(at) ? $"{Compass(at.Current.TowardsDeg)} {Fixed(at.Current.SpeedKn, 1)}" : "");
-        OfLeg("Angle", leg => $"{Fixed(leg.TwaDeg, 0)}°");
+        OfLeg("Angle", leg => $"{Fixed(leg.MeanTwaDeg, 0)}°");
         IfKnown("Gust kn", leg => leg.MaxGustKn);
         IfKnown("Waves m", leg => leg.MaxWaveHeightM);
         IfKnown("Roll°", leg => leg.RmsRollDeg);
@@ -88,9 +96,14 @@ internal static class RouteText
             + (lines.Length > 0 ? $"Lines    {lines}: in .svg, .geojson and JSON\n" : "");
     }
 
+    /// <summary>A long leg's course turns, and a boat that held the first would miss the next waypoint, so both ends are shown.</summary>
+    private static string Course(Leg leg) => Math.Abs(Earth.Signed(leg.EndCourseDeg - leg.CourseDeg)) < TurningDeg
+        ? Compass(leg.CourseDeg)
+        : $"{Compass(leg.CourseDeg)[..^1]}-{Compass(leg.EndCourseDeg)}";
+
     private static Waypoint Farthest(Route other, Route best)
     {
-        var track = Formats.RouteTrack.Of(best);
+        var track = RouteTrack.Of(best);
         return other.Waypoints.MaxBy(at => track.Min(fix => fix.Position.DistanceTo(at.Position).NauticalMiles))!;
     }
 

@@ -45,7 +45,7 @@ internal sealed class ServeCommand() : ToolCommand("serve", "Open the chart in a
         {
             Clock = reply.Terminal.Clock,
             Network = call.Network,
-            Log = reply.Tell,
+            Log = reply.TellLines,
         };
         AspNetCore.Attach();
         HotCode.CompileInBackground(RouteCommand.HotNamespaces);

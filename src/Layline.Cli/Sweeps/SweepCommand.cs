@@ -45,6 +45,7 @@ internal sealed class SweepCommand()
         void Save(SweepReport report)
         {
             report.Respell(call.Reply.Spell);
+            call.Reply.WarnOnce(robust.SelectMany(path => report.Robust!.WarningsOf(path)));
             OutputFiles.Write(
             [
                 .. tables.Select(path => (path, report.Render(path, call.Reply.Warnings))),

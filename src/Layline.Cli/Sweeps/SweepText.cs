@@ -12,7 +12,7 @@ internal static class SweepText
         SweepProblem problem = sweep.Problem;
         var text = new StringBuilder(problem.IsSeries ? Months(sweep) : Table(sweep)).Append('\n');
         string Choice(string label, Window window) => $"{label,-8} {Words.Time(window.Departure)}"
-            + $"{(problem.Boats.Count > 1 ? $" in {problem.Boats[window.Boat].Name}" : "")}: "
+            + $"{(problem.Boats.Count > 1 ? $" in {PlainText.Line(problem.Boats[window.Boat].Name)}" : "")}: "
             + $"{Times(window.Departure, window.Hours!, window.Plans)}\n";
         foreach (Window best in sweep.Best)
             text.Append(Choice("Best", best));
@@ -31,8 +31,8 @@ internal static class SweepText
     private static string Robust(SweepProblem problem, RobustRoute robust)
     {
         SweepForecast chosen = problem.Forecasts[robust.Chosen];
-        return $"Robust   the route of {(chosen.Member is { } member ? $"member {member} of " : "")}{chosen.Name}, which holds in "
-            + $"{robust.Holds} of {problem.Forecasts.Count}: "
+        return $"Robust   the route of {(chosen.Member is { } member ? $"member {member} of " : "")}{PlainText.Line(chosen.Name)}, "
+            + $"which holds in {robust.Holds} of {problem.Forecasts.Count}: "
             + $"{Times(robust.Route.Departure, Spread.Of(robust.Hours[robust.Chosen])!, robust.Holds)}\n";
     }
 

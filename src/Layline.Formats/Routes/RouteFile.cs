@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using Layline.Passage;
 
 namespace Layline.Formats;
@@ -6,7 +7,10 @@ namespace Layline.Formats;
 /// <summary>Writes a route as one kind of file.</summary>
 internal delegate byte[] RouteFormat(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
 
-/// <summary>Writes a route as GPX, KML, GeoJSON, CSV, JSON or an SVG chart.</summary>
+/// <summary>
+/// Writes a route as GPX, KML, GeoJSON, CSV, JSON or an SVG chart. GPX, KML and CSV go to plotters, which steer rhumb lines, so those
+/// have as many more points along the legs as keep such lines clear.
+/// </summary>
 public static class RouteFile
 {
     internal static readonly string[] Kinds = ["gpx", "kml", "geojson", "csv", "json", "svg"];
@@ -29,10 +33,36 @@ public static class RouteFile
     {
         ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
         ".kml" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteKml.Write(route, passage, warnings)),
-        ".geojson" => (route, _, _) => RouteGeoJson.Write(route),
-        ".csv" => (route, _, _) => Encoding.UTF8.GetBytes(WaypointFields.Of(route).Csv(route.Waypoints)),
-        ".json" => (route, _, warnings) => JsonResult.Of("ok", warnings, json => RouteJson.WriteFields(json, route)),
+        ".geojson" => (route, passage, _) => RouteGeoJson.Write(route, passage),
+        ".csv" => (route, passage, _) => Encoding.UTF8.GetBytes(Csv(route, passage)),
+        ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage)),
         ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage)),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
+
+    internal static IEnumerable<Notice> WarningsOf(string path, Route route) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".gpx" or ".kml" or ".csv" ? RouteNotes.Warnings(route) : [];
+
+    /// <summary>A route's fields in JSON, with its forecast's credit.</summary>
+    internal static void WriteFields(Utf8JsonWriter json, Route route, PassageProblem passage)
+    {
+        RouteJson.WriteFields(json, route);
+        WriteCredit(json, passage);
+    }
+
+    internal static void WriteCredit(Utf8JsonWriter json, PassageProblem passage)
+    {
+        if (ForecastCredits.Text(passage.Forecast) is { } credit)
+            json.WriteString("credit", credit);
+    }
+
+    /// <summary>A table has no place for a note, so any credit is in a column of its own, in the first row.</summary>
+    private static string Csv(Route route, PassageProblem passage)
+    {
+        IReadOnlyList<Waypoint> points = route.Plotted.Points;
+        Field<Waypoint>[] fields = WaypointFields.Of(route);
+        if (ForecastCredits.Text(passage.Forecast) is { } credit)
+            fields = [.. fields, new("credit", at => ReferenceEquals(at, points[0]) ? credit : null)];
+        return fields.Csv(points);
+    }
 }

@@ -8,11 +8,16 @@ namespace Layline.Formats;
 /// <summary>A route as RFC 7946 features: its line, cut at 180°, and then a point for each waypoint.</summary>
 internal static class RouteGeoJson
 {
-    public static byte[] Write(Route route) => JsonResult.Object(json =>
+    public static byte[] Write(Route route, PassageProblem passage) => JsonResult.Object(json =>
     {
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
-        WriteLines(json, [RouteTrack.Of(route).ConvertAll(fix => fix.Position)], () => RouteJson.WriteTotals(json, route));
+        WriteLines(json, [RouteTrack.Of(route).ConvertAll(fix => fix.Position)], () =>
+        {
+            json.WriteString("name", RouteNotes.Name(route));
+            RouteJson.WriteTotals(json, route);
+            RouteFile.WriteCredit(json, passage);
+        });
         Field<Waypoint>[] fields = WaypointFields.Of(route);
         foreach (Waypoint at in route.Waypoints)
             WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(fields, at));

@@ -24,25 +24,26 @@ internal static class RouteGpx
                 </extensions>
 
             """);
-        for (int n = 0; n < route.Waypoints.Count; n++)
-            gpx.Append(Point(route, n));
+        IReadOnlyList<Waypoint> points = route.Plotted.Points;
+        for (int n = 0; n < points.Count; n++)
+            gpx.Append(Point(points, n));
         return gpx.Append("  </rte>\n</gpx>\n").ToString();
     }
 
-    private static string Point(Route route, int n)
+    private static string Point(IReadOnlyList<Waypoint> points, int n)
     {
-        Waypoint at = route.Waypoints[n];
+        Waypoint at = points[n];
         double lon = Figures.Round(at.Position.LonDeg, Figures.DegreeDecimals);
         lon = lon == 180 ? -180 : lon; // the schema stops short of +180
 
         // OpenCPN applies a point's speed to the leg that arrives there.
-        string speed = n > 0 ? $" planned_speed=\"{Figures.Fixed(PlannedKn(route.Waypoints[n - 1], at), 5)}\"" : "";
+        string speed = n > 0 ? $" planned_speed=\"{Figures.Fixed(PlannedKn(points[n - 1], at), 5)}\"" : "";
         string leaves = at.Leg is null ? "" : $" etd=\"{Figures.Clock(at.Time, "yyyy-MM-dd'T'HH:mm:ss")}\"";
         return $"""
                 <rtept lat="{Figures.Fixed(at.Position.LatDeg, Figures.DegreeDecimals)}" lon="{Figures.Fixed(lon, Figures.DegreeDecimals)}">
                   <time>{Figures.Iso(at.Time)}</time>
                   <name>{Markup.Escape(RouteNotes.Name(at, n))}</name>
-                  <desc>{RouteNotes.About(at)}</desc>
+                  <desc>{Markup.Escape(RouteNotes.About(at))}</desc>
                   <extensions><opencpn:rte_properties{speed}{leaves}/></extensions>
                 </rtept>
 
@@ -55,10 +56,8 @@ internal static class RouteGpx
     /// </summary>
     private static double PlannedKn(Waypoint from, Waypoint to)
     {
-        (Position a, Position b) = (from.Position, to.Position);
-        double north = b.LatDeg - a.LatDeg, stretched = Mercator.Northing(b.LatDeg) - Mercator.Northing(a.LatDeg);
-        double east = Earth.Signed(b.LonDeg - a.LonDeg) * (Math.Abs(north) > 1e-7 ? north / stretched : ChartPoint.CosLat(a.LatDeg));
-        double knots = 60 * double.Hypot(north, east) / Math.Max((to.Time - from.Time).TotalHours, 1e-9);
+        double miles = 60 * new RhumbLine(from.Position, to.Position).LengthNm / Earth.NmPerDeg;
+        double knots = miles / Math.Max((to.Time - from.Time).TotalHours, 1e-9);
         return Math.Clamp(Math.Ceiling(knots * 1e5) / 1e5, 0.10001, 999);
     }
 }

@@ -5,12 +5,13 @@ using Layline.Passage;
 
 namespace Layline.Formats;
 
-/// <summary>A route as KML 2.2: its line, and a folder of waypoints with their times.</summary>
+/// <summary>A route as KML 2.2: its line, and a folder of the line's points with their times. A plotter may take either.</summary>
 internal static class RouteKml
 {
     public static string Write(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings)
     {
         string name = Markup.Escape(RouteNotes.Name(route));
+        IReadOnlyList<Waypoint> points = route.Plotted.Points;
         var kml = new StringBuilder($"""
             <?xml version="1.0" encoding="UTF-8"?>
             <kml xmlns="http://www.opengis.net/kml/2.2">
@@ -20,7 +21,7 @@ internal static class RouteKml
                 <Style id="route"><LineStyle><color>ff6f23b5</color><width>3</width></LineStyle></Style>
 
             """);
-        if (route.Waypoints.Count > 1)
+        if (points.Count > 1)
         {
             kml.Append(CultureInfo.InvariantCulture, $"""
                     <Placemark>
@@ -29,14 +30,14 @@ internal static class RouteKml
                       <styleUrl>#route</styleUrl>
                       <LineString>
                         <tessellate>1</tessellate>
-                        <coordinates>{string.Join(' ', RouteTrack.Of(route).Select(fix => Place(fix.Position)))}</coordinates>
+                        <coordinates>{string.Join(' ', points.Select(at => Place(at.Position)))}</coordinates>
                       </LineString>
                     </Placemark>
 
                 """);
         }
 
-        kml.Append("    <Folder>\n      <name>Waypoints</name>\n").AppendJoin("", route.Waypoints.Select((at, n) => $"""
+        kml.Append("    <Folder>\n      <name>Waypoints</name>\n").AppendJoin("", points.Select((at, n) => $"""
                   <Placemark>
                     <name>{Markup.Escape(RouteNotes.Name(at, n))}</name>
                     <description>{Description(RouteNotes.About(at))}</description>

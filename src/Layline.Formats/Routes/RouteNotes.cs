@@ -1,17 +1,64 @@
+using System.Globalization;
 using Layline.Passage;
 
 namespace Layline.Formats;
 
-/// <summary>The names and notes that a plotter shows for a route and its waypoints.</summary>
+/// <summary>The names, notes and warnings that go to a plotter with a route and its waypoints.</summary>
 internal static class RouteNotes
 {
-    public static string Name(Route route) => $"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}";
+    private const int ManyPoints = 100;
 
-    public static string Name(Waypoint at, int n) => at.Mark ?? (n == 0 ? "Start" : at.Leg is null ? "Finish" : $"WP{n:000}");
+    /// <summary>
+    /// As <c>01Jun 0600 9F3A</c>: the departure, and a check on the points and times, which tells two plans for one departure apart.
+    /// Garmin's GPSMAP 4000 to 7000 keep 15 characters of a route's name (support.garmin.com, FAQ HGD9XaRzls9HmNiZcs15I6).
+    /// </summary>
+    public static string Name(Route route)
+    {
+        // FNV-1a, folded to 16 bits.
+        uint hash = 2166136261;
+        foreach (char letter in string.Concat(route.Waypoints.Select(at => $"{at.Position}{Words.Time(at.Time)}")))
+            hash = unchecked((hash ^ letter) * 16777619);
+        string check = ((hash >> 16) ^ (hash & 0xFFFF)).ToString("X4", CultureInfo.InvariantCulture);
+        return $"{Figures.Clock(route.Departure, "ddMMM HHmm")} {check}";
+    }
 
-    public static string About(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings) =>
-        $"{Figures.Summary(route)}. Wind: {passage.Forecast.Wind.Name}. Polar: {passage.Polar.Name}. "
-        + string.Concat(warnings.Select(warning => $"Warning: {warning.Message} ")) + "Layline knows no depths: use a chart.";
+    public static string Name(Waypoint at, int n) =>
+        at.Mark is { } mark ? PlainText.Line(mark) : n == 0 ? "Start" : at.Leg is null ? "Finish" : $"WP{n:000}";
+
+    /// <summary>What someone who takes the route to a plotter should know.</summary>
+    public static IEnumerable<Notice> Warnings(Route route)
+    {
+        (IReadOnlyList<Waypoint> points, double strayNm) = route.Plotted;
+        if (points.Count > ManyPoints)
+        {
+            yield return new Notice(Codes.ManyWaypoints, $"the route has {points.Count} points for a plotter, and some plotters take "
+                + $"{ManyPoints} or fewer. Check that yours has kept them all, or plan the route with `maxWaypoints` {ManyPoints}.");
+        }
+
+        if (Figures.Round(strayNm, 1) > PlotterRoute.UsualStrayNm)
+        {
+            yield return new Notice(Codes.RhumbLines, $"with {points.Count} points, a plotter's rhumb lines stray up to "
+                + $"{Figures.Fixed(strayNm, 1)} nm from the route. They keep the clearance, but the times and any limits were worked out "
+                + "on the route itself. Raise `maxWaypoints` to follow it more closely.");
+        }
+    }
+
+    public static string About(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings)
+    {
+        IEnumerable<Notice> all = warnings.Concat(Warnings(route).ExceptBy(warnings.Select(told => told.Code), own => own.Code));
+        string warned = string.Concat(all.Select(warning => $"Warning: {warning.Message} "));
+
+        // The notice of a download has its credit already.
+        IEnumerable<string> credits =
+            passage.Forecast.Credits.Select(credit => $"{credit.Full} ").Where(text => !warned.Contains(text, StringComparison.Ordinal));
+        return PlainText.Line($"{route.Waypoints[0].Position} to {route.Waypoints[^1].Position}, {Words.Time(route.Departure)}. "
+            + $"{Figures.Summary(route)}. Wind: {passage.Forecast.Wind.Name}. Polar: {passage.Polar.Name}. "
+            + $"{warned}{string.Concat(credits)}Layline knows no depths: use a chart.");
+    }
+
+    /// <summary>The least and the most wind on a leg, in whole knots: <c>8-14</c>, or one figure if they are the same.</summary>
+    public static string WindRange(Leg leg) =>
+        string.Join('-', new[] { leg.MinTwsKn, leg.MaxTwsKn }.Select(knots => Figures.Fixed(knots, 0)).Distinct());
 
     public static string About(Waypoint at)
     {
@@ -21,7 +68,8 @@ internal static class RouteNotes
         if (leg.IsWait)
             return $"{text} Wait here for {Figures.Span(leg.Duration)}.";
         string action = at.Manoeuvre == Manoeuvre.None ? (leg.IsMotoring ? "Motor" : "Steer") : $"{at.Manoeuvre}, then steer";
-        return $"{text} {action} {Figures.Compass(leg.HeadingDeg)}T for {Figures.Miles(leg.Distance)} nm."
+        return $"{text} {action} {Figures.Compass(leg.HeadingDeg)}T for {Figures.Miles(leg.Distance)} nm, averaging "
+            + $"{Figures.Fixed(leg.MeanSpeedKn, 1)} kn in {WindRange(leg)} kn of wind."
             + (leg.BeyondForecast ? " Beyond the forecast." : "");
     }
 }

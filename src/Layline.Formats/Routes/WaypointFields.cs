@@ -28,7 +28,17 @@ internal static class WaypointFields
         new("mark", at => at.Mark),
     ];
 
-    /// <summary>Those that every route has, and then those that apply to this one.</summary>
+    /// <summary>Every route has these too. They come last, so that a spreadsheet finds the others in their columns.</summary>
+    private static Field<Waypoint>[] Later { get; } =
+    [
+        new("toGoNm", at => Figures.Round(at.ToGo.NauticalMiles, 3)),
+        OfLeg("endCourseDeg", leg => Figures.Bearing(leg.EndCourseDeg, 1)),
+        OfLeg("minTwsKn", leg => Figures.Round(leg.MinTwsKn, 2)),
+        OfLeg("meanTwdDeg", leg => leg.MaxTwsKn > 0 ? Figures.Bearing(leg.MeanTwdDeg, 1) : null),
+        OfLeg("meanTwaDeg", leg => Figures.Round(leg.MeanTwaDeg, 1)),
+    ];
+
+    /// <summary>Those that every route has, with those that apply to this one.</summary>
     public static Field<Waypoint>[] Of(Route route)
     {
         bool motors = route.EngineTime > TimeSpan.Zero, waits = route.WaitTime > TimeSpan.Zero;
@@ -42,7 +52,7 @@ internal static class WaypointFields
             OfLeg("maxWaveHeightM", leg => Round(leg.MaxWaveHeightM)),
             OfLeg("rmsRollDeg", leg => Round(leg.RmsRollDeg)),
         ];
-        return [.. All, .. optional.Where(field => route.Waypoints.Any(at => field.Of(at) is not null))];
+        return [.. All, .. optional.Where(field => route.Waypoints.Any(at => field.Of(at) is not null)), .. Later];
     }
 
     private static double? Round(double? value) => Figures.Round(value, 2);

@@ -1,4 +1,4 @@
-import type { Notice, OpenApi, ServerFile, Settings } from './results.ts';
+import type { Notice, OpenApi, Result, ServerFile, Settings } from './results.ts';
 
 /** A failure that the server put in words, or the lack of a server. */
 export class Refusal extends Error implements Notice {
@@ -57,8 +57,12 @@ const fileAddress = (name: string): string => `api/files/${encodeURIComponent(na
 export const ask = <T>(operation: string, body: object, query: Settings = {}, signal?: AbortSignal): Promise<T> =>
   json(post(operation, body, query, signal));
 
-export const askForFile = async (operation: string, body: object, query: Settings): Promise<Blob> =>
-  (await post(operation, body, query)).blob();
+/** A file, and what whoever takes it should know. */
+export async function askForFile(operation: string, body: object, query: Settings): Promise<Result & { file: Blob }> {
+  const response = await post(operation, body, query);
+  const told = response.headers.get('Layline-Warnings');
+  return { file: await response.blob(), warnings: told === null ? [] : (JSON.parse(decodeURIComponent(told)) as Result).warnings };
+}
 
 export const describeApi = (): Promise<OpenApi> => json(call('openapi.json', {}));
 

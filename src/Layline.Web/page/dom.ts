@@ -12,8 +12,12 @@ function build<T extends Element>(element: T, attributes: Attributes, children: 
   return fill(element, ...children);
 }
 
+/** An override of the direction of writing, in a name, would turn the words and figures after it round. */
+const inOrder = (child: Node | string): Node | string =>
+  typeof child === 'string' ? child.replaceAll(/[\u202A-\u202E\u2066-\u2069]/g, '\uFFFD') : child;
+
 export function fill<T extends Element>(element: T, ...children: Child[]): T {
-  element.replaceChildren(...children.filter((child) => typeof child === 'string' || child instanceof Node));
+  element.replaceChildren(...children.filter((child) => typeof child === 'string' || child instanceof Node).map(inOrder));
   return element;
 }
 

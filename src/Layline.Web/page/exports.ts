@@ -1,7 +1,7 @@
 import { askForFile, noticeOf } from './api.ts';
 import { fill, h } from './dom.ts';
 import type { OpenApi, Settings } from './results.ts';
-import { faultNote, plain } from './words.ts';
+import { faultNote, plain, warningNote } from './words.ts';
 
 const purposes: Record<string, string> = {
   gpx: 'For a plotter',
@@ -24,7 +24,7 @@ export const saveJson = (name: string, value: object): void =>
 export const menuItem = (title: string, purpose: string, onclick: () => void): HTMLElement =>
   h('button', { onclick }, h('b', {}, title), ' ', h('span', { class: 'faint' }, purpose));
 
-/** A button for each format that the server has for an operation, and a place for its refusal. */
+/** A button for each format that the server has for an operation, and a place for its refusal or its warnings. */
 export function exportItems(api: OpenApi, operation: string, request: () => [object, Settings]): HTMLElement[] {
   const formats = api.paths[`/api/${operation}`]?.post?.parameters.find(({ name }) => name === 'format')?.schema.enum ?? [];
   const note = h('div');
@@ -32,8 +32,10 @@ export function exportItems(api: OpenApi, operation: string, request: () => [obj
     const [body, query] = request();
     fill(note);
     try {
-      save(`${operation}.${format}`, await askForFile(operation, body, { ...query, format }));
-      note.closest('details')?.removeAttribute('open');
+      const { file, warnings } = await askForFile(operation, body, { ...query, format });
+      save(`${operation}.${format}`, file);
+      fill(note, ...warnings.map((warning) => warningNote(plain(warning))));
+      if (warnings.length === 0) note.closest('details')?.removeAttribute('open');
     } catch (error) {
       fill(note, faultNote(plain(noticeOf(error))));
     }

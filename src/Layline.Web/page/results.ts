@@ -27,10 +27,16 @@ export interface Waypoint {
   manoeuvre: 'tack' | 'gybe' | null;
   legDistanceNm: number | null;
   legDurationHours: number | null;
+  toGoNm: number;
   courseDeg: number | null;
+  endCourseDeg: number | null;
   headingDeg: number | null;
   meanSpeedKn: number | null;
   twaDeg: number | null;
+  meanTwaDeg: number | null;
+  meanTwdDeg: number | null;
+  minTwsKn: number | null;
+  maxTwsKn: number | null;
   tack: 'port' | 'starboard' | null;
   beyondForecast: boolean | null;
   mark: string | null;

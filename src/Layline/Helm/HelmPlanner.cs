@@ -59,6 +59,7 @@ public sealed class HelmPlanner
         }
 
         MarkCheck.Name(passage, layout, track, replay.Waypoints);
+        replay.Room = room;
         if ((LimitAdvice.Breach(passage, replay, "the helm's track")
             ?? ForecastEnd.Refusal(passage.Forecast.Wind, replay.Route)) is { } bar)
             return Failure(bar);

@@ -54,6 +54,9 @@ public sealed record Waypoint
     /// <summary>What the boat does there. Its cost is part of the leg that follows.</summary>
     public Manoeuvre Manoeuvre { get; internal init; }
 
+    /// <summary>The length of the route from here to the finish.</summary>
+    public Distance ToGo { get; internal init; }
+
     /// <summary>The leg to the next waypoint, or null at the finish.</summary>
     public Leg? Leg { get; internal init; }
 }
@@ -74,6 +77,9 @@ public sealed record Leg
     /// <summary>The true course over the ground as the leg begins.</summary>
     public double CourseDeg { get; internal init; }
 
+    /// <summary>The true course over the ground as the leg ends. It turns along a great circle.</summary>
+    public double EndCourseDeg { get; internal init; }
+
     /// <summary>The true heading through the water as the leg begins, which allows for the current.</summary>
     public double HeadingDeg { get; internal init; }
 
@@ -86,8 +92,17 @@ public sealed record Leg
     /// <summary>The true wind angle off the bow as the leg begins, 0 to 180.</summary>
     public double TwaDeg { get; internal init; }
 
+    /// <summary>The mean of that angle over the time under way.</summary>
+    public double MeanTwaDeg => Trace.MeanTwaDeg ?? TwaDeg;
+
     /// <summary>The side that the wind comes over.</summary>
     public Tack Tack { get; internal init; }
+
+    /// <summary>Where the mean wind over the water on the leg comes from.</summary>
+    public double MeanTwdDeg => Trace.MeanTwdDeg;
+
+    /// <summary>The lightest wind over the water on the leg.</summary>
+    public double MinTwsKn => Trace.MinTwsKn;
 
     /// <summary>The strongest wind over the water on the leg.</summary>
     public double MaxTwsKn { get; internal init; }
@@ -121,4 +136,7 @@ public sealed record Leg
 
     /// <summary>Whether some of the leg is sailed after the forecast's last step, which is held.</summary>
     public bool BeyondForecast { get; internal init; }
+
+    /// <summary>What replay found along it.</summary>
+    internal LegTrace Trace { get; init; } = LegTrace.Still;
 }

@@ -26,7 +26,8 @@ internal static class SketchedRoute
             time += leg?.Duration ?? TimeSpan.Zero;
         }
 
-        return new Route(waypoints);
+        double ToGoNm(int n) => waypoints.Skip(n).Sum(at => at.Leg?.Distance.NauticalMiles ?? 0);
+        return new Route([.. waypoints.Select((at, n) => at with { ToGo = Distance.FromNauticalMiles(ToGoNm(n)) })]);
     }
 
     public static PassageProblem PassageOf(Route route, Coast? coast = null, string name = "northerly")
@@ -42,6 +43,8 @@ internal static class SketchedRoute
         Distance = distance,
         Duration = TimeSpan.FromHours(distance.NauticalMiles / 6),
         CourseDeg = number % 2 == 0 ? 45 : 359.99,
+        EndCourseDeg = number % 2 == 0 ? 45 : 359.99,
+        Trace = new LegTrace([default(LegStep) with { Wind = new Vector(0, -15) }]),
         HeadingDeg = number % 2 == 0 ? 45 : 315,
         BoatSpeedKn = 6,
         TwaDeg = 45,

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Layline.Geometry;
 using Layline.Passage;
@@ -30,7 +31,7 @@ public sealed class ReplayReport : Report
     /// <summary>The passage between its ends.</summary>
     public PassageProblem Passage { get; }
 
-    /// <summary>The best route from its start, if the two were compared.</summary>
+    /// <summary>The best route from its start, by the same marks, if the two were compared.</summary>
     public Route? Best { get; }
 
     /// <summary>How long the track took, if it was compared.</summary>
@@ -39,11 +40,16 @@ public sealed class ReplayReport : Report
     /// <summary>Its parts in order, if it was compared. Their losses add up to its time less the best route's.</summary>
     public IReadOnlyList<TimeLost> Sections { get; }
 
-    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => RouteFile.FormatOf(path)(Route, Passage, warnings);
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) =>
+        Best is not null && path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            ? Encoding.UTF8.GetBytes(RouteChart.Draw(Route, Passage, [Best], $"the best route, {Span(Best.Duration)}"))
+            : RouteFile.FormatOf(path)(Route, Passage, warnings);
+
+    internal override IEnumerable<Notice> WarningsOf(string path) => RouteFile.WarningsOf(path, Route);
 
     private protected override void WriteFields(Utf8JsonWriter json)
     {
-        RouteJson.WriteFields(json, Route);
+        RouteFile.WriteFields(json, Route, Passage);
         if (Best is null)
             return;
         json.WriteRounded("takenHours", Taken!.Value.TotalHours, 6);

@@ -41,6 +41,9 @@ public abstract class Report
     /// <summary>The contents of a file of this name, with the warnings as a front end spells them.</summary>
     internal abstract byte[] Render(string path, IReadOnlyList<Notice> warnings);
 
+    /// <summary>What whoever takes a file of this name should know, besides <see cref="Warnings"/>.</summary>
+    internal virtual IEnumerable<Notice> WarningsOf(string path) => [];
+
     /// <summary>All of its JSON but the status and the warnings.</summary>
     internal void WriteResult(Utf8JsonWriter json)
     {

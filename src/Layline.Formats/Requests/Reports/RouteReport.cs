@@ -30,9 +30,11 @@ public sealed class RouteReport : Report
 
     internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => RouteFile.FormatOf(path)(Route, Passage, warnings);
 
+    internal override IEnumerable<Notice> WarningsOf(string path) => RouteFile.WarningsOf(path, Route);
+
     private protected override void WriteFields(Utf8JsonWriter json)
     {
-        RouteJson.WriteFields(json, Route);
+        RouteFile.WriteFields(json, Route, Passage);
         if (SentAs is { } id)
             json.WriteString("signalkId", id);
     }

@@ -14,14 +14,29 @@ function degrees(value: number, sides: string): string {
   return `${Math.floor(tenths / 600)}°${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}′${sides[value < 0 ? 1 : 0]}`;
 }
 
+/** A long leg's course turns, so both of its ends are shown. */
+function course({ courseDeg, endCourseDeg, wait }: Waypoint): string {
+  if (courseDeg === null || endCourseDeg === null || wait) return '';
+  const turnDeg = Math.abs(((endCourseDeg - courseDeg + 540) % 360) - 180);
+  return turnDeg < 2 ? compass(courseDeg) : `${compass(courseDeg).slice(0, -1)}–${compass(endCourseDeg)}`;
+}
+
+/** Over the whole leg, or at the finish as the boat gets there. */
+function wind(at: Waypoint): string {
+  const range = new Set([at.minTwsKn, at.maxTwsKn].map((knots) => (knots ?? at.twsKn).toFixed(0)));
+  return `${direction(at.meanTwdDeg ?? at.twdDeg)} ${[...range].join('–')} kn`;
+}
+
 /** A column with nothing in it is left out. */
 const columns: [string, (at: Waypoint) => string][] = [
   ['Position', (at) => `${degrees(at.lat, 'NS')} ${degrees(at.lon, 'EW')}`],
-  ['Heading', (at) => direction(at.headingDeg)],
+  ['Course', course],
+  ['Heading', (at) => (at.currentKn > 0 && !at.wait ? direction(at.headingDeg) : '')],
   ['Leg', (at) => fixed(at.legDistanceNm, ' nm')],
-  ['Speed', (at) => fixed(at.meanSpeedKn, ' kn')],
-  ['Wind', (at) => `${direction(at.twdDeg)} ${fixed(at.twsKn, ' kn')}`],
-  ['Angle', (at) => fixed(at.twaDeg, '°', 0)],
+  ['To go', (at) => (at.legDistanceNm === null ? '' : fixed(at.toGoNm, ' nm'))],
+  ['Mean speed', (at) => fixed(at.meanSpeedKn, ' kn')],
+  ['Wind', wind],
+  ['Angle', (at) => fixed(at.meanTwaDeg, '°', 0)],
   ['Current', (at) => (at.currentKn > 0 ? `${direction(at.currentTowardsDeg)} ${fixed(at.currentKn, ' kn')}` : '')],
   ['Sea', (at) => fixed(at.maxWaveHeightM, ' m')],
   ['Roll', (at) => fixed(at.rmsRollDeg, '°')],

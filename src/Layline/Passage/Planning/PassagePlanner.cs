@@ -22,7 +22,10 @@ public sealed class PassagePlanner
     /// <summary>What to work out besides the route, for <see cref="Route.Analysis"/>.</summary>
     public AnalysisRequest? Analysis { get; init; }
 
-    /// <summary>The most waypoints that a route may have, for a plotter. One with more is thinned, and replayed again.</summary>
+    /// <summary>
+    /// The most waypoints that a route may have, for a plotter, with those that keep its rhumb lines clear. One with more is
+    /// thinned, and replayed again.
+    /// </summary>
     public int MaxWaypoints
     {
         get;
@@ -112,7 +115,7 @@ public sealed class PassagePlanner
             return new Outcome<Route>(new Notice(Codes.NoRoute, $"no route that was found held in replay. {remedy}"), warnings);
         }
 
-        if (best.Replay.Waypoints.Count <= MaxWaypoints)
+        if (MaxWaypoints == int.MaxValue)
             return Deliver(passage, best.Replay, warnings);
         Outcome<ProvenTrack> thinned = new WaypointBudget(context, best).Fit(MaxWaypoints);
         return thinned.HasPlan ? Deliver(passage, thinned.Plan.Replay, [.. warnings, .. thinned.Warnings]) : new(thinned.Reason, warnings);

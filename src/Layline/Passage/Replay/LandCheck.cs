@@ -16,13 +16,24 @@ internal static class LandCheck
     public static bool IsClear(Coast coast, SeaRoom room, ChartPoint from, ChartPoint to)
     {
         var arc = new GreatCircle(from.Position, to.Position);
+        return IsClear(coast, room, from, arc.LengthNm, alongNm => arc.At(alongNm));
+    }
+
+    public static bool IsClear(Coast coast, SeaRoom room, RhumbLine line)
+    {
+        double lengthNm = line.LengthNm;
+        return IsClear(coast, room, ChartPoint.Of(line.At(0), 0), lengthNm, alongNm => line.At(alongNm / lengthNm));
+    }
+
+    private static bool IsClear(Coast coast, SeaRoom room, ChartPoint from, double wholeNm, Func<double, Position> placeAt)
+    {
         List<(ChartPoint From, ChartPoint To)> edges = [];
-        int stretches = (int)Math.Ceiling(arc.LengthNm / StretchNm);
+        int stretches = (int)Math.Ceiling(wholeNm / StretchNm);
         ChartPoint start = from;
         for (int stretch = 0; stretch < stretches; stretch++)
         {
-            double lengthNm = arc.LengthNm / stretches;
-            ChartPoint end = ChartPoint.Of(arc.At((stretch + 1) * lengthNm), start.Lon);
+            double lengthNm = wholeNm / stretches;
+            ChartPoint end = ChartPoint.Of(placeAt((stretch + 1) * lengthNm), start.Lon);
 
             // A line that is straight in latitude and longitude bends by under 2 tan(latitude) / R.
             double slope = Math.Tan((Math.Max(Math.Abs(start.Lat), Math.Abs(end.Lat)) + 0.5) * Earth.RadiansPerDeg);
@@ -32,7 +43,7 @@ internal static class LandCheck
             int chords = edges.Count == 0 ? 0 : (int)Math.Ceiling(Math.Sqrt(bowNm / BowNm));
             for (int chord = 1; chord <= chords; chord++)
             {
-                ChartPoint next = ChartPoint.Of(arc.At((stretch + ((double)chord / chords)) * lengthNm), start.Lon);
+                ChartPoint next = ChartPoint.Of(placeAt((stretch + ((double)chord / chords)) * lengthNm), start.Lon);
                 if (!ChordIsClear(room, start, next, edges))
                     return false;
                 start = next;

@@ -8,7 +8,9 @@ namespace Layline.Passage.Replay;
 internal sealed class LegLog(PassageProblem passage, Moment start, double startNm)
 {
     private readonly double[] _highest = new double[LimitWords.All.Length];
+    private readonly List<LegStep> _steps = [];
     private double _engineHours, _upwindHours;
+    private Vector _course;
 
     public Manoeuvre Manoeuvre { get; set; }
 
@@ -35,9 +37,11 @@ internal sealed class LegLog(PassageProblem passage, Moment start, double startN
         Current = new Flow(moment.Current.X, moment.Current.Y),
     };
 
-    /// <summary>Notes a moment's readings, in the order of <see cref="Limit"/>.</summary>
-    public void Note(double[] readings)
+    /// <summary>Notes a moment, and its readings in the order of <see cref="Limit"/>.</summary>
+    public void Note(in Moment now, double alongNm, double[] readings)
     {
+        _steps.Add(new LegStep(alongNm - startNm, now.Hours - start.Hours, now.Wind, now.Current, now.Water));
+        _course = now.Course;
         for (int n = 0; n < readings.Length; n++)
             _highest[n] = Math.Max(_highest[n], readings[n]);
     }
@@ -64,7 +68,9 @@ internal sealed class LegLog(PassageProblem passage, Moment start, double startN
             {
                 Distance = Distance.FromNauticalMiles(alongNm - startNm),
                 Duration = duration,
+                Trace = new LegTrace(_steps),
                 CourseDeg = CompassDeg(start.Course),
+                EndCourseDeg = CompassDeg(_course),
                 HeadingDeg = CompassDeg(start.Heading),
                 BoatSpeedKn = start.Water.Length,
                 TwaDeg = start.TwaDeg,

@@ -1,6 +1,7 @@
 using Layline.Geometry;
 using Layline.Passage.Costing;
 using Layline.Passage.Costing.Rules;
+using Layline.Passage.Water;
 using Layline.Sea;
 
 namespace Layline.Passage.Replay;
@@ -40,7 +41,16 @@ internal sealed class RouteReplay
         Peaks = Array.ConvertAll(passage.Limits, set => new Reading(set.Limit, 0, passage.Start, passage.Departure));
     }
 
-    public Route Route => new(Waypoints) { Peaks = Peaks };
+    public Route Route => new(Waypoints) { Peaks = Peaks, LazyPlotted = Plotted(RhumbLegs, Waypoints, MostPoints) };
+
+    /// <summary>The clearance that the track was held to, if that was eased anywhere.</summary>
+    public SeaRoom? Room { get; set; }
+
+    /// <summary>The most points that a plotter is to be given.</summary>
+    public int MostPoints { get; set; } = int.MaxValue;
+
+    /// <summary>The fewest points with which a plotter's rhumb lines keep the clearance.</summary>
+    public int FewestPoints => RhumbLegs.Fewest(Waypoints);
 
     /// <summary>The hours for which a leg points into a no-go zone, and the first place where one does.</summary>
     public (double Hours, Position From) NoGo { get; private set; }
@@ -56,6 +66,8 @@ internal sealed class RouteReplay
 
     /// <summary>When the weather stops changing.</summary>
     public double SteadyHours { get; }
+
+    private RhumbLegs RhumbLegs => new(_passage.Obstacles, Room ?? SeaRoom.Of(_passage));
 
     /// <summary>
     /// The replay of a track, with any waits that its limits need. Null if the boat leaves the forecast, has not arrived by the horizon,
@@ -93,6 +105,12 @@ internal sealed class RouteReplay
         }
 
         Waypoints.Add(LegLog.WaypointAt(_passage, _end with { Position = track[^1] }));
+        for (int n = Waypoints.Count - 2; n >= 0; n--)
+        {
+            double toGoNm = Waypoints[n].Leg!.Distance.NauticalMiles + Waypoints[n + 1].ToGo.NauticalMiles;
+            Waypoints[n] = Waypoints[n] with { ToGo = Distance.FromNauticalMiles(toGoNm) };
+        }
+
         return this;
     }
 
@@ -107,7 +125,7 @@ internal sealed class RouteReplay
             Moment still = free with { Position = at, GroundKn = 0, EngineShare = 0 };
             if (!Keeps(still))
                 return false;
-            (log ??= new LegLog(_passage, still, 0)).Note(_readings);
+            (log ??= new LegLog(_passage, still, 0)).Note(still, 0, _readings);
             if (Hours < untilHours)
                 continue;
             Close(log, 0, 0);
@@ -127,7 +145,7 @@ internal sealed class RouteReplay
             if (Moment.On(_passage, arc, along, Hours) is not { } now || !Keeps(now))
                 return false;
             log?.Count(before, now);
-            log?.Note(_readings);
+            log?.Note(now, along, _readings);
             double left = arc.LengthNm - along;
             if (left <= 0)
             {
@@ -148,7 +166,7 @@ internal sealed class RouteReplay
                         if (log is not null)
                             Close(log, along, side);
                         log = new LegLog(_passage, log is null ? now with { Position = from } : now, along);
-                        log.Note(_readings);
+                        log.Note(now, along, _readings);
                     }
 
                     log.Manoeuvre = manoeuvre == Manoeuvre.None ? log.Manoeuvre : manoeuvre;
@@ -181,6 +199,9 @@ internal sealed class RouteReplay
 
         return false;
     }
+
+    /// <summary>Static, so that a route does not keep its forecast in memory.</summary>
+    private static Lazy<PlotterRoute> Plotted(RhumbLegs legs, List<Waypoint> waypoints, int most) => new(() => legs.Plot(waypoints, most));
 
     private void Close(LegLog log, double alongNm, double side) => Waypoints.Add(log.Close(alongNm, Hours, side, Hours > _windEndHours));
 

@@ -28,6 +28,7 @@ internal sealed record ProvenTrack(List<Stop> Track, RouteReplay Replay, double 
         if (Sail(context, track, passage.Finish, wholeLegs) is not { } replay)
             return null;
         MarkCheck.Name(passage, context.Marks, places, replay.Waypoints);
+        replay.Room = context.Waters.Room;
         Route route = replay.Route;
         double atSeaHours = (route.WaitTime - (route.Leaves - route.Departure)).TotalHours;
         return new ProvenTrack(track, replay,

@@ -4,7 +4,8 @@ using Layline.Passage.Search;
 namespace Layline.Passage.Shaping;
 
 /// <summary>
-/// Thins a finished route to a number of waypoints. A leg may then need tacks that are not drawn, so it is timed on the hull.
+/// Thins a finished route to a number of waypoints. A leg may then need tacks that are not drawn, so it is timed on the hull. The
+/// points that a plotter needs, to keep its rhumb lines clear, count among them.
 /// </summary>
 internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
 {
@@ -22,12 +23,16 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
     /// <summary>The route with at most so many waypoints and what that costs, or the reason why there is none.</summary>
     public Outcome<ProvenTrack> Fit(int most)
     {
-        int count = full.Replay.Waypoints.Count;
-        if (Within(most) is { } thinned)
+        int count = full.Replay.FewestPoints;
+        if ((count <= most ? full : Within(most)) is { } thinned)
         {
+            thinned.Replay.MostPoints = most;
+            if (count <= most)
+                return new(full, []);
             double minutes = 60 * (thinned.Hours - full.Hours);
             return new(thinned,
-                [new Notice(Codes.Thinned, $"the route is thinned from {count} waypoints to {thinned.Replay.Waypoints.Count}, "
+                [new Notice(Codes.Thinned, $"the route is thinned from {full.Replay.Waypoints.Count} waypoints to "
+                + $"{thinned.Replay.Waypoints.Count}, "
                 + (minutes >= 1 ? $"and takes {Words.Number(minutes, "0")} min longer." : "and takes no longer."))]);
         }
 
@@ -38,8 +43,8 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
             (lacking, enough) = Within(middle) is null ? (middle, enough) : (lacking, middle);
         }
 
-        return new(new Notice(Codes.TooFewWaypoints, $"`maxWaypoints` {most} is too few to keep clear of land, take the marks and stay "
-            + $"within the limits. The least that was found to work is `maxWaypoints` {enough}."), []);
+        return new(new Notice(Codes.TooFewWaypoints, $"`maxWaypoints` {most} is too few to keep clear of land on a plotter's rhumb "
+            + $"lines, take the marks and stay within the limits. The least that was found to work is `maxWaypoints` {enough}."), []);
     }
 
     private static double CostOf(ProvenTrack proven) => proven.Score + (NoGoShare * proven.Replay.NoGo.Hours);
@@ -48,15 +53,21 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
     private ProvenTrack? Within(int most)
     {
         ProvenTrack? best = null;
-        for (int tried = 0, legs = most - 1; tried < Tries && best is null && legs > 0; tried++, legs--)
+        for (int tried = 0, legs = most - 1; tried < Tries && best is null && legs > 0; legs--)
         {
             // A wait is a waypoint too. If the route's own leave no room, it is given others.
             int room = legs - (tried == 0 ? full.Track.Count(stop => stop.LeaveHours > 0) : 0);
-            if (room <= 0 || ShortcutsOf(keepsWaits: tried == 0) is not { } shortcuts)
-                continue;
-            var found = new ProvenTrack?[2];
-            context.Pool.Run(found.Length, (kind, thread) => found[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
-            best = found.OfType<ProvenTrack>().MinBy(CostOf);
+            List<(ProvenTrack Track, int Points)>[] kinds = [[], []];
+            if (room > 0 && ShortcutsOf(keepsWaits: tried == 0) is { } shortcuts)
+                context.Pool.Run(kinds.Length, (kind, thread) => kinds[kind] = Thinned(shortcuts, room, most, kind == 0, thread));
+            (ProvenTrack Track, int Points)[] found = [.. kinds[0], .. kinds[1]];
+            best = found.Where(one => one.Points <= most).Select(one => one.Track).MinBy(CostOf);
+
+            // Tracks that fail only by a plotter's points spend no try: room is made for those.
+            if (found.Length == 0)
+                tried++;
+            else
+                legs -= Math.Max(0, found.Min(one => one.Points) - most) / 2;
         }
 
         return best;
@@ -76,8 +87,8 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
     private Integration Steps(Candidate candidate, bool isSteady) =>
         candidate.Steps(context.Tuning.Roam.Coarseness) with { Steady = isSteady, NeverStops = isSteady && context.Conditions.IsLimited };
 
-    /// <summary>The best of the likeliest tracks, for a boat that holds each heading or that may tack along a leg.</summary>
-    private ProvenTrack? Thinned(Shortcuts shortcuts, int mostLegs, int most, bool isSteady, int thread)
+    /// <summary>The likeliest tracks and their points on a plotter, for a boat that holds each heading or may tack along a leg.</summary>
+    private List<(ProvenTrack Track, int Points)> Thinned(Shortcuts shortcuts, int mostLegs, int most, bool isSteady, int thread)
     {
         var candidate = new Candidate(context, full.Track, full.Hours);
         Integration how = Steps(candidate, isSteady);
@@ -90,6 +101,6 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
             found.Add(ProvenTrack.Of(context, new Waits(context, thread, how).Fit(candidate.Track, isFinal: true), wholeLegs: true));
         }
 
-        return found.OfType<ProvenTrack>().Where(one => one.Replay.Waypoints.Count <= most).MinBy(CostOf);
+        return [.. found.OfType<ProvenTrack>().Where(one => one.Replay.Waypoints.Count <= most).Select(one => (one, one.Replay.FewestPoints))];
     }
 }
