@@ -86,6 +86,17 @@ test('a click on the sweep takes that departure, with the time that the sweep ga
   await expect(page.getByRole('tabpanel').locator('output')).toHaveText(`Fri 5 Jun 06:00: ${duration}`);
 });
 
+test('an export with too few points to follow the route closely says so', async ({ page }) => {
+  await type(page, 'Start', '45,-28');
+  await type(page, 'Finish', '45,-12');
+  await settled(page);
+  const menu = page.locator('header details');
+  await menu.locator('summary').click();
+  await menu.getByLabel('Most waypoints').fill('2');
+  expect((await exportedText(page, 'GPX')).split('<rtept')).toHaveLength(3);
+  await expect(menu).toContainText(/rhumb lines stray up to .* Raise “Most waypoints”/);
+});
+
 test('a passage with a drawn zone and a mark exports in every format, and runs on the command line', async ({ page }) => {
   const [before, [x, y]] = [await settled(page), await centre(page.locator('.route .casing'))];
   await page.getByRole('button', { name: 'Draw zone' }).click();

@@ -48,7 +48,7 @@ internal sealed class SignalK(Uri root, string? token, TimeSpan timeout)
     }
 
     /// <summary>The standard has no time for a point, so each has one in its description, and in a member of its own.</summary>
-    private static byte[] Resource(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings) => JsonResult.Object(json =>
+    public static byte[] Resource(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings) => JsonResult.Object(json =>
     {
         IReadOnlyList<Waypoint> points = route.Waypoints is [var only] ? [only, only] : route.Plotted.Points;
         json.WriteString("name", RouteNotes.Name(route));

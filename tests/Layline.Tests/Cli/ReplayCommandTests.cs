@@ -55,6 +55,55 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Equal(["synthetic"], run.WarningCodes);
     }
 
+    [Theory]
+    [InlineData("gpx")]
+    [InlineData("kml")]
+    [InlineData("csv")]
+    public void A_planned_route_is_compared_by_its_marks(string kind)
+    {
+        // Two sides of a 3-4-5 triangle.
+        string file = _folder.PathOf($"race.{kind}"), chart = _folder.PathOf("race.svg");
+        string[] course = ["--from=0,-30", "--to=0.3,-29.6", "--via", "0.3,-30", "--depart=2026-06-01"];
+        Assert.Equal(0, ToolRun.Of(["route", .. _inputs, .. course, "-o", file]).Status);
+        ToolRun run = Replay(file, "--compare", "-o", chart);
+        Assert.Equal(7 * Hour, (double)run.Json["best"]!["durationHours"]!, 1e-3);
+        Assert.All(run.Json["sections"]!.AsArray(), section => Assert.Equal(0, (double)section!["lostHours"]!, 1e-3));
+        Assert.Contains(": Mark 1. ", run.Error);
+        Assert.Contains("the best route, 7 h 00 min", File.ReadAllText(chart));
+        Assert.Empty(Replay(file, ["--compare", .. course]).WarningCodes);
+        Assert.Equal(5 * Hour, (double)Replay(file, "--compare", "--via=none").Json["best"]!["durationHours"]!, 1e-3);
+        ToolRun.AssertRefused(["replay", file, .. _inputs, "--to=0.4,-29.6"], "usage", "--to does not go with replay");
+    }
+
+    [Fact]
+    public void Numbered_waypoints_are_no_marks()
+    {
+        string file = _folder.Write("drawn.csv",
+            "name,lat,lon\nHome,0,-30\nWP001,0.1,-30\nLeg-1,0.2,-30\nLeg-2,0.3,-30\nLeg-3,0.3,-29.9\n007,0.3,-29.8\nPort,0.3,-29.6\n");
+        Assert.Equal(5 * Hour, (double)Replay(file, "--compare", "--sections=1").Json["best"]!["durationHours"]!, 1e-3);
+    }
+
+    [Fact]
+    public void A_sailed_track_of_two_laps_loses_its_time_on_the_lap_that_was_slow()
+    {
+        string track = Gpx("trk",
+            (0, -30, 0), (0.1, -30, Hour), (0, -30, 2 * Hour), (0.1, -30, (3 * Hour) + 0.5), (0, -30, (4 * Hour) + 0.5));
+        ToolRun run = Replay(track, "--sections=4", "--via=0.1,-30", "--via=0,-30", "--via=0.1,-30");
+        Assert.Equal([0, 0, 0.5, 0], run.Json["sections"]!.AsArray().Select(part => Math.Round((double)part!["lostHours"]!, 2) + 0));
+        Assert.Empty(run.WarningCodes);
+        Assert.Contains("give them with --via", Replay(track).Error);
+        Assert.Contains("passes 6 nm from the mark number 1", Replay(track, "--via=0.2,-30").Error);
+    }
+
+    [Fact]
+    public void A_gate_is_taken_where_the_track_crosses_it()
+    {
+        string track = Gpx("trk", (0, -30, 0), (0.1, -30, Hour), (0.3, -30, 3 * Hour));
+        ToolRun run = Replay(track, "--sections=3", "--via=0.2,-30.1/0.2,-29.5");
+        Assert.Equal([0, 0], run.Json["sections"]!.AsArray().Select(part => Math.Round((double)part!["lostHours"]!, 2) + 0));
+        Assert.Empty(run.WarningCodes);
+    }
+
     [Fact]
     public void A_leg_over_land_has_a_warning() =>
         Assert.Contains("near-land", ToolRun.Of("replay", Gpx("rte", (49, -4, 6), (47, -4, null)), "--demo", "--json").WarningCodes);

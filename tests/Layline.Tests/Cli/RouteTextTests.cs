@@ -11,10 +11,10 @@ public sealed class RouteTextTests
 
     [Fact]
     public void The_table_shows_each_leg_and_then_the_summary() => Assert.StartsWith("""
-        Time (UTC)              Position  Heading  Leg nm  Speed kn    Wind kn  Angle  Tack
-        Mon 01 06:00  0°00.0'N 30°00.0'W     045°    60.0       6.0  000° 15.0    45°  port
-        Mon 01 16:00  1°00.0'N 30°00.0'W     315°    60.0       6.0  000° 15.0    45°  starboard  tack, beyond forecast
-        Tue 02 02:00  2°00.0'N 30°00.0'W                             000° 15.0                    finish
+        Time (UTC)              Position  Course  Leg nm  To go nm  Mean kn  Wind kn  Angle  Tack
+        Mon 01 06:00  0°00.0'N 30°00.0'W    045°    60.0     120.1      6.0  000° 15    45°  port
+        Mon 01 16:00  1°00.0'N 30°00.0'W    000°    60.0      60.0      6.0  000° 15    45°  starboard  tack, beyond forecast
+        Tue 02 02:00  2°00.0'N 30°00.0'W                                     000° 15                    finish
 
         Depart   Mon 2026-06-01 06:00 UTC from 0°00.0'N 30°00.0'W
         Arrive   Tue 2026-06-02 02:00 UTC at 2°00.0'N 30°00.0'W
@@ -22,11 +22,15 @@ public sealed class RouteTextTests
         """, TextOf(TwoDegrees));
 
     [Fact]
-    public void Current_and_the_course_over_the_ground_appear_when_there_is_any()
+    public void Current_and_the_heading_appear_when_there_is_any()
     {
         string text = TextOf(new Route([.. TwoDegrees.Waypoints.Select(at => at with { Current = Flow.Towards(270, 1.5) })]));
-        Assert.All(["Course", "Current kn", "270° 1.5"], words => Assert.Contains(words, text));
+        Assert.All(["Heading", "315°", "Current kn", "270° 1.5"], words => Assert.Contains(words, text));
     }
+
+    [Fact]
+    public void A_course_that_turns_along_its_leg_shows_both_ends() => Assert.Contains(" 045-061° ",
+        TextOf(new Route([.. TwoDegrees.Waypoints.Select(at => at with { Leg = at.Leg is null ? null : at.Leg with { EndCourseDeg = 61 } })])));
 
     private static string TextOf(Route route) => RouteText.Write(route, SketchedRoute.PassageOf(route), []);
 }

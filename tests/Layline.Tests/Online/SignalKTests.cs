@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Layline.Formats;
 using Layline.Tests.Cli;
 using Layline.Tests.Support;
 
@@ -45,7 +46,7 @@ public sealed class SignalKTests
             (double, double)[] points =
                 [.. kept["feature"]!["geometry"]!["coordinates"]!.AsArray().Select(at => ((double)at![1]!, (double)at[0]!))];
             Assert.Equal((48.25, -6.5), points[0]);
-            Assert.Equal(run.Json["waypoints"]!.AsArray().Select(at => ((double)at!["lat"]!, (double)at["lon"]!)), points);
+            Assert.Equal(TrackFile.Read(FileSource.Disk[gpx], null).Points.Select(at => (at.LatDeg, at.LonDeg)), points);
             Assert.Equal(1852 * (double)run.Json["distanceNm"]!, (double)kept["distance"]!, 2.0);
             Assert.Contains(kept["feature"]!["properties"]!["coordinatesMeta"]!.AsArray(), at => (string?)at!["name"] == "<Buoy>");
         }

@@ -24,9 +24,14 @@ internal static class MarkPassings
             (int best, double least) = (0, double.PositiveInfinity);
             for (int leg = 0; leg < legs; leg++)
             {
-                (best, least) = totals[leg] < least ? (leg, totals[leg]) : (best, least);
-                (passings[mark, leg], before[mark, leg]) = (Nearest(marks[mark], track, leg), best);
-                totals[leg] = least + passings[mark, leg].OffNm;
+                // After a mark on the same leg, only the rest of the leg is left.
+                double taken = totals[leg];
+                Passing fresh = Nearest(marks[mark], track, leg, 0);
+                Passing after = mark == 0 ? fresh : Nearest(marks[mark], track, leg, passings[mark - 1, leg].At - leg);
+                (passings[mark, leg], before[mark, leg], totals[leg]) = least + fresh.OffNm <= taken + after.OffNm
+                    ? (fresh, best, least + fresh.OffNm)
+                    : (after, leg, taken + after.OffNm);
+                (best, least) = taken < least ? (leg, taken) : (best, least);
             }
         }
 
@@ -36,7 +41,7 @@ internal static class MarkPassings
         return chosen;
     }
 
-    private static Passing Nearest(Waymark mark, Position[] track, int leg)
+    private static Passing Nearest(Waymark mark, Position[] track, int leg, double fromShare)
     {
         // The leg is taken as straight on the plane round the mark, which is true of a great circle that passes close by.
         Vector Seen(Position place)
@@ -47,6 +52,7 @@ internal static class MarkPassings
         }
 
         (Vector a, Vector b, Vector end) = (Seen(track[leg]), Seen(track[leg + 1]), Seen(mark.OtherEnd ?? mark.At));
+        a += (b - a) * fromShare;
         double crossing = end.Cross(a) / (end.Cross(a) - end.Cross(b));
         Vector[] tries =
         [
@@ -54,6 +60,6 @@ internal static class MarkPassings
         ];
         double OffNm(Vector place) => (mark.OtherEnd is null ? place : place - place.NearestOn(default, end)).Length;
         Vector nearest = tries.MinBy(OffNm);
-        return new Passing(leg + (a == b ? 0 : (nearest - a).Length / (b - a).Length), OffNm(nearest));
+        return new Passing(leg + double.Lerp(fromShare, 1, a == b ? 0 : (nearest - a).Length / (b - a).Length), OffNm(nearest));
     }
 }
