@@ -29,8 +29,12 @@ public sealed class RouteTextTests
     }
 
     [Fact]
-    public void A_course_that_turns_along_its_leg_shows_both_ends() => Assert.Contains(" 045-061° ",
-        TextOf(new Route([.. TwoDegrees.Waypoints.Select(at => at with { Leg = at.Leg is null ? null : at.Leg with { EndCourseDeg = 61 } })])));
+    public void A_course_that_turns_along_its_leg_shows_both_ends()
+    {
+        Waypoint start = TwoDegrees.Waypoints[0];
+        var route = new Route([start with { Leg = start.Leg! with { EndCourseDeg = 61 } }, .. TwoDegrees.Waypoints.Skip(1)]);
+        Assert.Contains(" 045-061° ", TextOf(route));
+    }
 
     private static string TextOf(Route route) => RouteText.Write(route, SketchedRoute.PassageOf(route), []);
 }

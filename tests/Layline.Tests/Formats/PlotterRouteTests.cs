@@ -152,8 +152,8 @@ public sealed class PlotterRouteTests : IDisposable
     {
         string grib = new GribFixture { Edition = edition, Hours = [0, 48], Rules = $"set centre={centre};" }.Write(_folder, "wind.grb");
         string[] files = Array.ConvertAll(RouteFile.Kinds, kind => _folder.PathOf($"r.{kind}"));
-        JsonNode json = Cli.ToolRun.Of(["route", "--grib", grib, "--motor-speed=6", "--coast=none", "--from=41,-28", "--to=42,-28", "--json",
-            .. files.SelectMany(file => (string[])["-o", file])]).Json;
+        JsonNode json = Cli.ToolRun.Of(["route", "--grib", grib, "--motor-speed=6", "--coast=none", "--from=41,-28", "--to=42,-28",
+            "--json", .. files.SelectMany(file => (string[])["-o", file])]).Json;
         Assert.Contains(credit, (string?)json["credit"]);
         Assert.All(files, file => Assert.Contains(credit, File.ReadAllText(file)));
     }
@@ -161,7 +161,7 @@ public sealed class PlotterRouteTests : IDisposable
     private static PassageProblem PassageOf(Chart chart, double? clearanceNm = null) =>
         chart.Passage(clearanceNm, wind: Weather.Wind((_, _) => Flow.From(0, 12), [0, 480], Weather.World));
 
-    /// <summary>How near straight lines on a Mercator chart come to the shore. Each is cut so short that its bow is under a metre.</summary>
+    /// <summary>How near straight lines on a Mercator chart come to the shore. Each is cut into parts that bow under a metre.</summary>
     private static double OffingNm(Chart chart, Position[] points) => points.Zip(points.Skip(1)).Min(leg =>
     {
         static double Y(Position at) => Math.Asinh(Math.Tan(double.DegreesToRadians(at.LatDeg)));

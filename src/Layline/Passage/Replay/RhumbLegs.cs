@@ -84,7 +84,7 @@ internal sealed class RhumbLegs(Coast obstacles, SeaRoom room)
         return cuts;
     }
 
-    /// <summary>Where to turn on the way to an end that no rhumb line reaches: half-way if that will do, or else as late as may be.</summary>
+    /// <summary>Where to turn for an end that no rhumb line reaches: half-way if that will do, or else as late as may be.</summary>
     private double Reach(in GreatCircle arc, double fromNm, double endNm)
     {
         double half = (fromNm + endNm) / 2;

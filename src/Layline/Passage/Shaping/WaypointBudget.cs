@@ -101,6 +101,7 @@ internal sealed class WaypointBudget(SearchContext context, ProvenTrack full)
             found.Add(ProvenTrack.Of(context, new Waits(context, thread, how).Fit(candidate.Track, isFinal: true), wholeLegs: true));
         }
 
-        return [.. found.OfType<ProvenTrack>().Where(one => one.Replay.Waypoints.Count <= most).Select(one => (one, one.Replay.FewestPoints))];
+        return [.. found.OfType<ProvenTrack>().Where(one => one.Replay.Waypoints.Count <= most)
+            .Select(one => (one, one.Replay.FewestPoints))];
     }
 }
