@@ -37,6 +37,14 @@ internal sealed class SignalK(Uri root, string? token, TimeSpan timeout)
             : throw Fault("has no position for the boat. Check its GPS, or give `from` LAT,LON.");
     }
 
+    /// <summary>How the boat's receiver says that it finds its position, if it does say, and when that was reported.</summary>
+    /// <exception cref="InputException">The server cannot be used.</exception>
+    public async Task<(string Method, DateTimeOffset? Time)> FixMethod(CancellationToken cancellation)
+    {
+        JsonElement? answer = await Ask(HttpMethod.Get, "signalk/v1/api/vessels/self/navigation/gnss/methodQuality", null, cancellation);
+        return ($"{Member(answer, "value")}", TimeText.Parse($"{Member(answer, "timestamp")}"));
+    }
+
     /// <summary>Adds a route, and returns its id. It never replaces one, which the boat may be following.</summary>
     /// <exception cref="InputException">The server cannot be used, or refuses it.</exception>
     public async Task<string> Put(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings, CancellationToken cancellation)

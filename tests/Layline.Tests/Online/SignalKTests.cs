@@ -93,7 +93,7 @@ public sealed class SignalKTests
         ToolRun run = Route(["--from", server.Url], "secret");
         Assert.Equal(44, (double)run.Json["waypoints"]![0]!["lat"]!);
         Assert.Contains("3 h 00 min old", run.Error);
-        Assert.DoesNotContain("authorization", Assert.Single(heard).Headers);
+        Assert.DoesNotContain("authorization", heard.SelectMany(asked => asked.Headers.Keys));
     }
 
     private static ToolRun Route(string[] more, string token = "") => ToolRun.Of(["route", "--demo", "--json", .. more],
