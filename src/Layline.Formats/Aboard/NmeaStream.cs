@@ -11,25 +11,31 @@ internal static class NmeaStream
 {
     private const int LongestLine = 1024;
 
-    /// <summary>The first valid fix from a server at <c>tcp://HOST:PORT</c>, or among the datagrams to <c>udp://ADDRESS:PORT</c>.</summary>
+    // Receivers send all their sentences once a second.
+    private static readonly TimeSpan Round = TimeSpan.FromSeconds(1.5);
+
+    /// <summary>The first true fix from a server at <c>tcp://HOST:PORT</c>, or among the datagrams to <c>udp://ADDRESS:PORT</c>.</summary>
     /// <exception cref="InputException">None comes in time.</exception>
     public static async Task<Position> Fix(Uri source, TimeSpan timeout, CancellationToken cancellation)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var round = CancellationTokenSource.CreateLinkedTokenSource(patience.Token);
         patience.CancelAfter(timeout);
-        (bool isHeard, string cause) = (false, "it closed");
+        (var watch, bool isHeard, string cause) = (new FixWatch(), false, "it closed");
         try
         {
             using Socket socket = await Open(source, patience.Token);
             (byte[] block, string rest) = (new byte[1 << 16], "");
-            for (int count; (count = await socket.ReceiveAsync(block, patience.Token)) > 0 || source.Scheme == "udp";)
+            for (int count; (count = await socket.ReceiveAsync(block, round.Token)) > 0 || source.Scheme == "udp";)
             {
                 // A datagram is whole, with or without a line's end.
                 string[] lines =
                     $"{rest}{Encoding.Latin1.GetString(block, 0, count)}{(source.Scheme == "udp" ? "\n" : "")}".Split('\r', '\n');
-                (isHeard, rest) = (true, lines[^1].Length <= LongestLine ? lines[^1] : "");
-                if (lines[..^1].Select(Fix).FirstOrDefault(fix => fix is not null) is { } position)
+                (isHeard, rest, NmeaFix? before) = (true, lines[^1].Length <= LongestLine ? lines[^1] : "", watch.Likely);
+                if (lines[..^1].Select(watch.Hear).FirstOrDefault(fix => fix is not null) is { } position)
                     return position;
+                if (watch.Likely != before)
+                    round.CancelAfter(watch.Likely is null ? Timeout.InfiniteTimeSpan : Round);
             }
         }
         catch (Exception error) when (Http.IsLinkFault(error, cancellation))
@@ -37,28 +43,10 @@ internal static class NmeaStream
             cause = Http.Cause(error);
         }
 
-        throw new InputException(Codes.NoFix, (isHeard ? $"{source.OriginalString} sends no valid RMC, GGA or GLL. Check its GPS"
-            : $"nothing comes from {source.OriginalString}: {cause}. Check its address") + ", or give `from` LAT,LON.");
-    }
-
-    /// <summary>A line's position, unless its checksum is wrong or its receiver says that it has no fix.</summary>
-    public static Position? Fix(string line)
-    {
-        if (NmeaSentence.Parse(line, out _) is not { } sentence)
-            return null;
-        int first = sentence.Type switch
-        {
-            "RMC" when sentence[2] == "A" && sentence[12] != "N" => 3,
-            "GGA" when sentence.Number(6, 9) > 0 => 2,
-            "GLL" when sentence[6] == "A" && sentence[7] != "N" => 1,
-            _ => 0,
-        };
-        double? Degrees(int field, int most, string positive, string negative) =>
-            sentence.Number(field, 100 * most) is { } packed && packed % 100 < 60 && sentence[field + 1] is var side
-                && (side == positive || side == negative)
-                ? (Math.Floor(packed / 100) + (packed % 100 / 60)) * (side == positive ? 1 : -1)
-                : null;
-        return first > 0 && (Degrees(first, 90, "N", "S"), Degrees(first + 2, 180, "E", "W")) is ({ } lat, { } lon) ? new(lat, lon) : null;
+        string fault = !isHeard ? $"nothing comes from {source.OriginalString}: {cause}. Check its address"
+            : watch.Fault is null ? $"{source.OriginalString} sends no valid RMC, GGA or GLL. Check its GPS"
+            : $"{source.OriginalString} sends no true fix, only a position that is {watch.Fault}. Check its GPS";
+        return watch.Likely?.Position ?? throw new InputException(Codes.NoFix, $"{fault}, or give `from` LAT,LON.");
     }
 
     private static async Task<Socket> Open(Uri source, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using Layline.Formats.Aboard;
+using Layline.Formats.Logs;
 using Layline.Geometry;
 
 namespace Layline.Formats.Requests;
@@ -28,7 +29,14 @@ internal sealed class Instruments(SettingValues values, NetworkAccess network, J
                     "an instrument. Give signalk, http://HOST:PORT, tcp://HOST:PORT or udp://0.0.0.0:PORT");
         }
 
-        (Position position, DateTimeOffset? time) = Server(source).Position(job.Cancellation).GetAwaiter().GetResult();
+        SignalK server = Server(source);
+        (Position position, DateTimeOffset? time) = server.Position(job.Cancellation).GetAwaiter().GetResult();
+        if ((NmeaFix.IsUnset(position) ? "at 0°, 0°" : MethodFault(server, time)) is { } fault)
+        {
+            throw new InputException(Codes.NoFix, $"the server at {source.Authority} has no true fix, only a position that is {fault}. "
+                + "Check its GPS, or give `from` LAT,LON.");
+        }
+
         if (job.Runner.Clock.GetUtcNow() - time is { TotalMinutes: > StaleMinutes } age)
             job.Warn(new Notice(Codes.SignalK, $"the boat's position, {position}, is {Figures.Span(age)} old. Check its GPS."));
         return position;
@@ -40,6 +48,23 @@ internal sealed class Instruments(SettingValues values, NetworkAccess network, J
         SignalK? server = Sends ? Server(Target) : null;
         server?.Greet(job.Cancellation).GetAwaiter().GetResult();
         return server;
+    }
+
+    /// <summary>
+    /// The server passes on a position however it was found, and names the method apart (SignalK/nmea0183-signalk, hooks/GGA.js). One
+    /// that is much older than the position is from a receiver that has since been switched off.
+    /// </summary>
+    private string? MethodFault(SignalK server, DateTimeOffset? positionTime)
+    {
+        (string method, DateTimeOffset? time) = server.FixMethod(job.Cancellation).GetAwaiter().GetResult();
+        return positionTime - time is { TotalMinutes: > StaleMinutes } ? null : method switch
+        {
+            "Estimated (DR) mode" => NmeaFix.ModeFault("E"),
+            "Manual input" => NmeaFix.ModeFault("M"),
+            "Simulator mode" => NmeaFix.ModeFault("S"),
+            "no GPS" => NmeaFix.Void,
+            _ => null,
+        };
     }
 
     /// <summary>The token goes only to the server that the request names, and never to one that a passage file does.</summary>
