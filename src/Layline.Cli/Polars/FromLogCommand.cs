@@ -26,11 +26,13 @@ internal sealed class FromLogCommand()
 
     private static readonly CountSetting Least = new("minSamples", 1, 1_000_000, "The fewest samples that measure a cell.") { Usual = 30 };
 
+    private static readonly SwitchSetting OverGround = new("overGround", "Use the speed over the ground, if the paddle wheel reads wrong.");
+
     public override Operand Operand => new("LOG", "Logs of NMEA 0183.", IsList: true);
 
     public override string Examples => "layline polar from-log june.nmea july.nmea --percentile 75 -o boat.pol";
 
-    protected override Setting[] OwnSettings => [Percentile, Least, Output];
+    protected override Setting[] OwnSettings => [Percentile, Least, OverGround, Output];
 
     protected override ExitStatus Run(Invocation call)
     {
@@ -42,8 +44,14 @@ internal sealed class FromLogCommand()
         foreach (string path in paths)
         {
             cancellation.ThrowIfCancellationRequested();
-            var log = new NmeaLog(path);
+            var log = new NmeaLog(path, call.Values[OverGround]);
             log.Warnings.ForEach(reply.Warn);
+            if (log.WheelDoubt is { } doubt)
+            {
+                reply.Warn(new Notice(Codes.Log, $"{path} {doubt}. If the paddle wheel is fouled or badly calibrated, the polar is as far "
+                    + $"out. Give {OverGround} to use the GPS's speed."));
+            }
+
             runs.AddRange(log.Runs);
         }
 

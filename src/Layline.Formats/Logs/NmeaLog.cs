@@ -13,10 +13,16 @@ internal sealed class NmeaLog
     // A speed, or a report that the engine is running, is believed for this many readings of the wind.
     private const int FreshFor = 10, EngineFor = 60;
 
-    private static readonly string[] WindKinds = ["MWV R", "VWR", "MWV T", "VWT"], SpeedKinds = ["VHW", "RMC", "VTG"];
+    private const string Water = "VHW";
 
+    private static readonly string[] WindKinds = ["MWV R", "VWR", "MWV T", "VWT"], GroundKinds = ["RMC", "VTG"];
+
+    private readonly PaddleWheel _wheel = new();
+
+    /// <param name="path">The log.</param>
+    /// <param name="overGround">Whether to pass over the speed through the water.</param>
     /// <exception cref="InputException">The file cannot be read, or lacks the wind or the speed.</exception>
-    public NmeaLog(string path)
+    public NmeaLog(string path, bool overGround = false)
     {
         string text = TextFile.Read(FileSource.Disk[path], "log");
         List<Measurement> readings = [];
@@ -36,17 +42,18 @@ internal sealed class NmeaLog
             return kinds.Where((_, n) => counts[n] > counts.Max() / 10).FirstOrDefault();
         }
 
-        if (Best(WindKinds) is not { } wind || Best(SpeedKinds) is not { } speed)
+        if (Best(WindKinds) is not { } wind || Best(overGround ? GroundKinds : [Water, .. GroundKinds]) is not { } speed)
         {
+            string lacking = Best(WindKinds) is null ? "wind (MWV, VWR or VWT)" : $"speed ({(overGround ? "" : "VHW, ")}RMC or VTG)";
             throw new InputException(Codes.Log, sentences == 0
                 ? $"{path} has no sound NMEA 0183 sentence. Give a log with lines such as $IIMWV,46,R,14.4,N,A."
-                : $"{path} has no {(Best(WindKinds) is null ? "wind (MWV, VWR or VWT)" : "speed (VHW, RMC or VTG)")}. Log that too.");
+                : $"{path} has no {lacking}. Log that too.");
         }
 
-        Pair(readings, wind, speed);
+        Pair(readings, wind, speed, speed == Water ? Best(GroundKinds) : null);
         if (damaged > 0)
             Warnings.Add(new Notice(Codes.Log, $"{path} has {Figures.Count(damaged, "sentence")} with a wrong checksum, left out."));
-        if (speed != SpeedKinds[0])
+        if (speed != Water && !overGround)
             Warnings.Add(new Notice(Codes.Log, $"{path} has no speed through the water, so any current is in the polar. Log VHW."));
     }
 
@@ -55,41 +62,56 @@ internal sealed class NmeaLog
 
     public List<Notice> Warnings { get; } = [];
 
+    /// <summary>What is amiss with its speed through the water, in words that follow its name, or null.</summary>
+    public string? WheelDoubt => _wheel.Doubt();
+
+    /// <summary>The standard's MWV runs from 0° to 360°, but some instruments send the port side as −180° to 0°.</summary>
     private static Measurement? Read(NmeaSentence sentence)
     {
         (double? knots, double? degrees) = sentence.Type switch
         {
-            "MWV" when sentence[5] != "V" => (sentence.Knots(3), sentence.Number(1, 360)),
-            "VWR" or "VWT" when sentence[2] is "L" or "R" =>
-                (sentence.Knots(3) ?? sentence.Knots(5) ?? sentence.Knots(7), sentence.Number(1, 180) * (sentence[2] == "L" ? -1 : 1)),
-            "VHW" or "VTG" => (sentence.Knots(5) ?? sentence.Knots(7), 0),
-            "RMC" when sentence[2] == "A" => (sentence.Number(7, 400), 0),
-            "RPM" when sentence[1] == "E" && sentence[5] != "V" => (sentence.Number(3, 1e5), 0),
+            "MWV" when sentence[5] != "V" => (sentence.Knots(3), sentence.Number(1, 360, -180)),
+            "VWR" or "VWT" => (sentence.Knots(3) ?? sentence.Knots(5) ?? sentence.Knots(7), OffTheBow(sentence)),
+            Water => (sentence.Knots(5) ?? sentence.Knots(7), null),
+            "VTG" when NmeaFix.ModeFault(sentence[9]) is null => (sentence.Knots(5) ?? sentence.Knots(7), sentence.Number(1, 360)),
+            "RMC" when sentence[2] == "A" && NmeaFix.ModeFault(sentence[12]) is null => (sentence.Number(7, 400), sentence.Number(8, 360)),
+            "RPM" when sentence[1] == "E" && sentence[5] != "V" => (sentence.Number(3, 1e5), null),
             _ => (null, (double?)null),
         };
-        return knots is null || degrees is null
+        return knots is null || (degrees is null && sentence.Type is "MWV" or "VWR" or "VWT")
             ? null
-            : new Measurement(sentence.Type == "MWV" ? $"MWV {sentence[2]}" : sentence.Type, knots.Value, degrees.Value);
+            : new Measurement(sentence.Type == "MWV" ? $"MWV {sentence[2]}" : sentence.Type, knots.Value, degrees);
     }
 
-    private void Pair(List<Measurement> readings, string wind, string speed)
+    /// <summary>The angle of a VWR or VWT, which is to port by its letter, its sign or both.</summary>
+    private static double? OffTheBow(NmeaSentence sentence) =>
+        sentence.Number(1, 180, -180) is not { } degrees || (degrees > 0 && sentence[2] is not ("L" or "R")) ? null
+        : sentence[2] == "L" ? -Math.Abs(degrees)
+        : degrees;
+
+    private void Pair(List<Measurement> readings, string wind, string speed, string? ground)
     {
         (double speedKn, int fresh, int motoring) = (0, 0, 0);
-        foreach ((string kind, double knots, double degrees) in readings)
+        (Measurement gps, int gpsFresh) = (default, 0);
+        foreach (Measurement reading in readings)
         {
+            (string kind, double knots, double? degrees) = reading;
             (speedKn, fresh) = kind == speed ? (knots, FreshFor) : (speedKn, fresh);
+            (gps, gpsFresh) = kind == ground ? (reading, FreshFor) : (gps, gpsFresh);
             motoring = kind != "RPM" ? motoring : knots > 0 ? EngineFor : 0;
             if (kind != wind)
                 continue;
-            Vector eye = Velocity.Towards(degrees, knots).Vector - new Vector(0, wind is "MWV R" or "VWR" ? speedKn : 0);
+            Vector eye = Velocity.Towards(degrees!.Value, knots).Vector - new Vector(0, wind is "MWV R" or "VWR" ? speedKn : 0);
             if (fresh > 0 && motoring == 0)
                 Runs[^1].Add(new LogSample(eye.Length, Math.Atan2(eye.X, eye.Y) / Earth.RadiansPerDeg, speedKn));
             else if (Runs[^1].Count > 0)
                 Runs.Add([]);
-            (fresh, motoring) = (Math.Max(fresh - 1, 0), Math.Max(motoring - 1, 0));
+            if (fresh > 0 && gpsFresh > 0)
+                _wheel.Add(speedKn, gps.Knots, gps.Degrees);
+            (fresh, gpsFresh, motoring) = (Math.Max(fresh - 1, 0), Math.Max(gpsFresh - 1, 0), Math.Max(motoring - 1, 0));
         }
     }
 
-    /// <summary>A speed, with an angle clockwise from the bow if it is the wind's. For RPM it is the engine's revolutions.</summary>
-    private readonly record struct Measurement(string Kind, double Knots, double Degrees);
+    /// <summary>A speed, with the wind's angle clockwise from the bow or any course over the ground. RPM's is revolutions.</summary>
+    private readonly record struct Measurement(string Kind, double Knots, double? Degrees);
 }

@@ -27,17 +27,18 @@ internal readonly record struct NmeaSentence(string[] Fields)
         return isDamaged ? null : new NmeaSentence((star < 0 ? body : body[..star]).ToString().Split(','));
     }
 
-    /// <summary>A field's number, if it has one from zero to a limit.</summary>
-    public double? Number(int field, double most) =>
-        double.TryParse(this[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most
+    /// <summary>A field's number, if it has one within limits.</summary>
+    public double? Number(int field, double most, double least = 0) =>
+        double.TryParse(this[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most
             ? value
             : null;
 
-    /// <summary>A speed whose unit is in the field after it: knots, kilometres an hour or metres a second.</summary>
+    /// <summary>A speed whose unit is in the field after it: knots, kilometres or statute miles an hour, or metres a second.</summary>
     public double? Knots(int field) => Number(field, 400) * this[field + 1] switch
     {
         "N" => 1,
         "K" => 1000 / Geometry.Earth.MetresPerNm,
+        "S" => 1609.344 / Geometry.Earth.MetresPerNm,
         "M" => Geometry.Earth.KnotsPerMs,
         _ => (double?)null,
     };

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Layline.Formats;
+using Layline.Formats.Logs;
+using Layline.Tests.Formats;
 using Layline.Tests.Support;
 using Layline.Vessels;
 using static System.FormattableString;
@@ -17,6 +19,8 @@ public sealed class FromLogCommandTests : IDisposable
     [InlineData("metres")]
     [InlineData("sides")]
     [InlineData("true")]
+    [InlineData("signed")]
+    [InlineData("signed sides")]
     public void A_boat_that_sails_at_half_the_wind_gives_that_polar(string form)
     {
         string log = Spell(form, 12, 60, 6) + Spell(form, 12, -120, 6) + Spell(form, 8, -60, 4), file = _folder.PathOf("boat.pol");
@@ -50,6 +54,39 @@ public sealed class FromLogCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData(1, 0, "60 300 120 240", null)]
+    [InlineData(1, 3, "0 90 180 270", null)]
+    [InlineData(1, 2, "0 0 45 45", null)]
+    [InlineData(0.5, 0, "60 300 120 240", "50% of the speed over the ground on every course")]
+    [InlineData(0.8, 0.3, "0 90 180 270", "on every course")]
+    [InlineData(1.25, 0, "0 90 180 270", "125% of the speed over the ground on every course")]
+    [InlineData(0.5, 0, "60 60 70 70", "in 100% of its samples")]
+    public void A_wheel_that_no_current_explains_is_told(double reads, double northKn, string headings, string? doubt)
+    {
+        string log = string.Concat(headings.Split(' ').Select((heading, n) =>
+            Spell("true", 12, n % 2 == 0 ? 60 : 120, 6 * reads, OverGround(int.Parse(heading, null), northKn))));
+        var run = Run(log, "--json");
+        Assert.Equal(doubt is null ? [] : ["log"], run.WarningCodes);
+        Assert.Contains(doubt ?? "", run.Error);
+    }
+
+    [Fact]
+    public void A_wheel_that_fouls_for_a_time_is_told_and_can_be_passed_over()
+    {
+        string log = Spell("true", 12, 60, 3, OverGround(0, 0)) + Spell("true", 12, 120, 6, OverGround(180, 0));
+        Assert.Contains("50% of the speed over the ground in 50% of its samples", Run(log).Error);
+        var run = Run(log, "--over-ground", "--json");
+        Assert.Equal((6, ""), ((double)run.Json["cells"]![0]!["speedKn"]!, run.Error));
+    }
+
+    [Fact]
+    public void A_mutated_log_ends_in_samples_or_a_clean_error() => Mutation.EndsCleanly(
+        "$IIVHW,,T,,M,3,N,,K\n$GPVTG,360,T,,M,6,N,,K,A\n$IIMWV,-41,R,16,N,A\n$IIVWR,-41,L,16,N\n"u8.ToArray(),
+        favourites: [.. "09,.-$\ne"u8], mutants: 1000,
+        mutant => Assert.All(new NmeaLog(_folder.Write("boat.nmea", mutant)).Runs.SelectMany(run => run),
+            sample => Assert.InRange(sample.TwaDeg, -180, 180)));
+
+    [Theory]
     [InlineData("time,speed\n1,2\n", "no sound NMEA 0183 sentence")]
     [InlineData("$IIVHW,,,229,M,06.8,N,,*63\n", "no wind")]
     [InlineData("$IIMWV,046,R,14.4,N,A*10\n", "no speed")]
@@ -63,6 +100,14 @@ public sealed class FromLogCommandTests : IDisposable
     private static string Sentence(string body) =>
         $"2026-06-01T12:00:00Z ${body}*{body.Aggregate(0, (sum, letter) => sum ^ letter):X2}\r\n";
 
+    /// <summary>What the GPS says of a boat that makes 6 kn through water that sets north.</summary>
+    private static string OverGround(double headingDeg, double northKn)
+    {
+        (double east, double north) = (6 * double.SinPi(headingDeg / 180), (6 * double.CosPi(headingDeg / 180)) + northKn);
+        double course = (double.RadiansToDegrees(Math.Atan2(east, north)) + 360) % 360;
+        return Sentence(Invariant($"GPVTG,{course:F1},T,,M,{double.Hypot(east, north):F2},N,,K,A"));
+    }
+
     /// <summary>A hundred seconds on one heading. The apparent wind is by the law of cosines.</summary>
     private static string Spell(string form, double twsKn, double twaDeg, double speedKn, string besides = "")
     {
@@ -74,6 +119,8 @@ public sealed class FromLogCommandTests : IDisposable
             "apparent" => Invariant($"IIMWV,{(awa + 360) % 360:F1},R,{aws:F2},N,A"),
             "metres" => Invariant($"WIMWV,{(awa + 360) % 360:F1},R,{aws * 1852 / 3600:F2},M,A"),
             "sides" => Invariant($"IIVWR,{Math.Abs(awa):F1},{(awa < 0 ? 'L' : 'R')},,,,,{aws * 1.852:F2},K"),
+            "signed" => Invariant($"IIMWV,{awa:F1},R,{aws:F2},N,A"),
+            "signed sides" => Invariant($"IIVWR,{awa:F1},{(awa < 0 ? 'L' : 'R')},{aws:F2},N,,,,"),
             _ => Invariant($"IIMWV,{(twaDeg + 360) % 360:F1},T,{twsKn:F2},N,A"),
         };
         return string.Concat(Enumerable.Repeat(besides + Sentence(Invariant($"IIVHW,,T,,M,{speedKn:F2},N,,K")) + Sentence(wind), 100));
