@@ -12,7 +12,7 @@ public static class PolarFile
     private const int MaxBytes = 4 << 20;
 
     /// <summary>
-    /// The polar in a table of wind speeds and angles, in Expedition's pairs of angle and speed, or in the JSON of ORC or Virtual Regatta.
+    /// The polar in a table of wind speeds and angles, in Expedition's or Deckman's pairs, or in the JSON of ORC or Virtual Regatta.
     /// </summary>
     /// <exception cref="InputException">The file cannot be read, is none of those, or could be read in two ways.</exception>
     public static Polar Read(string path)
@@ -33,9 +33,7 @@ public static class PolarFile
     internal static Polar Parse(string text, string path, PolarUnits? units = null)
     {
         var source = new PolarSource(path);
-        PolarGrid grid = Grid(text, source, units);
-        if (units is not null)
-            grid = units.ToKnots(grid);
+        PolarGrid grid = EmptyColumns.Drop(Grid(text, source, units), source);
         var polar = new Polar(source.Name, grid.Winds, grid.Angles, grid.Speeds) { Warnings = source.Warnings };
         PolarWarnings.Raise(polar, grid, source);
         return polar;
@@ -46,12 +44,18 @@ public static class PolarFile
         text = TextFile.BareJson(text);
         ReadOnlySpan<char> start = text.AsSpan().TrimStart();
         if (start is ['{', ..] || (start is ['[', .. var rest] && rest.TrimStart() is ['{' or '[', ..]))
-            return PolarJson.Read(text, source);
+        {
+            PolarGrid given = PolarJson.Read(text, source);
+            return units?.ToKnots(given) ?? given;
+        }
+
         if (start is ['<', ..])
             throw source.Fault($"it is XML, which Layline does not read as a polar. {InputFile.Remedy(What)}");
         List<TableLine> lines = PolarLines.Split(text, source);
         if (units is null)
             PolarUnits.RefuseOthers(lines, source);
-        return PolarLists.Read(lines, source) ?? new PolarTable(source).Read(lines);
+        var heading = new PolarHeading(text, lines, source);
+        PolarGrid grid = PolarLists.Read(lines, source) ?? new PolarTable(source).Read(lines);
+        return heading.WithTrueAngles(units?.ToKnots(grid) ?? heading.InKnots(grid));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ConvertCommand()
     private static readonly OutputSetting Output = new("polar", PolarOutput.Extensions);
 
     private static readonly ChoiceSetting Wind =
-        new("windUnit", PolarUnits.Names, "What the polar's wind speeds are in.") { Default = "kn" },
+        new("windUnit", PolarUnits.WindNames, "What the polar's wind speeds are in.") { Default = "kn" },
         Speed = new("speedUnit", PolarUnits.Names, "What its boat speeds are in.") { Default = "kn" };
 
     public override Operand Operand => new("FILE", "The polar, and then any files to write, as after -o.", IsList: true);

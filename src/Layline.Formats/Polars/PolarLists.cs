@@ -2,34 +2,43 @@ using Layline.Vessels;
 
 namespace Layline.Formats.Polars;
 
-/// <summary>Polars that list their points: Expedition's pairs on a line for each wind speed, or a row for each point.</summary>
+/// <summary>
+/// Polars that list their points: a row for each, or pairs on a line for each wind speed. Expedition puts a pair's angle first. Deckman
+/// puts its speed first, as the Nexus RaceBox does (appendix D of its manual).
+/// </summary>
 internal static class PolarLists
 {
     /// <summary>Null if the lines are in neither form.</summary>
     public static PolarGrid? Read(List<TableLine> lines, PolarSource source)
     {
         List<TableLine> rows = lines.FindAll(line => line.StartsWithNumber && line.Cells.Count > 2);
-        if (2 * rows.FindAll(HasPairs).Count > rows.Count && rows.Exists(line => line.Numbers > 3))
-            return Pairs(lines, source);
+        for (int angle = 0; angle < 2; angle++)
+        {
+            if (2 * rows.FindAll(line => HasPairs(line, angle)).Count > rows.Count && rows.Exists(line => line.Numbers > 3))
+                return Pairs(lines, angle, source);
+        }
+
         return lines.FindIndex(line => Columns(line) is not null) is >= 0 and int top ? Points(lines[top..], source) : null;
     }
 
     /// <summary>Whether every second cell could be a speed, and one between is an angle abaft the beam, which no speed is.</summary>
-    private static bool HasPairs(TableLine line)
+    /// <param name="line">A row.</param>
+    /// <param name="angle">The angle's place in a pair, 0 or 1.</param>
+    private static bool HasPairs(TableLine line, int angle)
     {
         List<string> cells = line.Cells.FindAll(cell => cell.Length > 0);
         bool isAbaft = false;
         for (int n = 1; n + 1 < cells.Count; n += 2)
         {
-            if (TableLine.Parse(cells[n + 1]) >= 60)
+            if (TableLine.Parse(cells[n + 1 - angle]) >= 60)
                 return false;
-            isAbaft |= TableLine.Parse(cells[n]) >= 90;
+            isAbaft |= TableLine.Parse(cells[n + angle]) >= 90;
         }
 
         return isAbaft;
     }
 
-    private static PolarGrid Pairs(List<TableLine> lines, PolarSource source)
+    private static PolarGrid Pairs(List<TableLine> lines, int angle, PolarSource source)
     {
         var curves = new PolarCurves(source);
         var winds = new HashSet<double>();
@@ -38,7 +47,11 @@ internal static class PolarLists
         {
             double[] values = [.. line.Cells.Where(cell => cell.Length > 0).Select(cell => source.Number(line, cell))];
             if (values.Length % 2 == 0)
-                throw source.Fault(line, "an angle has no speed", "Give a wind speed, and then pairs of angle and boat speed.");
+            {
+                throw source.Fault(line, angle == 0 ? "an angle has no speed" : "a speed has no angle",
+                    "Give a wind speed, and then whole pairs of angle and boat speed.");
+            }
+
             if (!winds.Add(values[0]))
                 throw source.Fault(line, $"{Words.Number(values[0])} kn has a line already", "Keep one polar in the file.");
 
@@ -46,7 +59,7 @@ internal static class PolarLists
             for (int n = 1; n < values.Length; n += 2)
             {
                 if (n == 1 || values[n] != 0 || values[n + 1] != 0)
-                    curves.Add(values[0], source.Angle(line, values[n]), source.Speed(line, values[n + 1]));
+                    curves.Add(values[0], source.Angle(line, values[n + angle]), source.Speed(line, values[n + 1 - angle]));
             }
         }
 
@@ -60,7 +73,8 @@ internal static class PolarLists
             return null;
         List<int> Named(params string[] starts) => [.. Enumerable.Range(0, line.Cells.Count)
             .Where(n => Array.Exists(starts, start => line.Cells[n].StartsWith(start, StringComparison.OrdinalIgnoreCase)))];
-        return (Named("tws"), Named("twa"), Named("bsp", "stw", "speed", "boat")) is ([var wind], [var angle], [var speed])
+        List<int> angles = Named("twa") is [_, ..] named ? named : Named("awa");
+        return (Named("tws"), angles, Named("bsp", "stw", "speed", "boat")) is ([var wind], [var angle], [var speed])
             ? [wind, angle, speed]
             : null;
     }

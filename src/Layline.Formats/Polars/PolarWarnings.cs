@@ -6,9 +6,6 @@ namespace Layline.Formats.Polars;
 /// <summary>Warns of a polar that can be used, but looks wrong or may not mean what it says.</summary>
 internal static class PolarWarnings
 {
-    // Tables that end in a storm commonly end in zeros, and mean it.
-    private const double StormKn = 45;
-
     public static void Raise(Polar polar, PolarGrid grid, PolarSource source)
     {
         if (grid.Angles[^1] < 90)
@@ -37,12 +34,6 @@ internal static class PolarWarnings
             source.Warn($"{doubt}. It is read as knots. If that is wrong, use 'layline polar convert' with --wind-unit or --speed-unit.");
         }
 
-        if (grid.Winds[^1] < StormKn && Best(grid.Winds[^1]) == 0)
-        {
-            source.Warn($"has only zeros at {Words.Number(grid.Winds[^1])} kn, so the boat stops in that much wind. If they mean that "
-                + "nothing is known, remove the column.");
-        }
-
         if (OddCell(grid) is { } odd)
             source.Warn(odd);
     }
@@ -55,6 +46,8 @@ internal static class PolarWarnings
         static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < 0.11;
         if (winds.CountOf(wind => !IsWhole(wind)) > 2 && winds.CountOf(wind => !IsWhole(wind * Earth.KnotsPerMs)) == 0)
             return "has wind speeds that are whole knots only if they are in metres a second";
+        if (best(4) > 1.3 * 4 && PolarUnits.MayBeForces(winds) && winds[^1] - winds[0] == winds.Length - 1)
+            return $"makes {Words.Number(best(4), "0.#")} kn in 4 kn of wind, as if its wind speeds were Beaufort forces";
         if (best(4) > 1.3 * 4 && best(10) < 1.55 * best(4) && winds[^1] is >= 8 and <= 25)
             return $"makes {Words.Number(best(4), "0.#")} kn in 4 kn of wind, as if its wind speeds were in metres a second";
         if (winds[^1] >= 10 && best(10) is > 0 and < 4.5 && best(16) < 5.5)
@@ -78,11 +71,18 @@ internal static class PolarWarnings
                 double speed = At(0, 0), most = Math.Max(Math.Max(At(-1, 0), At(1, 0)), Math.Max(At(0, -1), At(0, 1)));
                 if (speed > (2.5 * most) + 2 && most > 0)
                     return $"gives {Words.Number(speed)} kn {Place()}, far above the cells round it. Check for a lost decimal point.";
-                if (speed == 0 && At(-1, 0) > 1 && At(1, 0) > 1)
+                if (speed == 0 && At(-1, 0) > 1 && SailsBelow(grid, row, column))
                     return $"has a zero between speeds, {Place()}, so the boat does not sail there. If it is not known, leave it blank.";
             }
         }
 
         return null;
+    }
+
+    private static bool SailsBelow(PolarGrid grid, int row, int column)
+    {
+        while (row < grid.Angles.Length && grid.Speeds[row][column] == 0)
+            row++;
+        return row < grid.Angles.Length && grid.Speeds[row][column] > 1;
     }
 }
