@@ -84,7 +84,7 @@ public static class PassageFile
 
     private static string Text(Setting setting, Entry entry)
     {
-        if (setting is NumberSetting || (entry.IsNumber && setting is not FileSetting))
+        if (setting is NumberSetting ? !entry.IsText : entry.IsNumber && setting is not FileSetting)
             return Words.Number(entry.Number(), "R");
         string text = entry.Text().Trim() is { Length: > 0 } given ? given : throw entry.Fault("is blank. Give a value, or leave it out.");
         return setting is FileSetting file && file.NamesFile(text) ? entry.Beside(text).Path : text;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace Layline.Formats.Scenarios;
@@ -14,11 +13,16 @@ internal sealed class Entry(InputFile file, string key, string name, int line, J
 {
     private const int LongestQuote = 40;
 
+    // Its name as the reader spells it, whose capitals show where its unit begins. The file may spell it in any case.
+    private string _member = "";
+
     public List<Entry> Children { get; } = [];
 
     public bool IsList => kind == JsonTokenType.StartArray;
 
     public bool IsNumber => kind == JsonTokenType.Number;
+
+    public bool IsText => kind == JsonTokenType.String;
 
     private string Key => key;
 
@@ -30,8 +34,12 @@ internal sealed class Entry(InputFile file, string key, string name, int line, J
     public Entry this[string member] => Optional(member) ?? throw FaultAt(KeyOf(member), "is missing. Give it a value.");
 
     /// <summary>A member, unless it is left out or null.</summary>
-    public Entry? Optional(string member) =>
-        Expect(JsonTokenType.StartObject, "an object in { }").Children.Find(child => child.Is(member) && !child.IsNull);
+    public Entry? Optional(string member)
+    {
+        Entry? found = Expect(JsonTokenType.StartObject, "an object in { }").Children.Find(child => child.Is(member) && !child.IsNull);
+        found?._member = member;
+        return found;
+    }
 
     public string KeyOf(string member) => key.Length == 0 ? member : $"{key}{(member.StartsWith('[') ? "" : ".")}{member}";
 
@@ -46,9 +54,14 @@ internal sealed class Entry(InputFile file, string key, string name, int line, J
             : $"is not a key here. The keys are {string.Join(", ", members)}.");
     }
 
-    public double Number() =>
-        double.Parse(Expect(JsonTokenType.Number, "a number, without quotes").Raw(), CultureInfo.InvariantCulture) is var value
-        && double.IsFinite(value) ? value : throw Fault("is too large. Give a smaller number.");
+    /// <summary>A number in the unit that its key ends in. In quotes, it may have a unit of its own.</summary>
+    public double Number() => NumberIn(IsText ? UnitText.OfKey(_member) : null);
+
+    /// <summary>The same, for a value whose key does not tell its unit.</summary>
+    public double NumberIn(string? symbol) =>
+        UnitText.Parse(IsText ? text : Expect(JsonTokenType.Number, "a number").Raw(), symbol, out string? advice)
+        ?? throw Fault(IsText ? $"is {Quote()}. {advice ?? "Give a number, with a point for decimals"}."
+            : "is too large. Give a smaller number.");
 
     public double Number(string member, double otherwise) => Optional(member)?.Number() ?? otherwise;
 

@@ -29,6 +29,14 @@ internal sealed class NumberTable
             throw FaultOn(wide, $"there are {wide.Cells.Count} cells under {_header.Cells.Count} headings. Name every column, and use "
                 + "decimal points if commas part the cells.");
         }
+
+        // Between spaces, a lone word for knots is no cell, and would be lost.
+        static bool IsKnots(string word) => word.ToLowerInvariant() is "kn" or "kt" or "kts" or "knot" or "knots";
+        if (_rows.Find(row => !row.KeepsColumns && row.Text.Contains('k', StringComparison.OrdinalIgnoreCase)
+            && row.Text.Split().Any(IsKnots)) is { } loose)
+        {
+            throw FaultOn(loose, "a space parts a number from its unit of knots. Write them together, as 5kn.");
+        }
     }
 
     public int Count => _rows.Count;
@@ -40,10 +48,15 @@ internal sealed class NumberTable
         int index = IndexIn(_header, column);
         if (index < 0 || _header.Cells.FindLastIndex(cell => Names(cell, column)) != index)
             throw FaultOn(_header, $"there is {(index < 0 ? "no" : "more than one")} column {column}. Give one.");
-        return [.. _rows.Select(row => (index < row.Cells.Count ? row.Cells[index] : "") is var cell
-            && TableLine.Parse(cell.Replace('−', '-')) is { } value && value >= least && value <= most
+        string? symbol = UnitText.OfKey(column);
+        string usual = $"Give a number from {Words.Number(least)} to {Words.Number(most)}";
+        return [.. _rows.Select(row =>
+        {
+            string cell = index < row.Cells.Count ? row.Cells[index] : "";
+            return UnitText.Parse(cell.Replace(',', '.'), symbol, out string? advice) is { } value && value >= least && value <= most
                 ? value
-                : throw FaultOn(row, $"{column} is '{cell}'. Give a number from {Words.Number(least)} to {Words.Number(most)}."))];
+                : throw FaultOn(row, $"{column} is '{cell}'. {advice ?? usual}.");
+        })];
     }
 
     public InputException Fault(int row, string complaint) => FaultOn(_rows[row], complaint);

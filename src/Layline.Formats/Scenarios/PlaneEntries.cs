@@ -58,6 +58,6 @@ internal static class PlaneEntries
     }
 
     private static PlanePoint Corner(Entry entry) => !entry.IsList ? entry.With("x", "y").Place()
-        : entry.Children is [var x, var y] ? new PlanePoint(x.Number(), y.Number())
+        : entry.Children is [var x, var y] ? new PlanePoint(x.NumberIn("m"), y.NumberIn("m"))
         : throw entry.Fault("is not a corner. Give [x, y].");
 }

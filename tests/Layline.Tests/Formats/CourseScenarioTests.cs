@@ -35,7 +35,7 @@ public sealed class CourseScenarioTests : IDisposable
     [InlineData("\"start\"", "\"harbour\"", "line 4: harbour is not a key here. The keys are name, boat")]
     [InlineData(", \"fromDeg\": 5", "", "line 3: wind.fromDeg is missing")]
     [InlineData("\"y\": 500", "\"y\": null", "line 7: marks[1].y is missing")]
-    [InlineData("\"y\": 500", "\"y\": \"500\"", "line 7: marks[1].y is \"500\". Give a number")]
+    [InlineData("\"y\": 500", "\"y\": \"500 kn\"", "line 7: marks[1].y is \"500 kn\". Give nm or km or m")]
     [InlineData("\"y\": 500", "\"y\": 1e999", "line 7: marks[1].y is too large")]
     [InlineData("\"y\": 500", "\"y\": 90000", "line 7: marks[1] is 89700.22 m from")]
     [InlineData("\"y\": 500", "\"y\": 500, \"leave\": \"port\"", "line 7: marks[1].leave is given for the finish")]

@@ -38,19 +38,17 @@ internal sealed class NumberSetting(string key, SettingUnit unit, double least, 
     /// <summary>The value that holds if none is given.</summary>
     public double? Usual { get; init => (field, Default) = (value, value is { } usual ? Words.Number(usual) : null); }
 
-    /// <summary>Any finite number, in all or part of a setting's value.</summary>
-    public static double Any(Setting setting, string text) =>
-        Number(text) ?? throw setting.Refuse(Codes.Setting, text, "a number. Give one with a point for decimals");
+    /// <summary>Any finite number, in all or part of a setting's value, in the setting's unit if it has one.</summary>
+    public static double Any(Setting setting, string text) => UnitText.Parse(text, setting.Unit?.Symbol, out string? advice)
+        ?? throw setting.Refuse(Codes.Setting, text, $"a number. {advice ?? "Give one with a point for decimals"}");
 
     public override void Check(string text) => Parse(text);
 
-    public double Parse(string text) => Number(text) is { } value && value >= least && value <= most ? value : throw Refuse(Codes.Setting,
-        text, $"a number from {Words.Number(least)} to {Words.Number(most)}. Give {unit.Words}, with a point for decimals");
-
-    /// <summary>Text copied from a web page often has a typographer's minus sign.</summary>
-    private static double? Number(string text) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value : null;
+    /// <summary>A number in the setting's unit, or with a unit of its own, as <c>13 m/s</c>.</summary>
+    public double Parse(string text) =>
+        UnitText.Parse(text, unit.Symbol, out string? advice) is { } value && value >= least && value <= most ? value
+        : throw Refuse(Codes.Setting, text,
+            $"a number from {Words.Number(least)} to {Words.Number(most)}. {advice ?? $"Give {unit.Words}, with a point for decimals"}");
 }
 
 /// <summary>A whole number in a range.</summary>
