@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -13,20 +14,23 @@ internal sealed class ClusterAddress
     private const int DefaultPort = 6379, ConnectMs = 3000;
 
     private readonly Uri _url;
+    private readonly int _database;
 
     /// <exception cref="InputException">It is no Redis URL.</exception>
     public ClusterAddress(string url)
     {
         // The text is not quoted back, since it may hold a password.
         _url = Uri.TryCreate(url, UriKind.Absolute, out Uri? parsed)
-            && parsed is { Scheme: "redis" or "rediss", Host.Length: > 0, Port: not 0, PathAndQuery: "/" or "" }
+            && parsed is { Scheme: "redis" or "rediss", Host.Length: > 0, Port: not 0, Query: "" }
+            && (parsed.AbsolutePath.Trim('/') is var path && path.Length == 0 || int.TryParse(path, NumberStyles.None, null, out _database))
             ? parsed
-            : throw new InputException(Codes.Setting, "--cluster is not a Redis server. Give redis://HOST:PORT, or rediss:// for TLS.");
+            : throw new InputException(Codes.Setting,
+                "--cluster is not a Redis server. Give redis://HOST:PORT, with /N after it for a database, or rediss:// for TLS.");
     }
 
     private int Port => _url.Port > 0 ? _url.Port : DefaultPort;
 
-    public override string ToString() => $"{_url.Scheme}://{_url.Host}:{Port}";
+    public override string ToString() => $"{_url.Scheme}://{_url.Host}:{Port}{(_database > 0 ? $"/{_database}" : "")}";
 
     public ConfigurationOptions Redis()
     {
@@ -34,6 +38,7 @@ internal sealed class ClusterAddress
         return new ConfigurationOptions
         {
             EndPoints = { { _url.DnsSafeHost, Port } },
+            DefaultDatabase = _database,
             Ssl = _url.Scheme == "rediss",
             User = login[0].Length > 0 ? login[0] : null,
             Password = login is [_, var password] ? password : Environment.GetEnvironmentVariable(PasswordVariable),
@@ -43,13 +48,21 @@ internal sealed class ClusterAddress
     }
 
     /// <summary>Orleans would retry for minutes, so the server is tried first.</summary>
-    /// <exception cref="InputException">It does not answer, or refuses the password.</exception>
+    /// <exception cref="InputException">It does not answer, refuses the password or lacks the database.</exception>
     public async Task Check(CancellationToken cancellation)
     {
         async Task Ping()
         {
             using ConnectionMultiplexer redis = await ConnectionMultiplexer.ConnectAsync(Redis());
             await redis.GetDatabase().PingAsync();
+            try
+            {
+                await redis.GetDatabase().KeyExistsAsync("layline");
+            }
+            catch (RedisException cause) when (_database > 0)
+            {
+                throw new InputException(Codes.Cluster, $"Redis at {this} has no database {_database}. Give another, or none.", cause);
+            }
         }
 
         try

@@ -77,7 +77,9 @@ public sealed class ClusterTests : IDisposable
     public void A_cluster_with_no_worker_is_named()
     {
         StartRedis();
-        JsonNode json = ToolRun.Of("sweep", "--demo", "--cluster", _cluster.Url, "--json").Json;
+        ToolRun.AssertRefused(["sweep", "--demo", "--cluster", $"{_cluster.Url}/99"], "cluster", "has no database 99");
+        ToolRun.AssertRefused(["sweep", "--demo", "--cluster", $"{_cluster.Url}/first"], "setting", "/N");
+        JsonNode json = ToolRun.Of("sweep", "--demo", "--cluster", $"{_cluster.Url}/0", "--json").Json;
         Assert.Equal("cluster", (string?)json["code"]);
         Assert.StartsWith($"no worker of {_cluster.Url} answers. Start some", (string?)json["message"]);
     }
