@@ -17,15 +17,22 @@ internal sealed record DownloadSetup(Servers Servers, string CacheFolder, TimePr
 /// <param name="Bytes">About how much those are.</param>
 internal sealed record DownloadPlan(ForecastRequest Request, CachedRun CachedRun, List<Piece> Pieces, List<Piece> Lacking, long Bytes)
 {
-    private static readonly int[] LongerSteps = [6, 12];
-
     public List<Notice> Warnings { get; init; } = [];
+
+    /// <summary>Whether the server has been found to lack the model's coarser grids.</summary>
+    public bool HasOnlyFinestGrid { get; init; }
+
+    /// <summary>The steps, longer than the one that was asked for, that still suit a route.</summary>
+    public IEnumerable<int> LongerSteps => ((int[])[6, 12]).Where(hours => hours > Request.StepHours);
+
+    /// <summary>About what it would be if the cache had none of it, or nothing if the cache has it all.</summary>
+    public double WholeBytes => Lacking.Count == 0 ? 0 : (double)Bytes * Estimate(Request, Pieces) / Estimate(Request, Lacking);
 
     public DateTimeOffset First => CachedRun.Run.AddHours(Pieces[0].Step);
 
     public DateTimeOffset Last => CachedRun.Run.AddHours(Pieces[^1].Step);
 
-    public int Steps => Pieces.DistinctBy(piece => piece.Step).Count();
+    public int Steps => Pieces.Where(piece => piece.HasWind).DistinctBy(piece => piece.Step).Count();
 
     /// <summary>The time that the server's pauses take, however fast the link.</summary>
     public TimeSpan Pauses => TimeSpan.FromSeconds(Request.IsCut ? ThrottledClient.FilterPauseS * Math.Max(Lacking.Count - 1, 0) : 0);
@@ -63,9 +70,10 @@ internal sealed record DownloadPlan(ForecastRequest Request, CachedRun CachedRun
         ForecastRequest asked = Request with { Grid = Request.GridDeg, Step = Request.StepHours };
         IEnumerable<(string, ForecastRequest)> others =
         [
-            .. asked.Model.GridsDeg.Where(grid => grid > asked.GridDeg && asked.StepHours >= 3)
+            .. asked.Model.GridsDeg.Where(grid => grid > asked.GridDeg && asked.StepHours >= 3 && !HasOnlyFinestGrid)
                 .Select(grid => ($"`grid` {Words.Number(grid)}", asked with { Grid = grid })),
-            .. LongerSteps.Where(hours => hours > asked.StepHours).Select(hours => ($"`step` {hours}h", asked with { Step = hours })),
+            .. LongerSteps.Select(hours => ($"`step` {hours}h", asked with { Step = hours })),
+            .. asked.Members < 4 ? [] : new[] { ($"`members` {asked.Members / 2}", asked with { Members = asked.Members / 2 }) },
             .. asked.Model == ForecastModel.Ecmwf ? [] : new[]
             {
                 (asked.IsCut ? "`server` aws (no pauses)" : "`server` nomads (slow)", asked with { Cuts = !asked.IsCut }),

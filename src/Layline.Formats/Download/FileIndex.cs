@@ -46,7 +46,8 @@ internal static class FileIndex
     /// <summary>An object on each line, with <c>param</c>, <c>_offset</c> and <c>_length</c>.</summary>
     private static ByteRange? InJson(string[] lines, Parameter parameter)
     {
-        foreach (string line in lines.Where(line => parameter.Ecmwf.Any(name => line.Contains($"\"{name}\"", StringComparison.Ordinal))))
+        IEnumerable<string> Naming(string name) => lines.Where(line => line.Contains($"\"{name}\"", StringComparison.Ordinal));
+        foreach (string line in parameter.Ecmwf.SelectMany(Naming))
         {
             try
             {

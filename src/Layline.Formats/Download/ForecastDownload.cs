@@ -11,6 +11,9 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
 
     private readonly ThrottledClient _client = new(settings);
 
+    // The last file that a run was passed over for.
+    private Uri? _missing;
+
     /// <summary>Told in a sentence why there is a wait.</summary>
     public Action<string>? Waiting { init => _client.Waiting = value; }
 
@@ -21,25 +24,28 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
     public async Task<DownloadPlan> Plan(ForecastRequest request, CancellationToken cancellation)
     {
         request.Check();
-        var cache = new ForecastCache(settings.CacheFolder, request.Model);
         DateTimeOffset[] runs = Runs(request);
+        var offline = new OfflinePlan(request, settings);
         if (settings.IsOffline)
-            return FromCache(request, cache, "`offline` is given");
+            return offline.Best("`offline` is given", "Leave out `offline` to download one");
         try
         {
             foreach (DateTimeOffset run in runs)
             {
-                if (await PlanRun(request, cache, run, cancellation) is { } plan)
+                if ((await PlanRun(request, run, cancellation) ?? await PlanFiner(request, run, cancellation)) is { } plan)
                     return plan;
             }
         }
         catch (InputException error) when (error.Code == Codes.Download)
         {
-            return FromCache(request, cache, error.Message);
+            return offline.Best(error.Message, error.InnerException is PassingFault { IsOfLink: true }
+                ? "Try again when the link is up, with a longer `timeoutS` if it is slow"
+                : Elsewhere(request));
         }
 
-        return FromCache(request, cache, runs is [var only] ? $"the server does not have the run of {Words.Time(only)} in full"
-            : $"the server has no run from {Words.Time(runs[^1])} to {Words.Time(runs[0])} in full");
+        string tried = runs is [var only] ? $"does not have the run of {Words.Time(only)}"
+            : $"has no run from {Words.Time(runs[^1])} to {Words.Time(runs[0])}";
+        return offline.Best($"the server answers, but {tried} in full (it lacks {_missing!.Segments[^1]})", Elsewhere(request));
     }
 
     /// <summary>
@@ -71,16 +77,21 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
 
         progress(plan.Lacking.Count);
         var cache = new ForecastCache(settings.CacheFolder, plan.Request.Model);
-        string path = cache.Join(plan.CachedRun, [.. plan.Pieces.Except(absent)]);
+        List<Piece> held = [.. plan.Pieces.Except(absent)];
+        string path = cache.Join(plan.CachedRun, held);
         if (plan.Lacking.Count > 0)
             cache.Prune(plan.CachedRun.Run);
-        return new Fetched(path, _client.Received, absent.Count == 0 ? plan.Warnings :
+        List<Notice> warnings = [.. plan.Warnings, .. GustHours.Lacking(plan, held)];
+        return new Fetched(path, _client.Received, absent.Count == 0 ? warnings :
         [
-            .. plan.Warnings,
+            .. warnings,
             new Notice(Codes.Download, $"the server lacks {absent.Count} of the {plan.Pieces.Count} files of {plan.Source}, the first for "
                 + $"{Words.Time(plan.CachedRun.Run.AddHours(absent[0].Step))}, so the forecast has gaps. Try again later to fill them."),
         ]);
     }
+
+    private static string Elsewhere(ForecastRequest request) => $"Try again later, or give another {(request.Run is null ? "" : "`run`, ")}"
+        + (request.Model == ForecastModel.Ecmwf ? "`model`" : "`server` or `model`");
 
     /// <summary>Those that may be out and that cover the start, from the newest.</summary>
     private DateTimeOffset[] Runs(ForecastRequest request)
@@ -91,14 +102,34 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
             .Select(back => new DateTimeOffset(Math.Max((ticks / Cycle) - back, 0) * Cycle, TimeSpan.Zero));
         return runs.Where(run => request.StepsOf(run).Length > 0).ToArray() is [_, ..] found ? found
             : throw new InputException(Codes.ForecastTime,
-                $"{request.Model.Title} reaches {request.Model.LongestHours / 24} days from a run, "
+                $"{request.Model.Title} reaches {request.Model.LongestHours(request.GridDeg) / 24} days from a run, "
                 + $"and {(request.Run is null ? "none covers" : "that run does not cover")} {Words.Time(request.Start)}. Give another.");
     }
 
-    /// <summary>Null unless the last step of each kind of file is published.</summary>
-    private async Task<DownloadPlan?> PlanRun(ForecastRequest request, ForecastCache cache, DateTimeOffset run,
-        CancellationToken cancellation)
+    /// <summary>
+    /// Version 17 of GFS drops the files at 0.5° and 1° (NOAA-EMC/global-workflow, pull request 5272). A run that is whole at 0.25° and has
+    /// not even begun on the wanted grid will never have it. One that has begun is only late.
+    /// </summary>
+    private async Task<DownloadPlan?> PlanFiner(ForecastRequest request, DateTimeOffset run, CancellationToken cancellation)
     {
+        if (request.GridDeg == ForecastModel.FinestDeg)
+            return null;
+        ForecastRequest finer = request with { Grid = ForecastModel.FinestDeg };
+        if (finer.StepsOf(run).Length == 0 || await PlanRun(finer, run, cancellation) is not { } plan)
+            return null;
+        Uri first = settings.Servers.Index(request, run, new Piece(0, 0, PieceKind.Wind));
+        return await _client.Persist(first, () => _client.Copy(first, null, null, 0, cancellation), cancellation) ? null : plan with
+        {
+            HasOnlyFinestGrid = true,
+            Warnings = [new(Codes.Download, $"the server has no grid of {Words.Number(request.GridDeg)}° for {plan.Source}, so the "
+                + $"forecast is at 0.25°, which is about {Words.Number(Math.Pow(request.GridDeg / finer.GridDeg, 2))} times the size.")],
+        };
+    }
+
+    /// <summary>Null unless the last step of each kind of file is published.</summary>
+    private async Task<DownloadPlan?> PlanRun(ForecastRequest request, DateTimeOffset run, CancellationToken cancellation)
+    {
+        var cache = new ForecastCache(settings.CacheFolder, request.Model);
         List<Piece> pieces = Piece.Of(request, run);
         CachedRun own = cache.Place(run, request.GridDeg, request.IsCut ? request.Area : Area.Globe);
 
@@ -109,14 +140,18 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
         cached = pieces.TrueForAll(cached.Has) ? cached : own;
         List<Piece> lacking = pieces.FindAll(piece => !cached.Has(piece));
         long bytes = 0;
-        foreach (IGrouping<bool, Piece> kind in lacking.GroupBy(piece => piece.Kind == PieceKind.Waves))
+        foreach (IGrouping<PieceKind, Piece> kind in lacking.GroupBy(piece => piece.HasWind ? PieceKind.Wind : piece.Kind))
         {
             Uri index = settings.Servers.Index(request, run, kind.Last());
             long? each = await _client.Persist(index, () => SizeOf(request, index, kind.Last(), cancellation), cancellation);
 
             // A gap that was left in a run is no reason to go back to the one before.
             if (each is null && kind.Last().Step == pieces[^1].Step)
+            {
+                _missing = settings.Servers.File(request, run, kind.Last());
                 return null;
+            }
+
             bytes += each * kind.Count() ?? DownloadPlan.Estimate(request, kind);
         }
 
@@ -195,33 +230,5 @@ internal sealed class ForecastDownload(DownloadSetup settings) : IDisposable
         }
 
         return true;
-    }
-
-    /// <summary>The newest cached that covers the passage to its end, or else the one that reaches furthest.</summary>
-    private DownloadPlan FromCache(ForecastRequest request, ForecastCache cache, string cause)
-    {
-        DownloadPlan Held(CachedRun cached)
-        {
-            List<Piece> all = ForecastCache.Attempt(settings.CacheFolder, cached.Pieces);
-            cache.Weed(cached, all);
-            int[] winds = [.. all.Where(piece => piece.Kind != PieceKind.Waves && cached.Has(piece)).Select(piece => piece.Step)];
-            int first = winds.LastOrDefault(step => cached.Run.AddHours(step) <= request.Start, int.MaxValue);
-            return new DownloadPlan(request, cached, all.FindAll(piece => piece.Step >= first && cached.Has(piece)), [], 0);
-        }
-
-        bool Serves(DownloadPlan plan) => plan.Pieces.Count > 0 && plan.Last > request.Start
-            && (!request.Gusts || plan.Pieces.Exists(piece => piece.Kind == PieceKind.WindAndGust))
-            && (!request.Waves || plan.Pieces.Exists(piece => piece.Kind == PieceKind.Waves));
-        DownloadPlan best = cache.CachedRuns().Where(held => held.Area.Contains(request.Core) && held.Run == (request.Run ?? held.Run))
-            .Select(Held).Where(Serves).MaxBy(plan => Math.Min(plan.Last.UtcTicks, (request.Start + request.Span).UtcTicks))
-            ?? throw new InputException(Codes.Download,
-                $"{cause}, and the cache has no {request.Model.Title} forecast for {request.Core} at "
-                + $"{Words.Time(request.Start)}. Try again when the link is up, with a longer `timeoutS` if it is slow.");
-        string age = Figures.Span(settings.Clock.GetUtcNow() - best.CachedRun.Run);
-        return best with
-        {
-            Warnings = [new(Codes.ForecastCached, $"{cause}, so the forecast is from the cache: {best.Source}, which is {age} old and "
-                + $"reaches {Words.Time(best.Last)}.")],
-        };
     }
 }

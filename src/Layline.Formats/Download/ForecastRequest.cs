@@ -98,7 +98,7 @@ internal sealed record ForecastRequest(Area Area, DateTimeOffset Start, TimeSpan
         int[] steps = [.. Model.Steps(run, GridDeg).Where(hour => hour % StepHours == 0)];
         double from = (Start - run).TotalHours, to = from + Span.TotalHours;
         int first = Array.FindLastIndex(steps, hour => hour <= from), last = Array.FindIndex(steps, hour => hour >= to);
-        bool isShortRun = last < 0 && steps[^1] + StepHours <= Model.LongestHours;
+        bool isShortRun = last < 0 && steps[^1] + StepHours <= Model.LongestHours(GridDeg);
         return first < 0 || from >= steps[^1] || (isShortRun && Run is null) ? [] : steps[first..(last < 0 ? steps.Length : last + 1)];
     }
 

@@ -5,15 +5,16 @@ namespace Layline.Formats.Download;
 /// <summary>A field, as each centre's index names it and as GRIB 2 numbers it.</summary>
 /// <param name="Noaa">Its variable at NOAA.</param>
 /// <param name="Level">Its level there.</param>
-/// <param name="Ecmwf">Its parameter at ECMWF.</param>
+/// <param name="Ecmwf">Its names at ECMWF, of which the first that an index lists is taken.</param>
 /// <param name="Numbers">Its discipline, category and number, as one byte each. NOAA's and ECMWF's waves differ in kind.</param>
 internal sealed record Parameter(string Noaa, string Level, string[] Ecmwf, params int[] Numbers)
 {
     public static Parameter[] Wind { get; } =
         [new("UGRD", "10 m above ground", ["10u"], 0x00_02_02), new("VGRD", "10 m above ground", ["10v"], 0x00_02_03)];
 
-    // ECMWF names a gust by the period that it is the most of, which grows with the step.
-    public static Parameter Gust { get; } = new("GUST", "surface", ["10fg", "10fg3", "10fg6"], 0x00_02_16);
+    // ECMWF names a gust by the period that it is the most of, which grows with the step. The longest comes first. The last is a name
+    // that DownloadEcmwfCommand.swift of open-meteo/open-meteo also accepts.
+    public static Parameter Gust { get; } = new("GUST", "surface", ["10fg6", "10fg3", "10fg", "max_i10fg"], 0x00_02_16);
 
     public static Parameter[] Waves { get; } =
     [
@@ -28,23 +29,49 @@ internal enum PieceKind
     Wind,
     WindAndGust,
     Waves,
+    Gust,
 }
 
 /// <summary>What is wanted from one file on a server. It is the unit that is fetched, checked and cached.</summary>
 internal sealed record Piece(int Step, int Member, PieceKind Kind)
 {
-    public Parameter[] Parameters =>
-        Kind switch { PieceKind.Wind => Parameter.Wind, PieceKind.Waves => Parameter.Waves, _ => [.. Parameter.Wind, Parameter.Gust] };
-
-    /// <summary>By step, so that a download that breaks off has the nearest days whole.</summary>
-    public static List<Piece> Of(ForecastRequest request, DateTimeOffset run) => [.. request.StepsOf(run).SelectMany(step =>
+    public Parameter[] Parameters => Kind switch
     {
-        // At a run's own hour, the most of the hours before is not known.
-        bool gusts = request.Gusts && !(step == 0 && request.Model == ForecastModel.Ecmwf);
-        IEnumerable<Piece> wind = Enumerable.Range(0, request.Members)
-            .Select(member => new Piece(step, member, gusts ? PieceKind.WindAndGust : PieceKind.Wind));
-        return request.Waves ? wind.Append(new Piece(step, 0, PieceKind.Waves)) : wind;
-    })];
+        PieceKind.Wind => Parameter.Wind,
+        PieceKind.Waves => Parameter.Waves,
+        PieceKind.Gust => [Parameter.Gust],
+        _ => [.. Parameter.Wind, Parameter.Gust],
+    };
+
+    public bool HasWind => Kind is PieceKind.Wind or PieceKind.WindAndGust;
+
+    public bool HasGust => Kind is PieceKind.Gust or PieceKind.WindAndGust;
+
+    /// <summary>
+    /// By step, so that a download that breaks off has the nearest days whole. Gusts that each cover a period come for every step of the
+    /// model's, however far apart the winds are.
+    /// </summary>
+    public static List<Piece> Of(ForecastRequest request, DateTimeOffset run)
+    {
+        (int[] steps, bool hasPeriods) = (request.StepsOf(run), request.Gusts && request.Model.HasGustPeriods);
+        List<Piece> pieces = [];
+        foreach (int step in request.Model.Steps(run, request.GridDeg))
+        {
+            if (steps.Contains(step))
+            {
+                // At a run's own hour the period is empty, and its gusts are zeros.
+                PieceKind kind = request.Gusts && !(hasPeriods && step == 0) ? PieceKind.WindAndGust : PieceKind.Wind;
+                pieces.AddRange(Enumerable.Range(0, request.Members).Select(member => new Piece(step, member, kind)));
+                pieces.AddRange(request.Waves ? [new Piece(step, 0, PieceKind.Waves)] : []);
+            }
+            else if (hasPeriods && pieces.Count > 0 && step < steps[^1])
+            {
+                pieces.Add(new Piece(step, 0, PieceKind.Gust));
+            }
+        }
+
+        return pieces;
+    }
 
     /// <summary>
     /// Whether some bytes are whole GRIB 2 messages of a run, and nothing else, with each of this piece's fields among them.

@@ -51,7 +51,8 @@ internal sealed record Servers(Uri Nomads, Uri Gfs, Uri Gefs, Uri Ecmwf)
         if (request.Model == ForecastModel.Gefs)
         {
             string member = piece.Member == 0 ? "c00" : $"p{piece.Member:00}";
-            return ($"{folder}/atmos/pgrb2ap5", $"ge{member}.{cycle}.pgrb2a.0p50.{step}", "gefs_atmos_0p50a");
+            (string set, char letter) = grid == "0p25" ? ("sp25", 's') : ("ap5", 'a');
+            return ($"{folder}/atmos/pgrb2{set}", $"ge{member}.{cycle}.pgrb2{letter}.{grid}.{step}", $"gefs_atmos_{grid}{letter}");
         }
 
         // The filter for half a degree takes only the "full" files.

@@ -12,6 +12,9 @@ internal sealed class PassingFault(string cause, TimeSpan? wait = null) : Except
 
     /// <summary>Whether bytes came that need not come again.</summary>
     public bool MadeHeadway { get; init; }
+
+    /// <summary>Whether no whole answer came, which is the only sign that the link is at fault.</summary>
+    public bool IsOfLink { get; init; }
 }
 
 /// <summary>Requests to forecast servers, one at a time and no faster than those allow, over a link that may be slow or break.</summary>
@@ -86,6 +89,7 @@ internal sealed class ThrottledClient(DownloadSetup settings) : IDisposable
             throw new PassingFault($"{(_hasAnswered ? "broke off" : "cannot be reached")}: {Http.Cause(error)}")
             {
                 MadeHeadway = range is not null && Received > before,
+                IsOfLink = true,
             };
         }
         finally

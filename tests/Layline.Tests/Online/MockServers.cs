@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Web;
@@ -12,23 +10,11 @@ namespace Layline.Tests.Online;
 /// <summary>
 /// NOMADS, NOAA's two buckets and ECMWF, laid out as the real ones are, with GRIB that ecCodes packed as theirs is.
 /// The wind is from the north at <see cref="WindMs"/>, plus 1 m/s for each member. Each file has other fields too.
+/// The addresses are those of blaylockbk/Herbie (models/gfs.py, gefs.py and ecmwf.py), and the other facts name their sources.
 /// </summary>
 internal sealed partial class MockServers : IDisposable
 {
     public const double WindMs = 8;
-
-    private static readonly ConcurrentDictionary<(string, int, string), byte[]> Messages = new();
-
-    private static readonly Field[] Air =
-    [
-        new("GUST:surface", "10fg", "0.2.22"), new("UGRD:850 mb", "u", "0.0.0"), new("UGRD:10 m above ground", "10u", "0.2.2"),
-        new("VGRD:10 m above ground", "10v", "0.2.3"), new("TMP:surface", "skt", "0.0.0"),
-    ];
-
-    // A direction ends the file, so NOAA's index gives it no length.
-    private static readonly Field[] Sea =
-        [new("HTSGW:surface", "swh", "10.0.3"), new("WIND:surface", "mp2", "0.2.1"), new("PERPW:surface", "mwp", "10.0.11"),
-            new("DIRPW:surface", "mwd", "10.0.10")];
 
     private readonly LoopbackServer _server;
     private readonly ScratchFolder _cache = new();
@@ -51,6 +37,12 @@ internal sealed partial class MockServers : IDisposable
     /// <summary>Whether a run has a step yet.</summary>
     public Func<DateTimeOffset, int, bool> IsPublished { get; set; } = (_, _) => true;
 
+    /// <summary>The same for NOAA's files at 0.5° and 1°, which GFS 17 drops (NOAA-EMC/global-workflow, pull request 5272).</summary>
+    public Func<DateTimeOffset, int, bool> HasCoarseGrids { get; set; } = (_, _) => true;
+
+    /// <summary>The gust of a step.</summary>
+    public Func<int, double> GustMs { get; set; } = _ => 12;
+
     /// <summary>What is sent in place of the right answer.</summary>
     public Func<Asked, Answered, Answered?> Mischief { get; set; } = (_, right) => right;
 
@@ -62,6 +54,14 @@ internal sealed partial class MockServers : IDisposable
     public NetworkAccess Network => new() { Mirror = _server.Url, CacheFolder = _cache.Root };
 
     public string[] CachedFiles => Directory.GetFiles(_cache.Root, "*", SearchOption.AllDirectories);
+
+    /// <summary>The timetables in EcmwfDomain.swift and GfsDomain.swift of open-meteo/open-meteo. Waves keep their model's.</summary>
+    public static bool HasStep(string model, bool isQuarterDegree, int runHour, int step) => model switch
+    {
+        "ecmwf" => step <= 144 ? step % 3 == 0 : step <= 360 && step % 6 == 0 && runHour is 0 or 12,
+        "gefs" => step <= 240 ? step % 3 == 0 : step <= 384 && step % 6 == 0 && !isQuarterDegree,
+        _ => step <= 384 && (step % 3 == 0 || (step < 120 && isQuarterDegree)),
+    };
 
     public ToolRun Run(string line, params string[] more) => Run([.. line.Split(' '), .. more], TestContext.Current.CancellationToken);
 
@@ -80,44 +80,15 @@ internal sealed partial class MockServers : IDisposable
         ^/(gfs|nomads/pub/data/nccf/com/gfs/prod|filter_gfs_(?<script>0p25|0p50|1p00)|filter_gfswave)/gfs\.(?<day>\d{8})/(?<hour>\d\d)/
             (atmos/gfs\.t\k<hour>z\.pgrb2(full)?\.(0p25|0p50|1p00)\.f(?<step>\d{3})
             |(?<sea>wave)/gridded/gfswave\.t\k<hour>z\.global\.0p25\.f(?<step>\d{3})\.grib2)(?<index>\.idx)?$
-        |^/(gefs|nomads/pub/data/nccf/com/gens/prod|filter_gefs_atmos_0p50a)/gefs\.(?<day>\d{8})/(?<hour>\d\d)/atmos/pgrb2ap5/
-            ge(c(?<member>00)|p(?<member>0[1-9]|[12]\d|30))\.t\k<hour>z\.pgrb2a\.0p50\.f(?<step>\d{3})(?<index>\.idx)?$
+        |^/(gefs|nomads/pub/data/nccf/com/gens/prod|filter_gefs_atmos_0p(50a|25s))/gefs\.(?<day>\d{8})/(?<hour>\d\d)/atmos/pgrb2(ap5|sp25)/
+            ge(c(?<member>00)|p(?<member>0[1-9]|[12]\d|30))\.t\k<hour>z\.pgrb2((?<=ap5/.*)a\.0p50|(?<=sp25/.*)s\.0p25)\.f
+            (?<step>\d{3})(?<index>\.idx)?$
         |^/(?<ecmwf>ecmwf)/(?<day>\d{8})/(?<hour>\d\d)z/ifs/0p25/(?<stream>oper|(?<sea>wave))/\k<day>\k<hour>0000-(?<step>0|[1-9]\d*)h-
             \k<stream>-fc\.(grib2|(?<index>index))$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Address();
 
     private static int Number(string? text) => int.Parse(text!, CultureInfo.InvariantCulture);
-
-    /// <summary>ecCodes writes each field once, and its run and step are then put in their octets.</summary>
-    private static byte[] Message(Field field, DateTimeOffset run, int step, int member, string area, string packing)
-    {
-        byte[] bytes = [.. Messages.GetOrAdd((field.Numbers, member, $"{area} {packing}"), _ =>
-        {
-            (string[] numbers, int[] box) = (field.Numbers.Split('.'), Array.ConvertAll(area.Split(' '), Number));
-            double value = field.Ecmwf switch { "10v" => -WindMs - Math.Max(member, 0), "10u" => 0, "10fg" => 12, "swh" => 2, _ => 9 };
-            return new GribFixture
-            {
-                Lats = (box[0], box[1], 5),
-                Lons = ((box[2] + 360) % 360, (box[3] + 360) % 360, 36),
-                Components = [0],
-                FlowMs = (lat, _, _) => (value + (lat / 1e4), 0),
-                Packing = packing,
-                Rules = (member < 0 ? "" : $"set productDefinitionTemplateNumber=1; set perturbationNumber={member};")
-                    + $"set discipline={numbers[0]}; set parameterCategory={numbers[1]}; set parameterNumber={numbers[2]};"
-                    + (field.Noaa.EndsWith("surface", StringComparison.Ordinal) ? "set typeOfFirstFixedSurface=1;" : ""),
-            }.Bytes();
-        })];
-        for (int at = 16; at < bytes.Length - 4; at += BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(at)))
-        {
-            if (bytes[at + 4] == 1)
-                (bytes[at + 14], bytes[at + 15], bytes[at + 16]) = ((byte)run.Month, (byte)run.Day, (byte)run.Hour);
-            if (bytes[at + 4] == 4)
-                BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(at + 18), step);
-        }
-
-        return bytes;
-    }
 
     private static Answered Range(byte[] file, string? header)
     {
@@ -138,22 +109,39 @@ internal sealed partial class MockServers : IDisposable
         var run = DateTimeOffset.ParseExact($"{name.Groups["day"]}{name.Groups["hour"]}Z", "yyyyMMddHHK", null);
         (int step, int member) =
             (Number(name.Groups["step"].Value), name.Groups["member"].Success ? Number(name.Groups["member"].Value) : -1);
-        if (!IsPublished(run, step))
+        string model = name.Groups["ecmwf"].Success ? "ecmwf" : member >= 0 ? "gefs" : "gfs";
+        bool isQuarterDegree = name.Value.Contains("0p25", StringComparison.Ordinal), isSea = name.Groups["sea"].Success;
+        if (!HasStep(model, isQuarterDegree, run.Hour, step) || !IsPublished(run, step) || !(isQuarterDegree || HasCoarseGrids(run, step)))
             return Answered.Text(404, "<Error><Code>NoSuchKey</Code></Error>");
-        Field[] fields = Array.FindAll(name.Groups["sea"].Success ? Sea : Air, field => !cuts
+        MockField[] all = !isSea ? MockField.Air : model == "ecmwf" ? MockField.EcmwfSea : MockField.NoaaSea;
+        MockField[] fields = Array.FindAll(all, field => !cuts
             || (field.Noaa.Replace(' ', '_').Split(':') is [var variable, var level]
                 && query[$"var_{variable}"] + query[$"lev_{level}"] == "onon"));
-        string area = cuts ? $"{query["bottomlat"]} {query["toplat"]} {query["leftlon"]} {query["rightlon"]}" : "-90 90 0 350";
-        string packing = cuts ? "grid_simple" : name.Groups["ecmwf"].Success ? "grid_ccsds"
-            : name.Groups["sea"].Success ? "grid_jpeg" : "grid_complex_spatial_differencing";
-        byte[][] messages = Array.ConvertAll(fields, field => Message(field, run, step, member, area, packing));
-        string Line(Field field, int n) => messages[..n].Sum(message => message.Length) is var offset && name.Groups["ecmwf"].Success
-            ? $$"""{"step": "{{step}}", "param": "{{field.Ecmwf}}{{(field.Ecmwf == "10fg" && step > 90 ? "3" : "")}}", """
+
+        // The packings are those of real files from each server, and so is ECMWF's start at 180°.
+        MockLayout layout =
+            cuts ? new($"{query["bottomlat"]} {query["toplat"]} {query["leftlon"]} {query["rightlon"]}", "grid_simple", member)
+            : model == "ecmwf" ? new("-90 90 180 170", "grid_ccsds", member)
+            : new("-90 90 0 350", isSea ? "grid_jpeg" : "grid_complex_spatial_differencing", member);
+        byte[][] messages = Array.ConvertAll(fields, field => field == MockField.Gust && model == "ecmwf" ? EcmwfGust(layout, run, step)
+            : field.Message(Value(field, step, member), layout, run, step));
+
+        // ECMWF's index calls the gust 10fg3 from 93 to 144 h (dynamical-org/reformatters, pull request 517).
+        string Line(MockField field, int n) => messages[..n].Sum(message => message.Length) is var offset && model == "ecmwf"
+            ? $$"""{"step": "{{step}}", "param": "{{field.Ecmwf}}{{(field == MockField.Gust && step is > 90 and <= 144 ? "3" : "")}}", """
                 + $$"""  "_offset": {{offset}}, "_length": {{messages[n].Length}}}"""
             : $"{n + 1}:{offset}:d={run:yyyyMMddHH}:{field.Noaa}:{step} hour fcst:";
         return name.Groups["index"].Success ? Answered.Text(200, string.Join('\n', fields.Select(Line)) + "\n")
             : Range([.. messages.SelectMany(message => message)], asked.Headers.GetValueOrDefault("range"));
     }
 
-    private sealed record Field(string Noaa, string Ecmwf, string Numbers);
+    private double Value(MockField field, int step, int member) =>
+        field.Ecmwf switch { "10v" => -WindMs - Math.Max(member, 0), "10u" => 0, "10fg" => GustMs(step), "swh" => 2, _ => 9 };
+
+    /// <summary>
+    /// The maximum since the model's last output, which is hourly to 90 h, 3-hourly to 144 h and then 6-hourly (EcmwfEcpdsDomain.swift of
+    /// open-meteo/open-meteo). At hour 0 it is all zeros (DownloadEcmwfCommand.swift there).
+    /// </summary>
+    private byte[] EcmwfGust(MockLayout layout, DateTimeOffset run, int step) =>
+        MockField.Gust.Message(step == 0 ? 0 : GustMs(step), layout, run, step, step switch { 0 => 0, <= 90 => 1, <= 144 => 3, _ => 6 });
 }

@@ -73,12 +73,14 @@ internal static class DownloadJob
         (int done, int total) = (0, 0);
         void Tell(string? message) => job.Runner.Progress?.Report(new JobProgress("files", done, total) { Message = message });
         using var download = new ForecastDownload(setup) { Waiting = Tell };
-        DownloadPlan plan = download.Plan(request, job.Cancellation).GetAwaiter().GetResult();
+        DownloadPlan Plan(ForecastRequest wanted) => download.Plan(wanted, job.Cancellation).GetAwaiter().GetResult();
+        DownloadPlan plan = values.Has(Step) || values.Has(MaxSize) ? Plan(request) : WithinUsualSize(request, Plan);
         Fetched? fetched = null;
         if (!values[DryRun])
         {
             if (plan.Bytes > values.OrUsual(MaxSize) * 1e6)
             {
+                plan.Warnings.ForEach(job.Warn);
                 throw new InputException(Codes.DownloadTooLarge, $"the download is about {DownloadPlan.Size(plan.Bytes)}, and the limit is "
                     + $"{Words.Number(values.OrUsual(MaxSize), "0.###")} MB. Raise {MaxSize}, or ask for less. {plan.Offers()}.");
             }
@@ -92,8 +94,28 @@ internal static class DownloadJob
             }, job.Cancellation).GetAwaiter().GetResult();
         }
 
-        (fetched?.Warnings ?? plan.Warnings).ForEach(job.Warn);
+        (fetched?.Warnings ?? [.. plan.Warnings, .. GustHours.Lacking(plan, plan.Pieces)]).ForEach(job.Warn);
         return new DownloadReport(plan, fetched) { Warnings = job.Warnings };
+    }
+
+    /// <summary>
+    /// The usual step gives way to the usual limit on size. What the cache has is counted too, so that a download that broke off goes on
+    /// with the same step.
+    /// </summary>
+    private static DownloadPlan WithinUsualSize(ForecastRequest request, Func<ForecastRequest, DownloadPlan> planFor)
+    {
+        (DownloadPlan usual, double mostBytes) = (planFor(request), MaxSize.Usual!.Value * 1e6);
+        if (usual.WholeBytes <= mostBytes || usual.LongerSteps.Select(hours => planFor(request with { Step = hours }))
+            .FirstOrDefault(longer => longer.WholeBytes <= mostBytes) is not { } plan)
+        {
+            return usual;
+        }
+
+        return plan with
+        {
+            Warnings = [.. plan.Warnings, new(Codes.Download, $"the steps are {plan.Request.StepHours} h apart, since those of "
+                + $"{request.StepHours} h would take about {DownloadPlan.Size(usual.WholeBytes)}. Raise {MaxSize} to have them.")],
+        };
     }
 
     /// <summary>Corners may be in either order, but a box that crosses 180° must have its west side first.</summary>

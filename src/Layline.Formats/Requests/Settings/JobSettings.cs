@@ -124,7 +124,7 @@ internal static class DownloadSettings
         { Form = "0.25|0.5|1", Default = "by the size of the area", Group = SettingGroup.Download };
 
     public static readonly ChoiceSetting Step = new("step", ["1h", "3h", "6h", "12h", "24h"], "The time between its steps.")
-    { Default = "3h for up to five days, and otherwise 6h", Group = SettingGroup.Download };
+    { Default = "3h for up to five days, and otherwise 6h, or up to 12h to keep under 100 MB", Group = SettingGroup.Download };
 
     public static readonly ChoiceSetting Server =
         new("server", ["nomads", "aws"], "NOMADS cuts out the area but pauses, and AWS sends the globe.")
