@@ -59,8 +59,9 @@ internal sealed class ClusterAddress
             {
                 await redis.GetDatabase().KeyExistsAsync("layline");
             }
-            catch (RedisException cause) when (_database > 0)
+            catch (Exception cause) when (_database > 0 && cause is RedisCommandException or RedisServerException)
             {
+                // The client refuses a database itself if it has been able to ask how many there are.
                 throw new InputException(Codes.Cluster, $"Redis at {this} has no database {_database}. Give another, or none.", cause);
             }
         }

@@ -12,13 +12,16 @@ internal static class PolarLists
     public static PolarGrid? Read(List<TableLine> lines, PolarSource source)
     {
         List<TableLine> rows = lines.FindAll(line => line.StartsWithNumber && line.Cells.Count > 2);
-        for (int angle = 0; angle < 2; angle++)
-        {
-            if (2 * rows.FindAll(line => HasPairs(line, angle)).Count > rows.Count && rows.Exists(line => line.Numbers > 3))
-                return Pairs(lines, angle, source);
-        }
+        bool ArePairs(int angle) =>
+            2 * rows.FindAll(line => HasPairs(line, angle)).Count > rows.Count && rows.Exists(line => line.Numbers > 3);
+        if (ArePairs(0))
+            return Pairs(lines, 0, source);
 
-        return lines.FindIndex(line => Columns(line) is not null) is >= 0 and int top ? Points(lines[top..], source) : null;
+        // Named columns may have the speed before the angle too.
+        int top = lines.FindIndex(line => Columns(line) is not null);
+        if ((top < 0 || rows.Exists(line => line.Cells.Count > lines[top].Cells.Count)) && ArePairs(1))
+            return Pairs(lines, 1, source);
+        return top >= 0 ? Points(lines[top..], source) : null;
     }
 
     /// <summary>Whether every second cell could be a speed, and one between is an angle abaft the beam, which no speed is.</summary>

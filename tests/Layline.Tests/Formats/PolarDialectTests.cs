@@ -33,6 +33,7 @@ public sealed class PolarDialectTests : IDisposable
         "Wind\t6 kt\t12 kt\nBeat Angles\t60\t60\nBeat VMG\t1800\t1200\n90\t600\t450\n120\t800\t360\n150\t1200\t720",
         "TWS\\TWA;60;90;120;150\n6;4;6;4.5;3\n12;6;8;10;5",
         "TWS v1 a1 v2 a2 v3 a3 v4 a4 v5 a5\n6 4 60 6 90 3 150 0 0 0 0\n12 6 60 8 90 10 120 5 150",
+        "tws,bsp,twa,heel\n6,4,60,9\n6,6,90,7\n6,3,150,1\n12,6,60,20\n12,8,90,15\n12,10,120,9\n12,5,150,2",
         "twa,tws,bsp\n60,6,4\n90,6,6\n150,6,3\n60,12,6\n90,12,8\n120,12,10\n150,12,5",
         """
         {"rms": [{"Allowances": {"WindSpeeds": [6, 12], "WindAngles": [90, 150], "R90": [600, 450], "R150": [1200, 720],
