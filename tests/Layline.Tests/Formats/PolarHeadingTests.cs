@@ -1,7 +1,6 @@
 using System.Text;
 using Layline.Formats;
 using Layline.Formats.Polars;
-using Layline.Tests.Support;
 using Layline.Vessels;
 using static System.FormattableString;
 

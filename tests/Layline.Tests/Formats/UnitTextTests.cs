@@ -94,7 +94,7 @@ public sealed class UnitTextTests : IDisposable
         Expect.Error("scenario", () => root["gain"].Number(), "line 1: gain is \"2 m\". Give it with no unit");
         var table = new NumberTable(FileSource.Disk[_folder.PathOf("tide.csv")], "grid", "x");
         Assert.Equal([0, 100, 0, 100, 1.852, 1.852, 1.852, 1.852], [.. table.Column("x", 0, 999), .. table.Column("eastMs", 0, 9)]);
-        Expect.Error("scenario", () => new NumberTable(
+        Expect.Error("scenario", () => _ = new NumberTable(
             FileSource.Disk[_folder.Write("loose.txt", "x y eastMs\n0 0 3.6 kn\n")], "grid", "x"), "line 2", "5kn");
     }
 
