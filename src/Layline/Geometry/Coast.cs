@@ -39,12 +39,13 @@ public sealed class Coast
         return FromShapes(name, polygons, []);
     }
 
-    /// <summary>The same, with lines of shore that have water on both sides.</summary>
+    /// <summary>The same, with lines of shore that have water on both sides, and with some layers of land over the whole world.</summary>
     internal static Coast FromShapes(string name, IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
-        IEnumerable<List<ChartPoint>> lines)
+        IEnumerable<List<ChartPoint>> lines, int worlds = 0)
     {
-        Dictionary<int, CoastTile> tiles = CoastTiler.Cut(polygons, lines);
-        return new Coast(name, null, index => tiles.GetValueOrDefault(index, CoastTile.Water));
+        Dictionary<int, CoastTile> tiles = CoastTiler.Cut(polygons, lines, worlds);
+        CoastTile elsewhere = worlds > 0 ? CoastTile.Land : CoastTile.Water;
+        return new Coast(name, null, index => tiles.GetValueOrDefault(index, elsewhere));
     }
 
     /// <summary>This coast with another's land and shore too. The tiles that gain nothing are shared, with their indexes.</summary>

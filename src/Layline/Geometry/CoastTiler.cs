@@ -3,7 +3,7 @@ using OutlinePoint = Layline.Geometry.CoastOutline.OutlinePoint;
 namespace Layline.Geometry;
 
 /// <summary>Cuts polygons of land into tiles, by halving each ring at whole degrees until every piece fits one.</summary>
-internal sealed class CoastTiler
+internal sealed class CoastTiler(int worlds)
 {
     private readonly Dictionary<int, int> _windings = [];
     private readonly Dictionary<int, List<TileVertex[]>> _rings = [];
@@ -15,22 +15,25 @@ internal sealed class CoastTiler
         return [.. Enumerable.Range(0, Coast.Columns * Coast.Rows).Select(index => tiles.GetValueOrDefault(index, CoastTile.Water))];
     }
 
-    /// <summary>The tiles that are not all water. A polygon is an outer ring, then its holes.</summary>
+    /// <summary>
+    /// The tiles that the shapes touch or enclose. A polygon is an outer ring, then its holes. One whose outer ring is empty is the whole
+    /// world, and <paramref name="worlds"/> counts those.
+    /// </summary>
     public static Dictionary<int, CoastTile> Cut(IEnumerable<IReadOnlyList<IReadOnlyList<Position>>> polygons,
-        IEnumerable<List<ChartPoint>> lines)
+        IEnumerable<List<ChartPoint>> lines, int worlds = 0)
     {
         List<List<OutlinePoint>> rings = CoastOutline.Rings(polygons);
 
         // An edge of a line is a ring with no area: out as shore, and back as a cut.
         foreach ((ChartPoint a, ChartPoint b) in lines.SelectMany(line => line.Zip(line.Skip(1))))
             rings.Add([new OutlinePoint(a.Lon, a.Lat, true), new OutlinePoint(b.Lon, b.Lat, false)]);
-        return Cut(rings);
+        return Cut(rings, worlds);
     }
 
     /// <summary>The tiles that some rings touch or enclose. Land is on their left.</summary>
-    public static Dictionary<int, CoastTile> Cut(List<List<OutlinePoint>> rings)
+    public static Dictionary<int, CoastTile> Cut(List<List<OutlinePoint>> rings, int worlds = 0)
     {
-        var tiler = new CoastTiler();
+        var tiler = new CoastTiler(worlds);
         rings.ForEach(tiler.Halve);
         return tiler._windings.Keys.Union(tiler._rings.Keys).ToDictionary(index => index, tiler.TileAt);
     }
@@ -123,6 +126,6 @@ internal sealed class CoastTiler
     }
 
     private CoastTile TileAt(int index) =>
-        _rings.TryGetValue(index, out List<TileVertex[]>? rings) ? new CoastTile(_windings.GetValueOrDefault(index), [.. rings])
-        : _windings[index] > 0 ? CoastTile.Land : CoastTile.Water;
+        _rings.TryGetValue(index, out List<TileVertex[]>? rings) ? new CoastTile(worlds + _windings.GetValueOrDefault(index), [.. rings])
+        : worlds + _windings[index] > 0 ? CoastTile.Land : CoastTile.Water;
 }

@@ -16,8 +16,19 @@ public sealed class Zone
 
     internal bool IsArea => _rings.Length > 0;
 
-    /// <summary>Its rings, or its one line.</summary>
-    internal IEnumerable<List<ChartPoint>> Outlines => IsArea ? _rings.Select(ring => Tracks.Unwrap(ring, _rings[0][0].LonDeg)) : [_line];
+    /// <summary>Whether it is the whole world but for a hole, and so has no outer ring.</summary>
+    internal bool IsOutside => _rings is [[], ..];
+
+    /// <summary>Its rings, or its one line. The whole world is a box as tall as a chart.</summary>
+    internal IEnumerable<List<ChartPoint>> Outlines
+    {
+        get
+        {
+            double lon = _rings.SelectMany(ring => ring).FirstOrDefault().LonDeg;
+            List<ChartPoint> world = [new(lon - 180, -85), new(lon + 180, -85), new(lon + 180, 85), new(lon - 180, 85)];
+            return IsArea ? _rings.Select(ring => ring.Length > 0 ? Tracks.Unwrap(ring, lon) : world) : [_line];
+        }
+    }
 
     /// <summary>An area, by its outer ring and then any holes, each in either direction.</summary>
     /// <exception cref="InputException">It has no ring, or one with fewer than three corners.</exception>
@@ -40,7 +51,12 @@ public sealed class Zone
             : throw new InputException(Codes.Zone, $"{name} is a single point. Give it a second, or remove it.");
     }
 
+    /// <summary>All that lies outside a boundary, so that a route keeps inside it.</summary>
+    /// <exception cref="InputException">It has fewer than three corners.</exception>
+    internal static Zone Outside(string boundary, Position[] ring) =>
+        new($"the area outside {boundary}", [[], .. Area(boundary, [ring])._rings], []);
+
     /// <summary>Zones as a coast of their own, on which areas are land and lines are shore with water on both sides.</summary>
     internal static Coast Tile(IReadOnlyList<Zone> zones) => Coast.FromShapes("zones", zones.Select(zone => zone._rings),
-        zones.Select(zone => zone._line));
+        zones.Select(zone => zone._line), zones.Count(zone => zone.IsOutside));
 }
