@@ -9,7 +9,8 @@ namespace Layline.Formats.Logs;
 /// <param name="Date">Only RMC has one.</param>
 internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, DateOnly? Date)
 {
-    private const string Void = "void";
+    /// <summary>The fault of a receiver that has no position, and makes none up.</summary>
+    public const string Void = "void";
 
     /// <summary>The fix in a sentence. Null if it is of another type, or if its position is not a true fix.</summary>
     public static NmeaFix? Of(NmeaSentence sentence) => Of(sentence, out _);
@@ -21,12 +22,12 @@ internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, 
     public static NmeaFix? Of(NmeaSentence sentence, out string? fault)
     {
         // RMC's last field, the navigational status, is not read: receivers that do not judge their own safety always send V there.
-        (int place, int time, fault) = sentence.Type switch
+        (int place, fault) = sentence.Type switch
         {
-            "GGA" => (2, 1, QualityFault(sentence.Number(6, 9))),
-            "RMC" => (3, 1, ModeFault(sentence[12]) ?? StatusFault(sentence[2])),
-            "GLL" => (1, 5, ModeFault(sentence[7]) ?? StatusFault(sentence[6])),
-            _ => (0, 0, null),
+            "GGA" => (2, QualityFault(sentence.Number(6, 9))),
+            "RMC" => (3, ModeFault(sentence[12]) ?? StatusFault(sentence[2])),
+            "GLL" => (1, ModeFault(sentence[7]) ?? StatusFault(sentence[6])),
+            _ => (0, null),
         };
         if (place == 0 || fault is not null)
             return null;
@@ -38,7 +39,7 @@ internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, 
 
         var position = new Position(lat, lon);
         fault = IsUnset(position) ? "at 0°, 0°" : null;
-        return fault is null ? new NmeaFix(position, Clock(sentence, time), sentence.Type == "RMC" ? Day(sentence[9]) : null) : null;
+        return fault is null ? new NmeaFix(position, TimeOf(sentence), sentence.Type == "RMC" ? Day(sentence[9]) : null) : null;
     }
 
     /// <summary>Whether a position is 0°, 0°, which instruments report before their first fix. The margin is about 10 m.</summary>
@@ -53,6 +54,15 @@ internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, 
         "S" => "simulated",
         _ => Void,
     };
+
+    /// <summary>Whether a sentence of position says how it was found. An RMC or GLL with no mode calls even a guess valid.</summary>
+    public static bool SaysHow(NmeaSentence sentence) => sentence.Type == "GGA" || sentence[sentence.Type == "RMC" ? 12 : 7].Length > 0;
+
+    /// <summary>The time of day of a sentence of position, true or not. It is hhmmss with any decimals, and a leap second is 60.</summary>
+    public static TimeSpan? TimeOf(NmeaSentence sentence) =>
+        sentence.Number(sentence.Type == "GLL" ? 5 : 1, 235961) is { } packed && packed % 100 < 61 && (int)packed / 100 % 100 < 60
+            ? new TimeSpan((int)packed / 10000, (int)packed / 100 % 100, 0) + TimeSpan.FromMilliseconds(Math.Round(packed % 100 * 1000))
+            : null;
 
     private static string? StatusFault(string status) => status == "A" ? null : Void;
 
@@ -71,12 +81,6 @@ internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, 
         sentence.Number(field, 100 * most) is { } packed && packed % 100 <= 60 && sentence[field + 1] is var side
             && (side == positive || side == negative)
             ? (Math.Floor(packed / 100) + (packed % 100 / 60)) * (side == positive ? 1 : -1)
-            : null;
-
-    /// <summary>hhmmss, with any decimals. A leap second is 60.</summary>
-    private static TimeSpan? Clock(NmeaSentence sentence, int field) =>
-        sentence.Number(field, 235961) is { } packed && packed % 100 < 61 && (int)packed / 100 % 100 < 60
-            ? new TimeSpan((int)packed / 10000, (int)packed / 100 % 100, 0) + TimeSpan.FromMilliseconds(Math.Round(packed % 100 * 1000))
             : null;
 
     /// <summary>ddmmyy. GPS began in 1980, so the years run from then.</summary>
