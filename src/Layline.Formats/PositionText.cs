@@ -12,12 +12,12 @@ internal static partial class PositionText
 
     private const int Longest = 100;
 
-    /// <summary>The place, or null if the text is not a position or could be two.</summary>
+    /// <summary>The place, or null if the text is not a position or could be two. Letters overrule the order.</summary>
     /// <exception cref="InputException">It is in the form of one, but is no place on earth.</exception>
-    public static Position? Parse(string text) =>
-        text.Split(',') is [var first, var second] && Decimal(first) is { } lat && Decimal(second) is { } lon
-            ? new Position(lat, lon)
-            : Search(text);
+    public static Position? Parse(string text, bool isLonFirst = false) =>
+        text.Split(',') is [var first, var second] && Decimal(first) is { } a && Decimal(second) is { } b
+            ? isLonFirst ? new Position(b, a) : new Position(a, b)
+            : Search(text, isLonFirst);
 
     /// <summary>A latitude or a longitude that stands alone, as in a column of its own.</summary>
     public static double? Degrees(string text, bool isLatitude) => Decimal(text)
@@ -26,7 +26,7 @@ internal static partial class PositionText
     private static double? Decimal(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
-    private static Position? Search(string typed)
+    private static Position? Search(string typed, bool isLonFirst)
     {
         string text = typed.Length <= Longest ? Plain(typed.Trim().Trim('(', ')', '[', ']')) : "";
         var readings = new HashSet<(double Lat, double Lon)>();
@@ -43,7 +43,7 @@ internal static partial class PositionText
                 continue;
             if (Angle.Of(left) is { } a && Angle.Of(right) is { } b && (parts || a.IsLike(b))
                 && (a.IsLatitude is null || a.IsLatitude != b.IsLatitude))
-                readings.Add(a.IsLatitude == false || b.IsLatitude == true ? (b.Degrees, a.Degrees) : (a.Degrees, b.Degrees));
+                readings.Add((!a.IsLatitude ?? b.IsLatitude ?? isLonFirst) ? (b.Degrees, a.Degrees) : (a.Degrees, b.Degrees));
         }
 
         return readings.Count == 1 ? new Position(readings.First().Lat, readings.First().Lon) : null;
@@ -88,8 +88,11 @@ internal static partial class PositionText
             string letter = form.Groups["before"].Value + form.Groups["after"].Value, sign = form.Groups["sign"].Value;
             string[] parts = [.. form.Groups["part"].Captures.Select(part => part.Value.Replace(',', '.').Replace("'", null))];
             double[] values = Array.ConvertAll(parts, part => Decimal(part)!.Value);
+
+            // A program that rounds 59.9996 minutes or seconds may print 60.000, and not carry it.
+            bool isOver = values.Skip(1).Any(value => value > 60) || values is [_, 60, > 0];
             if (!form.Success || letter.Length + sign.Length > 1 || (form.Groups["dash"].Success && letter.Length == 0)
-                || values.Skip(1).Any(value => value >= 60) || parts.SkipLast(1).Any(part => part.Contains('.')))
+                || isOver || parts.SkipLast(1).Any(part => part.Contains('.')))
                 return null;
             double degrees = values.Select((value, n) => value / Math.Pow(60, n)).Sum();
             return new Angle(letter is "S" or "W" || sign == "-" ? -degrees : degrees, letter.Length == 0 ? null : letter is "N" or "S",

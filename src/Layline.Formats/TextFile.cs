@@ -26,11 +26,18 @@ internal static class TextFile
         }
 
         // DOS editors end a file with Ctrl-Z, and some loggers pad it with zeros.
-        string text = Decode(InputFile.ReadAll(stream, path, what)).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        string text = Text(InputFile.ReadAll(stream, path, what)).TrimEnd('\u001A', '\0');
         if (text.Contains('\0'))
             throw new FileKind("binary data").InsteadOf(what, path);
         if (string.IsNullOrWhiteSpace(text))
             throw InputFile.Empty(path, what);
+        return text;
+    }
+
+    /// <summary>The same, from bytes that may be only the start of a file, or no text at all.</summary>
+    public static string Text(ReadOnlySpan<byte> bytes)
+    {
+        string text = Decode(bytes).TrimStart('\uFEFF');
         return text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
     }
 

@@ -13,10 +13,13 @@ internal static partial class TimeText
     private static readonly string[] IsoForms = ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
 
     /// <summary>The time, or null if the text is none, or leaves in doubt which is the day and which the month.</summary>
-    public static DateTimeOffset? Parse(string text) =>
-        DateTimeOffset.TryParseExact(text, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time
-        : text.Length <= Longest ? Search(text.Trim().ToUpperInvariant().Replace('−', '-').Replace('\u00A0', ' ').Replace('\u202F', ' '))
-        : null;
+    public static DateTimeOffset? Parse(string text) => Parse(text, TimeSpan.Zero, isDayFirst: null);
+
+    /// <summary>The same, given the zone of a time that names none, and perhaps the order of day and month.</summary>
+    public static DateTimeOffset? Parse(string text, TimeSpan zone, bool? isDayFirst) => zone == TimeSpan.Zero
+        && DateTimeOffset.TryParseExact(text, IsoForms, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time
+        : text.Length > Longest ? null
+        : Search(text.Trim().ToUpperInvariant().Replace('−', '-').Replace('\u00A0', ' ').Replace('\u202F', ' '), zone, isDayFirst);
 
     /// <summary>A length of time such as <c>90m</c>, <c>1,5 h</c> or <c>2d6h</c>, or null.</summary>
     public static TimeSpan? Interval(string text)
@@ -36,7 +39,7 @@ internal static partial class TimeText
         _ => null,
     };
 
-    private static DateTimeOffset? Search(string text)
+    private static DateTimeOffset? Search(string text, TimeSpan zone, bool? isDayFirst)
     {
         Match form = TimeForm().Match(text);
         int Number(string name) => form.Groups[name].Success ? int.Parse(form.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
@@ -44,12 +47,14 @@ internal static partial class TimeText
         if (form.Groups["name"] is { Success: true, Value: var name })
             month = 1 + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, known => Begins(known, name));
 
-        // With points the day always comes first. With slashes or dashes, only the numbers can tell.
-        if (form.Groups["either"].Success && day != month && day <= 12)
+        // With points the day always comes first. With slashes or dashes, only a heading or the numbers can tell.
+        if (form.Groups["either"].Success && isDayFirst is { } given)
+            (day, month) = given ? (day, month) : (month, day);
+        else if (form.Groups["either"].Success && day != month && day <= 12)
             (day, month) = month > 12 ? (month, day) : (0, 0);
         if (!form.Success || (half.Length > 0 && hour is 0 or > 12) || Number("offsetMinutes") > 59)
             return null;
-        var offset = new TimeSpan(Number("offsetHours"), Number("offsetMinutes"), 0);
+        TimeSpan offset = form.Groups["zone"].Value.Trim() is "" ? zone : new(Number("offsetHours"), Number("offsetMinutes"), 0);
         try
         {
             return new DateTimeOffset(Number("year"), month, day, half.Length == 0 ? hour : (hour % 12) + (half == "P" ? 12 : 0),
@@ -75,7 +80,7 @@ internal static partial class TimeText
           ( (?<hour>[0-9]{1,2})([:.H](?<minute>[0-9]{2})([:.](?<second>[0-9]{2})(?<fraction>[.,][0-9]+)?)?|H)?
           | (?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})? )
           (\s*(?<half>[AP])M)? )?
-        \s*(Z|(UTC|UT|GMT)?\s*((?<sign>[-+])(?<offsetHours>[0-9]{1,2})(:?(?<offsetMinutes>[0-9]{2}))?)?)$
+        \s*(?<zone>Z|(UTC|UT|GMT)?\s*((?<sign>[-+])(?<offsetHours>[0-9]{1,2})(:?(?<offsetMinutes>[0-9]{2}))?)?)$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex TimeForm();
 

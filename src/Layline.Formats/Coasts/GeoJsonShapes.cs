@@ -5,7 +5,7 @@ using Layline.Geometry;
 namespace Layline.Formats;
 
 /// <summary>A polygon, as an outer ring and then its holes, or a line as its only ring.</summary>
-internal sealed record Outline(string? Name, Position[][] Rings, bool IsLine);
+internal sealed record Outline(string? Name, Position[][] Rings, bool IsLine, bool IsKeptInside = false);
 
 /// <summary>Gathers the shapes of a GeoJSON text. It builds no document tree, which would be three times the size of a coast.</summary>
 internal sealed class GeoJsonShapes

@@ -7,11 +7,11 @@ internal sealed record SailedTrack(string Name, Position[] Points, TimeSpan? Dur
 {
     public Distance Distance => Distance.FromNauticalMiles(Tracks.LengthNm(Tracks.Unwrap(Points, 0)));
 
-    /// <summary>Every route and track of a file, in its order. The points of one with times are put in their order.</summary>
+    /// <summary>Every route and track of a file, in its order. A track is put in order of time, and loses its false fixes.</summary>
     public static SailedTrack[] Read(InputFile file, Action<Notice> warn)
     {
         string path = file.Path;
-        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(file, "route or track"));
+        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(file, "route or track", warn));
         if (lines.Find(line => line.Points.Count < 2) is { } lone && lines.RemoveAll(line => line.Points.Count < 2) is var count
             && lines.Count > 0)
         {
@@ -19,8 +19,18 @@ internal sealed record SailedTrack(string Name, Position[] Points, TimeSpan? Dur
                 + $"'{Tidy(lone.Name ?? "unnamed")}', left out. Check that each boat's name is spelt one way."));
         }
 
+        HashSet<Notice> said = [];
+        ListedPoint[] Trusted(PointList line)
+        {
+            var track = new CleanTrack(line, path);
+            Notice? fault = (line.TimeFault ?? track.Fault) is { } words ? new Notice(Codes.Track, words) : null;
+            foreach (Notice warning in track.Warnings.Append(fault).OfType<Notice>().Where(said.Add))
+                warn(warning);
+            return track.Points;
+        }
+
         string Unnamed(int n) => Path.GetFileNameWithoutExtension(path) + (lines.Count > 1 ? $" {n + 1}" : "");
-        return lines.Count > 0 ? [.. lines.Select((line, n) => Of(line.Name ?? Unnamed(n), [.. line.Points]))]
+        return lines.Count > 0 ? [.. lines.Select((line, n) => Of(line.Name ?? Unnamed(n), Trusted(line)))]
             : throw new InputException(Codes.Track, $"{path} has no route or track of two places or more. Export it again with one.");
     }
 

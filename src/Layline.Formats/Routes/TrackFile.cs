@@ -11,13 +11,20 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
 {
     private const int MostNamed = 12;
 
+    // Half of the usual clearance.
+    private const double RhumbLineNm = 0.05;
+
+    /// <summary>What was assumed or left out.</summary>
+    public IReadOnlyList<Notice> Warnings { get; private init; } = [];
+
     /// <summary>Reads the only line, or the one with a name or a number.</summary>
     public static TrackFile Read(InputFile file, string? choice)
     {
-        string path = file.Path;
-        PointList chosen = Choose(path, Lines(WaypointFile.Read(file, "route or track")), choice);
+        (string path, List<Notice> warnings) = (file.Path, []);
+        PointList chosen = Choose(path, Lines(WaypointFile.Read(file, "route or track", warnings.Add)), choice);
+        ListedPoint[] trusted = Trusted(RhumbSteps.Follow([chosen], RhumbLineNm, path)[0], path, warnings);
         bool isLogged = chosen.Kind == ListKind.Track;
-        ListedPoint[] points = [.. GivenTrack.Keep(chosen.Places, isLogged).Select(n => chosen.Points[n])];
+        ListedPoint[] points = [.. GivenTrack.Keep(Array.ConvertAll(trusted, point => point.Position), isLogged).Select(n => trusted[n])];
         if (points.Length < 2)
             throw new InputException(Codes.Track, $"the line in {path} goes nowhere. Give one with at least two places.");
         bool isTimed = isLogged && points.Any(point => point.Time is not null);
@@ -31,7 +38,8 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
         }
 
         return new TrackFile(Array.ConvertAll(points, point => point.Position), (isTimed ? null : chosen.Departure) ?? points[0].Time,
-            isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null);
+            isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null)
+        { Warnings = warnings };
     }
 
     /// <summary>The routes and the tracks, each with its segments joined, or else the loose waypoints.</summary>
@@ -47,6 +55,23 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
         }
 
         return lines.Count > 0 ? lines : all.FindAll(line => line.Kind == ListKind.Waypoints);
+    }
+
+    private static ListedPoint[] Trusted(PointList line, string path, List<Notice> warnings)
+    {
+        if (line.TimeFault is { } unread)
+        {
+            warnings.Add(line.Kind == ListKind.Track ? throw new InputException(Codes.Time, unread)
+                : new Notice(Codes.FileAssumed, $"{unread} The route is read without its times."));
+        }
+
+        var track = new CleanTrack(line, path);
+        warnings.AddRange(track.Fault is { } fault ? throw new InputException(Codes.Track, fault) : track.Warnings);
+        if (!line.IsUndated)
+            return track.Points;
+        warnings.Add(new Notice(Codes.FileAssumed,
+            $"{path} has times but no date, so it is sailed as a route, from `depart`. To see where it lost time, log RMC or ZDA."));
+        return Array.ConvertAll(track.Points, point => point with { Time = null });
     }
 
     private static PointList Choose(string path, List<PointList> lines, string? choice)

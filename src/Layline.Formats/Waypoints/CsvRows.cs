@@ -14,6 +14,20 @@ internal sealed record CsvRow(int Line, List<string> Cells, bool HasSeparator)
 /// </summary>
 internal static class CsvRows
 {
+    /// <summary>The separators that are tried, in order.</summary>
+    public const string Separators = "\t;,| ";
+
+    /// <summary>A header comes within this many rows of the top.</summary>
+    public const int TitleRows = 30;
+
+    /// <summary>A row's cells beyond these are not read.</summary>
+    private const int MostCells = 4096;
+
+    public static bool IsComment(string line) => line is ['#', ' ' or '#', ..] or ['/', '/', ..] or "#";
+
+    /// <summary>A cell as a name, less the apostrophe that keeps a spreadsheet from taking it for a formula.</summary>
+    public static string? Name(string cell) => cell switch { "" => null, ['\'', '=' or '+' or '-' or '@', ..] => cell[1..], _ => cell };
+
     /// <summary>The rows that are not blank. A run of spaces as the separator counts as one.</summary>
     public static IEnumerable<CsvRow> Split(string text, char separator)
     {
@@ -30,7 +44,7 @@ internal static class CsvRows
             }
             else if (letter == '\n' || letter == separator)
             {
-                if (separator != ' ' || cell.Length > 0)
+                if ((separator != ' ' || cell.Length > 0) && cells.Count < MostCells)
                     cells.Add(cell.ToString().Trim());
                 cell.Clear();
             }

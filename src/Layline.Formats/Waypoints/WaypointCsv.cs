@@ -2,158 +2,145 @@ using Layline.Geometry;
 
 namespace Layline.Formats;
 
-/// <summary>
-/// Reads waypoints from a table: by its header if it has one, and otherwise as a position on each line, with or without a name.
-/// </summary>
-internal sealed class WaypointCsv(string path)
+/// <summary>Reads waypoints from a table, by its header. A log whose rows begin with a time and a position needs none.</summary>
+internal sealed class WaypointCsv(string path, Action<Notice> warn)
 {
-    // A header comes within this many rows of the top.
-    private const int TitleRows = 30, MostNameCells = 12;
-
-    private static readonly string[] Lats = ["lat", "latitude", "latdeg", "latitud", "latitudine", "breite", "breitengrad", "y"];
-    private static readonly string[] Lons =
-        ["lon", "long", "lng", "longitude", "londeg", "longitud", "longitudine", "länge", "längengrad", "x"];
-    private static readonly string[] Places = ["position", "pos", "latlon", "latlong", "coordinates"];
-    private static readonly string[] Names = ["name", "mark", "waypoint", "wpt", "wp", "nom", "nombre", "label"];
-    private static readonly string[] Times = ["time", "timestamp", "datetime", "timeutc", "utc", "eta"];
-    private static readonly string[] Sides = ["side", "leave", "rounding"];
+    private static readonly string[] Places = ["position", "pos", "latlon", "latlong", "coordinates", "lonlat", "longlat"];
+    private static readonly string[] Names =
+        ["name", "mark", "waypoint", "wpt", "wp", "nom", "nombre", "label", "markname", "waypointname"];
     private static readonly string[] Groups = ["route", "track", "zone", "skipper", "boat"];
 
-    /// <summary>Null if the text has no header for positions, and no position.</summary>
-    public static List<PointList>? Parse(string text, string path)
+    /// <summary>Null if the text has no header for positions, and is no log.</summary>
+    public static List<PointList>? Parse(string text, string path, Action<Notice> warn)
     {
-        var file = new WaypointCsv(path);
-        foreach (char separator in "\t;,| ")
+        foreach (char separator in CsvRows.Separators)
         {
-            CsvRow? header = CsvRows.Split(text, separator).Take(TitleRows).FirstOrDefault(row => IsHeader(row, separator));
-            if (header is not null)
-                return file.Table(header, CsvRows.Split(text, separator).Where(row => row.Line > header.Line));
+            IEnumerable<CsvRow> rows = CsvRows.Split(text, separator);
+            if (rows.Take(CsvRows.TitleRows).FirstOrDefault(row => IsHeader(row, separator)) is { } header)
+                return new WaypointCsv(path, warn).Table(header, rows, hasHeader: true);
         }
 
-        return file.Lines(text) is [_, ..] points ? [new PointList(ListKind.Route, null, points)] : null;
+        return LogHeader(text) is var (implied, by) ? new WaypointCsv(path, warn).Table(implied, CsvRows.Split(text, by), false) : null;
     }
 
-    private static bool IsHeader(CsvRow row, char separator) => (Column(row, Lats) >= 0 && Column(row, Lons) >= 0)
-        || (separator != ' ' && row.Cells.Count > 1 && Column(row, Places) >= 0);
+    public static bool IsLog(string text) => LogHeader(text) is not null;
+
+    private static bool IsHeader(CsvRow row, char separator) => Heading.Of(row) is var headings
+        && (AngleColumns.AreIn(headings) || (separator != ' ' && row.Cells.Count > 1 && Heading.Find(headings, Places) >= 0));
 
     /// <summary>
-    /// The column with the first of some headings that there is, whatever its case, its punctuation and any unit in brackets.
+    /// The header that a log leaves out. iNavX writes a time with its offset, the latitude, the longitude, and then its instruments
+    /// (the manual of slott56/navtools has a sample).
     /// </summary>
-    private static int Column(CsvRow header, params string[] headings)
+    private static (CsvRow Header, char Separator)? LogHeader(string text)
     {
-        List<string> keys = header.Cells.ConvertAll(cell => string.Concat(cell.Split('(', '[')[0].Where(char.IsLetter)).ToLowerInvariant());
-        return headings.Select(heading => keys.IndexOf(heading)).FirstOrDefault(column => column >= 0, -1);
-    }
-
-    private static bool IsComment(string line) => line is ['#', ' ' or '#', ..] or ['/', '/', ..] or "#";
-
-    /// <summary>Less the apostrophe that keeps a spreadsheet from taking it for a formula.</summary>
-    private static string? Name(string cell) => cell switch { "" => null, ['\'', '=' or '+' or '-' or '@', ..] => cell[1..], _ => cell };
-
-    private List<PointList> Table(CsvRow header, IEnumerable<CsvRow> rows)
-    {
-        int lat = Column(header, Lats), lon = Column(header, Lons), place = Column(header, Places), name = Column(header, Names);
-        int time = Column(header, Times), date = Column(header, "date"), side = Column(header, Sides), group = Column(header, Groups);
-        if (lat >= 0 && lon >= 0 && header.Cells.Exists(cell => cell.ToUpperInvariant() is "N/S" or "NS" or "E/W" or "EW"))
-            throw Fault(Codes.Position, header.Line, "its hemispheres have columns of their own. Put each letter beside its number.");
-        List<(string Group, ListedPoint Point)> points = [];
-        foreach (CsvRow row in rows.Where(row => !IsComment(row[0])))
+        static bool IsTime(string cell) => cell.Contains(':') && (TimeText.Parse(cell, default, true) ?? TimeText.Parse(cell)) is not null;
+        foreach (char separator in CsvRows.Separators.TrimEnd())
         {
-            string typed = lat >= 0 && lon >= 0 ? $"{row[lat]} {row[lon]}" : row[place];
-            bool isUnits = points.Count == 0 && row[name].Length == 0 && !typed.Any(char.IsDigit);
-            if (row.HasSeparator ? isUnits : !HasPlace(row[0]) && (row[0].Count(char.IsLetter) > 2 || !row[0].Any(char.IsDigit)))
-                continue;
-            if (row.Cells.Count > header.Cells.Count)
+            foreach (CsvRow row in CsvRows.Split(text, separator).Take(CsvRows.TitleRows))
             {
-                throw Fault(Codes.Position, row.Line, $"it has {row.Cells.Count} cells under {header.Cells.Count} headings. "
-                    + "Put quotes round a cell that holds the separator, or use decimal points.");
-            }
-
-            Position at = Placed(row.Line, typed, () => lat < 0 || lon < 0
-                ? PositionText.Parse(row[place])
-                : (PositionText.Degrees(row[lat], true), PositionText.Degrees(row[lon], false)) is ({ } y, { } x) ? new(y, x) : null);
-            string when = TimeText.Parse(row[time]) is null ? $"{row[date]} {row[time]}".Trim() : row[time];
-            points.Add((row[group], new ListedPoint(at, Time(row, when), Name(row[name]), Side(row, row[side]))));
-        }
-
-        // Times are a plan's if they are estimates, or come with Layline's own columns. Otherwise they were logged.
-        bool isPlan = Column(header, "eta", "legdistancenm") >= 0;
-        return [.. points.GroupBy(one => one.Group, one => one.Point).Select(list => new PointList(
-            !isPlan && list.All(point => point.Time is not null) ? ListKind.Track : ListKind.Route, Name(list.Key), [.. list]))];
-    }
-
-    private static bool HasPlace(string line) => line.Split([',', ';', '\t', ' ']).Count(word => word.Any(char.IsDigit)) > 1;
-
-    private DateTimeOffset? Time(CsvRow row, string text) => text.Length == 0 ? null : TimeText.Parse(text)?.ToUniversalTime()
-        ?? throw Fault(Codes.Time, row.Line, $"'{Svg.Brief(text)}' is not a time, or its day could be its month. {TimeText.Advice}.");
-
-    private Rounding Side(CsvRow row, string word) => word.Length == 0 ? Rounding.Through : WaypointFile.Side(word)
-        ?? throw Fault(Codes.Mark, row.Line, $"'{Svg.Brief(word)}' is not a side. Give port, starboard or through.");
-
-    /// <summary>Lines before the first position are titles. After it, a line that is none is an error, so that no point is lost.</summary>
-    private List<ListedPoint> Lines(string text)
-    {
-        List<ListedPoint> points = [];
-        (int Line, string Text)? doubtful = null;
-        foreach ((int n, string line) in text.Split('\n').Select(line => line.Trim().Trim(',', ';').Trim()).Index())
-        {
-            if (line.Length == 0 || line is ['#', not (>= '0' and <= '9'), ..] || IsComment(line))
-                continue;
-            ListedPoint? point = Named(n + 1, line);
-            if (point is null && (points.Count > 0 || line.Count(char.IsDigit) > 1 && HasPlace(line)))
-                doubtful ??= (n + 1, line);
-            if (point is null && points.Count == 0 && n > TitleRows)
-                break;
-            if (point is { } read)
-                points.Add(read);
-        }
-
-        return doubtful is not var (number, words) || points.Count == 0 ? points
-            : throw Fault(Codes.Position, number,
-                $"'{Svg.Brief(words)}' is not a position. Correct it, or add a header such as name,lat,lon.");
-    }
-
-    /// <summary>A position, with cells of words before or after it for a name.</summary>
-    private ListedPoint? Named(int number, string line)
-    {
-        char separator = "\t;|".FirstOrDefault(line.Contains, ',');
-        if (CsvRows.Split(line, separator).FirstOrDefault() is not { Cells: { Count: <= MostNameCells } cells })
-            return null;
-        static bool IsWords(string cell) => cell.Any(char.IsLetter) && cell is not ("N" or "S" or "E" or "W" or "n" or "s" or "e" or "w")
-            && (PositionText.Degrees(cell, true) ?? PositionText.Degrees(cell, false)) is null;
-        for (int before = 0; before < cells.Count && (before == 0 || IsWords(cells[before - 1])); before++)
-        {
-            for (int end = cells.Count; end > before && (end == cells.Count || IsWords(cells[end])); end--)
-            {
-                string place = string.Join(end - before == 2 ? ';' : separator, cells[before..end]);
-
-                // Three bare numbers may be an index and a position, so their commas are not taken for decimal ones.
-                if ((end - before > 2 && cells[before..end].TrueForAll(cell => TableLine.Parse(cell) is not null))
-                    || Guarded(number, () => PositionText.Parse(place)) is not { } at)
-                    continue;
-                List<string> words = [.. cells[..before], .. cells[end..]];
-                return new ListedPoint(at, null, Name(words.Find(word => WaypointFile.Side(word) is null) ?? ""),
-                    words.Select(WaypointFile.Side).FirstOrDefault(side => side is not null) ?? Rounding.Through);
+                List<string> names = IsTime(row[0]) ? ["time", "lat", "lon"]
+                    : IsTime($"{row[0]} {row[1]}") ? ["date", "time", "lat", "lon"] : [];
+                if (names.Count > 0 && PositionText.Degrees(row[names.Count - 2], true) is not null
+                    && PositionText.Degrees(row[names.Count - 1], false) is not null)
+                    return (new CsvRow(row.Line - 1, names, true), separator);
             }
         }
 
         return null;
     }
 
-    private Position Placed(int line, string text, Func<Position?> read) => Guarded(line, read)
-        ?? throw Fault(Codes.Position, line, $"'{Svg.Brief(text.Trim())}' is not a position. {PositionText.Advice}.");
-
-    private Position? Guarded(int line, Func<Position?> read)
+    private List<PointList> Table(CsvRow header, IEnumerable<CsvRow> all, bool hasHeader)
     {
-        try
+        // A line with no separator and no place is a note. A header that is repeated comes from joining two files.
+        IEnumerable<CsvRow> rows = all.Where(row => row.Line > header.Line && !CsvRows.IsComment(row[0])
+            && !row.Cells.SequenceEqual(header.Cells)
+            && (row.HasSeparator || WaypointLines.HasPlace(row[0]) || (row[0].Count(char.IsLetter) <= 2 && row[0].Any(char.IsDigit))));
+        CsvRow[] units = [.. rows.TakeWhile(row => IsUnits(Heading.Of(header), row)).Take(CsvRows.TitleRows)];
+        rows = rows.Skip(units.Length);
+        if (rows.FirstOrDefault() is not { } first)
+            return [];
+        Heading[] headings = Heading.Of(header, units.FirstOrDefault());
+        if (!hasHeader && rows.All(row => row.Cells.Count > headings.Length && row[headings.Length - 1].All(char.IsAsciiDigit)
+            && TableLine.Parse(row[headings.Length - 2]) % 1 == 0))
+            throw Fault(Codes.Position, first.Line,
+                "its commas may be decimal ones. Use decimal points, or add a header such as time,lat,lon.");
+
+        void Assume(string what) => warn(new Notice(Codes.FileAssumed, $"in {path}, {what}"));
+        (Func<CsvRow, string> typed, Func<CsvRow, Position?> place) = PlaceColumns(headings, header.Line, rows, Assume);
+        var times = new TimeColumns(headings, first);
+        int name = Heading.Find(headings, Names);
+        int side = SideColumn.Find([.. headings.Where(one => one.Column != name)], rows, Assume);
+        int group = Heading.Find(headings, Groups) is var found && times.Uses(found) ? -1 : found;
+        List<(string Group, ListedPoint Point)> points = [];
+        (string? timeFault, HashSet<string> untimed) = (null, []);
+        foreach (CsvRow row in rows)
         {
-            return read();
+            if (hasHeader && row.Cells.Count > headings.Length)
+            {
+                throw Fault(Codes.Position, row.Line, $"it has {row.Cells.Count} cells under {headings.Length} headings. "
+                    + "Put quotes round a cell that holds the separator, or use decimal points.");
+            }
+
+            // A logger that has no fix writes the time alone.
+            if (row.HasSeparator && times.HasTime(row) && row[name].Length == 0 && typed(row).Length == 0)
+                continue;
+            Position at = WaypointFile.Guarded(path, row.Line, () => place(row))
+                ?? throw Fault(Codes.Position, row.Line, $"'{Svg.Brief(typed(row))}' is not a position. {PositionText.Advice}.");
+            DateTimeOffset? time = times.Read(row, out string? fault);
+            points.Add((row[group], new ListedPoint(at, time, CsvRows.Name(row[name]), Side(row, row[side]))));
+            timeFault ??= fault is null ? null : Fault(Codes.Time, row.Line, fault).Message;
+            if (!times.HasTime(row))
+                untimed.Add(row[group]);
         }
-        catch (InputException error)
+
+        if (times.HasTime(first) && !times.HasZone && all.TakeWhile(row => row.Line < header.Line)
+            .FirstOrDefault(row => row.Cells.Exists(TimeColumns.MentionsZone)) is { } title)
         {
-            throw Fault(error.Code, line, error.Message);
+            Assume($"line {title.Line} speaks of a time zone, but times with no offset are taken as UTC. "
+                + "If they are not, give the offset in their heading, as in 'Time (UTC+2)'.");
         }
+
+        // Times are a plan's if they are estimates, or come with Layline's own columns. Otherwise they were logged.
+        bool isPlan = times.IsPlan || Heading.Find(headings, "legdistancenm") >= 0;
+        return [.. points.GroupBy(one => one.Group, one => timeFault is null ? one.Point : one.Point with { Time = null }).Select(list =>
+            new PointList(isPlan || untimed.Contains(list.Key) ? ListKind.Route : ListKind.Track, CsvRows.Name(list.Key), [.. list])
+            { TimeFault = timeFault })];
     }
 
-    private InputException Fault(string code, int line, string fault) => new(code, $"{path}, line {line}: {fault}");
+    /// <summary>Whether a row has no name, and no digit but in a zone such as UTC+2, or outside the columns of the place.</summary>
+    private static bool IsUnits(Heading[] headings, CsvRow row)
+    {
+        if (!row.HasSeparator || row[Heading.Find(headings, Names)].Length > 0)
+            return false;
+        string place = !AngleColumns.AreIn(headings) ? row[Heading.Find(headings, Places)]
+            : AngleColumns.Of(headings, row) is var (lat, lon) ? lat.Text(row) + lon.Text(row) : "";
+        return !place.Any(char.IsDigit) && (place.Length > 0 || !row.Cells.Exists(cell => cell is [>= '0' and <= '9', ..]));
+    }
+
+    /// <summary>What gives a row's place as it is typed, and what reads it.</summary>
+    private (Func<CsvRow, string>, Func<CsvRow, Position?>) PlaceColumns(Heading[] headings, int line, IEnumerable<CsvRow> rows,
+        Action<string> assume)
+    {
+        if (AngleColumns.AreIn(headings))
+        {
+            (AngleColumns lat, AngleColumns lon) = AngleColumns.Of(headings, rows.First());
+            if ((lat.Fault(headings, rows) ?? lon.Fault(headings, rows)) is { } fault)
+                throw Fault(Codes.Position, line, fault);
+            Func<CsvRow, double?> north = lat.Reader(rows, assume), east = lon.Reader(rows, assume);
+            return (row => $"{lat.Text(row)} {lon.Text(row)}".Trim(), row => (north(row), east(row)) is ({ } y, { } x) ? new(y, x) : null);
+        }
+
+        Heading both = headings.ElementAtOrDefault(Heading.Find(headings, Places))
+            ?? throw Fault(Codes.Position, line, "its headings and their units are not clear. Give a header such as name,lat,lon.");
+        if (both.Has("s", "w", "south", "west") && !both.Has("-", "negative") && rows.Any(row => !row[both.Column].Any(char.IsLetter)))
+            throw Fault(Codes.Position, line, $"the heading {both} names hemispheres. Put each letter beside its number.");
+        bool isLonFirst = Array.Find(both.Words, word => word is ['l', 'a', 't', ..] or ['l', 'o', 'n', ..] or "lng") is ['l', not 'a', ..];
+        return (row => row[both.Column], row => PositionText.Parse(row[both.Column], isLonFirst));
+    }
+
+    private Rounding Side(CsvRow row, string cell) => SideColumn.Read(cell)
+        ?? throw Fault(Codes.Mark, row.Line, $"'{Svg.Brief(cell)}' is not a side. Give port, starboard or through.");
+
+    private InputException Fault(string code, int line, string fault) => WaypointFile.Fault(code, path, line, fault);
 }

@@ -8,7 +8,7 @@ namespace Layline.Web.Files;
 /// <summary>What kind of file this is, found by trying the tool's own readers on it, and what a page needs in order to open it.</summary>
 internal sealed record Contents(string Kind)
 {
-    private const int Sniffed = 4096;
+    private const int Sniffed = 1 << 14;
 
     /// <summary>A passage, boat or scenario file as plain JSON.</summary>
     public JsonNode? Json { get; init; }
@@ -78,13 +78,15 @@ internal sealed record Contents(string Kind)
             return Forecast;
         if (extension is ".prj" or ".dbf" or ".shx")
             return _ => new Contents("other"); // these come with a shapefile
-        if (extension is ".pol" or ".csv")
+        if (extension is ".pol")
             return Polar;
         if (extension is ".kmz")
             return Marks;
+        if (extension is ".rtz" or ".rtzp" or ".nmea")
+            return Route;
         using Stream stream = file.Open("file", accepted: null);
         if (FileKind.Of(stream) is { } kind)
-            return kind == FileKind.Shapefile ? Coast : Forecast;
+            return extension is ".csv" ? Polar : kind == FileKind.Shapefile ? Coast : Forecast;
         byte[] head = new byte[Math.Min(stream.Length, Sniffed)];
         stream.ReadExactly(head);
 
@@ -92,6 +94,8 @@ internal sealed record Contents(string Kind)
         return (extension, (char)Array.Find(head, letter => letter is > 32 and < 127)) switch
         {
             (".geojson", _) => Shapes,
+            (not ".json", not ('{' or '<')) when WaypointFile.IsLog(TextFile.Text(head)) => Route,
+            (".csv", _) => Polar,
             (".json", _) or (_, '{') => Document,
             (".gpx" or ".kml", _) or (_, '<') => Marks,
             _ => Polar,
@@ -140,11 +144,16 @@ internal sealed record Contents(string Kind)
     /// <summary>Areas and closed lines are zones, unless the user says otherwise.</summary>
     private static Contents Marks(InputFile file)
     {
-        if (TrackFile.Lines(WaypointFile.Read(file, "list of marks")) is not [var line, ..])
-            return Shapes(file);
-        bool isClosed = line is { Kind: not ListKind.Waypoints, Points.Count: > 3 } && ZoneFile.Read(file) is [{ IsArea: true }, ..];
-        return new Contents(isClosed ? "zones" : "marks") { Line = line };
+        Contents contents = Route(file);
+        bool isClosed = contents.Line is { Kind: not ListKind.Waypoints, Points.Count: > 3 }
+            && ZoneFile.Read(file) is [{ IsArea: true }, ..];
+        return isClosed ? contents with { Kind = "zones" } : contents;
     }
+
+    /// <summary>A ship's route or a log is never a zone, though it may end where it began.</summary>
+    private static Contents Route(InputFile file) => TrackFile.Lines(WaypointFile.Read(file, "list of marks")) is [var line, ..]
+        ? new Contents("marks") { Line = line with { Points = CleanTrack.Marks(line, file.Path, _ => { }) } }
+        : Shapes(file);
 
     private static Contents Document(InputFile file)
     {

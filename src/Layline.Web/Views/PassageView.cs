@@ -18,7 +18,7 @@ internal static class PassageView
         if (passage.Departure is { } departure)
             json.WriteString("depart", Figures.Iso(departure));
         json.WriteObjects("via", passage.Via, mark => WriteMark(json, mark));
-        Zone[] zones = passage.Marks.Avoid();
+        Zone[] zones = passage.Marks.Avoid(passage.From);
         int firstDrawn = zones.Length - passage.Marks.Drawn().Count();
         json.WriteObjects("zones", zones.Index(), zone => WriteZone(json, zone.Item, isDrawn: zone.Index >= firstDrawn));
         if (passage.Forecast is { } forecast)

@@ -23,7 +23,7 @@ internal sealed class ShownPassage
         From = request.Values[PassageSettings.From] ?? (_isDemo ? Demo.From : null);
         To = request.Values[PassageSettings.To] ?? (_isDemo ? Demo.To : null);
         Forecast? whole = _reader.Weather.Open() ?? (_isDemo ? Demo.Forecast(Departure ?? Demo.Departure) : null);
-        Via = Marks.Via();
+        Via = Marks.Via(From, To);
         Position[] places = (From, To) is ({ } from, { } to) ? PassageMarks.Places(from, Via, to) : [];
         Forecast = whole is null ? null : _reader.Weather.Fit(whole, Departure ?? whole.Wind.Times[0], places);
         WorldCoast = () => PassageReader.CoastOf(null, job);

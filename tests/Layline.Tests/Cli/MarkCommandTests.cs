@@ -87,7 +87,7 @@ public sealed class MarkCommandTests : IDisposable
     [InlineData("""<gpx><rte><rtept lat="95" lon="2"/></rte></gpx>""", "position", "95")]
     [InlineData("<gpx><rte>", "file-kind", "not valid XML")]
     [InlineData("<svg/>", "file-kind", "not GPX")]
-    [InlineData("Firing range", "file-kind", "not GPX, KML or CSV")]
+    [InlineData("Firing range", "file-kind", "not GPX, KML, RTZ, CSV or NMEA")]
     public void A_zone_file_that_cannot_be_used_is_refused(string text, string code, string words) =>
         ToolRun.AssertRefused(["route", "--demo", "--to", "46.5,-7", "--avoid", _folder.Write("zones", text)], code, words);
 

@@ -59,8 +59,6 @@ public sealed class WaypointFileTests : IDisposable
     [InlineData("name,lat,lon\nA,48,(8.25)", "position", "line 2")]
     [InlineData("name,lat,lon\nA,8W,48N", "position", "line 2")]
     [InlineData("name,lat,lon\nA,148,-8", "position", "line 2: 148,-8 is no place")]
-    [InlineData("lat,N/S,lon,E/W\n48,S,8,W", "position", "hemispheres")]
-    [InlineData("lat,lon,date,time\n48,-8,01/02/2026,06:00", "time", "day could be its month")]
     [InlineData("lat,lon,side\n48,-8,left", "mark", "'left'")]
     [InlineData("48,-8\n4B,-9\n46,-9", "position", "line 2")]
     [InlineData("1,48,-8\n2,46,-9", "file-kind", "header")]

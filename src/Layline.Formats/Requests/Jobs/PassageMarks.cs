@@ -4,7 +4,7 @@ using Layline.Passage;
 namespace Layline.Formats.Requests;
 
 /// <summary>Reads where a route may go, and where it must.</summary>
-internal sealed class PassageMarks(SettingValues values, FileSource files)
+internal sealed class PassageMarks(SettingValues values, FileSource files, Action<Notice> warn)
 {
     /// <summary>Whether a mark's text names a file: it ends in an extension, which no position does, or is a pipe.</summary>
     public static bool IsFile(string text) => text.StartsWith("/dev/", StringComparison.Ordinal)
@@ -14,25 +14,45 @@ internal sealed class PassageMarks(SettingValues values, FileSource files)
     public static Position[] Places(Position from, Waymark[] via, Position to) =>
         [from, .. via.SelectMany(mark => (Position[])[mark.At, mark.OtherEnd ?? mark.At]), to];
 
-    public Waymark[] Via() =>
-        [.. values.Texts(PassageSettings.Via).SelectMany(text => IsFile(text) || files.Exists(text) ? Read(files[text]) : [Parse(text)])];
+    /// <summary>The marks between two ends, which a file of them may also hold.</summary>
+    public Waymark[] Via(Position? from, Position? to)
+    {
+        IReadOnlyList<string> texts = values.Texts(PassageSettings.Via);
+        List<Waymark> marks = [];
+        foreach ((int n, string text) in texts.Index())
+        {
+            Position? before = marks is [.., var last] ? (last.IsPoint ? last.At : null) : from;
+            marks.AddRange(IsFile(text) || files.Exists(text)
+                ? MarkFile.Read(files[text], before, n == texts.Count - 1 ? to : null, warn)
+                : [Parse(text)]);
+        }
+
+        return [.. marks];
+    }
 
     /// <summary>The zones of files, and then those that are <see cref="Drawn"/>.</summary>
-    public Zone[] Avoid() => [.. values.Texts(PassageSettings.Avoid).SelectMany(path => ZoneFile.Read(files[path])), .. Drawn()];
+    public Zone[] Avoid(Position? from) =>
+        [.. values.Texts(PassageSettings.Avoid).SelectMany(path => Zones(files[path], from)), .. Drawn()];
 
     public IEnumerable<Zone> Drawn() => values.Texts(PassageSettings.Zone).Select((text, n) => Zone.Area(
         Named(text[..Math.Max(text.LastIndexOf('='), 0)]) ?? $"zone {n + 1}",
         text[(text.LastIndexOf('=') + 1)..].Split('/').Select(corner => PositionSetting.Parse(PassageSettings.Zone, corner))));
 
-    private static IEnumerable<Waymark> Read(InputFile file) => TrackFile.Lines(WaypointFile.Read(file, "list of marks")) switch
-    {
-        [var list] => list.Points.Select(point => new Waymark(point.Position, point.Leave) { Name = Named(point.Name ?? "") }),
-        var lists => throw new InputException(Codes.Mark,
-            $"{file.Path} has {lists.Count} routes, tracks or lists of waypoints. Export the marks as one, in order."),
-    };
-
-    private static string? Named(string text) =>
+    public static string? Named(string text) =>
         string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim() is { Length: > 0 } name ? name : null;
+
+    /// <summary>A file may have boundaries to keep inside for several cruising grounds. Those that hold the start apply.</summary>
+    private IEnumerable<Zone> Zones(InputFile file, Position? from)
+    {
+        IReadOnlyList<Zone> zones = ZoneFile.Read(file, warn);
+        Zone[] bounds = [.. zones.Where(zone => zone.IsOutside)];
+        Zone[] elsewhere = bounds.Length > 1 && from is { } start ? Array.FindAll(bounds, zone => Zone.Tile([zone]).IsLand(start)) : [];
+        if (elsewhere.Length == 0 || elsewhere.Length == bounds.Length)
+            return zones;
+        warn(new Notice(Codes.FileAssumed, $"{file.Path} has {bounds.Length} boundaries to keep inside, and the start is outside "
+            + $"{elsewhere.Length} of them. The route keeps inside only those that hold the start."));
+        return zones.Except(elsewhere);
+    }
 
     private static Waymark Parse(string text)
     {

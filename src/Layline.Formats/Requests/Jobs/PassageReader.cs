@@ -11,7 +11,7 @@ internal sealed class PassageReader(PassageRequest request, Job job)
 {
     private readonly SettingValues _values = request.Values;
 
-    public PassageMarks Marks { get; } = new(request.Values, job.Files);
+    public PassageMarks Marks => field ??= new(_values, job.Files, WarnOnce);
 
     public PassageBoat Boat { get; } = new(request.Values, job.Files);
 
@@ -41,11 +41,13 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     {
         bool fetches = isCalm || Fetch is not null;
         Check(fetches);
+        foreach (Notice warning in Track?.Warnings ?? [])
+            WarnOnce(warning);
         Position to = Track?.Points[^1] ?? _values[PassageSettings.To] ?? Demo.To;
         Position from = Locate is not null && _values.Text(PassageSettings.From) is { } start && PositionSetting.IsLive(start)
             ? Locate(start)
             : Track?.Points[0] ?? _values[PassageSettings.From] ?? Demo.From;
-        Waymark[] via = Marks.Via();
+        Waymark[] via = Marks.Via(from, to);
         TypedTime? typed = _values[PassageSettings.Depart, job.Now];
         DateTimeOffset? departure = typed is null ? Track?.Departure : typed.Exact;
 
@@ -54,7 +56,7 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         Forecast? given = Weather.Open();
         Polar polar = Boat.First() ?? Demo.Polar();
         Coast coast = CoastOf(_values.Text(PassageSettings.Coast), job);
-        Zone[] avoid = Marks.Avoid();
+        Zone[] avoid = Marks.Avoid(from);
         PassageProblem Make(DateTimeOffset leaves, Forecast weather) =>
             Boat.Apply(new PassageProblem(from, to, leaves, polar, weather, coast)) with
             {
@@ -76,6 +78,13 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         Forecast forecast = given ?? Demo.Forecast(departure ?? Demo.Departure);
         departure ??= given is null ? Demo.Departure + delay : AssumeDeparture(forecast.Wind, job.Now, delay);
         return Make(departure.Value, Weather.Fit(forecast, departure.Value, Track?.Points ?? PassageMarks.Places(from, via, to)));
+    }
+
+    /// <summary>A passage may be read twice, first in a calm.</summary>
+    private void WarnOnce(Notice warning)
+    {
+        if (!job.Warnings.Contains(warning))
+            job.Warn(warning);
     }
 
     private void Check(bool fetches)

@@ -33,11 +33,11 @@ internal static class PassageSettings
         new("demo", "Route a built-in example with synthetic wind. Other options override its own.");
 
     public static readonly FileSetting Via = new("via",
-        "A mark, as [NAME=]LAT,LON[,port|starboard], a gate, as [NAME=]LAT,LON/LAT,LON, or marks as GPX, KML or CSV. Repeat it, in order.")
+        "A mark, as [NAME=]LAT,LON[,port|starboard], a gate, as [NAME=]LAT,LON/LAT,LON, or a file of marks. Repeat it, in order.")
     { Form = "POS|FILE", IsPath = PassageMarks.IsFile, IsList = true, Group = Marks };
 
     public static readonly FileSetting Avoid =
-        new("avoid", "Zones to keep out of and lines not to cross, as GeoJSON, GPX, KML or CSV. May be repeated.")
+        new("avoid", "Zones to keep out of and lines not to cross, as GeoJSON, GPX, KML, CSV or OpenCPN Draw. May be repeated.")
         { IsList = true, Group = Marks };
 
     public static readonly TextSetting Zone =

@@ -1,0 +1,69 @@
+using Layline.Geometry;
+using Layline.Passage;
+
+namespace Layline.Formats.Requests;
+
+/// <summary>The marks in a file. It may be a plotter's whole route, with the passage's own ends in it.</summary>
+internal static class MarkFile
+{
+    // A passage refuses a mark that is this near to the place before it.
+    private const double SamePlaceNm = 0.01;
+
+    // An end that was typed to a tenth of a minute is this near to the plotter's.
+    private const double SameEndNm = 0.1;
+
+    /// <summary>The file's marks, less any that repeat the places on either side of them.</summary>
+    /// <param name="file">A route, a track or waypoints.</param>
+    /// <param name="before">The start or the mark that comes before the file's, if it is known.</param>
+    /// <param name="after">The finish, if the file's marks are the last.</param>
+    /// <param name="warn">Hears what was assumed or left out.</param>
+    public static List<Waymark> Read(InputFile file, Position? before, Position? after, Action<Notice> warn)
+    {
+        List<ListedPoint> points = [];
+        foreach (ListedPoint point in Points(file, warn))
+        {
+            // Garmin repeats a waypoint among the points that shape its legs.
+            if (points is not [.., var last] || !IsAt(last, point.Position, 0) || point.Leave != last.Leave)
+                points.Add(point);
+            else if (last.IsShaping)
+                points[^1] = point;
+        }
+
+        double lengthNm = points.Zip(points.Skip(1), (from, to) => from.Position.DistanceTo(to.Position).NauticalMiles).Sum();
+        bool IsEnd(Index point, Position? end) => points.Count > 0 && IsAt(points[point], end, Math.Min(SameEndNm, lengthNm / 100));
+        if (IsEnd(0, after) && IsEnd(^1, before) && !IsEnd(0, before) && points.TrueForAll(point => point.Leave == Rounding.Through))
+        {
+            points.Reverse();
+            warn(new Notice(Codes.FileAssumed, $"the route in {file.Path} runs from the finish to the start, so it is taken backwards."));
+        }
+
+        if (IsEnd(0, before))
+            points.RemoveAt(0);
+        if (IsEnd(^1, after))
+            points.RemoveAt(points.Count - 1);
+        if (points.Count > PassageProblem.MaxMarks && points.RemoveAll(point => point.IsShaping) is > 0 and int shaping)
+        {
+            warn(new Notice(Codes.FileAssumed, $"the {shaping} shaping points between the waypoints of {file.Path} are left out, since a "
+                + $"passage takes only {PassageProblem.MaxMarks} marks. The route may cross shoals that they avoid."));
+        }
+
+        return points.ConvertAll(point => new Waymark(point.Position, point.Leave) { Name = PassageMarks.Named(point.Name ?? "") });
+    }
+
+    /// <summary>A mark with a side is never taken for an end that is merely near it.</summary>
+    private static bool IsAt(ListedPoint point, Position? place, double withinNm) => place is { } at
+        && point.Position.DistanceTo(at).NauticalMiles < Math.Max(SamePlaceNm, point.Leave == Rounding.Through ? withinNm : 0);
+
+    private static IReadOnlyList<ListedPoint> Points(InputFile file, Action<Notice> warn)
+    {
+        List<PointList> lines = TrackFile.Lines(WaypointFile.Read(file, "list of marks", warn));
+        if (lines is not [var line])
+        {
+            throw new InputException(Codes.Mark, lines.Count == 0
+                ? $"{file.Path} has no route, track or waypoints. If it has zones, give it as {PassageSettings.Avoid}."
+                : $"{file.Path} has {lines.Count} routes, tracks or lists of waypoints. Export the marks as one, in order.");
+        }
+
+        return CleanTrack.Marks(line, file.Path, warn);
+    }
+}
