@@ -10,7 +10,7 @@ internal sealed class ReplayCommand()
 {
     private readonly OutputSetting _output = new("route as the polar sails it", RouteFile.Kinds);
 
-    public override Operand Operand => new("FILE", "A route, or a track with times, as GPX, KML or CSV.");
+    public override Operand Operand => new("FILE", "A route, or a track with times, as GPX, KML, RTZ, CSV or NMEA.");
 
     public override string Examples => """
         layline replay plan.gpx --grib today.grb2 --polar boat.pol --depart 2026-06-01T06:00Z

@@ -68,7 +68,7 @@ public sealed class ReplayCommandTests : IDisposable
             """);
         ToolRun.AssertRefused(["replay", two, .. _inputs], "track", "1 (unnamed), 2 (Far)", "--line");
         Assert.Equal(10 * Hour, (double)Replay(two, "--line", "far", "--depart", "2026-06-01").Json["durationHours"]!, 1e-3);
-        ToolRun.AssertRefused(["replay", Gpx("trk", (0, -30, 1), (0, -29, 0)), .. _inputs], "track", "do not increase");
+        ToolRun.AssertRefused(["replay", Gpx("trk", (0, -30, 1), (0, -29, 1)), .. _inputs], "track", "do not increase");
         ToolRun.AssertRefused(["replay", Gpx("rte", (0, -30, 0)), .. _inputs], "track", "goes nowhere");
         ToolRun.AssertRefused(["replay", Gpx("rte", (0, -30, 0), (9, -30, null), (0, -29, null)), .. _inputs], "forecast-area", "9°00.0'N");
     }
