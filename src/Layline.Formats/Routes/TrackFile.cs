@@ -14,6 +14,9 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
     // Half of the usual clearance.
     private const double RhumbLineNm = 0.05;
 
+    /// <summary>Its points that have names, and the file's loose waypoints that do.</summary>
+    public ListedPoint[] Named { get; init; } = [];
+
     /// <summary>What was assumed or left out.</summary>
     public IReadOnlyList<Notice> Warnings { get; private init; } = [];
 
@@ -21,7 +24,9 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
     public static TrackFile Read(InputFile file, string? choice)
     {
         (string path, List<Notice> warnings) = (file.Path, []);
-        PointList chosen = Choose(path, Lines(WaypointFile.Read(file, "route or track", warnings.Add)), choice);
+        List<PointList> lists = WaypointFile.Read(file, "route or track", warnings.Add);
+        PointList chosen = Choose(path, Lines(lists), choice);
+        IEnumerable<ListedPoint> loose = lists.Where(list => list.Kind == ListKind.Waypoints).SelectMany(list => list.Points);
         ListedPoint[] trusted = Trusted(RhumbSteps.Follow([chosen], RhumbLineNm, path)[0], path, warnings);
         bool isLogged = chosen.Kind == ListKind.Track;
         ListedPoint[] points = [.. GivenTrack.Keep(Array.ConvertAll(trusted, point => point.Position), isLogged).Select(n => trusted[n])];
@@ -39,7 +44,7 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
 
         return new TrackFile(Array.ConvertAll(points, point => point.Position), (isTimed ? null : chosen.Departure) ?? points[0].Time,
             isTimed ? Array.ConvertAll(points, point => new Fix(point.Position, point.Time!.Value)) : null)
-        { Warnings = warnings };
+        { Named = [.. points.Concat(loose).Where(point => point.Name is not null)], Warnings = warnings };
     }
 
     /// <summary>The routes and the tracks, each with its segments joined, or else the loose waypoints.</summary>
