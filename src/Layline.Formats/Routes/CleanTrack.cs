@@ -12,6 +12,9 @@ internal sealed class CleanTrack
     // With no times, a point is suspect if it is this many times farther out than the points round it are apart, and over a mile.
     private const double SpikeRatio = 8;
 
+    // A longer gap between fixes is more often a wrong date, such as a receiver gives when it has just been turned on.
+    private const int LongestGapDays = 30;
+
     private readonly string _path, _name;
 
     public CleanTrack(PointList line, string path)
@@ -22,6 +25,7 @@ internal sealed class CleanTrack
         {
             PutInOrder();
             DropStrays();
+            NoteGap();
         }
         else if (line.Kind == ListKind.Track)
         {
@@ -112,6 +116,13 @@ internal sealed class CleanTrack
         // Instruments repeat a fix in several sentences, and a spreadsheet rounds times to the minute.
         ListedPoint[] points = Points;
         Points = [.. kept.Where((n, at) => at == 0 || points[n].Time > points[kept[at - 1]].Time).Select(n => points[n])];
+    }
+
+    private void NoteGap()
+    {
+        if (Points.Zip(Points.Skip(1), (a, b) => (From: a.Time!.Value, To: b.Time!.Value))
+            .Where(step => (step.To - step.From).TotalDays > LongestGapDays).ToList() is [var (from, to), ..])
+            Warnings.Add(new Notice(Codes.BadFix, $"{_name} has no fix from {Words.Time(from)} to {Words.Time(to)}. Check those dates."));
     }
 
     private void NoteSpike()

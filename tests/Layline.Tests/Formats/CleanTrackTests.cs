@@ -70,6 +70,10 @@ public sealed class CleanTrackTests
     }
 
     [Fact]
+    public void A_last_fix_from_another_year_has_a_warning() =>
+        Expect.Warning(Clean([At(40, -35, 0), At(40.1, -35, 1), At(40.2, -35, 9000)]).Warnings, "bad-fix", "2026-06-01 01:00", "dates");
+
+    [Fact]
     public void Times_that_were_rounded_to_the_minute_make_no_strays()
     {
         CleanTrack track = Clean(Enumerable.Range(0, 601).Select(s => At(40 + (s * 20 / 3600.0 / 60), -35, s / 60 / 60.0)));
