@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Layline.Geometry;
 
 namespace Layline.Formats;
 
 /// <summary>The columns of a table that make up a latitude or a longitude, and what their headings say of them.</summary>
-internal sealed class AngleColumns
+internal sealed partial class AngleColumns
 {
     private static readonly string[] Lats = ["lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "y"];
     private static readonly string[] Lons = ["lon", "long", "lng", "longitude", "longitud", "longitudine", "länge", "längengrad", "x"];
@@ -143,7 +144,10 @@ internal sealed class AngleColumns
     private static bool IsLetter(string cell, bool isLatitude) =>
         cell.ToLowerInvariant() is var word && (isLatitude ? North.Concat(South) : East.Concat(West)).Contains(word);
 
-    private static bool HasLetter(string text) => !double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out _)
-        && text.Replace("deg", "", StringComparison.OrdinalIgnoreCase).Replace("rees", "", StringComparison.OrdinalIgnoreCase)
-            .AsSpan().ContainsAny("NSEWnsew");
+    private static bool HasLetter(string text) => Hemisphere().IsMatch(text);
+
+    /// <summary>Not the E of an exponent, or a letter of "deg".</summary>
+    [GeneratedRegex(@"(?<!\p{L})([NSEW]|north|south|east|west)(?!\p{L})(?<![0-9]E(?=[-+]?[0-9]))",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Hemisphere();
 }
