@@ -84,18 +84,19 @@ internal sealed partial class AngleColumns
         // Spreadsheets have no −0, so within a degree of zero the minutes carry the sign.
         if (minutes is ['-', ..] && (degrees is ['-', ..] || TableLine.Parse(degrees) == 0))
             (degrees, minutes) = ($"-{degrees.TrimStart('-')}", minutes[1..]);
-        string seconds = row[_seconds?.Column ?? -1];
         return _minutes is null && _letter < 0 ? degrees
-            : $"{degrees} {(minutes.Length == 0 && seconds.Length > 0 ? "0" : minutes)} {seconds} {row[_letter]}".Trim();
+            : $"{Whole(degrees)} {Whole(minutes)} {row[_seconds?.Column ?? -1]} {row[_letter]}".Trim();
     }
 
     /// <summary>Why the rows cannot be read as their headings say, or null.</summary>
-    public string? Fault(Heading[] headings, IEnumerable<CsvRow> rows)
+    public string? Fault(Heading[] headings, IEnumerable<CsvRow> rows, AngleColumns other)
     {
-        bool Any(Func<CsvRow, bool> test) => rows.Any(row => !HasLetter(Text(row)) && test(row));
         if (IsMinutes(_degrees) || (_degrees.Has(Seconds) && !HoldsMinutes(_degrees)))
             return $"the column {_degrees} has no column of degrees to go with it. Give latitude and longitude in degrees.";
-        if (!_isLatitude && _degrees.Has("o") && Any(_ => true))
+        if (other._minutes is not null && rows.FirstOrDefault(row =>
+            row[_minutes?.Column ?? -1].Length == 0 && TableLine.Parse(row[_degrees.Column]) % 1 == 0) is { } bare)
+            return $"the column {_degrees} has no minutes to go with it on line {bare.Line}. Give them, even if they are 0.";
+        if (!_isLatitude && _degrees.Has("o") && !rows.All(row => HasLetter(Text(row))))
             return $"the O of the heading {_degrees} is east in some languages and west in others. Write E or W.";
         if (HoldsMinutes(_degrees) && rows.Any(row => Text(row).TrimEnd('N', 'S', 'E', 'W', ' ') is var text
             && TableLine.Parse(text) is { } number && (number % 1 != 0 || text.TrimStart('-').Length > 3)))
@@ -133,6 +134,9 @@ internal sealed partial class AngleColumns
         // The last name, x or y, counts only if there is no other.
         return Named(names[..^1]) is [_, ..] found ? found : Named(names[^1..]);
     }
+
+    /// <summary>Less the ".0" that a program puts on a whole number, since only the last part of an angle may have decimals.</summary>
+    private static string Whole(string cell) => cell.TrimEnd('0') is [_, .., '.' or ','] bare ? bare[..^1] : cell;
 
     private static bool IsBare(Heading heading) => heading.Name.All(Qualifiers.Contains);
 

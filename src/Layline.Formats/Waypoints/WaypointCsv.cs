@@ -25,6 +25,10 @@ internal sealed class WaypointCsv(string path, Action<Notice> warn)
 
     public static bool IsLog(string text) => LogHeader(text) is not null;
 
+    /// <summary>Whether a cell has a date and a time of day, even if its day could be its month.</summary>
+    private static bool IsTime(string cell) =>
+        cell.Contains(':') && (TimeText.Parse(cell, default, isDayFirst: true) ?? TimeText.Parse(cell)) is not null;
+
     private static bool IsHeader(CsvRow row, char separator) => Heading.Of(row) is var headings
         && (AngleColumns.AreIn(headings) || (separator != ' ' && row.Cells.Count > 1 && Heading.Find(headings, Places) >= 0));
 
@@ -34,16 +38,15 @@ internal sealed class WaypointCsv(string path, Action<Notice> warn)
     /// </summary>
     private static (CsvRow Header, char Separator)? LogHeader(string text)
     {
-        static bool IsTime(string cell) => cell.Contains(':') && (TimeText.Parse(cell, default, true) ?? TimeText.Parse(cell)) is not null;
         foreach (char separator in CsvRows.Separators.TrimEnd())
         {
-            foreach (CsvRow row in CsvRows.Split(text, separator).Take(CsvRows.TitleRows))
+            CsvRow[] top = [.. CsvRows.Split(text, separator).Take(CsvRows.TitleRows)];
+            foreach (List<string> names in (List<string>[])[["time", "lat", "lon"], ["date", "time", "lat", "lon"]])
             {
-                List<string> names = IsTime(row[0]) ? ["time", "lat", "lon"]
-                    : IsTime($"{row[0]} {row[1]}") ? ["date", "time", "lat", "lon"] : [];
-                if (names.Count > 0 && PositionText.Degrees(row[names.Count - 2], true) is not null
-                    && PositionText.Degrees(row[names.Count - 1], false) is not null)
-                    return (new CsvRow(row.Line - 1, names, true), separator);
+                int lat = names.IndexOf("lat");
+                CsvRow[] timed = Array.FindAll(top, row => row.Cells.Count > lat && IsTime(string.Join(' ', row.Cells[..lat])));
+                if (timed.Any(row => PositionText.Degrees(row[lat], true) + PositionText.Degrees(row[lat + 1], false) is not null))
+                    return (new CsvRow(timed[0].Line - 1, names, true), separator);
             }
         }
 
@@ -108,10 +111,10 @@ internal sealed class WaypointCsv(string path, Action<Notice> warn)
             { TimeFault = timeFault })];
     }
 
-    /// <summary>Whether a row has no name, and no digit but in a zone such as UTC+2, or outside the columns of the place.</summary>
+    /// <summary>Whether a row has no name, no time, and no digit in its place.</summary>
     private static bool IsUnits(Heading[] headings, CsvRow row)
     {
-        if (!row.HasSeparator || row[Heading.Find(headings, Names)].Length > 0)
+        if (!row.HasSeparator || row[Heading.Find(headings, Names)].Length > 0 || row.Cells.Exists(IsTime))
             return false;
         string place = !AngleColumns.AreIn(headings) ? row[Heading.Find(headings, Places)]
             : AngleColumns.Of(headings, row) is var (lat, lon) ? lat.Text(row) + lon.Text(row) : "";
@@ -125,7 +128,7 @@ internal sealed class WaypointCsv(string path, Action<Notice> warn)
         if (AngleColumns.AreIn(headings))
         {
             (AngleColumns lat, AngleColumns lon) = AngleColumns.Of(headings, rows.First());
-            if ((lat.Fault(headings, rows) ?? lon.Fault(headings, rows)) is { } fault)
+            if ((lat.Fault(headings, rows, lon) ?? lon.Fault(headings, rows, lat)) is { } fault)
                 throw Fault(Codes.Position, line, fault);
             Func<CsvRow, double?> north = lat.Reader(rows, assume), east = lon.Reader(rows, assume);
             return (row => $"{lat.Text(row)} {lon.Text(row)}".Trim(), row => (north(row), east(row)) is ({ } y, { } x) ? new(y, x) : null);

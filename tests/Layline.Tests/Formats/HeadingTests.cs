@@ -21,6 +21,7 @@ public sealed class HeadingTests
     [InlineData("Lat (N),Lon (W)\n40.25 S,0.5W")]
     [InlineData("Lat,Lon\n°S,°W\n40.25,0.5")]
     [InlineData("Lat (deg),Lat (min),Lon (deg),Lon (min)\n-40,15,-0,30")]
+    [InlineData("lat_deg,lat_min,lon_deg,lon_min\n-40.0,15.0,-0.0,30.0")]
     [InlineData("LatDeg,LatMin,LonDeg,LonMin\n-40,-15,0,-30")]
     [InlineData("LATDEG,LATMIN,LONDEG,LONMIN\n-40,15,0,30 W")]
     [InlineData("Lat °,Lat ',Lat \",N/S,Lon °,Lon ',Lon \",E/W\n40,14,60,S,0,30,0,W")]
@@ -58,6 +59,8 @@ public sealed class HeadingTests
     [InlineData("Lat,,Lon,,Name\n40,15,5,30,A", "may hold minutes")]
     [InlineData("Lat deg,Lat min,Lon deg,Lon min\n40.5,15,5,30", "not a position")]
     [InlineData("Lat deg,Lat min,Lon deg,Lon min\n40,61,5,30", "not a position")]
+    [InlineData("Lat deg,Lat min,Lon deg,Lon min\n40,,5,30", "no minutes")]
+    [InlineData("Lat deg,Lat min,Lon deg\n40,15,5", "no minutes")]
     [InlineData("name;Position (N, W)\nA;40, 5", "hemispheres")]
     public void A_place_whose_headings_leave_a_doubt_is_refused(string text, string cause) =>
         Expect.Error("position", () => Points(text), cause);

@@ -91,6 +91,21 @@ public sealed class TrackLogTests
         Assert.Empty(track.Warnings);
     }
 
+    // At 150°W the date of 2 June begins at 10:00 UTC on that day, and at 150°E at 14:00 UTC on the day before.
+    [Theory]
+    [InlineData("W", "095959", "010626", "100000", "020626", "2026-06-02T09:59:59Z")]
+    [InlineData("W", "235959", "010626", "000000", "010626", "2026-06-01T23:59:59Z")]
+    [InlineData("E", "135959", "010626", "140000", "020626", "2026-06-01T13:59:59Z")]
+    [InlineData("E", "235959", "020626", "000000", "020626", "2026-06-01T23:59:59Z")]
+    public void A_local_date_beside_a_clock_in_UTC_is_mended(string side, string time, string day, string next, string nextDay, string utc)
+    {
+        List<Notice> warnings = [];
+        string log = $"$IIRMC,{time},A,1000,S,15000,{side},5,0,{day}\n$IIRMC,{next},A,1000,S,15000,{side},5,0,{nextDay}";
+        IReadOnlyList<ListedPoint> fixes = NmeaTrack.Read(log, "given", warnings.Add).Points;
+        Assert.Equal((utc, TimeSpan.FromSeconds(1)), (Figures.Iso(fixes[0].Time!.Value), fixes[1].Time - fixes[0].Time));
+        Expect.Warning(warnings, "file-assumed", "local date");
+    }
+
     [Fact]
     public void A_log_with_no_date_is_a_route_to_replay_and_has_a_duration_in_a_race()
     {
@@ -106,6 +121,7 @@ public sealed class TrackLogTests
     [InlineData("$IIMWV,047,R,13.6,N,A*14", "track", "no true fix")]
     [InlineData("!Boat,Utc,BSP\n0,46175.0,6", "track", "Expedition log with no position")]
     [InlineData("2026-06-01 23:00,40,25,35,5\n2026-06-02 00:00,40,35,35,5", "position", "decimal")]
+    [InlineData("2026-06-01 22:00,n/a,n/a\n" + INavX, "position", "line 1")]
     public void A_log_with_no_track_is_refused_with_the_cause(string text, string code, string cause) =>
         Expect.Error(code, () => Read(text), cause);
 

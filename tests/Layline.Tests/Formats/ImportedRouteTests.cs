@@ -10,7 +10,7 @@ using static System.FormattableString;
 namespace Layline.Tests.Formats;
 
 /// <summary>Routes as plotters and ECDIS export them.</summary>
-public sealed class PlotterRouteTests
+public sealed class ImportedRouteTests
 {
     private const string Garmin = """
         <gpx creator="Garmin Desktop App"><rte><extensions><plotter:colour plotter:dark="1">blue</plotter:colour></extensions>
