@@ -86,7 +86,7 @@ internal static class PassageSettings
 
     public static readonly FileSetting Sail =
         new("sail", "The polar of another sail, which is set wherever it is fastest. May be repeated.")
-    { IsList = true, Group = Boat };
+        { IsList = true, Group = Boat };
 
     public static readonly NumberSetting SailChangeCost = new("sailChangeCostS", 0, MostManoeuvreS, "The time that a change of sail loses.")
     { Usual = 0, Group = Boat, Label = "Cost of a sail change" };
@@ -101,7 +101,7 @@ internal static class PassageSettings
 
     public static readonly NumberSetting WindScale =
         new("windScalePercent", 10, 300, "What if wind and gusts were this share of the forecast?")
-    { Usual = 100, Group = WhatIf, Label = "Wind strength" };
+        { Usual = 100, Group = WhatIf, Label = "Wind strength" };
 
     public static readonly NumberSetting WindVeer =
         new("windVeerDeg", -180, 180, "What if the wind were turned clockwise by this? Negative backs it.")
@@ -114,7 +114,7 @@ internal static class PassageSettings
     /// <summary>In the order of <see cref="Sea.AfterForecast"/>.</summary>
     public static readonly ChoiceSetting AfterForecast =
         new("afterForecast", ["hold", "repeat", "stop"], "What follows the wind's last step.")
-    { Default = "hold", Group = WhatIf, Label = "After the forecast" };
+        { Default = "hold", Group = WhatIf, Label = "After the forecast" };
 
     public static readonly CountSetting Member = new("member", 0, ushort.MaxValue, "Use only this member of an ensemble. The control is 0.")
     { Group = WhatIf, Label = "Ensemble member" };
