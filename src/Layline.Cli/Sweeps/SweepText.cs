@@ -88,7 +88,8 @@ internal static class SweepText
 
         AddWeather(table);
         table.Left("", line => string.Join(", ", line.Rows
-            .Select(row => row.Reason?.Code ?? (row.BeyondForecast ? Codes.BeyondForecast : null)).OfType<string>().Distinct()));
+            .Select(row => row.Reason?.Code ?? (row.BeyondForecast ? Codes.BeyondForecast : row.DataMissing ? Codes.DataMissing : null))
+            .OfType<string>().Distinct()));
         return table + (hasMembers ? "Hours are the median of the members. Wind and sea are the worst in any.\n" : "");
     }
 }

@@ -14,7 +14,7 @@ internal enum Quantity
     Other,
 }
 
-/// <summary>Which half of a wind or current a field is. Gusts and waves count as east.</summary>
+/// <summary>Which half of a wind, current or gust a field is. One that stands alone counts as a speed.</summary>
 internal enum VectorPart
 {
     East,
@@ -34,6 +34,20 @@ internal sealed record Component(Quantity Quantity, VectorPart Part, double Leve
 
     public static readonly Component Other = Measure(Quantity.Other);
 
+    /// <summary>
+    /// The kinds of wave period, the best first. Roll is estimated in a Bretschneider sea, whose mean period (by the first moment) is
+    /// 0.772 of its peak period and 1.086 of its zero-crossing period.
+    /// </summary>
+    public static readonly Component MeanPeriod = Measure(Quantity.WavePeriod),
+        PeakPeriod = Measure(Quantity.WavePeriod, 1) with { Scale = 0.7718 },
+        CrossingPeriod = Measure(Quantity.WavePeriod, 2) with { Scale = 1.0864 }, WindSeaPeriod = Measure(Quantity.WavePeriod, 3);
+
+    /// <summary>What its values are multiplied by to give the quantity itself.</summary>
+    public double Scale { get; init; } = 1;
+
+    /// <summary>Whether its name says that it follows the grid's axes, or true east and north, whatever the grid's own flag says.</summary>
+    public bool? FollowsGrid { get; init; }
+
     /// <summary>Whether a direction is against the custom, by which wind and waves come from one and a current goes towards it.</summary>
     public bool IsReversed { get; init; }
 
@@ -43,8 +57,9 @@ internal sealed record Component(Quantity Quantity, VectorPart Part, double Leve
 
     public bool IsSpeed => (IsFlow || Quantity == Quantity.Gust) && !IsDirection;
 
-    /// <summary>Nothing on earth is greater, in SI units. Converters that write no bitmap put 9999 or the like for no value.</summary>
-    public double Most => IsDirection ? 361 : IsSpeed ? 200 : 60;
+    /// <summary>Nothing on earth is greater, in SI units. The record gust is 113 m/s, and the fastest tides run at 10.</summary>
+    public double Most => IsDirection ? 361
+        : Quantity switch { Quantity.Wind => 120, Quantity.Gust => 150, Quantity.Current => 30, _ => 60 };
 
     public string Noun => Quantity switch
     {
@@ -67,5 +82,5 @@ internal sealed record Component(Quantity Quantity, VectorPart Part, double Leve
         _ => "waves",
     };
 
-    public static Component Measure(Quantity quantity, int rank = 0) => new(quantity, VectorPart.East, rank);
+    public static Component Measure(Quantity quantity, int rank = 0) => new(quantity, VectorPart.Speed, rank);
 }

@@ -45,6 +45,12 @@ internal sealed class ForecastField(ForecastSource source, Component component)
     /// <summary>Whether it is a mean over a period that ends at <see cref="Time"/>.</summary>
     public bool IsAverage { get; init; }
 
+    /// <summary>Whether it is the maximum of a period that ends at <see cref="Time"/>.</summary>
+    public bool IsMaximum { get; init; }
+
+    /// <summary>When a maximum's period begins, or null if that is at the step before.</summary>
+    public DateTimeOffset? Since { get; init; }
+
     /// <summary>Whether east and north mean the grid's x and y.</summary>
     public bool FollowsGrid { get; init; }
 
@@ -56,6 +62,9 @@ internal sealed class ForecastField(ForecastSource source, Component component)
 
     /// <summary>What keeps a route from using it, in words that follow "the wind is".</summary>
     public string? Unsupported { get; set; }
+
+    /// <summary>What to do about that, if not to get another grid.</summary>
+    public string? Remedy { get; init; }
 
     /// <summary>Its grid, if that is of a kind that is read, whether or not a route can use it.</summary>
     public FieldGrid? Points { get; private set; }
@@ -124,12 +133,18 @@ internal sealed class ForecastField(ForecastSource source, Component component)
         }
         catch (InvalidDataException cause)
         {
-            throw new InputException(Codes.ForecastDamaged, $"{Source.Path} is damaged in {Label?.Name ?? Component.Description} for "
-                + $"{Words.Time(Time)}: {cause.Message}. Download it again.", cause);
+            throw Damaged(cause);
         }
     }
 
-    /// <summary>Likewise in Layline's unit, so that a speed is in knots, and with NaN too for what is impossible.</summary>
+    /// <exception cref="InputException">Some of the values that were read cannot be, and are no mark for a missing one.</exception>
+    public void RequirePossible(ReadOnlySpan<double> values)
+    {
+        if (ImpossibleValues.Damage(values, Component, UnitSi) is { } speedMs)
+            throw Damaged(new InvalidDataException($"it has a speed of {Words.Number(speedMs, "G4")} m/s, which cannot be"));
+    }
+
+    /// <summary>Likewise in Layline's unit, so that a speed is in knots, and with NaN too for a mark such as 9999.</summary>
     public unsafe void Decode(Span<float> stored)
     {
         // The framework's pool of doubles, and its casts of spans, are not compiled ahead of time, which a short run would feel.
@@ -137,8 +152,9 @@ internal sealed class ForecastField(ForecastSource source, Component component)
         fixed (float* values = buffer, into = stored)
         {
             Read(new Span<double>(values, stored.Length));
-            float scale = (float)(UnitSi * (Component.IsSpeed ? Earth.KnotsPerMs : 1));
-            Convert((double*)values, into, stored.Length, scale, (float)(Component.Most / UnitSi));
+            float scale = (float)(UnitSi * Component.Scale * (Component.IsSpeed ? Earth.KnotsPerMs : 1));
+            if (Convert((double*)values, into, stored.Length, scale, (float)(Component.Most / UnitSi)))
+                RequirePossible(new Span<double>(values, stored.Length));
         }
 
         ArrayPool<float>.Shared.Return(buffer);
@@ -171,19 +187,32 @@ internal sealed class ForecastField(ForecastSource source, Component component)
 
     public InputException Refusal() => new(Codes.ForecastUnsupported,
         $"the {(Component.Quantity == Quantity.Other ? $"field {Label?.Name}" : Component.Noun)} in {Source.Path} is {Unsupported}, which "
-        + "Layline does not read. Ask its source for GRIB on a latitude-longitude grid, or convert it with CDO or ecCodes.");
+        + $"Layline does not read. {Remedy ?? "Ask its source for GRIB on a latitude-longitude grid, or convert it with CDO or ecCodes."}");
 
-    private static unsafe void Convert(double* values, float* into, int count, float scale, float most)
+    private InputException Damaged(InvalidDataException cause) => new(Codes.ForecastDamaged, $"{Source.Path} is damaged in "
+        + $"{Label?.Name ?? Component.Description} for {Words.Time(Time)}: {cause.Message}. Download it again.", cause);
+
+    /// <returns>Whether any value was over the most.</returns>
+    private static unsafe bool Convert(double* values, float* into, int count, float scale, float most)
     {
+        Vector128<int> anyOver = default;
         int n = 0;
         for (; n + 4 <= count; n += 4)
         {
             // All bits set is a NaN.
             Vector128<float> four = Vector128.Narrow(Vector128.Load(values + n), Vector128.Load(values + n + 2));
-            ((four * scale) | Vector128.GreaterThan(Vector128.Abs(four), Vector128.Create(most))).Store(into + n);
+            var over = Vector128.GreaterThan(Vector128.Abs(four), Vector128.Create(most));
+            ((four * scale) | over).Store(into + n);
+            anyOver |= over.AsInt32();
         }
 
+        bool isOver = anyOver != default;
         for (; n < count; n++)
+        {
             into[n] = Math.Abs(values[n]) <= most ? (float)values[n] * scale : float.NaN;
+            isOver |= Math.Abs(values[n]) > most;
+        }
+
+        return isOver;
     }
 }

@@ -54,6 +54,8 @@ internal sealed record FieldSummary(ForecastField Field)
         {
             field.Read(buffer.AsSpan(0, count));
             (int known, double min, double max, double sum) = Totals(buffer.AsSpan(0, count));
+            if (Math.Max(max, -min) * field.UnitSi > field.Component.Most)
+                field.RequirePossible(buffer.AsSpan(0, count));
             return new FieldSummary(field)
             {
                 Missing = count - known,

@@ -1,5 +1,5 @@
-using Layline.Formats.Forecasts.Grids;
 using Layline.Sea;
+using static Layline.Formats.Forecasts.FieldChoice;
 using static Layline.Formats.Forecasts.ForecastField;
 
 namespace Layline.Formats.Forecasts;
@@ -21,14 +21,14 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
         if (fields.Count == 0)
             return null;
         var layers = new List<FlowField>();
-        foreach (List<ForecastField> area in Areas(OnKnownGrids(BestLevel(fields))))
+        foreach (List<ForecastField> area in Areas(BestLevel(OnKnownGrids(fields))))
         {
-            List<ForecastField> steps = Pair(OneMember(area));
+            List<ForecastField> own = OneMember(area), steps = Pair(own);
             if (steps.Count > 0 && (layers.Count == 0 || Nests(steps, layers[0])))
-                layers.Add(Field(steps));
+                layers.Add(Field(steps, own));
         }
 
-        return layers.Count > 1 ? new Nest(layers).Blend([]) : layers is [var only] ? only : null;
+        return Nested(layers);
     }
 
     /// <summary>Many files add a speed to their components, or give nothing but a speed. Neither is a sign of damage.</summary>
@@ -52,52 +52,48 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
             : components;
     }
 
-    /// <summary>The fields of each area, the largest first.</summary>
-    private static List<List<ForecastField>> Areas(List<ForecastField> fields)
-    {
-        var areas = new List<List<ForecastField>>();
-        while (fields.Count > 0)
-        {
-            LatLonGrid largest = Least(fields, field => -Regridding.Area(field.Grid.Nodes))[0].Grid.Nodes;
-            areas.Add(fields.FindAll(field => Regridding.SameArea(field.Grid.Nodes, largest)));
-            fields = fields.FindAll(field => !Regridding.SameArea(field.Grid.Nodes, largest));
-        }
-
-        return areas;
-    }
-
-    /// <summary>A smaller area is left out if it cannot be read, or is wind for other days.</summary>
+    /// <summary>A smaller area is left out if it cannot be read, or is wind that ends before the widest begins.</summary>
     private bool Nests(List<ForecastField> steps, FlowField widest)
     {
         string? fault = steps.Find(field => field.Unsupported is not null) is { } unread ? $"it is {unread.Unsupported}, which is not read"
-            : quantity == Quantity.Wind && (steps[^1].Time < widest.Times[0] || steps[0].Time > widest.Times[^1])
-                ? "their times do not meet"
+            : quantity == Quantity.Wind && steps[^1].Time < widest.Times[0] ? "their times do not meet"
             : null;
         if (fault is not null)
             Warn(Codes.ForecastUnused, $"the {_noun} in {Names(steps)} ({steps[0].Grid.Nodes}) is not used with {widest.Name}: {fault}.");
         return fault is null;
     }
 
-    private FlowField Field(List<ForecastField> steps)
+    private FlowField Field(List<ForecastField> steps, List<ForecastField> area)
     {
-        FieldGrid finest = steps[0].Grid;
-        foreach (ForecastField field in steps)
+        steps.ForEach(field => field.RequireReadable());
+        LatLonGrid grid = FinestGrid(steps);
+
+        // What one file lacks on its own is no fault, so those warnings are dropped.
+        NodeSteps? Alone(List<ForecastField> file) =>
+            new FlowSeries(quantity, member, []).Pair(file) is [_, ..] pairs ? Nodes(pairs, grid) : null;
+        return new FlowField(new Understudies(area, Alone).Behind(new(Nodes(steps, grid), step => steps[2 * step].Source)));
+    }
+
+    private NodeSteps Nodes(List<ForecastField> steps, LatLonGrid grid)
+    {
+        var times = new DateTimeOffset[steps.Count / 2];
+        List<ForecastField> firsts = [];
+        for (int step = 0; step < times.Length; step++)
         {
-            field.RequireReadable();
-            finest = field.Grid.Count > finest.Count ? field.Grid : finest;
+            firsts.Add(steps[2 * step]);
+            times[step] = steps[2 * step].Time;
         }
 
-        var times = new DateTimeOffset[steps.Count / 2];
-        for (int step = 0; step < times.Length; step++)
-            times[step] = steps[2 * step].Time;
-        FlowKind kind = quantity == Quantity.Wind ? FlowKind.Wind : FlowKind.Current;
-        return new FlowField(new NodeSteps(Names(steps), kind, finest.Nodes, times,
-            (step, east, north) => Vectors.Decode(steps[2 * step], steps[(2 * step) + 1], finest.Nodes, east, north)));
+        return new NodeSteps(Names(steps), quantity == Quantity.Wind ? FlowKind.Wind : FlowKind.Current, grid, times,
+            (step, east, north) => Vectors.Decode(steps[2 * step], steps[(2 * step) + 1], grid, east, north))
+        {
+            Timeline = StepGaps.TimelineOf(firsts),
+        };
     }
 
     private List<ForecastField> BestLevel(List<ForecastField> fields)
     {
-        List<ForecastField> best = Least(fields, field => field.Component.Level);
+        List<ForecastField> best = BestLevels(fields);
         if (best.Count == fields.Count)
             return best;
         HashSet<ForecastSource> used = [.. best.Select(field => field.Source)];
@@ -112,7 +108,7 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
 
     private List<ForecastField> OneMember(List<ForecastField> fields)
     {
-        List<ForecastField> first = Least(fields, field => field.Member == member ? -1 : field.Member);
+        List<ForecastField> first = OfMember(fields, member);
         if (first.Count < fields.Count && member is null)
         {
             Warn(Codes.ForecastUnused, $"the {_noun} in {Names(fields)} is an ensemble, of which only the "
@@ -137,7 +133,7 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
     private List<ForecastField> Pair(List<ForecastField> fields)
     {
         List<ForecastField> steps = [], lone = [];
-        List<ForecastField> sorted = [.. fields.OrderBy(field => field, Comparer<ForecastField>.Create(Preference))];
+        List<ForecastField> sorted = InOrder(fields);
         for (int first = 0, end; first < sorted.Count; first = end)
         {
             ForecastField field = sorted[first];

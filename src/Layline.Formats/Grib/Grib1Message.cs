@@ -7,7 +7,7 @@ namespace Layline.Formats.Grib;
 /// <summary>The headers of an edition 1 message, which holds one field.</summary>
 internal sealed class Grib1Message
 {
-    private const int Ecmwf = 98, Ncep = 7;
+    private const int Ecmwf = EcmwfTypes.Centre, Ncep = 7, Knmi = 99;
 
     private readonly GribSection _product, _data;
     private readonly GribSection? _grid, _bitmap;
@@ -33,6 +33,17 @@ internal sealed class Grib1Message
 
     private bool FromEcmwf => _product[5] == Ecmwf || _product[26] == Ecmwf;
 
+    private int EcmwfType => FromEcmwf && _product.Length >= 43 ? _product[43] : 0;
+
+    private bool IsNcepEnsemble => _product[5] == Ncep && _product.Length >= 43 && _product[41] == 1;
+
+    /// <summary>
+    /// Whether it is a deviation or the like, and not the parameter itself. In code table 5, 118 and 119 are a variance and a deviation.
+    /// NCEP's octet 44 is 1 to 4 for a member or a mean, 7 for the climate's mean and 11 for the ensemble's deviation.
+    /// </summary>
+    private bool IsStatistic =>
+        _product[21] is 118 or 119 || EcmwfTypes.IsStatistic(EcmwfType) || (IsNcepEnsemble && _product.Length >= 44 && _product[44] > 4);
+
     /// <summary>Tables from 128 to 254 are a centre's own: in ECMWF's, 34 is the sea's temperature and 49 is gusts.</summary>
     private bool UsesWmoTable => _product[4] is < 128 or 255;
 
@@ -40,8 +51,16 @@ internal sealed class Grib1Message
     public void AddTo(ForecastIndex index)
     {
         Component? component = Identify();
-        if (component is null)
+        if (component is not null && IsStatistic)
+        {
+            index.AddKind(Parameters.Statistics);
+            component = null;
+        }
+        else if (component is null)
+        {
             index.AddKind(UsesWmoTable ? Parameters.Kind(_product[9]) : ForecastIndex.OtherKinds);
+        }
+
         try
         {
             if (component is not null || index.ListsAll)
@@ -58,10 +77,14 @@ internal sealed class Grib1Message
         // Code table 5: indicator 10 joins both periods into one, and 2 to 5 give a range that is valid at its end.
         DateTimeOffset run = GribTime.At(((_product[25] - 1) * 100) + _product[13], _product, 14);
         long period = _product[21] switch { 10 => _product.Unsigned(19, 2), >= 2 and <= 5 => _product[20], _ => _product[19] };
+        DateTimeOffset time = GribTime.After(run, period, _product[18]);
+        (bool isMaximum, DateTimeOffset? since) = component.Quantity == Quantity.Gust ? GustPeriod(run, time) : default;
         var field = new ForecastField(index.Source, component)
         {
             Run = run,
-            Time = GribTime.After(run, period, _product[18]),
+            Time = time,
+            IsMaximum = isMaximum,
+            Since = since,
             Member = Member(),
             IsAverage = _product[21] == 3,
             FollowsGrid = Grib1Grid.ComponentsFollow(_grid),
@@ -70,15 +93,28 @@ internal sealed class Grib1Message
         index.Add(field.Stored(() => Grid(index.Grids), Values));
     }
 
+    /// <summary>A gust over a range of time is its maximum. ECMWF's own numbers are maxima even when they state an instant.</summary>
+    private (bool IsMaximum, DateTimeOffset? Since) GustPeriod(DateTimeOffset run, DateTimeOffset time)
+    {
+        int? hours = (FromEcmwf ? _product[4] : 0, _product[9]) switch { (128, 49) => 0, (228, 28) => 3, (128, 123) => 6, _ => null };
+        bool isRange = _product[21] is 2 or 4;
+        return isRange && _product[19] < _product[20] ? (true, GribTime.After(run, _product[19], _product[18]))
+            : time == run && (isRange || hours is not null) ? (true, run)
+            : (hours is not null, hours > 0 ? time.AddHours(-hours.Value) : null);
+    }
+
     private FieldLabel Label(Component component) => GribLabels.Of(
-        UsesWmoTable || (component.IsFlow && _product[9] <= 34) ? $"{_product[9]}" : $"{_product[4]}.{_product[9]}",
+        component is { Quantity: Quantity.Gust, Part: <= VectorPart.North } ? $"253.{_product[9]}"
+        : UsesWmoTable || (component.IsFlow && _product[9] <= 34) ? $"{_product[9]}" : $"{_product[4]}.{_product[9]}",
         GribLabels.FirstEditionLevel(_product[10], _product.Unsigned(11, 2)), component);
 
     private Component? Identify()
     {
-        const int Surface = 1, SeaLevel = 102, AboveGround = 105, BelowSea = 160;
+        const int Surface = 1, SeaLevel = 102, AboveGround = 105, Harmonie = 253;
         (int table, int parameter, int levelType, long level) = (_product[4], _product[9], _product[10], _product.Unsigned(11, 2));
-        double depth = levelType == BelowSea ? level : 0;
+
+        // An ocean model's layers are numbered from the top.
+        double depth = levelType is Surface or SeaLevel ? 0 : level;
 
         // The WMO numbers the direction, the speed, east and north in turn.
         VectorPart From(int direction) => (parameter - direction) switch
@@ -97,6 +133,10 @@ internal sealed class Grib1Message
             245 or 249 when FromEcmwf && table == 140 =>
                 new(Quantity.Wind, parameter == 245 ? VectorPart.Speed : VectorPart.Direction, Component.Surface),
             131 or 132 when FromEcmwf && table == 151 => new(Quantity.Current, From(129), depth),
+
+            // As in ecCodes' table 2.233.253 for HARMONIE. OpenCPN's reader takes them from KNMI whatever the table.
+            162 or 163 when table == Harmonie || _product[5] == Knmi => new(Quantity.Gust, From(160), 0),
+            228 when table == Harmonie => Component.Measure(Quantity.Gust),
             _ => Measure(table, parameter),
         };
     }
@@ -104,11 +144,12 @@ internal sealed class Grib1Message
     /// <summary>Of periods and directions, the whole sea's comes first, then the primary wave's, then the wind sea's.</summary>
     private Component? Measure(int table, int parameter) => (UsesWmoTable ? 0 : FromEcmwf ? table : -1, parameter) switch
     {
-        (0, 180) or (128, 49) or (228, 28 or 29) => Component.Measure(Quantity.Gust),
+        (0, 180) or (128, 49 or 123) or (228, 28 or 29) => Component.Measure(Quantity.Gust),
         (0, 100) or (140, 229) => Component.Measure(Quantity.WaveHeight),
-        (140, 232) => Component.Measure(Quantity.WavePeriod),
-        (0, 108) or (140, 231) => Component.Measure(Quantity.WavePeriod, 1),
-        (0, 103) or (140, 236) => Component.Measure(Quantity.WavePeriod, 2),
+        (140, 220 or 232) => Component.MeanPeriod,
+        (0, 108) or (140, 231) => Component.PeakPeriod,
+        (140, 221) => Component.CrossingPeriod,
+        (0, 103) or (140, 236) => Component.WindSeaPeriod,
         (140, 230) => Component.Measure(Quantity.WaveDirection),
         (0, 107) => Component.Measure(Quantity.WaveDirection, 1),
         (0, 101) or (140, 235) => Component.Measure(Quantity.WaveDirection, 2),
@@ -118,10 +159,12 @@ internal sealed class Grib1Message
     /// <summary>Edition 1 has no place for a member, so each centre extends the product section in its own way.</summary>
     private int Member()
     {
+        // NCEP's types 4 and 5 are a cluster and the whole ensemble.
+        if (EcmwfTypes.IsEnsembleMean(EcmwfType) || (IsNcepEnsemble && _product[42] is 4 or 5))
+            return ForecastField.EnsembleMean;
         if (FromEcmwf && _product.Length >= 50 && _product[41] is 1 or 26 or 30 or 36)
             return _product[50];
-        bool perturbed = _product[5] == Ncep && _product.Length >= 43 && _product[41] == 1 && _product[42] > 1;
-        return perturbed ? (int)_product.Unsigned(42, 2) : 0;
+        return IsNcepEnsemble && _product[42] > 1 ? (int)_product.Unsigned(42, 2) : 0;
     }
 
     private FieldGrid Grid(KnownGrids known) => _grid is { } grid

@@ -47,17 +47,16 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
     {
         GribSection product = Latest(4);
         long template = product.Unsigned(8, 2);
-
-        // Of the statistics, only a mean is a wind, and a maximum a gust.
         int periodEnd = PeriodEnd(template);
-        bool isGust = (discipline, product[10], product[11]) is (0, 2, 22);
-        bool isValue = template is 0 or 1 or 2 or 8 or 11 or 12 or 60 or 61
-            && (template is not (2 or 12) || product[35] <= 1) && (periodEnd == 0 || product[periodEnd + 12] == (isGust ? 2 : 0));
-        Component? component = isValue ? Identify(product) : null;
-        if (component is null)
+        Component? component = template <= 15 || template is 60 or 61 ? Identify(product) : null;
+        if (component is not null && !IsValue(product, template, periodEnd, component))
         {
-            bool isStatistic = !isValue && (discipline, product[10], product[11]) is (0, 2, <= 3) or (10, 1, _);
-            index.AddKind(!isStatistic ? Parameters.Kind(discipline, product[10], product[11]) : "statistics");
+            index.AddKind(Parameters.Statistics);
+            component = null;
+        }
+        else if (component is null)
+        {
+            index.AddKind(Parameters.Kind(discipline, product[10], product[11]));
         }
 
         try
@@ -71,22 +70,40 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
         }
     }
 
+    /// <summary>Of the statistics, only a mean is a wind, and only a maximum a gust.</summary>
+    private bool IsValue(GribSection product, long template, int periodEnd, Component component)
+    {
+        // Code table 4.3 names a probability, two errors, a difference and two increments. ECMWF's local section has its type in octet 10.
+        bool isOther = product[12] is (>= 5 and <= 7) or 18 or 20 or 21 || (_latest[2] is { Length: >= 11 } local
+            && Latest(1).Unsigned(6, 2) == EcmwfTypes.Centre && EcmwfTypes.IsStatistic(local.Unsigned(10, 2)));
+        return !isOther && template is 0 or 1 or 2 or 8 or 11 or 12 or 60 or 61 && (template is not (2 or 12) || product[35] <= 1)
+            && (periodEnd == 0 || product[periodEnd + 12] == (component.Quantity == Quantity.Gust ? 2 : 0));
+    }
+
     private void Add(Component component, GribSection product, long template, int periodEnd)
     {
         static DateTimeOffset TimeAt(GribSection section, int octet) => GribTime.At(section.Unsigned(octet, 2), section, octet + 2);
         DateTimeOffset run = TimeAt(Latest(1), 13);
+
+        // A length of time follows its unit.
+        DateTimeOffset After(DateTimeOffset time, int unit, int sign = 1) =>
+            GribTime.After(time, sign * product.Signed(unit + 1, 4), product[unit] == 13 ? GribTime.Seconds : product[unit]);
+        DateTimeOffset valid = periodEnd > 0 ? TimeAt(product, periodEnd) : Shift(template) is { } shift ? After(run, 18 + shift) : default;
+        bool isMaximum = periodEnd > 0 && component.Quantity == Quantity.Gust;
         var field = new ForecastField(index.Source, component)
         {
             Run = run,
-            Time = periodEnd > 0 ? TimeAt(product, periodEnd)
-                : Shift(template) is not { } shift ? default
-                : GribTime.After(run, product.Signed(19 + shift, 4), product[18 + shift] == 13 ? GribTime.Seconds : product[18 + shift]),
+            Time = valid,
+            IsMaximum = isMaximum,
+
+            // A period is stated twice: by its length, and by the forecast time at which it begins.
+            Since = !isMaximum ? null : product.Signed(periodEnd + 15, 4) > 0 ? After(valid, periodEnd + 14, -1) : After(run, 18),
 
             // Code table 4.6: types 0 and 1 are the control.
             Member = template is 2 or 12 ? ForecastField.EnsembleMean
                 : template is 1 or 11 or 60 or 61 && product[35] > 1 ? product[36] : 0,
-            IsAverage = periodEnd > 0,
-            FollowsGrid = Grib2Grid.ComponentsFollow(Latest(3)),
+            IsAverage = periodEnd > 0 && !isMaximum,
+            FollowsGrid = component.FollowsGrid ?? Grib2Grid.ComponentsFollow(Latest(3)),
             Label = index.ListsAll ? Label(component, product, Shift(template)) : null,
         };
         index.Add(field.Stored(Grid, Values));
@@ -99,38 +116,19 @@ internal sealed class Grib2Message(ForecastIndex index, int discipline)
     private Component? Identify(GribSection product)
     {
         const int Surface = 1, SeaLevel = 101, AboveSea = 102, AboveGround = 103;
-        if (product[11] > 3 || (discipline, product[10]) is (10, 0))
-            return Measure(product);
-        VectorPart part = product[11] switch
+        if (Grib2Parameters.Of(discipline, product[10], product[11]) is not { } component)
+            return null;
+
+        // Code table 4.5: 9, 162 and 163 are the bed and what lies under it. An ocean model's layers are numbered from the top.
+        return (component.Quantity, product[23]) switch
         {
-            0 => VectorPart.Direction,
-            1 => VectorPart.Speed,
-            2 => VectorPart.East,
-            _ => VectorPart.North,
-        };
-        double level = Level(product);
-        return (discipline, product[10], product[23]) switch
-        {
-            (0, 2, AboveGround or AboveSea) when Math.Abs(level - 10) < 1e-6 => new(Quantity.Wind, part, Component.TenMetres),
-            (0, 2, Surface or SeaLevel) => new(Quantity.Wind, part, Component.Surface),
-            (10, 1, var type) => new(Quantity.Current, part, type is Surface or SeaLevel ? 0 : Math.Abs(level)),
-            _ => null,
+            (Quantity.Wind, AboveGround or AboveSea) when Math.Abs(Level(product) - 10) < 1e-6 => component,
+            (Quantity.Wind, Surface or SeaLevel) => component with { Level = Component.Surface },
+            (Quantity.Wind, _) or (Quantity.Current, 9 or 162 or 163) => null,
+            (Quantity.Current, not (Surface or SeaLevel)) => component with { Level = Math.Abs(Level(product)) },
+            _ => component,
         };
     }
-
-    /// <summary>Of periods and directions, the whole sea's comes first, then the primary wave's, then the wind sea's.</summary>
-    private Component? Measure(GribSection product) => (discipline, product[10], product[11]) switch
-    {
-        (0, 2, 22) => Component.Measure(Quantity.Gust),
-        (10, 0, 3) => Component.Measure(Quantity.WaveHeight),
-        (10, 0, 15) => Component.Measure(Quantity.WavePeriod),
-        (10, 0, 11 or 34) => Component.Measure(Quantity.WavePeriod, 1),
-        (10, 0, 6) => Component.Measure(Quantity.WavePeriod, 2),
-        (10, 0, 14) => Component.Measure(Quantity.WaveDirection),
-        (10, 0, 10) => Component.Measure(Quantity.WaveDirection, 1),
-        (10, 0, 4) => Component.Measure(Quantity.WaveDirection, 2),
-        _ => null,
-    };
 
     private StoredValues Values(int points)
     {

@@ -5,6 +5,8 @@ namespace Layline.Formats.Grib;
 /// <summary>The kinds of the fields that are not used, so that a message can say what a file does hold.</summary>
 internal static class Parameters
 {
+    public const string Statistics = "statistics such as deviations and extremes";
+
     private const string Aloft = "wind at other heights", Gusts = "gusts";
     private const string Waves = "waves", Pressure = "pressure", Temperature = "temperature", Rain = "rain or humidity", Cloud = "cloud";
 
@@ -27,7 +29,7 @@ internal static class Parameters
         (0, 0, _) or (10, 3, 0) => Temperature,
         (0, 1, _) => Rain,
         (0, 2, <= 3) => Aloft,
-        (0, 2, 22) => Gusts,
+        (0, 2, >= 22 and <= 24) => Gusts,
         (0, 3, _) => Pressure,
         (0, 6, _) => Cloud,
         (10, 0, _) => Waves,

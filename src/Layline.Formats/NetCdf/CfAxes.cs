@@ -25,6 +25,7 @@ internal sealed class CfAxes
 
     private readonly CfCoordinate? _time, _period, _run, _level, _member;
     private readonly Func<double, DateTimeOffset>? _clock, _runClock;
+    private readonly Lazy<double[]>? _timeBounds;
 
     /// <exception cref="InvalidDataException">A coordinate is damaged.</exception>
     public CfAxes(NetCdfFile file, NetCdfVariable variable, CfPlane plane, ForecastIndex index, Func<NetCdfVariable, double[]> read)
@@ -52,6 +53,12 @@ internal sealed class CfAxes
         _level = Find(other => IsOwn(other) && other.Shape.Length > 0 && IsVertical(other))
             ?? (named.Count(name => Array.Exists(near, other => other.Name == name && IsVertical(other))) == 1
                 ? Find(other => IsOwn(other) && IsVertical(other)) : null);
+
+        if (_time?.Axes is [_] && file.Variables.Find(other => other.Name == _time.Variable.Text("bounds")) is { Shape: [_, 2] } bounds
+            && bounds.Shape[0] == _time.Variable.Shape[0])
+        {
+            _timeBounds = new(() => read(bounds));
+        }
 
         // ERA5 keeps its final and its early release side by side, each blank where the other is not.
         Versions = Axis("expver");
@@ -90,15 +97,28 @@ internal sealed class CfAxes
         return time != default && Math.Abs(seconds) < 1e9 ? time.AddSeconds(Math.Round(seconds)) : default;
     }
 
+    /// <summary>The period that a step stands for, if its time has bounds (section 7.1 of the conventions).</summary>
+    public (DateTimeOffset From, DateTimeOffset To)? Bounds(int[] at)
+    {
+        if (_timeBounds is null || _clock is null || _period is not null)
+            return null;
+        int first = 2 * at[_time!.Axes[0]];
+        (DateTimeOffset from, DateTimeOffset to) = (_clock(_timeBounds.Value[first]), _clock(_timeBounds.Value[first + 1]));
+        return from != default && from <= to ? (from, to) : null;
+    }
+
     /// <summary>Without a run, a step counts as an analysis.</summary>
     public DateTimeOffset Run(int[] at) => _runClock?.Invoke(_run!.At(at)) ?? Time(at);
 
     public int Member(int[] at) => _member?.At(at) is >= 0 and < ForecastField.EnsembleMean and var number ? (int)number : 0;
 
-    /// <summary>Metres from the surface, up or down. Infinite in any other unit, and null if there is no level.</summary>
+    /// <summary>
+    /// Metres from the surface, up or down. Infinite in any other unit, and null if there is no level. Layers that follow the sea bed
+    /// count by their coordinate, which is 0 at the surface (appendix D of the conventions).
+    /// </summary>
     public double? Metres(int[] at) => _level is null ? null
-        : _level.Variable.Unit?.ToLowerInvariant() is null or "m" or "meter" or "meters" or "metre" or "metres"
-            && double.IsFinite(_level.At(at))
+        : (_level.Variable.Unit?.ToLowerInvariant() is null or "m" or "meter" or "meters" or "metre" or "metres"
+            || _level.Variable.StandardName.StartsWith("ocean_s", StringComparison.Ordinal)) && double.IsFinite(_level.At(at))
             ? Math.Abs(_level.At(at)) : double.PositiveInfinity;
 
     public string? Level(int[] at) => _level is null ? null : $"{Words.Number(_level.At(at), "G5")} {_level.Variable.Unit}".Trim();
@@ -107,7 +127,8 @@ internal sealed class CfAxes
         variable.Text("positive") is not null || variable.Text("axis") == "Z"
             || variable.Unit is "hPa" or "Pa" or "millibars" or "millibar" or "mb"
         || variable.StandardName is "depth" or "height" or "altitude"
-        || variable.Name.ToLowerInvariant() is "depth" or "height" or "altitude" or "zlev" or "lev" or "level";
+        || variable.StandardName.StartsWith("ocean_s", StringComparison.Ordinal)
+        || variable.Name.ToLowerInvariant() is "depth" or "height" or "altitude" or "zlev" or "lev" or "level" or "s_rho";
 
     private static bool IsCopernicusMarine(NetCdfFile file) =>
         file.Attributes.Values.Any(attribute => attribute.Text?.Contains("marine.copernicus.eu", StringComparison.Ordinal) ?? false);

@@ -11,7 +11,11 @@ namespace Layline.Formats.NetCdf;
 /// <param name="Lats">Latitudes by y, or by both.</param>
 /// <param name="Lons">Longitudes by x, or by both.</param>
 /// <param name="Mapping">The projection, if the two hold its y and x instead.</param>
-internal sealed record CfPlane(int Y, int X, NetCdfVariable Lats, NetCdfVariable Lons, NetCdfVariable? Mapping = null);
+internal sealed record CfPlane(int Y, int X, NetCdfVariable Lats, NetCdfVariable Lons, NetCdfVariable? Mapping = null)
+{
+    /// <summary>The half cells by which its points lie past those that are listed: see <see cref="RomsGrid"/>.</summary>
+    public (int Across, int Up) Stagger { get; init; }
+}
 
 /// <summary>Finds where a variable's points are, by chapter 5 of the CF conventions.</summary>
 internal sealed class CfGrids(NetCdfFile file, ForecastIndex index)
@@ -39,7 +43,8 @@ internal sealed class CfGrids(NetCdfFile file, ForecastIndex index)
                 new(Axis(ys.Dimensions[0]), Axis(xs.Dimensions[0]), ys, xs, mapping),
             _ => null,
         };
-        return plane?.X == plane?.Y ? null : plane;
+        plane = plane?.X == plane?.Y ? null : plane;
+        return RomsGrid.PlaneOf(file, variable) is { } staggered && (plane is null || IsBlank(plane.Lats)) ? staggered : plane;
     }
 
     /// <exception cref="NotSupportedException">It is of a kind that is not read.</exception>
@@ -50,13 +55,16 @@ internal sealed class CfGrids(NetCdfFile file, ForecastIndex index)
         CfPlane key = plane with { X = byColumn ? 0 : 1, Y = 0 };
         (int columns, int rows) = (variable.Shape[plane.X], variable.Shape[plane.Y]);
         bool listed = plane.Lats.Shape.Length > 1;
-        bool Spans(NetCdfVariable list) => list.Count > 0 && (list.Shape[^2], list.Shape[^1]) == (rows, columns);
+        bool staggers = plane.Stagger != default;
+        bool Spans(NetCdfVariable list) => staggers || (list.Count > 0 && (list.Shape[^2], list.Shape[^1]) == (rows, columns));
         if (listed ? !Spans(plane.Lats) || !Spans(plane.Lons) : (plane.Lats.Shape[0], plane.Lons.Shape[0]) != (rows, columns))
             throw new InvalidDataException("a variable does not match its coordinates");
-        if (_made.TryGetValue(key, out FieldGrid? grid))
+        if (_made.TryGetValue(key, out FieldGrid? grid) && grid.Count == (double)columns * rows)
             return grid;
         FieldGrid.Limited((double)columns * rows);
         (double[] lats, double[] lons) = (CfValues.All(index.Source, plane.Lats), CfValues.All(index.Source, plane.Lons));
+        if (staggers)
+            (lats, lons) = (RomsGrid.Staggered(lats, plane, columns, rows), RomsGrid.Staggered(lons, plane, columns, rows));
 
         // The x of a listed grid is its own coordinate, if it has one, and its column otherwise.
         double[] xs = !listed ? lons : file.Variables.Find(other => other.Dimensions is [var only] && only == other.Name
@@ -73,6 +81,8 @@ internal sealed class CfGrids(NetCdfFile file, ForecastIndex index)
             : listed ? new MappedGrid("curvilinear", scan, (x, y) => (lats[(y * columns) + x], lons[(y * columns) + x]))
             : ByAxes(scan, lats, lons));
     }
+
+    private bool IsBlank(NetCdfVariable coordinate) => !CfValues.All(index.Source, coordinate).Distinct().Skip(1).Any();
 
     private static bool IsAxis(NetCdfVariable variable, params string[] names) =>
         variable.Shape.Length == 1 && names.Contains(variable.StandardName);

@@ -21,9 +21,15 @@ internal static partial class CfNames
             return null;
         standard = standard.StartsWith("surface_", StringComparison.Ordinal) ? standard[8..] : standard;
         Component? component = ByStandardName(standard) ?? ByName(name, words);
+        if (component is null || IsStatistic(variable, component, words))
+            return null;
         return component is { Quantity: Quantity.Current } && name is "utotal" or "vtotal"
             ? component with { Level = WithTide } : component;
     }
+
+    /// <summary>Whether gusts are the maximum of a period, by section 7.3 of the conventions or by ECMWF's names.</summary>
+    public static bool IsMaximum(NetCdfVariable variable) => TimeMaximum().IsMatch(variable.Text("cell_methods") ?? "")
+        || variable.Text("GRIB_stepType") == "max" || variable.Name.ToLowerInvariant() is "fg10" or "10fg";
 
     /// <summary>Whether components follow the grid's axes, or null if the file does not say.</summary>
     public static bool? FollowsGrid(NetCdfVariable variable) =>
@@ -75,6 +81,14 @@ internal static partial class CfNames
         };
     }
 
+    /// <summary>A deviation or an extreme may be told from the thing itself only by its methods or its words.</summary>
+    private static bool IsStatistic(NetCdfVariable variable, Component component, string words)
+    {
+        string methods = variable.Text("cell_methods") ?? "";
+        return OtherMethod().IsMatch(component.Quantity == Quantity.Gust ? TimeMaximum().Replace(methods, "") : methods)
+            || variable.Text("GRIB_dataType") is "es" or "wes" or "ses" or "taes" or "cs" || Deviation().IsMatch(words);
+    }
+
     private static Component Wind(VectorPart part) => new(Quantity.Wind, part, 0);
 
     private static Component Current(VectorPart part, double rank = 0) => new(Quantity.Current, part, rank);
@@ -88,6 +102,8 @@ internal static partial class CfNames
         "wind_from_direction" => Wind(VectorPart.Direction),
         "wind_to_direction" => Wind(VectorPart.Direction) with { IsReversed = true },
         "wind_speed_of_gust" => Component.Measure(Quantity.Gust),
+        "x_wind_gust" or "eastward_wind_gust" => new(Quantity.Gust, VectorPart.East, 0),
+        "y_wind_gust" or "northward_wind_gust" => new(Quantity.Gust, VectorPart.North, 0),
         "eastward_sea_water_velocity" or "sea_water_x_velocity" or "x_sea_water_velocity" => Current(VectorPart.East),
         "northward_sea_water_velocity" or "sea_water_y_velocity" or "y_sea_water_velocity" => Current(VectorPart.North),
         "geostrophic_eastward_sea_water_velocity" => Current(VectorPart.East, Geostrophic),
@@ -96,10 +112,11 @@ internal static partial class CfNames
         "sea_water_velocity_to_direction" or "sea_water_to_direction" or "direction_of_sea_water_velocity" => Current(VectorPart.Direction),
         "sea_water_velocity_from_direction" => Current(VectorPart.Direction) with { IsReversed = true },
         "sea_surface_wave_significant_height" => Component.Measure(Quantity.WaveHeight),
-        "sea_surface_wave_mean_period" or "sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment" =>
-            Component.Measure(Quantity.WavePeriod),
-        "sea_surface_wave_period_at_variance_spectral_density_maximum" => Component.Measure(Quantity.WavePeriod, 1),
-        "sea_surface_wave_mean_period_from_variance_spectral_density_second_frequency_moment" => Component.Measure(Quantity.WavePeriod, 2),
+        "sea_surface_wave_mean_period" or "sea_surface_wave_mean_period_from_variance_spectral_density_inverse_frequency_moment"
+            or "sea_surface_wave_mean_period_from_variance_spectral_density_first_frequency_moment" => Component.MeanPeriod,
+        "sea_surface_wave_period_at_variance_spectral_density_maximum" => Component.PeakPeriod,
+        "sea_surface_wave_mean_period_from_variance_spectral_density_second_frequency_moment"
+            or "sea_surface_wave_zero_upcrossing_period" => Component.CrossingPeriod,
         "sea_surface_wave_from_direction" => Component.Measure(Quantity.WaveDirection),
         "sea_surface_wave_to_direction" => Component.Measure(Quantity.WaveDirection) with { IsReversed = true },
         "sea_surface_wave_from_direction_at_variance_spectral_density_maximum" => Component.Measure(Quantity.WaveDirection, 1),
@@ -113,25 +130,39 @@ internal static partial class CfNames
         "v10" or "10v" or "v10m" or "v_wind" or "vwind" or "vwnd" or "vgrd10m" or "vgrd_10maboveground" or "northward_wind" or "y_wind_10m"
             or "v-component_of_wind_height_above_ground" => Wind(VectorPart.North),
         "u" or "v" when words.Contains("current", StringComparison.Ordinal) => Current(name == "u" ? VectorPart.East : VectorPart.North),
+        "u" or "v" when words.Contains($"{name}-momentum component", StringComparison.Ordinal) =>
+            Current(name == "u" ? VectorPart.East : VectorPart.North) with { FollowsGrid = true },
         "u" or "v" when words.Contains("wind", StringComparison.Ordinal) => Wind(name == "u" ? VectorPart.East : VectorPart.North),
         "si10" => Wind(VectorPart.Speed),
         "wdir10" => Wind(VectorPart.Direction),
         "i10fg" or "fg10" or "10fg" or "gust" or "gustsfc" or "gust_surface" or "wind_speed_gust_surface" =>
             Component.Measure(Quantity.Gust),
+        "ugust" or "x_wind_gust_10m" => new(Quantity.Gust, VectorPart.East, 0),
+        "vgust" or "y_wind_gust_10m" => new(Quantity.Gust, VectorPart.North, 0),
         "uo" or "utotal" or "water_u" or "ucurr" or "u_eastward" or "eastward_eulerian_current_velocity" => Current(VectorPart.East),
         "vo" when words.Contains("vorticity", StringComparison.Ordinal) => null,
         "vo" or "vtotal" or "water_v" or "vcurr" or "v_northward" or "northward_eulerian_current_velocity" => Current(VectorPart.North),
         "swh" or "vhm0" or "htsgwsfc" or "htsgw_surface" => Component.Measure(Quantity.WaveHeight),
-        "mwp" or "vtm10" => Component.Measure(Quantity.WavePeriod),
-        "pp1d" or "vtpk" or "perpw" or "perpwsfc" => Component.Measure(Quantity.WavePeriod, 1),
+        "mwp" or "vtm10" => Component.MeanPeriod,
+        "pp1d" or "vtpk" or "perpw" or "perpwsfc" or "perpw_surface" => Component.PeakPeriod,
+        "mp2" or "vtm02" => Component.CrossingPeriod,
         "mwd" or "vmdr" => Component.Measure(Quantity.WaveDirection),
         "vped" or "dirpw" or "dirpwsfc" => Component.Measure(Quantity.WaveDirection, 1),
         _ => null,
     };
 
     /// <summary>Anomalies, errors and extremes often carry the standard name of what they are about.</summary>
-    [GeneratedRegex("(^|_)(err|error|bias|sdd|std|stddev|rms|anomaly|spread|max|min)($|_)|^[uv]gosa$")]
+    [GeneratedRegex("(^|_)(err|error|bias|sd|sdd|std|stdev|stddev|rms|anomaly|spread|max|min)($|_)|^[uv]gosa$")]
     private static partial Regex Statistic();
+
+    [GeneratedRegex(@"time[0-9a-z_]*: *maximum")]
+    private static partial Regex TimeMaximum();
+
+    [GeneratedRegex(@": *(standard_deviation|variance|range|maximum|minimum)")]
+    private static partial Regex OtherMethod();
+
+    [GeneratedRegex("standard deviation|ensemble spread")]
+    private static partial Regex Deviation();
 
     [GeneratedRegex(@"[a-z]+|[^a-z *^._]")]
     private static partial Regex Word();

@@ -12,10 +12,12 @@ namespace Layline.Formats.NetCdf;
 internal sealed class CfValues(NetCdfVariable variable, int[] start, int[] count, int versions = -1) : IStoredValues
 {
     /// <summary>The whole of a variable, such as a coordinate.</summary>
-    /// <exception cref="NotSupportedException">It is too large.</exception>
+    /// <exception cref="NotSupportedException">It is too large, or stored in a way that is not read.</exception>
     /// <exception cref="InvalidDataException">It is damaged.</exception>
     public static double[] All(ForecastSource source, NetCdfVariable variable)
     {
+        if (variable.Unsupported is { } way)
+            throw new NotSupportedException(way);
         int[] origin = new int[variable.Shape.Length];
         if (variable.Count > 0 && !variable.Holds(origin, variable.Shape))
             throw new InvalidDataException("it is cut short");

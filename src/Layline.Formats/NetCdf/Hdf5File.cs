@@ -12,6 +12,7 @@ internal static class Hdf5File
 
     /// <summary>The variables of the root group, in order of name.</summary>
     /// <exception cref="InvalidDataException">The file is damaged.</exception>
+    /// <exception cref="NotSupportedException">An attribute that is needed is big-endian.</exception>
     /// <exception cref="EndOfStreamException">It is cut short.</exception>
     public static NetCdfFile Read(Stream stream, NetCdfSlabs slabs)
     {
@@ -28,7 +29,8 @@ internal static class Hdf5File
             {
                 if (!file.Holds(dataset) || TypeOf(dataset.Type) is not { } type || dataset.Space.Type == H5DataspaceType.Null)
                     continue;
-                Dictionary<string, NetCdfAttribute> attributes = Attributes(dataset);
+                string? unsupported = Hdf5Storage.Unsupported(dataset);
+                Dictionary<string, NetCdfAttribute> attributes = Attributes(dataset, onlyText: unsupported is not null);
                 if (attributes.GetValueOrDefault("NAME")?.Text?.StartsWith(BareDimension, StringComparison.Ordinal) ?? false)
                     continue;
                 int[] shape = Lengths(dataset.Space.Dimensions);
@@ -38,10 +40,18 @@ internal static class Hdf5File
                 int[]? chunk = dataset.Layout.Class == H5DataLayoutClass.Chunked ? Lengths(dataset.Layout.Chunks)[..shape.Length] : null;
                 if (dimensions.Length != shape.Length || (chunk?.Contains(0) ?? false))
                     throw new InvalidDataException("a variable does not match its dimensions");
-                variables.Add(new Hdf5Variable(dataset.Name, type, dimensions, shape, chunk, slabs) { Attributes = attributes });
+                variables.Add(new Hdf5Variable(dataset.Name, type, dimensions, shape, chunk, slabs)
+                {
+                    Attributes = attributes,
+                    Unsupported = unsupported,
+                });
             }
 
-            return new NetCdfFile("NetCDF-4", variables, Attributes(file));
+            return new NetCdfFile("NetCDF-4", variables, Attributes(file, onlyText: true));
+        }
+        catch (Exception cause) when (Hdf5Storage.IsByteOrder(cause))
+        {
+            throw new NotSupportedException(Hdf5Storage.BigEndian, cause);
         }
         catch (Exception cause)
         {
@@ -74,14 +84,14 @@ internal static class Hdf5File
         _ => null,
     };
 
-    private static Dictionary<string, NetCdfAttribute> Attributes(IH5Object owner)
+    private static Dictionary<string, NetCdfAttribute> Attributes(IH5Object owner, bool onlyText)
     {
         var attributes = new Dictionary<string, NetCdfAttribute>(StringComparer.OrdinalIgnoreCase);
         foreach (IH5Attribute attribute in owner.Attributes())
         {
             if (attribute.Space.Type == H5DataspaceType.Null || attribute.Space.Dimensions is not ([] or [> 0 and <= MostAttributeItems]))
                 continue;
-            if (TypeOf(attribute.Type) is { } type)
+            if (!onlyText && TypeOf(attribute.Type) is { } type)
                 attributes[attribute.Name] = new(type, null, Hdf5Element.Of(type).Read(attribute));
             else if (attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength && attribute.Name != "DIMENSION_LIST")
                 attributes[attribute.Name] = new(NetCdfType.Char, Text(attribute), []);

@@ -57,7 +57,7 @@ internal sealed class Hdf5Variable(string name, NetCdfType type, string[] dimens
         }
         catch (Exception cause)
         {
-            // PureHDF has no one exception for damage, nor for a filter that it lacks.
+            // PureHDF has no one exception for damage.
             throw new InvalidDataException($"it cannot be unpacked ({Printable(cause.Message).TrimEnd('.')})", cause);
         }
     }

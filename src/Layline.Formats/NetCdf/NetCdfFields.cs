@@ -40,7 +40,12 @@ internal sealed class NetCdfFields
         {
             throw new InputException(Codes.ForecastDamaged, $"{index.Path} is a NetCDF file that is cut short. Download it again.", cause);
         }
-        catch (Exception cause) when (cause is InvalidDataException or NotSupportedException)
+        catch (NotSupportedException refusal)
+        {
+            throw new InputException(Codes.ForecastUnsupported, $"{index.Path} is a NetCDF file whose coordinates or attributes are "
+                + $"{refusal.Message}, which Layline does not read. {Hdf5Storage.Remedy}", refusal);
+        }
+        catch (InvalidDataException cause)
         {
             throw new InputException(Codes.ForecastDamaged,
                 $"{index.Path} is a NetCDF file that is damaged: {cause.Message}. Download it again.", cause);
@@ -84,23 +89,30 @@ internal sealed class NetCdfFields
         var axes = new CfAxes(_file, variable, plane, _index, Coordinate);
         var grid = new Lazy<FieldGrid>(() => _grids.Grid(plane, variable));
         double? unitSi = named is null || variable.Unit is null ? 1 : CfNames.UnitSi(named, variable.Unit);
-        string? fault = axes.Fault ?? (unitSi is null ? $"in the unit '{variable.Unit}'" : null);
+        string? fault = variable.Unsupported ?? axes.Fault ?? (unitSi is null ? $"in the unit '{variable.Unit}'" : null);
         double? namedHeight = named?.Quantity == Quantity.Wind ? CfNames.NamedHeight(variable) : null;
-        bool? follows = plane is { Mapping: null, Lats.Shape: [_] } ? false : CfNames.FollowsGrid(variable);
+        bool? follows = plane is { Mapping: null, Lats.Shape: [_] } ? false : named?.FollowsGrid ?? CfNames.FollowsGrid(variable);
+        bool isMaximum = named?.Quantity == Quantity.Gust && CfNames.IsMaximum(variable);
+        Lazy<double[]>? wet = named?.Quantity == Quantity.Current && plane.X + plane.Y == (2 * count.Length) - 3
+            && RomsGrid.MaskOf(_file, variable) is { Unsupported: null } mask ? new(() => CfValues.All(_index.Source, mask)) : null;
         ForecastField? used = null;
         foreach (int[] at in Steps(variable.Shape, plane, axes.Versions))
         {
             Component component = AtLevel(named, axes.Metres(at) ?? namedHeight);
             if ((component == Component.Other && !_index.ListsAll) || !variable.Holds(at, count))
                 continue;
+            (DateTimeOffset From, DateTimeOffset To)? bounds = isMaximum ? axes.Bounds(at) : null;
             var field = new ForecastField(_index.Source, component)
             {
                 Run = axes.Run(at),
-                Time = axes.Time(at),
+                Time = bounds?.To ?? axes.Time(at),
+                IsMaximum = isMaximum,
+                Since = bounds?.From,
                 Member = axes.Member(at),
                 FollowsGrid = follows ?? true,
                 UnitSi = unitSi ?? 1,
                 Unsupported = fault,
+                Remedy = variable.Unsupported is null ? null : Hdf5Storage.Remedy,
                 Label = _index.ListsAll ? new FieldLabel(variable.Name, variable.Text("long_name"), variable.Unit, axes.Level(at)) : null,
             };
 
@@ -111,7 +123,9 @@ internal sealed class NetCdfFields
                 continue;
             }
 
-            _index.Add(field.Stored(() => grid.Value, _ => new CfValues(variable, at, count, axes.Versions)));
+            var values = new CfValues(variable, at, count, axes.Versions);
+            _index.Add(field.Stored(() => grid.Value, _ => variable.Unsupported is { } way ? throw new NotSupportedException(way)
+                : wet is null ? values : new RomsGrid.Masked(values, wet)));
             used = component == Component.Other || field.Unsupported is not null ? used : field;
         }
 

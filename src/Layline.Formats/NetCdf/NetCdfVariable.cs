@@ -40,6 +40,9 @@ internal abstract class NetCdfVariable(string name, NetCdfType type, string[] di
 
     public required Dictionary<string, NetCdfAttribute> Attributes { get; init; }
 
+    /// <summary>A way of storing its values that is not read, in words that follow "it is".</summary>
+    public string? Unsupported { get; init; }
+
     public string StandardName => Text("standard_name") ?? "";
 
     /// <summary>The conventions say <c>units</c>, and some files say <c>Unit</c>.</summary>

@@ -1,15 +1,31 @@
 using System.Text.Json;
 using Layline.Passage;
+using Layline.Sea;
 
 namespace Layline.Formats;
 
 /// <summary>A route's fields in JSON.</summary>
 internal static class RouteJson
 {
+    private static Field<DataGap>[] GapFields =>
+    [
+        new("field", gap => JsonNamingPolicy.CamelCase.ConvertName($"{gap.Part}")),
+        new("cause", gap => gap.Lack == Lack.NotBegun ? "not-begun" : $"{gap.Lack}".ToLowerInvariant()),
+        new("from", gap => Figures.Iso(gap.Begins)),
+        new("to", gap => Figures.Iso(gap.Ends)),
+        new("hours", gap => Figures.Round(gap.Hours, 3)),
+        new("fromLat", gap => Figures.Round(gap.From.LatDeg, 4)),
+        new("fromLon", gap => Figures.Round(gap.From.LonDeg, 4)),
+        new("toLat", gap => Figures.Round(gap.To.LatDeg, 4)),
+        new("toLon", gap => Figures.Round(gap.To.LonDeg, 4)),
+        new("limited", gap => gap.Limits.Length > 0),
+    ];
+
     public static void WriteFields(Utf8JsonWriter json, Route route)
     {
         WriteTotals(json, route);
         json.WriteRows("waypoints", WaypointFields.Of(route), route.Waypoints);
+        json.WriteRows("missingData", route.DataGaps.Count > 0 ? GapFields : [], route.DataGaps);
         AnalysisJson.WriteFields(json, route);
     }
 
@@ -31,6 +47,8 @@ internal static class RouteJson
             json.WriteRounded("engineHours", route.EngineTime.TotalHours, 6);
         if (route.FuelLitres is { } litres)
             json.WriteRounded("fuelLitres", litres, 2);
+        if (route.DataGaps.Count > 0 && route.UncheckedHours is > 0 and var hours)
+            json.WriteRounded("uncheckedHours", hours, 3);
         if (route.MaxWaveHeightM is { } heightM)
             json.WriteRounded("maxWaveHeightM", heightM, 2);
     }

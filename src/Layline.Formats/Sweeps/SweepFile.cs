@@ -86,6 +86,8 @@ internal static class SweepFile
         new("beyondForecast", row => row.BeyondForecast),
         new("code", row => row.Reason?.Code),
         new("message", row => row.Reason?.Message),
+        new("dataMissing", row => row.DataMissing),
+        new("uncheckedHours", row => Figures.Round(row.Figures?.UncheckedHours, 3)),
     ];
 
     private static Field<Window>[] WindowFields(SweepProblem sweep) =>
@@ -95,6 +97,7 @@ internal static class SweepFile
         new("plans", window => (double)window.Plans),
         .. SpreadFields<Window>(window => window.Hours),
         new("beyondForecast", window => window.BeyondForecast),
+        new("dataMissing", window => window.DataMissing),
     ];
 
     private static Field<Window>[] MonthFields(SweepProblem sweep) =>

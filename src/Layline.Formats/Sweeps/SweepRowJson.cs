@@ -20,6 +20,8 @@ internal static class SweepRowJson
                 json.WriteNumber("maxWaveHeightM", metres);
             json.WriteNumber("upwindHours", figures.UpwindHours);
             json.WriteNumber("engineHours", figures.EngineHours);
+            if (figures.UncheckedHours > 0)
+                json.WriteNumber("uncheckedHours", figures.UncheckedHours);
         }
         else
         {
@@ -36,7 +38,7 @@ internal static class SweepRowJson
             row.GetProperty(name).GetDouble() is var value and >= 0 and < 1e6 ? value : throw new FormatException();
         SweepFigures? figures = row.TryGetProperty("code", out _) ? null : new(Number("durationHours"), Number("distanceNm"),
             Number("maxTwsKn"), row.TryGetProperty("maxWaveHeightM", out _) ? Number("maxWaveHeightM") : null, Number("upwindHours"),
-            Number("engineHours"));
+            Number("engineHours"), row.TryGetProperty("uncheckedHours", out _) ? Number("uncheckedHours") : 0);
         var cell = new SweepCell(row.GetProperty("departure").GetDateTimeOffset(), (int)Number("boat"), (int)Number("forecast"));
         return new(cell, figures, figures is null ? NoticeOf(row) : null,
             [.. row.GetProperty("warnings").EnumerateArray().Select(NoticeOf)]);

@@ -5,7 +5,7 @@ using Layline.Sea;
 
 namespace Layline.Web.Views;
 
-/// <summary>The weather over an area at one time, on the forecast's own nodes.</summary>
+/// <summary>The weather over an area at one time, on the forecast's own nodes. Waves are null where they have no data.</summary>
 internal static class WeatherView
 {
     private const int MostAcross = 100;
@@ -61,7 +61,9 @@ internal static class WeatherView
         double Lat(int row) => Math.Min(grid.SouthDeg + ((rows.First + (row * rows.Stride)) * grid.LatStepDeg), grid.NorthDeg);
         for (int node = 0; node < rows.Count * columns.Count; node++)
         {
-            Vector? pair = field.At(new Position(Lat(node / columns.Count), Earth.Signed(Lon(node % columns.Count))), field.HoursAt(time));
+            var place = new Position(Lat(node / columns.Count), Earth.Signed(Lon(node % columns.Count)));
+            bool isShown = field.Kind != FlowKind.Measure || field.LackAt(place, time) == Lack.None;
+            Vector? pair = isShown ? field.At(place, field.HoursAt(time)) : null;
             values.AddRange(pair?.X ?? double.NaN, pair?.Y ?? double.NaN);
         }
 

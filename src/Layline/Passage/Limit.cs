@@ -39,11 +39,13 @@ internal enum Needs
     Current = 2,
     Gusts = 4,
 
-    /// <summary>The waves' height, with which their period comes.</summary>
     WaveHeight = 8,
 
     /// <summary>The waves' direction, for which the wind's stands in.</summary>
     WaveAngle = 16,
+
+    /// <summary>The waves' period, which is loaded with their height. That of a fully developed sea stands in.</summary>
+    WavePeriod = 32,
 }
 
 /// <summary>A limit's setting, from which every front end offers it, and what it needs of the forecast.</summary>
@@ -63,7 +65,7 @@ internal sealed record LimitWords(string Key, string Label, string Subject, stri
         new("maxGustKn", "Maximum gust", "the gust speed", "kn", Needs.Gusts),
         new("maxWaveM", "Maximum waves", "the wave height", "m", Needs.WaveHeight),
         new("maxWindAgainstCurrentKn", "Maximum wind over tide", "the wind against the current", "kn", Needs.Wind | Needs.Current),
-        new("maxRollDeg", "Maximum roll", "the RMS roll", "deg", Needs.Wind | Needs.WaveHeight | Needs.WaveAngle),
+        new("maxRollDeg", "Maximum roll", "the RMS roll", "deg", Needs.Wind | Needs.WaveHeight | Needs.WaveAngle | Needs.WavePeriod),
         new("maxCurrentKn", "Maximum current", "the current", "kn", Needs.Wind | Needs.Current),
     ];
 

@@ -55,5 +55,24 @@ public sealed class Route
     /// <summary>The highest reading for each of the passage's limits.</summary>
     internal Reading[] Peaks { get; init; } = [];
 
+    /// <summary>The stretches on which a field that the route read had no data, by field and then in order.</summary>
+    internal IReadOnlyList<DataGap> DataGaps { get; set; } = [];
+
+    /// <summary>The hours for which some limit was not checked, for want of data.</summary>
+    internal double UncheckedHours
+    {
+        get
+        {
+            (double hours, DateTimeOffset counted) = (0, Departure);
+            foreach (DataGap gap in DataGaps.Where(gap => gap.Limits.Length > 0).OrderBy(gap => gap.Begins))
+            {
+                if (gap.Ends > counted)
+                    (hours, counted) = (hours + Math.Min(gap.Hours, (gap.Ends - counted).TotalHours), gap.Ends);
+            }
+
+            return hours;
+        }
+    }
+
     private TimeSpan Total(Func<Leg, TimeSpan> of) => new(Waypoints.Sum(waypoint => waypoint.Leg is { } leg ? of(leg).Ticks : 0));
 }

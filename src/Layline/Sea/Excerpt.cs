@@ -13,9 +13,8 @@ internal static class Excerpt
 
     private const double LeastMarginDeg = 10;
 
-    public static bool IsLarge(FlowField? field) => field?.Nest is { } nest ? nest.Fields.Any(IsLarge) : IsLarge(field?.Steps);
-
-    public static bool IsLarge(NodeSteps? field) => field is not null && Bytes(field) > LargeBytes;
+    public static bool IsLarge(FlowField? field) =>
+        field is not null && (field.Nest is { } nest ? nest.Fields.Any(IsLarge) : Bytes(field.Steps) > LargeBytes);
 
     /// <summary>The field itself, unless it is large.</summary>
     public static FlowField Of(FlowField field, IReadOnlyList<Position> places)
@@ -29,10 +28,8 @@ internal static class Excerpt
         return part == field.Steps ? field : new FlowField(part) { Ends = field.Ends, Warnings = field.Warnings };
     }
 
-    public static NodeSteps Of(NodeSteps field, IReadOnlyList<Position> places)
+    private static NodeSteps Of(NodeSteps field, IReadOnlyList<Position> places)
     {
-        if (!IsLarge(field) || places.Count == 0)
-            return field;
         Nodes nodes = Around(field.Grid, places, LeastMarginDeg);
         for (double marginDeg = LeastMarginDeg + 1; marginDeg < 180; marginDeg++)
         {
@@ -88,7 +85,7 @@ internal static class Excerpt
             ArrayPool<float>.Shared.Return(both);
         }
 
-        return new NodeSteps(field.Name, field.Kind, grid, field.Times, Load);
+        return new NodeSteps(field.Name, field.Kind, grid, field.Times, Load) { Timeline = field.Timeline };
     }
 
     /// <summary>A block of a grid. On a global one, its columns may run past either end.</summary>

@@ -19,7 +19,7 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     /// <summary>What its reader found amiss. A planner passes these on.</summary>
     public IReadOnlyList<Notice> Warnings { get => [.. field, .. Wind.Warnings, .. Current?.Warnings ?? []]; internal init; } = [];
 
-    /// <summary>In knots. Like the waves, it has a value everywhere, and is null if absent or unreadable.</summary>
+    /// <summary>In knots. Like the waves, it has a value even where it has no data, and is null if absent or unreadable.</summary>
     internal ScalarField? Gust => LazyGust.Value;
 
     /// <summary>The significant height in metres.</summary>
@@ -41,8 +41,10 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     internal Forecast? Whole { get; set; }
 
     /// <summary>Whether <see cref="Within"/> would cut any of it.</summary>
-    internal bool IsLarge =>
-        Array.Exists([Wind, Current, WaveDirection], Excerpt.IsLarge) || Array.Exists([Gust?.Steps, WaveHeight?.Steps], Excerpt.IsLarge);
+    internal bool IsLarge => Array.Exists(Fields, Excerpt.IsLarge);
+
+    /// <summary>Whether <see cref="Around"/> might change any of it.</summary>
+    internal bool IsNested => Array.Exists(Fields, one => one?.Nest is not null);
 
     internal Lazy<ScalarField?> LazyGust { get; set; } = NoScalar;
 
@@ -50,13 +52,15 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
 
     internal Lazy<FlowField?> LazyWaveDirection { get; set; } = NoFlow;
 
+    private FlowField?[] Fields => [Wind, Current, Gust?.Pairs, WaveHeight?.Pairs, WaveDirection];
+
     /// <summary>A copy with gusts, in knots, from a function that any thread may call. NaN masks a node.</summary>
     public Forecast WithGusts(LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, double> gustKn)
     {
         ArgumentNullException.ThrowIfNull(gustKn);
         Forecast copy = Copy();
         var steps = NodeSteps.Of("the gusts", FlowKind.Measure, grid, times, (at, time) => new Vector(gustKn(at, time), 0));
-        copy.LazyGust = new(new ScalarField(steps));
+        copy.LazyGust = new(new ScalarField(new FlowField(steps)));
         return copy;
     }
 
@@ -71,8 +75,9 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     {
         ArgumentNullException.ThrowIfNull(heightM);
         Forecast copy = Copy();
-        copy.LazyWaveHeight = new(new ScalarField(NodeSteps.Of("the waves", FlowKind.Measure, grid, times,
-            (at, time) => new Vector(heightM(at, time), periodS?.Invoke(at, time) ?? 0))));
+        var steps = NodeSteps.Of("the waves", FlowKind.Measure, grid, times,
+            (at, time) => new Vector(heightM(at, time), periodS?.Invoke(at, time) ?? double.NaN));
+        copy.LazyWaveHeight = new(new ScalarField(new FlowField(steps)));
         copy.LazyWaveDirection = fromDeg is null ? NoFlow
             : new(FlowField.Of("the waves", FlowKind.Measure, grid, times, (at, time) => Flow.From(fromDeg(at, time), 1)));
         return copy;
@@ -86,24 +91,23 @@ public sealed class Forecast(FlowField wind, FlowField? current = null)
     }
 
     /// <summary>A copy whose nested fields may give up the waters far from a passage's places, to keep their detail near them.</summary>
-    internal Forecast Around(IReadOnlyList<Position> places) =>
-        With(Wind.Nest?.Blend(places) ?? Wind, Current?.Nest?.Blend(places) ?? Current);
+    internal Forecast Around(IReadOnlyList<Position> places) => Map(field => field.Nest?.Blend(places) ?? field);
 
     /// <summary>A copy whose large fields hold only what lies within reach of a passage's places, in order.</summary>
     internal Forecast Within(IReadOnlyList<Position> places)
     {
-        Forecast copy = Map(field => Excerpt.Of(field, places), steps => Excerpt.Of(steps, places));
+        Forecast copy = Map(field => Excerpt.Of(field, places));
         copy.Whole = copy.Wind == Wind ? null : this;
         return copy;
     }
 
-    /// <summary>A copy with every flow and every scalar field changed. Gusts and waves are still read only when they are needed.</summary>
-    internal Forecast Map(Func<FlowField, FlowField> change, Func<NodeSteps, NodeSteps> changeScalar)
+    /// <summary>A copy with every field changed. Gusts and waves are still read only when they are needed.</summary>
+    internal Forecast Map(Func<FlowField, FlowField> change)
     {
         FlowField? Changed(FlowField? field) => field is null ? null : change(field);
         Forecast copy = With(change(Wind), Changed(Current));
-        copy.LazyGust = new(() => Gust?.With(changeScalar));
-        copy.LazyWaveHeight = new(() => WaveHeight?.With(changeScalar));
+        copy.LazyGust = new(() => Gust?.With(change));
+        copy.LazyWaveHeight = new(() => WaveHeight?.With(change));
         copy.LazyWaveDirection = new(() => Changed(WaveDirection));
         return copy;
     }

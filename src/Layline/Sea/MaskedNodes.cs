@@ -12,20 +12,28 @@ internal static class MaskedNodes
     /// Masked current is zero. Masked wind takes the mean of those of its eight neighbours that have a value, in three passes, which
     /// carries the wind of a wave model up to the shore. What is still masked then is outside the forecast.
     /// </summary>
+    /// <param name="values">One for each node.</param>
+    /// <param name="grid">The nodes.</param>
+    /// <param name="isCurrent">Whether they are a current's.</param>
+    /// <param name="blanks">A bit for each node that was masked, or null if none was.</param>
     /// <returns>Whether every node now has a value.</returns>
     [MethodImpl(Lanes.Hot)]
-    public static bool Fill(Span<float> values, LatLonGrid grid, bool isCurrent)
+    public static bool Fill(Span<float> values, LatLonGrid grid, bool isCurrent, out ulong[]? blanks)
     {
+        blanks = null;
         var masked = new List<int>();
         for (int node = 0; node < values.Length; node++)
         {
             if (float.IsFinite(values[node]))
                 continue;
+            (blanks ??= new ulong[(values.Length / 64) + 1])[node / 64] |= 1UL << node;
             values[node] = isCurrent ? 0 : float.NaN;
             if (!isCurrent)
                 masked.Add(node);
         }
 
+        if (masked.Count == values.Length)
+            return false;
         float[] filled = new float[masked.Count];
         for (int pass = 0; pass < Passes; pass++)
         {
@@ -37,6 +45,8 @@ internal static class MaskedNodes
 
         return !Array.Exists(filled, float.IsNaN);
     }
+
+    public static bool IsBlank(ulong[]? blanks, int node) => blanks is not null && (blanks[node / 64] & (1UL << node)) != 0;
 
     private static float MeanAround(ReadOnlySpan<float> values, LatLonGrid grid, int node)
     {

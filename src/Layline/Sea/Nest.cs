@@ -3,7 +3,7 @@ using Layline.Geometry;
 
 namespace Layline.Sea;
 
-/// <summary>Several winds, or several currents, as one field, in which the finest takes over where and while it applies.</summary>
+/// <summary>Several fields of one kind as one, in which the finest takes over where and while it has data.</summary>
 internal sealed class Nest
 {
     /// <summary>
@@ -24,19 +24,23 @@ internal sealed class Nest
     /// <summary>The one field. Given a passage's places in order, it may cover only their region, to keep the finest's detail.</summary>
     public FlowField Blend(IReadOnlyList<Position> places)
     {
-        DateTimeOffset first = _widest.Steps.IsCurrent ? _layers.Min(layer => layer.Times[0]) : _widest.Times[0];
+        DateTimeOffset first = _widest.Steps.Kind == FlowKind.Wind ? _widest.Times[0] : _layers.Min(layer => layer.Times[0]);
         DateTimeOffset last = _layers.Max(layer => layer.Times[^1]);
         DateTimeOffset[] times = [.. _layers
-            .SelectMany(layer => layer.Times.Append(layer.Times[0].AddHours(-FadeHours)).Append(layer.Times[^1].AddHours(FadeHours)))
+            .SelectMany(layer => layer.Times.Concat(layer.Steps.Timeline.Edges.Select(FadesOut)))
             .Where(time => time >= first && time <= last).Distinct().Order()];
         LatLonGrid grid = NestGrid.For(_widest.Grid, [.. _layers.Select(layer => layer.Grid)], times.Length, places);
         FlowField finest = _layers[^1];
         string name = string.Join(" over ", _layers.Select(layer => layer.Name).Reverse());
-        var steps = new NodeSteps(name, _widest.Steps.Kind, grid, times, (step, east, north) => Load(grid, times[step], east, north));
+        var steps = new NodeSteps(name, _widest.Steps.Kind, grid, times, (step, east, north) => Load(grid, times[step], east, north))
+        {
+            LackOfParts = LackAt,
+        };
         return new FlowField(steps)
         {
             Nest = this,
-            Ends = _widest.Ends,
+            // A wider field for earlier days says nothing of when the forecast ends.
+            Ends = _layers.Where(layer => layer == _widest || layer.Times[0] > _widest.Ends).Max(layer => layer.Ends),
             Warnings = grid.LatStepDeg < 1.02 * finest.Grid.LatStepDeg ? [] :
             [
                 new Notice(Codes.ForecastCoarsened, $"{finest.Name} is used at {Words.Number(grid.LatStepDeg, "0.###")}°, not its own "
@@ -46,61 +50,91 @@ internal sealed class Nest
         };
     }
 
-    /// <summary>From 0 at an edge to 1 well inside, and negative outside.</summary>
-    private static float Inside(double fromEdge, double width, double fade) =>
-        Math.Min(fromEdge, width - fromEdge) is var depth && depth < -1e-6
+    private static DateTimeOffset FadesOut(DateTimeOffset edge, int n) => edge.AddHours(n % 2 == 0 ? -FadeHours : FadeHours);
+
+    /// <summary>From 0 at an edge, and for a margin beyond it, to 1 well inside. Negative outside.</summary>
+    private static float Inside(double fromEdge, double width, double fade, double margin) =>
+        Math.Min(fromEdge, width - fromEdge) is var depth && depth < -1e-6 - margin
             ? -1 : (float)Math.Clamp(depth / Math.Min(fade, width / 4), 0, 1);
+
+    private Lack LackAt(Position place, DateTimeOffset time, int component)
+    {
+        Lack least = Lack.Outside;
+        for (int layer = 0; layer < _layers.Length && least != Lack.None; layer++)
+            least = (Lack)Math.Min((int)least, (int)_layers[layer].Steps.LackAt(place, time, component));
+        return least;
+    }
 
     private void Load(LatLonGrid grid, DateTimeOffset time, Span<float> east, Span<float> north)
     {
-        east.Fill(float.NaN);
-        north.Fill(float.NaN);
-        for (int layer = 0; layer < _layers.Length; layer++)
+        int count = east.Length;
+        float[] buffer = ArrayPool<float>.Shared.Rent(3 * count);
+        Span<float> values = buffer.AsSpan(0, count), ages = buffer.AsSpan(count, count), agesBeneath = buffer.AsSpan(2 * count, count);
+        for (int component = 0; component < 2; component++)
         {
-            FlowField field = _layers[layer];
-            int count = field.Grid.Rows * field.Grid.Columns;
-            float[] own = ArrayPool<float>.Shared.Rent(count), spread = ArrayPool<float>.Shared.Rent(east.Length);
-            for (int component = 0; component < 2; component++)
+            Span<float> onto = component == 0 ? east : north;
+            onto.Fill(float.NaN);
+            for (int layer = 0; layer < _layers.Length; layer++)
             {
-                field.Steps.Snapshot(time, component, own);
-                Regridding.Resample(field.Grid, own, grid, spread);
-                Lay(layer, grid, Presence(layer, time), spread, component == 0 ? east : north);
+                Spread(_layers[layer].Steps, time, component, grid, values, ages);
+                Lay(layer, grid, values, ages, onto, agesBeneath);
             }
-
-            ArrayPool<float>.Shared.Return(own);
-            ArrayPool<float>.Shared.Return(spread);
         }
+
+        ArrayPool<float>.Shared.Return(buffer);
     }
 
-    /// <summary>A layer fades only into one that goes on beyond it. Otherwise it is held, as they all are.</summary>
-    private float Presence(int layer, DateTimeOffset time)
+    /// <summary>A field's values on the shared grid, with the hours by which each misses its data. A mask counts as a whole fade.</summary>
+    private static void Spread(NodeSteps field, DateTimeOffset time, int component, LatLonGrid grid, Span<float> values, Span<float> ages)
     {
-        IReadOnlyList<DateTimeOffset> own = _layers[layer].Times;
-        FlowField[] beneath = _layers[..layer];
-        double early = Array.Exists(beneath, field => field.Times[0] < own[0]) ? (own[0] - time).TotalHours : 0;
-        double late = Array.Exists(beneath, field => field.Times[^1] > own[^1]) ? (time - own[^1]).TotalHours : 0;
-        return (float)Math.Clamp(1 - (Math.Max(early, late) / FadeHours), 0, 1);
+        float[] own = ArrayPool<float>.Shared.Rent(field.Grid.Rows * field.Grid.Columns);
+        field.Snapshot(time, component, own);
+        Regridding.Resample(field.Grid, own, grid, values);
+        float age = (float)field.Timeline.HoursFrom(time);
+        if (field.MarkKnown(time, component, own))
+        {
+            Regridding.Resample(field.Grid, own, grid, ages);
+            foreach (ref float share in ages)
+                share = share < Coverage.LeastShare ? age + (float)FadeHours : age;
+        }
+        else
+        {
+            ages.Fill(age);
+        }
+
+        ArrayPool<float>.Shared.Return(own);
     }
 
-    private void Lay(int layer, LatLonGrid grid, float presence, ReadOnlySpan<float> values, Span<float> onto)
+    /// <summary>
+    /// A layer fades out at its edge, and as it falls further from its data than what is beneath. So it is held when they all are, and
+    /// reaches its edge in full over one that has no data.
+    /// </summary>
+    private void Lay(int layer, LatLonGrid grid, Span<float> values, Span<float> ages, Span<float> onto, Span<float> agesBeneath)
     {
         LatLonGrid own = _layers[layer].Grid, beneath = _layers[Math.Max(layer - 1, 0)].Grid;
+
+        // A limit is read right up to the edge, which may lie between two of the shared nodes.
+        double margin = _widest.Steps.Kind == FlowKind.Measure ? 0.999 : 0, turn = (360 - own.WidthDeg) / 2;
         float[] across = new float[grid.Columns];
         for (int column = 0; column < across.Length; column++)
         {
-            double east = Earth.Compass(grid.WestDeg + (column * grid.LonStepDeg) - own.WestDeg + 1e-7) - 1e-7;
-            across[column] = own.WidthDeg >= 360 ? 1 : Inside(east, own.WidthDeg, FadeCells * beneath.LonStepDeg);
+            double east = Earth.Compass(grid.WestDeg + (column * grid.LonStepDeg) - own.WestDeg + turn) - turn;
+            across[column] = own.WidthDeg >= 360 ? 1 : Inside(east, own.WidthDeg, FadeCells * beneath.LonStepDeg, margin * grid.LonStepDeg);
         }
 
         for (int row = 0; row < grid.Rows; row++)
         {
             double north = grid.SouthDeg + (row * grid.LatStepDeg) - own.SouthDeg;
-            float up = Inside(north, own.NorthDeg - own.SouthDeg, FadeCells * beneath.LatStepDeg);
+            float up = Inside(north, own.NorthDeg - own.SouthDeg, FadeCells * beneath.LatStepDeg, margin * grid.LatStepDeg);
             for (int column = 0, node = row * grid.Columns; up >= 0 && column < across.Length; column++, node++)
             {
-                if (across[column] >= 0 && !float.IsNaN(values[node]))
-                    onto[node] =
-                        float.IsNaN(onto[node]) ? values[node] : float.Lerp(onto[node], values[node], presence * up * across[column]);
+                if (across[column] < 0 || float.IsNaN(values[node]))
+                    continue;
+                if (float.IsNaN(onto[node]))
+                    (onto[node], agesBeneath[node]) = (values[node], ages[node]);
+                float inside = up * across[column], lead = Math.Clamp((agesBeneath[node] - ages[node]) / (float)FadeHours, -1, 1);
+                onto[node] = float.Lerp(onto[node], values[node], lead > 0 ? float.Lerp(inside, 1, lead) : inside * (1 + lead));
+                agesBeneath[node] = Math.Min(agesBeneath[node], ages[node]);
             }
         }
     }

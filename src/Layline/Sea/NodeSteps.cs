@@ -12,6 +12,7 @@ internal sealed class NodeSteps
 {
     private readonly Lock _loading = new();
     private readonly bool[] _loaded, _masked;
+    private readonly ulong[]?[] _blanks;
     private float[]? _values;
 
     // Where each step is kept. Steps that repeat one another share a store.
@@ -36,7 +37,7 @@ internal sealed class NodeSteps
 
         if (times.Count == 0 || ShortestIntervalHours <= 0)
             throw new InputException(Codes.ForecastTime, $"the times of {name} must increase, and there must be at least one.");
-        (_loaded, _masked) = (new bool[kept], new bool[kept]);
+        (_loaded, _masked, _blanks, Timeline) = (new bool[kept], new bool[kept], new ulong[2 * kept][], Timeline.Of(times));
     }
 
     /// <summary>Fills one step's two values, in the grid's order, with NaN where masked.</summary>
@@ -49,6 +50,12 @@ internal sealed class NodeSteps
     public IReadOnlyList<DateTimeOffset> Times { get; }
 
     public FlowKind Kind { get; }
+
+    /// <summary>When it has data: by default, from the first step to the last.</summary>
+    public Timeline Timeline { get; init; }
+
+    /// <summary>For a blend of other fields, which of their data it has: see <see cref="Coverage.LackAt"/>.</summary>
+    public Func<Position, DateTimeOffset, int, Lack>? LackOfParts { get; init; }
 
     /// <summary>Gives a step without keeping it, so that a field made from this one takes no more memory.</summary>
     public StepLoader Loader { get; }
@@ -71,6 +78,9 @@ internal sealed class NodeSteps
     public static NodeSteps Of(
         string name, FlowKind kind, LatLonGrid grid, IReadOnlyList<DateTimeOffset> times, Func<Position, DateTimeOffset, Vector> at) =>
         new(name, kind, grid, times, Sampling(grid, [.. times], at));
+
+    /// <summary>The same grid and times with other values.</summary>
+    public NodeSteps LoadedBy(StepLoader load) => new(Name, Kind, Grid, Times, load, _stores) { Timeline = Timeline };
 
     /// <summary>Where a step begins in <see cref="Values"/>.</summary>
     public int Offset(int step) => _stores[step] * StepLength;
@@ -105,8 +115,7 @@ internal sealed class NodeSteps
     public void Snapshot(DateTimeOffset time, int component, Span<float> nodes)
     {
         double hours = HoursAt(time);
-        int step = StepAt(hours), next = hours > Hours[step] ? Math.Min(step + 1, Hours.Length - 1) : step;
-        Load(step, next);
+        (int step, int next) = LoadAround(hours);
         float later = next > step ? (float)((hours - Hours[step]) / (Hours[next] - Hours[step])) : 0;
         float[] values = Values;
         for (int row = 0, node = 0; row < Grid.Rows; row++)
@@ -114,6 +123,14 @@ internal sealed class NodeSteps
             for (int column = 0, at = (row * RowLength) + component; column < Grid.Columns; column++, at += 2)
                 nodes[node++] = float.Lerp(values[at + Offset(step)], values[at + Offset(next)], later);
         }
+    }
+
+    /// <summary>Loads the steps on either side of a time. They are the same step if the time is its own, or beyond an end.</summary>
+    public (int Step, int Next) LoadAround(double hours)
+    {
+        int step = StepAt(hours), next = hours > Hours[step] ? Math.Min(step + 1, Hours.Length - 1) : step;
+        Load(step, next);
+        return (step, next);
     }
 
     /// <summary>The last step at or before a time, or the first.</summary>
@@ -148,6 +165,9 @@ internal sealed class NodeSteps
     /// <summary>Whether a loaded step has nodes that could not be filled.</summary>
     public bool HasMaskedNodes(int step) => _masked[_stores[step]];
 
+    /// <summary>The nodes at which a loaded step was given no first or second value, for <see cref="MaskedNodes.IsBlank"/>.</summary>
+    public ulong[]? Blanks(int step, int component) => _blanks[(2 * _stores[step]) + component];
+
     private static StepLoader Sampling(LatLonGrid grid, DateTimeOffset[] times, Func<Position, DateTimeOffset, Vector> at) =>
         (step, first, second) =>
     {
@@ -181,9 +201,11 @@ internal sealed class NodeSteps
         float[] buffer = System.Buffers.ArrayPool<float>.Shared.Rent(2 * nodes);
         Span<float> first = buffer.AsSpan(0, nodes), second = buffer.AsSpan(nodes, nodes);
         Loader(step, first, second);
-        _masked[_stores[step]] = !(MaskedNodes.Fill(first, Grid, IsCurrent) & MaskedNodes.Fill(second, Grid, IsCurrent));
-        if (_masked[_stores[step]] && Kind == FlowKind.Measure)
-            _masked[_stores[step]] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true);
+        int store = _stores[step];
+        _masked[store] = !(MaskedNodes.Fill(first, Grid, IsCurrent, out _blanks[2 * store])
+            & MaskedNodes.Fill(second, Grid, IsCurrent, out _blanks[(2 * store) + 1]));
+        if (_masked[store] && Kind == FlowKind.Measure)
+            _masked[store] = !MaskedNodes.Fill(buffer.AsSpan(0, 2 * nodes), Grid, isCurrent: true, out _);
         for (int row = 0; row < Grid.Rows; row++)
         {
             Span<float> pairs = values.AsSpan(Offset(step) + (row * RowLength), RowLength);

@@ -15,10 +15,18 @@ internal static class Regridding
             && (Math.Min(a.WidthDeg, b.WidthDeg) > 359.99 || (Math.Abs(west) < lon && Math.Abs(west + a.WidthDeg - b.WidthDeg) < lon));
     }
 
+    /// <summary>Whether the first grid reaches as far as the second on every side, or nearly.</summary>
+    public static bool Covers(LatLonGrid outer, LatLonGrid inner)
+    {
+        double lat = outer.LatStepDeg, lon = outer.LonStepDeg;
+        return SameArea(outer, inner) || (inner.SouthDeg > outer.SouthDeg - lat && inner.NorthDeg < outer.NorthDeg + lat
+            && (outer.WidthDeg >= 360 || Earth.Compass(inner.WestDeg - outer.WestDeg + lon) + inner.WidthDeg < outer.WidthDeg + (2 * lon)));
+    }
+
     /// <summary>A number in proportion to the area covered.</summary>
     public static double Area(LatLonGrid grid) => grid.WidthDeg * (double.SinPi(grid.NorthDeg / 180) - double.SinPi(grid.SouthDeg / 180));
 
-    /// <summary>Bilinear. A node beyond the source takes the value at its edge, and one that draws on a masked node is masked.</summary>
+    /// <summary>Bilinear. A node beyond the source takes the value at its edge.</summary>
     public static void Resample(LatLonGrid from, ReadOnlySpan<float> source, LatLonGrid to, Span<float> target)
     {
         int[] lefts = new int[to.Columns];
@@ -52,7 +60,10 @@ internal static class Regridding
         return (cell, (float)(position - cell));
     }
 
-    /// <summary>A node that coincides with one of the source takes no NaN from its neighbour.</summary>
+    /// <summary>
+    /// A place between a masked point and another takes the other's value. Were it masked too, the mask would grow by a cell at each
+    /// resampling, and a strait would lose its current.
+    /// </summary>
     public static float Mix(float a, float b, float fraction) =>
-        fraction < 1e-6f ? a : fraction > 1 - 1e-6f ? b : a + ((b - a) * fraction);
+        fraction < 1e-6f ? a : fraction > 1 - 1e-6f ? b : float.IsNaN(a) ? b : float.IsNaN(b) ? a : a + ((b - a) * fraction);
 }

@@ -28,9 +28,7 @@ internal static class Series
             return forecast;
         double lengthNm = places.Zip(places.Skip(1), (from, to) => from.DistanceTo(to).NauticalMiles).Sum();
         (long first, long span) = (WeekOf(departure) * Week.Ticks, ((2 * Week) + TimeSpan.FromHours(lengthNm / SlowKn)).Ticks);
-        return forecast.Map(
-            field => IsSeries(field.Steps) ? Cut(field, first - (field.Steps.IsCurrent ? 0 : delay.Ticks), span) : field,
-            steps => IsSeries(steps) ? Cut(steps, first - delay.Ticks, span) : steps);
+        return forecast.Map(field => IsSeries(field.Steps) ? Cut(field, first - (field.Steps.IsCurrent ? 0 : delay.Ticks), span) : field);
     }
 
     private static bool IsSeries(NodeSteps? field) => field is not null && field.Hours[^1] > Least.TotalHours;
@@ -55,6 +53,9 @@ internal static class Series
         int count = Math.Min(end - first, Math.Max(Array.MaxLength / field.StepLength, 1));
         string name = first + count < field.Times.Count ? $"a window of {field.Name}" : field.Name;
         return new NodeSteps(name, field.Kind, field.Grid, [.. field.Times.Skip(first).Take(count)],
-            (step, east, north) => field.Loader(first + step, east, north));
+            (step, east, north) => field.Loader(first + step, east, north))
+        {
+            Timeline = field.Timeline.Between(field.Times[first], field.Times[first + count - 1]),
+        };
     }
 }

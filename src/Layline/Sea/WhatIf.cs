@@ -25,14 +25,18 @@ internal sealed record WhatIf
             return forecast;
         IReadOnlyList<DateTimeOffset> times = forecast.Wind.Times;
         TimeSpan period = After == AfterForecast.Repeat && times.Count > 1 ? times[^1] - times[0] + (times[^1] - times[^2]) : TimeSpan.Zero;
-        NodeSteps Changed(NodeSteps field, double scale, double veerDeg) => Change(field, Steps(field, times[0], period), scale, veerDeg);
-        FlowField ChangedFlow(FlowField field, double scale, double veerDeg) =>
-            new(Changed(field.Steps, scale, veerDeg)) { Ends = field.Ends + Delay, After = After, Warnings = field.Warnings };
+        FlowField Changed(FlowField field, double scale, double veerDeg) =>
+            new(Change(field.Steps, Steps(field.Steps, times[0], period), scale, veerDeg))
+            {
+                Ends = field.Ends + Delay,
+                After = After,
+                Warnings = field.Warnings,
+            };
 
-        Forecast changed = forecast.With(ChangedFlow(forecast.Wind, Scale, VeerDeg), forecast.Current);
-        changed.LazyGust = new(() => forecast.Gust?.With(steps => Changed(steps, Scale, 0)));
-        changed.LazyWaveHeight = new(() => forecast.WaveHeight?.With(steps => Changed(steps, 1, 0)));
-        changed.LazyWaveDirection = new(() => forecast.WaveDirection is { } direction ? ChangedFlow(direction, 1, 0) : null);
+        Forecast changed = forecast.With(Changed(forecast.Wind, Scale, VeerDeg), forecast.Current);
+        changed.LazyGust = new(() => forecast.Gust?.With(field => Changed(field, Scale, 0)));
+        changed.LazyWaveHeight = new(() => forecast.WaveHeight?.With(field => Changed(field, 1, 0)));
+        changed.LazyWaveDirection = new(() => forecast.WaveDirection is { } direction ? Changed(direction, 1, 0) : null);
         changed.Whole = forecast.Whole is { } whole ? Apply(whole) : null;
         return changed;
     }
@@ -68,7 +72,14 @@ internal sealed record WhatIf
         }
 
         int[] stores = [.. steps.Select(step => step.Step)];
-        return new NodeSteps(field.Name + Label(), field.Kind, field.Grid, steps.ConvertAll(step => step.Time), Load, stores);
+        return new NodeSteps(field.Name + Label(), field.Kind, field.Grid, steps.ConvertAll(step => step.Time), Load, stores)
+        {
+            Timeline = field.Timeline.Delayed(Delay),
+            LackOfParts = field.LackOfParts is { } lack ? (place, time, component) => lack(place, Undelayed(time), component) : null,
+        };
+
+        DateTimeOffset Undelayed(DateTimeOffset time) =>
+            time >= field.Times[0] && time - Delay < field.Times[0] ? field.Times[0] : time - Delay;
     }
 
     /// <summary>Every output names its wind, so a what-if is never taken for the forecast.</summary>

@@ -59,6 +59,5 @@ internal sealed class PassageWeather(SettingValues values, Job job)
 
     /// <summary>All that a fitted forecast depends on. Only a nested or large one depends on the places.</summary>
     private string KeyOf(Forecast forecast) => $"{_names}/{Member}/{Span(forecast.Wind)}/{Span(forecast.Current)}/{_whatIf}/"
-        + ((forecast.Wind.Nest ?? forecast.Current?.Nest) is null && !forecast.IsLarge ? ""
-            : string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))));
+        + (forecast.IsNested || forecast.IsLarge ? string.Join('/', _places.Select(at => (at.LatDeg, at.LonDeg))) : "");
 }

@@ -56,7 +56,8 @@ internal readonly record struct Moment(Position Position, double Hours, Vector W
     public double Measure(PassageProblem passage, Limit limit) => LimitRule.Of(limit).Measure(passage, this);
 
     /// <summary>A field's value here and now, or zero.</summary>
-    public double Read(PassageProblem passage, ScalarField? field) => field?.At(Position, field.HoursAt(passage.Departure) + Hours) ?? 0;
+    public double Read(PassageProblem passage, ScalarField? field) =>
+        field?.Nearest(Position, field.HoursAt(passage.Departure) + Hours) ?? 0;
 
     /// <summary>The cosine of the angle from the course to where the waves come from. By default they follow the wind.</summary>
     public double SeaAhead(PassageProblem passage)

@@ -28,12 +28,14 @@ internal static class Cautions
         return warnings;
     }
 
+    /// <summary>Also writes the stretches without data into the replay, for its route.</summary>
     public static void AddFor(PassageProblem passage, RouteReplay replay, List<Notice> warnings)
     {
         Route route = replay.Route;
         warnings.AddRange(ForecastEnd.Warning(passage.Forecast.Wind, route));
         if (passage.Forecast.Current is { } current)
             AddForCurrent(current, route, warnings);
+        replay.DataGaps = MissingData.Find(passage, route, warnings);
         warnings.AddRange(BeyondPolar(passage.Polar, route.MaxTwsKn));
         if (replay.NoGo.Hours > 0.02 * route.Duration.TotalHours)
         {

@@ -19,14 +19,16 @@ internal sealed record SweepResult(SweepProblem Problem, IReadOnlyList<SweepRow>
 
     public RobustRoute? Robust { get; init; }
 
-    /// <summary>The first warning of each code, with the number of rows that have it.</summary>
+    /// <summary>Of each code, the warnings of the first row that has it, with the number of rows that do.</summary>
     public IEnumerable<Notice> Warnings => Rows.SelectMany(row => row.Warnings.Select(warning => (row.Cell, Warning: warning)))
         .GroupBy(entry => entry.Warning.Code).SelectMany(IEnumerable<Notice> (same) =>
         {
             Notice[] distinct = [.. same.Select(entry => entry.Warning).Distinct()];
             int rows = same.DistinctBy(entry => entry.Cell).Count();
-            return distinct.Length * Rows.Count == same.Count() ? distinct : [new Notice(same.Key,
-                $"in {rows} of {Rows.Count} plans, as when leaving at {Words.Time(same.First().Cell.Departure)}: {distinct[0].Message}")];
+            SweepCell first = same.First().Cell;
+            return distinct.Length * Rows.Count == same.Count() ? distinct : same.Where(entry => entry.Cell == first).Select(entry =>
+                new Notice(same.Key,
+                    $"in {rows} of {Rows.Count} plans, as when leaving at {Words.Time(first.Departure)}: {entry.Warning.Message}"));
         });
 
     /// <summary>Why nothing can be recommended, if that is so.</summary>

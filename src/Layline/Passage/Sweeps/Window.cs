@@ -3,11 +3,16 @@ namespace Layline.Passage.Sweeps;
 /// <summary>One departure in one boat, with its row for each forecast.</summary>
 internal sealed record Window(DateTimeOffset Departure, int Boat, IReadOnlyList<SweepRow> Rows)
 {
+    // Departures whose limits go unchecked for shares of the passage that differ by less than this are as well known as each other.
+    private const double LikeShare = 0.1;
+
     private static readonly TimeSpan Precision = TimeSpan.FromMinutes(5);
 
     public int Plans => Rows.Count(row => row.Figures is not null);
 
     public bool BeyondForecast => Rows.Any(row => row.BeyondForecast);
+
+    public bool DataMissing => Rows.Any(row => row.DataMissing);
 
     public Spread? Hours => Spread(figures => figures.DurationHours);
 
@@ -15,10 +20,18 @@ internal sealed record Window(DateTimeOffset Departure, int Boat, IReadOnlyList<
         [.. rows.GroupBy(row => (row.Cell.Departure, row.Cell.Boat), (key, group) => new Window(key.Departure, key.Boat, [.. group]))];
 
     /// <summary>
-    /// That with a plan in most forecasts; then one that ends within them, since held weather can flatter; then the least mean time.
+    /// That with a plan in most forecasts; then one that ends within them, and one whose limits are checked for about as much of the way
+    /// as any, since held weather can flatter; then the least mean time.
     /// </summary>
-    public static Window? Best(IEnumerable<Window> windows) =>
-        windows.Where(window => window.Plans > 0).MinBy(window => (-window.Plans, window.BeyondForecast, window.Hours!.Mean));
+    public static Window? Best(IEnumerable<Window> windows)
+    {
+        static double Unchecked(Window window) =>
+            window.Spread(figures => figures.UncheckedHours > 0 ? figures.UncheckedHours / figures.DurationHours : 0)!.Mean;
+        Window[]? rivals = windows.Where(window => window.Plans > 0)
+            .GroupBy(window => (-window.Plans, window.BeyondForecast)).MinBy(alike => alike.Key)?.ToArray();
+        double least = rivals?.Min(Unchecked) ?? 0;
+        return rivals?.Where(window => Unchecked(window) < least + LikeShare).MinBy(window => window.Hours!.Mean);
+    }
 
     /// <summary>The last of a boat's departures that is in time in every forecast, moved on by bisection towards the next.</summary>
     public static Window? Latest(SweepProblem sweep, List<Window> windows, DateTimeOffset arriveBy, SweepPlanner planner)
