@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Passage.Costing;
 using Layline.Passage.Search;
 using Layline.Passage.Shaping;
 
@@ -41,6 +42,7 @@ internal static class AlternativeSearch
             if (rivals.Count < most && candidate.Cost < hours * (1 + Slack) && IsNew(onHull)
                 && new Shaper(context, candidate, 0).Finish()?.Replay.Route is { } route && IsNew(TrackOf(route)))
             {
+                route.DataGaps = [.. FieldUse.Of(context.Conditions.Passage).SelectMany(use => use.GapsOn(route))];
                 rivals.Add(route);
                 taken.AddRange(onHull, TrackOf(route));
             }

@@ -18,7 +18,7 @@ internal static class LimitAdvice
     public static Notice? Breach(PassageProblem passage, RouteReplay replay, string track)
     {
         if (Broken(passage, replay.Route) is { Length: > 0 } broken)
-            return new Notice(Codes.Limit, $"{Unmet(passage, broken)} on {track}: {Places(broken)}.");
+            return new Notice(Codes.Limit, $"{Unmet(passage, broken)} on {track}: {Places(passage, broken)}.");
         return replay.Route.FuelLitres > passage.Engine?.TankLitres ? FuelTank.Dry(passage, replay.Route) : null;
     }
 
@@ -57,7 +57,7 @@ internal static class LimitAdvice
 
             if (route is null)
                 continue;
-            string places = Places(route.Peaks.Where(peak => eased.Any(one => one.Limit == peak.Limit)));
+            string places = Places(passage, route.Peaks.Where(peak => eased.Any(one => one.Limit == peak.Limit)));
             return new Notice(Codes.Limit, $"{Unmet(passage, eased)}: on the gentlest route found, {places}. "
                 + $"The least that was found to work is {Settings(At(share))}. Allow that, or try another departure.");
         }
@@ -82,7 +82,7 @@ internal static class LimitAdvice
     private static string Unmet(PassageProblem passage, Reading[] broken) =>
         $"{Settings(broken.Select(peak => peak with { Value = passage.Most(peak.Limit) }))} cannot be kept";
 
-    private static string Places(IEnumerable<Reading> peaks) => string.Join(", and ", peaks.Select(peak =>
+    private static string Places(PassageProblem passage, IEnumerable<Reading> peaks) => string.Join(", and ", peaks.Select(peak =>
         $"{LimitWords.Of(peak.Limit).Subject} reaches {Words.Number(peak.Value, "0.#")} {LimitWords.Of(peak.Limit).Unit} "
-        + $"at {peak.Position} on {Words.Time(peak.Time)}"));
+        + $"at {peak.Position} on {Words.Time(peak.Time)}{MissingData.Doubt(passage, peak)}"));
 }

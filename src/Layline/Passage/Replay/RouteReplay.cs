@@ -40,7 +40,10 @@ internal sealed class RouteReplay
         Peaks = Array.ConvertAll(passage.Limits, set => new Reading(set.Limit, 0, passage.Start, passage.Departure));
     }
 
-    public Route Route => new(Waypoints) { Peaks = Peaks };
+    public Route Route => new(Waypoints) { Peaks = Peaks, DataGaps = DataGaps };
+
+    /// <summary>The stretches without data, which are looked for only on a route that is delivered.</summary>
+    public IReadOnlyList<DataGap> DataGaps { get; set; } = [];
 
     /// <summary>The hours for which a leg points into a no-go zone, and the first place where one does.</summary>
     public (double Hours, Position From) NoGo { get; private set; }
