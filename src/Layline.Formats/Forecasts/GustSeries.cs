@@ -12,14 +12,15 @@ internal sealed class GustSeries
     // The search needs a slope, and not a cliff, to find how close it may come.
     private static readonly TimeSpan Ramp = TimeSpan.FromMinutes(15);
 
-    private readonly List<Knot> _knots = [];
+    private readonly List<GustStep> _steps = [];
     private readonly Timeline _timeline;
 
     private GustSeries(List<Gusts> instants, List<Gusts> maxima)
     {
         List<Gusts> periods = Apportion(maxima, instants);
-        var knots = new SortedDictionary<DateTimeOffset, Knot>();
-        Knot At(DateTimeOffset time) => knots.TryGetValue(time, out Knot? knot) ? knot : knots[time] = new Knot(time);
+        var steps = new SortedDictionary<DateTimeOffset, GustStep>();
+        GustStep At(DateTimeOffset time) =>
+            steps.TryGetValue(time, out GustStep? step) ? step : steps[time] = new GustStep(time);
         foreach (Gusts instant in instants)
         {
             At(instant.To).Gusts.Add(instant);
@@ -38,17 +39,17 @@ internal sealed class GustSeries
             TimeSpan ramp = period.To - period.From < 4 * Ramp ? (period.To - period.From) / 4 : Ramp;
             foreach ((DateTimeOffset end, TimeSpan inwards) in new[] { (period.From, ramp), (period.To, -ramp) })
             {
-                if (knots[end].Gusts.Count > 1)
-                    knots[end + inwards] = new Knot(end + inwards) { Gusts = { period }, IsInPeriod = true };
+                if (steps[end].Gusts.Count > 1)
+                    steps[end + inwards] = new GustStep(end + inwards) { Gusts = { period }, IsInPeriod = true };
             }
         }
 
         // A maximum says nothing of the hours between its period and the next.
-        _knots.AddRange(knots.Values);
+        _steps.AddRange(steps.Values);
         Timeline rhythm = StepGaps.TimelineOf(FieldChoice.OnePerTime([.. instants.Concat(maxima).Select(gusts => gusts.First)]));
-        bool IsJoined(Knot before, Knot after) =>
+        bool IsJoined(GustStep before, GustStep after) =>
             after.IsInPeriod || ((before.IsInstant || after.IsInstant) && rhythm.Covers(before.Time, after.Time));
-        _timeline = Timeline.Of(_knots.ConvertAll(knot => knot.Time), step => !IsJoined(_knots[step - 1], _knots[step]));
+        _timeline = Timeline.Of(_steps.ConvertAll(step => step.Time), n => !IsJoined(_steps[n - 1], _steps[n]));
     }
 
     /// <summary>Null if the fields make no step.</summary>
@@ -75,20 +76,20 @@ internal sealed class GustSeries
     public SourcedSteps On(LatLonGrid grid)
     {
         // The steps within one period are the same, and share a store.
-        int[] stores = new int[_knots.Count];
+        int[] stores = new int[_steps.Count];
         for (int step = 1; step < stores.Length; step++)
-            stores[step] = stores[step - 1] + (_knots[step].Gusts is [var only] && _knots[step - 1].Gusts.SequenceEqual([only]) ? 0 : 1);
-        string name = ForecastField.Names([.. _knots.SelectMany(knot => knot.Gusts).Select(gusts => gusts.First)]);
-        var steps = new NodeSteps(name, FlowKind.Measure, grid, _knots.ConvertAll(knot => knot.Time), Load, stores)
+            stores[step] = stores[step - 1] + (_steps[step].Gusts is [var only] && _steps[step - 1].Gusts.SequenceEqual([only]) ? 0 : 1);
+        string name = ForecastField.Names([.. _steps.SelectMany(one => one.Gusts).Select(gusts => gusts.First)]);
+        var steps = new NodeSteps(name, FlowKind.Measure, grid, _steps.ConvertAll(one => one.Time), Load, stores)
         {
             Timeline = _timeline,
         };
-        return new SourcedSteps(steps, step => _knots[step].Gusts[0].First.Source);
+        return new SourcedSteps(steps, step => _steps[step].Gusts[0].First.Source);
 
         void Load(int step, Span<float> knots, Span<float> spare)
         {
-            _knots[step].Gusts[0].Decode(grid, knots);
-            foreach (Gusts other in _knots[step].Gusts.Skip(1))
+            _steps[step].Gusts[0].Decode(grid, knots);
+            foreach (Gusts other in _steps[step].Gusts.Skip(1))
             {
                 other.Decode(grid, spare);
                 for (int node = 0; node < knots.Length; node++)
@@ -170,7 +171,7 @@ internal sealed class GustSeries
     }
 
     /// <summary>A step, which has the greatest of its gusts.</summary>
-    private sealed record Knot(DateTimeOffset Time)
+    private sealed record GustStep(DateTimeOffset Time)
     {
         public List<Gusts> Gusts { get; } = [];
 

@@ -87,13 +87,13 @@ public sealed class ForecastLimitTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(1000)]
-    public void A_forecast_of_one_step_is_held(double departureHour)
+    [InlineData(0, "beyond-forecast")]
+    [InlineData(1000, "beyond-forecast data-missing")]
+    public void A_forecast_of_one_step_is_held(double departureHour, string warnings)
     {
         var forecast = new Forecast(Weather.Wind((_, _) => Flow.From(0, 12), [0]));
         new PassageProblem(Miles(0, 0), Miles(60, 0), Weather.Start.AddHours(departureHour), Boats.Sloop, forecast, Coast.None)
-            .Route("beyond-forecast").AssertTakes(10);
+            .Route(warnings.Split(' ')).AssertTakes(10);
     }
 
     [Fact]

@@ -61,7 +61,7 @@ public sealed class LimitTests
             BoatTests.East(Weather.Steady(270, 15), Boats.Launch, Weather.Current((_, _) => Flow.Towards(towardsDeg, 2), [0, 480]))
                 .WithLimit(Limit.WindAgainstCurrentKn, 10);
         Passage(90).Route().AssertTakes(7.5);
-        Assert.Contains("to do is `maxWindAgainstCurrentKn` 17.", Passage(270).Refusal().Message);
+        Assert.Contains("to work is `maxWindAgainstCurrentKn` 17.", Passage(270).Refusal().Message);
     }
 
     [Fact]
@@ -88,7 +88,7 @@ public sealed class LimitTests
         Assert.StartsWith("`maxWindKn` 20 cannot", reason.Message);
 
         // The search keeps 1% inside a limit, so it may ask for that much more than the gap's 24 kn.
-        Assert.Matches(@"reaches 24(\.[12])? kn at 0°[12]\d.*N .* on 2026-06-01 .* to do is `maxWindKn` 24(\.[12])?\. ", reason.Message);
+        Assert.Matches(@"reaches 24(\.[12])? kn at 0°[12]\d.*N .* on 2026-06-01 .* to work is `maxWindKn` 24(\.[12])?\. ", reason.Message);
         Outcome<Route> direct =
             GivenTrack.Sail(passage.WithLimit(Limit.WindKn, 24), [passage.From, passage.To], TestContext.Current.CancellationToken);
         Assert.Contains("the wind reaches 30 kn", direct.Reason?.Message);

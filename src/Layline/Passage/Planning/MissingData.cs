@@ -59,10 +59,9 @@ internal static class MissingData
     {
         double hours = gaps.Sum(gap => gap.Hours);
         bool isAll = hours >= 0.999 * route.Duration.TotalHours;
-        string stretches = isAll && gaps is [var only] ? $"on any of the route: {Cause(use, only)}"
-            : $"for {Span(hours)} of the route: "
-                + string.Join("; ", gaps.Take(MostNamed).Select(gap =>
-                    $"{Span(gap.Hours)} from {Words.Time(gap.Begins)} at {gap.From}, as {Cause(use, gap)}"))
+        string Stretch(DataGap gap) => $"for {Span(gap.Hours)} from {Words.Time(gap.Begins)} at {gap.From}, as {Cause(use, gap)}";
+        string stretches = gaps is [var only] ? (isAll ? $"on any of the route, as {Cause(use, only)}" : Stretch(only))
+            : $"for {Span(hours)} of the route: {string.Join("; ", gaps.Take(MostNamed).Select(Stretch))}"
                 + (gaps.Count > MostNamed ? $"; and {gaps.Count - MostNamed} more" : "");
         return $"{use.Field.Name} has no {Noun(use.Part)} {stretches}. {Consequence(use, gaps)}. Use a forecast that covers the passage.";
     }
