@@ -27,7 +27,8 @@ internal static class StepGaps
     {
         bool Exceeds(int other, double ratio) => other >= 1 && other < times.Length && Before(times, step) >= ratio * Before(times, other);
         return step == times.Length - 1 ? Exceeds(step - 1, 3.5) || Exceeds(step - 2, 3.5)
-            : (Exceeds(step + 1, 1.5) || Exceeds(step + 2, 1.5)) && (step == 1 || Exceeds(step - 1, 1.5) || Exceeds(step - 2, 1.5));
+            : step == 1 ? Exceeds(2, 1.5)
+            : (Exceeds(step + 1, 1.5) || Exceeds(step + 2, 1.5)) && (Exceeds(step - 1, 1.5) || Exceeds(step - 2, 1.5));
     }
 
     public static TimeSpan Before(DateTimeOffset[] times, int step) => times[step] - times[step - 1];

@@ -43,8 +43,8 @@ internal static class RomsGrid
 
     /// <summary>The mask of a variable's points, if the file has one: 0 on land and 1 at sea.</summary>
     public static NetCdfVariable? MaskOf(NetCdfFile file, NetCdfVariable variable) => file.Variables.Find(other =>
-        other.Name is "mask_rho" or "mask_u" or "mask_v" && other.Dimensions.SequenceEqual(variable.Dimensions[^2..])
-        && other.Shape.SequenceEqual(variable.Shape[^2..]));
+        other.Name is "mask_rho" or "mask_u" or "mask_v" && other.Dimensions.SequenceEqual(variable.Dimensions.AsSpan(^2))
+        && other.Shape.SequenceEqual(variable.Shape.AsSpan(^2)));
 
     /// <summary>Values that have none where their mask says land.</summary>
     public sealed class Masked(IStoredValues stored, Lazy<double[]> mask) : IStoredValues

@@ -21,8 +21,14 @@ internal static class NestGrid
             global ? 360 : grids.Max(grid => East(Middle(grid)) + (grid.WidthDeg / 2)));
         int wanted = (int)Math.Ceiling(grids.Max(grid => widest.LatStepDeg / grid.LatStepDeg) - 0.01);
         double most = Math.Min(MostNodes, MostBytes / (2 * sizeof(float)) / steps);
-        int Parts(DegreeBox area) => Math.Clamp((int)Math.Sqrt(most / (((area.North - area.South) / widest.LatStepDeg) + 2)
-            / (((area.East - area.West) / widest.LonStepDeg) + 2)), 1, wanted);
+
+        // Forecasts of seas that are far apart span more cells than fit, so there the cells are joined, not cut.
+        double Parts(DegreeBox area)
+        {
+            double cells = (((area.North - area.South) / widest.LatStepDeg) + 2) * (((area.East - area.West) / widest.LonStepDeg) + 2);
+            double joined = Math.Ceiling(Math.Sqrt(cells / Math.Max(most, 2.0 * widest.Rows * widest.Columns)));
+            return joined > 1 ? 1 / joined : Math.Clamp((int)Math.Sqrt(most / cells), 1, wanted);
+        }
 
         if (Parts(box) < wanted && places.Count > 0)
         {
@@ -48,7 +54,7 @@ internal static class NestGrid
         return new DegreeBox(south - margin, north + margin, easts.Min() - (margin / squeeze), easts.Max() + (margin / squeeze));
     }
 
-    private static LatLonGrid Cut(LatLonGrid widest, DegreeBox box, int parts)
+    private static LatLonGrid Cut(LatLonGrid widest, DegreeBox box, double parts)
     {
         const double Rounding = 1e-6;
         (double lat, double lon) = (widest.LatStepDeg / parts, widest.LonStepDeg / parts);

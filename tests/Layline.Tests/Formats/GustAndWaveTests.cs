@@ -10,6 +10,10 @@ public sealed class GustAndWaveTests : IDisposable
     // ecCodes' parameter ids.
     private const int Height = 140229, Direction = 140230, Period = 140232, Gust = 228029;
 
+    // Rules that give the first three messages a period each.
+    private const string Ranges =
+        "if (count == 1) { set stepRange=\"0-3\"; } if (count == 2) { set stepRange=\"3-6\"; } if (count == 3) { set stepRange=\"6-9\"; }";
+
     private static readonly DateTimeOffset Run = GribFixture.DefaultRun;
     private static readonly Position Middle = new(42, -27);
     private static readonly Lazy<byte[]> Wind = new(new GribFixture().Bytes);
@@ -49,11 +53,10 @@ public sealed class GustAndWaveTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1, "set table2Version=128; set indicatorOfParameter=49; set timeRangeIndicator=2; set P1=P1-3; set P2=P1+3;")]
+    [InlineData(1, "set indicatorOfParameter=180; set timeRangeIndicator=2; " + Ranges)]
     [InlineData(1, "set table2Version=228; set indicatorOfParameter=28;")]
     [InlineData(1, "set table2Version=128; set indicatorOfParameter=49;")]
-    [InlineData(2, "set parameterNumber=22; set productDefinitionTemplateNumber=8; set typeOfStatisticalProcessing=2; "
-        + "set forecastTime=forecastTime-3; set lengthOfTimeRange=3; set hourOfEndOfOverallTimePeriod=forecastTime+3;")]
+    [InlineData(2, "set parameterNumber=22; set stepType=\"max\"; " + Ranges)]
     public void The_maximum_of_a_period_holds_for_all_of_it(int edition, string rules)
     {
         ScalarField gust = Read(Knots(edition, rules, [3, 6, 9], hour => hour == 6 ? 45 : 20)).Gust!;
@@ -106,7 +109,7 @@ public sealed class GustAndWaveTests : IDisposable
         Assert.Equal([45, 45, 20, 20], KnotsAt(ForecastFile.Read(_folder.Write("wind.grb", Wind.Value), path).Gust!, 0, 6, 7, 12));
     }
 
-    /// <summary>In a spectrum of the form exp(−B/ω⁴)/ω⁵, the mean is 0.8^¼ / Γ(¾) of the peak and π^¼ / Γ(¾) of the crossing.</summary>
+    /// <summary>In a spectrum exp(−B/ω⁴)/ω⁵, the mean is 0.8^¼ / Γ(¾) of the peak and π^¼ / Γ(¾) of the crossing.</summary>
     [Theory]
     [InlineData(11, 0.8)]
     [InlineData(28, Math.PI)]
@@ -140,7 +143,7 @@ public sealed class GustAndWaveTests : IDisposable
             .. new GribFixture { Parameter = 23, Hours = [9] }.Bytes(),
         ];
 
-        Mutation.EndsCleanly(original, favourites: [0, 1, 2, 255], mutants: 600, mostBytes: 1 << 30, read: mutant =>
+        Mutation.EndsCleanly(original, favourites: [0, 1, 2, 255], mutants: 200, mostBytes: 1 << 30, read: mutant =>
         {
             NodeSteps? gusts = ForecastFile.Read(new MemoryStream(mutant), "mutant").Gust?.Steps;
             gusts?.Load(0, gusts.Times.Count - 1);

@@ -53,6 +53,18 @@ public sealed class CoverageTests
     }
 
     [Fact]
+    public void Fine_waves_of_two_far_seas_keep_their_detail_near_the_passage()
+    {
+        static FlowField Sea(int south, int west) => FlowField.Of(
+            "waves", FlowKind.Measure, new(south, south + 1, 101, west, west + 1, 101), [Start], (at, _) => new(at.LatDeg - south, 0));
+
+        FlowField near = new Nest([Sea(-40, 140), Sea(50, -10)]).Blend([]).Nest!.Blend([new(50.2, -9.8), new(50.8, -9.2)]);
+
+        Assert.Empty(near.Warnings);
+        Assert.Equal(0.37, new ScalarField(near).At(new(50.37, -9.5), Start)!.Value, 1e-4);
+    }
+
+    [Fact]
     public void A_fine_current_hides_no_coarse_one_where_it_is_masked()
     {
         FlowField fine = Current((at, _) => new(at.LatDeg > 0 ? double.NaN : 2, 0), [0], new LatLonGrid(-6, 6, 25, -36, -24, 25));

@@ -13,6 +13,8 @@ internal sealed record GribFixture
 
     private const int Missing = 9999;
 
+    private static string? _samples;
+
     public int Edition { get; init; } = 2;
 
     public bool IsCurrent { get; init; }
@@ -80,7 +82,7 @@ internal sealed record GribFixture
     public byte[] Bytes()
     {
         using var folder = new ScratchFolder();
-        byte[] sample = File.ReadAllBytes(Path.Combine(SampleFolder(), $"{Sample ?? "regular_ll_sfc"}_grib{Edition}.tmpl"));
+        byte[] sample = File.ReadAllBytes(Path.Combine(_samples ??= SampleFolder(), $"{Sample ?? "regular_ll_sfc"}_grib{Edition}.tmpl"));
         string[] messages = [.. Hours.SelectMany(hour => Components.Select(component => Message(hour, component)))];
         string rules = string.Concat(messages.Select((message, n) => $"if (count == {n + 1}) {{ {message} write; }}\n"));
         string samples = folder.Write("samples", [.. messages.SelectMany(_ => sample)]);
