@@ -1,6 +1,5 @@
 using Layline.Geometry;
 using Layline.Sea;
-using Layline.Tests.Support;
 using static Layline.Tests.Support.Weather;
 
 namespace Layline.Tests.Sea;
