@@ -89,6 +89,14 @@ public sealed class MissingDataTests
     }
 
     [Fact]
+    public void Waves_that_end_are_warned_of_once()
+    {
+        Forecast forecast = Breeze.WithWaves(Area, [Start, Start.AddHours(6)], (_, _) => 2, (_, _) => 7, (_, _) => 0);
+
+        Expect.Warning(Sail(Passage(forecast) with { RollPeriodS = 6 }).Warnings, "data-missing", "no wave heights", "`rollPeriodS`");
+    }
+
+    [Fact]
     public void A_limit_that_only_old_data_breaks_says_so()
     {
         Forecast forecast = Breeze.WithWaves(Area, [Start.AddDays(-30)], (_, _) => 6);

@@ -21,6 +21,10 @@ internal static class MissingData
                 warnings.AddRange(use.Field.Warnings);
             List<DataGap> gaps = use.GapsOn(route);
             all.AddRange(gaps);
+
+            // Waves that have no height have no direction either, and one warning will do.
+            if (use.Part == ForecastPart.WaveDirection)
+                gaps.RemoveAll(gap => all.Exists(said => said.Part == ForecastPart.WaveHeight && Holds(said, gap)));
             if (gaps.Count > 0 && Unsaid(passage, route, use, gaps, warnings) is [_, ..] unsaid)
                 warnings.Add(new Notice(Codes.DataMissing, Describe(route, use, unsaid)));
         }
@@ -34,6 +38,9 @@ internal static class MissingData
             && use.LackAt(reading.Position, reading.Time) != Lack.None) is { } lacking
         ? $" (but {lacking.Field.Name} has no {Noun(lacking.Part)} there and then, so that is only the nearest value)"
         : "";
+
+    private static bool Holds(DataGap outer, DataGap inner) =>
+        inner.Begins >= outer.Begins.AddMinutes(-1) && inner.Ends <= outer.Ends.AddMinutes(1);
 
     /// <summary>Those stretches that matter, and of which no other warning tells.</summary>
     private static List<DataGap> Unsaid(PassageProblem passage, Route route, FieldUse use, List<DataGap> gaps, List<Notice> warnings)
