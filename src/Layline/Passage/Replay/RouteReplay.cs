@@ -41,7 +41,7 @@ internal sealed class RouteReplay
         Peaks = Array.ConvertAll(passage.Limits, set => new Reading(set.Limit, 0, passage.Start, passage.Departure));
     }
 
-    public Route Route => new(Waypoints) { Peaks = Peaks, LazyPlotted = Plotted(RhumbLegs, Waypoints, MostPoints) };
+    public Route Route => new(Waypoints) { Peaks = Peaks, DataGaps = DataGaps, LazyPlotted = Plotted(RhumbLegs, Waypoints, MostPoints) };
 
     /// <summary>The clearance that the track was held to, if that was eased anywhere.</summary>
     public SeaRoom? Room { get; set; }
@@ -51,6 +51,9 @@ internal sealed class RouteReplay
 
     /// <summary>The fewest points with which a plotter's rhumb lines keep the clearance.</summary>
     public int FewestPoints => RhumbLegs.Fewest(Waypoints);
+
+    /// <summary>The stretches without data, which are looked for only on a route that is delivered.</summary>
+    public IReadOnlyList<DataGap> DataGaps { get; set; } = [];
 
     /// <summary>The hours for which a leg points into a no-go zone, and the first place where one does.</summary>
     public (double Hours, Position From) NoGo { get; private set; }
