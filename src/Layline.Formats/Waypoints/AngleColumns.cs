@@ -8,19 +8,22 @@ internal sealed partial class AngleColumns
 {
     private static readonly string[] Lats = ["lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "y"];
     private static readonly string[] Lons = ["lon", "long", "lng", "longitude", "longitud", "longitudine", "länge", "längengrad", "x"];
-    private static readonly string[] North = ["n", "north", "nord", "norte"], South = ["s", "south", "sud", "süd", "sur"];
-    private static readonly string[] East = ["e", "east", "est", "este", "ost"], West = ["w", "west", "ouest", "oeste", "ovest"];
+    private static readonly string[] North = ["n", "north", "northern", "northerly", "nord", "norte"];
+    private static readonly string[] South = ["s", "south", "southern", "southerly", "sud", "süd", "sur"];
+    private static readonly string[] East = ["e", "east", "eastern", "easterly", "est", "este", "ost"];
+    private static readonly string[] West = ["w", "west", "western", "westerly", "ouest", "oeste", "ovest"];
     private static readonly string[] Plus = ["+", "positive", "pos", "plus"], Minus = ["-", "negative", "neg", "minus"];
     private static readonly string[] Degrees = ["°", "º", "d", "dd", "ddd", "deg", "degs", "degree", "degrees", "grad"];
-    private static readonly string[] Minutes = ["'", "′", "m", "mm", "min", "mins", "minute", "minutes", "minuten"];
-    private static readonly string[] Seconds = ["\"", "″", "ss", "sec", "secs", "second", "seconds", "sek", "sekunden"];
+    private static readonly string[] Minutes =
+        ["'", "′", "m", "mm", "mmm", "mmmm", "mn", "min", "mins", "arcmin", "minute", "minutes", "minuten", "minutos", "minuti"];
+    private static readonly string[] Seconds = ["\"", "″", "ss", "sec", "secs", "arcsec", "second", "seconds", "sek", "sekunden"];
     private static readonly string[] Letters = ["ns", "ew", "h", "hem", "hemi", "hemisphere", "dir", "direction", "ref"];
-    private static readonly string[] Sexagesimal = ["dm", "ddm", "dmm", "dms", "ddmm", "dddmm", "ddmmss", "dddmmss", "mmss", "mmm"];
+    private static readonly string[] Sexagesimal = ["dm", "ddm", "dmm", "dms", "ddmm", "dddmm", "ddmmss", "dddmmss", "mmss"];
     private static readonly string[] Radians = ["rad", "radians"];
     private static readonly string[] Qualifiers =
     [
         .. North, .. South, .. East, .. West, .. Plus, .. Minus, .. Degrees, .. Minutes, .. Seconds, .. Letters, .. Sexagesimal, .. Radians,
-        "o", "dec", "decimal", "wgs",
+        "o", "dec", "decimal", "wgs", "in",
     ];
 
     private readonly bool _isLatitude;
@@ -31,9 +34,10 @@ internal sealed partial class AngleColumns
     // Whether the headings make south or west positive, and whether they say so with a sign.
     private readonly bool _isTurned, _isSigned;
 
-    private AngleColumns(Heading[] headings, Heading[] own, bool isLatitude, bool takesBare, CsvRow first)
+    private AngleColumns(Heading[] headings, Heading[] own, bool isLatitude, bool takesBare, bool takesBareLetter, CsvRow first)
     {
         _isLatitude = isLatitude;
+        (string[] up, string[] down) = isLatitude ? (North, South) : (East, West);
         Heading? After(Heading? heading, Func<Heading, bool> fits) => takesBare && heading is not null
             && headings.ElementAtOrDefault(heading.Column + 1) is { } next && IsBare(next) && fits(next) ? next : null;
         Heading[] whole = Array.FindAll(own, heading => !IsMinutes(heading) && !heading.Has(Seconds) && !heading.Has(Letters));
@@ -47,12 +51,19 @@ internal sealed partial class AngleColumns
         _seconds = _minutes is null ? null
             : Array.Find(own, heading => heading.Column > _minutes.Column && IsSeconds(heading)) ?? After(_minutes, IsSeconds);
         Last = (_seconds ?? _minutes ?? _degrees).Column;
+        bool NamesBothSides(Heading heading) =>
+            heading.Has(up) && heading.Has(down) && heading.Words.All(word => word == "or" || Qualifiers.Contains(word));
         _letter = Array.FindIndex(headings, heading => heading != _degrees && heading != _seconds
             && (heading.Key == (isLatitude ? "ns" : "ew") || (own.Contains(heading) && heading.Has(Letters))
-                || ((own.Contains(heading) || (takesBare && heading.Column == Last + 1)) && IsLetter(first[heading.Column], isLatitude))));
+                || (IsLetter(first[heading.Column], isLatitude) && (own.Contains(heading) || heading.Key is ['h', 'e', 'm', ..]
+                    || NamesBothSides(heading) || (takesBareLetter && heading.Column == Last + 1)))));
 
-        string[] words = [.. _degrees.Words, .. _minutes?.Words ?? []];
-        (string[] up, string[] down) = isLatitude ? (North, South) : (East, West);
+        // An S is for seconds in "Lat (d m s)" too.
+        bool FollowsMinutes(Heading heading, int n) => HoldsMinutes(heading) && n > 0 && Minutes.Contains(heading.Words[n - 1])
+            && (heading.Words[n - 1] == "m" || Number().Count(first[heading.Column]) == 3);
+        IEnumerable<string> Sides(Heading heading) =>
+            heading.Words.Where((word, n) => word != "s" || (heading != _seconds && !FollowsMinutes(heading, n)));
+        string[] words = [.. ((Heading?[])[_degrees, _minutes, _seconds]).OfType<Heading>().SelectMany(Sides)];
         string? side = Array.Find(words, word => up.Contains(word) || down.Contains(word));
         string? sign = Array.Find(words, word => Plus.Contains(word) || Minus.Contains(word));
         _isSigned = sign is not null;
@@ -68,12 +79,15 @@ internal sealed partial class AngleColumns
     /// <summary>The latitude's columns and the longitude's. The first row shows which unnamed columns hold the hemispheres.</summary>
     public static (AngleColumns Lat, AngleColumns Lon) Of(Heading[] headings, CsvRow first)
     {
-        (AngleColumns, AngleColumns) Both(bool takesBare) =>
-            (new(headings, Own(headings, Lats), true, takesBare, first), new(headings, Own(headings, Lons), false, takesBare, first));
+        (AngleColumns, AngleColumns) Both(bool minutes, bool letter) => (
+            new(headings, Own(headings, Lats), true, minutes, letter, first),
+            new(headings, Own(headings, Lons), false, minutes, letter, first));
 
         // "Min" or a "W" beside only one of them is something else, such as a leg's time or the wind.
-        (AngleColumns lat, AngleColumns lon) = Both(takesBare: true);
-        return lat._minutes is null == lon._minutes is null && lat._letter < 0 == lon._letter < 0 ? (lat, lon) : Both(takesBare: false);
+        (AngleColumns lat, AngleColumns lon) = Both(minutes: true, letter: true);
+        bool hasMinutes = lat._minutes is null == lon._minutes is null;
+        (lat, lon) = hasMinutes ? (lat, lon) : Both(minutes: false, letter: true);
+        return lat._letter < 0 == lon._letter < 0 ? (lat, lon) : Both(hasMinutes, letter: false);
     }
 
     /// <summary>A row's cells, as one would type them.</summary>
@@ -101,6 +115,9 @@ internal sealed partial class AngleColumns
         if (HoldsMinutes(_degrees) && rows.Any(row => Text(row).TrimEnd('N', 'S', 'E', 'W', ' ') is var text
             && TableLine.Parse(text) is { } number && (number % 1 != 0 || text.TrimStart('-').Length > 3)))
             return $"the heading {_degrees} speaks of minutes, but a cell is one number. Put a space between degrees and minutes.";
+        if (MayHaveMoreParts(rows, other) && other.MayHaveMoreParts(rows, this) && headings.ElementAtOrDefault(Last + 1) is { } next
+            && next.Text.Length > 0 && rows.Any(row => TableLine.Parse(row[Last + 1]) is not (null or 0)))
+            return $"the column {next} follows whole numbers, and may hold their minutes or seconds. Head it 'min' or 'sec', or move it.";
         bool isUnnamed = headings.ElementAtOrDefault(Last + 1) is { Text: "" } && Last + 1 != _letter;
         return isUnnamed && rows.Any(row => TableLine.Parse(row[Last]) % 1 == 0 && TableLine.Parse(row[Last + 1]) is > 0 and <= 60)
             ? $"the column after {_degrees} has no heading, and may hold minutes. Head it 'min', or say what else it is."
@@ -123,6 +140,14 @@ internal sealed partial class AngleColumns
         return row => Text(row) is var text && HasLetter(text) ? PositionText.Degrees(text, _isLatitude)
             : PositionText.Degrees(text, _isLatitude) * factor;
     }
+
+    private bool Uses(int column) =>
+        column == _degrees.Column || column == _minutes?.Column || column == _seconds?.Column || column == _letter;
+
+    /// <summary>Whether it always ends in a whole number, and is followed by an unread one that could be its sixtieths.</summary>
+    private bool MayHaveMoreParts(IEnumerable<CsvRow> rows, AngleColumns other) => !Uses(Last + 1) && !other.Uses(Last + 1)
+        && rows.Where(row => row[Last].Length > 0).All(row => TableLine.Parse(row[Last]) % 1 == 0
+            && (row[Last + 1].Length == 0 || TableLine.Parse(row[Last + 1]) is >= -60 and <= 60));
 
     private static Heading[] Own(Heading[] headings, string[] names)
     {
@@ -149,6 +174,9 @@ internal sealed partial class AngleColumns
         cell.ToLowerInvariant() is var word && (isLatitude ? North.Concat(South) : East.Concat(West)).Contains(word);
 
     private static bool HasLetter(string text) => Hemisphere().IsMatch(text);
+
+    [GeneratedRegex("[0-9][0-9.,]*")]
+    private static partial Regex Number();
 
     /// <summary>Not the E of an exponent, or a letter of "deg".</summary>
     [GeneratedRegex(@"(?<!\p{L})([NSEW]|north|south|east|west)(?!\p{L})(?<![0-9]E(?=[-+]?[0-9]))",

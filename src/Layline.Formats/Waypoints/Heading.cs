@@ -11,7 +11,8 @@ internal sealed partial class Heading
     public Heading(int column, string text)
     {
         (Column, Text) = (column, text);
-        string plain = text.Length > Longest ? "" : text.Replace('−', '-').Replace('–', '-').Replace("''", "\"", StringComparison.Ordinal);
+        string plain = text.Length > Longest ? "" : PlainSigns(text).Replace("''", "\"", StringComparison.Ordinal);
+        plain = plain.Replace("<0", " negative ", StringComparison.Ordinal).Replace(">0", " positive ", StringComparison.Ordinal);
         int bracket = plain.IndexOfAny(['(', '[']) is >= 0 and int at ? at : plain.Length;
         Key = string.Concat(plain[..bracket].Where(char.IsLetter)).ToLowerInvariant();
 
@@ -42,6 +43,11 @@ internal sealed partial class Heading
     public static int Find(Heading[] headings, params string[] keys) =>
         keys.Select(key => Array.FindIndex(headings, heading => heading.Key == key)).FirstOrDefault(column => column >= 0, -1);
 
+    /// <summary>Text with one spelling for plus and one for minus, and no space in "&lt; 0".</summary>
+    public static string PlainSigns(string text) =>
+        string.Concat(text.Select(letter => letter switch { '−' or (>= '‐' and <= '—') => '-', '＋' => '+', _ => letter }))
+            .Replace("< ", "<", StringComparison.Ordinal).Replace("> ", ">", StringComparison.Ordinal);
+
     public bool Has(params string[] words) => Array.Exists(Words, words.Contains);
 
     public override string ToString() => $"'{Svg.Brief(Text)}'";
@@ -51,11 +57,12 @@ internal sealed partial class Heading
     [GeneratedRegex("""[-+](?! ?[0-9])|[°º'′"″]|\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})""")]
     private static partial Regex Word();
 
-    /// <summary>In brackets a dash is a minus, as in "(-W)", unless it stands between words.</summary>
-    [GeneratedRegex(@"(?<=[\p{L}°])(-| - )(?=\p{L})", RegexOptions.ExplicitCapture)]
+    /// <summary>In brackets a dash is a minus, as in "(-W)", unless it stands between words. "DEGW" has no joint.</summary>
+    [GeneratedRegex(@"(?<=[\p{L}°])(-| - )(?=\p{L})(?!ve\b)|(?<=\b(?i:deg))(?=(?i:[new])\b)", RegexOptions.ExplicitCapture)]
     private static partial Regex Hyphen();
 
     /// <summary>Outside brackets a dash before a word only joins it, as in "Lon-W". Some headings have no joint, as "latdeg".</summary>
-    [GeneratedRegex(@"-(?=\s*\p{L})|(?<=^(la|lo)[a-z]+?)(?=deg|min|sec)", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"-(?=\s*\p{L})|(?<=^(la|lo)[a-z]+?)(?=deg|min|sec)|(?<=^lat)(?=[dmn]$)|(?<=^long?)(?=[dmw]$)",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Joint();
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Layline.Formats;
@@ -11,17 +12,28 @@ internal sealed partial class TimeColumns
         .. Clocks, .. Utc, "date", "eta", "stamp", "and", "in", "z", "zulu", "h", "+", "-", "plus", "minus", "dd", "mm", "yyyy", "hh", "ss",
     ];
 
-    private readonly Heading? _time, _date, _zoned;
-    private readonly int _zoneColumn;
+    // Words that say whose clock it is, and those of a time's form. Neither names a zone.
+    private static readonly string[] Sources = ["gps", "gnss", "fix", "log"];
+    private static readonly string[] Forms =
+    [
+        .. Qualifiers, .. Sources, "t", "d", "m", "y", "s", "ms", "yy", "mmm", "sss", "hhmm", "hhmmss", "yyyymmdd", "thh", "ddthh", "ssz",
+        "iso", "rfc", "am", "pm", "hr", "hrs", "hour", "hours", "min", "sec", "of", "format", "estimated", "planned", "actual",
+        "jj", "aaaa",
+    ];
+
+    private static readonly string[] ZoneKeys = ["timezone", "tz", "tzoffset", "utcoffset", "gmtoffset", "offsetfromutc", "offsettoutc"];
+
+    private readonly Heading? _time, _date, _zoned, _otherClock;
+    private readonly Heading? _zoneColumn;
     private readonly TimeSpan? _offset = TimeSpan.Zero;
     private readonly bool? _isDayFirst;
 
     public TimeColumns(Heading[] headings, CsvRow first)
     {
         // Of a local time and UTC side by side, the second is taken.
-        Heading[] own = [.. headings.Where(heading => heading.Key != "timezone"
-            && (Clocks.Contains(heading.Key) || heading.Name.All(word => Qualifiers.Contains(word) || ZoneName().IsMatch(word))))
-            .OrderBy(heading => Offset(heading) is null)];
+        Heading[] own = [.. headings.Where(heading => !IsZoneColumn(heading, first) && (Clocks.Contains(heading.Key)
+            || heading.Name.All(word => Qualifiers.Contains(word) || Sources.Contains(word) || ZoneName().IsMatch(word))))
+            .OrderBy(heading => heading.Has(Sources)).ThenBy(heading => Offset(heading) is null)];
         static bool Named(Heading heading, params string[] words) => words.Contains(heading.Key) || heading.Name.Any(words.Contains);
         _time = Array.Find(own, heading => Named(heading, Clocks) && Offset(heading) is not null && !Named(heading, "eta"))
             ?? Array.Find(own, heading => Named(heading, Utc) && !Named(heading, "date", "eta"))
@@ -31,9 +43,10 @@ internal sealed partial class TimeColumns
 
         _zoned = _time is not null && (_date is null || _time.Has(Utc) || Offset(_time) != TimeSpan.Zero) ? _time : _date;
         _offset = _zoned is null ? _offset : Offset(_zoned);
-        _zoneColumn = Array.FindIndex(headings, heading => heading.Key is "timezone" or "tz" or "utcoffset"
-            || (heading.Key is "zone" && first[heading.Column].ToUpperInvariant() is ['U', 'T', 'C', ..] or ['G', 'M', 'T', ..]));
-        _zoneColumn = _zoned is null || _zoned.Has(Utc) ? -1 : _zoneColumn;
+        _zoneColumn = _zoned is null || _zoned.Has(Utc) ? null : Array.Find(headings, heading => IsZoneColumn(heading, first));
+        _otherClock = _date is null || _date.Has(Utc) || _offset != TimeSpan.Zero ? null
+            : Array.Find(own, heading => heading != _time && heading != _date && !Named(heading, "eta")
+                && Offset(heading) != TimeSpan.Zero);
         Match order = DateOrder().Match($"{_date?.Text} {_time?.Text}");
         _isDayFirst = order.Success ? order.Groups["dayFirst"].Success : null;
     }
@@ -41,13 +54,26 @@ internal sealed partial class TimeColumns
     /// <summary>Whether the table has estimated times, which makes it a plan and not a log.</summary>
     public bool IsPlan { get; }
 
-    /// <summary>Whether its headings or a column name a zone.</summary>
-    public bool HasZone => _zoneColumn >= 0 || _offset != TimeSpan.Zero || _zoned?.Has(Utc) == true;
+    public bool Uses(int column) => column == _zoneColumn?.Column;
 
-    /// <summary>Whether text such as a title speaks of a zone other than UTC.</summary>
-    public static bool MentionsZone(string text) => OtherZone().IsMatch(text);
-
-    public bool Uses(int column) => column == _zoneColumn;
+    /// <summary>What the table may say of its times that was not understood, or null.</summary>
+    public string? Doubt(Heading[] headings, CsvRow[] titles, CsvRow first)
+    {
+        const string Remedy = "times with no offset are taken as UTC. If they are not, give it in their heading, as in 'Time (UTC+2)'.";
+        if (_zoned is null)
+            return null;
+        if (_time is null && !first[_zoned.Column].Contains(':')
+            && Array.Find(headings, one => Clock(first[one.Column]) is not null) is { } clock)
+            return $"the column {clock} is not read, so each date is taken at 00:00. If it gives the time of day, head it 'time'.";
+        if (_zoneColumn is not null || _offset != TimeSpan.Zero || In(first, default) == In(first, TimeSpan.FromHours(1)))
+            return null;
+        Heading heading = _time ?? _zoned;
+        if (heading.Has("ahead", "behind") || !(_zoned.Has(Utc) || heading.Words.All(Forms.Contains)))
+            return $"the heading {heading} may name a time zone, but {Remedy}";
+        return !_zoned.Has(Utc) && Array.Find(titles, row => row.Cells.Exists(OtherZone().IsMatch)) is { } title
+            ? $"line {title.Line} speaks of a time zone, but {Remedy}"
+            : null;
+    }
 
     public bool HasTime(CsvRow row) => row[_time?.Column ?? -1].Length + row[_date?.Column ?? -1].Length > 0;
 
@@ -57,13 +83,13 @@ internal sealed partial class TimeColumns
         fault = null;
         if (!HasTime(row))
             return null;
-        (string clock, string zone) = (row[_time?.Column ?? -1], row[_zoneColumn]);
-        TimeSpan? offset = zone.Length > 0 ? Offset(new Heading(0, $"({zone})"), mustSay: true) : _offset;
-        string dated = $"{row[_date?.Column ?? -1]} {clock}".Trim();
-        DateTimeOffset? In(TimeSpan given) => TimeText.Parse(clock, given, _isDayFirst) ?? TimeText.Parse(dated, given, _isDayFirst);
-        if (In(offset ?? default) is not { } time)
-            fault = $"'{Svg.Brief(dated)}' is not a time, or its day could be its month. {TimeText.Advice}.";
-        else if (offset is not null || In(TimeSpan.FromHours(1)) == time)
+        string zone = row[_zoneColumn?.Column ?? -1], kind = _zoneColumn?.Key is "zone" or "zd" && zone is ['+' or '-', ..] ? "zone " : "";
+        TimeSpan? offset = zone.Length > 0 ? Offset(new Heading(0, $"({kind}{zone})"), mustSay: true) : _offset;
+        if (In(row, offset ?? default) is not { } time)
+            fault = $"'{Svg.Brief(Dated(row))}' is not a time, or its day could be its month. {TimeText.Advice}.";
+        else if ((Clock(row[_otherClock?.Column ?? -1]) - Clock(row[_time?.Column ?? -1]))?.Duration() >= TimeSpan.FromHours(12))
+            fault = $"midnight lies between {_time} and {_otherClock}, so {_date} could be the day of either. Remove the other's column.";
+        else if (offset is not null || In(row, TimeSpan.FromHours(1)) == time)
             return time.ToUniversalTime();
         else if (zone.Length > 0)
             fault = $"the time zone '{Svg.Brief(zone)}' does not say how far it is from UTC. Give it as UTC+2.";
@@ -72,13 +98,28 @@ internal sealed partial class TimeColumns
         return null;
     }
 
+    /// <summary>"Zone" may also head the names of zones to avoid, so its cells must look the part.</summary>
+    private static bool IsZoneColumn(Heading heading, CsvRow first) =>
+        ZoneKeys.Contains(heading.Key) || (heading.Key is "zone" or "zd" or "offset" or "utc" && ZoneCell().IsMatch(first[heading.Column]));
+
+    private static TimeSpan? Clock(string cell) =>
+        cell.Contains(':') && TimeOnly.TryParseExact(cell, ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, default, out TimeOnly time)
+            ? time.ToTimeSpan()
+            : null;
+
+    private string Dated(CsvRow row) => $"{row[_date?.Column ?? -1]} {row[_time?.Column ?? -1]}".Trim();
+
+    private DateTimeOffset? In(CsvRow row, TimeSpan zone) =>
+        TimeText.Parse(row[_time?.Column ?? -1], zone, _isDayFirst) ?? TimeText.Parse(Dated(row), zone, _isDayFirst);
+
     /// <summary>
-    /// How far a heading's zone is ahead of UTC, or null if it is only named. So is "zone +5", which to a navigator is behind UTC.
+    /// How far a heading's zone is ahead of UTC, or null if it is only named. So is "zone +5", which to a navigator is behind UTC,
+    /// and "UTC = local - 2".
     /// </summary>
     private static TimeSpan? Offset(Heading heading, bool mustSay = false)
     {
-        Match form = OffsetForm().Match(heading.Text);
-        if (!form.Success || heading.Has("etc") || (heading.Has("zone", "zd") && !heading.Has(Utc)))
+        Match form = OffsetForm().Match(Heading.PlainSigns(heading.Text));
+        if (!form.Success || heading.Has("etc") || Equation().IsMatch(heading.Text) || (heading.Has("zone", "zd") && !heading.Has(Utc)))
         {
             bool isNamed = form.Success || heading.Words.Any(ZoneName().IsMatch) || UnsignedOffset().IsMatch(heading.Text);
             return isNamed || (mustSay && !heading.Has([.. Utc, "z"]) && TableLine.Parse(heading.Text[1..^1]) != 0) ? null : TimeSpan.Zero;
@@ -89,10 +130,16 @@ internal sealed partial class TimeColumns
     }
 
     [GeneratedRegex("""
-        (?<=UTC|GMT|UT|[\s(\[])[\s_]?(\+|plus|(?<behind>[-−–]|minus))[\s_]?
+        (?<=UTC|GMT|UT|TU|\bZ|[\s(\[]|time(?=\+))[\s_]?(\+|plus|(?<behind>-|minus))[\s_]?
         ((?<hours>[0-9]{1,2})[:.h]?(?<minutes>00|30|45)|(?<hours>[0-9]{1,2}([.,](0|5|50|75))?))(?![.,:]?[0-9])
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex OffsetForm();
+
+    [GeneratedRegex(@"(UTC|GMT) ?=", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Equation();
+
+    [GeneratedRegex(@"^((?i:UTC|GMT)|[-+][0-9]{1,2}(:?[03]0)?$|(?![EW][AE]ST)[A-Z]{1,3}[SD]T$|[CEW]ET$)", RegexOptions.ExplicitCapture)]
+    private static partial Regex ZoneCell();
 
     [GeneratedRegex(@"(UTC|GMT)[\s_+−–-]*0?[1-9]", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex UnsignedOffset();

@@ -97,11 +97,13 @@ internal sealed class WaypointCsv(string path, Action<Notice> warn)
                 untimed.Add(row[group]);
         }
 
-        if (times.HasTime(first) && !times.HasZone && all.TakeWhile(row => row.Line < header.Line)
-            .FirstOrDefault(row => row.Cells.Exists(TimeColumns.MentionsZone)) is { } title)
+        CsvRow[] titles = [.. all.TakeWhile(row => row.Line < header.Line)];
+        if (timeFault is null && times.Doubt(headings, titles, first) is { } doubt)
+            Assume(doubt);
+        foreach (CsvRow title in titles)
         {
-            Assume($"line {title.Line} speaks of a time zone, but times with no offset are taken as UTC. "
-                + "If they are not, give the offset in their heading, as in 'Time (UTC+2)'.");
+            if (TitleLine.Doubt(string.Join(' ', title.Cells), points.Select(one => one.Point), hasHeader: true) is { } note)
+                Assume($"line {title.Line} {note}.");
         }
 
         // Times are a plan's if they are estimates, or come with Layline's own columns. Otherwise they were logged.

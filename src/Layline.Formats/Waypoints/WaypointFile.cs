@@ -83,7 +83,7 @@ internal static class WaypointFile
             return table;
         if (NmeaTrack.IsIn(text))
             return [NmeaTrack.Read(text, path, warn)];
-        return new WaypointLines(path).Read(text) is [_, ..] points ? [new PointList(ListKind.Route, null, points)] : null;
+        return new WaypointLines(path, warn).Read(text) is [_, ..] points ? [new PointList(ListKind.Route, null, points)] : null;
     }
 
     private static string Unzipped(Stream packed, string path, string what)

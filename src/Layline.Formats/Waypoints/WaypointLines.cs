@@ -3,7 +3,7 @@ using Layline.Geometry;
 namespace Layline.Formats;
 
 /// <summary>Reads text that has no header, and a position on each line, with or without a name and a side.</summary>
-internal sealed class WaypointLines(string path)
+internal sealed class WaypointLines(string path, Action<Notice> warn)
 {
     private const int MostNameCells = 12;
 
@@ -14,6 +14,7 @@ internal sealed class WaypointLines(string path)
     {
         List<ListedPoint> points = [];
         (int Line, string Text)? doubtful = null;
+        List<(int Line, string Text)> titles = [];
         foreach ((int n, string line) in text.Split('\n').Select(line => line.Trim().Trim(',', ';').Trim()).Index())
         {
             if (line.Length == 0 || line is ['#', not (>= '0' and <= '9'), ..] || CsvRows.IsComment(line))
@@ -25,6 +26,14 @@ internal sealed class WaypointLines(string path)
                 break;
             if (point is { } read)
                 points.Add(read);
+            else if (points.Count == 0)
+                titles.Add((n + 1, line));
+        }
+
+        foreach ((int at, string title) in titles.Where(_ => points.Count > 0))
+        {
+            if (TitleLine.Doubt(title, points, hasHeader: false) is { } doubt)
+                warn(new Notice(Codes.FileAssumed, $"in {path}, line {at} {doubt}."));
         }
 
         return doubtful is not var (number, words) || points.Count == 0 ? points

@@ -35,6 +35,21 @@ public sealed class HeadingTests
     [InlineData("D.Lat (min),Lat,Lon\n12,-40.25,-0.5")]
     [InlineData("Lat (rad),Lon (rad)\n-0.70249502393,-0.00872664626")]
     [InlineData("Lat (DD MM.MMM),Lon (DD MM.MMM)\n40 15.000 S,000 30.000 W")]
+    [InlineData("Lat (d m s),Lon (d m s)\n-40 15 0,-0 30 0")]
+    [InlineData("Lat (deg min s),Lon (deg min s)\n-40 15 0,-0 30 0")]
+    [InlineData("Lat (deg min S),Lon (deg min W)\n40 15.0,0 30.0")]
+    [InlineData("Late,Lat,Lon,E/W set\nno,-40.25,-0.5,E")]
+    [InlineData("Lat (S<0),Lon (W < 0)\n-40.25,-0.5")]
+    [InlineData("Lat (S>0),Lon (W-ve)\n40.25,-0.5")]
+    [InlineData("Lat (southern),LONW\n40.25,0.5")]
+    [InlineData("Latitude in degrees south,Longitude in degrees west\n40.25,0.5")]
+    [InlineData("Lat (DD),Lat (MM.mmm),Lon (DDD),Lon (MM.mmm)\n-40,15.000,-0,30.000")]
+    [InlineData("latd,latm,lond,lonm\n-40,15,-0,30")]
+    [InlineData("Lat deg,Lon deg,Lat min,Lon min\n-40,-0,15,30")]
+    [InlineData("Lat,Min,Lon,Min,E/W\n-40,15,0,30,W")]
+    [InlineData("Hem,Lat,Hem,Lon\nS,40.25,W,0.5")]
+    [InlineData("Lat,Lon,N or S,W/E\n40.25,0.5,S,W")]
+    [InlineData("Longitudes are negative to the west\nLat,Lon\n-40.25,-0.5")]
     [InlineData("name;Position (lon, lat)\nA;-0.5, -40.25")]
     public void A_place_is_read_as_its_headings_say(string text)
     {
@@ -61,9 +76,22 @@ public sealed class HeadingTests
     [InlineData("Lat deg,Lat min,Lon deg,Lon min\n40,61,5,30", "not a position")]
     [InlineData("Lat deg,Lat min,Lon deg,Lon min\n40,,5,30", "no minutes")]
     [InlineData("Lat deg,Lat min,Lon deg\n40,15,5", "no minutes")]
+    [InlineData("Latitude,Latitude,Longitude,Longitude\n40,15,5,30", "may hold their minutes")]
+    [InlineData("Lat,Minuter,Lon,Minuter\n40,0,5,30\n41,0,5,0", "may hold their minutes")]
     [InlineData("name;Position (N, W)\nA;40, 5", "hemispheres")]
     public void A_place_whose_headings_leave_a_doubt_is_refused(string text, string cause) =>
         Expect.Error("position", () => Points(text), cause);
+
+    [Theory]
+    [InlineData("Longitudes are west\nLat,Lon", "read as east")]
+    [InlineData("Buoy lat,Buoy lon (W)", "read as east")]
+    [InlineData("Buoy_lat (S),Buoy_lon", "read as north")]
+    [InlineData("Longitude of buoy,Latitude of buoy", "longitude first")]
+    public void What_an_unread_line_says_of_the_numbers_has_a_warning(string top, string doubt)
+    {
+        Assert.Equal(new Position(40, 5), Points($"{top}\n40,5")[0].Position);
+        Expect.Warning(_warnings, "file-assumed", "line 1", doubt);
+    }
 
     [Theory]
     [InlineData("39 60.000 N 34 60.000 W", true)]
@@ -88,6 +116,10 @@ public sealed class HeadingTests
     [InlineData("Date,Time (UTC-3)", "2026-06-01,03:00")]
     [InlineData("Date (UTC+10),Time", "2026-06-01,16:00")]
     [InlineData("Time (local),UTC", "2026-06-01 09:00,2026-06-01 06:00")]
+    [InlineData("GPS time (UTC‑3)", "2026-06-01 03:00")]
+    [InlineData("Time (Z+2)", "2026-06-01 08:00")]
+    [InlineData("Time,Offset", "2026-06-01 08:00,+02:00")]
+    [InlineData("Date,Local time,UTC", "2026-06-01,09:00,06:00")]
     [InlineData("Time,Time zone", "2026-06-01 08:00,UTC+2")]
     [InlineData("Time,Zone", "2026-06-01 02:00,GMT-4")]
     [InlineData("Date (dd/mm/yyyy),Time (hh:mm)", "01/06/2026,06:00")]
@@ -103,6 +135,10 @@ public sealed class HeadingTests
     [InlineData("Local time", "2026-06-01", "time zone")]
     [InlineData("Time (Europe/Paris)", "2026-06-01", "time zone")]
     [InlineData("Time (zone +5)", "2026-06-01", "time zone")]
+    [InlineData("Time (UTC = local - 2)", "2026-06-01", "time zone")]
+    [InlineData("Zone,Time", "CEST,2026-06-01", "time zone 'CEST'")]
+    [InlineData("Zone,Time", "+5,2026-06-01", "time zone '+5'")]
+    [InlineData("Date,Local time,UTC", "2026-06-01,23:00,", "midnight")]
     [InlineData("Time (UTC+20)", "2026-06-01", "time zone")]
     [InlineData("Time", "01/02/2026", "day could be its month")]
     public void Times_in_doubt_stop_a_track_but_not_its_use_as_marks(string heading, string day, string cause)
@@ -112,11 +148,15 @@ public sealed class HeadingTests
         Assert.Equal([(40, null), (41, null)], Points(text).Select(point => (point.Position.LatDeg, point.Time)));
     }
 
-    [Fact]
-    public void A_zone_in_a_title_has_a_warning()
+    [Theory]
+    [InlineData("All times are UTC+2\nDate,Time", "line 1", "taken as UTC")]
+    [InlineData("Date,Time (Paris)", "'Time (Paris)'", "taken as UTC")]
+    [InlineData("Date,Time (2 h ahead of UTC)", "ahead", "taken as UTC")]
+    [InlineData("Date,Heure", "'Heure'", "taken at 00:00")]
+    public void What_is_not_understood_of_the_times_has_a_warning(string top, string where, string doubt)
     {
-        Points("All times are UTC+2\nTime,Lat,Lon\n2026-06-01 08:00,40,-35");
-        Expect.Warning(_warnings, "file-assumed", "line 1", "taken as UTC");
+        Points($"{top},Lat,Lon\n2026-06-01,08:00,40,-35");
+        Expect.Warning(_warnings, "file-assumed", where, doubt);
     }
 
     [Theory]
@@ -124,17 +164,21 @@ public sealed class HeadingTests
     [InlineData("Leave mark on", "Stbd", "Port")]
     [InlineData("Required side", "S", "P")]
     [InlineData("P/S", "s", "p")]
+    [InlineData("P or S", "(S)", "(P)")]
     [InlineData("Rounding", "leave to starboard", "to port")]
     public void Sides_are_read_in_the_words_of_sailing_instructions(string heading, string first, string second) =>
         Assert.Equal([Rounding.Starboard, Rounding.Port, Rounding.Through],
             Points($"Mark,Lat,Lon,{heading}\nA,1,2,{first}\nB,2,2,{second}\nC,3,2,").Select(point => point.Leave));
 
     [Theory]
-    [InlineData("Notes", 1)]
-    [InlineData("Tack", 0)]
-    public void Sides_under_another_heading_are_not_taken(string heading, int warnings)
+    [InlineData("Notes", "port", 1)]
+    [InlineData("Direction", "P", 1)]
+    [InlineData("Direction", "S", 0)]
+    [InlineData("Tack", "port", 0)]
+    [InlineData("Wind side", "port", 0)]
+    public void Sides_under_another_heading_are_not_taken(string heading, string cell, int warnings)
     {
-        Assert.Equal(Rounding.Through, Points($"Mark,Lat,Lon,{heading}\nA,1,2,port")[0].Leave);
+        Assert.Equal(Rounding.Through, Points($"Mark,Lat,Lon,{heading}\nA,1,2,{cell}")[0].Leave);
         Assert.Equal(warnings, _warnings.Count);
     }
 
