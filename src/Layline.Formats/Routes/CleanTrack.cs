@@ -27,9 +27,10 @@ internal sealed class CleanTrack
             DropStrays();
             NoteGap();
         }
-        else if (line.Kind == ListKind.Track)
+        else if (line.Kind == ListKind.Track || Array.TrueForAll(Points, point => point is { Name: null, Time: null }))
         {
-            NoteSpike();
+            // Bare positions in CSV or KML may have been logged too. If they are a route, a long first or last leg is usual.
+            NoteSpike(ends: line.Kind == ListKind.Track ? 0 : 1);
         }
     }
 
@@ -125,11 +126,11 @@ internal sealed class CleanTrack
             Warnings.Add(new Notice(Codes.BadFix, $"{_name} has no fix from {Words.Time(from)} to {Words.Time(to)}. Check those dates."));
     }
 
-    private void NoteSpike()
+    private void NoteSpike(int ends)
     {
         double Nm(int from, int to) =>
             from < 0 || to >= Points.Length ? 0 : Points[from].Position.DistanceTo(Points[to].Position).NauticalMiles;
-        for (int n = 0; Points.Length > 3 && n < Points.Length; n++)
+        for (int n = ends; Points.Length > 3 && n < Points.Length - ends; n++)
         {
             double outNm = n == 0 ? Nm(0, 1) : n == Points.Length - 1 ? Nm(n - 1, n) : Math.Min(Nm(n - 1, n), Nm(n, n + 1));
             if (outNm > 1 && outNm > SpikeRatio * Math.Max(Nm(n - 1, n + 1), Math.Max(Nm(n - 2, Math.Max(n - 1, 0)), Nm(n + 1, n + 2))))

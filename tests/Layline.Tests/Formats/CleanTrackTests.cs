@@ -93,6 +93,13 @@ public sealed class CleanTrackTests
         Expect.Warning(track.Warnings, "bad-fix", "45°00.0'N");
     }
 
+    [Theory]
+    [InlineData("lat,lon\n40,-35\n40.25,-35.5\n45,-30\n40.75,-35.5\n41,-35", 1)]
+    [InlineData("lat,lon\n45,-30\n40,-35\n40.25,-35.5\n40.75,-35.5\n41,-35", 0)]
+    [InlineData("name,lat,lon\nA,40,-35\nB,40.25,-35.5\nC,45,-30\nD,40.75,-35.5\nE,41,-35", 0)]
+    public void Bare_positions_may_have_a_stray_too(string text, int warnings) =>
+        Assert.Equal(warnings, TrackFile.Read(TextFiles.Of(text), null).Warnings.Count(warning => warning.Code == "bad-fix"));
+
     [Fact]
     public void A_replay_and_a_race_both_get_the_true_track()
     {
