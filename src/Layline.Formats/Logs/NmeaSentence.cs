@@ -6,8 +6,8 @@ namespace Layline.Formats.Logs;
 /// <param name="Fields">The address, such as IIMWV, and then the data.</param>
 internal readonly record struct NmeaSentence(string[] Fields)
 {
-    /// <summary>Its three letters, without the talker's two.</summary>
-    public string Type => Fields[0][2..];
+    /// <summary>Its three letters, without the talker's two. A P begins a maker's own sentence, such as Garmin's PGRMC.</summary>
+    public string Type => Fields[0][0] == 'P' ? Fields[0] : Fields[0][2..];
 
     /// <summary>A field, counted from 1. It is empty if the sentence stops short.</summary>
     public string this[int field] => field < Fields.Length ? Fields[field].Trim().ToUpperInvariant() : "";

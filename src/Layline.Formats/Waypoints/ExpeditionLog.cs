@@ -22,6 +22,7 @@ internal sealed class ExpeditionLog(string path)
     private (int Boat, int Time, int Lat, int Lon) _columns;
     private (string Lat, string Lon)? _channels;
     private bool? _isPaired;
+    private int _width;
 
     /// <summary>The log's separator, or null if the text is not such a log. Older logs have no mark before their header.</summary>
     public static char? Separator(string text)
@@ -83,10 +84,15 @@ internal sealed class ExpeditionLog(string path)
     private static bool IsPaired(CsvRow row) =>
         row.Cells.Where((_, n) => n % 2 == 0).All(cell => int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out _));
 
+    /// <summary>Whether its pairs are plain to see, since their numbers rise.</summary>
+    private static bool HasChannels(CsvRow row) => row.Cells.Count >= 8 && row.Cells.Count % 2 == 0 && IsPaired(row)
+        && Enumerable.Range(2, (row.Cells.Count / 2) - 2)
+            .All(pair => TableLine.Parse(row[2 * pair]) > TableLine.Parse(row[(2 * pair) - 2]));
+
     private void ReadHeader(CsvRow row)
     {
         _columns = (Column(row, "boat"), Column(row, "utc"), Column(row, "lat"), Column(row, "lon"));
-        (_channels, _isPaired) = (null, null);
+        (_channels, _isPaired, _width) = (null, null, row.Cells.Count);
     }
 
     /// <summary>Adds a row's fix, if it has one. False if the row is damaged.</summary>
@@ -98,6 +104,12 @@ internal sealed class ExpeditionLog(string path)
         bool isPaired = _channels is not null && (_isPaired ??= IsPaired(row));
         if (isPaired && !IsPaired(row))
             return false;
+        if (_channels is null && row.Cells.Count != _width && HasChannels(row))
+        {
+            throw WaypointFile.Fault(Codes.Track, path, row.Line, "its channels are numbered, but no line such as !boat,0,1,2 under the "
+                + "header says which is which. Give the log as Expedition wrote it.");
+        }
+
         string Channel(string number) => Enumerable.Range(1, row.Cells.Count / 2).Where(pair => row[2 * pair] == number)
             .Select(pair => row[(2 * pair) + 1]).FirstOrDefault("");
 

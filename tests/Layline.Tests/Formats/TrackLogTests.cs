@@ -68,6 +68,7 @@ public sealed class TrackLogTests
     [InlineData(INavX)]
     [InlineData("Our track\n2026-06-01;23:00;40,0;-35\n2026-06-01;23:30;;\n2026-06-02;00:00;40,1;-35\n2026-06-02;01:00;40,2;-35")]
     [InlineData(Nmea)]
+    [InlineData(Nmea + "\n$PGRMC,A,218.8,100,,,,,,A,3,1,2,4,30")]
     [InlineData(DatedLast)]
     public void Every_kind_of_log_gives_the_same_track(string text) => Assert.Empty(ReadTrue(text).Warnings);
 
@@ -120,6 +121,7 @@ public sealed class TrackLogTests
     [InlineData("$GPRMC,230000,A,4000.000,N,03500.000,W,6.0,0,010626,,,S", "track", "1 simulated")]
     [InlineData("$IIMWV,047,R,13.6,N,A*14", "track", "no true fix")]
     [InlineData("!Boat,Utc,BSP\n0,46175.0,6", "track", "Expedition log with no position")]
+    [InlineData("!Boat,Utc,BSP,Lat,Lon\n0,46175.0,1,6,48,40,49,-35\n0,46175.5,1,7,48,41,49,-35", "track", "channels are numbered")]
     [InlineData("2026-06-01 23:00,40,25,35,5\n2026-06-02 00:00,40,35,35,5", "position", "decimal")]
     [InlineData("2026-06-01 22:00,n/a,n/a\n" + INavX, "position", "line 1")]
     public void A_log_with_no_track_is_refused_with_the_cause(string text, string code, string cause) =>
