@@ -121,6 +121,18 @@ public sealed class ImportedRouteTests
         Expect.Warning(_warnings, "file-assumed", "backwards");
     }
 
+    [Theory]
+    [InlineData(40.5, -35.51, 41, -35, "the start lies part-way")]
+    [InlineData(40, -35, 40.75, -35.5, "the finish lies part-way")]
+    public void An_end_part_way_along_a_whole_route_has_a_warning(double fromLat, double fromLon, double toLat, double toLon, string doubt)
+    {
+        Marks(Garmin, new(39.5, -35), Finish);
+        Marks(Garmin, new(40.005, -35.01), Finish);
+        Assert.Empty(_warnings);
+        Marks(Garmin, new(fromLat, fromLon), new(toLat, toLon));
+        Expect.Warning(_warnings, "file-assumed", doubt, "doubles back");
+    }
+
     [Fact]
     public void Shaping_points_give_way_with_a_warning_if_they_are_too_many_for_marks()
     {

@@ -12,6 +12,9 @@ internal static class MarkFile
     // An end that was typed to a tenth of a minute is this near to the plotter's.
     private const double SameEndNm = 0.1;
 
+    // A boat is on a leg if going by way of it adds less than this share.
+    private const double Detour = 0.05;
+
     /// <summary>The file's marks, less any that repeat the places on either side of them.</summary>
     /// <param name="file">A route, a track or waypoints.</param>
     /// <param name="before">The start or the mark that comes before the file's, if it is known.</param>
@@ -37,6 +40,18 @@ internal static class MarkFile
             warn(new Notice(Codes.FileAssumed, $"the route in {file.Path} runs from the finish to the start, so it is taken backwards."));
         }
 
+        // On a course with sides, or one that comes back to its start, marks are passed more than once.
+        if (IsEnd(0, before) != IsEnd(^1, after) && before?.DistanceTo(after ?? before.Value).NauticalMiles > SameEndNm
+            && points.TrueForAll(point => point.Leave == Rounding.Through))
+        {
+            (bool isStart, Position? end) = IsEnd(0, before) ? (false, after) : (true, before);
+            if (IsAlong(isStart ? points : [.. Enumerable.Reverse(points)], end!.Value))
+            {
+                warn(new Notice(Codes.FileAssumed, $"the {(isStart ? "start" : "finish")} lies part-way along the route in {file.Path}, "
+                    + $"but all its points are taken, so the passage doubles back. Remove those {(isStart ? "astern" : "beyond it")}."));
+            }
+        }
+
         if (IsEnd(0, before))
             points.RemoveAt(0);
         if (IsEnd(^1, after))
@@ -48,6 +63,14 @@ internal static class MarkFile
         }
 
         return points.ConvertAll(point => new Waymark(point.Position, point.Leave) { Name = PassageMarks.Named(point.Name ?? "") });
+    }
+
+    /// <summary>Whether a place is about on one of the legs, and well past the first point.</summary>
+    private static bool IsAlong(List<ListedPoint> points, Position place)
+    {
+        static double Nm(Position from, Position to) => from.DistanceTo(to).NauticalMiles;
+        return Nm(points[0].Position, place) > 1 && points.Zip(points.Skip(1), (from, to) => (From: from.Position, To: to.Position))
+            .Any(leg => Nm(leg.From, place) + Nm(place, leg.To) < (1 + Detour) * Nm(leg.From, leg.To));
     }
 
     /// <summary>A mark with a side is never taken for an end that is merely near it.</summary>
