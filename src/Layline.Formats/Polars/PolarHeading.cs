@@ -7,6 +7,12 @@ internal sealed class PolarHeading
 {
     private static readonly string[] Beaufort = ["beaufort", "bft", "bf", "force"], Knots = ["kn", "kt", "kts", "knots"];
 
+    // "Force" is in the names of many boats, so outside a table's heading it needs more.
+    private static readonly string[] PlainBeaufort = ["beaufort", "bft", "wind force", "forces"];
+    private static readonly string[] Apparent = ["awa", "a.w.a", "awadeg", "rwa", "apparent", "app. wind", "app wind", "app. angle",
+        "app angle", "relative wind"];
+    private static readonly string[] ApparentSpeed = ["aws", "apparent wind speed", "apparent speed"];
+
     private readonly PolarSource _source;
     private readonly TableLine? _line;
     private readonly string _text, _heading;
@@ -29,12 +35,16 @@ internal sealed class PolarHeading
         }
 
         _heading = _line?.Text ?? "";
-        bool isApparent = Has(_heading, "aws", "apparent wind speed") || (Has(_heading, "apparent") && !Has(_heading, "angle"));
-        if (isApparent && !Has(_heading, "tws"))
+        bool isApparent = Has(_heading, ApparentSpeed) || (Has(_heading, "apparent") && !Has(_heading, "angle"));
+        bool isTrue = Has(_heading, "tws", "true wind speed");
+        if (isApparent && !isTrue)
         {
             throw source.Fault(_line!, "its wind speeds are apparent, so each cell is for another true wind",
                 "Give a polar by true wind speed, headed TWA\\TWS or AWA\\TWS.");
         }
+
+        if (!isTrue && Has(text, ApparentSpeed) && !Has(text, "tws", "true wind speed"))
+            source.Warn("speaks of the apparent wind's speed, but its winds are read as true. If they are, head the table with TWS.");
     }
 
     /// <summary>Whether some text has one of some words, in any case, with no letter next to it.</summary>
@@ -57,8 +67,9 @@ internal sealed class PolarHeading
     public PolarGrid InKnots(PolarGrid grid)
     {
         // Tables in knots commonly begin at 6, and none in forces does.
-        if (!PolarUnits.MayBeForces(grid.Winds)
-            || !(_hasForceCells || Has(_heading, Beaufort) || (Has(_text, Beaufort) && !Has(_heading, Knots) && grid.Winds[0] < 6)))
+        bool isHeading = _line is { Numbers: > 1 } || Has(_heading, "tws");
+        if (!PolarUnits.MayBeForces(grid.Winds) || !(_hasForceCells || (isHeading && Has(_heading, Beaufort))
+            || (Has(_text, PlainBeaufort) && !Has(_heading, Knots) && grid.Winds[0] < 6)))
         {
             return grid;
         }
@@ -72,9 +83,9 @@ internal sealed class PolarHeading
     /// <exception cref="InputException">A speed is impossible at its apparent angle.</exception>
     public PolarGrid WithTrueAngles(PolarGrid grid)
     {
-        if (Has(_heading, "twa") || !Has(_text, "awa", "apparent"))
+        if (Has(_heading, "twa") || !Has(_text, Apparent))
             return grid;
-        if (!Has(_heading, "awa", "apparent"))
+        if (!Has(_heading, Apparent))
         {
             _source.Warn("speaks of apparent wind, but its angles are read as true. Head the table TWA\\TWS or AWA\\TWS to say which.");
             return grid;

@@ -14,11 +14,13 @@ internal static class PolarLists
         List<TableLine> rows = lines.FindAll(line => line.StartsWithNumber && line.Cells.Count > 2);
         bool ArePairs(int angle) =>
             2 * rows.FindAll(line => HasPairs(line, angle)).Count > rows.Count && rows.Exists(line => line.Numbers > 3);
-        if (ArePairs(0))
+
+        // Named columns look like pairs if there are more of them, such as the apparent wind's, but they repeat their wind speeds.
+        int top = lines.FindIndex(line => Columns(line) is not null);
+        if (ArePairs(0) && (top < 0 || rows.DistinctBy(line => line.Cells[0]).Count() == rows.Count))
             return Pairs(lines, 0, source);
 
-        // Named columns may have the speed before the angle too.
-        int top = lines.FindIndex(line => Columns(line) is not null);
+        // They may have the speed before the angle too.
         if ((top < 0 || rows.Exists(line => line.Cells.Count > lines[top].Cells.Count)) && ArePairs(1))
             return Pairs(lines, 1, source);
         return top >= 0 ? Points(lines[top..], source) : null;

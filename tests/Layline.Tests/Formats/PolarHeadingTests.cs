@@ -31,11 +31,12 @@ public sealed class PolarHeadingTests
     [InlineData("Beaufort 16\nTWA;6;8;12;16")]
     [InlineData("Beaufort 16\nTWA;6;8;10;12")]
     [InlineData("Force 5 dinghy\nTWA\\TWS (kn);4;6;8;10")]
+    [InlineData("Tour de Force\nTWA\\TWS;4;8;10;12")]
     [InlineData("Turned from AWA\nTWA;6;8;10;12")]
     public void A_boats_name_or_a_note_changes_nothing(string heading)
     {
         Polar polar = Read(heading + ByForce);
-        Assert.Equal(3.8, polar.SpeedKn(heading.Contains("(kn)", StringComparison.Ordinal) ? 4 : 6, 90));
+        Assert.Equal(3.8, polar.SpeedKn(heading.Contains(";4;", StringComparison.Ordinal) ? 4 : 6, 90));
         Assert.Empty(polar.Warnings);
     }
 
@@ -76,13 +77,25 @@ public sealed class PolarHeadingTests
 
     [Theory]
     [InlineData("AWA\\AWS;6;8;10;12" + ByForce, "wind speeds are apparent")]
+    [InlineData("True angle\\Apparent speed;6;8;10;12" + ByForce, "wind speeds are apparent")]
     [InlineData("Apparent wind;6;8;10;12" + ByForce, "wind speeds are apparent")]
     [InlineData("AWA\\TWS;4;8\n40;3;5\n90;4.5;6", "cannot come from 90° apparent")]
     public void What_cannot_be_turned_to_true_is_refused(string text, string cause) => Expect.Error("polar", () => Read(text), cause);
 
+    [Theory]
+    [InlineData("By apparent wind angle\nAngle", "read as true")]
+    [InlineData(";AWS\nTWA", "read as true")]
+    [InlineData("App. wind angle", "turned to true")]
+    [InlineData("A.W.A.", "turned to true")]
+    public void Apparent_wind_in_other_words_is_not_passed_over(string corner, string doubt) =>
+        Expect.Warning(Read($"{corner};10;12;14;16" + ByForce).Warnings, "polar", doubt);
+
     [Fact]
-    public void Apparent_wind_in_a_title_is_doubted() =>
-        Expect.Warning(Read("By apparent wind angle\nAngle;6;8;10;12" + ByForce).Warnings, "polar", "read as true");
+    public void Named_columns_may_have_the_apparent_wind_too()
+    {
+        Polar polar = Read("TWS;TWA;BSP;AWA;AWS\n12;45;6;30;17\n12;90;7;60;14\n12;150;6;125;7");
+        Assert.Equal((7, 0), (polar.SpeedKn(12, 90), polar.Warnings.Count));
+    }
 
     [Fact]
     public void Columns_of_zeros_between_winds_are_no_data()
