@@ -58,8 +58,9 @@ internal sealed class ShowCommand() : ToolCommand("show", "Show a polar as it is
     }
 
     private static (double, double) Wind(string text) =>
-        new TableLine(1, text)
-            .Cells.ConvertAll(TableLine.Parse) is [>= 0 and <= Polar.MaxWindKn and var tws, >= -360 and <= 360 and var twa]
+        new TableLine(1, text).Cells is [var speed, var angle]
+        && (TableLine.Parse(speed) ?? UnitText.Parse(speed, "kn", out _)) is >= 0 and <= Polar.MaxWindKn and var tws
+        && TableLine.Parse(angle) is >= -360 and <= 360 and var twa
             ? (tws, twa)
             : throw At.Refuse(Codes.Setting, text, "a wind. Give its speed in knots and its angle, as 14,110");
 

@@ -81,6 +81,11 @@ public sealed class UnitTextTests : IDisposable
     }
 
     [Fact]
+    public void A_polar_is_shown_at_a_wind_with_its_own_unit() => Assert.Equal(7, (double)ToolRun.Of(
+        ["polar", "show", _folder.Write("boat.pol", "TWA;6;10;20\n45;4;5;6\n90;5;7;8\n180;3;5;7"), "--at", "18.52km/h,90", "--json"])
+        .Json["speedKn"]!, 1e-6);
+
+    [Fact]
     public void A_scenario_and_its_grid_read_units_whatever_the_case_of_their_keys()
     {
         _folder.Write("tide.csv", "x;y;eastMs;northMs\n0;0;3,6 kn;0\n0.1 km;0;3.6kn;0\n0;10;3.6 kn;0\n100 m;10;1.852;0\n");
