@@ -115,9 +115,12 @@ internal sealed partial class AngleColumns
         if (HoldsMinutes(_degrees) && rows.Any(row => Text(row).TrimEnd('N', 'S', 'E', 'W', ' ') is var text
             && TableLine.Parse(text) is { } number && (number % 1 != 0 || text.TrimStart('-').Length > 3)))
             return $"the heading {_degrees} speaks of minutes, but a cell is one number. Put a space between degrees and minutes.";
+        if (_minutes is null && Array.FindAll(headings, heading => IsBare(heading) && IsMinutes(heading)) is [var unread, _, ..]
+            && rows.All(row => row[Last].Length == 0 || TableLine.Parse(row[Last]) % 1 == 0))
+            return $"the column {unread} does not follow any degrees. If it holds minutes of arc, head it 'lat min' or 'lon min'.";
         if (MayHaveMoreParts(rows, other) && other.MayHaveMoreParts(rows, this) && headings.ElementAtOrDefault(Last + 1) is { } next
             && next.Text.Length > 0 && rows.Any(row => TableLine.Parse(row[Last + 1]) is not (null or 0)))
-            return $"the column {next} follows whole numbers, and may hold their minutes or seconds. Head it 'min' or 'sec', or move it.";
+            return $"the column {next} follows whole numbers, and may hold their minutes. Head it 'lat min' or the like, or move it.";
         bool isUnnamed = headings.ElementAtOrDefault(Last + 1) is { Text: "" } && Last + 1 != _letter;
         return isUnnamed && rows.Any(row => TableLine.Parse(row[Last]) % 1 == 0 && TableLine.Parse(row[Last + 1]) is > 0 and <= 60)
             ? $"the column after {_degrees} has no heading, and may hold minutes. Head it 'min', or say what else it is."

@@ -32,11 +32,12 @@ internal sealed partial class Heading
 
     public string[] Words { get; }
 
-    /// <summary>The headings of a row, each with what a row of units has beneath it.</summary>
+    /// <summary>The headings of a row, each with what a row of units has beneath it. A dash there is no unit, and no sign.</summary>
     public static Heading[] Of(CsvRow header, CsvRow? units = null) =>
     [
         .. Enumerable.Range(0, Math.Max(header.Cells.Count, units?.Cells.Count ?? 0)).Select(n => new Heading(n,
-            units?[n] is not { Length: > 0 } unit ? header[n] : header[n].Length == 0 ? unit : $"{header[n]} ({unit})")),
+            units?[n] is not { Length: > 0 } unit || PlainSigns(unit).Trim('(', ')', '[', ']') == "-" ? header[n]
+            : header[n].Length == 0 ? unit : $"{header[n]} ({unit})")),
     ];
 
     /// <summary>The column with the first of some keys that there is, or −1.</summary>

@@ -39,6 +39,7 @@ public sealed class HeadingTests
     [InlineData("Lat (deg min s),Lon (deg min s)\n-40 15 0,-0 30 0")]
     [InlineData("Lat (deg min S),Lon (deg min W)\n40 15.0,0 30.0")]
     [InlineData("Late,Lat,Lon,E/W set\nno,-40.25,-0.5,E")]
+    [InlineData("Lat (S),Min,Lon (W),Min\n-,-,W,[-]\n40,15,0,30")]
     [InlineData("Lat (S<0),Lon (W < 0)\n-40.25,-0.5")]
     [InlineData("Lat (S>0),Lon (W-ve)\n40.25,-0.5")]
     [InlineData("Lat (southern),LONW\n40.25,0.5")]
@@ -78,6 +79,7 @@ public sealed class HeadingTests
     [InlineData("Lat deg,Lat min,Lon deg\n40,15,5", "no minutes")]
     [InlineData("Latitude,Latitude,Longitude,Longitude\n40,15,5,30", "may hold their minutes")]
     [InlineData("Lat,Minuter,Lon,Minuter\n40,0,5,30\n41,0,5,0", "may hold their minutes")]
+    [InlineData("Min,Lat,Min,Lon\n15,40,30,5", "does not follow any degrees")]
     [InlineData("name;Position (N, W)\nA;40, 5", "hemispheres")]
     public void A_place_whose_headings_leave_a_doubt_is_refused(string text, string cause) =>
         Expect.Error("position", () => Points(text), cause);
