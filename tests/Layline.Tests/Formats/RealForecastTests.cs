@@ -37,23 +37,17 @@ public sealed class RealForecastTests : IDisposable
     {
         string header = ExternalTool.Run("ncdump", "-p", "9,17", "-h", path);
         List<ForecastField> all = new Ensemble([FileSource.Disk[path]], listsAll: true).Files[0].All;
-        double[] Dumped(string variable)
+        foreach (IGrouping<string, ForecastField> fields in all.GroupBy(field => field.Label!.Name))
         {
             double Attribute(string name, double usual) =>
-                header.Split($"\t{variable}:{name} = ") is [_, var rest] ? Stored(rest.Split(' ')[0]) : usual;
+                header.Split($"\t{fields.Key}:{name} = ") is [_, var rest] ? Stored(rest.Split(' ')[0]) : usual;
 
             // Nine digits name a float, but are not its value, and the difference shows where the offset cancels the rest.
             static double Stored(string word) => word.EndsWith('f') ? (float)Number(word) : Number(word);
             (double scale, double offset) = (Attribute("scale_factor", 1), Attribute("add_offset", 0));
-            string data = ExternalTool.Run("ncdump", "-p", "9,17", "-v", variable, path).Split("data:")[^1].Split('=', ';')[1];
-            return [.. data.Split(',').Select(word => (Number(word) * scale) + offset)];
-        }
+            string data = ExternalTool.Run("ncdump", "-p", "9,17", "-v", fields.Key, path).Split("data:")[^1].Split('=', ';')[1];
 
-        foreach (IGrouping<string, ForecastField> fields in all.GroupBy(field => field.Label!.Name))
-        {
-            // ROMS marks the land under its currents u and v in mask_u and mask_v.
-            double[] wet = header.Contains($" mask_{fields.Key}(") ? Dumped($"mask_{fields.Key}") : [1];
-            Assert.Equal(Dumped(fields.Key).Select((value, n) => wet[n % wet.Length] < 0.5 ? double.NaN : value), fields.SelectMany(Values),
+            Assert.Equal(data.Split(',').Select(word => (Number(word) * scale) + offset), fields.SelectMany(Values),
                 (a, b) => a.Equals(b) || Math.Abs(a - b) < 1e-7 * Math.Abs(a));
         }
     });
