@@ -69,6 +69,21 @@ public sealed class OverlappingFilesTests : IDisposable
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Days_between_two_forecasts_are_a_gap_however_long_their_steps(bool isOneFile)
+    {
+        byte[] early = new GribFixture { Hours = [0, 240] }.Bytes();
+        byte[] late = new GribFixture { Run = Run.AddHours(480), Hours = [0, 240] }.Bytes();
+        string[] paths = isOneFile ? [_folder.Write("a", [.. early, .. late])] : [_folder.Write("a", early), _folder.Write("b", late)];
+
+        NodeSteps wind = ForecastFile.Read(paths).Wind.Steps;
+
+        Assert.Equal([Lack.None, Lack.Gap, Lack.None],
+            [.. new[] { 100, 300, 500 }.Select(hour => wind.LackAt(new(42, -27), Run.AddHours(hour)))]);
+    }
+
+    [Theory]
     [InlineData("118 119 120 123", "")]
     [InlineData("138 141 144 150 156", "")]
     [InlineData("0 6 12 13 14", "")]
