@@ -50,6 +50,31 @@ internal static class FieldChoice
 
     public static List<ForecastField> OnePerTime(List<ForecastField> fields) => [.. InOrder(fields).DistinctBy(field => field.Time)];
 
+    /// <summary>
+    /// Some fields, in order, without the times that only an older run has where a later one has data. Taken by turns, the two would make
+    /// a sawtooth, in whose troughs the later run's gale is lost.
+    /// </summary>
+    public static List<ForecastField> WithoutSuperseded(List<ForecastField> fields)
+    {
+        bool alternates = false;
+        for (int n = 1; n < fields.Count; n++)
+            alternates |= fields[n].Run < fields[n - 1].Run;
+        if (!alternates)
+            return fields;
+        List<ForecastField> steps = [.. fields.DistinctBy(field => field.Time)];
+        HashSet<DateTimeOffset> superseded = [];
+
+        // A maximum has data for its own period, and not up to the next.
+        foreach (var run in steps.Index().Where(step => !step.Item.IsMaximum).GroupBy(step => step.Item.Run))
+        {
+            Timeline own = StepGaps.TimelineOf([.. run.Select(step => step.Item)]);
+            superseded.UnionWith(steps[run.First().Index..run.Last().Index]
+                .Where(field => field.Run < run.Key && own.LackAt(field.Time) == Lack.None).Select(field => field.Time));
+        }
+
+        return fields.FindAll(field => !superseded.Contains(field.Time));
+    }
+
     public static LatLonGrid FinestGrid(List<ForecastField> fields) => Least(fields, field => -field.Grid.Count)[0].Grid.Nodes;
 
     /// <summary>The layers, the widest first, as one field. Null if there is none.</summary>

@@ -156,7 +156,8 @@ internal sealed class FlowSeries(Quantity quantity, int? member, List<Notice> wa
                 + $"{(lone.Count > 1 ? "those steps are" : "that step is")} left out. Download it again with both.");
         }
 
-        return steps;
+        // The tide is the same in every run, and needs all the steps that it can get.
+        return quantity == Quantity.Wind ? WithoutSuperseded(steps) : steps;
     }
 
     private void Warn(string code, string message) => warnings.Add(new Notice(code, message));

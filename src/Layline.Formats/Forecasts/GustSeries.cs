@@ -56,7 +56,7 @@ internal sealed class GustSeries
     public static GustSeries? Of(List<ForecastField> fields)
     {
         List<Gusts> instants = [], maxima = [];
-        foreach (IGrouping<object, ForecastField> alike in FieldChoice.InOrder(fields)
+        foreach (IGrouping<object, ForecastField> alike in FieldChoice.WithoutSuperseded(FieldChoice.InOrder(fields))
             .GroupBy(object (field) => (field.Time, field.Run, field.IsMaximum, field.Since)))
         {
             ForecastField? Part(VectorPart part) => alike.FirstOrDefault(field => field.Component.Part == part);

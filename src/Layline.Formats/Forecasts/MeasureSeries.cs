@@ -20,7 +20,7 @@ internal sealed class MeasureSeries(List<ForecastField> fields, int? member)
     /// <summary>The height, with the period as its partner wherever some file has one for the same area and time.</summary>
     public ScalarField? WaveHeight()
     {
-        List<Periods> periods = AreasOf(Quantity.WavePeriod).ConvertAll(area => new Periods(OnePerTime(area)));
+        List<Periods> periods = AreasOf(Quantity.WavePeriod).ConvertAll(area => new Periods(WithoutSuperseded(OnePerTime(area))));
         return Scalar(Field(Quantity.WaveHeight, (area, grid) => Series(area, grid, (height, metres, seconds) =>
         {
             height.DecodeOnto(grid, metres);
@@ -37,7 +37,7 @@ internal sealed class MeasureSeries(List<ForecastField> fields, int? member)
 
     private static SourcedSteps Series(List<ForecastField> area, LatLonGrid grid, Decoder decode)
     {
-        List<ForecastField> steps = OnePerTime(area);
+        List<ForecastField> steps = WithoutSuperseded(OnePerTime(area));
         var nodes = new NodeSteps(ForecastField.Names(steps), FlowKind.Measure, grid, steps.ConvertAll(field => field.Time),
             (step, first, second) => decode(steps[step], first, second))
         {

@@ -18,6 +18,7 @@ public sealed class OverlappingFilesTests : IDisposable
     [Theory]
     [InlineData("older and wider")]
     [InlineData("older and finer")]
+    [InlineData("older, more often")]
     [InlineData("masked and finer")]
     [InlineData("masked, more often")]
     [InlineData("elsewhere")]
@@ -29,6 +30,7 @@ public sealed class OverlappingFilesTests : IDisposable
         {
             "older and wider" => wide with { Run = Run.AddDays(-30) },
             "older and finer" => Waves(1) with { Run = Run.AddDays(-30), Lats = (41, 43, 9) },
+            "older, more often" => Waves(1) with { Run = Run.AddDays(-1), Hours = [24, 27, 30] },
             "masked and finer" => Waves(double.NaN) with { Lats = (41, 43, 9) },
             "masked, more often" => Waves(double.NaN) with { Hours = [0, 3, 6] },
             _ => wide with { Lats = (0, 21, 8) },
@@ -38,6 +40,18 @@ public sealed class OverlappingFilesTests : IDisposable
 
         Assert.All(new Position[] { new(42, -27), new(40.01, -29.99), new(43.99, -24.01) },
             place => Assert.Equal(6, waves.At(place, Run.AddHours(3))!.Value, 1e-3));
+    }
+
+    [Fact]
+    public void Yesterdays_wind_and_gusts_serve_only_where_todays_have_no_data()
+    {
+        GribFixture today = new() { Hours = [6, 12, 36, 42] }, yesterday = new() { Run = Run.AddDays(-1), Hours = [27, 42, 69] };
+        static GribFixture Gusts(GribFixture wind) => wind with { Parameter = 22, Components = [0] };
+
+        Forecast forecast = Read(today, yesterday, Gusts(today with { Hours = [0, 6, 12, 36, 42] }), Gusts(yesterday));
+
+        Expect.Hours(forecast.Wind, 0, 6, 12, 18, 36, 42, 45);
+        Assert.Equal(forecast.Wind.Times, forecast.Gust!.Times);
     }
 
     [Fact]
