@@ -88,7 +88,13 @@ internal sealed class GustSeries
 
         void Load(int step, Span<float> knots, Span<float> spare)
         {
-            _steps[step].Gusts[0].Decode(grid, knots);
+            // The zeros of an empty period show that the next step is the maximum of the hours between.
+            if (_steps[step].Gusts[0].Decode(grid, knots) && _steps[step].Gusts.Count == 1 && step + 1 < _steps.Count
+                && _timeline.Covers(_steps[step].Time, _steps[step + 1].Time))
+            {
+                _steps[++step].Gusts[0].Decode(grid, knots);
+            }
+
             foreach (Gusts other in _steps[step].Gusts.Skip(1))
             {
                 other.Decode(grid, spare);
@@ -149,7 +155,8 @@ internal sealed class GustSeries
 
         public DateTimeOffset To { get; init; } = First.Time;
 
-        public void Decode(LatLonGrid grid, Span<float> knots)
+        /// <returns>Whether it held only the zeros of an empty period, which are masked.</returns>
+        public bool Decode(LatLonGrid grid, Span<float> knots)
         {
             First.DecodeOnto(grid, knots);
             if (Second is not null)
@@ -165,8 +172,10 @@ internal sealed class GustSeries
             bool isEmpty = First.Time == First.Run;
             for (int node = 0; isEmpty && node < knots.Length; node++)
                 isEmpty = !(knots[node] > 0);
-            if (isEmpty)
-                knots.Fill(float.NaN);
+            if (!isEmpty || !knots.Contains(0))
+                return false;
+            knots.Fill(float.NaN);
+            return true;
         }
     }
 

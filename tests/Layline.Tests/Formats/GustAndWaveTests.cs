@@ -73,6 +73,10 @@ public sealed class GustAndWaveTests : IDisposable
     }
 
     [Fact]
+    public void The_zero_of_an_empty_period_is_no_calm_when_a_converter_has_dropped_the_periods() => Assert.Equal(
+        [45, 45], KnotsAt(Read(Knots(1, "set indicatorOfParameter=180;", [0, 3], hour => 15 * hour)).Gust!, 0, 1));
+
+    [Fact]
     public void Of_periods_that_overlap_the_shortest_bounds_its_own_hours() =>
         Assert.Equal([20, 45], KnotsAt(Read(Maximum(0, 6, 45), Maximum(0, 3, 20)).Gust!, 1, 4));
 
