@@ -9,14 +9,17 @@ internal static class ImpossibleValues
     /// <summary>
     /// A speed that cannot be, and is no mark, or null. A mark is one number throughout. In wind and gusts it must also look like one,
     /// such as 999, 9999 or 1e20, since what is masked there is filled in from round about. Impossible waves are always only masked.
+    /// A wind that is nothing but marks is damaged.
     /// </summary>
     public static double? Damage(ReadOnlySpan<double> values, Component component, double unitSi)
     {
         if (!component.IsSpeed)
             return null;
         (double most, double mark) = (component.Most / unitSi, double.NaN);
+        bool hasValue = false;
         foreach (double value in values)
         {
+            hasValue |= Math.Abs(value) <= most;
             if (!(Math.Abs(value) > most) || value == mark)
                 continue;
             double size = Math.Abs(value), digits = Math.Log10(size);
@@ -26,6 +29,6 @@ internal static class ImpossibleValues
             mark = value;
         }
 
-        return null;
+        return component.Quantity == Quantity.Wind && !hasValue && !double.IsNaN(mark) ? Math.Abs(mark) * unitSi : null;
     }
 }

@@ -50,6 +50,10 @@ public sealed class FieldMeaningTests : IDisposable
     }
 
     [Fact]
+    public void A_wind_of_nothing_but_marks_is_a_damaged_step() => Expect.Error("forecast-damaged",
+        () => ForecastFile.Read(new GribFixture { FlowMs = (_, _, _) => (1000, 0) }.Write(_folder, "a.grb")).Wind.Load(0, 0), "1000 m/s");
+
+    [Fact]
     public void A_mark_for_no_value_is_no_damage()
     {
         var marked = new NetCdfFixture { Stored = (ms, _) => ms > 8 ? -999 : 5 };
