@@ -5,9 +5,13 @@ namespace Layline.Formats.NetCdf;
 /// <summary>A variable's values at the indices of another, of whose dimensions it has some or none.</summary>
 internal sealed class CfCoordinate(NetCdfVariable variable, double[] values, int[] axes)
 {
+    private double? _greatest;
+
     public NetCdfVariable Variable => variable;
 
     public int[] Axes => axes;
+
+    public double Greatest => _greatest ??= values.Max();
 
     public double At(int[] indices)
     {
@@ -112,14 +116,23 @@ internal sealed class CfAxes
 
     public int Member(int[] at) => _member?.At(at) is >= 0 and < ForecastField.EnsembleMean and var number ? (int)number : 0;
 
-    /// <summary>
-    /// Metres from the surface, up or down. Infinite in any other unit, and null if there is no level. Layers that follow the sea bed
-    /// count by their coordinate, which is 0 at the surface (appendix D of the conventions).
-    /// </summary>
+    /// <summary>Metres from the surface, up or down. Infinite in any other unit, and null if there is no level.</summary>
     public double? Metres(int[] at) => _level is null ? null
-        : (_level.Variable.Unit?.ToLowerInvariant() is null or "m" or "meter" or "meters" or "metre" or "metres"
-            || _level.Variable.StandardName.StartsWith("ocean_s", StringComparison.Ordinal)) && double.IsFinite(_level.At(at))
+        : _level.Variable.Unit?.ToLowerInvariant() is null or "m" or "meter" or "meters" or "metre" or "metres"
+            && double.IsFinite(_level.At(at))
             ? Math.Abs(_level.At(at)) : double.PositiveInfinity;
+
+    /// <summary>
+    /// Likewise for a current, whose model's layers count by their coordinate. That is 0 at the surface if they follow the sea bed
+    /// (appendix D of the conventions). Numbered layers may count up from the bed, as those of ROMS do.
+    /// </summary>
+    public double? Depth(int[] at)
+    {
+        if (_level is not { Variable: var level } || !double.IsFinite(_level.At(at)) || !IsLayer(level))
+            return Metres(at);
+        bool countsUp = level.Name == "s_rho" || "up".Equals(level.Text("positive"), StringComparison.OrdinalIgnoreCase);
+        return countsUp && _level.Greatest is > 0 and var top ? top - _level.At(at) : Math.Abs(_level.At(at));
+    }
 
     public string? Level(int[] at) => _level is null ? null : $"{Words.Number(_level.At(at), "G5")} {_level.Variable.Unit}".Trim();
 
@@ -129,6 +142,11 @@ internal sealed class CfAxes
         || variable.StandardName is "depth" or "height" or "altitude"
         || variable.StandardName.StartsWith("ocean_s", StringComparison.Ordinal)
         || variable.Name.ToLowerInvariant() is "depth" or "height" or "altitude" or "zlev" or "lev" or "level" or "s_rho";
+
+    /// <summary>Section 4.3.2 of the conventions lists the units of a coordinate that is no length.</summary>
+    private static bool IsLayer(NetCdfVariable level) => level.StandardName.StartsWith("ocean_s", StringComparison.Ordinal)
+        || level.Unit is "1" or "level" or "layer" or "sigma_level"
+        || (level.Unit is null && !level.Name.Contains("depth", StringComparison.OrdinalIgnoreCase));
 
     private static bool IsCopernicusMarine(NetCdfFile file) =>
         file.Attributes.Values.Any(attribute => attribute.Text?.Contains("marine.copernicus.eu", StringComparison.Ordinal) ?? false);

@@ -99,7 +99,7 @@ internal sealed class NetCdfFields
         ForecastField? used = null;
         foreach (int[] at in Steps(variable.Shape, plane, axes.Versions))
         {
-            Component component = AtLevel(named, axes.Metres(at) ?? namedHeight);
+            Component component = AtLevel(named, named?.Quantity == Quantity.Current ? axes.Depth(at) : axes.Metres(at) ?? namedHeight);
             if ((component == Component.Other && !_index.ListsAll) || !variable.Holds(at, count))
                 continue;
             (DateTimeOffset From, DateTimeOffset To)? bounds = isMaximum ? axes.Bounds(at) : null;

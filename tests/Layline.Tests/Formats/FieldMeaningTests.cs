@@ -110,6 +110,19 @@ public sealed class FieldMeaningTests : IDisposable
     }
 
     [Theory]
+    [InlineData("s_rho", "", "0, 1")]
+    [InlineData("layer", "layer:positive = \"up\";", "1, 2")]
+    [InlineData("layer", "layer:positive = \"down\"; layer:units = \"layer\";", "2, 1")]
+    [InlineData("sigma", "sigma:positive = \"up\"; sigma:units = \"1\";", "-0.9, -0.1")]
+    public void The_top_layer_is_used_whichever_way_the_layers_count(string name, string attributes, string levels) =>
+        Expect.Flow((1, 0), WithWind(NetCdfFixture.Generate(_folder, "layers.nc", "nc3", $"""
+            dimensions: time = 1; {name} = 2; lat = 2; lon = 2;
+            variables: double time(time); time:units = "hours since 2026-06-01"; float {name}({name}); {attributes}
+            float lat(lat); float lon(lon); float uo(time, {name}, lat, lon); float vo(time, {name}, lat, lon);
+            data: time = 0; {name} = {levels}; lat = 40, 44; lon = -30, -24; uo = 0, 0, 0, 0, 1, 1, 1, 1; vo = 0, 0, 0, 0, 0, 0, 0, 0;
+            """)).Current, 42, -27);
+
+    [Theory]
     [InlineData("@:_Endianness = \"big\"; @:_FillValue = -999.f;", "", "big-endian")]
     [InlineData("", "lat:_Endianness = \"big\";", "big-endian")]
     [InlineData("", "time:_Endianness = \"big\";", "big-endian")]
