@@ -17,7 +17,7 @@ internal static partial class CfNames
 
         // A standard name may be followed by a word, such as standard_error, that makes it something else.
         string standard = variable.StandardName is "unknown" ? "" : variable.StandardName;
-        if (Statistic().IsMatch(name) || standard.Contains(' '))
+        if (standard.Contains(' '))
             return null;
         standard = standard.StartsWith("surface_", StringComparison.Ordinal) ? standard[8..] : standard;
         Component? component = ByStandardName(standard) ?? ByName(name, words);
@@ -29,7 +29,8 @@ internal static partial class CfNames
 
     /// <summary>Whether gusts are the maximum of a period, by section 7.3 of the conventions or by ECMWF's names.</summary>
     public static bool IsMaximum(NetCdfVariable variable) => TimeMaximum().IsMatch(variable.Text("cell_methods") ?? "")
-        || variable.Text("GRIB_stepType") == "max" || variable.Name.ToLowerInvariant() is "fg10" or "10fg";
+        || variable.Text("GRIB_stepType") == "max" || variable.Name.ToLowerInvariant() is "fg10" or "10fg" or "fg310"
+        || NamedMaximum().IsMatch(variable.Name);
 
     /// <summary>Whether components follow the grid's axes, or null if the file does not say.</summary>
     public static bool? FollowsGrid(NetCdfVariable variable) =>
@@ -81,11 +82,14 @@ internal static partial class CfNames
         };
     }
 
-    /// <summary>A deviation or an extreme may be told from the thing itself only by its methods or its words.</summary>
+    /// <summary>A deviation or an extreme may be told from the thing itself only by its name, its methods or its words.</summary>
     private static bool IsStatistic(NetCdfVariable variable, Component component, string words)
     {
         string methods = variable.Text("cell_methods") ?? "";
-        return OtherMethod().IsMatch(component.Quantity == Quantity.Gust ? TimeMaximum().Replace(methods, "") : methods)
+        string name = variable.Name.ToLowerInvariant();
+        if (component.Quantity == Quantity.Gust)
+            (methods, name) = (TimeMaximum().Replace(methods, ""), NamedMaximum().Replace(name, "_"));
+        return Statistic().IsMatch(name) || OtherMethod().IsMatch(methods)
             || variable.Text("GRIB_dataType") is "es" or "wes" or "ses" or "taes" or "cs" || Deviation().IsMatch(words);
     }
 
@@ -135,7 +139,7 @@ internal static partial class CfNames
         "u" or "v" when words.Contains("wind", StringComparison.Ordinal) => Wind(name == "u" ? VectorPart.East : VectorPart.North),
         "si10" => Wind(VectorPart.Speed),
         "wdir10" => Wind(VectorPart.Direction),
-        "i10fg" or "fg10" or "10fg" or "gust" or "gustsfc" or "gust_surface" or "wind_speed_gust_surface" =>
+        "i10fg" or "fg10" or "10fg" or "fg310" or "max_i10fg" or "gust" or "gustsfc" or "gust_surface" or "wind_speed_gust_surface" =>
             Component.Measure(Quantity.Gust),
         "ugust" or "x_wind_gust_10m" => new(Quantity.Gust, VectorPart.East, 0),
         "vgust" or "y_wind_gust_10m" => new(Quantity.Gust, VectorPart.North, 0),
@@ -155,13 +159,16 @@ internal static partial class CfNames
     [GeneratedRegex("(^|_)(err|error|bias|sd|sdd|std|stdev|stddev|rms|anomaly|spread|max|min)($|_)|^[uv]gosa$")]
     private static partial Regex Statistic();
 
+    [GeneratedRegex("(^|_)max($|_)", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedMaximum();
+
     [GeneratedRegex(@"time[0-9a-z_]*: *maximum")]
     private static partial Regex TimeMaximum();
 
     [GeneratedRegex(@": *(standard_deviation|variance|range|maximum|minimum)")]
     private static partial Regex OtherMethod();
 
-    [GeneratedRegex("standard deviation|ensemble spread")]
+    [GeneratedRegex(@"standard deviation|\bspread\b|\bstd\b|\bstd?\.? ?dev")]
     private static partial Regex Deviation();
 
     [GeneratedRegex(@"[a-z]+|[^a-z *^._]")]

@@ -34,9 +34,20 @@ public sealed class FieldMeaningTests : IDisposable
     public void A_deviation_is_never_a_wind(int edition, string rules) => Expect.Error("forecast-no-wind",
         () => ForecastFile.Read((Decoy with { Edition = edition, Rules = rules }).Write(_folder, "spread.grb")), "deviations");
 
+    [Theory]
+    [InlineData("@:cell_methods = \"realization: standard_deviation\";")]
+    [InlineData("@:long_name = \"Spread of the wind\";")]
+    [InlineData("@:long_name = \"Wind, std. dev.\";")]
+    public void A_deviation_in_NetCDF_is_never_a_wind(string attributes) => Expect.Error("forecast-no-wind",
+        () => ForecastFile.Read(new NetCdfFixture { Attributes = attributes }.Write(_folder, "spread.nc")));
+
     [Fact]
-    public void A_deviation_in_NetCDF_is_never_a_wind() => Expect.Error("forecast-no-wind", () => ForecastFile.Read(
-        new NetCdfFixture { Attributes = "@:cell_methods = \"realization: standard_deviation\";" }.Write(_folder, "spread.nc")));
+    public void A_gust_that_is_named_a_maximum_is_one() => Assert.Equal(45, WithWind(NetCdfFixture.Generate(_folder, "g.nc", "nc3", """
+        dimensions: time = 2; lat = 2; lon = 2;
+        variables: double time(time); time:units = "hours since 2026-06-01"; float lat(lat); float lon(lon);
+        float gust_max(time, lat, lon); gust_max:standard_name = "wind_speed_of_gust"; gust_max:units = "knots";
+        data: time = 0, 6; lat = 40, 44; lon = -30, -24; gust_max = 20, 20, 20, 20, 45, 45, 45, 45;
+        """)).Gust!.At(new Position(42, -27), GribFixture.DefaultRun.AddHours(1))!.Value, 0.01);
 
     [Fact]
     public void An_impossible_wind_is_a_damaged_step()
