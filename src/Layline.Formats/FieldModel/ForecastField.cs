@@ -51,6 +51,9 @@ internal sealed class ForecastField(ForecastSource source, Component component)
     /// <summary>When a maximum's period begins, or null if that is at the step before.</summary>
     public DateTimeOffset? Since { get; init; }
 
+    /// <summary>For each point, 0 on land and 1 at sea, if the file says so apart from its values. A listing ignores it.</summary>
+    public Lazy<double[]>? Wet { get; init; }
+
     /// <summary>Whether east and north mean the grid's x and y.</summary>
     public bool FollowsGrid { get; init; }
 
@@ -152,6 +155,8 @@ internal sealed class ForecastField(ForecastSource source, Component component)
         fixed (float* values = buffer, into = stored)
         {
             Read(new Span<double>(values, stored.Length));
+            if (Wet is not null)
+                MaskLand(new Span<double>(values, stored.Length), Wet);
             float scale = (float)(UnitSi * Component.Scale * (Component.IsSpeed ? Earth.KnotsPerMs : 1));
             if (Convert((double*)values, into, stored.Length, scale, (float)(Component.Most / UnitSi)))
                 RequirePossible(new Span<double>(values, stored.Length));
@@ -191,6 +196,19 @@ internal sealed class ForecastField(ForecastSource source, Component component)
 
     private InputException Damaged(InvalidDataException cause) => new(Codes.ForecastDamaged, $"{Source.Path} is damaged in "
         + $"{Label?.Name ?? Component.Description} for {Words.Time(Time)}: {cause.Message}. Download it again.", cause);
+
+    private void MaskLand(Span<double> values, Lazy<double[]> wet)
+    {
+        try
+        {
+            for (int point = 0; point < values.Length; point++)
+                values[point] = wet.Value[point] < 0.5 ? double.NaN : values[point];
+        }
+        catch (InvalidDataException cause)
+        {
+            throw Damaged(cause);
+        }
+    }
 
     /// <returns>Whether any value was over the most.</returns>
     private static unsafe bool Convert(double* values, float* into, int count, float scale, float most)

@@ -112,6 +112,7 @@ internal sealed class NetCdfFields
                 Member = axes.Member(at),
                 FollowsGrid = follows ?? true,
                 UnitSi = unitSi ?? 1,
+                Wet = wet,
                 Unsupported = fault,
                 Remedy = variable.Unsupported is null ? null : Hdf5Storage.Remedy,
                 Label = _index.ListsAll ? new FieldLabel(variable.Name, variable.Text("long_name"), variable.Unit, axes.Level(at)) : null,
@@ -125,8 +126,8 @@ internal sealed class NetCdfFields
             }
 
             var values = new CfValues(variable, at, count, axes.Versions);
-            _index.Add(field.Stored(() => grid.Value, _ => variable.Unsupported is { } way ? throw new NotSupportedException(way)
-                : wet is null ? values : new RomsGrid.Masked(values, wet)));
+            _index.Add(field.Stored(() => grid.Value,
+                _ => variable.Unsupported is { } way ? throw new NotSupportedException(way) : values));
             used = component == Component.Other || field.Unsupported is not null ? used : field;
         }
 

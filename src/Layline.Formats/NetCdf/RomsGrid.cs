@@ -1,4 +1,3 @@
-using Layline.Formats.Forecasts;
 using Layline.Geometry;
 
 namespace Layline.Formats.NetCdf;
@@ -45,16 +44,4 @@ internal static class RomsGrid
     public static NetCdfVariable? MaskOf(NetCdfFile file, NetCdfVariable variable) => file.Variables.Find(other =>
         other.Name is "mask_rho" or "mask_u" or "mask_v" && other.Dimensions.SequenceEqual(variable.Dimensions.AsSpan(^2))
         && other.Shape.SequenceEqual(variable.Shape.AsSpan(^2)));
-
-    /// <summary>Values that have none where their mask says land.</summary>
-    public sealed class Masked(IStoredValues stored, Lazy<double[]> mask) : IStoredValues
-    {
-        public void Read(ForecastSource source, Span<double> values)
-        {
-            stored.Read(source, values);
-            double[] wet = mask.Value;
-            for (int point = 0; point < values.Length; point++)
-                values[point] = wet[point] < 0.5 ? double.NaN : values[point];
-        }
-    }
 }
