@@ -99,7 +99,7 @@ internal sealed class NetCdfFields
         ForecastField? used = null;
         foreach (int[] at in Steps(variable.Shape, plane, axes.Versions))
         {
-            Component component = AtLevel(named, axes.Metres(at) ?? namedHeight);
+            Component component = AtLevel(named, named?.Quantity == Quantity.Current ? axes.Depth(at) : axes.Metres(at) ?? namedHeight);
             if ((component == Component.Other && !_index.ListsAll) || !variable.Holds(at, count))
                 continue;
             (DateTimeOffset From, DateTimeOffset To)? bounds = isMaximum ? axes.Bounds(at) : null;
@@ -112,6 +112,7 @@ internal sealed class NetCdfFields
                 Member = axes.Member(at),
                 FollowsGrid = follows ?? true,
                 UnitSi = unitSi ?? 1,
+                Wet = wet,
                 Unsupported = fault,
                 Remedy = variable.Unsupported is null ? null : Hdf5Storage.Remedy,
                 Label = _index.ListsAll ? new FieldLabel(variable.Name, variable.Text("long_name"), variable.Unit, axes.Level(at)) : null,
@@ -125,8 +126,8 @@ internal sealed class NetCdfFields
             }
 
             var values = new CfValues(variable, at, count, axes.Versions);
-            _index.Add(field.Stored(() => grid.Value, _ => variable.Unsupported is { } way ? throw new NotSupportedException(way)
-                : wet is null ? values : new RomsGrid.Masked(values, wet)));
+            _index.Add(field.Stored(() => grid.Value,
+                _ => variable.Unsupported is { } way ? throw new NotSupportedException(way) : values));
             used = component == Component.Other || field.Unsupported is not null ? used : field;
         }
 

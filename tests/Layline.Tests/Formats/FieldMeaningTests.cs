@@ -34,9 +34,20 @@ public sealed class FieldMeaningTests : IDisposable
     public void A_deviation_is_never_a_wind(int edition, string rules) => Expect.Error("forecast-no-wind",
         () => ForecastFile.Read((Decoy with { Edition = edition, Rules = rules }).Write(_folder, "spread.grb")), "deviations");
 
+    [Theory]
+    [InlineData("@:cell_methods = \"realization: standard_deviation\";")]
+    [InlineData("@:long_name = \"Spread of the wind\";")]
+    [InlineData("@:long_name = \"Wind, std. dev.\";")]
+    public void A_deviation_in_NetCDF_is_never_a_wind(string attributes) => Expect.Error("forecast-no-wind",
+        () => ForecastFile.Read(new NetCdfFixture { Attributes = attributes }.Write(_folder, "spread.nc")));
+
     [Fact]
-    public void A_deviation_in_NetCDF_is_never_a_wind() => Expect.Error("forecast-no-wind", () => ForecastFile.Read(
-        new NetCdfFixture { Attributes = "@:cell_methods = \"realization: standard_deviation\";" }.Write(_folder, "spread.nc")));
+    public void A_gust_that_is_named_a_maximum_is_one() => Assert.Equal(45, WithWind(NetCdfFixture.Generate(_folder, "g.nc", "nc3", """
+        dimensions: time = 2; lat = 2; lon = 2;
+        variables: double time(time); time:units = "hours since 2026-06-01"; float lat(lat); float lon(lon);
+        float gust_max(time, lat, lon); gust_max:standard_name = "wind_speed_of_gust"; gust_max:units = "knots";
+        data: time = 0, 6; lat = 40, 44; lon = -30, -24; gust_max = 20, 20, 20, 20, 45, 45, 45, 45;
+        """)).Gust!.At(new Position(42, -27), GribFixture.DefaultRun.AddHours(1))!.Value, 0.01);
 
     [Fact]
     public void An_impossible_wind_is_a_damaged_step()
@@ -48,6 +59,10 @@ public sealed class FieldMeaningTests : IDisposable
         Expect.Error("forecast-damaged", () => wind.Load(0, 1), "a.grb", "2026-06-01 06:00", "300 m/s");
         Assert.Contains("300 m/s", ToolRun.Of("forecast", "info", path).Error, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_wind_of_nothing_but_marks_is_a_damaged_step() => Expect.Error("forecast-damaged",
+        () => ForecastFile.Read(new GribFixture { FlowMs = (_, _, _) => (1000, 0) }.Write(_folder, "a.grb")).Wind.Load(0, 0), "1000 m/s");
 
     [Fact]
     public void A_mark_for_no_value_is_no_damage()
@@ -104,6 +119,19 @@ public sealed class FieldMeaningTests : IDisposable
         Assert.Equal(60 - (Math.Atan2(4, 3) * 180 / Math.PI), flow.TowardsDeg, 1.0);
         Assert.Equal(Lack.Masked, forecast.Current.Steps.LackAt(Turned(4, 8), GribFixture.DefaultRun));
     }
+
+    [Theory]
+    [InlineData("s_rho", "", "0, 1")]
+    [InlineData("layer", "layer:positive = \"up\";", "1, 2")]
+    [InlineData("layer", "layer:positive = \"down\"; layer:units = \"layer\";", "2, 1")]
+    [InlineData("sigma", "sigma:positive = \"up\"; sigma:units = \"1\";", "-0.9, -0.1")]
+    public void The_top_layer_is_used_whichever_way_the_layers_count(string name, string attributes, string levels) =>
+        Expect.Flow((1, 0), WithWind(NetCdfFixture.Generate(_folder, "layers.nc", "nc3", $"""
+            dimensions: time = 1; {name} = 2; lat = 2; lon = 2;
+            variables: double time(time); time:units = "hours since 2026-06-01"; float {name}({name}); {attributes}
+            float lat(lat); float lon(lon); float uo(time, {name}, lat, lon); float vo(time, {name}, lat, lon);
+            data: time = 0; {name} = {levels}; lat = 40, 44; lon = -30, -24; uo = 0, 0, 0, 0, 1, 1, 1, 1; vo = 0, 0, 0, 0, 0, 0, 0, 0;
+            """)).Current, 42, -27);
 
     [Theory]
     [InlineData("@:_Endianness = \"big\"; @:_FillValue = -999.f;", "", "big-endian")]
