@@ -23,13 +23,11 @@ internal static class RouteMarks
         if (track.Sailed is not null)
             return [];
         ILookup<Position, string> names = track.Named.ToLookup(point => point.Position, point => point.Name!.Trim());
-        ILookup<string, Position> stems = track.Named.ToLookup(point => Stem(point.Name!), point => point.Position);
-        HashSet<string> numbered =
-            [.. Numbering, .. stems.Where(same => same.Distinct().Count() >= Series).Select(same => same.Key).Except(Marking)];
+        Func<string, bool> isNumbered = NumberingOf(track, names);
         List<Waymark> marks = [];
         foreach (Position place in track.Points[1..^1])
         {
-            if (names[place].FirstOrDefault() is { } name && !numbered.Contains(Stem(name)) && !passage.Obstacles.IsLand(place)
+            if (names[place].FirstOrDefault() is { } name && !isNumbered(name) && !passage.Obstacles.IsLand(place)
                 && place.DistanceTo(marks.LastOrDefault()?.At ?? passage.From).NauticalMiles > ApartNm)
             {
                 marks.Add(new Waymark(place) { Name = name });
@@ -39,6 +37,23 @@ internal static class RouteMarks
         if (marks is [.., var last] && last.At.DistanceTo(passage.To).NauticalMiles <= ApartNm)
             marks.RemoveAt(marks.Count - 1);
         return [.. marks];
+    }
+
+    /// <summary>
+    /// Layline names no end, or calls them Start and Finish, and names no point of its own, or calls it WP012. Any other name in such a
+    /// route is a mark's, though the marks be 1, 2 and 3.
+    /// </summary>
+    private static Func<string, bool> NumberingOf(TrackFile track, ILookup<Position, string> names)
+    {
+        static bool IsOwn(string? name) => name is null || (name is ['W', 'P', _, _, _, ..] && name[2..].All(char.IsAsciiDigit));
+        bool hasOwnEnds = names[track.Points[0]].FirstOrDefault() is null or "Start"
+            && names[track.Points[^1]].LastOrDefault() is null or "Finish";
+        if (hasOwnEnds && track.Points[1..^1].Any(place => IsOwn(names[place].FirstOrDefault())))
+            return IsOwn;
+        IEnumerable<string> series = track.Named.GroupBy(point => Stem(point.Name!), point => point.Position)
+            .Where(same => !hasOwnEnds && same.Distinct().Count() >= Series).Select(same => same.Key);
+        HashSet<string> numbered = [.. Numbering, .. series.Except(Marking)];
+        return name => numbered.Contains(Stem(name));
     }
 
     private static string Stem(string name) => name.Trim().TrimEnd([.. "0123456789 _-#."]).ToUpperInvariant();

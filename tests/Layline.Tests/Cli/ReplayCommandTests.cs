@@ -75,6 +75,22 @@ public sealed class ReplayCommandTests : IDisposable
         ToolRun.AssertRefused(["replay", file, .. _inputs, "--to=0.4,-29.6"], "usage", "--to does not go with replay");
     }
 
+    [Theory]
+    [InlineData("gpx", "M")]
+    [InlineData("kml", "")]
+    [InlineData("csv", "WP")]
+    public void Marks_that_a_race_numbers_are_marks_in_a_planned_route(string kind, string stem)
+    {
+        // The zone makes the route turn at points of its own.
+        string file = _folder.PathOf($"numbered.{kind}");
+        string[] course = ["--from=0,-30", "--to=0.3,-29.6", $"--via={stem}1=0.1,-30", $"--via={stem}2=0.3,-30",
+            $"--via={stem}3=0.3,-29.8", "--zone=0.2,-29.9/0.2,-30.01/0.21,-29.9", "--depart=2026-06-01"];
+        Assert.Equal(0, ToolRun.Of(["route", .. _inputs, .. course, "-o", file]).Status);
+        ToolRun run = Replay(file, "--compare", "--sections=1");
+        Assert.Contains($": {stem}1, {stem}2, {stem}3. ", run.Error);
+        Assert.Equal(7 * Hour, (double)run.Json["best"]!["durationHours"]!, 1e-3);
+    }
+
     [Fact]
     public void Numbered_waypoints_are_no_marks()
     {
