@@ -24,22 +24,15 @@ internal sealed class Stretches(PassageProblem passage, ForecastArea area, Cance
     /// <param name="improve">May put a stretch's end elsewhere on its pin, before the next is laid.</param>
     public List<Waterway>? Lay(List<Notice> warnings, Func<int, Waterway, Waterway>? improve = null)
     {
-        List<Waterway> stretches = [];
-        ChartPoint from = Layout.PlaceOf(-1);
-        for (int pin = 0; pin <= Layout.Pins.Length; pin++)
-        {
-            if (Best(pin, from, out List<Notice> notices) is not { } stretch)
-            {
-                warnings.Add(pin < Layout.Pins.Length && Layout.Pins[pin].Slides ? Layout.Unreachable(pin) : notices[^1]);
-                return null;
-            }
-
-            warnings.AddRange(notices.FindAll(notice => !warnings.Contains(notice)));
-            stretches.Add(improve?.Invoke(pin, stretch) ?? stretch);
-            from = stretches[^1].Way[^1];
-        }
-
-        return stretches;
+        List<Waterway> stretches = LayTo(Layout.Pins.Length, warnings, improve);
+        if (stretches.Count > Layout.Pins.Length)
+            return stretches;
+        List<Waterway>? LaidAsFar(PassageProblem other) =>
+            new Stretches(other, area, cancellation, pool).LayTo(stretches.Count, []) is var laid && laid.Count > stretches.Count
+                ? laid : null;
+        if (ClosingZones.Blame(passage, Layout, LaidAsFar) is { } message)
+            warnings[^1] = new Notice(warnings[^1].Code, message);
+        return null;
     }
 
     public List<ChartPoint> Offers(int pin, ChartPoint from) =>
@@ -59,6 +52,27 @@ internal sealed class Stretches(PassageProblem passage, ForecastArea area, Cance
         int mostPlaces = obstacles == passage.Obstacles ? int.MaxValue : WalledPlaces;
         return new WaterwayFinder(passage, round, [from, to], pool, cancellation) { EndNames = names, MostPlaces = mostPlaces }
             .Find(obstacles, notices);
+    }
+
+    /// <summary>The stretches as far as one pin, or those before the first that fails, with its reason as the last warning.</summary>
+    private List<Waterway> LayTo(int lastPin, List<Notice> warnings, Func<int, Waterway, Waterway>? improve = null)
+    {
+        List<Waterway> stretches = [];
+        ChartPoint from = Layout.PlaceOf(-1);
+        for (int pin = 0; pin <= Math.Min(lastPin, Layout.Pins.Length); pin++)
+        {
+            if (Best(pin, from, out List<Notice> notices) is not { } stretch)
+            {
+                warnings.Add(pin < Layout.Pins.Length && Layout.Pins[pin].Slides ? Layout.Unreachable(pin) : notices[^1]);
+                break;
+            }
+
+            warnings.AddRange(notices.FindAll(notice => !warnings.Contains(notice)));
+            stretches.Add(improve?.Invoke(pin, stretch) ?? stretch);
+            from = stretches[^1].Way[^1];
+        }
+
+        return stretches;
     }
 
     /// <summary>

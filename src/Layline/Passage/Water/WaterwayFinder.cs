@@ -7,8 +7,6 @@ namespace Layline.Passage.Water;
 internal sealed class WaterwayFinder(PassageProblem passage, ForecastArea area, ChartPoint[] ends, WorkerPool? pool,
     CancellationToken cancellation)
 {
-    private const int NamedZones = 3;
-
     private readonly double _clearanceNm = SeaRoom.Of(passage).ClearanceNm;
 
     /// <summary>What messages call the ends, if they are not the passage's own.</summary>
@@ -73,34 +71,12 @@ internal sealed class WaterwayFinder(PassageProblem passage, ForecastArea area, 
 
         var bare = new SeaRoom(SeaRoom.LeastNm, []);
         bool hasGap = _clearanceNm > SeaRoom.LeastNm && Walk(obstacles, bare, out _) is not null;
-        if (IsZoned && WayWithoutZones(hasGap ? _clearanceNm : SeaRoom.LeastNm) is { } free
-            && ZonesMet(free, [.. passage.Avoid]).Select(zone => zone.Name).Distinct().Take(NamedZones + 1).ToList() is [_, ..] names)
-        {
-            string zones = string.Join(", ", names.Take(NamedZones)) + (names.Count > NamedZones ? " and others" : "");
-            return $"the zones and lines to avoid close the way from the {Name(0)} to the {Name(1)}"
-                + (hasGap ? $" at a clearance of {passage.Clearance}, which is kept from them too" : "")
-                + $". Without them there is a way, which meets {zones}. "
-                + (hasGap ? "Ask for less clearance, or redraw a zone" : "Redraw a zone") + " or leave it out.";
-        }
-
         string shutIn = $"the {Name(shut)}, {ends[shut].Position},";
         return hasGap
             ? $"{shutIn} can be reached only through a channel too narrow for a clearance of {passage.Clearance}. Ask for less clearance."
             : $"{shutIn} is not joined to the {EndNames?[1 - shut] ?? "other end"} by water inside {passage.Forecast.Wind.Name} "
-                + $"({passage.Forecast.Wind.Grid}). Check the position, or use a larger forecast or a finer coast. The built-in coast "
-                + "lacks most canals.";
-    }
-
-    private Waterway? WayWithoutZones(double clearanceNm) =>
-        WalkOrLoosen(passage.Coast, new Easing(passage.Coast, area, ends, clearanceNm, cancellation), out _);
-
-    /// <summary>The zones that a way does not clear. They are tested by halves, as there may be thousands.</summary>
-    private static IEnumerable<Zone> ZonesMet(Waterway free, Zone[] zones)
-    {
-        var offing = new ShoreClearance(Zone.Tile(zones), new SeaRoom(free.Waters.Room.ClearanceNm, []));
-        return free.Way.Zip(free.Way.Skip(1), offing.IsClear).All(isClear => isClear) ? []
-            : zones.Length == 1 ? zones
-            : zones.Chunk((zones.Length + 1) / 2).SelectMany(half => ZonesMet(free, half));
+                + $"({passage.Forecast.Wind.Grid}){(IsZoned ? " that is clear of the zones and lines to avoid" : "")}. "
+                + "Check the position, or use a larger forecast or a finer coast. The built-in coast lacks most canals.";
     }
 
     private Notice Eased(int end, List<Harbour> circles)
