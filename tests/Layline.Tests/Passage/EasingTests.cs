@@ -48,6 +48,20 @@ public sealed class EasingTests
     }
 
     [Theory]
+    [InlineData(0.5, false)]
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    public void A_narrow_mouth_near_by_is_not_taken_for_a_wide_one_farther_off(double clearanceNm, bool inwards)
+    {
+        // A sound has a gap of 0.2 nm at 6 nm to the east, and one of 2 nm at 14 nm to the west, which is over five clearances.
+        var chart = new Chart(Miles(0, 0), Miles(40, 0), [Box(-15, 5, 7, 6), Box(-15, -6, 7, -5), Box(6, 0.1, 7, 5.5),
+            Box(6, -5.5, 7, -0.1), Box(-15, 1, -14, 5.5), Box(-15, -5.5, -14, -1)]);
+        Outcome<Route> outcome = (inwards ? chart.Reversed : chart).Passage(clearanceNm).Plan();
+        Assert.True(chart.OffingNm(outcome.Plan!) > Share * Math.Min(clearanceNm, 1));
+        Assert.True(chart.OffingNm(outcome.Plan!, place => DistanceNm(place, chart.A) > 22.1) > 0.995 * clearanceNm);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
@@ -108,6 +122,17 @@ public sealed class EasingTests
         Notice reason = (chart.Passage(0.5) with { Avoid = zones }).Refusal();
         Expect.Warning([reason], "no-waterway", "close the way", "the range", remedy);
         Assert.DoesNotContain("the farm", reason.Message);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void They_are_named_too_on_the_way_to_a_gate_or_round_a_mark(bool isGate)
+    {
+        var chart = new Chart(Miles(0, 0), Miles(60, 0), [Box(-9, 2, 40, 9), Box(-9, -9, 40, -2), Box(-9, -2, -5, 2)]);
+        Waymark mark = isGate ? Waymark.Gate(Miles(50, 1), Miles(50, -1)) : new(Miles(50, 1), Rounding.Port);
+        Notice reason = (chart.Passage(0.5) with { Avoid = [Zone.Area("the range", Box(20, -3, 22, 3))], Via = [mark] }).Refusal();
+        Expect.Warning([reason], "mark-unreachable", "close the way", "the range");
     }
 
     private static Position[] Box(double west, double south, double east, double north) =>

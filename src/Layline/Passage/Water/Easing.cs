@@ -4,7 +4,7 @@ namespace Layline.Passage.Water;
 
 /// <summary>
 /// The clearance in rings round the two ends of a stretch. It grows from ring to ring as fast as the water allows. The rings and the rungs
-/// of clearance are the same whatever is asked for, so asking for more never lets a route pass much closer.
+/// of clearance are the same whatever is asked for, so asking for more seldom lets a route pass much closer.
 /// </summary>
 internal sealed class Easing
 {
@@ -17,7 +17,11 @@ internal sealed class Easing
     private const int RungsInDoubling = 3;
 
     // A way out that takes a longer walk than this is too far round to count.
-    private const int TrialPlaces = 2500;
+    private const int TrialPlaces = 2500, WideningPlaces = 4 * TrialPlaces;
+
+    // A way out that has this many times the room of another is worth easing for beyond the usual reach, in rings at these multiples of it.
+    private const double MuchWider = 3;
+    private static readonly double[] FarReaches = [1.5, 2, 3, 4];
 
     private readonly Coast _obstacles;
     private readonly ForecastArea _area;
@@ -30,6 +34,9 @@ internal sealed class Easing
     private readonly double[][] _mostNm;
     private double[][] _keptNm;
 
+    // How many of the rings may be eased.
+    private int _rings;
+
     private readonly List<int> _loose = [];
     private List<List<ChartPoint>> _pieces = [];
 
@@ -37,7 +44,8 @@ internal sealed class Easing
     public Easing(Coast obstacles, ForecastArea area, ChartPoint[] ends, double clearanceNm, CancellationToken cancellation)
     {
         (_obstacles, _area, _ends, _clearanceNm, _cancellation) = (area.WithHoles(obstacles), area, ends, clearanceNm, cancellation);
-        _radiiNm = Radii(Math.Max(3, 5 * clearanceNm));
+        _radiiNm = Radii(UsualReachNm(clearanceNm));
+        _rings = _radiiNm.Length - FarReaches.Length;
         _mostNm = new double[ends.Length][];
         for (int end = 0; end < ends.Length; end++)
         {
@@ -52,7 +60,7 @@ internal sealed class Easing
 
     public SeaRoom Room => new(_clearanceNm, [.. Round(0), .. Round(1)]);
 
-    private double ReachNm => _radiiNm[^1];
+    private double ReachNm => _radiiNm[_rings - 1];
 
     private bool Overlaps => _ends[0].OffsetTo(_ends[1].Near(_ends[0].Lon)).Length < 2 * ReachNm;
 
@@ -97,8 +105,11 @@ internal sealed class Easing
             _loose.ForEach(end => Raise([end]));
         }
 
+        _loose.ForEach(Widen);
         return [way[0], .. _pieces.SelectMany(piece => piece.Skip(1))];
     }
+
+    private static double UsualReachNm(double clearanceNm) => Math.Max(3, 5 * clearanceNm);
 
     /// <summary>A quarter of a mile, a half, then 1, 1.5, 2, 3, 4, 6 and so on.</summary>
     private static double[] Radii(double reachNm)
@@ -106,7 +117,10 @@ internal sealed class Easing
         List<double> radii = [0.25, 0.5];
         for (double nm = 1; nm < reachNm; nm *= 2)
             radii.AddRange(1.5 * nm < reachNm ? [nm, 1.5 * nm] : [nm]);
-        return [.. radii, reachNm];
+        radii.Add(reachNm);
+        foreach (double times in FarReaches)
+            radii.Add(times * reachNm);
+        return [.. radii];
     }
 
     private static double RungNm(int rung) => Math.Pow(2, (double)rung / RungsInDoubling);
@@ -117,7 +131,7 @@ internal sealed class Easing
     private void Raise(int[] ends)
     {
         int passed = (int)Math.Ceiling(RungOf(SeaRoom.LeastNm / ChannelShare));
-        for (int ring = 0; ring < _radiiNm.Length && !Adopt(Demanding(ends, ring, _clearanceNm)); ring++)
+        for (int ring = 0; ring < _rings && !Adopt(Demanding(ends, ring, _clearanceNm)); ring++)
         {
             double mostNm = ends.Max(end => _mostNm[end][ring]);
             (int before, int failed) = (passed, (int)Math.Ceiling(RungOf(mostNm)));
@@ -135,12 +149,43 @@ internal sealed class Easing
         }
     }
 
+    /// <summary>
+    /// A clearance may shut a wide way out just beyond its reach, and leave a narrow one within it that a lesser clearance would have
+    /// shunned. Then the rings reach farther, and the wide way is taken.
+    /// </summary>
+    private void Widen(int end)
+    {
+        (double[][] before, int rings) = (_keptNm, _rings);
+        for (int ring = 0; ring < _radiiNm.Length - FarReaches.Length; ring++)
+        {
+            double widerNm = MuchWider * before[end][ring];
+            if (before[end][ring + 1] == before[end][ring] || widerNm > _mostNm[end][ring] || _radiiNm[ring] <= UsualReachNm(widerNm))
+                continue;
+            _rings = _radiiNm.Length;
+            _keptNm = Demanding([end], ring, widerNm);
+            if (ShortWay.Find(TrialWaters(), _ends[0], _ends[1], out _, _cancellation, WideningPlaces) is { } way)
+            {
+                _pieces = PiecesOf(way);
+                Raise([end]);
+                return;
+            }
+
+            (_keptNm, _rings) = (before, rings);
+        }
+    }
+
+    private Waters TrialWaters() => new(new CornerGraph(_obstacles, Room), _area);
+
     /// <summary>The present rings, with a clearance demanded of some ends from one ring outwards.</summary>
     private double[][] Demanding(int[] ends, int firstRing, double clearanceNm)
     {
         double[][] kept = [.. _keptNm];
         foreach (int end in ends)
-            kept[end] = [.. kept[end].Select((nm, ring) => ring < firstRing ? nm : Math.Min(clearanceNm, _mostNm[end][ring]))];
+        {
+            kept[end] =
+                [.. kept[end].Select((nm, ring) => ring < firstRing || ring >= _rings ? nm : Math.Min(clearanceNm, _mostNm[end][ring]))];
+        }
+
         return kept;
     }
 
@@ -148,7 +193,7 @@ internal sealed class Easing
     private bool Adopt(double[][] keptNm)
     {
         (double[][] before, _keptNm) = (_keptNm, keptNm);
-        var waters = new Waters(new CornerGraph(_obstacles, Room), _area);
+        Waters waters = TrialWaters();
         List<List<ChartPoint>> pieces = [];
         foreach (List<ChartPoint> piece in _pieces)
         {
