@@ -129,7 +129,7 @@ test('the form changes the route, shows an error under its cause, and is remembe
   await page.locator('summary', { hasText: 'Boat' }).click();
   await type(page, 'Motor speed', '7,5');
   await type(page, 'Motor below', 'fast');
-  await expect(field(page, 'Motor below')).toHaveAccessibleDescription(/“Motor below” is "fast". Give a number/);
+  await expect(field(page, 'Motor below')).toHaveAccessibleDescription(/“Motor below” 'fast' is not a number.* Give knots/);
   await type(page, 'Motor below', '7');
   await expect(page.locator('.route .leg.engine').first()).toBeAttached();
   await page.getByRole('slider', { name: 'Move the departure' }).press('End');
