@@ -40,5 +40,5 @@ internal sealed class FixWatch
         return null;
     }
 
-    private bool IsDenied(NmeaFix? fix) => (fix?.TimeOfDay - _falseAt)?.Duration() < TimeSpan.FromSeconds(1);
+    private bool IsDenied(NmeaFix? fix) => NmeaFix.IsSameSecond(fix?.TimeOfDay, _falseAt);
 }

@@ -13,8 +13,6 @@ internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, 
     public const string Void = "void";
 
     /// <summary>The fix in a sentence. Null if it is of another type, or if its position is not a true fix.</summary>
-    public static NmeaFix? Of(NmeaSentence sentence) => Of(sentence, out _);
-
     /// <param name="sentence">Of any type.</param>
     /// <param name="fault">
     /// What a GGA, RMC or GLL holds in place of a fix: "estimated", "entered by hand", "simulated", "void" or "at 0°, 0°". Otherwise null.
@@ -63,6 +61,9 @@ internal readonly record struct NmeaFix(Position Position, TimeSpan? TimeOfDay, 
         sentence.Number(sentence.Type == "GLL" ? 5 : 1, 235961) is { } packed && packed % 100 < 61 && (int)packed / 100 % 100 < 60
             ? new TimeSpan((int)packed / 10000, (int)packed / 100 % 100, 0) + TimeSpan.FromMilliseconds(Math.Round(packed % 100 * 1000))
             : null;
+
+    /// <summary>Whether two sentences' times of day are both known, and belong to one round of a receiver's.</summary>
+    public static bool IsSameSecond(TimeSpan? one, TimeSpan? other) => (one - other)?.Duration() < TimeSpan.FromSeconds(1);
 
     private static string? StatusFault(string status) => status == "A" ? null : Void;
 

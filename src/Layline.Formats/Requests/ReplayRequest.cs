@@ -4,7 +4,7 @@ namespace Layline.Formats.Requests;
 
 /// <summary>A request to sail a given route or track through a forecast. It is immutable.</summary>
 /// <param name="Passage">The boat and the weather, and any marks that a comparison is to go by.</param>
-/// <param name="Track">A route, or a track with times, as GPX, KML or CSV.</param>
+/// <param name="Track">A route, or a track with times, as GPX, KML, RTZ, CSV or NMEA.</param>
 public sealed record ReplayRequest(PassageRequest Passage, string Track)
 {
     internal ReplayRequest(string track, SettingValues values)

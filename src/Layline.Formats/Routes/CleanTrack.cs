@@ -1,5 +1,6 @@
 using Layline.Formats.Logs;
 using Layline.Geometry;
+using Layline.Passage.Review;
 
 namespace Layline.Formats;
 
@@ -52,8 +53,7 @@ internal sealed class CleanTrack
         return track.Points;
     }
 
-    private static double LengthNm(ListedPoint[] points) =>
-        points.Zip(points.Skip(1), (from, to) => from.Position.DistanceTo(to.Position).NauticalMiles).Sum();
+    private static double LengthNm(ListedPoint[] points) => GivenTrack.LengthNm(Array.ConvertAll(points, point => point.Position));
 
     private static string Fixes(int count) => count == 1 ? "1 fix" : $"{count} fixes";
 

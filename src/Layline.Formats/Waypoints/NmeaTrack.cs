@@ -23,7 +23,7 @@ internal static partial class NmeaTrack
         TimeSpan? falseAt = null;
 
         // An old RMC or GLL calls even a guess valid, so it is not believed if another sentence of its second says that it is one.
-        bool IsDenied(TimedPlace reading) => reading.IsUnsure && (reading.Clock - falseAt)?.Duration() < TimeSpan.FromSeconds(1);
+        bool IsDenied(TimedPlace reading) => reading.IsUnsure && NmeaFix.IsSameSecond(reading.Clock, falseAt);
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
             (bool isDamaged, string? fault) = (false, null);

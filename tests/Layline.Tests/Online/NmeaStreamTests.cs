@@ -133,5 +133,5 @@ public sealed class NmeaStreamTests
     public void A_mutated_sentence_is_a_fix_or_none() => Mutation.EndsCleanly(Encoding.ASCII.GetBytes(Sound), favourites: [.. "09,.*$-"u8],
         mutants: 2000, mutant => _ = Fix(Encoding.Latin1.GetString(mutant)) ?? throw new InputException("", ""));
 
-    private static NmeaFix? Fix(string line) => NmeaSentence.Parse(line, out _) is { } sentence ? NmeaFix.Of(sentence) : null;
+    private static NmeaFix? Fix(string line) => NmeaSentence.Parse(line, out _) is { } sentence ? NmeaFix.Of(sentence, out _) : null;
 }

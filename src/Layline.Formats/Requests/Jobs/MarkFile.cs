@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage;
+using Layline.Passage.Review;
 
 namespace Layline.Formats.Requests;
 
@@ -32,7 +33,7 @@ internal static class MarkFile
                 points[^1] = point;
         }
 
-        double lengthNm = points.Zip(points.Skip(1), (from, to) => from.Position.DistanceTo(to.Position).NauticalMiles).Sum();
+        double lengthNm = GivenTrack.LengthNm([.. points.Select(point => point.Position)]);
         bool IsEnd(Index point, Position? end) => points.Count > 0 && IsAt(points[point], end, Math.Min(SameEndNm, lengthNm / 100));
         if (IsEnd(0, after) && IsEnd(^1, before) && !IsEnd(0, before) && points.TrueForAll(point => point.Leave == Rounding.Through))
         {

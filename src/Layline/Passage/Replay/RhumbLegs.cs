@@ -23,7 +23,7 @@ internal sealed class RhumbLegs(Coast obstacles, SeaRoom room)
     /// <summary>The clearance is kept whatever it takes. The points that are left of <paramref name="most"/> keep the stray down.</summary>
     public PlotterRoute Plot(IReadOnlyList<Waypoint> waypoints, int most)
     {
-        double widestNm = Legs(waypoints).Select(leg => new RhumbLine(leg.From, leg.To).StrayNm).DefaultIfEmpty().Max();
+        double widestNm = WidestStrayNm(waypoints);
         for (double strayNm = PlotterRoute.UsualStrayNm; ; strayNm *= Relaxing)
         {
             bool isLast = strayNm >= widestNm;
@@ -33,12 +33,15 @@ internal sealed class RhumbLegs(Coast obstacles, SeaRoom room)
             if (!isLast && Count(cuts) > most)
                 continue;
             Waypoint[] points = [.. cuts.SelectMany((at, n) => LegParts.Of(waypoints[n], waypoints[n + 1], at)), waypoints[^1]];
-            return new PlotterRoute(points, Legs(points).Select(leg => new RhumbLine(leg.From, leg.To).StrayNm).DefaultIfEmpty().Max());
+            return new PlotterRoute(points, WidestStrayNm(points));
         }
     }
 
     private static IEnumerable<(Position From, Position To)> Legs(IReadOnlyList<Waypoint> waypoints) =>
         waypoints.Zip(waypoints.Skip(1), (from, to) => (from.Position, to.Position));
+
+    private static double WidestStrayNm(IReadOnlyList<Waypoint> waypoints) =>
+        Legs(waypoints).Select(leg => new RhumbLine(leg.From, leg.To).StrayNm).DefaultIfEmpty().Max();
 
     private static int Count(List<double>[] cuts) => cuts.Length + 1 + cuts.Sum(leg => leg.Count);
 
