@@ -17,8 +17,8 @@ if (args is ["decoding", var grib])
     return ForecastReport.Decoding(grib);
 if (args is ["forecast-memory", _, ..])
     return ForecastReport.Memory(args[1..]);
-if (args is ["roll"])
-    return RollReport.Run();
+if (args is ["roll", .. var tables])
+    return RollReport.Run(tables);
 if (args is ["courses"])
 {
     GridTables.Write(Console.Out);

@@ -172,5 +172,6 @@ internal static class Codes
 
     // Roll.
     public const string TooLate = "too-late";
+    public const string TooMuchRoll = "too-much-roll";
     public const string BeyondResponse = "beyond-response";
 }

@@ -1,6 +1,8 @@
 using Layline.Geometry;
+using Layline.Numerics;
 using Layline.Sea;
 using Layline.Seakeeping;
+using Layline.Search;
 using Layline.Vessels;
 using static Layline.Benchmarks.Docking.DockingReport;
 
@@ -18,52 +20,131 @@ internal static class RollReport
 
     private static readonly RollPlanner Beam = new() { Threads = 1 }, Sfp = Beam with { Method = RollMethod.Sfp };
 
-    public static int Run()
+    private static readonly (string Name, RollPlanner Planner)[] Methods =
+        [("`beam`", Beam), ("`sfp`", Sfp), ("`dijkstra`", Beam with { Method = RollMethod.Dijkstra })];
+
+    private static readonly (string Name, Action Write)[] Parts =
+    [
+        ("paper", BesideThePaper),
+        ("trade-off", TradeOff),
+        ("loss", () => SolverLoss.Write(2200, isExact: false)),
+        ("exact", () => SolverLoss.Write(1200, isExact: true)),
+        ("phases", Phases),
+        ("peak", Peaks),
+        ("speed", Costs),
+        ("kernel", Kernel),
+    ];
+
+    public static int Run(string[] names)
     {
-        RollPlan[][] plans = [.. new[] { Beam, Sfp, Beam with { Method = RollMethod.Dijkstra } }.Select(planner =>
-            Paper.Select((_, n) => planner.Plan(Problem(20 * n, 2200)).Plan!).ToArray())];
+        if (names.Except(Parts.Select(part => part.Name)).Any())
+        {
+            Console.Error.WriteLine($"Usage: roll [{string.Join(" | ", Parts.Select(part => part.Name))}]...");
+            return 2;
+        }
+
+        foreach ((_, Action write) in Parts.Where(part => names.Length == 0 || names.Contains(part.Name)))
+            write();
+        return 0;
+    }
+
+    public static RollProblem Problem(double degrees, double metres) => new(new Ship { Gain = 4.1 },
+        WaveField.Jonswap(3.25, 9.53, 240, seed: 1), default,
+        new PlanePoint(new ShipPose(default, double.DegreesToRadians(degrees)).Ahead * metres));
+
+    /// <summary>Something for each of the paper's headings, on all cores.</summary>
+    public static T[] OnHeadings<T>(Func<int, T> work)
+    {
+        var results = new T[Paper.Length];
+        using var pool = new WorkerPool(Environment.ProcessorCount, default);
+        pool.Run(results.Length, (n, _) => results[n] = work(20 * n));
+        return results;
+    }
+
+    public static string Signed(double percent) => $"{Math.Round(percent, 1) + 0.0:+0.0;-0.0;0}";
+
+    private static RollPlan[] Plans(RollPlanner planner, double? phaseErrorDeg = null) =>
+        OnHeadings(degrees => planner.Plan(Problem(degrees, 2200) with { PhaseErrorDeg = phaseErrorDeg }).Plan!);
+
+    private static void BesideThePaper()
+    {
+        RollPlan[][] plans = [.. Methods.Select(method => Plans(method.Planner))];
         (double Roll, double Time)[][] columns =
             [Paper, .. plans.Select(all => Array.ConvertAll(all, plan => (plan.RollChangePercent, plan.ExtraTimePercent)))];
         Table("Change in RMS roll and in time, %", "Heading", "Straight RMS roll", "Paper", "`beam`", "`sfp`", "`dijkstra`");
         for (int n = 0; n < Paper.Length; n++)
             Row([$"{20 * n}°", $"{plans[0][n].Direct.RmsRollDeg:F2}°", .. columns.Select(rows => Pair(rows[n].Roll, rows[n].Time))]);
         Row(["Mean", "", .. columns.Select(rows => Pair(rows.Average(row => row.Roll), rows.Average(row => row.Time)))]);
-
-        double[] errors = [0, .. Formats.RollResult.PhaseErrorsDeg];
-        Table("Mean change in RMS roll by phase error, %", ["Method", .. errors.Select(error => $"{error}°")]);
-        foreach ((string name, RollPlan[] all) in (ReadOnlySpan<(string, RollPlan[])>)[("`beam`", plans[0]), ("`sfp`", plans[1])])
-            Row([name, .. errors.Select(error => Signed(all.Average(plan => plan.RollChangePercentWith(error))))]);
-
-        Table("Trade-off at 80°", "Limit", "Change in RMS roll and in time, %");
-        foreach (RollPlan plan in Beam.TradeOff(plans[0][4]))
-            Row($"{plan.LimitPercent:F0}%", Pair(plan.RollChangePercent, plan.ExtraTimePercent));
-        Costs();
-        Kernel();
-        return 0;
     }
 
-    private static RollProblem Problem(double degrees, double metres) => new(new Ship { Gain = 4.1 },
-        WaveField.Jonswap(3.25, 9.53, 240, seed: 1), default,
-        new PlanePoint(new ShipPose(default, double.DegreesToRadians(degrees)).Ahead * metres));
+    private static void TradeOff()
+    {
+        Table("Trade-off at 80°", "Limit", "Change in RMS roll and in time, %");
+        foreach (RollPlan plan in Beam.TradeOff(Beam.Plan(Problem(80, 2200)).Plan!))
+            Row($"{plan.LimitPercent:F0}%", Pair(plan.RollChangePercent, plan.ExtraTimePercent));
+    }
 
-    private static string Signed(double percent) => $"{Math.Round(percent, 1) + 0.0:+0.0;-0.0;0}";
+    private static void Phases()
+    {
+        double[] errors = [20, 45, 60, 90, RollProblem.UnknownPhasesDeg];
+        Table("Change in expected RMS roll by phase error, %: the mean, and the worst heading's",
+            ["Method", "Told the error", .. errors[..^1].Select(error => $"{error}°"), "Unknown"]);
+        static string Cell(double[] changes) => Pair(changes.Average(), changes.Max());
+        foreach ((string name, RollPlanner planner) in Methods)
+        {
+            RollPlan[] sure = Plans(planner);
+            Row([name, "No", .. errors.Select(error => Cell(Array.ConvertAll(sure, plan => plan.RollChangePercentWith(error))))]);
+            Row([name, "Yes", .. errors.Select(error => Cell(Array.ConvertAll(Plans(planner, error), plan => plan.RollChangePercent)))]);
+        }
+    }
+
+    private static void Peaks()
+    {
+        var random = new SplitMix(1);
+        double Within(double low, double high) => low + ((high - low) * random.Uniform());
+        RollProblem[] problems = [.. Enumerable.Range(0, 20).Select(seed => new RollProblem(
+            new Ship { SpeedMs = Within(5, 12), TurnRadiusM = Within(100, 300), RollPeriodS = Within(10, 20), LengthM = Within(60, 180) },
+            WaveField.Jonswap(3, Within(7, 12), Within(0, 360), seed), default, new PlanePoint(Within(800, 1600), 0))
+        {
+            HeadingDeg = Within(45, 135),
+            ExtraTimePercent = Within(1, 30),
+        })];
+        Table("Peak roll on 20 random ships and seas", "Method", "Limit", "RMS roll, %", "Peak, %", "Worst peak, %", "Peaks that rose");
+        foreach ((string name, RollPlanner one) in Methods[..2])
+        {
+            RollPlanner planner = one with { Threads = Environment.ProcessorCount };
+            RollPlan[] free = Array.ConvertAll(problems, problem => planner.Plan(problem).Plan!);
+            RollPlan[] held = Array.ConvertAll(free, plan => planner.Plan(plan.Problem with { MaxRollDeg = plan.Direct.MaxRollDeg }).Plan!);
+            foreach (RollPlan[] plans in (RollPlan[][])[free, held])
+            {
+                double[] peaks = Array.ConvertAll(plans, plan => plan.MaxRollChangePercent);
+                Row(name, plans == free ? "None" : "The direct path's peak", Signed(plans.Average(plan => plan.RollChangePercent)),
+                    Signed(peaks.Average()), Signed(peaks.Max()), $"{peaks.Count(change => change > 0)}");
+            }
+        }
+    }
 
     private static string Pair(double roll, double time) => $"{Signed(roll)}, {Signed(time)}";
 
     private static void Costs()
     {
         Table("Cost at 80° on one thread, with replay", "Method", "km", "Roll and time, %", "ms", "Ratio", "MB allocated", "Ratio");
-        foreach (RollPlanner planner in (RollPlanner[])[Beam, Sfp])
+        foreach ((RollPlanner planner, double? error) in ((RollPlanner, double?)[])[(Beam, null), (Beam, 60), (Sfp, null)])
         {
+            RollPlan Plan(double metres) => planner.Plan(Problem(80, metres) with { PhaseErrorDeg = error }).Plan!;
+
+            // So that compilation is not counted against the shorter run, which would flatter the ratio.
+            Time(3, () => Plan(2200));
             (double Ms, double Mb)? first = null;
             foreach (double metres in (double[])[2200, 22_000])
             {
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                (RollPlan plan, double ms) = Once(() => planner.Plan(Problem(80, metres)).Plan!);
+                (RollPlan plan, double ms) = Once(() => Plan(metres));
                 double mb = (GC.GetAllocatedBytesForCurrentThread() - before) / 1e6;
                 first ??= (ms, mb);
-                Row($"{planner.Method}", $"{metres / 1000}", Pair(plan.RollChangePercent, plan.ExtraTimePercent), $"{ms:F0}",
-                    $"{ms / first.Value.Ms:F1}", $"{mb:F0}", $"{mb / first.Value.Mb:F1}");
+                Row($"{planner.Method}{(error is null ? "" : $", phases {error}° out")}", $"{metres / 1000}",
+                    Pair(plan.RollChangePercent, plan.ExtraTimePercent), $"{ms:F0}", $"{ms / first.Value.Ms:F1}", $"{mb:F0}",
+                    $"{mb / first.Value.Mb:F1}");
             }
         }
     }
@@ -91,7 +172,7 @@ internal static class RollReport
         });
         Table("One sum of 480 waves", "Code", "ns", "Speed-up");
         Row("Scalar, double precision", $"{scalar:F0}", "1");
-        for (int bits = 128; bits <= Numerics.Lanes.WidestBits; bits *= 2)
+        for (int bits = 128; bits <= Lanes.WidestBits; bits *= 2)
         {
             var sum = new WaveSum(problem, problem.Ship.SteadyRoll) { Bits = bits };
             double ns = Nanoseconds((pose, seconds) => sum.At(pose, seconds));

@@ -19,16 +19,29 @@ internal static class RollText
         table.Left("Path", row => row.Name);
         table.Right("Time s", row => Fixed(row.Path.DurationS, 1));
         table.Right("RMS roll", row => $"{Fixed(row.Path.RmsRollDeg, 2)}°");
-        table.Right("Most roll", row => $"{Fixed(row.Path.MaxRollDeg, 2)}°");
+        table.Right("Peak roll", row => $"{Fixed(row.Path.MaxRollDeg, 2)}°");
         table.Right("Sum of squares", row => Fixed(row.Path.SquaredRoll, 1));
-        string With(double errorDeg) => Percent(plan.RollChangePercentWith(errorDeg));
-        string phases = plan.Path == plan.Direct ? "No path was found that rolls less than the direct one."
-            : $"Phases   roll {With(20)} if wave phases are 20° out, {With(45)} if 45° out, {With(double.PositiveInfinity)} if unknown";
         return $"""
             {table}
             Plan     {result.Summary}, of {Fixed(plan.LimitS, 1)} s allowed
-            {phases}
+            {string.Join('\n', Notes(plan))}
             {Invocation.Wrote(written)}
             """;
+    }
+
+    private static IEnumerable<string> Notes(RollPlan plan)
+    {
+        RollProblem problem = plan.Problem;
+        string With(double errorDeg) => Percent(plan.RollChangePercentWith(errorDeg));
+        if (problem.ArePhasesUncertain)
+            yield return $"Figures  expected ones, with {RollPhases.Known(problem)}. {RollPhases.Peak}";
+        if (problem.MaxRollDeg is { } limit)
+            yield return $"Limit    {Words.Number(limit)}°, which the direct path {(plan.Direct.MaxRollDeg > limit ? "breaks" : "keeps")}";
+        else if (plan.MaxRollChangePercent >= 0.5)
+            yield return "Peak     higher than the direct path's. Give the scenario a maxRollDeg to limit it.";
+        yield return plan.Path == plan.Direct
+            ? $"No path{(problem.MaxRollDeg is null ? "" : " within the limit")} was found that rolls less than the direct one."
+            : problem.ArePhasesUnknown ? "Phases   unknown, so the gain is from the headings, and the turns need no timing"
+            : $"Phases   roll {With(20)} if wave phases are 20° out, {With(45)} if 45° out, {With(180)} if unknown";
     }
 }

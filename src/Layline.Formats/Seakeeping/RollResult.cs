@@ -40,17 +40,21 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         new("limitS", plan => Round(plan.LimitS, 3)),
         new("extraTimePercent", plan => Round(plan.ExtraTimePercent, 2)),
         new("rollChangePercent", plan => Round(plan.RollChangePercent, 2)),
+        new("maxRollChangePercent", plan => Round(plan.MaxRollChangePercent, 2)),
     ];
 
-    /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) in 250.0 s (+14%)</c>.</summary>
-    public string Summary => $"RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° ({Percent(Plan.RollChangePercent)}) "
+    /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) and peak 5.31° (-48%) in 250.0 s (+14%)</c>.</summary>
+    public string Summary => $"{(Plan.Problem.ArePhasesUncertain ? "Expected " : "")}RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° "
+        + $"({Percent(Plan.RollChangePercent)}) and peak {Fixed(Plan.Path.MaxRollDeg, 2)}° ({Percent(Plan.MaxRollChangePercent)}) "
         + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
+
+    private Field<RollPoint>[] Spread => Plan.Problem.ArePhasesUncertain ? [new("rollSpreadDeg", at => Round(at.SpreadDeg, 4))] : [];
 
     public static string Percent(double change) => $"{Words.Number(Round(change, 0), "+0;-0;0")}%";
 
     public static RollFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".csv" => (result, _) => Encoding.UTF8.GetBytes(Track.Csv(result.Plan.Path.Track)),
+        ".csv" => (result, _) => Encoding.UTF8.GetBytes(Fields.Csv([.. Track, .. result.Spread], result.Plan.Path.Track)),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),
         ".svg" => (result, _) => Encoding.UTF8.GetBytes(RollChart.Draw(result)),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
@@ -60,6 +64,8 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
     {
         json.WriteMembers(Totals, Plan.Path);
         json.WriteMembers(Changes, Plan);
+        json.WriteBoolean("expected", Plan.Problem.ArePhasesUncertain);
+        json.WriteNumber("phaseErrorDeg", Plan.Problem.PhaseErrorDeg ?? 0);
         json.WriteStartObject("direct");
         json.WriteMembers(Totals, Plan.Direct);
         json.WriteEndObject();
@@ -68,13 +74,13 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
             new("phaseErrorDeg", error => error),
             new("rmsRollDeg", error => Round(Plan.Path.RmsRollDegWith(error), 6)),
             new("rollChangePercent", error => Round(Plan.RollChangePercentWith(error), 2)),
-        ], PhaseErrorsDeg);
+        ], Plan.Problem.ArePhasesUnknown ? [] : PhaseErrorsDeg);
         if (TradeOff.Count > 0)
         {
             json.WriteRows("tradeOff",
                 [.. Changes, .. Totals.Select(total => new Field<RollPlan>(total.Name, plan => total.Of(plan.Path)))], TradeOff);
         }
 
-        json.WriteRows("track", Track, Plan.Path.Track);
+        json.WriteRows("track", [.. Track, .. Spread], Plan.Path.Track);
     }
 }

@@ -14,7 +14,8 @@ internal sealed record RollScenario(Entry Root, RollProblem Problem, string Name
 {
     public static RollScenario Read(InputFile file)
     {
-        Entry root = ScenarioJson.Read(file).With("name", "ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent");
+        Entry root = ScenarioJson.Read(file)
+            .With("name", "ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent", "phaseErrorDeg", "maxRollDeg");
         List<string> inputs = [file.Path];
         Entry start = root["start"].With("x", "y", "headingDeg");
         RollProblem problem = root.Make(() =>
@@ -23,6 +24,8 @@ internal sealed record RollScenario(Entry Root, RollProblem Problem, string Name
                 HeadingDeg = start.Optional("headingDeg")?.Number(),
                 MaxDurationS = root.Optional("maxDurationS")?.Number(),
                 ExtraTimePercent = root.Optional("extraTimePercent")?.Number(),
+                PhaseErrorDeg = RollPhases.Read(root.Optional("phaseErrorDeg")),
+                MaxRollDeg = root.Optional("maxRollDeg")?.Number(),
             });
         string? shipName = root["ship"].Optional("name")?.Text();
         return new RollScenario(root, problem, root.Optional("name")?.Text() ?? shipName ?? Path.GetFileName(file.Path), inputs);

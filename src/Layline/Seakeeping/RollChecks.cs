@@ -6,7 +6,7 @@ namespace Layline.Seakeeping;
 /// <summary>What can be said of a least-roll problem before any search.</summary>
 internal static class RollChecks
 {
-    private const int MostSteps = 20_000, MostWalks = 350_000;
+    private const int MostSteps = 20_000, MostPlays = 20_000;
 
     public static Notice? WhyLate(RollProblem problem)
     {
@@ -19,6 +19,19 @@ internal static class RollChecks
             + $"{Number(limit)}. Allow more time, or move the goal.");
     }
 
+    /// <summary>Why there is no plan, given the path with the lowest peak of those that were tried.</summary>
+    public static Notice WhyRolling(RollProblem problem, Transit lowest, Transit direct)
+    {
+        static string Degrees(Transit path) => Number(Math.Ceiling(100 * path.MaxRollDeg) / 100);
+        string odds = problem.ArePhasesUncertain ? " on 19 passages in 20" : "";
+        string remedy = lowest.Worst.TimeS < problem.Ship.RollPeriodS
+            ? "The roll is worst at the start, before a turn can ease it. Start on another heading"
+            : "Allow more time";
+        return new Notice(Codes.TooMuchRoll, $"no path was found that keeps within maxRollDeg, {Number(problem.MaxRollDeg!.Value)}°{odds}. "
+            + $"The lowest peak found is {Degrees(lowest)}°, and the direct path's is {Degrees(direct)}°. {remedy}, try another speed, "
+            + $"or raise maxRollDeg to {Degrees(lowest)}.");
+    }
+
     public static void CheckSize(RollProblem problem, RollPlanner planner, double limitS, double stepS)
     {
         if (problem.DirectS < 2 || (problem.Goal.Vector - problem.Start.Vector).Length <= problem.ArrivalM)
@@ -29,12 +42,11 @@ internal static class RollChecks
                 + $"{Number(MostSteps * stepS)} s. Bring it nearer, or allow less time.");
         }
 
-        // In each iteration, every waypoint of a path tries walks to the goal.
-        double legs = limitS * problem.Ship.SpeedMs / WaypointNetwork.LegM(problem.Ship.TurnRadiusM);
-        if (planner.Method == RollMethod.Sfp && planner.Iterations * legs * legs > MostWalks)
+        double legs = limitS * problem.Ship.SpeedMs / WaypointGrid.LegM(problem.Ship.TurnRadiusM);
+        if (planner.Method == RollMethod.Sfp && planner.Iterations * legs > MostPlays)
         {
             throw new InputException(Codes.Setting, $"{planner.Iterations} iterations on paths of {Number(legs, "0")} legs are too many: "
-                + $"iterations × legs² may be {MostWalks}. Give fewer, allow less time, or use the default method.");
+                + $"iterations × legs may be {MostPlays}. Give fewer, allow less time, or use the default method.");
         }
     }
 

@@ -1,3 +1,4 @@
+using Layline.Sea;
 using Layline.Seakeeping.Network;
 using Layline.Seakeeping.Steering;
 using Layline.Search;
@@ -10,23 +11,32 @@ internal enum RollMethod
     /// <summary>Beam searches that carry the roll, and a polish.</summary>
     Beam,
 
-    /// <summary>Sampled Fictitious Play on the network of waypoints.</summary>
+    /// <summary>Sampled Fictitious Play with a rolling horizon, on the network of waypoints.</summary>
     Sfp,
 
     /// <summary>Dijkstra's search with a rolling horizon, on the same network.</summary>
     Dijkstra,
 }
 
-/// <summary>Plans the path with the least summed squared roll.</summary>
+/// <summary>Plans the path with the least expected sum of squared roll.</summary>
 internal sealed record RollPlanner
 {
     public const int MostIterations = 1000, MostHorizon = 4;
+
+    /// <summary>How many legs ahead fictitious play looks. With more, it samples too few of the paths, and does no better.</summary>
+    public const int PlayedLegs = 3;
+
+    /// <summary>
+    /// The caps that are tried when the best path breaks the limit, as shares of its peak. They do not depend on the limit, so any limit
+    /// above the lowest peak that a refusal names gets a plan.
+    /// </summary>
+    private static readonly double[] CapShares = [0.94, 0.88, 0.81, 0.73, 0.63, 0.5, 0.3];
 
     private static readonly double[] TradeOffPercents = [1, 2, 5, 10, 15, 25, 50, 100];
 
     public RollMethod Method { get; init; }
 
-    /// <summary>Of fictitious play.</summary>
+    /// <summary>Of fictitious play, at each waypoint.</summary>
     public int Iterations { get; init; } = 10;
 
     /// <summary>Of fictitious play.</summary>
@@ -41,9 +51,15 @@ internal sealed record RollPlanner
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Except by Dijkstra's search, a yardstick, the summed squared roll is never above the direct path's.</summary>
+    /// <summary>
+    /// The plan rolls no more than the direct path, unless that breaks the limit on roll. Dijkstra's search is a yardstick, whose path is
+    /// the plan however it rolls, if the problem has neither a phase error nor a limit.
+    /// </summary>
     public Outcome<RollPlan> Plan(RollProblem problem, CancellationToken cancellation = default)
     {
+        // Phases that mean nothing must not change the plan, even by rounding.
+        if (problem.ArePhasesUnknown)
+            problem = problem with { Sea = new WaveField(problem.Sea.Waves.Select(wave => wave with { Phase = 0 })) };
         var exposure = new WaveExposure(problem);
         double stepS = exposure.StepS(), limitS = LimitS(problem);
         Notice[] warnings = [.. RollChecks.Warnings(problem)];
@@ -51,25 +67,52 @@ internal sealed record RollPlanner
             return new Outcome<RollPlan>(reason, warnings);
         RollChecks.CheckSize(problem, this, limitS, stepS);
 
-        Bend[]? found = Search(problem with { Sea = exposure.FeltSea() }, limitS, stepS, cancellation);
-        Progress?.Report(0.9);
+        RollProblem felt = problem with { Sea = exposure.FeltSea() };
+        using var pool = new WorkerPool(Method == RollMethod.Dijkstra ? 1 : Threads, cancellation);
         Transit direct = RollReplay.Sail(problem, problem.Direct, stepS, cancellation);
-        Transit path = found is null ? direct : RollReplay.Sail(problem, found, stepS, cancellation);
-        bool isSound = path.DurationS <= limitS + 1e-3 && (path.Track[^1].At - problem.Goal.Vector).Length <= problem.ArrivalM
-            && (found ?? []).All(bend => Math.Abs(bend.Curvature) * problem.Ship.TurnRadiusM <= 1 + 1e-9);
-        bool isKept = isSound && (Method == RollMethod.Dijkstra || path.SquaredRoll < direct.SquaredRoll);
+        Transit Try(double capDeg)
+        {
+            Bend[]? found = Search(new RollStepper(felt, stepS, capDeg), limitS, pool, cancellation);
+            return found is not null && RollReplay.Sail(problem, found, stepS, cancellation) is var sailed
+                && IsSound(problem, limitS, found, sailed) ? sailed : direct;
+        }
+
+        List<Transit> paths = [direct, Try(double.PositiveInfinity)];
+        Progress?.Report(0.9);
+        bool isYardstick = Method == RollMethod.Dijkstra && problem is { PhaseErrorDeg: null, MaxRollDeg: null };
+        Transit? best = isYardstick ? paths[1] : paths.MinBy(path => path.SquaredRoll)!;
+        if (problem.MaxRollDeg is { } most && best.MaxRollDeg > most)
+        {
+            (double peak, double level) = (best.MaxRollDeg, RollCost.Level(best.Worst.RollDeg, best.Worst.SpreadDeg));
+            foreach (double share in CapShares.OrderBy(share => share * peak > most))
+            {
+                paths.Add(Try(share * level));
+                if (paths[^1].MaxRollDeg <= most && paths[^1] != direct)
+                    break;
+            }
+
+            best = paths.Where(path => path.MaxRollDeg <= most).MinBy(path => path.SquaredRoll);
+        }
+
         Progress?.Report(1);
-        return new Outcome<RollPlan>(new RollPlan(problem, limitS, isKept ? path : direct, direct), warnings);
+        return best is null ? new Outcome<RollPlan>(RollChecks.WhyRolling(problem, paths.MinBy(path => path.MaxRollDeg)!, direct), warnings)
+            : new Outcome<RollPlan>(new RollPlan(problem, limitS, best, direct), warnings);
     }
 
-    /// <summary>The best plan for each of a rising series of limits on extra time, as far as the problem's longest duration.</summary>
+    /// <summary>
+    /// The best plan for each of a rising series of limits on extra time, as far as the problem's longest duration. The series begins
+    /// where the limit on roll can be kept.
+    /// </summary>
     public List<RollPlan> TradeOff(RollPlan plan, CancellationToken cancellation = default)
     {
         List<RollPlan> curve = [];
         foreach (RollProblem problem in Series(plan.Problem))
         {
-            RollPlan next = LimitS(problem) == plan.LimitS ? plan : Plan(problem, cancellation).Plan!;
-            curve.Add(curve.Count > 0 && curve[^1].Path.SquaredRoll < next.Path.SquaredRoll ? next with { Path = curve[^1].Path } : next);
+            RollPlan? next = LimitS(problem) == plan.LimitS ? plan : Plan(problem, cancellation).Plan;
+            if (curve is [.., var last] && !(next?.Path.SquaredRoll <= last.Path.SquaredRoll))
+                next = last with { Problem = problem, LimitS = LimitS(problem) };
+            if (next is not null)
+                curve.Add(next);
         }
 
         return curve;
@@ -79,6 +122,10 @@ internal sealed record RollPlanner
     public void CheckTradeOff(RollProblem problem) =>
         RollChecks.CheckSize(problem, this, LimitS(Series(problem).Last()), new WaveExposure(problem).StepS());
 
+    private static bool IsSound(RollProblem problem, double limitS, Bend[] path, Transit sailed) =>
+        sailed.DurationS <= limitS + 1e-3 && (sailed.Track[^1].At - problem.Goal.Vector).Length <= problem.ArrivalM
+        && path.All(bend => Math.Abs(bend.Curvature) * problem.Ship.TurnRadiusM <= 1 + 1e-9);
+
     private IEnumerable<RollProblem> Series(RollProblem problem) =>
         TradeOffPercents.Select(percent => problem with { ExtraTimePercent = percent }).Append(problem).DistinctBy(LimitS).OrderBy(LimitS);
 
@@ -86,20 +133,12 @@ internal sealed record RollPlanner
     private double LimitS(RollProblem problem) => Math.Min(problem.MaxDurationS ?? double.PositiveInfinity,
         problem.DirectS * (1 + ((problem.ExtraTimePercent ?? (Method == RollMethod.Beam ? 15 : 100)) / 100)));
 
-    private Bend[]? Search(RollProblem problem, double limitS, double stepS, CancellationToken cancellation)
+    private Bend[]? Search(RollStepper stepper, double limitS, WorkerPool pool, CancellationToken cancellation)
     {
         if (Method == RollMethod.Beam)
-        {
-            using var pool = new WorkerPool(Threads, cancellation);
-            return SteeringSearch.Find(problem, limitS, stepS, pool, cancellation);
-        }
-
-        var network = new WaypointNetwork(problem, limitS, stepS);
-        if (Method == RollMethod.Dijkstra)
-            return network.Spell(RollingHorizon.Find(network, Horizon, cancellation));
-        NetworkPath<GridPose>? best =
-            new FictitiousPlay { Seed = Seed, Threads = Threads }.Improve(network, cancellation).Take(Iterations).LastOrDefault();
-        cancellation.ThrowIfCancellationRequested();
-        return best!.Cost < network.Cost(problem.Departure, 0, problem.Direct) ? network.Spell(best) : null;
+            return SteeringSearch.Find(stepper, limitS, pool, cancellation);
+        var network = new WaypointNetwork(stepper, limitS);
+        return network.Spell(Method == RollMethod.Dijkstra ? RollingHorizon.Find(network, Horizon, cancellation)
+            : new RollingPlay<RollNode>(network, network.Rest, PlayedLegs).Find(Iterations, Seed, pool, cancellation));
     }
 }

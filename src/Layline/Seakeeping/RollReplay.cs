@@ -25,7 +25,9 @@ internal static class RollReplay
 
         double[] roll = new double[(ticks.Length / 2) + 1];
         var share = new Complex[roll.Length];
-        double power = 0, swing = 0;
+        double[] variance = new double[roll.Length];
+        SampledSeas? seas = problem.ArePhasesUncertain ? new(problem, roll.Length) : null;
+        double power = 0, swing = 0, kept = problem.Kept;
         foreach (Wave wave in problem.Sea.Waves)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -35,12 +37,28 @@ internal static class RollReplay
                 (double real, double imaginary) = (share[n].Real * share[n].Real, share[n].Imaginary * share[n].Imaginary);
                 (power, swing) = (power + real + imaginary, swing + real - imaginary);
             }
+
+            if (seas is null)
+                continue;
+            seas.Add(share);
+            AddVariance(share, kept, variance);
         }
 
-        RollPoint[] track = [.. roll.Select((degrees, n) =>
-            new RollPoint(ticks[2 * n].TimeS, ticks[2 * n].At, 90 - (ticks[2 * n].Rad / Earth.RadiansPerDeg), degrees))];
+        RollPoint[] track = [.. roll.Select((degrees, n) => new RollPoint(ticks[2 * n].TimeS, ticks[2 * n].At,
+            90 - (ticks[2 * n].Rad / Earth.RadiansPerDeg), Math.Sqrt(kept) * degrees, Math.Sqrt(variance[n])))];
         int samples = whole / perSecond;
-        return new Transit(track, samples, Enumerable.Range(1, samples).Sum(second => Math.Pow(roll[second * perSecond], 2)), power, swing);
+        var squares = new RollSquares(Enumerable.Range(1, samples).Sum(second => Math.Pow(roll[second * perSecond], 2)), power, swing);
+        return new Transit(track, samples, squares, kept, seas?.PeakDeg() ?? roll.Max(Math.Abs));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void AddVariance(Complex[] share, double kept, double[] variance)
+    {
+        for (int n = 0; n < share.Length; n++)
+        {
+            (double real, double imaginary) = (share[n].Real * share[n].Real, share[n].Imaginary * share[n].Imaginary);
+            variance[n] += new RollSquares(0, real + imaginary, real - imaginary).Expected(kept);
+        }
     }
 
     /// <summary>The ship's motion, by Simpson's rule on its velocity.</summary>

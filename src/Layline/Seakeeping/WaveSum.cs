@@ -43,6 +43,9 @@ internal sealed unsafe class WaveSum
     /// <summary>The vector width to use.</summary>
     public int Bits { get; init; } = Lanes.WidestBits;
 
+    /// <summary>The waves, with the silent ones that fill the last vector.</summary>
+    public int Count => _count;
+
     [MethodImpl(Lanes.Inline)]
     public double At(in ShipPose pose, double seconds) =>
         Bits == 512 ? Sum<Lanes512>(pose, seconds) : Bits == 256 ? Sum<Lanes256>(pose, seconds) : Sum<Lanes128>(pose, seconds);
@@ -52,7 +55,35 @@ internal sealed unsafe class WaveSum
         Bits == 512 ? Slopes<Lanes512>(pose, seconds) : Bits == 256 ? Slopes<Lanes256>(pose, seconds) : Slopes<Lanes128>(pose, seconds);
 
     [MethodImpl(Lanes.Inline)]
-    private static double Total<T>(T lanes, float* scratch)
+    public Spot SpotOf(in ShipPose pose, double seconds) =>
+        new(_waves.Start, Row(pose.Rad, out float fraction), fraction, (float)(pose.At.X - _origin.X), (float)(pose.At.Y - _origin.Y),
+            (float)seconds);
+
+    /// <summary>One vector of the waves apart, from the <paramref name="first"/>: each is size × (cos + i sin).</summary>
+    [MethodImpl(Lanes.Inline)]
+    public (T Size, T Cos, T Sin) Term<T>(in Spot spot, int first)
+        where T : struct, ILanes<T>
+    {
+        float* row = spot.Row + first;
+        T shift = Lanes.Lerp<T>(T.Load(row + _count), T.Load(row + (3 * _count)), spot.Fraction);
+        T turns = Turns<T>(spot.Waves + first, _count, spot.X, spot.Y, spot.Seconds, shift);
+        return (Lanes.Lerp<T>(T.Load(row), T.Load(row + (2 * _count)), spot.Fraction), Cos(turns), Cos(turns - 0.25f));
+    }
+
+    /// <summary>Derivatives by x, y and heading, from those by the real and imaginary parts of a <see cref="Term"/>.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public (T X, T Y, T Rad) TermSlopes<T>(in Spot spot, int first, T byReal, T byImaginary)
+        where T : struct, ILanes<T>
+    {
+        float* row = spot.Row + first, wave = spot.Waves + first;
+        (T size, T cos, T sin) = Term<T>(spot, first);
+        T bySize = (byReal * cos) + (byImaginary * sin), byTurns = ((byImaginary * cos) - (byReal * sin)) * size * MathF.Tau;
+        T byRow = (bySize * (T.Load(row + (2 * _count)) - T.Load(row))) + (byTurns * (T.Load(row + (3 * _count)) - T.Load(row + _count)));
+        return (byTurns * T.Load(wave), byTurns * T.Load(wave + _count), byRow * (Headings / MathF.Tau));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public static double Total<T>(T lanes, float* scratch)
         where T : struct, ILanes<T>
     {
         T.Store(scratch, lanes);
@@ -144,5 +175,12 @@ internal sealed unsafe class WaveSum
 
         GC.KeepAlive(this);
         return (Total(byX, scratch), Total(byY, scratch), Headings / Math.Tau * Total(byRow, scratch));
+    }
+
+    /// <summary>A pose and a time, as the tables know them. It is good for as long as the sum is reachable.</summary>
+    public readonly struct Spot(float* waves, float* row, float fraction, float x, float y, float seconds)
+    {
+        public readonly float* Waves = waves, Row = row;
+        public readonly float Fraction = fraction, X = x, Y = y, Seconds = seconds;
     }
 }

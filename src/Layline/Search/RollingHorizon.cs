@@ -4,6 +4,10 @@ namespace Layline.Search;
 internal static class RollingHorizon
 {
     public static NetworkPath<TNode> Find<TNode>(IStagedNetwork<TNode> network, int horizon, CancellationToken cancellation)
+        where TNode : notnull => Walk(network, node => FirstArc(network, node, horizon, cancellation));
+
+    /// <summary>From the start to an end, by the arc that is chosen at each node.</summary>
+    public static NetworkPath<TNode> Walk<TNode>(IStagedNetwork<TNode> network, Func<TNode, int> choose)
         where TNode : notnull
     {
         List<TNode> nodes = [network.Start];
@@ -11,7 +15,7 @@ internal static class RollingHorizon
         double total = 0;
         while (network.CountArcs(nodes[^1]) > 0)
         {
-            arcs.Add(FirstArc(network, nodes[^1], horizon, cancellation));
+            arcs.Add(choose(nodes[^1]));
             (TNode head, double cost) = network.Follow(nodes[^1], arcs[^1]);
             nodes.Add(head);
             total += cost;

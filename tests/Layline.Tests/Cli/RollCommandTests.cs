@@ -50,6 +50,28 @@ public sealed class RollCommandTests : IDisposable
     }
 
     [Fact]
+    public void Expected_figures_say_so_in_every_output()
+    {
+        string[] files = [_folder.PathOf("a.svg"), _folder.PathOf("a.csv"), _folder.PathOf("a.json")];
+        string scenario = With(": 100", ": 100, \"phaseErrorDeg\": \"unknown\"");
+        var run = ToolRun.Of(["roll", scenario, .. files.SelectMany(file => new[] { "-o", file })]);
+        foreach (string text in (string[])[run.Output, XDocument.Load(files[0]).Root!.Value])
+            Assert.All(["Expected RMS roll", "phases unknown", "19 passages in 20"], words => Assert.Contains(words, text));
+        Assert.EndsWith("rollDeg,rollSpreadDeg", File.ReadLines(files[1]).First());
+        JsonNode plan = JsonNode.Parse(File.ReadAllText(files[2]))!;
+        Assert.Equal((true, 180), ((bool)plan["expected"]!, (int)plan["phaseErrorDeg"]!));
+        Assert.All(plan["track"]!.AsArray(), point => Assert.Equal(0, (double)point!["rollDeg"]!));
+    }
+
+    [Fact]
+    public void A_limit_on_roll_that_cannot_be_kept_is_no_plan()
+    {
+        var run = ToolRun.Of("roll", With(": 100", ": 100, \"maxRollDeg\": 0.01"), "--json");
+        Assert.Equal((3, "no-plan", "too-much-roll"), (run.Status, (string?)run.Json["status"], (string?)run.Json["code"]));
+        Assert.Contains("raise maxRollDeg to", run.Error);
+    }
+
+    [Fact]
     public void Waves_in_a_file_are_the_same_as_in_the_scenario()
     {
         _folder.Write("sea.csv", "Radar\r\nPhase deg;period_s;amplitudeM;fromDeg\r\n30;12;1,0;200\r\n");
@@ -96,6 +118,8 @@ public sealed class RollCommandTests : IDisposable
     [InlineData(": 12", ": -1", "line 4: sea.waves[0].periodS is -1")]
     [InlineData(Wave, "[]", "line 4: sea.waves has 0")]
     [InlineData(": 90", ": 1e9", "line 5: start.headingDeg")]
+    [InlineData(": 100", ": 100, \"phaseErrorDeg\": 200", "line 6: phaseErrorDeg is 200. Give 0 to 180")]
+    [InlineData(": 100", ": 100, \"maxRollDeg\": 0", "line 6: maxRollDeg is 0")]
     [InlineData("800", "0", "line 6: goal is at the start")]
     [InlineData("800, \"y\": 0}, \"maxDurationS\": 100", "8e6, \"y\": 0}", "line 6: goal may take")]
     public void A_bad_scenario_is_refused_by_key_and_line(string from, string to, string words) =>

@@ -5,6 +5,7 @@ using Layline.Sea;
 using Layline.Seakeeping;
 using Layline.Seakeeping.Network;
 using Layline.Seakeeping.Steering;
+using Layline.Search;
 using Layline.Tests.Support;
 using Layline.Vessels;
 using static Layline.Tests.Seakeeping.Seaway;
@@ -30,11 +31,13 @@ public sealed class RollModelTests
     [InlineData(0, 1.30467)]
     [InlineData(80, 1.69002)]
     [InlineData(220, 0.05785)]
-    public void A_straight_course_has_its_reference_roll_with_and_without_memory(double degrees, double rmsDeg)
+    public void A_straight_course_has_its_reference_roll_in_replay_and_as_steady_roll(double degrees, double rmsDeg)
     {
         RollProblem run = Run(degrees);
         Assert.Equal(rmsDeg, Sail(run).RmsRollDeg, 2e-4);
-        Assert.Equal(rmsDeg, Math.Sqrt(new WaypointNetwork(run, 440, 1).Cost(run.Departure, 0, run.Direct) / 220), 0.003 * rmsDeg);
+        var steady = new WaveSum(run, run.Ship.SteadyRoll);
+        double mean = Enumerable.Range(1, 220).Average(second => Math.Pow(steady.At(run.Departure.After(new(10 * second, 0)), second), 2));
+        Assert.Equal(rmsDeg, Math.Sqrt(mean), 0.003 * rmsDeg);
     }
 
     [Theory]
@@ -87,7 +90,7 @@ public sealed class RollModelTests
         Transit replayed = Sail(Run(degrees), stepper.Spell(new TurnSequence(turns, 0, 0)));
         RollState ship = stepper.Start;
         for (int n = 0; n < turns.Length; n++)
-            ship = stepper.Step(ship, turns[n], n);
+            ship = stepper.Step(ship, turns[n], n, []);
         Assert.Equal(replayed.SquaredRoll, ship.Cost, error * ship.Cost);
         Assert.InRange((replayed.Track[^1].At - ship.Pose.At).Length, 0, 1e-6);
     }
@@ -129,26 +132,25 @@ public sealed class RollModelTests
         }
     }
 
-    [Fact]
-    public void An_arc_costs_the_steady_roll_at_each_whole_second_on_it()
+    [Theory]
+    [InlineData(0, 0.01)]
+    [InlineData(180, 0.15)] // the network only estimates the variance
+    public void A_walk_through_the_network_costs_what_replay_finds(double phaseErrorDeg, double error)
     {
-        (RollProblem run, Bend bend) = (Run(30), new(250, -1.0 / 300));
-        double SteadyDeg(ShipPose pose, int second) => double.RadiansToDegrees(run.Sea.Waves.Sum(wave =>
-            (run.Ship.SteadyRoll(wave, pose.Ahead) * Complex.FromPolarCoordinates(1, wave.PhaseAt(pose.At, second))).Real));
-        double Sum(Func<ShipPose, int, double> roll) => Enumerable.Range(8, 25).Sum(second =>
-            Math.Pow(roll(run.Departure.After(bend with { LengthM = 10 * (second - 7.3) }), second), 2));
-        var table = new WaveSum(run, run.Ship.SteadyRoll);
-        double cost = new WaypointNetwork(run, 440, 1).Cost(run.Departure, 7.3, [bend]);
-        Assert.Equal(Sum((pose, second) => table.At(pose, second)), cost, 1e-4 * cost);
-
-        // A following sea is the worst case for the table of headings, because waves pass through resonance within a few of its rows.
-        Assert.Equal(Sum(SteadyDeg), cost, 0.02 * cost);
+        var random = new SplitMix(6);
+        for (int walk = 0; walk < 4; walk++)
+        {
+            RollProblem run = Run(30 * walk, 1500) with { PhaseErrorDeg = phaseErrorDeg };
+            var network = new WaypointNetwork(new RollStepper(run, 1), 170);
+            NetworkPath<RollNode> path = RollingHorizon.Walk(network, node => (int)(random.Uniform() * network.CountArcs(node)));
+            Assert.Equal(Sail(run, network.Spell(path)).SquaredRoll, path.Cost, error * path.Cost);
+        }
     }
 
     [Fact]
     public void The_network_has_the_papers_seventeen_arcs()
     {
-        WaypointNetwork.DubinsLeg[][] legs = new WaypointNetwork(Run(0), 440, 1).Legs;
+        WaypointGrid.DubinsLeg[][] legs = new WaypointGrid(Run(0), 440).Legs;
         Assert.All(legs, from => Assert.InRange(from.Length, 17, 18));
         Assert.Equal(17.2, legs.Average(from => from.Length), 0.05);
     }

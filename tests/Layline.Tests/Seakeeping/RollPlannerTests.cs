@@ -23,6 +23,13 @@ public sealed class RollPlannerTests
     }
 
     [Fact]
+    public void Fictitious_play_gains_as_much_as_in_the_paper_all_round_the_compass()
+    {
+        RollPlanner planner = Planner with { Method = RollMethod.Sfp };
+        Assert.InRange(Enumerable.Range(0, 9).Average(n => planner.Plan(Run(40 * n), Token).Plan!.RollChangePercent), -100, -34.1);
+    }
+
+    [Fact]
     public void A_ship_that_could_spin_within_a_roll_gains_too() =>
         Assert.InRange(Planner.Plan(Run(80, 400) with { Ship = new Ship { TurnRadiusM = 15 } }, Token).Plan!.RollChangePercent, -100, -30);
 

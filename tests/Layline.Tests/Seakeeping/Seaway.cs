@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Layline.Geometry;
+using Layline.Numerics;
 using Layline.Sea;
 using Layline.Seakeeping;
 using Layline.Vessels;
@@ -17,6 +18,16 @@ internal static class Seaway
     /// <summary>A run on a heading anticlockwise from east.</summary>
     public static RollProblem Run(double degrees, double metres = 2200) =>
         new(new Ship(), Sea, default, new PlanePoint(new ShipPose(default, double.DegreesToRadians(degrees)).Ahead * metres));
+
+    /// <summary>A short run of a random ship, on a random heading, in a random sea of 44 waves.</summary>
+    public static RollProblem Any(int seed)
+    {
+        var random = new SplitMix((ulong)seed);
+        double Within(double low, double high) => low + ((high - low) * random.Uniform());
+        var ship = new Ship { SpeedMs = Within(7, 12), TurnRadiusM = Within(100, 200), RollPeriodS = Within(10, 20), LengthM = 80 };
+        var sea = new WaveField(WaveField.Jonswap(8, Within(7, 12), Within(0, 360), seed).Waves.Where((_, index) => index % 11 == 0));
+        return new RollProblem(ship, sea, default, new(Within(500, 900), 0)) { HeadingDeg = Within(60, 120), ExtraTimePercent = 20 };
+    }
 
     public static Transit Sail(RollProblem problem, Bend[]? path = null) => RollReplay.Sail(problem, path ?? problem.Direct, 1, Token);
 

@@ -58,6 +58,22 @@ public sealed class FictitiousPlayTests
         }
     }
 
+    [Fact]
+    public void Rolling_play_is_exact_if_its_estimate_is_and_prices_arcs_in_proportion_to_the_stages()
+    {
+        using var pool = new WorkerPool(1, Token);
+        int Priced(int seed, int stages)
+        {
+            var network = new RandomNetwork(seed, stages, width: 4, leastCost: -3);
+            NetworkPath<(int, int)> path = new RollingPlay<(int, int)>(network, network.ToGo, 2).Find(60, seed, pool, Token);
+            Assert.Equal(network.Optimum, path.Cost, 1e-9);
+            return network.Priced.Count;
+        }
+
+        for (int seed = 0; seed < 10; seed++)
+            Assert.InRange(Priced(seed, stages: 100), 1, 12 * Priced(seed, stages: 10));
+    }
+
     private sealed class Ring : IStagedNetwork<int>
     {
         public int Start => 0;
@@ -71,25 +87,27 @@ public sealed class FictitiousPlayTests
     private sealed class RandomNetwork : IStagedNetwork<(int Stage, int Node)>
     {
         private readonly double[][][] _costs;
+        private readonly double[][] _toGo;
 
         public RandomNetwork(int seed, int stages, int width, double leastCost)
         {
             var random = new SplitMix((ulong)seed);
             T[] Many<T>(int count, Func<T> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
             _costs = Many(stages, () => Many(width, () => Many(width, () => leastCost + (10 * random.Uniform()))));
-            double[] toGo = new double[width];
+            _toGo = Many(stages + 1, () => new double[width]);
             for (int stage = stages - 1; stage >= 0; stage--)
-                toGo = Array.ConvertAll(_costs[stage], arcs => arcs.Zip(toGo, (cost, rest) => cost + rest).Min());
-            Optimum = toGo[0];
+                _toGo[stage] = Array.ConvertAll(_costs[stage], arcs => arcs.Zip(_toGo[stage + 1], (cost, rest) => cost + rest).Min());
         }
 
-        public double Optimum { get; }
+        public double Optimum => ToGo(Start);
 
         public ConcurrentBag<((int, int), int)> Priced { get; } = [];
 
         public (int Arcs, CancellationTokenSource? Source) StopAfter { get; init; }
 
         public (int Stage, int Node) Start => (0, 0);
+
+        public double ToGo((int Stage, int Node) node) => _toGo[node.Stage][node.Node];
 
         public int CountArcs((int Stage, int Node) node) => node.Stage < _costs.Length ? _costs[0].Length : 0;
 

@@ -49,7 +49,7 @@ internal static class RollSettings
     public static readonly SwitchSetting TradeOff = new("tradeOff", "Also plan for a series of limits on extra time.");
 
     public static readonly CountSetting Iterations =
-        new("iterations", 1, RollPlanner.MostIterations, "For sfp: how many iterations.") { Usual = Usual.Iterations };
+        new("iterations", 1, RollPlanner.MostIterations, "For sfp: how many iterations at each waypoint.") { Usual = Usual.Iterations };
 
     public static readonly CountSetting Seed = new("seed", 0, int.MaxValue, "For sfp: the seed of its draws.") { Usual = Usual.Seed };
 

@@ -180,6 +180,12 @@ const rollTimePart: Part = {
   rows: numbers('', '', { extraTimePercent: ['Extra time', '%', '15'], maxDurationS: ['Time allowed', 's', 'no limit'] }),
 };
 
+const rollRiskPart: Part = {
+  title: 'Roll',
+  keys: [],
+  rows: numbers('', '', { maxRollDeg: ['Maximum roll', '°', 'no limit'], phaseErrorDeg: ['Phase error', '°', '0 to 180'] }),
+};
+
 const forms: Record<Kind, (scenario: Scenario) => Part[]> = {
   course: (scenario) => [
     windPart(scenario, true),
@@ -206,6 +212,7 @@ const forms: Record<Kind, (scenario: Scenario) => Part[]> = {
       rows: [end('start', 'Start', { headingDeg: ['Heading', '°', 'for the goal'] }), end('goal', 'Goal', {})],
     },
     rollTimePart,
+    rollRiskPart,
   ],
 };
 

@@ -49,9 +49,8 @@ export const knownKeys =
   eastMs northMs movesTo speedMs fromDeg towardsDeg gusts driftMs peakPeriodS heightM lengthM beamM maxThrustN boat polar
   displacementKg model c1 c2 k roomM marginM grid rows columns widthM slopes file pattern shifts oscillations gradient atS overS veerDeg
   gainMs amplitudeDeg periodS phaseDeg gainMsPerKm veerDegPerKm draughtM freeboardM massKg maxAngleDeg maxBowThrustN maxThrustRateNs
-  maxAngleRateDegS minimise steps turnRadiusM rollPeriodS rollDamping slopeFactor response seed waves extraTimePercent maxDurationS`.split(
-    /\s+/,
-  );
+  maxAngleRateDegS minimise steps turnRadiusM rollPeriodS rollDamping slopeFactor response seed waves extraTimePercent maxDurationS
+  phaseErrorDeg maxRollDeg`.split(/\s+/);
 
 export interface Step extends Required<Pose> {
   t: number;
@@ -61,6 +60,7 @@ export interface Step extends Required<Pose> {
   twaDeg?: number;
   tack?: string | null;
   rollDeg?: number;
+  rollSpreadDeg?: number;
   thrustN?: number;
   angleDeg?: number;
   bowThrustN?: number;
@@ -80,7 +80,8 @@ export interface Plan extends Result {
   rollChangePercent?: number;
   extraTimePercent?: number;
   limitS?: number;
-  direct?: { rmsRollDeg: number; durationS: number };
+  expected?: boolean;
+  direct?: { rmsRollDeg: number; maxRollDeg: number; durationS: number };
   phaseErrors?: { phaseErrorDeg: number; rollChangePercent: number }[];
 }
 
@@ -100,13 +101,16 @@ const figure = (value: number | null | undefined, decimals: number, unit = ''): 
 
 const change = (percent = 0): string => (Math.abs(percent) < 0.5 ? '0%' : `${percent < 0 ? '−' : '+'}${Math.abs(percent).toFixed(0)}%`);
 
-/** As `layline roll` prints them. With errors of 180°, less than 0.01% is left of what is known of the phases. */
-function rollCaveats({ rmsRollDeg, durationS, direct, phaseErrors = [] }: Plan): string[] {
+/** As `layline roll` prints them. An error of 180° stands for unknown phases. */
+function rollCaveats({ rmsRollDeg, durationS, direct, expected, phaseErrors = [] }: Plan): string[] {
   const out = (degrees: number): string => change(phaseErrors.find(({ phaseErrorDeg }) => phaseErrorDeg === degrees)?.rollChangePercent);
   return [
     rmsRollDeg === direct?.rmsRollDeg && durationS === direct?.durationS
       ? 'No path was found that rolls less than the direct one.'
-      : `The gain needs the waves’ phases: roll ${out(20)} if they are 20° out, ${out(45)} if 45° out, ${out(180)} if unknown.`,
+      : phaseErrors.length === 0
+        ? 'The phases are unknown, so the gain is from the headings, and the turns need no timing.'
+        : `The gain needs the waves’ phases: roll ${out(20)} if they are 20° out, ${out(45)} if 45° out, ${out(180)} if unknown.`,
+    ...(expected ? ['These are expected figures. A maximum is what 19 passages in 20 stay within.'] : []),
     'The level of roll is not validated at sea.',
   ];
 }
@@ -167,16 +171,18 @@ export const planners: Record<Kind, Planner> = {
     },
     caveats: rollCaveats,
     totals: (plan) => [
-      `${figure(plan.rmsRollDeg, 2, '°')} RMS roll`,
+      `${figure(plan.rmsRollDeg, 2, '°')} ${plan.expected ? 'expected ' : ''}RMS roll`,
       `${change(plan.rollChangePercent)} on the direct path’s ${figure(plan.direct?.rmsRollDeg, 2, '°')}`,
       [
         [`Time, of ${figure(plan.limitS, 0, ' s')}`, figure(plan.durationS, 0, ' s')],
         ['Extra time', figure(plan.extraTimePercent, 0, '%')],
         ['Maximum roll', figure(plan.maxRollDeg, 1, '°')],
+        ['Direct path’s', figure(plan.direct?.maxRollDeg, 1, '°')],
       ],
     ],
     plots: [
       ['Roll', 'rollDeg', '°', 1],
+      ['Spread of roll', 'rollSpreadDeg', '°', 1],
       ['Heading', 'headingDeg', '°', 0],
     ],
   },

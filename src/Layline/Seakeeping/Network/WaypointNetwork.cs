@@ -1,135 +1,86 @@
 using System.Runtime.CompilerServices;
 using Layline.Geometry;
 using Layline.Numerics;
+using Layline.Seakeeping.Steering;
 using Layline.Search;
-using BitOperations = System.Numerics.BitOperations;
 
 namespace Layline.Seakeeping.Network;
 
-/// <summary>A node: a place on the grid, one of the headings, the time, and a bit for each arc that may leave it.</summary>
-internal readonly record struct GridPose(int X, int Y, int Heading, int Milliseconds, uint Arcs);
+/// <summary>A waypoint, and the roll at the last of the <c>Steps</c> that the clock has taken before it.</summary>
+internal readonly record struct RollNode(GridPose Fix, int Steps, double Rate, double Angle, double Variance);
 
 /// <summary>
-/// The network of Dolinskaya, Epelman, Şişikoğlu and Smith: waypoints on a grid, joined by Dubins paths that cost their squared steady
-/// roll, which has no memory. Their 250 m legs and 10 m grid are scaled to the turning radius, and the grid lies along the first heading.
+/// The paper's waypoints, with arcs that cost their roll. The paper's roll has no memory, but this ship's has, so a node carries it.
+/// Few paths share a waypoint and a time, so that adds few nodes.
 /// </summary>
-internal sealed class WaypointNetwork : IStagedNetwork<GridPose>
+internal sealed class WaypointNetwork : IStagedNetwork<RollNode>
 {
-    public const int Headings = 36;
+    // The share of the spectrum's roll that well-chosen legs are expected to leave.
+    private const double TimedShare = 0.6;
 
-    private const int CellsInRadius = 30, CellsInLeg = 25, Home = 31;
+    private const int TurnSamples = 8;
 
-    private readonly RollProblem _problem;
-    private readonly WaveSum _roll;
-    private readonly ShipPose _origin;
-    private readonly Vector _xAxis, _yAxis;
-    private readonly Vector[] _aheads;
-    private readonly double _limitS, _stepS, _speed, _radius;
+    private readonly RollStepper _stepper;
+    private readonly RollHeuristic _heuristic;
+    private readonly double _limitS, _speed, _lost, _fading;
 
-    public WaypointNetwork(RollProblem problem, double limitS, double stepS)
+    public WaypointNetwork(RollStepper stepper, double limitS)
     {
-        (_problem, _limitS, _stepS, _origin) = (problem, limitS, stepS, problem.Departure);
-        (_speed, _radius, _roll) = (problem.Ship.SpeedMs, problem.Ship.TurnRadiusM, new WaveSum(problem, problem.Ship.SteadyRoll));
-        (_xAxis, _yAxis) = (_origin.Ahead * (_radius / CellsInRadius), _origin.Ahead.Right * (-_radius / CellsInRadius));
-        _aheads = [.. Enumerable.Range(0, Headings).Select(heading => FixOf(0, 0, heading).Ahead)];
-        Legs = [.. Enumerable.Range(0, Headings).Select(heading => LegsFrom(heading).ToArray())];
-        Start = Node(0, 0, 0, 0);
+        RollProblem problem = stepper.Problem;
+        (_stepper, _heuristic, _limitS, Grid) = (stepper, new(stepper), limitS, new(problem, limitS));
+        (_speed, _lost, _fading) = (problem.Ship.SpeedMs, 1 - problem.Kept, 1 - Math.Pow(stepper.Decay.Magnitude, 2));
+        Start = new RollNode(Grid.Start, 0, stepper.Start.Rate, stepper.Start.Angle, _lost * _heuristic.MeanSquare(problem.Departure.Rad));
     }
 
-    public GridPose Start { get; }
+    public WaypointGrid Grid { get; }
 
-    /// <summary>The ordinary arcs from each heading.</summary>
-    public DubinsLeg[][] Legs { get; }
+    public RollNode Start { get; }
 
-    public static double LegM(double radiusM) => radiusM * CellsInLeg / CellsInRadius;
+    public int CountArcs(RollNode node) => node.Fix.CountArcs;
 
-    public int CountArcs(GridPose node) => BitOperations.PopCount(node.Arcs);
-
-    public (GridPose Head, double Cost) Follow(GridPose node, int arc)
-    {
-        double cost = Cost(FixOf(node.X, node.Y, node.Heading), node.Milliseconds / 1000.0, PathOf(node, arc));
-        return LegOf(node, arc) is { } leg
-            ? (Node(node.X + leg.X, node.Y + leg.Y, leg.Heading, node.Milliseconds + leg.Milliseconds), cost)
-            : (default, cost);
-    }
-
-    public Bend[] Spell(NetworkPath<GridPose> path) => [.. path.Nodes.Zip(path.Arcs, PathOf).SelectMany(bends => bends)];
-
-    /// <summary>The squared roll summed over the steps of the clock that fall on a path.</summary>
+    /// <summary>A node is too small for every wave's share, so the variance just follows its heading's, as fast as roll fades.</summary>
     [MethodImpl(Lanes.Hot)]
-    public double Cost(ShipPose from, double seconds, Bend[] path)
+    public (RollNode Head, double Cost) Follow(RollNode node, int arc)
     {
-        double sum = 0, next = (Math.Floor(seconds / _stepS) + 1) * _stepS;
-        foreach (Bend bend in path)
+        (ShipPose from, double seconds, int steps) = (Grid.PoseOf(node.Fix), node.Fix.Seconds, node.Steps);
+        var ship = new RollState(from, node.Rate, node.Angle, 0, node.Variance, 0);
+        foreach (Bend bend in Grid.PathOf(node.Fix, arc))
         {
             // Each step's chord is the last one turned, which saves a sine and a cosine.
-            ShipPose pose = from.After(bend with { LengthM = (next - seconds) * _speed });
-            ShipPose step = new ShipPose(default, pose.Rad).After(bend with { LengthM = _stepS * _speed });
+            ShipPose pose = from.After(bend with { LengthM = (((steps + 1) * _stepper.StepS) - seconds) * _speed });
+            ShipPose step = new ShipPose(default, pose.Rad).After(bend with { LengthM = _stepper.StepM });
             (Vector chord, double turn) = (step.At, step.Rad - pose.Rad);
             Vector spin = new ShipPose(default, turn + (Math.PI / 2)).Ahead;
-            for (double end = seconds + (bend.LengthM / _speed); next <= end + 1e-6; next += _stepS)
+            for (seconds += bend.LengthM / _speed; (steps + 1) * _stepper.StepS <= seconds + 1e-6; steps++)
             {
-                double roll = _roll.At(pose, next);
-                (sum, pose, chord) = (sum + (roll * roll), new ShipPose(pose.At + chord, pose.Rad + turn), chord.OutOf(spin));
+                double variance = _lost == 0 ? 0 : ship.Variance + (_fading * ((_lost * _heuristic.MeanSquare(pose.Rad)) - ship.Variance));
+                ship = _stepper.Respond(ship, pose, _stepper.Moment.At(pose, (steps + 1) * _stepper.StepS), variance);
+                (pose, chord) = (new ShipPose(pose.At + chord, pose.Rad + turn), chord.OutOf(spin));
             }
 
-            (from, seconds) = (from.After(bend), seconds + (bend.LengthM / _speed));
+            from = from.After(bend);
         }
 
-        return sum * _stepS;
+        GridPose head = Grid.HeadOf(node.Fix, arc);
+        return (head.CountArcs == 0 ? default : new RollNode(head, steps, ship.Rate, ship.Angle, ship.Variance), ship.Cost);
     }
 
-    private IEnumerable<DubinsLeg> LegsFrom(int heading)
+    /// <summary>
+    /// An estimate of the cost from a node to the goal. It begins with the turn towards the goal, since a ship that has turned away to a
+    /// calm heading must come back through those between.
+    /// </summary>
+    public double Rest(RollNode node)
     {
-        for (int bearing = heading - 3; bearing <= heading + 3; bearing++)
-        {
-            Vector run = new ShipPose(default, bearing * Math.Tau / Headings).Ahead * CellsInLeg;
-            (int x, int y) = ((int)Math.Round(run.X), (int)Math.Round(run.Y));
-            for (int last = heading - 5; last <= heading + 5; last++)
-            {
-                // Anything longer has a loop in it.
-                Bend[] path = Dubins.ToFix(FixOf(0, 0, heading), FixOf(x, y, last), _radius);
-                if (path.LengthM() < 1.6 * LegM(_radius))
-                    yield return new DubinsLeg(x, y, (last + Headings) % Headings, (int)Math.Round(1000 * path.LengthM() / _speed), path);
-            }
-        }
+        (ShipPose pose, (Bend turn, Bend then)) = (Grid.PoseOf(node.Fix), Grid.WayHome(node.Fix));
+        double turning = turn.LengthM / _stepper.StepM, mean = 0;
+        for (int n = 0; n < TurnSamples; n++)
+            mean += _heuristic.MeanSquare(pose.Rad + ((n + 0.5) / TurnSamples * turn.LengthM * turn.Curvature)) / TurnSamples;
+        var ship = new RollState(pose.After(turn), node.Rate, node.Angle, 0, node.Variance, 0);
+        double left = ((_limitS - node.Fix.Seconds) / _stepper.StepS) - turning;
+        return (double.Lerp(TimedShare, 1, _lost) * mean * turning)
+            + _heuristic.Rest(ship, then.LengthM / _stepper.StepM, left, TimedShare);
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private ShipPose FixOf(int x, int y, int heading) =>
-        new(_origin.At + (_xAxis * x) + (_yAxis * y), _origin.Rad + (heading * Math.Tau / Headings));
-
-    private (Bend First, Bend Second) WayHome(int x, int y, int heading) =>
-        Dubins.ToPlace(_aheads[heading], _problem.Goal.Vector - FixOf(x, y, heading).At, _radius);
-
-    /// <summary>An arc must leave time to reach the goal. The way home is an arc within two legs of it, or if there is no other.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private GridPose Node(int x, int y, int heading, int milliseconds)
-    {
-        uint arcs = 0;
-        for (int n = 0; n < Legs[heading].Length; n++)
-        {
-            // The thousandth allows for the rounding of each leg's time.
-            DubinsLeg leg = Legs[heading][n];
-            double leftS = _limitS - (1.001 * (milliseconds + leg.Milliseconds) / 1000);
-            if (WayHome(x + leg.X, y + leg.Y, leg.Heading).LengthM() <= leftS * _speed)
-                arcs |= 1u << n;
-        }
-
-        bool isNear = arcs == 0 || WayHome(x, y, heading).LengthM() <= 2 * LegM(_radius);
-        return new GridPose(x, y, heading, milliseconds, isNear ? arcs | (1u << Home) : arcs);
-    }
-
-    private DubinsLeg? LegOf(GridPose node, int arc)
-    {
-        uint arcs = node.Arcs;
-        for (; arc > 0; arc--)
-            arcs &= arcs - 1;
-        return BitOperations.TrailingZeroCount(arcs) is not Home and var n ? Legs[node.Heading][n] : null;
-    }
-
-    private Bend[] PathOf(GridPose node, int arc) =>
-        LegOf(node, arc)?.Path ?? (WayHome(node.X, node.Y, node.Heading) is var (first, second) ? [first, second] : []);
-
-    internal sealed record DubinsLeg(int X, int Y, int Heading, int Milliseconds, Bend[] Path);
+    public Bend[] Spell(NetworkPath<RollNode> path) =>
+        [.. path.Nodes.Zip(path.Arcs, (node, arc) => Grid.PathOf(node.Fix, arc)).SelectMany(bends => bends)];
 }

@@ -12,14 +12,8 @@ namespace Layline.Seakeeping.Steering;
 internal readonly record struct BeamSetting(int Width, double StagePeriods, double HeuristicWeight, double CellPeriods);
 
 /// <summary>A beam search over port, midships and starboard helm, whose states carry the roll's angle and rate.</summary>
-internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, double limitS, BeamSetting setting)
+internal sealed unsafe class BeamSearch(RollStepper stepper, RollHeuristic heuristic, double limitS, BeamSetting setting)
 {
-    // With less than about this share of time to spare, the helm is no longer free to cancel roll.
-    private const double TightShare = 0.03;
-
-    // Of the roll that would follow from the energy now stored, steering leaves about this share.
-    private const double StoredShare = 0.5;
-
     // In radians. At full helm an agile ship would swing past every useful heading within a stage.
     private const double MostStageTurn = 0.35;
 
@@ -27,9 +21,15 @@ internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, d
     private readonly Vector _goal = stepper.Problem.Goal.Vector;
     private readonly int _stage = Math.Max(1, (int)Math.Round(setting.StagePeriods * stepper.Problem.Ship.RollPeriodS / stepper.StepS));
 
+    private readonly int _floats = stepper.StartShares.Length;
+
     // For each stage and state, three times its parent plus its helm.
     private readonly List<int[]> _moves = [];
     private (double Cost, int Stages, int State, TurnSequence? Finish) _best = (double.PositiveInfinity, 0, 0, null);
+
+    // The waves' shares for each move of the last stage, and of this one.
+    private PinnedFloats _shares = new(3 * setting.Width * stepper.StartShares.Length);
+    private PinnedFloats _nextShares = new(3 * setting.Width * stepper.StartShares.Length);
 
     private double Helm => Math.Min(stepper.MostTurn, MostStageTurn / _stage);
 
@@ -41,6 +41,7 @@ internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, d
         double cellsPerM = 1 / (setting.CellPeriods * _problem.Ship.RollPeriodS * _problem.Ship.SpeedMs);
         HashSet<long> cells = [];
         states[0] = stepper.Start;
+        stepper.StartShares.CopyTo(SharesOf(0));
         for (int count = 1; count > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -50,7 +51,7 @@ internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, d
                 TryFinish(states[state], state);
                 for (int move = 3 * state; move < 3 * (state + 1); move++)
                 {
-                    if (Expand(states[state], TurnOf(move), out children[move]) is { } score)
+                    if (Expand(states[state], move, out children[move]) is { } score)
                         (scores[born], order[born++]) = (score, move);
                 }
             }
@@ -68,6 +69,7 @@ internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, d
             }
 
             _moves.Add(order[..count]);
+            (_shares, _nextShares) = (_nextShares, _shares);
         }
 
         return Trace();
@@ -75,25 +77,32 @@ internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, d
 
     private double TurnOf(int move) => ((move % 3) - 1) * Helm;
 
+    private Span<float> SharesOf(int state) => new(_shares.Start + ((_moves.Count > 0 ? _moves[^1][state] : 0) * _floats), _floats);
+
+    /// <summary>A copy of a state's shares, for one of its moves.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private Span<float> Fork(int move)
+    {
+        var shares = new Span<float>(_nextShares.Start + (move * _floats), _floats);
+        if (_floats > 0)
+            SharesOf(move / 3).CopyTo(shares);
+        return shares;
+    }
+
     /// <summary>Holds the helm for a stage, and estimates the whole path's cost, unless it would be late or is already beaten.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double? Expand(in RollState from, double turn, out RollState to)
+    private double? Expand(in RollState from, int move, out RollState to)
     {
-        (to, int first) = (from, _moves.Count * _stage);
+        (to, int first, double turn) = (from, _moves.Count * _stage, TurnOf(move));
         ShipPose end = from.Pose.After(new Bend(_stage * stepper.StepM, turn / stepper.StepM));
         double needed = Dubins.ToPlace(end, _goal, _problem.Ship.TurnRadiusM).LengthM() / stepper.StepM;
         double left = (limitS / stepper.StepS) - first - _stage;
         if (needed > left)
             return null;
+        Span<float> shares = Fork(move);
         for (int step = first; step < first + _stage; step++)
-            to = stepper.Step(to, turn, step);
-        if (to.Cost >= _best.Cost)
-            return null;
-
-        double fading = 1 / (2 * _problem.Ship.RollDamping * _problem.Ship.NaturalFrequency * stepper.StepS);
-        double stored = ((to.Rate * to.Rate) + (to.Angle * to.Angle)) / 2 * Math.Min(StoredShare * fading, needed);
-        double tightness = TightShare * needed / ((TightShare * needed) + left - needed + 1e-9);
-        return to.Cost + stored + (setting.HeuristicWeight * (1 + tightness) * heuristic.Cost(_goal - end.At, needed, left));
+            to = stepper.Step(to, turn, step, shares);
+        return to.Cost >= _best.Cost ? null : to.Cost + heuristic.Rest(to, needed, left, setting.HeuristicWeight);
     }
 
     /// <summary>Sails the shortest way from a state that is near the goal.</summary>
@@ -108,11 +117,12 @@ internal sealed class BeamSearch(RollStepper stepper, RollHeuristic heuristic, d
         if (metres > nearM)
             return;
         double[] turns = new double[(int)(metres / stepper.StepM)];
+        Span<float> shares = Fork(3 * state);
         for (int n = 0; n < turns.Length && ship.Cost < _best.Cost; n++)
         {
             double inFirst = Math.Clamp(first.LengthM - (n * stepper.StepM), 0, stepper.StepM);
             turns[n] = (inFirst * first.Curvature) + ((stepper.StepM - inFirst) * second.Curvature);
-            ship = stepper.Step(ship, turns[n], (_moves.Count * _stage) + n);
+            ship = stepper.Step(ship, turns[n], (_moves.Count * _stage) + n, shares);
         }
 
         if (ship.Cost < _best.Cost)

@@ -9,12 +9,13 @@ internal static class SteeringSearch
 
     private static readonly double[] StagePeriods = [0.22, 0.28, 0.39], HeuristicWeights = [0.08, 0.14, 0.25, 0.45];
 
-    public static Bend[]? Find(RollProblem problem, double limitS, double stepS, WorkerPool pool, CancellationToken cancellation)
+    public static Bend[]? Find(RollStepper stepper, double limitS, WorkerPool pool, CancellationToken cancellation)
     {
-        (RollStepper stepper, RollHeuristic heuristic) = (new(problem, stepS), new(problem));
+        // A step with every wave's share costs several times more. With less timing to find, fewer states do, and farther apart.
+        (int width, double cell) = (stepper.Shares is null ? 240 : 80, 0.1 + (0.3 * Math.Pow(1 - stepper.Problem.Kept, 4)));
+        var heuristic = new RollHeuristic(stepper);
         BeamSetting[] settings =
-            [.. StagePeriods.SelectMany(stage =>
-                HeuristicWeights.Select(weight => new BeamSetting(Width: 240, stage, weight, CellPeriods: 0.1)))];
+            [.. StagePeriods.SelectMany(stage => HeuristicWeights.Select(weight => new BeamSetting(width, stage, weight, cell)))];
         var found = new TurnSequence?[settings.Length];
         pool.Run(found.Length, (n, _) => found[n] = new BeamSearch(stepper, heuristic, limitS, settings[n]).Search(cancellation));
 

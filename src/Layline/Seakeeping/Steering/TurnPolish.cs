@@ -16,8 +16,12 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
     // The multiplier is updated, and the penalty doubled, after each round of iterations.
     private const int Rounds = 6, Iterations = 10;
 
+    // The variance's slopes are exact, but its curvature by heading is taken to be this many times itself, for each radian squared.
+    private const double VarianceCurvature = 4;
+
     private readonly int _steps = first.Turns.Length;
     private readonly double[] _gains = new double[first.Turns.Length * Turn];
+    private readonly float[] _shares = [.. stepper.StartShares];
     private RollState[] _path = new RollState[first.Turns.Length + 1], _trial = new RollState[first.Turns.Length + 1];
     private double[] _turns = [.. first.Turns], _trialTurns = new double[first.Turns.Length];
     private double _penalty;
@@ -28,7 +32,7 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
     {
         _path[0] = _trial[0] = stepper.Start;
         for (int n = 0; n < _steps; n++)
-            _path[n + 1] = stepper.Step(_path[n], _turns[n], n);
+            _path[n + 1] = stepper.Step(_path[n], _turns[n], n, _shares);
         TurnSequence? best = Keep(null);
         if (!(first.Cost > 0))
             return best;
@@ -78,8 +82,13 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
                 value[(i * Size) + j] = _penalty * ((east[i] * east[j]) + (north[i] * north[j]));
         }
 
+        double[] weights = stepper.Shares is null ? []
+            : Array.ConvertAll(_path, at => stepper.Cost.Slopes(at.RollDeg, at.Variance).ByVariance);
+        (double X, double Y, double Rad)[]? slopes = stepper.Shares?.Slopes(_path, weights);
         for (int step = _steps - 1; step >= 0; step--)
         {
+            if (slopes is not null)
+                AddVariance(slopes[step + 1], weights[step + 1] * _path[step + 1].Variance, value);
             Linearise(step, next, roll);
             product.Clear();
             for (int i = 0; i < Turn; i++)
@@ -109,7 +118,16 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
         }
     }
 
-    /// <summary>The next state's and the roll's derivatives by this state, the constant and the turn.</summary>
+    /// <summary>The waves' shares are too many to be states, so the variance enters the cost to go by its slopes.</summary>
+    private static void AddVariance((double X, double Y, double Rad) slope, double variance, Span<double> value)
+    {
+        ReadOnlySpan<double> slopes = [slope.X, slope.Y, slope.Rad];
+        for (int i = 0; i < slopes.Length; i++)
+            value[(One * Size) + i] = value[(i * Size) + One] += slopes[i] / 2;
+        value[(2 * Size) + 2] += VarianceCurvature * variance;
+    }
+
+    /// <summary>The derivatives of the next state, and of the root of the roll's cost, by this state, the constant and the turn.</summary>
     [MethodImpl(Lanes.Hot)]
     private void Linearise(int step, Span<double> next, Span<double> roll)
     {
@@ -120,14 +138,16 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
         (next[2], next[Turn], next[Size + 2], next[Size + Turn]) = (-run.Y, -run.Y / 2, run.X, run.X / 2);
         next[(3 * Size) + 3] = next[(4 * Size) + 4] = stepper.Decay.Real;
         (next[(3 * Size) + 4], next[(4 * Size) + 3]) = (-stepper.Decay.Imaginary, stepper.Decay.Imaginary);
+        (double slope, double curvature, _) = stepper.Cost.Slopes(_path[step + 1].RollDeg, _path[step + 1].Variance);
+        double scale = Math.Sqrt(curvature);
         for (int j = 0; j < Size; j++)
         {
             double moment = (byX * next[j]) + (byY * next[Size + j]) + (byRad * next[(2 * Size) + j]);
             next[(3 * Size) + j] += stepper.Kick * moment;
-            roll[j] = next[(4 * Size) + j] + (stepper.Lead * moment);
+            roll[j] = scale * (next[(4 * Size) + j] + (stepper.Lead * moment));
         }
 
-        roll[One] = _path[step + 1].RollDeg;
+        roll[One] = scale > 0 ? slope / scale : 0;
     }
 
     /// <summary>Chooses the turn, and leaves the cost to go before the step. A turn at its limit has no feedback.</summary>
@@ -150,6 +170,7 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
     [MethodImpl(Lanes.Hot)]
     private bool Forward(double share)
     {
+        stepper.StartShares.CopyTo(_shares);
         for (int n = 0; n < _steps; n++)
         {
             (RollState now, RollState old) = (_trial[n], _path[n]);
@@ -157,7 +178,7 @@ internal sealed class TurnPolish(RollStepper stepper, TurnSequence first)
             double change = (gain[0] * (now.Pose.At.X - old.Pose.At.X)) + (gain[1] * (now.Pose.At.Y - old.Pose.At.Y))
                 + (gain[2] * (now.Pose.Rad - old.Pose.Rad)) + (gain[3] * (now.Rate - old.Rate)) + (gain[4] * (now.Angle - old.Angle));
             _trialTurns[n] = Math.Clamp(_turns[n] + change + (share * gain[One]), -stepper.MostTurn, stepper.MostTurn);
-            _trial[n + 1] = stepper.Step(now, _trialTurns[n], n);
+            _trial[n + 1] = stepper.Step(now, _trialTurns[n], n, _shares);
         }
 
         if (!(Merit(_trial) < Merit(_path)))
