@@ -33,6 +33,11 @@ internal sealed class WaveField
 
     private const int Bands = 40, Sectors = 12;
 
+    private const double GoldenShare = 0.6180339887498949;
+
+    // If the waves are a draw from a spectrum, an even sample of that.
+    private Func<WaveField>? _even;
+
     public WaveField(IEnumerable<Wave> waves)
     {
         Waves = [.. waves];
@@ -53,21 +58,19 @@ internal sealed class WaveField
     {
         Require.Between(heightM, 0, 20, "heightM");
         Require.Angle(fromDeg, "fromDeg");
-        double peak = Math.Tau / Require.Between(peakPeriodS, 3, 25, "peakPeriodS"), scale = Math.Clamp(peakPeriodS, 7, 12) / peakPeriodS;
+        Require.Between(peakPeriodS, 3, 25, "peakPeriodS");
         var random = new SplitMix((ulong)Require.Between(seed, 0, int.MaxValue, "seed"));
-        var waves = new Wave[Bands * Sectors];
-        for (int n = 0; n < waves.Length; n++)
-        {
-            double frequency = scale * (0.4 + (0.025 * ((n / Sectors) + random.Uniform())));
-            double offDeg = -90 + (15 * ((n % Sectors) + random.Uniform())), width = (frequency <= peak ? 0.07 : 0.09) * peak;
-            double energy = Math.Pow(frequency, -5) * Math.Exp(-1.25 * Math.Pow(peak / frequency, 4))
-                * Math.Pow(3.3, Math.Exp(-Math.Pow((frequency - peak) / width, 2) / 2)) * Math.Pow(double.CosPi(offDeg / 180), 4);
-            waves[n] = new Wave(Math.Sqrt(energy), frequency, Wave.Travel(fromDeg - offDeg), Math.Tau * random.Uniform());
-        }
-
-        double factor = heightM / new WaveField(waves).HeightM;
-        return new WaveField(waves.Select(wave => wave with { AmplitudeM = wave.AmplitudeM * factor }));
+        WaveField sea = Sample(heightM, peakPeriodS, fromDeg, _ => (random.Uniform(), random.Uniform(), random.Uniform()));
+        sea._even = () => Sample(heightM, peakPeriodS, fromDeg, band => (0.5, (0.5 + (band * GoldenShare)) % 1, 0));
+        return sea;
     }
+
+    /// <summary>
+    /// The sea when nothing is known of its phases. A random draw from a spectrum rolls a ship up to a tenth more or less on one heading
+    /// than the spectrum does, and a search would take that luck for a gain. So it gives way to an even sample, whose directions are
+    /// staggered from band to band.
+    /// </summary>
+    public WaveField WithoutPhases() => _even?.Invoke() ?? new WaveField(Waves.Select(wave => wave with { Phase = 0 }));
 
     public double ElevationM(Vector place, double seconds)
     {
@@ -75,5 +78,24 @@ internal sealed class WaveField
         foreach (Wave wave in Waves)
             sum += wave.AmplitudeM * Math.Cos(wave.PhaseAt(place, seconds));
         return sum;
+    }
+
+    /// <summary>For each wave of a band, <paramref name="place"/> gives its shares of the band, the sector and a cycle.</summary>
+    private static WaveField Sample(double heightM, double peakPeriodS, double fromDeg, Func<int, (double, double, double)> place)
+    {
+        double peak = Math.Tau / peakPeriodS, scale = Math.Clamp(peakPeriodS, 7, 12) / peakPeriodS;
+        var waves = new Wave[Bands * Sectors];
+        for (int n = 0; n < waves.Length; n++)
+        {
+            (double inBand, double inSector, double inCycle) = place(n / Sectors);
+            double frequency = scale * (0.4 + (0.025 * ((n / Sectors) + inBand)));
+            double offDeg = -90 + (15 * ((n % Sectors) + inSector)), width = (frequency <= peak ? 0.07 : 0.09) * peak;
+            double energy = Math.Pow(frequency, -5) * Math.Exp(-1.25 * Math.Pow(peak / frequency, 4))
+                * Math.Pow(3.3, Math.Exp(-Math.Pow((frequency - peak) / width, 2) / 2)) * Math.Pow(double.CosPi(offDeg / 180), 4);
+            waves[n] = new Wave(Math.Sqrt(energy), frequency, Wave.Travel(fromDeg - offDeg), Math.Tau * inCycle);
+        }
+
+        double factor = heightM / new WaveField(waves).HeightM;
+        return new WaveField(waves.Select(wave => wave with { AmplitudeM = wave.AmplitudeM * factor }));
     }
 }

@@ -1,4 +1,3 @@
-using Layline.Sea;
 using Layline.Seakeeping.Network;
 using Layline.Seakeeping.Steering;
 using Layline.Search;
@@ -57,9 +56,8 @@ internal sealed record RollPlanner
     /// </summary>
     public Outcome<RollPlan> Plan(RollProblem problem, CancellationToken cancellation = default)
     {
-        // Phases that mean nothing must not change the plan, even by rounding.
         if (problem.ArePhasesUnknown)
-            problem = problem with { Sea = new WaveField(problem.Sea.Waves.Select(wave => wave with { Phase = 0 })) };
+            problem = problem with { Sea = problem.Sea.WithoutPhases() };
         var exposure = new WaveExposure(problem);
         double stepS = exposure.StepS(), limitS = LimitS(problem);
         Notice[] warnings = [.. RollChecks.Warnings(problem)];

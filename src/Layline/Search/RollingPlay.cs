@@ -14,24 +14,24 @@ internal sealed class RollingPlay<TNode>(IStagedNetwork<TNode> network, Func<TNo
     public NetworkPath<TNode> Find(int iterations, int seed, WorkerPool pool, CancellationToken cancellation)
     {
         var seeds = new Numerics.SplitMix((ulong)seed);
-        (int Arc, double Cost) Cheapest(Window window, (TNode, int) from) =>
-            Enumerable.Range(0, window.CountArcs(from)).Select(arc => (arc, window.Follow(from, arc).Cost)).MinBy(tried => tried.Cost);
+        (int Arc, double Cost) Cheapest(Lookahead near, (TNode, int) from) =>
+            Enumerable.Range(0, near.CountArcs(from)).Select(arc => (arc, near.Follow(from, arc).Cost)).MinBy(tried => tried.Cost);
         List<int> ahead = [];
         return RollingHorizon.Walk(network, node =>
         {
-            var window = new Window(network, rest, (node, horizon));
-            var game = new FictitiousPlayState<(TNode, int)>(window, (int)(seeds.Uniform() * int.MaxValue), pool, cancellation);
+            var near = new Lookahead(network, rest, (node, horizon));
+            var game = new FictitiousPlayState<(TNode, int)>(near, (int)(seeds.Uniform() * int.MaxValue), pool, cancellation);
             for (int n = 0; n < iterations; n++)
                 game.Play();
             cancellation.ThrowIfCancellationRequested();
 
             // What is left of the last game's path, with the cheapest arcs after it, stands unless this game has beaten it.
             double cost = 0;
-            for (((TNode, int) at, int n) = (window.Start, 0); window.CountArcs(at) > 0; n++)
+            for (((TNode, int) at, int n) = (near.Start, 0); near.CountArcs(at) > 0; n++)
             {
                 if (n == ahead.Count)
-                    ahead.Add(Cheapest(window, at).Arc);
-                (at, double more) = window.Follow(at, ahead[n]);
+                    ahead.Add(Cheapest(near, at).Arc);
+                (at, double more) = near.Follow(at, ahead[n]);
                 cost += more;
             }
 
@@ -41,7 +41,7 @@ internal sealed class RollingPlay<TNode>(IStagedNetwork<TNode> network, Func<TNo
         });
     }
 
-    private sealed class Window(IStagedNetwork<TNode> network, Func<TNode, double> rest, (TNode, int) start)
+    private sealed class Lookahead(IStagedNetwork<TNode> network, Func<TNode, double> rest, (TNode, int) start)
         : IStagedNetwork<(TNode Node, int Left)>
     {
         public (TNode Node, int Left) Start => start;

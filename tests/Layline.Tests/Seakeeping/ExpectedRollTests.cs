@@ -114,6 +114,15 @@ public sealed class ExpectedRollTests
         Assert.Equal(one.MaxRollDeg, other.MaxRollDeg);
     }
 
+    [Fact]
+    public void With_unknown_phases_the_figures_are_those_of_the_spectrum_and_not_of_one_draw()
+    {
+        RollProblem run = Run(60, 500) with { PhaseErrorDeg = RollProblem.UnknownPhasesDeg };
+        RollProblem Drawn(int seed) => run with { Sea = WaveField.Jonswap(3.25, 9.53, 240, seed) };
+        double mean = Enumerable.Range(0, 60).Average(seed => Sail(Drawn(seed) with { PhaseErrorDeg = null }).Squares.Expected(0));
+        Assert.All([1, 2, 3], seed => Assert.Equal(mean, Plan(Drawn(seed), method: 2).Direct.SquaredRoll, 0.03 * mean));
+    }
+
     private static RollPlan Plan(RollProblem problem, int method = 0) =>
         new RollPlanner { Method = (RollMethod)method, Threads = 1 }.Plan(problem, Token).Plan!;
 }
