@@ -19,6 +19,12 @@ if (args is ["forecast-memory", _, ..])
     return ForecastReport.Memory(args[1..]);
 if (args is ["roll"])
     return RollReport.Run();
+if (args is ["courses", "spline-times"])
+{
+    SplineTables.WriteTimes(Console.Out);
+    return 0;
+}
+
 if (args is ["courses"])
 {
     GridTables.Write(Console.Out);

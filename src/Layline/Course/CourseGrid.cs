@@ -1,6 +1,9 @@
 namespace Layline.Course;
 
-/// <summary>The grid that is laid over each leg. What is left null is chosen to suit the course and the method.</summary>
+/// <summary>
+/// The grid that is laid over each leg. What is left null is chosen to suit the course and the method. The spline method searches its
+/// own grids, up to one as fine as this, unless slopes or a reach are given and the polish is off.
+/// </summary>
 public sealed record CourseGrid
 {
     internal const int MaxRows = 256, MaxColumns = 512, MaxSlopes = 32;

@@ -34,9 +34,19 @@ internal static class CourseNotices
     {
         (CourseProblem course, int leg) = (search.Course, search.FailedLeg);
         Vector from = course.LegStart(leg), to = course.Marks[leg].At.Vector;
-        string cause = Stopped(course, from, to) ?? (course.Boundary is not null || course.Obstacles.Count > 0
-            ? "the boundary and obstacles leave no way that the boat can sail on this grid. Clear a way, or use a wider or finer grid."
-            : "the boat stalls on every line of this grid. Use more columns, fewer rows or the other method.");
+        bool isSpline = search.Planner.MethodFor(course) == CourseMethod.Spline;
+        bool isBounded = course.Boundary is not null || course.Obstacles.Count > 0;
+        string cause = Stopped(course, from, to) ?? (isSpline, isBounded) switch
+        {
+            (true, _) when Splines.SplineMethod.KeepsToItsGrid(search) =>
+                "this grid has no line that the boat can sail. Leave out grid.slopes and grid.reach, or allow the polish, to try others.",
+            (true, true) => "the boundary and obstacles leave no way that the boat can sail on any grid that was tried. Clear a way, or "
+                + "put a through mark in each narrow gap and where the way doubles back.",
+            (true, false) => "the boat stalls on every line that was tried. Split the leg with a through mark, or use the other method.",
+            (false, true) =>
+                "the boundary and obstacles leave no way that the boat can sail on this grid. Clear a way, or use a wider or finer grid.",
+            (false, false) => "the boat stalls on every line of this grid. Use more columns, fewer rows or the other method.",
+        };
         return new Notice(Codes.MarkUnreachable, $"{Name(course, leg)} cannot be reached: {cause}");
     }
 

@@ -1,5 +1,3 @@
-using Layline.Course.Replay;
-using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Search;
 using Layline.Vessels;
@@ -58,16 +56,11 @@ public sealed class CoursePlanner
 
         using var pool = new WorkerPool(Threads, cancellation);
         var search = new CourseSearch(course, this, fairway, pool, cancellation);
-        List<List<Curve>> lines = MethodFor(course) == CourseMethod.Grid ? Grid.GridMethod.Find(search) : Splines.SplineSearch.Plan(search);
-        foreach (List<Curve> line in lines)
-        {
-            if (CourseValidator.Judge(course, line) is not { } plan)
-                continue;
-            Progress?.Report(1);
-            return new Outcome<CoursePlan>(plan, CourseNotices.About(course, plan));
-        }
-
-        return new Outcome<CoursePlan>(lines.Count == 0 ? CourseNotices.Unreached(search) : CourseNotices.FailedReplay, []);
+        CoursePlan? plan = MethodFor(course) == CourseMethod.Grid ? Grid.GridMethod.Plan(search) : Splines.SplineMethod.Plan(search);
+        if (plan is null)
+            return new Outcome<CoursePlan>(search.HasFailedReplay ? CourseNotices.FailedReplay : CourseNotices.Unreached(search), []);
+        Progress?.Report(1);
+        return new Outcome<CoursePlan>(plan, CourseNotices.About(course, plan));
     }
 
     internal CourseMethod MethodFor(CourseProblem course) =>

@@ -72,6 +72,9 @@ public sealed class CourseProblem
     /// <summary>The start, or the mark before a leg's own.</summary>
     internal Vector LegStart(int leg) => (leg == 0 ? Start : Marks[leg - 1].At).Vector;
 
+    /// <summary>The length of a leg's straight line.</summary>
+    internal double LegM(int leg) => (Marks[leg].At.Vector - LegStart(leg)).Length;
+
     /// <summary>
     /// How far a string drawn round a mark turns there, in radians, towards the side that the mark is left on. It is negative, down to a
     /// right angle, for a mark that only has to be passed on that side.

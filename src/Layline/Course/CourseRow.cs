@@ -29,20 +29,23 @@ internal readonly record struct CourseRow(Vector Origin, Vector Across, double F
     {
         List<CourseRow> laid = [];
         for (int leg = 0; leg < course.Marks.Count; leg++)
-        {
-            Vector from = course.LegStart(leg), along = course.Marks[leg].At.Vector - from, across = along.Unit.Right;
-            double step = (course.Grid.WidthM ?? (widthInLengths * along.Length)) / columns;
-            if (leg == 0)
-                laid.Add(new CourseRow(from, across, 0, 0, 1, leg, false));
-            for (int row = 1; row < rows - 1; row++)
-                laid.Add(new CourseRow(from + (along * (row / (rows - 1.0))), across, -(columns / 2) * step, step, columns, leg, false));
-            if (course.Marks[leg].Leave == Rounding.Through)
-                laid.Add(new CourseRow(course.Marks[leg].At.Vector, across, 0, 0, 1, leg, false));
-            else
-                AddRays(laid, course, leg, Math.Min(columns, MostRayNodes), along.Length / (rows - 1), step * columns / 2);
-        }
-
+            AddLeg(laid, course, leg, rows, columns, course.Grid.WidthM ?? (widthInLengths * course.LegM(leg)));
         return laid;
+    }
+
+    /// <summary>Adds the rows of one leg, and those of the mark at its end.</summary>
+    public static void AddLeg(List<CourseRow> laid, CourseProblem course, int leg, int rows, int columns, double widthM)
+    {
+        Vector from = course.LegStart(leg), along = course.Marks[leg].At.Vector - from, across = along.Unit.Right;
+        double step = widthM / columns;
+        if (leg == 0)
+            laid.Add(new CourseRow(from, across, 0, 0, 1, leg, false));
+        for (int row = 1; row < rows - 1; row++)
+            laid.Add(new CourseRow(from + (along * (row / (rows - 1.0))), across, -(columns / 2) * step, step, columns, leg, false));
+        if (course.Marks[leg].Leave == Rounding.Through)
+            laid.Add(new CourseRow(course.Marks[leg].At.Vector, across, 0, 0, 1, leg, false));
+        else
+            AddRays(laid, course, leg, Math.Min(columns, MostRayNodes), along.Length / (rows - 1), step * columns / 2);
     }
 
     public Vector At(double offsetM) => Origin + (Across * offsetM);

@@ -11,9 +11,18 @@ namespace Layline.Search;
 /// <param name="Entries">The arrivals. The array may be longer than the layer.</param>
 internal readonly record struct KnotCrossing(int Layer, KnotLayer From, KnotLayer To, Arrival[] Entries)
 {
-    /// <summary>Whether a segment exists, and its start has been reached.</summary>
+    /// <summary>Whether this sweep only finds the <see cref="Contenders"/>, for which a coarse surrogate will do.</summary>
+    public bool IsRough { get; init; }
+
+    /// <summary>Which nodes of the second layer are to be reached, if not all.</summary>
+    public bool[]? Wanted { get; init; }
+
     [MethodImpl(Lanes.Inline)]
-    public bool Has(int from, int to) => double.IsFinite(Entries[from].Cost) && To.Joins(From.Knots[from], to);
+    public bool Wants(int to) => Wanted is null || Wanted[to];
+
+    /// <summary>Whether a segment exists, its start has been reached and its end is wanted.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public bool Has(int from, int to) => double.IsFinite(Entries[from].Cost) && Wants(to) && To.Joins(From.Knots[from], to);
 
     public Curve Segment(int from, int to) => From.Knots[from].To(To.Knots[to]);
 }

@@ -24,6 +24,10 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
     private Screening _screening;
     private double _cost, _found;
 
+    // The first is there during a rough sweep, and the second after one: for each layer but the first, the nodes that it left in.
+    private Contenders? _contenders;
+    private bool[][]? _wanted;
+
     /// <summary>The best path so far. It may be replaced by any other between passes.</summary>
     public Knot[] Best { get; set; } = [];
 
@@ -55,7 +59,10 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
         for (int layer = 0; layer < Count; layer++)
             sections[layer].Lay(_layers[layer]);
         int[] path = new int[Count];
+        Narrow();
         _cost = _search.Solve(this, start, path);
+        if (double.IsInfinity(_cost) && _wanted is not null)
+            return Explore(sections, screening with { Margin = null });
         Adopt(path);
         return _cost;
     }
@@ -80,6 +87,7 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
     {
         for (int layer = 0; layer < Count; layer++)
             _layout!.Lay(_layers[layer], Best, layer, width, pass);
+        Narrow();
         return _cost;
     }
 
@@ -98,12 +106,17 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
         if (_chosen.Length < arrivals.Length)
             _chosen = new Offer[arrivals.Length];
         entries.CopyTo(_entries);
-        _crossing = new KnotCrossing(layer, _layers[layer - 1], _layers[layer], _entries);
+        _crossing = new KnotCrossing(layer, _layers[layer - 1], _layers[layer], _entries)
+        {
+            IsRough = _contenders is not null,
+            Wanted = _wanted?[layer - 1],
+        };
         _shortlist.Reset(arrivals.Length);
         Reached = layer == 1 ? 0 : Reached;
         if (Reached == layer - 1)
             costs.Estimate(_crossing, _shortlist);
         pool.Run((arrivals.Length + Share - 1) / Share, _choose ??= Choose);
+        _contenders?.Add(_shortlist, _chosen.AsSpan(0, arrivals.Length));
 
         _found = double.PositiveInfinity;
         for (int node = 0; node < arrivals.Length; node++)
@@ -117,9 +130,20 @@ internal sealed class MultiSpline(ISegmentCosts costs, Arrival start, WorkerPool
 
     private void Begin(Screening screening)
     {
-        _screening = screening;
+        (_screening, _wanted) = (screening, null);
         while (_layers.Count < Count)
             _layers.Add(new KnotLayer());
+    }
+
+    /// <summary>Leaves only the contenders of the layers as they are laid, if the screening has a margin.</summary>
+    private void Narrow()
+    {
+        if (_screening is not { Margin: { } margin } screening)
+            return;
+        var contenders = new Contenders();
+        (_screening, _contenders, _wanted) = (Screening.Trusting, contenders, null);
+        double cost = _search.Solve(this, start, new int[Count]);
+        (_screening, _contenders, _wanted) = (screening, null, double.IsFinite(cost) ? contenders.Within(margin * cost) : null);
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -18,6 +18,11 @@ internal readonly record struct Screening(int Best, double CutOff)
 
     public static Screening Final => new(2, 1.25);
 
+    /// <summary>
+    /// If given, a sweep by the surrogate alone comes first, and only the nodes of paths within this share of its best cost are screened.
+    /// </summary>
+    public double? Margin { get; init; }
+
     /// <summary>The best edge into a node. One that proves impossible does not count among the k.</summary>
     [MethodImpl(Lanes.Hot)]
     public Offer Choose(ISegmentCosts costs, in KnotCrossing crossing, int node, ReadOnlySpan<Offer> offers, int worker)

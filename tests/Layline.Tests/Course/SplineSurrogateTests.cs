@@ -107,7 +107,9 @@ public class SplineSurrogateTests
 
         Assert.All(Enumerable.Range(0, Count), n => Assert.Equal(here.PriceS(n), there.PriceS(n), 1e-3));
         Assert.All(Enumerable.Range(0, Count), n => Assert.Equal(here.WayMs(n), there.WayMs(n), 1e-3));
-        Near(PaperExperiment.Assisted(Race(1), 1).BestS, PaperExperiment.Assisted(Race(1), 1, device).BestS, 1e-3);
+        Near(PaperExperiment.Planned(Race(1), 1).BestS, PaperExperiment.Planned(Race(1), 1, device).BestS, 1e-3);
+        CourseProblem papers = Beat(Shifty(new(1)), new() { Rows = 10, Columns = 24, Slopes = 8 }, Keelboat);
+        Near(PaperExperiment.Planned(papers, 1).BestS, PaperExperiment.Planned(papers, 1, device).BestS, 1e-3);
     }
 
     private static CourseProblem Drifting() => new(Keelboat, Shifty(new(3)), new(0, 0), new Mark(new(0, 500)))

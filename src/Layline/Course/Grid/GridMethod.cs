@@ -14,8 +14,8 @@ internal static class GridMethod
     private const int UsualRows = 32, UsualRefinements = 2;
     private const double UsualWidth = 1.6, DirectSlope = 0.15, FirstPassShare = 0.6;
 
-    /// <summary>Lines round the course, the best first. There are none if a row cannot be reached.</summary>
-    public static List<List<Curve>> Find(CourseSearch search)
+    /// <summary>The best line that passes replay. There is none if a row cannot be reached.</summary>
+    public static CoursePlan? Plan(CourseSearch search)
     {
         var grid = new GridCourse(search, LayRows(search.Course));
         List<Line> lines = [];
@@ -36,7 +36,13 @@ internal static class GridMethod
             Keep(sweep.Run(Corridors.Direct(grid.Rows, grid.ShareFor(DirectSlope))));
         if (search.Planner.Polish && lines.Count > 0)
             lines.InsertRange(0, Polished(grid, lines[0], share / 2));
-        return lines.ConvertAll(line => line.Curves(grid.Rows));
+        foreach (Line line in lines)
+        {
+            if (search.Replayed(line.Curves(grid.Rows)) is { } plan)
+                return plan;
+        }
+
+        return null;
     }
 
     private static List<CourseRow> LayRows(CourseProblem course)

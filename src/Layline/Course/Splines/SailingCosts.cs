@@ -122,11 +122,13 @@ internal sealed class SailingCosts : ISegmentCosts
         for (int column = firstColumn; column < endColumn; column++)
         {
             int first = column * layer.Slopes, end = first + layer.Slopes;
-            if (!_search.Fairway.Holds(layer.Knots[first].Place))
+            if (_crossing.Wanted?.AsSpan(first..end).Contains(true) == false || !_search.Fairway.Holds(layer.Knots[first].Place))
                 continue;
             workspace.Picker.Survey(layer.Knots[first].Place);
             for (int to = first; to < end; to++)
             {
+                if (!_crossing.Wants(to))
+                    continue;
                 foreach (int from in workspace.Picker.Pick(layer.Knots[to].Direction, IsFine ? 1 : SubsetColumns))
                 {
                     if (_crossing.Has(from, to))
@@ -171,7 +173,7 @@ internal sealed class SailingCosts : ISegmentCosts
     [MethodImpl(Lanes.Hot)]
     private void Flush(Workspace workspace)
     {
-        (SegmentBatch batch, int steps) = (workspace.Batch, IsFine ? SegmentBatch.Fine : SegmentBatch.Coarse);
+        (SegmentBatch batch, int steps) = (workspace.Batch, IsFine && !_crossing.IsRough ? SegmentBatch.Fine : SegmentBatch.Coarse);
         if (batch.Count == 0)
             return;
         if (Kernel is null)

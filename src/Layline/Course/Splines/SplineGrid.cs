@@ -3,17 +3,11 @@ using Layline.Vessels;
 
 namespace Layline.Course.Splines;
 
-/// <summary>
-/// The first grid of a spline search: a course's rows as cross-sections, sized to suit the boat where the scenario does not say.
-/// </summary>
+/// <summary>The first grid of a spline search: a course's rows as cross-sections.</summary>
 internal sealed class SplineGrid
 {
     // The limits of any first grid, and of one whose every node is simulated. They keep a search to some 200 MB and a few minutes.
     private const long MostKnots = 2_000_000, MostSimulatedKnots = 250_000, MostSimulatedSegments = 1_000_000_000;
-
-    // Rows are a few turning radii apart at the least, and headings on the first grid are some 7° apart when close-hauled.
-    private const double RowRadii = 4.5, ColumnsPerSpacing = 4, UsualWidth = 1.25;
-    private const int FewestRows = 9, UsualRows = 20, UsualSlopes = 9;
 
     // A section's slopes share this angle, and a mark that is sailed through has at least so many all round.
     private const double FanRad = Math.PI;
@@ -22,30 +16,23 @@ internal sealed class SplineGrid
     // A knot's bend, in turning radii.
     private const double BendRadii = 3;
 
-    /// <summary>Lays the grid. A <paramref name="wide"/> one is for a second try, and has more rows as well.</summary>
-    public SplineGrid(CourseProblem course, PolarBoat boat, bool wide)
+    private readonly LegGrid[] _legs;
+    private readonly int _slopes;
+
+    private SplineGrid(CourseProblem course, PolarBoat boat, Func<int, LegGrid> legs, int slopes, int? reach)
     {
-        SpacingsM = new double[course.Marks.Count];
-        (CourseGrid given, double width) = (course.Grid, wide ? 2.5 * UsualWidth : UsualWidth);
+        (SpacingsM, _legs, _slopes) = (new double[course.Marks.Count], new LegGrid[course.Marks.Count], slopes);
         for (int leg = 0; leg < course.Marks.Count; leg++)
         {
-            double lengthM = (course.Marks[leg].At.Vector - course.LegStart(leg)).Length;
-            int rows = (int)Math.Clamp(1 + (lengthM / (RowRadii * boat.TurnRadiusM)), FewestRows, UsualRows);
-            rows = given.Rows ?? (wide ? rows * 3 / 2 : rows);
-            SpacingsM[leg] = lengthM / (rows - 1);
-            double columns = ColumnsPerSpacing * Math.Clamp(rows - 1, 10, 40) * (given.WidthM / lengthM ?? width);
-            int even = Math.Clamp(2 * (int)(columns / 2), 16, CourseGrid.MaxColumns);
-            foreach (CourseRow row in CourseRow.Lay(course, rows, given.Columns ?? even, width))
-            {
-                if (row.Leg == leg)
-                    Rows.Add(row);
-            }
+            (int rows, int columns, double widthM) = _legs[leg] = legs(leg);
+            SpacingsM[leg] = course.LegM(leg) / (rows - 1);
+            CourseRow.AddLeg(Rows, course, leg, rows, columns, widthM);
         }
 
         Sections = new CrossSection[Rows.Count];
         for (int n = 0; n < Sections.Length; n++)
         {
-            Sections[n] = SectionAt(course, n, given.Slopes ?? UsualSlopes, BendRadii * boat.TurnRadiusM);
+            Sections[n] = SectionAt(course, n, slopes, BendRadii * boat.TurnRadiusM, reach);
             (Columns, Slopes) = (Math.Max(Columns, Sections[n].Columns), Math.Max(Slopes, Sections[n].Slopes));
         }
     }
@@ -62,6 +49,26 @@ internal sealed class SplineGrid
 
     /// <summary>The most in any section.</summary>
     public int Slopes { get; }
+
+    public static SplineGrid Of(CourseProblem course, PolarBoat boat, GridRung rung) =>
+        new(course, boat, leg => rung.On(course, boat, leg), rung.SlopeCount, null);
+
+    /// <summary>The scenario's very grid, or that with other columns. What it leaves out is sized to suit the boat.</summary>
+    public static SplineGrid Given(CourseProblem course, PolarBoat boat, int? columns = null)
+    {
+        (CourseGrid given, var usual) = (course.Grid, new GridRung(RowWidth.Given));
+        LegGrid On(int leg)
+        {
+            (int rows, _, double widthM) = usual.On(course, boat, leg);
+            rows = given.Rows ?? rows;
+            return new LegGrid(rows, columns ?? given.Columns ?? GridRung.ColumnsFor(rows, widthM / course.LegM(leg)), widthM);
+        }
+
+        return new SplineGrid(course, boat, On, given.Slopes ?? usual.SlopeCount, given.Reach);
+    }
+
+    /// <summary>Whether another grid over the same course has the same nodes.</summary>
+    public bool IsSameAs(SplineGrid other) => _slopes == other._slopes && _legs.AsSpan().SequenceEqual(other._legs);
 
     /// <summary>What to throw if it is too large, for a search that simulates every node or for one that does not.</summary>
     public InputException? Excess(bool simulated)
@@ -81,7 +88,7 @@ internal sealed class SplineGrid
             : Over(knots, MostKnots, "nodes");
     }
 
-    private CrossSection SectionAt(CourseProblem course, int n, int slopes, double bendM)
+    private CrossSection SectionAt(CourseProblem course, int n, int slopes, double bendM, int? reach)
     {
         CourseRow row = Rows[n];
         var section = new CrossSection(
@@ -94,8 +101,8 @@ internal sealed class SplineGrid
 
         if (row.Nodes == 1 && n > 0 && n < Rows.Count - 1)
             section = section with { Slopes = Math.Max(slopes, MarkSlopes), SlopeRad = Math.Tau / Math.Max(slopes, MarkSlopes) };
-        return n > 0 && !Rows[n - 1].IsRay && course.Grid.Reach is { } reach
-            ? section with { Reach = (reach + 0.5) * (row.Nodes > 1 ? row : Rows[n - 1]).StepM }
+        return n > 0 && !Rows[n - 1].IsRay && reach is { } columns
+            ? section with { Reach = (columns + 0.5) * (row.Nodes > 1 ? row : Rows[n - 1]).StepM }
             : section;
     }
 }

@@ -22,22 +22,16 @@ internal sealed class SplineSearch
     private readonly PolarBoat _boat;
     private readonly SplineGrid _grid;
     private readonly Simulator _simulator;
+    private readonly bool _isWhole;
 
-    // The lines on which the simulator finished, the fastest first.
-    private readonly List<Timed> _lines = [];
-    private bool _hasStalled;
-
-    public SplineSearch(CourseSearch search, SplineGrid? grid = null)
+    /// <summary>One that <paramref name="isWhole"/> is the paper's: simulated at every node, and refined on full grids.</summary>
+    public SplineSearch(CourseSearch search, SplineGrid grid, bool isWhole)
     {
-        (_search, _simulator) = (search, new Simulator(search.Course));
-        _boat = search.Course.Boat as PolarBoat ?? throw Require.Fault("boat.model",
-            "is linear-thrust, which has so little inertia that it stalls in a smooth tack. Use the grid method, or a boat from a polar.");
-        _grid = grid ?? new SplineGrid(search.Course, _boat, wide: false);
-        if (_grid.Excess(IsWhole) is { } excess)
-            throw excess;
+        (_search, _grid, _isWhole, _simulator) = (search, grid, isWhole, new Simulator(search.Course));
+        _boat = SplineMethod.BoatOf(search.Course);
         var tables = new CourseTables(search.Course, _grid.Rows, search.Pool);
         Costs = new SailingCosts(search, tables, Math.Max(_grid.Columns, 5), Math.Max(_grid.Slopes, 3));
-        Exploring = IsWhole ? Screening.Exploring : Screening.Trusting;
+        Exploring = isWhole ? Screening.Exploring : Screening.Trusting;
     }
 
     public SailingCosts Costs { get; }
@@ -49,37 +43,22 @@ internal sealed class SplineSearch
     public Screening Final { get; set; } = Screening.Final;
 
     /// <summary>The simulated time of the best line, or infinity.</summary>
-    public double BestS => _lines.Count > 0 ? _lines[0].Seconds : double.PositiveInfinity;
+    public double BestS => Lines.Count > 0 ? Lines[0].Seconds : double.PositiveInfinity;
 
     /// <summary>Force evaluations so far, of every kind.</summary>
     public long Evaluations => Costs.Evaluations + _simulator.Evaluations;
 
-    /// <summary>Whether it runs as in the paper, with the simulator at every node and refinements as large as the first grid.</summary>
-    private bool IsWhole => _search.Course.Grid.Slopes is not null;
+    /// <summary>The lines on which the simulator finished, the fastest first.</summary>
+    public List<TimedLine> Lines { get; } = [];
 
-    /// <summary>The lines, best first.</summary>
-    public static List<List<Curve>> Plan(CourseSearch search)
-    {
-        var first = new SplineSearch(search);
-        if (first.Run(first.Costs) is { Count: > 0 } lines)
-            return lines;
+    /// <summary>Whether the boat stopped on a line that the search chose.</summary>
+    public bool HasStalled { get; private set; }
 
-        // If the surrogate found a way that the simulator could not sail, every node is simulated. Otherwise the grid may be too small.
-        if (first._hasStalled && !first.IsWhole && first._grid.Excess(simulated: true) is null)
-        {
-            first.Exploring = Screening.Exploring;
-            return first.Run(first.Costs);
-        }
-
-        var wide = new SplineGrid(search.Course, first._boat, wide: true);
-        if (search.Course.Grid != new CourseGrid() || wide.Excess(simulated: false) is not null)
-            return [];
-        var second = new SplineSearch(search, wide);
-        return second.Run(second.Costs);
-    }
+    /// <summary>Told the fraction of this search that is done.</summary>
+    public Action<double>? Progress { get; init; }
 
     /// <summary>Searches with <see cref="Costs"/>, or with something that stands in for them.</summary>
-    public List<List<Curve>> Run(ISegmentCosts costs)
+    public void Run(ISegmentCosts costs)
     {
         (CourseProblem course, CoursePlanner planner) = (_search.Course, _search.Planner);
         Costs.Paces = new Pace[_grid.Sections.Length];
@@ -90,8 +69,8 @@ internal sealed class SplineSearch
             _search.Cancellation);
         if (!Explore(splines))
         {
-            _search.FailedLeg = _grid.Rows[splines.Reached + 1].Leg;
-            return [];
+            _search.FailedLeg = Math.Max(_search.FailedLeg, _grid.Rows[splines.Reached + 1].Leg);
+            return;
         }
 
         int refinements = planner.Refinements ?? UsualRefinements;
@@ -99,15 +78,14 @@ internal sealed class SplineSearch
         for (int n = 1; n <= refinements; n++)
         {
             Costs.IsFine = n == refinements;
-            (int columns, int slopes) = IsWhole ? (_grid.Columns, course.Grid.Slopes!.Value) : Costs.IsFine ? (3, 1) : (5, 3);
+            (int columns, int slopes) = _isWhole ? (_grid.Columns, _grid.Sections[0].Slopes) : Costs.IsFine ? (3, 1) : (5, 3);
             var finer = new FinerGrid(_grid.Sections, columns, slopes);
-            splines.Refine(finer, Math.Pow(IsWhole ? 0.25 : 0.5, n), Costs.IsFine ? Final : Exploring);
+            splines.Refine(finer, Math.Pow(_isWhole ? 0.25 : 0.5, n), Costs.IsFine ? Final : Exploring);
             Record(splines, 0.4 + (0.3 * n / refinements));
         }
 
         if (planner.Polish)
             Polish(splines);
-        return _lines.ConvertAll(timed => timed.Line);
     }
 
     private bool Explore(MultiSpline splines)
@@ -149,14 +127,15 @@ internal sealed class SplineSearch
             (seconds, wayMs) = _simulator.Sail(line[n], seconds, wayMs);
             if (double.IsFinite(seconds) && n > 0)
                 Costs.Paces[n] = PaceOf(Math.Max(wayMs, wayBefore));
-            if (double.IsInfinity(seconds) && !_hasStalled)
-                (_hasStalled, _search.FailedLeg) = (true, _grid.Rows[Math.Min(n + 1, _grid.Rows.Count - 1)].Leg);
+            if (double.IsInfinity(seconds) && !HasStalled)
+            {
+                HasStalled = true;
+                _search.FailedLeg = Math.Max(_search.FailedLeg, _grid.Rows[Math.Min(n + 1, _grid.Rows.Count - 1)].Leg);
+            }
         }
 
         if (double.IsFinite(seconds))
-            _lines.Insert(_lines.FindLastIndex(other => other.Seconds <= seconds) + 1, new Timed(seconds, line));
-        _search.Planner.Progress?.Report(done);
+            Lines.Insert(Lines.FindLastIndex(other => other.Seconds <= seconds) + 1, new TimedLine(seconds, line));
+        Progress?.Invoke(done);
     }
-
-    private sealed record Timed(double Seconds, List<Curve> Line);
 }
