@@ -17,7 +17,7 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
     public static DockScenario Read(InputFile file)
     {
         Entry root = ScenarioJson.Read(file).With("name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
-            "durationS", "steps", "minimise", "costs", "trial");
+            "maxSpeedMs", "durationS", "steps", "minimise", "costs", "trial");
         List<string> inputs = [file.Path];
         Entry start = root["start"].With("x", "y", "headingDeg", "speedMs", "eastMs", "northMs", "turnDegS");
         DockProblem dock = root.Make(() =>
@@ -33,6 +33,7 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
                 Wind = root.Optional("wind")?.Wind(inputs),
                 Obstacles = root.List("obstacles", obstacle => Obstacle(obstacle, bare.DurationS)),
                 MarginM = root.Number("marginM", 0),
+                MaxSpeedMs = root.Optional("maxSpeedMs")?.Number(),
                 Steps = root.Optional("steps")?.Count() ?? bare.Steps,
                 Minimise = (DockObjective)(root.Optional("minimise")?.OneOf("effort", "time") ?? 0),
                 Costs = root.Optional("costs") is { } costs ? Costs(costs, bare.Costs) : bare.Costs,

@@ -23,6 +23,8 @@ internal static class DockChecks
             }
         }
 
+        if (dock.GoalMotion.Velocity.SpeedMs > dock.MaxSpeedMs * (1 + 1e-9))
+            throw Require.Fault("maxSpeedMs", "is less than the speed at the goal. Raise it.");
         int needed = dock.DurationIsFree ? 0 : 1 + ((dock.Boat.StableSteps(dock.DurationS!.Value) - 1) / FineSolver.MostSubsteps);
         if (needed > dock.Steps)
             throw Require.Fault("steps", $"is {dock.Steps}, so each is too long for this boat. Give at least {needed}, or less time.");

@@ -126,6 +126,11 @@ public sealed record DockProblem
     /// <summary>How far it clears them: by nothing, by default.</summary>
     public double MarginM { get; init => field = Require.Between(value, 0, 1000, "marginM"); }
 
+    /// <summary>
+    /// The speed limit, over the ground: none by default. A boat that starts faster slows down to it, as by a quarter of its thrust.
+    /// </summary>
+    public double? MaxSpeedMs { get; init => field = value is { } speed ? Require.Between(speed, 0.01, 50, "maxSpeedMs") : null; }
+
     /// <summary>How long the plan takes or, for the least time, may take. By default the planner chooses.</summary>
     public double? DurationS { get; init => field = value is { } time ? Require.Between(time, 0.01, MaxDurationS, "durationS") : null; }
 
@@ -137,6 +142,9 @@ public sealed record DockProblem
 
     /// <summary>What effort is.</summary>
     public DockCosts Costs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>How it is moving at the goal, within any speed limit: at rest by default. A departure ends under way.</summary>
+    internal BoatMotion GoalMotion { get; init; }
 
     /// <summary>The thrust just before the start, from which limits on its rates count.</summary>
     internal Thrust StartThrust { get; init; }
@@ -158,4 +166,12 @@ public sealed record DockProblem
     internal bool HasCurrent => !(Current is { IsUniform: true, IsSteady: true } && Current.At(default(Vector), 0) == default);
 
     internal bool DurationIsFree => DurationS is null || Minimise == DockObjective.Time;
+
+    /// <summary>The most speed that is left, some seconds after the start, to a boat that slows down as the speed limit asks.</summary>
+    internal double SlowedMs(double afterS)
+    {
+        double brakeN = Boat.MaxThrustN / 4, firstN = Math.Abs(StartThrust.ThrustN), rate = Boat.MaxThrustRateNs ?? 1e99;
+        double rampS = Math.Min((firstN + brakeN) / rate, afterS);
+        return StartMotion.Velocity.SpeedMs + (((rampS * (firstN - (rate * rampS / 2))) - (brakeN * (afterS - rampS))) / Boat.MassKg);
+    }
 }

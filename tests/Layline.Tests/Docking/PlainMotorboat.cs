@@ -27,6 +27,7 @@ internal static class PlainMotorboat
         const int Parts = 16;
         (Motorboat boat, double stepS, Thrust before) = (dock.Boat, plan.DurationS / plan.Controls.Count, default);
         double[] state = StateOf(dock.Start, dock.StartMotion);
+        bool isSlowing = true;
         foreach ((int step, Thrust held) in plan.Controls.Index())
         {
             Assert.InRange(Math.Abs(held.ThrustN), 0, boat.MaxThrustN);
@@ -40,12 +41,16 @@ internal static class PlainMotorboat
                 double seconds = fromS + ((step + ((double)part / Parts)) * stepS);
                 Assert.All(dock.Obstacles, one => Assert.InRange(Clearance(boat, state, one, seconds), dock.MarginM, 1e9));
                 state = Step(dock, state, held, seconds, stepS / Parts);
+                double speed = double.Hypot(state[3], state[4]);
+                Assert.InRange(speed, 0, 1.002 * Math.Max(dock.MaxSpeedMs ?? 1e9, isSlowing ? dock.StartMotion.Velocity.SpeedMs : 0));
+                isSlowing &= speed > dock.MaxSpeedMs;
             }
         }
 
+        (double east, double north) = dock.GoalMotion.Velocity;
         Assert.InRange(double.Hypot(state[0] - dock.Goal.At.X, state[1] - dock.Goal.At.Y), 0, 0.003 * boat.LengthM);
         Assert.Equal(0, Math.IEEERemainder(double.RadiansToDegrees(state[2]) - dock.Goal.HeadingDeg, 360), 0.5);
-        Assert.InRange(double.Hypot(state[3], state[4]) + Math.Abs(state[5] * boat.LengthM / 2), 0, 0.001 * boat.LengthM);
+        Assert.InRange(double.Hypot(state[3] - east, state[4] - north) + Math.Abs(state[5] * boat.LengthM / 2), 0, 0.001 * boat.LengthM);
     }
 
     public static double[] StateOf(Pose pose, BoatMotion motion) => [pose.At.X, pose.At.Y, double.DegreesToRadians(pose.HeadingDeg),

@@ -60,8 +60,8 @@ internal sealed unsafe class CoarseSolver
         Motorboat boat = _dock.Boat;
         double topMs = Math.Sqrt(boat.MaxThrustN / (500 * Math.Max(boat.FrontDrag, 0.01) * boat.BeamM * boat.DraughtM));
         double seconds = (boat.ResponseS * (2 + (2 * Math.Sqrt(metres / boat.LengthM)))) + (metres / topMs);
-        return !_dock.DurationIsFree ? _dock.DurationS!.Value
-            : Math.Min(seconds * (_dock.Minimise == DockObjective.Time ? 1.4 : 2.2), 0.95 * (_dock.DurationS ?? DockProblem.MaxDurationS));
+        seconds = Math.Max(seconds * (_dock.Minimise == DockObjective.Time ? 1.4 : 2.2), 1.3 * metres / _dock.MaxSpeedMs ?? 0);
+        return !_dock.DurationIsFree ? _dock.DurationS!.Value : Math.Min(seconds, 0.95 * (_dock.DurationS ?? DockProblem.MaxDurationS));
     }
 
     /// <summary>Null if it fails, or falls far behind the leader.</summary>

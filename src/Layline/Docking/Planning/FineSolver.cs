@@ -38,7 +38,11 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
         var problem = new Transcription(dock, dynamics, dock.Steps, near.GoalRad, durationS);
         problem.Parameters[Dynamics.Strength] = strength;
         for (int stage = 0; stage < dock.Steps && !near.Problem.Dynamics.IsSketch; stage++)
-            problem.PadsM[stage] = near.Problem.PadsM[(int)(near.Problem.Stages * double.Lerp(fromShare, 1, (stage + 0.5) / dock.Steps))];
+        {
+            int old = (int)(near.Problem.Stages * double.Lerp(fromShare, 1, (stage + 0.5) / dock.Steps));
+            (problem.PadsM[stage], problem.PadsMs[stage]) = (near.Problem.PadsM[old], near.Problem.PadsMs[old]);
+        }
+
         InteriorPoint solver = _solver ??= new InteriorPoint(problem);
         near.Lay(problem, solver, fromShare);
         if (!solver.Begin(problem, softness, damping: 30 * softness))
@@ -95,18 +99,22 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
         return thrusts;
     }
 
-    /// <summary>Keeps further off round each step in which the hull cuts the margin. Returns whether there was one.</summary>
+    /// <summary>Pads the stages round each step in which the boat cuts the margin or speeds. Returns whether there was one.</summary>
     private bool Pad(Transcription problem, DockReplay replay)
     {
-        double[] before = [.. problem.PadsM];
         double wanted = Math.Min(dock.MarginM, Math.Min(replay.Bodies[0].Clearance(dock, dock.StartS).Metres,
             replay.Bodies[^1].Clearance(dock, replay.TimeOf(dock.Steps)).Metres) - (DockReplay.SlackM / 2));
-        bool any = false;
-        for (int step = 0; step < dock.Steps; step++)
+        return Pad(problem.PadsM, step => wanted - replay.ClearancesM[step]) | Pad(problem.PadsMs, step => replay.ExcessesMs[step]);
+    }
+
+    private static bool Pad(double[] pads, Func<int, double> cutIn)
+    {
+        (double[] before, bool any) = ([.. pads], false);
+        for (int step = 0; step < pads.Length; step++)
         {
-            double cutM = wanted - replay.ClearancesM[step];
-            for (int near = Math.Max(step - 1, 1); cutM > 0 && near <= Math.Min(step + 2, dock.Steps - 1); near++, any = true)
-                problem.PadsM[near] = Math.Max(problem.PadsM[near], before[near] + (1.3 * cutM) + DockReplay.SlackM);
+            double cut = cutIn(step);
+            for (int near = Math.Max(step - 1, 1); cut > 0 && near <= Math.Min(step + 2, pads.Length - 1); near++, any = true)
+                pads[near] = Math.Max(pads[near], before[near] + (1.3 * cut) + DockReplay.SlackM);
         }
 
         return any;

@@ -9,6 +9,9 @@ namespace Layline.Docking.Planning;
 /// <param name="Haste">Above 1 the boat is early along it, and below 1 it is late, which decides who crosses ahead.</param>
 internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 {
+    // A boat takes at most this many of its response times to reach a steady speed.
+    private const double RampResponses = 12;
+
     /// <summary>
     /// Ways that ignore obstacles. The first of each turn is the straight line. Then come Chen and Perper's, which points at the goal,
     /// and the same going astern, each on the straight line and bowed to either side.
@@ -59,9 +62,13 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
         (int stages, Motorboat boat, int thrust) = (problem.Stages, problem.Dock.Boat, problem.Dynamics.States);
         double[] along = Along(boat);
         double durationS = problem.Parameters[Dynamics.Duration], stepS = durationS / stages;
+        double Pace(int end, int next, BoatMotion motion) =>
+            Math.Clamp(motion.Velocity.Vector.Dot((Way[next].At - Way[end].At).Unit) * durationS / along[^1], 0, 2.5);
+        (double first, double last) = (Pace(0, 1, problem.Dock.StartMotion), Pace(Way.Count - 2, Way.Count - 1, problem.Dock.GoalMotion));
+        double ramp = Math.Min(0.5, RampResponses * boat.ResponseS / durationS);
         for (int stage = 0, n = 1; stage <= stages; stage++)
         {
-            double time = Math.Pow((double)stage / stages, 1 / Haste), metres = along[^1] * time * time * (3 - (2 * time));
+            double time = Math.Pow((double)stage / stages, 1 / Haste), metres = along[^1] * Progress(time, first, last, ramp);
             while (n < along.Length - 1 && along[n] < metres)
                 n++;
             double share = (metres - along[n - 1]) / (along[n] - along[n - 1]);
@@ -81,7 +88,7 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 
             for (int stage = 1; stage < stages; stage++)
                 path[stage][3 + axis] = (path[stage + 1][axis] - path[stage - 1][axis]) / (2 * stepS);
-            (path[0][3 + axis], path[stages][3 + axis]) = (problem.Start[3 + axis], 0);
+            (path[0][3 + axis], path[stages][3 + axis]) = (problem.Start[3 + axis], problem.Target[3 + axis]);
         }
 
         Span<double> middle = stackalloc double[Dynamics.Body], wanted = stackalloc double[3];
@@ -97,5 +104,17 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
             z[thrust + 1] = Math.Clamp(Math.Atan2(sign * stern, sign * ahead), -most, most);
             z[thrust + 2] = bow * boat.MaxThrustN / problem.Dynamics.BowN;
         }
+    }
+
+    /// <summary>
+    /// The share of the way at a share of the time. The speed eases from the first to a steady one, and from that to the last, each in
+    /// the share of the time that is the ramp. Speeds are multiples of the mean.
+    /// </summary>
+    private static double Progress(double time, double first, double last, double ramp)
+    {
+        double steady = (1 - ((first + last) * ramp / 3)) / (1 - (2 * ramp / 3));
+        double Eased(double since, double speed) =>
+            (steady * since) + ((speed - steady) * ramp / 3 * (1 - Math.Pow(Math.Max(1 - (since / ramp), 0), 3)));
+        return time < 0.5 ? Eased(time, first) : 1 - Eased(1 - time, last);
     }
 }

@@ -12,11 +12,11 @@ namespace Layline.Docking.Planning;
 /// <summary>A docking in a number of steps, as a problem for the solver. It serves one thread.</summary>
 internal sealed unsafe class Transcription : ControlProblem
 {
-    // Where a barrier begins: as a share of a control's limit, and of the beam.
-    private const double ControlReach = 0.3, BeamReach = 0.3;
+    // Where a barrier begins: as a share of a control's limit, of the beam, and of the speed limit.
+    private const double ControlReach = 0.3, BeamReach = 0.3, SpeedReach = 0.15;
 
     // Limits are drawn in by more than the solver may pass them.
-    private const double Inside = 0.9999;
+    private const double Inside = 0.9999, InsideSpeed = 0.998;
 
     private readonly Obstacle[] _obstacles;
     private readonly double _maxAngle, _reachM, _hullReachM, _wishCost;
@@ -26,11 +26,13 @@ internal sealed unsafe class Transcription : ControlProblem
     {
         Motorboat boat = dock.Boat;
         (Dock, Dynamics, Stages, _obstacles, PadsM) = (dock, dynamics, stages, [.. dock.Obstacles], new double[stages]);
+        PadsMs = new double[stages];
         (_maxAngle, _reachM, Substeps) = (Inside * boat.MaxAngleDeg * Earth.RadiansPerDeg, BeamReach * boat.BeamM, dynamics.Substeps);
         _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + Math.Max(_reachM, dock.WishM);
         _wishCost = dock.WishWeight * (dock.Minimise == DockObjective.Time ? 1 : dynamics.FullCost) * durationS / stages;
         Parameters = [0, 1.0 / stages, durationS, dock.StartS, 1, 0];
-        Target = [dock.Goal.At.X, dock.Goal.At.Y, goalRad, 0, 0, 0];
+        Target = [dock.Goal.At.X, dock.Goal.At.Y, goalRad, dock.GoalMotion.Velocity.EastMs, dock.GoalMotion.Velocity.NorthMs,
+            dock.GoalMotion.TurnDegS * Earth.RadiansPerDeg];
         double[] thrust =
             dynamics.HasRates ? [dock.StartThrust.ThrustN / boat.MaxThrustN, dock.StartThrust.AngleDeg * Earth.RadiansPerDeg] : [];
         double[] duration = dynamics.IsFree ? [durationS] : [];
@@ -50,6 +52,9 @@ internal sealed unsafe class Transcription : ControlProblem
 
     /// <summary>What each stage keeps beyond the margin, so that the hull is clear between stages too.</summary>
     public double[] PadsM { get; }
+
+    /// <summary>What each stage keeps under the speed limit, likewise.</summary>
+    public double[] PadsMs { get; }
 
     /// <summary>The steps of Runge-Kutta in a stage. With more than the model has, its derivatives are close and not exact.</summary>
     public int Substeps { get; set; }
@@ -100,8 +105,27 @@ internal sealed unsafe class Transcription : ControlProblem
             barrier.Bound(z, thrust - 1, guess / 50, longest, 50 / guess);
         }
 
+        if (stage > 0 && Dock.MaxSpeedMs is { } limitMs)
+            LimitSpeed(stage, z, limitMs, ref barrier);
         if (stage > 0 && _obstacles.Length > 0)
             KeepClear(stage, z, ref barrier);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void LimitSpeed(int stage, double* z, double limitMs, ref Barrier barrier)
+    {
+        const double NudgeS = 1e-3;
+        double share = (double)stage / Stages, slowed = Dock.SlowedMs(share * DurationS(z)), perReach = 1 / (SpeedReach * limitMs);
+        double speed = Math.Sqrt((z[3] * z[3]) + (z[4] * z[4]) + 1e-12), east = z[3] / speed, north = z[4] / speed;
+        if (!barrier.Add((Math.Max(InsideSpeed * limitMs, slowed) - PadsMs[stage] - speed) * perReach))
+            return;
+        double later = Dynamics.IsFree && slowed > InsideSpeed * limitMs ? Dock.SlowedMs((share * DurationS(z)) + NudgeS) - slowed : 0;
+        barrier.AddGradient([3, 4, Dynamics.States - 1], [-east * perReach, -north * perReach, later / NudgeS * share * perReach]);
+        double bend = -barrier.Slope * perReach / speed;
+        barrier.Matrix[3 * (Width + 1)] += bend * north * north;
+        barrier.Matrix[4 * (Width + 1)] += bend * east * east;
+        barrier.Matrix[(3 * Width) + 4] -= bend * east * north;
+        barrier.Matrix[(4 * Width) + 3] -= bend * east * north;
     }
 
     private void LimitRate(double* z, int control, double? most, ref Barrier barrier)

@@ -14,7 +14,10 @@ internal sealed class DockReplay
     /// <summary>What rounding may take from the margin.</summary>
     public const double SlackM = 1e-3;
 
-    // How near the goal the boat must stop: in lengths, in radians, and in lengths a second.
+    // What rounding may add to the speed limit, as a share of it.
+    private const double SpeedSlack = 1e-3;
+
+    // How near the goal the boat must end: in lengths, in radians, and in lengths a second.
     private const double MissLengths = 2e-3, AskewRad = 5e-3, DriftLengths = 4e-4;
 
     [MethodImpl(Lanes.Hot)]
@@ -22,6 +25,7 @@ internal sealed class DockReplay
     {
         (Dock, Thrusts, StepS) = (dock, thrusts, durationS / thrusts.Length);
         (Bodies, ClearancesM) = (new BoatState[thrusts.Length + 1], new double[thrusts.Length]);
+        ExcessesMs = new double[thrusts.Length];
         int parts = fineness * Parts * dock.Boat.StableSteps(StepS);
         BoatState body = Bodies[0] = BoatState.Of(dock.Start, dock.StartMotion);
         for (int step = 0; step < thrusts.Length; step++)
@@ -33,6 +37,12 @@ internal sealed class DockReplay
             {
                 BoatState before = body;
                 body = body.Step(dock, push, TimeOf(step + ((double)part / parts)), StepS / parts);
+                if (dock.MaxSpeedMs is { } limitMs)
+                {
+                    double allowed = Math.Max(limitMs, Math.Max(dock.SlowedMs(step * StepS), dock.SlowedMs((step + 1) * StepS)));
+                    ExcessesMs[step] = Math.Max(ExcessesMs[step], body.Velocity.Length - (allowed * (1 + SpeedSlack)));
+                }
+
                 DistanceM += (body.At - before.At).Length;
                 ClearancesM[step] = Math.Min(ClearancesM[step], body.Clearance(dock, TimeOf(step + ((part + 1.0) / parts))).Metres);
             }
@@ -53,18 +63,22 @@ internal sealed class DockReplay
     /// <summary>The least clearance during each step.</summary>
     public double[] ClearancesM { get; }
 
+    /// <summary>By how much the boat breaks the speed limit during each step, if it does.</summary>
+    public double[] ExcessesMs { get; }
+
     public double Effort { get; }
 
     public double DistanceM { get; }
 
     public double MissM => (Bodies[^1].At - Dock.Goal.At.Vector).Length;
 
-    public bool Arrives => MissM <= MissLengths * Dock.Boat.LengthM && Bodies[^1].Velocity.Length <= DriftLengths * Dock.Boat.LengthM
+    public bool Arrives => MissM <= MissLengths * Dock.Boat.LengthM
+        && (Bodies[^1].Velocity - Dock.GoalMotion.Velocity.Vector).Length <= DriftLengths * Dock.Boat.LengthM
         && Math.Abs(Math.IEEERemainder(Bodies[^1].Rad - (Dock.Goal.HeadingDeg * Earth.RadiansPerDeg), Math.Tau)) <= AskewRad
-        && Math.Abs(Bodies[^1].Turn) <= 2 * DriftLengths;
+        && Math.Abs(Bodies[^1].Turn - (Dock.GoalMotion.TurnDegS * Earth.RadiansPerDeg)) <= 2 * DriftLengths;
 
     public bool Passes => Arrives && KeepsLimits && !(StepS * Thrusts.Length > Dock.DurationS * (1 + 1e-9))
-        && Array.TrueForAll(ClearancesM, metres => metres >= Dock.MarginM - SlackM);
+        && Array.TrueForAll(ClearancesM, metres => metres >= Dock.MarginM - SlackM) && Array.TrueForAll(ExcessesMs, ms => ms == 0);
 
     private bool KeepsLimits
     {
