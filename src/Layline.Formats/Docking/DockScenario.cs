@@ -2,7 +2,6 @@ using Layline.Docking;
 using Layline.Formats.Scenarios;
 using Layline.Geometry;
 using Layline.Sea;
-using Layline.Vessels;
 
 namespace Layline.Formats;
 
@@ -22,7 +21,8 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
         Entry start = root["start"].With("x", "y", "headingDeg", "speedMs", "eastMs", "northMs", "turnDegS");
         DockProblem dock = root.Make(() =>
         {
-            var bare = new DockProblem(Boat(root["vessel"]), Pose(start), Pose(root["goal"].With("x", "y", "headingDeg")))
+            var boat = new BoatFacts(root["vessel"].With(VesselEntries.Keys));
+            var bare = new DockProblem(VesselEntries.Motorboat(boat), Pose(start), Pose(root["goal"].With("x", "y", "headingDeg")))
             {
                 DurationS = root.Optional("durationS")?.Number(),
             };
@@ -43,32 +43,6 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
             : new DockTrial();
         return new DockScenario(root, dock, trial, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), inputs);
     }
-
-    /// <summary>A length that is left out keeps the proportion that it has on the default boat.</summary>
-    private static Motorboat Boat(Entry vessel) => vessel.Make(() =>
-    {
-        vessel.With("massKg", "lengthM", "beamM", "draughtM", "maxThrustN", "maxAngleDeg", "dragLeverM", "frontDrag", "sideDrag",
-            "maxThrustRateNs", "maxAngleRateDegS", "maxBowThrustN", "freeboardM", "model");
-        var usual = new Motorboat();
-        double scale = vessel["lengthM"].Number() / usual.LengthM;
-        return new Motorboat
-        {
-            MassKg = vessel["massKg"].Number(),
-            LengthM = vessel["lengthM"].Number(),
-            BeamM = vessel["beamM"].Number(),
-            DraughtM = vessel["draughtM"].Number(),
-            MaxThrustN = vessel["maxThrustN"].Number(),
-            MaxAngleDeg = vessel.Number("maxAngleDeg", usual.MaxAngleDeg),
-            DragLeverM = vessel.Number("dragLeverM", scale * usual.DragLeverM),
-            FrontDrag = vessel.Number("frontDrag", usual.FrontDrag),
-            SideDrag = vessel.Number("sideDrag", usual.SideDrag),
-            MaxThrustRateNs = vessel.Optional("maxThrustRateNs")?.Number(),
-            MaxAngleRateDegS = vessel.Optional("maxAngleRateDegS")?.Number(),
-            MaxBowThrustN = vessel.Number("maxBowThrustN", 0),
-            FreeboardM = vessel.Number("freeboardM", scale * usual.FreeboardM),
-            Model = (DragModel)(vessel.Optional("model")?.OneOf("C", "R") ?? 0),
-        };
-    });
 
     private static Pose Pose(Entry entry) => new(entry.Place(), entry["headingDeg"].Number());
 
