@@ -7,8 +7,8 @@ namespace Layline.Passage;
 /// <summary>What a <see cref="PassageProblem"/> refuses as it is made. Each check throws <see cref="InputException"/>.</summary>
 internal static class PassageChecks
 {
-    // Places closer than this give no direction to round a mark from.
-    private const double SamePlaceNm = 0.01;
+    /// <summary>Places closer than this give no direction to round a mark from.</summary>
+    public const double SamePlaceNm = 0.01;
 
     public static double InRange(string key, double value, double least, double most) => value >= least && value <= most
         ? value

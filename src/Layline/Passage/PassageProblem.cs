@@ -9,7 +9,7 @@ using static Layline.Passage.PassageChecks;
 namespace Layline.Passage;
 
 /// <summary>A passage to plan. It is immutable, and is checked as it is made.</summary>
-public sealed record PassageProblem
+public sealed partial record PassageProblem
 {
     /// <summary>Routes keep within this latitude, where a degree of longitude still has a usable length.</summary>
     internal const double MaxLatDeg = 85;
@@ -295,11 +295,11 @@ public sealed record PassageProblem
     internal double Most(Limit limit) =>
         Array.FindIndex(Limits, set => set.Limit == limit) is >= 0 and var at ? Limits[at].Most : double.PositiveInfinity;
 
-    internal string MarkName(int mark) => _via[mark].Name ?? $"{(_via[mark].OtherEnd is null ? "Mark" : "Gate")} {mark + 1}";
+    internal string MarkName(int mark) => _via[mark].Name ?? $"{(_via[mark].OtherEnd is null ? "Mark" : "Gate")} {MarkNumber(mark)}";
 
     /// <summary>A mark as a message names it, after "the".</summary>
     internal string MarkWords(int mark) =>
-        $"{(_via[mark].OtherEnd is null ? "mark" : "gate")} {(_via[mark].Name is { } name ? $"'{name}'" : $"number {mark + 1}")}";
+        $"{(_via[mark].OtherEnd is null ? "mark" : "gate")} {(_via[mark].Name is { } name ? $"'{name}'" : $"number {MarkNumber(mark)}")}";
 
     /// <summary>Where a mark is. One to pass through is moved to water as an end is.</summary>
     internal Position MarkPlace(int mark) => _via[mark].IsPoint ? Afloat(this, MarkWords(mark), _via[mark].At) : _via[mark].At;
@@ -308,7 +308,9 @@ public sealed record PassageProblem
     internal PassageProblem Between(Position from, Position to, DateTimeOffset departure)
     {
         var ends = new PassageProblem(from, to, departure, Polar, Forecast, Coast);
-        return (this with { From = from, To = to, Departure = ends.Departure, Start = ends.Start, Finish = ends.Finish }).Sounded();
+        PassageProblem moved = this with { From = from, To = to, Departure = ends.Departure, Start = ends.Start, Finish = ends.Finish };
+        moved = from == From ? moved : moved with { Tack = Tack.None, StartLine = null, Behind = null };
+        return (to == To ? moved : moved with { FinishLine = null }).Sounded();
     }
 
     /// <summary>The same water and marks, for a motor vessel that no weather helps, slows or stops.</summary>
@@ -351,4 +353,6 @@ public sealed record PassageProblem
         var valid = new PassageProblem(From, To, departure, polar, forecast, Coast);
         return (this with { Departure = valid.Departure, Polar = polar, Forecast = forecast, Via = Via }).Sounded();
     }
+
+    private int MarkNumber(int mark) => _via[mark].Number ?? mark + 1;
 }

@@ -10,7 +10,7 @@ public sealed record Waymark
         (At, Leave) = (at, Enum.IsDefined(leave) ? leave : throw new ArgumentOutOfRangeException(nameof(leave)));
 
     /// <summary>The mark, or one end of the gate.</summary>
-    public Position At { get; }
+    public Position At { get; internal init; }
 
     /// <summary>The gate's other end, or null for a mark.</summary>
     public Position? OtherEnd { get; private init; }
@@ -22,6 +22,22 @@ public sealed record Waymark
     public string? Name { get; init; }
 
     internal bool IsPoint => Leave == Rounding.Through && OtherEnd is null;
+
+    /// <summary>The mark, or the middle of the gate.</summary>
+    internal Position Middle => OtherEnd is { } end
+        ? new ChartPoint((At.LonDeg + ChartPoint.Of(end, At.LonDeg).Lon) / 2, (At.LatDeg + end.LatDeg) / 2).Position
+        : At;
+
+    /// <summary>1 if a boat goes anticlockwise round it, and otherwise −1.</summary>
+    internal int Turn => Leave == Rounding.Port ? 1 : -1;
+
+    /// <summary>Its number in the whole course, if a passage has only a part of that.</summary>
+    internal int? Number { get; init; }
+
+    /// <summary>
+    /// The angle to sweep round it, to within half a turn, if its neighbours in a passage are not those of the whole course.
+    /// </summary>
+    internal double? AboutDeg { get; init; }
 
     /// <summary>A gate: a line that the route must reach somewhere between its ends, from either side. They may be on land.</summary>
     public static Waymark Gate(Position oneEnd, Position otherEnd) => new(oneEnd) { OtherEnd = otherEnd };

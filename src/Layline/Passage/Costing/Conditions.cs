@@ -105,6 +105,9 @@ internal sealed class Conditions
     /// <summary>A speed over the ground that no long stretch is likely to beat.</summary>
     public double LikelyTopKn { get; }
 
+    /// <summary>How the boat is sailing as the passage begins.</summary>
+    public Rig FirstRig => new(Tacks.StartingSide, 0);
+
     public float TackHours => Tacks.TackHours;
 
     public float GybeHours => Tacks.GybeHours;

@@ -53,6 +53,10 @@ public sealed class PassagePlanner
             : PlanAtAnyHour(passage, [], cancellation);
     }
 
+    /// <summary>Plans the rest of a passage with the help of an earlier route for it, and says what holding to that would give.</summary>
+    internal Replanned Replan(PassageProblem passage, Route previous, CancellationToken cancellation = default) =>
+        new Replanning(this, passage, previous, cancellation).Plan();
+
     /// <summary>Plans with no regard to daylight, and keeps the draft of each route that it makes.</summary>
     internal Outcome<Route> PlanAtAnyHour(PassageProblem passage, Dictionary<Route, Draft> drafts, CancellationToken cancellation) =>
         Deadline.Hold(passage, passage.OpenCanals.Length > 0

@@ -15,6 +15,12 @@ internal static class MarkCheck
     {
         if (layout.Joints(track) is not { } joints)
             return false;
+        if (layout.Behind is var (left, leftDeg)
+            && Math.Abs(SweptDeg(left, joints is [var first, ..] ? track[..(first + 1)] : track) - leftDeg) >= 180)
+        {
+            return false;
+        }
+
         for (int mark = 0; mark < layout.Count; mark++)
         {
             // The other side would differ by a whole turn.

@@ -35,7 +35,7 @@ internal sealed partial class RouteReplay
     {
         Forecast forecast = passage.Forecast;
         (_passage, _stepNm, _horizonHours, _keepsLegsWhole, _cancellation) = (passage, stepNm, horizonHours, wholeLegs, cancellation);
-        _measured = LegLog.Measured(passage);
+        (_measured, _board) = (LegLog.Measured(passage), TackRule.FirstBoard(passage));
         _windEndHours = forecast.Climate is null ? (forecast.Wind.Ends - passage.Departure).TotalHours : double.PositiveInfinity;
         Needs needs = Tolls.Reads(passage) | LimitWords.NeedsOf(passage.Limits) | (passage.WaveLossPercent > 0 ? WaveLossRule.Reads : 0);
         needs |= passage.FuelCurve is null ? 0 : FuelRule.Reads(passage);

@@ -41,7 +41,8 @@ internal static class MarkPassings
         return chosen;
     }
 
-    private static Passing Nearest(Waymark mark, Position[] track, int leg, double fromShare)
+    /// <summary>Where one leg of a track, from a share of it on, comes nearest to a mark.</summary>
+    public static Passing Nearest(Waymark mark, Position[] track, int leg, double fromShare)
     {
         // The leg is taken as straight on the plane round the mark, which is true of a great circle that passes close by.
         Vector Seen(Position place)

@@ -54,7 +54,7 @@ internal sealed class Schedule
         int places = track.Count, first = 0, end = 0;
         var schedule = new Schedule(new double[places], new double[places], new double[places], new Sailed[places], new Rig[places]);
         (double[] hours, Rig[] rigs, double late) = (schedule.Hours, schedule.Rigs, how.StepHours / 2);
-        rigs[0] = track[0].Rig;
+        rigs[0] = track[0].Rig == default && context.IsStart(track[0].At) ? context.Conditions.FirstRig : track[0].Rig;
 
         // What an hour's delay at the start of each leg adds to its toll.
         double[]? dearer = context.Conditions.HasTolls && !how.IsTollFree ? new double[places] : null;

@@ -51,6 +51,7 @@ internal sealed class Shortcuts
     {
         int width = mostLegs + 1;
         var labels = new PlaceLabel[width * _places.Count];
+        labels[0] = new PlaceLabel(0, _context.Conditions.FirstRig, 0);
         labels.AsSpan(1).Fill(new PlaceLabel(double.PositiveInfinity, default, 0));
         for (int from = 0; from < _seen.Length; from++)
         {

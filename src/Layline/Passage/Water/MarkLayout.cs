@@ -8,9 +8,6 @@ namespace Layline.Passage.Water;
 /// </summary>
 internal sealed class MarkLayout
 {
-    // A mark that the line between its neighbours would sweep by less than this is one to go out to, and round.
-    private const double LeastSweepDeg = 45;
-
     // Rays are this close, so that a leg from one to the next cannot pass the wrong side. The chord between two joints that are this many
     // clearances from a mark keeps one clearance from it.
     private const double WidestSectorDeg = 100, Offing = 1.6, LeastRoomNm = 0.01;
@@ -38,6 +35,12 @@ internal sealed class MarkLayout
 
         _places[^1] = Place(passage.Finish, _places[^2]);
         Pins = [.. lines.SelectMany(line => passage.Via[line.Mark].Leave == Rounding.Through ? [line] : Rays(line.Mark))];
+        if (passage.Behind is { } last && Place(last.At, _places[0]) is var left)
+        {
+            Vector boat = ShoreEdges.Plane(left, _places[0]), on = ShoreEdges.Plane(left, _places[1]);
+            Behind = (left, last.Turn * MarkedCourse.SweepDeg(last, boat, on));
+        }
+
         Area = area.Round(_places.Min(place => place.Lon), _places.Max(place => place.Lon));
     }
 
@@ -45,6 +48,9 @@ internal sealed class MarkLayout
 
     /// <summary>In the order in which a track meets them.</summary>
     public Pin[] Pins { get; }
+
+    /// <summary>The mark that the boat is leaving, and the angle that it has still to sweep round it, anticlockwise.</summary>
+    public (ChartPoint At, double SweepDeg)? Behind { get; }
 
     /// <summary>An area that holds the whole route.</summary>
     public ForecastArea Area { get; }
@@ -109,6 +115,8 @@ internal sealed class MarkLayout
         }
 
         List<List<ChartPoint>> walls = [];
+        if (pin == 0 && Behind is var (left, sweepDeg))
+            walls.Add([left, Reach(left, Turned(ShoreEdges.Plane(left, PlaceOf(-1)).Unit, 180 + (sweepDeg / 2)), FarNm)]);
         foreach ((int mark, int other) in (ReadOnlySpan<(int, int)>)[(from, to), (to, from)])
         {
             if (mark >= 0 && mark < Count && SweepDeg(mark) != 0)
@@ -125,10 +133,15 @@ internal sealed class MarkLayout
     /// <summary>A place in a direction from a mark: that of the one before, turned by a share of the sweep.</summary>
     private ChartPoint Out(int mark, double share)
     {
-        (double sin, double cos) = double.SinCosPi(share * _sweepsDeg[mark] / 180);
         Vector back = ShoreEdges.Plane(PlaceOf(mark), PlaceOf(mark - 1)).Unit;
         double rangeNm = Math.Max(PlaceOf(mark).OffsetTo(PlaceOf(mark - 1)).Length, PlaceOf(mark).OffsetTo(PlaceOf(mark + 1)).Length);
-        return Reach(PlaceOf(mark), (back * cos) - (back.Right * sin), Math.Max(rangeNm, FarNm));
+        return Reach(PlaceOf(mark), Turned(back, share * _sweepsDeg[mark]), Math.Max(rangeNm, FarNm));
+    }
+
+    private static Vector Turned(Vector direction, double anticlockwiseDeg)
+    {
+        (double sin, double cos) = double.SinCosPi(anticlockwiseDeg / 180);
+        return (direction * cos) - (direction.Right * sin);
     }
 
     private double OffingNm => Offing * Math.Max(_passage.Clearance.NauticalMiles, LeastRoomNm);
@@ -146,9 +159,8 @@ internal sealed class MarkLayout
     {
         ChartPoint at = PlaceOf(mark);
         Vector back = ShoreEdges.Plane(at, PlaceOf(mark - 1)), on = ShoreEdges.Plane(at, PlaceOf(mark + 1));
-        int turn = _passage.Via[mark].Leave == Rounding.Port ? 1 : -1;
-        double sweep = Earth.Compass(turn * Math.Atan2(back.Cross(on), back.Dot(on)) / Earth.RadiansPerDeg);
-        _sweepsDeg[mark] = turn * (sweep < LeastSweepDeg ? sweep + 360 : sweep);
+        double sweep = _passage.Via[mark].Turn * MarkedCourse.SweepDeg(_passage.Via[mark], back, on);
+        _sweepsDeg[mark] = sweep == 0 ? double.Epsilon : sweep;
         int sectors = Math.Max(2, (int)Math.Ceiling(Math.Abs(_sweepsDeg[mark]) / WidestSectorDeg));
         return [.. Enumerable.Range(1, sectors - 1).Select(ray => new Pin(mark, at, Out(mark, (double)ray / sectors)))
             .Select(pin => pin with { Least = Math.Min(OffingNm / pin.LengthNm, 1) })];

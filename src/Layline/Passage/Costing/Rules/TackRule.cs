@@ -24,6 +24,12 @@ internal sealed unsafe class TackRule(PassageProblem passage)
 
     public float GybeHours { get; } = passage.Polar.Hull.IsUnderPower ? 0 : (float)passage.GybeCost.TotalHours;
 
+    /// <summary>The side that a boat begins on. Its angle is not known, so the wind is taken to be abeam.</summary>
+    public float StartingSide { get; } = 2 * (float)FirstBoard(passage).X;
+
+    /// <summary>The same as a heading in the wind's axes.</summary>
+    public static Vector FirstBoard(PassageProblem passage) => new(passage.Tack switch { Tack.Port => 1, Tack.Starboard => -1, _ => 0 }, 0);
+
     /// <summary>What a boat does now. <paramref name="board"/> is the last heading, in the wind's axes, that decided a side.</summary>
     public static Manoeuvre Change(in Moment now, ref Vector board)
     {

@@ -1,0 +1,91 @@
+using Layline.Geometry;
+
+namespace Layline.Passage.Review;
+
+/// <summary>Follows a boat round a course, a fix at a time, in constant memory.</summary>
+/// <param name="course">The whole course.</param>
+/// <param name="from">Where to carry on from: a <see cref="Standing"/> that was saved, or just the number of marks passed.</param>
+/// <param name="gun">The time before which a start line cannot be crossed.</param>
+internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from = null, DateTimeOffset? gun = null)
+{
+    // A gate or a place is reached within this: about what a fix and a mark's position are good to.
+    private const double ArrivalNm = 0.01;
+
+    // A boat that comes this near a mark is taken to have left it on the right side.
+    private const double TouchNm = 0.03;
+
+    // A mark to pass through is also taken by a boat that turns away within this share of the legs beside it, and within this distance.
+    private const double ReachShare = 0.05, MostReachNm = 1;
+
+    // Between two fixes, a boat may have been this share of their distance off the line that joins them.
+    private const double StrayShare = 0.25;
+
+    /// <summary>For a passage as it was set, whose departure is the gun.</summary>
+    public CourseProgress(PassageProblem whole, CourseStanding? from = null)
+        : this(whole.Course, from, whole.Departure)
+    {
+    }
+
+    public CourseStanding Standing { get; private set; } = from ?? new(0) { IsBeforeStart = course.StartLine is not null };
+
+    /// <summary>Takes the next fix. Returns whether the boat has started, passed a mark or finished since the last.</summary>
+    public bool Add(Fix fix)
+    {
+        (CourseStanding before, Position to) = (Standing, fix.Position);
+        Position last = before.At ?? to;
+        if (before.IsBeforeStart && !(fix.Time < gun) && IsOnCourseSide(to))
+            Standing = Standing with { IsBeforeStart = false };
+
+        // A step may take several marks, each on what is left of it.
+        while (Standing is { IsBeforeStart: false, HasFinished: false } && Takes(last, to) is { } share)
+        {
+            last = ChartPoint.Of(last, 0).Towards(ChartPoint.Of(to, last.LonDeg), share).Position;
+            Standing = Standing.Passed == course.Marks.Count ? Standing with { HasFinished = true }
+                : new CourseStanding(Standing.Passed + 1) { LastLeftDeg = Standing.NextLeftDeg };
+        }
+
+        Standing = Standing with { At = to, LastLeftDeg = course.LastLeftDeg(Standing, to) };
+        return (before.Passed, before.IsBeforeStart, before.HasFinished) != (Standing.Passed, Standing.IsBeforeStart, Standing.HasFinished);
+    }
+
+    private bool IsOnCourseSide(Position boat)
+    {
+        if (course.StartLine is not { OtherEnd: { } end } line)
+            return true;
+        Vector along = MarkedCourse.Seen(line.At, end);
+        return along.Cross(MarkedCourse.Seen(line.At, boat)) * along.Cross(MarkedCourse.Seen(line.At, course.PlaceOf(0))) >= 0;
+    }
+
+    /// <summary>The share of a step at which it takes the next mark or the finish, if it does.</summary>
+    private double? Takes(Position last, Position to)
+    {
+        int next = Standing.Passed;
+        Waymark mark = next < course.Marks.Count ? course.Marks[next] : course.FinishLine ?? new Waymark(course.Finish);
+        Passing passing = MarkPassings.Nearest(mark, [last, to], 0, 0);
+        double strayNm = StrayShare * last.DistanceTo(to).NauticalMiles;
+        bool takes = mark.OtherEnd is not null ? passing.OffNm <= ArrivalNm
+            : mark.Leave == Rounding.Through ? Reaches(mark, passing, to, strayNm)
+            : Rounds(last, to, isInDoubt: passing.OffNm < Math.Max(TouchNm, strayNm));
+        return takes ? passing.At : null;
+    }
+
+    private bool Reaches(Waymark mark, Passing passing, Position to, double strayNm)
+    {
+        double LegNm(int other) =>
+            other > course.Marks.Count ? double.PositiveInfinity : mark.At.DistanceTo(course.PlaceOf(other)).NauticalMiles;
+        double reachNm = Math.Min(ReachShare * Math.Min(LegNm(Standing.Passed - 1), LegNm(Standing.Passed + 1)), MostReachNm);
+        double nearestNm = Math.Min(Standing.NearestNm ?? passing.OffNm, passing.OffNm);
+        Standing = Standing with { NearestNm = nearestNm };
+        return nearestNm <= ArrivalNm || (nearestNm <= Math.Max(reachNm, Math.Max(TouchNm, passing.At is > 0 and < 1 ? strayNm : 0))
+            && mark.At.DistanceTo(to).NauticalMiles > nearestNm + ArrivalNm);
+    }
+
+    private bool Rounds(Position last, Position to, bool isInDoubt)
+    {
+        double sweepDeg = course.SweepDeg(Standing.Passed);
+        double leftDeg = course.LeftDeg(Standing.Passed, to, course.NextLeftDeg(Standing, last)!.Value)!.Value;
+        leftDeg -= isInDoubt && sweepDeg - leftDeg < MarkedCourse.FarthestRoundDeg - 360 ? 360 : 0;
+        Standing = Standing with { NextLeftDeg = leftDeg };
+        return leftDeg <= sweepDeg / 2;
+    }
+}
