@@ -162,6 +162,7 @@ internal static class Codes
     public const string Scenario = "scenario";
     public const string BeyondGrid = "beyond-grid";
     public const string MarkUnreachable = "mark-unreachable";
+    public const string PassedAssumed = "passed-assumed";
     public const string UpwindModel = "upwind-model";
     public const string Device = "device";
 

@@ -4,10 +4,12 @@ using Layline.Passage;
 
 namespace Layline.Formats;
 
-/// <summary>Draws a passage's zones, marks and gates.</summary>
+/// <summary>Draws a passage's zones, marks, gates and lines.</summary>
 internal static class MarkLayer
 {
     private const string Forbidden = "#c8431f", Port = "#d92b2b", Starboard = "#1d9a4a", Plain = "#f0a81c";
+
+    private static string RaceLine => $"{Svg.Stroke(Svg.Ink, 1.8)} stroke-dasharray=\"5 3\"";
 
     public static string Zones(PassageProblem passage, ChartView view) => passage.Zones is not { } zones ? ""
         : LandLayer.Draw(zones, view, "zones", $"fill=\"{Forbidden}\" fill-opacity=\".18\"", Forbidden, edgePx: 1.4);
@@ -24,12 +26,22 @@ internal static class MarkLayer
             }
         }
 
+        foreach (Waymark? line in (Waymark?[])[passage.StartLine, passage.FinishLine])
+        {
+            foreach (List<Pixel> ends in line is { OtherEnd: { } end } ? view.Everywhere([line.At, end]) : [])
+            {
+                svg.Append(Svg.Path(Svg.Line(ends), RaceLine));
+                ends.ForEach(at => svg.Append(Svg.Path($"M{at}m-3-3h6v6h-6z", $"fill=\"{Plain}\" stroke=\"{Svg.Ink}\"")));
+            }
+        }
+
         return svg.Length == 0 ? "" : $"<g id=\"marks\">\n{svg}</g>\n";
     }
 
     public static ChartKey AddMarks(this ChartKey key, PassageProblem passage)
     {
         key.AddLine(Svg.Stroke(Forbidden, 1.4), "avoid", passage.Zones is not null);
+        key.AddLine(RaceLine, passage.FinishLine is null ? "start" : passage.StartLine is null ? "finish" : "start, finish", passage.HasLines);
         foreach (Rounding leave in passage.Via.Select(mark => mark.Leave).Distinct().Order())
             key.Add(10, at => Symbol(leave, at), leave == Rounding.Through ? "via" : leave == Rounding.Port ? "to port" : "to starboard");
         return key;

@@ -21,7 +21,8 @@ internal static class RouteChart
             ? $"from about {Figures.Clock(earliest, "ddd d MMM")} to {Figures.Clock(latest, "ddd d MMM")}, on climate."
             : $"{When(route.Arrival)}. Wind {(route.HasWind ? $"up to {Figures.Fixed(route.MaxTwsKn, 0)} kn" : "not known")}.");
         times += Figures.Handling(route) is [var first, .. var rest] ? $" {char.ToUpperInvariant(first)}{rest}." : "";
-        bool isBusy = beside?.Length > 0 || route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0;
+        bool isBusy = beside?.Length > 0 || route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0
+            || passage.HasLines;
         string faint = $"fill=\"{Svg.FaintInk}\"", right = "text-anchor=\"end\"";
         int more = pilotage?.HeightPx ?? 0, foot = MapHeight + more;
         return Svg.Sheet(more, Figures.Summary(route), times,

@@ -67,8 +67,16 @@ public static class PassageFile
         file.With([.. settings.Select(setting => setting.Key), "name", "version", .. others]).Optional("name")?.Text();
         foreach (Setting setting in settings)
         {
-            if (values.Mentions(setting) || file.Optional(setting.Key) is not { } entry)
+            if (file.Optional(setting.Key) is not { } entry)
                 continue;
+            if (values.Mentions(setting))
+            {
+                // A boat under way has a start of its own, and the file's is still that of the course.
+                bool isOfCourse = (setting == PassageSettings.From || setting == PassageSettings.Depart) && entry.IsText;
+                values = isOfCourse ? values.Overriding(setting, entry.Text().Trim()) : values;
+                continue;
+            }
+
             try
             {
                 values = values.With(setting, Texts(setting, entry), entry);

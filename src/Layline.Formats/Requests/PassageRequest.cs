@@ -54,6 +54,12 @@ public sealed record PassageRequest
     /// <summary>Marks as <c>[NAME=]LAT,LON[,port|starboard]</c>, gates as <c>[NAME=]LAT,LON/LAT,LON</c>, or files of marks.</summary>
     public IReadOnlyList<string> Via { get => Values.Texts(Keys.Via); init => Values = Values.Set(Keys.Via, value); }
 
+    /// <summary>A line to start from, as <c>LAT,LON/LAT,LON</c>, in place of <see cref="From"/>.</summary>
+    public string? StartLine { get => Values.Text(Keys.StartLine); init => Values = Values.Set(Keys.StartLine, value); }
+
+    /// <summary>A line to finish on, in place of <see cref="To"/>.</summary>
+    public string? FinishLine { get => Values.Text(Keys.FinishLine); init => Values = Values.Set(Keys.FinishLine, value); }
+
     /// <summary>Files of waypoints, or the World Port Index, whose names may stand for positions.</summary>
     public IReadOnlyList<string> Places { get => Values.Texts(Keys.Places); init => Values = Values.Set(Keys.Places, value); }
 

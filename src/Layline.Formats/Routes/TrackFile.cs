@@ -21,11 +21,19 @@ internal sealed record TrackFile(Position[] Points, DateTimeOffset? Departure, F
     public IReadOnlyList<Notice> Warnings { get; private init; } = [];
 
     /// <summary>Reads the only line, or the one with a name or a number.</summary>
-    public static TrackFile Read(InputFile file, string? choice)
+    public static TrackFile Read(InputFile file, string? choice) => Read(file, lines => Choose(file.Path, lines, choice));
+
+    /// <summary>Reads what one boat has sailed so far. Any routes beside it are passed over.</summary>
+    public static TrackFile ReadSailed(InputFile file) => Read(file, lines =>
+        (lines.FindAll(line => line.Kind == ListKind.Track) is [_, ..] tracks ? tracks : lines) is { Count: > 1 } several
+            ? throw new InputException(Codes.Track, $"{file.Path} has {several.Count} lines. Export the boat's track alone, as one.")
+            : lines.Find(line => line.Kind == ListKind.Track) ?? Choose(file.Path, lines, null));
+
+    private static TrackFile Read(InputFile file, Func<List<PointList>, PointList> choose)
     {
         (string path, List<Notice> warnings) = (file.Path, []);
         List<PointList> lists = WaypointFile.Read(file, "route or track", warnings.Add);
-        PointList chosen = Choose(path, Lines(lists), choice);
+        PointList chosen = choose(Lines(lists));
         IEnumerable<ListedPoint> loose = lists.Where(list => list.Kind == ListKind.Waypoints).SelectMany(list => list.Points);
         ListedPoint[] trusted = Trusted(RhumbSteps.Follow([chosen], RhumbLineNm, path)[0], path, warnings);
         bool isLogged = chosen.Kind == ListKind.Track;

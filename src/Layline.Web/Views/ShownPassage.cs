@@ -25,8 +25,9 @@ internal sealed class ShownPassage
         (_reader, _isDemo, _values, _job) = (new PassageReader(request, job), request.Demo, request.Values, job);
         Departure = request.Values[PassageSettings.Depart, job.Now]?.Exact;
         _reader.FindNames();
-        From = _reader.Values[PassageSettings.From] ?? (_isDemo ? Demo.From : null);
-        To = _reader.Values[PassageSettings.To] ?? (_isDemo ? Demo.To : null);
+        Position? Line(TextSetting line) => PassageLines.Read(_reader.Values, line)?.Middle;
+        From = _reader.Values[PassageSettings.From] ?? Line(PassageSettings.StartLine) ?? (_isDemo ? Demo.From : null);
+        To = _reader.Values[PassageSettings.To] ?? Line(PassageSettings.FinishLine) ?? (_isDemo ? Demo.To : null);
         Forecast? whole = _reader.Given ?? (_isDemo ? Demo.Forecast(Departure ?? Demo.Departure) : null)
             ?? _reader.Weather.ClimateAlone;
         Via = Marks.Via(From, To);

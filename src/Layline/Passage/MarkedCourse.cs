@@ -11,12 +11,6 @@ namespace Layline.Passage;
 /// <param name="Finish">The finish, likewise.</param>
 internal sealed record MarkedCourse(Position Start, IReadOnlyList<Waymark> Marks, Position Finish)
 {
-    /// <summary>
-    /// With no track to tell, a boat is taken to be at most this far round the next mark, and so at most 120° round it the wrong way.
-    /// Likewise it has at most this far to go round the last.
-    /// </summary>
-    public const double FarthestRoundDeg = 240;
-
     // A mark that the line between its neighbours would sweep by less than this is one to go out to, and round.
     private const double LeastSweepDeg = 45;
 
@@ -41,19 +35,25 @@ internal sealed record MarkedCourse(Position Start, IReadOnlyList<Waymark> Marks
     public double SweepDeg(int mark) =>
         SweepDeg(Marks[mark], Seen(Marks[mark].At, PlaceOf(mark - 1)), Seen(Marks[mark].At, PlaceOf(mark + 1)));
 
-    /// <summary>What is left of that for a boat at a place, to the nearest whole turn to a guess. Null if the mark has no side.</summary>
-    public double? LeftDeg(int mark, Position boat, double aboutDeg) => HasSide(mark)
-        ? SweepDeg(Marks[mark] with { AboutDeg = aboutDeg }, Seen(Marks[mark].At, boat), Seen(Marks[mark].At, PlaceOf(mark + 1)))
-        : null;
+    /// <summary>
+    /// With no track to tell, a boat is taken to be at most this far round the next mark, and otherwise to be on its wrong side: a little
+    /// beyond the end of the rounding, but never as far as abeam on the wrong side. It has at most as far to go round the last.
+    /// </summary>
+    public double FarthestRoundDeg(int mark) => Math.Clamp(SweepDeg(mark) + LeastSweepDeg, 180, 270);
 
-    /// <summary>What is left of the angle round the next mark.</summary>
+    /// <summary>What is left of the angle for a boat at a place, to the nearest whole turn to a guess.</summary>
+    public double LeftDeg(int mark, Position boat, double aboutDeg) =>
+        SweepDeg(Marks[mark] with { AboutDeg = aboutDeg }, Seen(Marks[mark].At, boat), Seen(Marks[mark].At, PlaceOf(mark + 1)));
+
+    /// <summary>What is left of the angle round the next mark, if that has a side.</summary>
     public double? NextLeftDeg(CourseStanding standing, Position boat) => HasSide(standing.Passed)
-        ? LeftDeg(standing.Passed, boat, standing.NextLeftDeg ?? SweepDeg(standing.Passed) - (FarthestRoundDeg - 180))
+        ? LeftDeg(standing.Passed, boat, standing.NextLeftDeg ?? SweepDeg(standing.Passed) - (FarthestRoundDeg(standing.Passed) - 180))
         : null;
 
     /// <summary>What is left of that round the last.</summary>
-    public double? LastLeftDeg(CourseStanding standing, Position boat) =>
-        LeftDeg(standing.Passed - 1, boat, standing.LastLeftDeg ?? FarthestRoundDeg - 180);
+    public double? LastLeftDeg(CourseStanding standing, Position boat) => HasSide(standing.Passed - 1)
+        ? LeftDeg(standing.Passed - 1, boat, standing.LastLeftDeg ?? FarthestRoundDeg(standing.Passed - 1) - 180)
+        : null;
 
     /// <summary>The marks, each of which keeps its number and its angle whatever becomes of its neighbours.</summary>
     public Waymark[] Fixed() =>

@@ -14,6 +14,8 @@ public sealed partial record PassageProblem
     /// <summary>That on which it may end, likewise.</summary>
     internal Waymark? FinishLine { get; init; }
 
+    internal bool HasLines => (StartLine ?? FinishLine) is not null;
+
     /// <summary>A mark that has been passed, round which the boat must not go back the wrong way.</summary>
     internal Waymark? Behind { get; init; }
 

@@ -24,9 +24,7 @@ public sealed record Waymark
     internal bool IsPoint => Leave == Rounding.Through && OtherEnd is null;
 
     /// <summary>The mark, or the middle of the gate.</summary>
-    internal Position Middle => OtherEnd is { } end
-        ? new ChartPoint((At.LonDeg + ChartPoint.Of(end, At.LonDeg).Lon) / 2, (At.LatDeg + end.LatDeg) / 2).Position
-        : At;
+    internal Position Middle => Along(0.5);
 
     /// <summary>1 if a boat goes anticlockwise round it, and otherwise −1.</summary>
     internal int Turn => Leave == Rounding.Port ? 1 : -1;
@@ -41,4 +39,9 @@ public sealed record Waymark
 
     /// <summary>A gate: a line that the route must reach somewhere between its ends, from either side. They may be on land.</summary>
     public static Waymark Gate(Position oneEnd, Position otherEnd) => new(oneEnd) { OtherEnd = otherEnd };
+
+    /// <summary>The place at a share of the way along a gate, which is straight in latitude and longitude.</summary>
+    internal Position Along(double share) => OtherEnd is { } end && ChartPoint.Of(end, At.LonDeg) is var other
+        ? new ChartPoint(double.Lerp(At.LonDeg, other.Lon, share), double.Lerp(At.LatDeg, other.Lat, share)).Position
+        : At;
 }

@@ -62,11 +62,15 @@ internal sealed class ChartDownloadJob : IDisposable
 
     public string Folder => _cache.Folder;
 
+    private bool HasStart => _values.FirstOf(PassageSettings.From, PassageSettings.StartLine) is not null;
+
+    private bool HasFinish => _values.FirstOf(PassageSettings.To, PassageSettings.FinishLine) is not null;
+
     public void Dispose() => _download.Dispose();
 
     public ChartsFetched Run()
     {
-        bool hasEnds = _values.FirstOf(PassageSettings.From, PassageSettings.To, PassageSettings.Demo) is not null;
+        bool hasEnds = HasStart || HasFinish || _values.Has(PassageSettings.Demo);
         if (hasEnds == _values.Has(DownloadSettings.Area))
             throw new InputException(Codes.Usage, "a download of charts needs `area`, or else `from` and `to`. Give one of the two.");
         Route? route = null;
@@ -152,7 +156,7 @@ internal sealed class ChartDownloadJob : IDisposable
         var quiet = new Job(_job.Runner with { Warned = Heard, Network = null, ChartFolder = cache }, _job.Cancellation);
         if (_values.FirstOf(PassageSettings.Grib, PassageSettings.Demo) is not null)
             return new PassageReader(request, quiet).Read();
-        if (!_values.Has(PassageSettings.From) || !_values.Has(PassageSettings.To))
+        if (!HasStart || !HasFinish)
             throw new InputException(Codes.Usage, "a passage's charts need both `from` and `to`. Give the other.");
         var reader = new PassageReader(request with { Demo = true }, quiet);
         PassageProblem calm = reader.ReadInCalm();

@@ -30,6 +30,9 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     /// <summary>A track that gives the ends, and the departure unless the request does.</summary>
     public TrackFile? Track { get; init; }
 
+    /// <summary>How far round the course the boat is, for a job that may begin part-way.</summary>
+    public BoatUnderWay? UnderWay { get; init; }
+
     /// <summary>The start, if an instrument gives it.</summary>
     public Func<string, Position>? Locate { get; init; }
 
@@ -61,6 +64,7 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     /// <param name="known">Places of the passage that its settings do not hold, which tell namesakes apart.</param>
     public void FindNames(params Position[] known)
     {
+        _values = PassageLines.Settle(_values, isUnderWay: Track is not null || UnderWay is { IsKnown: true });
         if (_names is not null || (_names = NamedPlaces.In(_values, PlaceTexts.OfPassage, job)) is null)
             return;
         _names.Choose(_values.Has(PassageSettings.Climate) ? null : Given?.Wind.Grid, known);
@@ -75,13 +79,12 @@ internal sealed class PassageReader(PassageRequest request, Job job)
             job.Warn(warning);
         Position? live = Locate is not null && _values.Text(PassageSettings.From) is { } start && PositionSetting.IsLive(start)
             ? Locate(start) : null;
-        FindNames(live is { } boat ? [boat] : []);
-        (Position, Position) Ends() => (live ?? Track?.Points[0] ?? _values[PassageSettings.From] ?? Demo.From,
-            Track?.Points[^1] ?? _values[PassageSettings.To] ?? Demo.To);
-        (Position from, Position to) = Ends();
-        Waymark[] via = Marks.Via(from, to);
-        TypedTime? typed = _values[PassageSettings.Depart, job.Now];
-        DateTimeOffset? departure = typed is null ? Track?.Departure : typed.Exact;
+        FindNames((live ?? UnderWay?.Position) is { } boat ? [boat] : []);
+        Waymark[]? via = null;
+        PassageEnds Ends() => PassageEnds.Read(_values, (from, to) => via ??= Marks.Via(from, to), live, Track, UnderWay);
+        PassageEnds ends = Ends();
+        TypedTime? typed = UnderWay?.Time is null ? _values[PassageSettings.Depart, job.Now] : null;
+        DateTimeOffset? departure = typed is null ? UnderWay?.Time ?? Track?.Departure : typed.Exact;
 
         bool hasWind = _values.Has(PassageSettings.Grib) || fetches || Weather.ClimateAlone is not null;
         if (Demo.Warning(wind: !hasWind, polar: !Boat.IsGiven) is { } synthetic)
@@ -90,7 +93,7 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         Polar polar = Boat.First() ?? Demo.Polar();
         foreach (Notice warning in Boat.Curve?.Warnings ?? [])
             job.Warn(warning);
-        Position[] places = Track?.Points ?? [.. PassageMarks.Places(from, via, to), .. Charts.OpenCanals.Select(canal => canal.Line[0])];
+        Position[] places = Track?.Points ?? [.. ends.Places, .. Charts.OpenCanals.Select(canal => canal.Line[0])];
         Charts.Cached.Choose(places);
         Coast coast = Canals.Shut(Charts.Charts.ShoreOver(CoastOf(_values.Text(PassageSettings.Coast), job)));
         foreach (Notice warning in Charts.Charts.Warnings)
@@ -99,19 +102,24 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         {
             _names.Deepen(Charts.Charts.Ground(coast, new(Charts.NeededM)), Charts.NeededM);
             (SettingValues shallow, _values) = (_values, _names.Values);
-            (from, to) = Ends();
-            via = shallow.Texts(PassageSettings.Via).SequenceEqual(_values.Texts(PassageSettings.Via)) ? via : Marks.Via(from, to);
+            via = shallow.Texts(PassageSettings.Via).SequenceEqual(_values.Texts(PassageSettings.Via)) ? via : null;
+            ends = Ends();
         }
 
         _names?.Tell();
-        Zone[] avoid = Marks.Avoid(from);
+        ends = ends.Afloat(coast);
+        Zone[] avoid = Marks.Avoid(ends.From);
         PassageProblem Make(DateTimeOffset leaves, Forecast weather) =>
-            Charts.Apply(Boat.Apply(new PassageProblem(from, to, leaves, polar, weather, coast)) with
+            Charts.Apply(Boat.Apply(new PassageProblem(ends.From, ends.To, leaves, polar, weather, coast)) with
             {
                 Clearance = Distance.FromNauticalMiles(_values.OrUsual(PassageSettings.Clearance)),
-                FromName = _names?.NameIn(PassageSettings.From),
+                FromName = UnderWay?.Position is null ? _names?.NameIn(PassageSettings.From) : null,
                 ToName = _names?.NameIn(PassageSettings.To),
-                Via = via,
+                Via = ends.Via,
+                StartLine = ends.StartLine,
+                FinishLine = ends.FinishLine,
+                Behind = ends.Behind,
+                Tack = UnderWay?.TackIn(weather, leaves) ?? Tack.None,
                 Avoid = avoid,
             }).Sounded(movesEnds: Track is null);
 
@@ -139,8 +147,10 @@ internal sealed class PassageReader(PassageRequest request, Job job)
             needed.Add(PassageSettings.Grib);
         if (!Boat.IsGiven)
             needed.Add(PassageSettings.Polar);
-        if (Track is null)
-            needed.AddRange(PassageSettings.From, PassageSettings.To);
+        if (Track is null && UnderWay?.Position is null && !_values.Has(PassageSettings.StartLine))
+            needed.Add(PassageSettings.From);
+        if (Track is null && !_values.Has(PassageSettings.FinishLine))
+            needed.Add(PassageSettings.To);
         needed.RemoveAll(_values.Has);
         if (needed.Count > 0 && !_values[PassageSettings.Demo])
         {

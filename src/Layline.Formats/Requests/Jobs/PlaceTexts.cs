@@ -12,7 +12,11 @@ internal sealed record PlaceText(Setting Setting, string Text, bool IsVisited);
 internal static class PlaceTexts
 {
     /// <summary>The settings of a passage that hold places, in its order.</summary>
-    public static Setting[] OfPassage => [PassageSettings.From, PassageSettings.Via, PassageSettings.To, PassageSettings.Zone];
+    public static Setting[] OfPassage =>
+    [
+        PassageSettings.StartLine, PassageSettings.From, PassageSettings.Via, PassageSettings.To, PassageSettings.FinishLine,
+        PassageSettings.Zone,
+    ];
 
     /// <summary>Whether a value may have a name in it. With decimal positions, this is all that a job pays for names.</summary>
     public static bool MayName(SettingValues values, Setting[] settings)

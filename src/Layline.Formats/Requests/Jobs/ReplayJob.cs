@@ -28,7 +28,7 @@ internal static class ReplayJob
         if (Contradicted(given, reader.Values, track) is { } idle)
             throw new InputException(Codes.Usage, $"{idle} does not go with replay, since {request.Track} gives that. Leave it out.");
 
-        PassageProblem passage = reader.Read();
+        PassageProblem passage = PassageLines.OfTrack(reader.Read(), track.Points, job);
         bool compares = track.Sailed is not null || values.FirstOf(ReplaySettings.Compare, ReplaySettings.Sections) is not null;
         passage = compares ? passage.Sounded() : passage;
         if (compares && !given.Has(PassageSettings.Via) && RouteMarks.Of(track, passage) is [_, ..] marks)

@@ -44,6 +44,7 @@ internal static class RouteJob
         SignalK? server = instruments?.Greet();
         var reader = new PassageReader(request.Passage, job)
         {
+            UnderWay = new BoatUnderWay(values, request.Passage.Values, job),
             Locate = instruments is null ? null : instruments.Locate,
             Fetch = job.Runner.Network is null || isGiven ? null
                 : calm => DownloadJob.FetchFor(request.TradeOff ? TradeOffJob.Neediest(calm) : calm, values, request.IsForBriefing, job),

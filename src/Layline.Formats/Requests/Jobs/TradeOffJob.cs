@@ -34,6 +34,8 @@ internal static class TradeOffJob
                 + $"{PassageSettings.UseTide}, for routes that have water at any hour.");
         }
 
+        if (passage.HasLines && new LineEnds(planner, passage).Fix(job.Cancellation) is var ends)
+            return ends.HasPlan ? Run(planner, ends.Plan, job, describe) : new(ends.Reason, job.Warnings);
         List<Notice> common = [.. job.Warnings];
         return job.Search(() => Plan(planner, passage, job.Cancellation), curve =>
         {

@@ -40,6 +40,17 @@ internal static class RouteSettings
         new("helm", "Sail with a learned helm, which sees the wind only as it comes, and do not search.", HelmFile.BuiltinName)
         { Group = Analysis };
 
+    public static readonly CountSetting Passed = new("passed", 0, Passage.PassageProblem.MaxMarks,
+        "For a boat under way: how many of the marks and gates it has taken. They are left out.")
+    { Group = Marks };
+
+    /// <summary>Port is first.</summary>
+    public static readonly ChoiceSetting Tack =
+        new("tack", ["port", "starboard"], "The tack that the boat is on. To leave on the other costs a tack or a gybe.") { Group = Marks };
+
+    public static readonly FileSetting Track =
+        new("track", "The track sailed so far. It gives the marks passed, the start, the time and the tack.") { Group = Marks };
+
     public static readonly TextSetting SignalK =
         new("signalk", "URL", $"Put the route on this Signal K server, with any token in {Aboard.SignalK.TokenVariable}.")
         { Group = SettingGroup.Download };
@@ -48,7 +59,7 @@ internal static class RouteSettings
     public static readonly Setting[] OfAnalysis = [Isochrones, ReverseIsochrones, Corridor, Alternatives];
 
     /// <summary>Those that need no network.</summary>
-    public static readonly Setting[] Local = [.. OfAnalysis, TradeOff, MaxWaypoints, TimeZone, Magnetic, Helm];
+    public static readonly Setting[] Local = [.. OfAnalysis, TradeOff, MaxWaypoints, TimeZone, Magnetic, Helm, Passed, Tack, Track];
 
     public static readonly Setting[] All = [.. Local, .. DownloadSettings.OfRoute, SignalK];
 }

@@ -50,6 +50,11 @@ internal static class PassageSettings
         + "A place's name may stand for LAT,LON.")
     { Form = "POS|FILE", IsPath = PassageMarks.IsFile, IsList = true, Group = Marks };
 
+    public static readonly TextSetting StartLine =
+        new("startLine", "POS/POS", "A line to start from, at its best place, as LAT,LON/LAT,LON.") { Group = Marks };
+
+    public static readonly TextSetting FinishLine = new("finishLine", "POS/POS", "A line to finish on, likewise.") { Group = Marks };
+
     public static readonly FileSetting Places =
         new("places", "Your own waypoints, as GPX, KML or CSV, or the World Port Index, whose names may then be used. May be repeated.")
         { IsList = true };
@@ -181,7 +186,7 @@ internal static class PassageSettings
     public static readonly Setting[] All =
     [
         Grib, Polar, From, To, Depart, ArriveBy, Demo, Climate, Via, Avoid, Zone, Coast, Chart, Draught, UnderKeel, UseTide, Lanes, Canal,
-        FuelCurve, Ship, Fuel, FuelDensity,
+        StartLine, FinishLine, FuelCurve, Ship, Fuel, FuelDensity,
         PolarPercent, NightPercent, TackCost, GybeCost, MotorBelow, MotorSpeed, FuelBurn, FuelTank, WaveLoss, RollPeriod, Sail,
         SailChangeCost, Clearance, Comfort, .. Limits, ArriveInDaylight, WindScale, WindVeer, WindDelay, AfterForecast, Member, Places,
     ];

@@ -50,6 +50,16 @@ internal sealed class SettingValues : IEquatable<SettingValues>
 
     public string? Text(Setting setting) => Find(setting.Key)?.Texts is [var first, ..] ? first : null;
 
+    /// <summary>Whether a file gave a setting.</summary>
+    public bool IsInFile(Setting setting) => Find(setting.Key)?.Source is not null;
+
+    /// <summary>A file's own start or departure, if another was given over it.</summary>
+    public string? Overridden(Setting setting) => Find(setting.Key)?.Overridden;
+
+    /// <summary>A copy that remembers that for a setting which it mentions.</summary>
+    public SettingValues Overriding(Setting setting, string text) =>
+        new(Array.ConvertAll(_given, given => given.Setting.Key == setting.Key ? given with { Overridden = given.Overridden ?? text } : given));
+
     /// <summary>The first of some settings that is given.</summary>
     public Setting? FirstOf(params Setting[] settings) => Array.Find(settings, Has);
 
@@ -157,5 +167,5 @@ internal sealed class SettingValues : IEquatable<SettingValues>
 
     private Given? Find(string key) => Array.Find(_given, given => given.Setting.Key == key);
 
-    private sealed record Given(Setting Setting, string[] Texts, Entry? Source);
+    private sealed record Given(Setting Setting, string[] Texts, Entry? Source, string? Overridden = null);
 }

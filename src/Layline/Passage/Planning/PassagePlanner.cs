@@ -48,7 +48,8 @@ public sealed class PassagePlanner
         cancellation.ThrowIfCancellationRequested();
         PassageChecks.CheckFields(passage);
         Deadline.Check(passage, Analysis);
-        return passage.Comfort > 0 ? ComfortLadder.Plan(this, passage, cancellation)
+        return passage.HasLines ? new LineEnds(this, passage).Plan(cancellation)
+            : passage.Comfort > 0 ? ComfortLadder.Plan(this, passage, cancellation)
             : passage.ArriveInDaylight ? new DaylightArrival(this, passage, cancellation).Plan()
             : PlanAtAnyHour(passage, [], cancellation);
     }

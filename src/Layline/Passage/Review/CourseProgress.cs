@@ -33,7 +33,7 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
     {
         (CourseStanding before, Position to) = (Standing, fix.Position);
         Position last = before.At ?? to;
-        if (before.IsBeforeStart && !(fix.Time < gun) && IsOnCourseSide(to))
+        if (before.IsBeforeStart && !(fix.Time < gun) && IsOverStart(last, to))
             Standing = Standing with { IsBeforeStart = false };
 
         // A step may take several marks, each on what is left of it.
@@ -48,9 +48,10 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
         return (before.Passed, before.IsBeforeStart, before.HasFinished) != (Standing.Passed, Standing.IsBeforeStart, Standing.HasFinished);
     }
 
-    private bool IsOnCourseSide(Position boat)
+    /// <summary>Whether the boat is on the first mark's side of the line, or meets the line, since land may make it leave the other way.</summary>
+    private bool IsOverStart(Position last, Position boat)
     {
-        if (course.StartLine is not { OtherEnd: { } end } line)
+        if (course.StartLine is not { OtherEnd: { } end } line || MarkPassings.Nearest(line, [last, boat], 0, 0).OffNm <= ArrivalNm)
             return true;
         Vector along = MarkedCourse.Seen(line.At, end);
         return along.Cross(MarkedCourse.Seen(line.At, boat)) * along.Cross(MarkedCourse.Seen(line.At, course.PlaceOf(0))) >= 0;
@@ -83,8 +84,8 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
     private bool Rounds(Position last, Position to, bool isInDoubt)
     {
         double sweepDeg = course.SweepDeg(Standing.Passed);
-        double leftDeg = course.LeftDeg(Standing.Passed, to, course.NextLeftDeg(Standing, last)!.Value)!.Value;
-        leftDeg -= isInDoubt && sweepDeg - leftDeg < MarkedCourse.FarthestRoundDeg - 360 ? 360 : 0;
+        double leftDeg = course.LeftDeg(Standing.Passed, to, course.NextLeftDeg(Standing, last)!.Value);
+        leftDeg -= isInDoubt && sweepDeg - leftDeg < course.FarthestRoundDeg(Standing.Passed) - 360 ? 360 : 0;
         Standing = Standing with { NextLeftDeg = leftDeg };
         return leftDeg <= sweepDeg / 2;
     }

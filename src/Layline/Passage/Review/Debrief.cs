@@ -67,8 +67,8 @@ internal sealed record Debrief(Route Best, List<Section> Sections)
         {
             try
             {
-                Waymark[] ahead = [.. passage.Via.Where((_, mark) => passings[mark].At > fix + AtPoint)];
-                return planner.Plan(passage.Between(places[fix], passage.To, track[fix].Time) with { Via = ahead }, cancellation).Plan;
+                int passed = passings.Count(passing => passing.At <= fix + AtPoint);
+                return planner.Plan(passage.UnderWay(places[fix], track[fix].Time, passed), cancellation).Plan;
             }
             catch (InputException error)
                 when (error.Code is Codes.OnLand or Codes.TooShallow or Codes.ForecastArea or Codes.InZone or Codes.Mark)

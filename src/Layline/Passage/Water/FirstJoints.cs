@@ -15,29 +15,35 @@ internal static class FirstJoints
     {
         if (!pin.Slides)
             return [pin.From];
+        ChartPoint next = layout.PlaceOf(pin.Mark + 1);
+        double Detour(ChartPoint place) => pin.Least > 0 ? pin.ShareAt(place) : Tracks.LengthNm([from, place, next]);
+        return [.. Pieces(pin, passage, layout.Area).Select(piece => piece.MinBy(Detour)).OrderBy(Detour).Take(MostOffers)];
+    }
+
+    /// <summary>Places along each piece of water on a pin that slides.</summary>
+    public static List<List<ChartPoint>> Pieces(Pin pin, PassageProblem passage, ForecastArea area)
+    {
         List<ChartPoint> samples = [];
         bool isRay = pin.Least > 0;
         for (double share = pin.Least; share <= 1; share = isRay ? share * Growth : share + (1.0 / GateSamples))
             samples.Add(pin.At(share));
-        ChartPoint next = layout.PlaceOf(pin.Mark + 1);
-        double Detour(ChartPoint place) => isRay ? pin.ShareAt(place) : Tracks.LengthNm([from, place, next]);
 
         // A gate may be too narrow for the clearance, which is then eased as it is for a harbour.
         double wantedNm = Math.Max(1.2 * passage.Clearance.NauticalMiles, Landing.AfloatNm);
         foreach (double roomNm in (ReadOnlySpan<double>)[wantedNm, Landing.AfloatNm])
         {
-            var offing = new ShoreClearance(layout.Area.WithHoles(passage.Obstacles), new SeaRoom(roomNm, []));
+            var offing = new ShoreClearance(area.WithHoles(passage.Obstacles), new SeaRoom(roomNm, []));
             List<List<ChartPoint>> pieces = [[]];
             foreach (ChartPoint place in samples)
             {
-                if (layout.Area.Holds(place) && offing.IsOpen(place, 0) && !offing.Coast.IsLand(place.Position))
+                if (area.Holds(place) && offing.IsOpen(place, 0) && !offing.Coast.IsLand(place.Position))
                     pieces[^1].Add(place);
                 else if (pieces[^1].Count > 0)
                     pieces.Add([]);
             }
 
             if (pieces[0].Count > 0)
-                return [.. pieces.Where(piece => piece.Count > 0).Select(piece => piece.MinBy(Detour)).OrderBy(Detour).Take(MostOffers)];
+                return pieces.FindAll(piece => piece.Count > 0);
         }
 
         return [];
