@@ -164,6 +164,8 @@ internal static class Codes
     public const string MarkUnreachable = "mark-unreachable";
     public const string UpwindModel = "upwind-model";
     public const string Device = "device";
+    public const string CoastCoarse = "coast-coarse";
+    public const string ShoreSimplified = "shore-simplified";
 
     // Docking.
     public const string CannotDock = "cannot-dock";

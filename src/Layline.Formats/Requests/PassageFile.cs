@@ -60,14 +60,21 @@ public static class PassageFile
         });
     }
 
-    private static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
+    /// <summary>Some values, and those of a file that they do not mention. It may have other keys too.</summary>
+    internal static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
     {
         if (file.Optional("version") is { } version && version.Count() != Version)
             throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
-        file.With([.. settings.Select(setting => setting.Key), "name", "version", .. others]).Optional("name")?.Text();
+        file.With([.. settings.Select(setting => setting.Key), "name", "version", "vessel", .. others]).Optional("name")?.Text();
+        Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
+        if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
+            values = values.With(PassageSettings.Vessel, [""], vessel);
         foreach (Setting setting in settings)
         {
-            if (values.Mentions(setting) || file.Optional(setting.Key) is not { } entry)
+            Entry? inner = vessel is not null && BoatDescription.Shared.Contains(setting) ? vessel.Optional(setting.Key) : null;
+            if (inner is not null && file.Optional(setting.Key) is not null)
+                throw inner.Fault("is also given outside vessel. Give it once.");
+            if (values.Mentions(setting) || (inner ?? file.Optional(setting.Key)) is not { } entry)
                 continue;
             try
             {

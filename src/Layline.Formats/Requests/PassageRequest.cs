@@ -17,7 +17,7 @@ public sealed record PassageRequest
     {
     }
 
-    internal PassageRequest(SettingValues values) => Values = values.Only(Keys.All);
+    internal PassageRequest(SettingValues values) => Values = values.Only([.. Keys.All, Keys.Vessel]);
 
     /// <summary>GRIB or NetCDF files, folders, patterns or zips with the wind, and any current, gusts and waves.</summary>
     public IReadOnlyList<string> Grib { get => Values.Texts(Keys.Grib); init => Values = Values.Set(Keys.Grib, value); }

@@ -33,6 +33,17 @@ internal sealed class Entry(InputFile file, string key, string name, int line, J
     /// <summary>A member that must be there.</summary>
     public Entry this[string member] => Optional(member) ?? throw FaultAt(KeyOf(member), "is missing. Give it a value.");
 
+    /// <summary>An object with members that stand elsewhere, and keep their own files and lines.</summary>
+    public static Entry Holding(InputFile file, IEnumerable<Entry> members)
+    {
+        var entry = new Entry(file, "", "", 1, JsonTokenType.StartObject, "");
+        entry.Children.AddRange(members);
+        return entry;
+    }
+
+    /// <summary>A value that was given as an option.</summary>
+    public static Entry Typed(InputFile origin, string key, string text) => new(origin, key, key, 0, JsonTokenType.String, text);
+
     /// <summary>A member, unless it is left out or null.</summary>
     public Entry? Optional(string member)
     {
@@ -124,7 +135,7 @@ internal sealed class Entry(InputFile file, string key, string name, int line, J
     public InputException Fault(string complaint) => FaultAt(key.Length == 0 ? "the file" : key, complaint);
 
     private InputException FaultAt(string whole, string complaint) =>
-        new(Codes.Scenario, $"{file.Path}, line {line}: {whole} {complaint}");
+        new(Codes.Scenario, line == 0 ? $"`{whole}` {complaint}" : $"{file.Path}, line {line}: {whole} {complaint}");
 
     private Entry? Find(Predicate<Entry> match) =>
         match(this) ? this : Children.Select(child => child.Find(match)).FirstOrDefault(found => found is not null);

@@ -224,7 +224,8 @@ internal sealed record Contents(string Kind)
             return Shapes(file);
         if (ShipFile.IsOne(root))
             return new Contents("ship");
-        string kind = Has("vessel") ? "dock" : root.Optional("ship") is { IsText: false } ? "roll" : Has("marks") ? "course" : "passage";
+        string kind = root.Optional("ship") is { IsText: false } || Has("sea") ? "roll" : Has("marks") ? "course"
+            : Has("start", "goal") ? "dock" : "passage";
         return kind == "passage" && IsPolar(file) ? new Contents("polar") : new Contents(kind) { Json = JsonOf(file) };
     }
 

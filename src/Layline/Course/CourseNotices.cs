@@ -20,7 +20,7 @@ internal static class CourseNotices
             bool Near(Shape shape, double outside) => outside * shape.SignedDistanceM(place) <= course.MarginM + 1e-5;
             int obstacle = course.Obstacles.ToList().FindIndex(shape => Near(shape, 1));
             string margin = course.MarginM > 0 ? $", or within the margin of {Words.Number(course.MarginM)} m" : "";
-            string where = obstacle >= 0 ? $"in obstacles[{obstacle}]{margin}"
+            string where = obstacle >= 0 ? $"in {course.Obstacles[obstacle].NameAt(obstacle)}{margin}"
                 : course.Boundary is { } boundary && Near(boundary, -1) ? $"outside the boundary{margin}"
                 : "within the room of a mark that is rounded";
             return new Notice(Codes.MarkUnreachable, $"{Name(course, mark)} is {where}. Move one or the other.");

@@ -11,14 +11,15 @@ internal static class DockChecks
     /// <summary>The checks that need several of a problem's parts at once.</summary>
     public static void Check(DockProblem dock)
     {
+        string Name(int obstacle) => dock.Obstacles[obstacle].Shape.NameAt(obstacle);
         foreach ((string end, (double metres, int obstacle)) in Ends(dock))
         {
             string gap = Words.Number(Math.Abs(metres), "0.###");
             if (metres < -DockReplay.SlackM / 2)
-                throw Require.Fault(end, $"puts the hull {gap} m inside obstacles[{obstacle}]. Move one or the other.");
+                throw Require.Fault(end, $"puts the hull {gap} m inside {Name(obstacle)}. Move one or the other.");
             if (metres < dock.MarginM - (DockReplay.SlackM / 2))
             {
-                throw Require.Fault(end, $"puts the hull {gap} m from obstacles[{obstacle}], within the margin of "
+                throw Require.Fault(end, $"puts the hull {gap} m from {Name(obstacle)}, within the margin of "
                     + $"{Words.Number(dock.MarginM)} m. Move it, or give a smaller marginM.");
             }
         }

@@ -25,6 +25,9 @@ public sealed class Shape
 
     internal double ReachM { get; }
 
+    /// <summary>What messages call it, if it is not one of a user's list.</summary>
+    internal string? Name { get; private init; }
+
     /// <summary>A circle.</summary>
     public static Shape Circle(PlanePoint centre, double radiusM) => new([centre.Vector], Require.Between(radiusM, 0, 1e5, "radiusM"));
 
@@ -54,6 +57,12 @@ public sealed class Shape
 
         return new Shape([.. ring], 0);
     }
+
+    /// <summary>A polygon that is known to be simple.</summary>
+    internal static Shape Ring(Vector[] corners, string name) => new(corners, 0) { Name = name };
+
+    /// <summary>What messages call it, as one of a problem's obstacles.</summary>
+    internal string NameAt(int index) => Name ?? $"obstacles[{index}]";
 
     /// <summary>The distance to the outline: negative inside.</summary>
     internal double SignedDistanceM(Vector place)

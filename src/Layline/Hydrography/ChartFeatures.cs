@@ -35,6 +35,9 @@ internal sealed record Danger(DangerKind Kind, Footprint Where, double? DepthM =
     /// <summary>A point or a line is taken to reach this far, since it has a size and its place is not exact.</summary>
     public const double BerthM = 25;
 
+    /// <summary>Whether it is no wider than a pile or a finger pier, where it is drawn as a point or a line.</summary>
+    public bool IsSlim { get => field || Kind == DangerKind.Light || (Kind, Where.Extent) is (DangerKind.Structure, Extent.Line); init; }
+
     public bool Bars(double neededM) => !(DepthM >= neededM);
 }
 

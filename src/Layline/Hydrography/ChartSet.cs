@@ -72,6 +72,10 @@ internal sealed class ChartSet(IEnumerable<NauticalChart> charts)
     /// <summary>The charts' own part of that, in a box with water all round if one is given. It is not remembered.</summary>
     public Coast GroundIn(Bounds? box, DepthNeed need) => Tiled(Coast.None, need, box);
 
+    /// <summary>All of the ground on a sheet, as rings that may overlap. It is not remembered.</summary>
+    public Clipper2Lib.Paths64 GroundOn(Sheet sheet, Coast coast, DepthNeed need) =>
+        ChartTiler.Rings(Ranks, _beneath.TryGetValue(coast, out Coast? under) ? under : coast, sheet, need);
+
     private static NauticalChart[][] Ranked(IReadOnlyList<NauticalChart> charts)
     {
         List<List<NauticalChart>> ranks = [];

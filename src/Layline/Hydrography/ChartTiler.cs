@@ -29,14 +29,26 @@ internal static class ChartTiler
             sheet = sheet.Within(box with { West = box.West + shift, East = box.East + shift });
         }
 
+        Paths64 land = Charted(charts, sheet, need, out Paths64 replaced);
+        return land.Count + replaced.Count == 0 ? coast.Tile(south, west) : sheet.ToTile(WithCoast(land, replaced, sheet, coast));
+    }
+
+    /// <summary>The same ground on any sheet, as rings that may overlap.</summary>
+    public static Paths64 Rings(NauticalChart[][] charts, Coast coast, Sheet sheet, DepthNeed need) =>
+        WithCoast(Charted(charts, sheet, need, out Paths64 replaced), replaced, sheet, coast);
+
+    private static Paths64 WithCoast(Paths64 land, Paths64 replaced, Sheet sheet, Coast coast) =>
+        [.. land, .. Sheet.Join(Sheet.Less(sheet.Of(coast), replaced))];
+
+    private static Paths64 Charted(NauticalChart[][] charts, Sheet sheet, DepthNeed? need, out Paths64 replaced)
+    {
         Bounds near = sheet.Box.Widened(0.1);
         NauticalChart[][] ranks =
             [.. charts.Select(rank => Array.FindAll(rank, chart => chart.Box.Meets(near))).Where(rank => rank.Length > 0)];
-        Paths64 land = Land(ranks, sheet, out Paths64 replaced);
+        Paths64 land = Land(ranks, sheet, out replaced);
         if (need is not null)
             land.AddRange([.. Shoals(ranks, sheet, need), .. Dangers(ranks, sheet, need.NeededM)]);
-        return land.Count + replaced.Count == 0 ? coast.Tile(south, west)
-            : sheet.ToTile([.. land, .. Sheet.Join(Sheet.Less(sheet.Of(coast), replaced))]);
+        return land;
     }
 
     private static Paths64 Land(NauticalChart[][] ranks, Sheet sheet, out Paths64 replaced)
@@ -76,11 +88,13 @@ internal static class ChartTiler
     private static Paths64 Dangers(NauticalChart[][] ranks, Sheet sheet, double neededM)
     {
         Paths64 dangers = [], ruled = [];
+        Bounds near = sheet.Box.Widened(2 * Danger.BerthM / Earth.MetresPerNm);
         foreach (NauticalChart[] rank in ranks)
         {
             foreach (NauticalChart chart in rank)
             {
-                Paths64 own = sheet.Of(chart.Hazards.Where(danger => danger.Bars(neededM)).Select(danger => danger.Where));
+                Paths64 own = [.. chart.Hazards.Where(danger => danger.Bars(neededM) && danger.Where.Box.Meets(near))
+                    .SelectMany(danger => sheet.Of([danger.Where], danger.IsSlim ? sheet.SlimM : Danger.BerthM))];
                 dangers.AddRange(chart.Coverage.Count > 0 ? Sheet.Less(own, ruled) : own);
             }
 

@@ -16,6 +16,9 @@ internal sealed class Sheet(int southDeg, int westDeg, Bounds box)
 
     public Bounds Box => box;
 
+    /// <summary>How far a danger that <see cref="Danger.IsSlim"/> reaches. At sea it has the berth of any other.</summary>
+    public double SlimM { get; init; } = Danger.BerthM;
+
     public static Paths64 Join(Paths64 area) => area.Count == 0 ? area : Strips.Combine(ClipType.Union, area, []);
 
     public static Paths64 Both(Paths64 one, Paths64 other) => Strips.Combine(ClipType.Intersection, one, other);
@@ -29,10 +32,12 @@ internal sealed class Sheet(int southDeg, int westDeg, Bounds box)
         return area.Count < 2 ? area : Grown(Grown(Join(area), SeamSteps), -SeamSteps);
     }
 
-    public Sheet Within(Bounds other) => new(southDeg, westDeg, box.Within(other));
+    public Sheet Within(Bounds other) => new(southDeg, westDeg, box.Within(other)) { SlimM = SlimM };
+
+    public ChartPoint PlaceOf(Point64 at) => new(westDeg + (at.X / StepsPerDeg), southDeg + (at.Y / StepsPerDeg));
 
     /// <summary>Areas as they are, and points and lines with their berth.</summary>
-    public Paths64 Of(IEnumerable<Footprint> footprints)
+    public Paths64 Of(IEnumerable<Footprint> footprints, double berthM = Danger.BerthM)
     {
         Paths64 area = [];
         Bounds near = box.Widened(2 * Danger.BerthM / Earth.MetresPerNm);
@@ -50,7 +55,7 @@ internal sealed class Sheet(int southDeg, int westDeg, Bounds box)
                 }
 
                 for (int n = places.Count > 1 ? 1 : 0; n < places.Count; n++)
-                    Add(area, Swept(places[Math.Max(n - 1, 0)], places[n]));
+                    Add(area, Swept(places[Math.Max(n - 1, 0)], places[n], berthM));
             }
         }
 
@@ -100,9 +105,9 @@ internal sealed class Sheet(int southDeg, int westDeg, Bounds box)
     }
 
     /// <summary>What a hexagon covers on its way along a line. Its sides are a berth from its middle.</summary>
-    private static List<Vector> Swept(Vector from, Vector to)
+    private static List<Vector> Swept(Vector from, Vector to, double berthM)
     {
-        double cos = ChartPoint.CosLat(from.Y), radiusDeg = Danger.BerthM / Math.Cos(Math.PI / 6) / Earth.MetresPerNm / Earth.NmPerDeg;
+        double cos = ChartPoint.CosLat(from.Y), radiusDeg = berthM / Math.Cos(Math.PI / 6) / Earth.MetresPerNm / Earth.NmPerDeg;
         Vector ahead = new Vector((to.X - from.X) * cos, to.Y - from.Y).Unit;
         List<Vector> ring = new(6);
         for (int corner = -1; corner < 5; corner++)

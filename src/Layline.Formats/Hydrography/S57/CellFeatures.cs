@@ -136,7 +136,10 @@ internal sealed class CellFeatures(CellShapes shapes, CellParameters parameters,
         };
         foreach (Footprint where in Shapes(feature))
         {
-            Dangers.Add(new Danger(kind, where, depth, feature.Name));
+            Dangers.Add(new Danger(kind, where, depth, feature.Name)
+            {
+                IsSlim = feature.Kind is ObjectClass.Pile or ObjectClass.Mooring or ObjectClass.ShorelineConstruction,
+            });
             if (feature.IsPoint && kind is DangerKind.Light or DangerKind.Structure)
                 _marked.Add(where.Parts[0][0]);
         }

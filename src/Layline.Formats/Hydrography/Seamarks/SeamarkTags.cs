@@ -19,7 +19,8 @@ internal readonly struct SeamarkTags(IReadOnlyDictionary<string, string> tags)
         double? depthM = kind is DangerKind.Light or DangerKind.Structure ? null : DepthM();
         bool isHarmless = kind == DangerKind.Wreck && Own("depth") is null && depthM is null && !Shows()
             && Own("category") is "non-dangerous" or "non_dangerous";
-        return kind is null || isHarmless ? null : new Danger(kind.Value, Closed(where), depthM, Name);
+        return kind is null || isHarmless ? null
+            : new Danger(kind.Value, Closed(where), depthM, Name) { IsSlim = Type is "pile" or "mooring" };
     }
 
     /// <summary>Null if it is no part of a traffic scheme that is in force.</summary>

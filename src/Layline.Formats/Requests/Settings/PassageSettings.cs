@@ -178,6 +178,13 @@ internal static class PassageSettings
     public static readonly CountSetting Member = new("member", 0, ushort.MaxValue, "Use only this member of an ensemble. The control is 0.")
     { Group = WhatIf, Label = "Ensemble member" };
 
+    /// <summary>
+    /// An object that only a file can give, so it is in no list of settings. Its value is empty, and <see cref="BoatDescription"/> reads
+    /// its source.
+    /// </summary>
+    public static readonly TextSetting Vessel =
+        new("vessel", "OBJECT", "The hull, the thrusters and the roll, for a berth and for the planners on a plane.");
+
     public static readonly Setting[] All =
     [
         Grib, Polar, From, To, Depart, ArriveBy, Demo, Climate, Via, Avoid, Zone, Coast, Chart, Draught, UnderKeel, UseTide, Lanes, Canal,

@@ -50,6 +50,9 @@ internal sealed class SettingValues : IEquatable<SettingValues>
 
     public string? Text(Setting setting) => Find(setting.Key)?.Texts is [var first, ..] ? first : null;
 
+    /// <summary>Where in a file a setting stands, if one gave it.</summary>
+    public Entry? SourceOf(Setting setting) => Find(setting.Key)?.Source;
+
     /// <summary>The first of some settings that is given.</summary>
     public Setting? FirstOf(params Setting[] settings) => Array.Find(settings, Has);
 

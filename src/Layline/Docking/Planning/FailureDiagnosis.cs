@@ -84,7 +84,8 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Cancel
             (double metres, int which) = body.Clearance(dock, dock.StartS + (stage * nearest.DurationS / nearest.Problem.Stages));
             return (metres, which, body.At);
         }).MinBy(step => step.metres);
-        return $"no way was found past the obstacles; the best try is stopped by obstacles[{obstacle}], near {new PlanePoint(at)}. "
+        string name = dock.Obstacles[obstacle].Shape.NameAt(obstacle);
+        return $"no way was found past the obstacles; the best try is stopped by {name}, near {new PlanePoint(at)}. "
             + (Try(dock with { Obstacles = [.. dock.Obstacles.Where((_, n) => n != obstacle)] }) is null
                 ? "It can be done in open water."
                 : "It can be done without that one.");
