@@ -51,7 +51,7 @@ internal sealed class SettingValues : IEquatable<SettingValues>
     public string? Text(Setting setting) => Find(setting.Key)?.Texts is [var first, ..] ? first : null;
 
     /// <summary>Whether a file gave a setting.</summary>
-    public bool IsInFile(Setting setting) => Find(setting.Key)?.Source is not null;
+    public bool IsInFile(Setting setting) => SourceOf(setting) is not null;
 
     /// <summary>A file's own start or departure, if another was given over it.</summary>
     public string? Overridden(Setting setting) => Find(setting.Key)?.Overridden;
@@ -59,6 +59,9 @@ internal sealed class SettingValues : IEquatable<SettingValues>
     /// <summary>A copy that remembers that for a setting which it mentions.</summary>
     public SettingValues Overriding(Setting setting, string text) =>
         new(Array.ConvertAll(_given, given => given.Setting.Key == setting.Key ? given with { Overridden = given.Overridden ?? text } : given));
+
+    /// <summary>Where in a file a setting stands, if one gave it.</summary>
+    public Entry? SourceOf(Setting setting) => Find(setting.Key)?.Source;
 
     /// <summary>The first of some settings that is given.</summary>
     public Setting? FirstOf(params Setting[] settings) => Array.Find(settings, Has);
