@@ -104,6 +104,9 @@ public sealed class Route
     /// <summary>The charts that those rest on.</summary>
     internal IEnumerable<NauticalChart> Charts => Depths.Select(run => run.Chart).OfType<NauticalChart>().Distinct();
 
+    /// <summary>The search that it rests on, unless it was given.</summary>
+    internal FullSearch? Search { get; set; }
+
     /// <summary>The highest reading for each of the passage's limits.</summary>
     internal Reading[] Peaks { get; init; } = [];
 

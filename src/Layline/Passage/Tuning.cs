@@ -211,6 +211,18 @@ internal sealed record Tuning
 
     /// <summary>The most that a route may lose for that.</summary>
     public double HarbourPrice { get; init; } = 0.003;
+
+    /// <summary>As a share of the way that is left: how far off a searched route a boat may be, and have it refined.</summary>
+    public double WarmStray { get; init; } = 0.015;
+
+    /// <summary>By how much the refined route may arrive later or sooner than that one. Any more may let a rival in.</summary>
+    public double WarmSlip { get; init; } = 0.01;
+
+    /// <summary>Within this of both, the old tacks are only trimmed.</summary>
+    public double WarmTrim { get; init; } = 0.001;
+
+    /// <summary>With less than this share of a searched route left, a new search has finer cells, and may see more.</summary>
+    public double WarmRest { get; init; } = 0.4;
 }
 
 /// <summary>A round of refinement.</summary>

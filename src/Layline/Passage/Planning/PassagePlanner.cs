@@ -194,7 +194,13 @@ public sealed class PassagePlanner
         }
 
         if (MaxWaypoints == int.MaxValue)
-            return Deliver(passage, best.Replay, warnings, drafts);
+        {
+            Outcome<Route> outcome = Deliver(passage, best.Replay, warnings, drafts);
+            outcome.Plan?.Search = new FullSearch(
+                outcome.Plan.Waypoints, new(passage.Forecast), [.. warnings.FindAll(told => told.Code == Codes.ChannelsUnsearched)]);
+            return outcome;
+        }
+
         Outcome<ProvenTrack> thinned = new WaypointBudget(context, best).Fit(MaxWaypoints);
         return thinned.HasPlan ? Deliver(passage, thinned.Plan.Replay, [.. warnings, .. thinned.Warnings], drafts)
             : new(thinned.Reason, warnings);

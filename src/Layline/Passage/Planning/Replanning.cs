@@ -22,21 +22,48 @@ internal sealed record Replanned(Outcome<Route> Best, Outcome<Route>? Held)
     public bool IsWarm { get; init; }
 }
 
-/// <summary>Plans the rest of a passage, given a route for it from an earlier place, time or forecast.</summary>
+/// <summary>
+/// Plans the rest of a passage, given a route for it from an earlier place, time or forecast. All its other settings must be the same.
+/// </summary>
 internal sealed class Replanning(PassagePlanner planner, PassageProblem passage, Route previous, CancellationToken cancellation)
 {
     public Replanned Plan()
     {
-        Outcome<Route> best = planner.Plan(passage, cancellation);
-        List<Notice> warnings = Cautions.About(passage);
+        PassageChecks.CheckFields(passage);
+        Deadline.Check(passage, planner.Analysis);
+        LineEnds? lines = passage.HasLines ? new LineEnds(planner, passage) : null;
+        bool isPlain = WarmSearch.Suits(passage) && planner is { Analysis: null, MaxWaypoints: int.MaxValue };
+        FullSearch? last = isPlain && previous.Search?.WasIn(passage.Forecast) == true
+            && (lines is not null || previous.Waypoints[^1].Position == passage.Finish) ? previous.Search : null;
+        (Outcome<Route>? warm, Outcome<Route>? held, double noGoHours) =
+            (lines is null ? passage : lines.EndingAs(previous)) is { IsPaced: false } ended ? Reuse(ended, last) : default;
+        bool isWarm = warm is { HasPlan: true } && lines?.MayGain(warm.Plan, planner.Tuning.WarmTrim) != true;
+        Outcome<Route> best = isWarm ? warm! : planner.Plan(passage, cancellation);
+        held?.Plan?.Search = isWarm ? last : best.Plan?.Search;
+        best.Plan?.Search = isWarm ? last : best.Plan.Search;
+
+        // A search is good only to a tenth of a percent or so, and may come out behind the track that it is to replace.
+        bool isHeldBest = isPlain && held is { HasPlan: true } && noGoHours == 0 && !(best.Plan?.Arrival <= held.Plan.Arrival);
+        return new Replanned(isHeldBest ? held! : best, held) { HeldNoGoHours = noGoHours, IsWarm = isWarm };
+    }
+
+    private static bool IsInTime(PassageProblem ended, Route route) =>
+        !(route.Arrival > ended.ArriveBy) && (!ended.ArriveInDaylight || DaylightSpan.Holds(ended.Finish, route.Arrival));
+
+    private (Outcome<Route>? Warm, Outcome<Route>? Held, double NoGoHours) Reuse(PassageProblem ended, FullSearch? last)
+    {
+        List<Notice> warnings = [.. Cautions.About(ended), .. last?.Doubts ?? []];
         using var pool = new WorkerPool(planner.Threads, cancellation);
-        var ways = new Stretches(passage, new ForecastArea(passage), cancellation, pool);
+        var ways = new Stretches(ended, new ForecastArea(ended), cancellation, pool);
         if (ways.Lay(warnings) is not { } stretches)
-            return new Replanned(best, null);
-        var context = new SearchContext(passage, ways.Layout, stretches, pool, planner.VectorBits, cancellation) { Tuning = planner.Tuning };
+            return default;
+        var context = new SearchContext(ended, ways.Layout, stretches, pool, planner.VectorBits, cancellation) { Tuning = planner.Tuning };
+        if (context.LengthNm < PassageChecks.SamePlaceNm)
+            return default;
         ProvenTrack? held = OldTrack.From(context, previous).Select(track => ProvenTrack.Of(context, track))
-            .Aggregate(default(ProvenTrack), ProvenTrack.Better);
-        return new Replanned(best, held is null ? null : planner.Deliver(passage, held.Replay, warnings, []))
-        { HeldNoGoHours = held?.Replay.NoGo.Hours ?? 0 };
+            .Where(track => track is not null && IsInTime(ended, track.Replay.Route)).Aggregate(default(ProvenTrack), ProvenTrack.Better);
+        Outcome<Route>? Deliver(ProvenTrack? track) => track is null ? null : planner.Deliver(ended, track.Replay, [.. warnings], []);
+        return (last is null ? null : Deliver(new WarmSearch(context, new Route(last.Waypoints)).Find()), Deliver(held),
+            held?.Replay.NoGo.Hours ?? 0);
     }
 }

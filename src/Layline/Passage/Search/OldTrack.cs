@@ -19,7 +19,7 @@ internal static class OldTrack
     {
         (ChartPoint boat, ChartPoint finish) = (context.Stretches[0].Way[0], context.Stretches[^1].Way[^1]);
         Waypoint[] points = [.. route.Waypoints.Where(at => at.Leg is not { IsWait: true })];
-        double[] offNm = [.. points.Zip(points.Skip(1), (from, to) => OffNm(boat, from.Position, to.Position))];
+        double[] offNm = OffNm(boat, points);
         IEnumerable<int> nearest = Enumerable.Range(0, offNm.Length)
             .Where(leg => (leg == 0 || offNm[leg] <= offNm[leg - 1]) && (leg == offNm.Length - 1 || offNm[leg] < offNm[leg + 1]))
             .OrderBy(leg => offNm[leg]).Take(context.Marks.Count > 0 ? MostJoins : 1);
@@ -44,7 +44,12 @@ internal static class OldTrack
         }
     }
 
-    private static double OffNm(ChartPoint boat, Position from, Position to)
+    /// <summary>How far the boat is from a route.</summary>
+    public static double OffNm(SearchContext context, Route route) =>
+        OffNm(context.Stretches[0].Way[0], route.Waypoints).DefaultIfEmpty(double.PositiveInfinity).Min();
+
+    /// <summary>From each leg, which is taken as straight on the plane round the boat.</summary>
+    private static double[] OffNm(ChartPoint boat, IReadOnlyList<Waypoint> points)
     {
         Vector Seen(Position place)
         {
@@ -53,7 +58,7 @@ internal static class OldTrack
             return new Vector(east, north) * arc.LengthNm;
         }
 
-        return default(Vector).NearestOn(Seen(from), Seen(to)).Length;
+        return [.. points.Zip(points.Skip(1), (from, to) => default(Vector).NearestOn(Seen(from.Position), Seen(to.Position)).Length)];
     }
 
     /// <summary>Gives a track a joint where it first meets each pin. False if it misses one.</summary>

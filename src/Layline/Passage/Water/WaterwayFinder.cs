@@ -35,8 +35,13 @@ internal sealed class WaterwayFinder(PassageProblem passage, ForecastArea area, 
 
         for (int end = 0; end < ends.Length; end++)
         {
-            if (easing.Round(end) is [var least, ..] circles && least.ClearanceNm < 0.99 * passage.Clearance.NauticalMiles)
+            // A boat that is rounding a mark is close to its wall, which is no danger.
+            if (easing.Round(end) is [var least, ..] circles && least.ClearanceNm < 0.99 * passage.Clearance.NauticalMiles
+                && (obstacles == passage.Obstacles
+                    || !new ShoreClearance(area.WithHoles(passage.Obstacles), SeaRoom.Of(passage)).IsOpen(ends[end], circles[^1].RadiusNm)))
+            {
                 notices.Add(Eased(end, circles));
+            }
         }
 
         return found;
