@@ -169,6 +169,7 @@ internal static class Codes
     public const string ShoreSimplified = "shore-simplified";
 
     // Docking.
+    public const string Berth = "berth";
     public const string CannotDock = "cannot-dock";
     public const string NeedsFeedback = "needs-feedback";
     public const string TrialTouches = "trial-touches";

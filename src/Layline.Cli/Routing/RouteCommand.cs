@@ -46,7 +46,7 @@ internal sealed class RouteCommand()
         {
             string[] written = report.SentAs is { } id ? [.. outputs, $"route {id} to Signal K"] : outputs;
             return request.TradeOff ? TradeOffText.Write(report, written)
-                : RouteText.Write(report.Route, report.Passage, written, report.HelmName, report.Style);
+                : RouteText.Write(report.Route, report.Passage, written, report.HelmName, report.Style, report.Runs);
         }
 
         return call.Answer(runner.Route(request, call.Cancellation), Save, Text);

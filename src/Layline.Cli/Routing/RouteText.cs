@@ -1,3 +1,4 @@
+using Layline.Berthing;
 using Layline.Formats;
 using Layline.Formats.Almanac;
 using Layline.Passage;
@@ -9,7 +10,7 @@ namespace Layline.Cli.Routing;
 internal static class RouteText
 {
     public static string Write(Route route, PassageProblem passage, IReadOnlyList<string> written, string? helm = null,
-        LogStyle? style = null)
+        LogStyle? style = null, HarbourRun[]? runs = null)
     {
         style ??= LogStyle.Plain;
         string When(DateTimeOffset time) => $"{style.Clock.Text(time, "ddd")} {style.Clock.Stamp(time)}";
@@ -30,16 +31,21 @@ internal static class RouteText
         string leaves = route.Leaves == route.Departure ? ""
             : $"\n         Wait there for the {awaited}, and leave at {When(route.Leaves)}";
         return $"""
-            {Legs(route, style)}
+            {Legs(BerthWords.Outline(route), style)}
             Depart   {When(start.Time)} from {RouteNotes.End(passage.FromName, start)}{leaves}
             Arrive   {When(finish.Time)} at {RouteNotes.End(passage.ToName, finish)}{Arrivals(route, style.Clock)}
             Passage  {Summary(route)}; {Fixed(meanKn, 1)} kn on average{wind}{handling}
-            {Comfort(route, passage)}{Depths(route, passage)}{more}Using    {PlainText.Line(sources)}
+            {Berths(runs ?? [])}{Comfort(route, passage)}{Depths(route, passage)}{more}Using    {PlainText.Line(sources)}
             {Invocation.Wrote(written)}
             {style.Directions} {RouteNotes.Disclaimer(passage)}
 
             """;
     }
+
+    /// <summary>The summary's lines on each manoeuvre at a berth, with their line breaks.</summary>
+    private static string Berths(HarbourRun[] runs) => string.Concat(runs.Select(run =>
+        $"{run.Kind switch { HarbourMove.Departure => "Leaving", HarbourMove.Docking => "Docking", _ => "Shift" },-9}"
+        + $"{BerthWords.Summary(run)}: {BerthWords.Account(run)}\n"));
 
     /// <summary>The summary's lines on how rough the route is and what its comfort cost, each with its line break.</summary>
     private static string Comfort(Route route, PassageProblem passage) =>

@@ -1,3 +1,4 @@
+using Layline.Berthing;
 using Layline.Formats.Almanac;
 using Layline.Formats.Places;
 using Layline.Formats.Requests;
@@ -32,6 +33,7 @@ internal static class Briefing
             cautions.Length > 0 ? Section("Warnings", List("ul.warnings", cautions)) : null,
             goes ? DayAccount.All(log) : null,
             goes ? WeatherPlot.Section(log) : null,
+            Berths(log, report.Runs),
             Marks(log),
             tides.Write(),
             Fuel(log),
@@ -109,6 +111,14 @@ internal static class Briefing
         }
     }
 
+    private static Html? Berths(Logbook log, HarbourRun[] runs)
+    {
+        if (runs.Length == 0)
+            return null;
+        var insets = new BerthInsets(runs, log.Route, PicturePx, log.Clock);
+        return Block("In harbour", Picture("The manoeuvres at the berths", Margin, new(SheetPx, insets.HeightPx + 8), insets.Draw(0)));
+    }
+
     private static Html Marks(Logbook log)
     {
         (Route route, PassageProblem passage) = (log.Route, log.Passage);
@@ -141,12 +151,13 @@ internal static class Briefing
             words += $" In all that is {FuelWords.Burnt(route)}{(FuelWords.Saving(route) is { } saving ? $": {saving}" : "")}.";
         if (route.IsPaced)
             words += " Keep each leg's speed through the water, as the table of legs gives it.";
-        return Block("Fuel", Tag("p", $"{words} Nothing is allowed for charging, for harbours or as a reserve."));
+        return Block("Fuel", Tag("p", $"{words} Nothing is allowed for charging{(route.Waypoints.Any(at => at.Leg?.Harbour is not null)
+            ? "" : ", for harbours")} or as a reserve."));
     }
 
     private static Html Legs(Logbook log)
     {
-        Route route = log.Route;
+        Route route = BerthWords.Outline(log.Route);
         string?[] notes =
         [
             log.Style.Directions,

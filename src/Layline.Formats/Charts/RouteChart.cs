@@ -1,3 +1,4 @@
+using Layline.Berthing;
 using Layline.Formats.Almanac;
 using Layline.Passage;
 using Layline.Sea;
@@ -12,7 +13,8 @@ internal static class RouteChart
     private const string OtherStyle = "fill=\"none\" stroke=\"#1f6fa8\" stroke-opacity=\".45\"";
 
     /// <summary>Draws a route, over any others that it is set beside, such as those of an ensemble's members.</summary>
-    public static string Draw(Route route, PassageProblem passage, Route[]? beside = null, string meaning = "each forecast's own route")
+    public static string Draw(Route route, PassageProblem passage, Route[]? beside = null, string meaning = "each forecast's own route",
+        HarbourRun[]? runs = null)
     {
         var track = new ChartTrack(route, new Pixel(MapWidth, MapHeight), beside);
         PilotageSheet? pilotage = passage.Charts.Charts.Count == 0 ? null : new(route, passage, track.View, MapHeight + 70, ShipClock.Utc);
@@ -24,12 +26,14 @@ internal static class RouteChart
         bool isBusy = beside?.Length > 0 || route.Analysis is not null || passage.Via.Count + passage.Avoid.Count > 0
             || passage.HasLines;
         string faint = $"fill=\"{Svg.FaintInk}\"", right = "text-anchor=\"end\"";
-        int more = pilotage?.HeightPx ?? 0, foot = MapHeight + more;
+        BerthInsets? insets = runs is [_, ..] ? new(runs, route, MapWidth, ShipClock.Utc) : null;
+        int more = (pilotage?.HeightPx ?? 0) + (int)(insets?.HeightPx ?? 0), foot = MapHeight + more;
         return Svg.Sheet(more, Figures.Summary(route), times,
             Framed(route, passage, track, pilotage, ShipClock.Utc, beside ?? []),
             Svg.Text(new(MapWidth, -46), title, $"font-size=\"15\" {right}"),
             Key(route, passage, new ChartKey(new Pixel(0, MapHeight + 46)), "UTC").ToString(),
             pilotage?.Below ?? "",
+            insets?.Draw(MapHeight + 58 + (pilotage?.HeightPx ?? 0)) ?? "",
             new ChartKey(new Pixel(pilotage is null ? 270 : 350, foot + 88)).AddMarks(passage).AddAnalysis(route.Analysis)
                 .AddLine(OtherStyle, meaning, beside?.Length > 0).ToString(),
             Graticule.ScaleBar(track.View, new Pixel(MapWidth, MapHeight + 49)),

@@ -10,7 +10,7 @@ namespace Layline.Formats;
 internal sealed record DockResult(DockPlan Plan, string Name)
 {
     // The boat is unstable going ahead, so rounded controls would not bring it to the goal.
-    private static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
+    public static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
     [
         new("t", step => step.At.TimeS),
         new("thrustN", step => step.Held.ThrustN + 0.0),

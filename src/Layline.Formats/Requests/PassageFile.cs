@@ -69,7 +69,11 @@ public static class PassageFile
         Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
         if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
             values = values.With(PassageSettings.Vessel, [""], vessel);
-        foreach (Setting setting in settings)
+
+        // An end and its berth are one thing, so whichever overrides the file overrides both.
+        Setting[] overridden = [.. settings.OfType<BerthSetting>().Where(berth => values.Has(berth) || values.Has(berth.End))
+            .SelectMany(berth => (Setting[])[berth, berth.End])];
+        foreach (Setting setting in settings.Except(overridden))
         {
             Entry? inner = vessel is not null && BoatDescription.Shared.Contains(setting) ? vessel.Optional(setting.Key) : null;
             if (inner is not null && file.Optional(setting.Key) is not null)

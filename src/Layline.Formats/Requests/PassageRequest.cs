@@ -31,6 +31,15 @@ public sealed record PassageRequest
     /// <summary>The finish. It is null too if a name gives it.</summary>
     public Position? To { get => Values.Typed(Keys.To); init => Values = Values.Set(Keys.To, value); }
 
+    /// <summary>The berth to leave, as <c>LAT,LON,HEADING</c>, in place of <see cref="From"/>. It needs a boat file's vessel.</summary>
+    public string? FromBerth { get => Values.Text(Keys.FromBerth); init => Values = Values.Set(Keys.FromBerth, value); }
+
+    /// <summary>The berth to dock in, in place of <see cref="To"/>, likewise.</summary>
+    public string? ToBerth { get => Values.Text(Keys.ToBerth); init => Values = Values.Set(Keys.ToBerth, value); }
+
+    /// <summary>The speed limit on the way to or from a berth.</summary>
+    public double? HarbourSpeedKn { get => Values[Keys.HarbourSpeed]; init => Values = Values.Set(Keys.HarbourSpeed, value); }
+
     /// <summary>When to leave. It is null too if it is relative, as <c>+6h</c> is.</summary>
     public DateTimeOffset? Depart
     {

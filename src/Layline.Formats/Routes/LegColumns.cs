@@ -49,9 +49,10 @@ internal sealed class LegColumns
         else
             Left("Time", at => $"{clock.Text(at.Time, "ddd dd HH:mm")} {clock.Label(at.Time)}");
         Right("Position", at => at.Position.ToString());
-        Right("Course", at => at.Leg is not { IsWait: false } leg ? "" : leg.Canal is null ? Course(at, leg) : RouteNotes.FollowTheCanal);
+        Right("Course", at => at.Leg is not { IsWait: false } leg ? "" : RouteNotes.Instruction(leg) ?? Course(at, leg));
         if (hasCurrent)
-            Right("Heading", at => at.Leg is { IsWait: false, Canal: null } leg ? style.Text(style.Steered(leg.HeadingDeg, at)) : "");
+            Right("Heading", at => at.Leg is { IsWait: false, Canal: null, Harbour: null } leg
+                ? style.Text(style.Steered(leg.HeadingDeg, at)) : "");
         if (route.IsPaced)
         {
             OfLeg("Water kn", leg => Fixed(leg.BoatSpeedKn, 2));
@@ -68,7 +69,7 @@ internal sealed class LegColumns
         if (hasCurrent)
             Right("Current kn", at => InCurrent(at) ? $"{Compass(at.Current.TowardsDeg)} {Fixed(at.Current.SpeedKn, 1)}" : "");
         if (route.HasWind)
-            OfLeg("Angle", leg => leg.Canal is null ? $"{Fixed(leg.MeanTwaDeg, 0)}°" : "");
+            OfLeg("Angle", leg => RouteNotes.Instruction(leg) is null ? $"{Fixed(leg.MeanTwaDeg, 0)}°" : "");
         IfKnown("Gales %", leg => leg.Climate?.GalePercent);
         IfKnown("Calms %", leg => leg.Climate?.CalmPercent);
         IfKnown("Gust kn", leg => leg.MaxGustKn);

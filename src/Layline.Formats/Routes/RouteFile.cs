@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Layline.Berthing;
 using Layline.Passage;
 
 namespace Layline.Formats;
@@ -29,16 +30,17 @@ public static class RouteFile
         OutputFiles.Write([(path, FormatOf(path)(route, passage, warnings ?? []))]);
     }
 
-    internal static RouteFormat FormatOf(string path, string[]? offered = null) => Path.GetExtension(path).ToLowerInvariant() switch
+    internal static RouteFormat FormatOf(string path, string[]? offered = null, HarbourRun[]? runs = null) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
         ".rtz" => (route, passage, warnings) =>
             Encoding.UTF8.GetBytes(RouteRtz.Write(Path.GetFileNameWithoutExtension(path), route, passage, warnings)),
         ".kml" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteKml.Write(route, passage, warnings)),
-        ".geojson" => (route, passage, _) => RouteGeoJson.Write(route, passage),
+        ".geojson" => (route, passage, _) => RouteGeoJson.Write(route, passage, runs),
         ".csv" => (route, passage, _) => Encoding.UTF8.GetBytes(Csv(route, passage)),
-        ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage)),
-        ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage)),
+        ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage, runs)),
+        ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage, runs: runs)),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(offered ?? Kinds)),
     };
 
@@ -46,10 +48,12 @@ public static class RouteFile
         Path.GetExtension(path).ToLowerInvariant() is ".gpx" or ".rtz" or ".kml" or ".csv" ? RouteNotes.Warnings(route) : [];
 
     /// <summary>A route's fields in JSON, with its forecast's credit.</summary>
-    internal static void WriteFields(Utf8JsonWriter json, Route route, PassageProblem passage)
+    internal static void WriteFields(Utf8JsonWriter json, Route route, PassageProblem passage, HarbourRun[]? runs = null)
     {
         WriteNames(json, passage);
         RouteJson.WriteFields(json, route);
+        if (runs is [_, ..])
+            BerthJson.WriteFields(json, runs);
         WriteCredit(json, passage);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Layline.Berthing;
 using Layline.Geometry;
 using Layline.Passage;
 using Line = System.Collections.Generic.List<(double Lon, double Lat)>;
@@ -8,7 +9,7 @@ namespace Layline.Formats;
 /// <summary>A route as RFC 7946 features: its line, cut at 180°, and then a point for each waypoint.</summary>
 internal static class RouteGeoJson
 {
-    public static byte[] Write(Route route, PassageProblem passage) => JsonResult.Object(json =>
+    public static byte[] Write(Route route, PassageProblem passage, HarbourRun[]? runs = null) => JsonResult.Object(json =>
     {
         json.WriteString("type", "FeatureCollection");
         json.WriteStartArray("features");
@@ -23,6 +24,8 @@ internal static class RouteGeoJson
         foreach (Waypoint at in route.Waypoints)
             WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(fields, at));
         AnalysisJson.WriteFeatures(json, route);
+        if (runs is [_, ..])
+            BerthJson.WriteFeatures(json, runs);
         json.WriteEndArray();
     });
 

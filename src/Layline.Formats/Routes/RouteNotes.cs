@@ -25,9 +25,12 @@ internal static class RouteNotes
         return $"{Figures.Clock(route.Departure, "ddMMM HHmm")} {check}";
     }
 
+    /// <summary>What to do on a leg that is only a sketch, or null.</summary>
+    public static string? Instruction(Leg leg) => leg.Harbour is { } kind ? BerthWords.Order(kind) : leg.Canal is null ? null : FollowTheCanal;
+
     public static string Name(Waypoint at, int n, PassageProblem passage) => PlainText.Line(at.Mark
         ?? (n == 0 ? passage.FromName ?? "Start" : at.Leg is null ? passage.ToName ?? "Finish"
-        : at.Leg.Canal is null ? $"WP{n:000}" : $"CANAL{n:000}"));
+        : at.Leg.Harbour is not null ? $"HBR{n:000}" : at.Leg.Canal is null ? $"WP{n:000}" : $"CANAL{n:000}"));
 
     /// <summary>An end's position, after its name if it has one.</summary>
     public static string End(string? name, Waypoint at) => name is null ? $"{at.Position}" : $"{PlainText.Line(name)}, {at.Position}";
@@ -107,6 +110,12 @@ internal static class RouteNotes
             return $"{text} Wait here for {Figures.Span(leg.Duration)}.";
         if (leg.Canal is { } canal)
             return $"{text} {canal}: {FollowTheCanal} for {Figures.Miles(leg.Distance)} nm under engine. Do not steer by this line.";
+        if (leg.Harbour is { } move)
+        {
+            return $"{text} Under engine, {BerthWords.Order(move)}, heading {Figures.Compass(leg.HeadingDeg)}T at "
+                + $"{Figures.Fixed(leg.MeanSpeedKn, 1)} kn. Steer by eye, and not by this line.{AboutDepth(leg)}";
+        }
+
         string action = at.Manoeuvre == Manoeuvre.None ? (leg.IsMotoring ? "Motor" : "Steer") : $"{at.Manoeuvre}, then steer";
         return $"{text} {action} {Figures.Compass(leg.HeadingDeg)}T for {Figures.Miles(leg.Distance)} nm, averaging "
             + $"{Figures.Fixed(leg.MeanSpeedKn, 1)} kn{(at.HasWind ? $" in {WindRange(leg)} kn of wind" : "")}."

@@ -14,6 +14,9 @@ public sealed class DockPlanner
     /// <summary>Told the fraction of the work that is done, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
+    /// <summary>Whether it looks for the reason when there is no plan, which takes many more searches.</summary>
+    internal bool Explains { get; init; } = true;
+
     /// <summary>Returns the plan, or which constraint is to blame and what would do instead.</summary>
     /// <exception cref="InputException">The start or the goal is in an obstacle or its margin, or the steps are far too long.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
@@ -32,6 +35,8 @@ public sealed class DockPlanner
         if ((weaker is { Replay.Dock.Strength: 1 } ? weaker : search.FindWidely()) is { } late)
             return Deliver(late);
         Progress?.Report(0.7);
+        if (!Explains)
+            return new Outcome<DockPlan>(new Notice(Codes.CannotDock, "no plan was found."), []);
         return new Outcome<DockPlan>(new FailureDiagnosis(dock, pool, cancellation).Assign(weaker, search.Nearest), []);
     }
 

@@ -129,8 +129,10 @@ internal static class PassageChecks
     {
         if (passage.Zones is not { } zones)
             return;
-        RefuseInZone(passage, zones, "start", passage.Start);
-        RefuseInZone(passage, zones, "finish", passage.Finish);
+        if (!passage.Berthed.Start)
+            RefuseInZone(passage, zones, "start", passage.Start);
+        if (!passage.Berthed.Finish)
+            RefuseInZone(passage, zones, "finish", passage.Finish);
         for (int mark = 0; mark < passage.Via.Count; mark++)
         {
             if (passage.Via[mark].IsPoint)

@@ -239,6 +239,9 @@ public sealed partial record PassageProblem
     /// <summary>What messages call its ends, after "the".</summary>
     internal (string Start, string Finish) EndNames { get; init; } = ("start", "finish");
 
+    /// <summary>Which of its ends are berths, which may lie beside a zone.</summary>
+    internal (bool Start, bool Finish) Berthed { get; init; }
+
     /// <summary>The name of the place that it leaves, such as "Lymington", if it was named. It may be any text from a file.</summary>
     internal string? FromName { get; init; }
 

@@ -29,6 +29,16 @@ public enum Manoeuvre
     Gybe,
 }
 
+/// <summary>What a boat does in harbour, at an end of a route that has a berth.</summary>
+internal enum HarbourMove
+{
+    Departure,
+    Docking,
+
+    /// <summary>From one berth to another, with no passage between.</summary>
+    Shift,
+}
+
 /// <summary>A corner of a route, and the leg that leaves it.</summary>
 public sealed record Waypoint
 {
@@ -172,6 +182,9 @@ public sealed record Leg
     /// heading or wind angle: those are zero.
     /// </summary>
     public string? Canal { get; internal init; }
+
+    /// <summary>The manoeuvre that it is a piece of, or null at sea. Such a leg is only a sketch: the boat may go astern on it.</summary>
+    internal HarbourMove? Harbour { get; init; }
 
     /// <summary>What replay found along it.</summary>
     internal LegTrace Trace { get; init; } = LegTrace.Still;

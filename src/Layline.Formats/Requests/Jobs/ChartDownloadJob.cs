@@ -62,9 +62,9 @@ internal sealed class ChartDownloadJob : IDisposable
 
     public string Folder => _cache.Folder;
 
-    private bool HasStart => _values.FirstOf(PassageSettings.From, PassageSettings.StartLine) is not null;
+    private bool HasStart => _values.FirstOf(PassageSettings.From, PassageSettings.StartLine, PassageSettings.FromBerth) is not null;
 
-    private bool HasFinish => _values.FirstOf(PassageSettings.To, PassageSettings.FinishLine) is not null;
+    private bool HasFinish => _values.FirstOf(PassageSettings.To, PassageSettings.FinishLine, PassageSettings.ToBerth) is not null;
 
     public void Dispose() => _download.Dispose();
 
@@ -155,7 +155,7 @@ internal sealed class ChartDownloadJob : IDisposable
 
         var quiet = new Job(_job.Runner with { Warned = Heard, Network = null, ChartFolder = cache }, _job.Cancellation);
         if (_values.FirstOf(PassageSettings.Grib, PassageSettings.Demo) is not null)
-            return new PassageReader(request, quiet).Read();
+            return new PassageReader(request, quiet) { TakesBerths = true }.Read();
         if (!HasStart || !HasFinish)
             throw new InputException(Codes.Usage, "a passage's charts need both `from` and `to`. Give the other.");
         var reader = new PassageReader(request with { Demo = true }, quiet);

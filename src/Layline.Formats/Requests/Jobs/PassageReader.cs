@@ -9,7 +9,7 @@ namespace Layline.Formats.Requests;
 /// <summary>Makes a request into a passage: it reads the files, and lets the demo stand in for what is missing.</summary>
 internal sealed class PassageReader(PassageRequest request, Job job)
 {
-    private SettingValues _values = request.Values;
+    private SettingValues _values = PassageSettings.ToBerth.AsEnd(PassageSettings.FromBerth.AsEnd(request.Values));
     private NamedPlaces? _names;
     private Forecast? _given;
 
@@ -41,6 +41,9 @@ internal sealed class PassageReader(PassageRequest request, Job job)
 
     /// <summary>Whether the polars after the first have a use.</summary>
     public bool ComparesBoats { get; init; }
+
+    /// <summary>Whether the job plans a berth, or needs only its place. Any other refuses one.</summary>
+    public bool TakesBerths { get; init; }
 
     public static Coast CoastOf(string? name, Job job) => job.Kept(name ??= PassageSettings.Coast.Default!,
         () => CoastFile.Named(job.Files[name]));
@@ -74,6 +77,12 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     private PassageProblem Read(bool isCalm)
     {
         bool fetches = isCalm || Fetch is not null;
+        if (!isCalm && !TakesBerths && BerthJob.Asked(_values) is BerthSetting berth)
+        {
+            throw new InputException(Codes.Usage, $"{berth} is only for a route. Give {berth.End}, at a place outside the harbour, "
+                + "in its stead.");
+        }
+
         Check(fetches);
         foreach (Notice warning in Track?.Warnings ?? [])
             job.Warn(warning);
@@ -115,13 +124,14 @@ internal sealed class PassageReader(PassageRequest request, Job job)
                 Clearance = Distance.FromNauticalMiles(_values.OrUsual(PassageSettings.Clearance)),
                 FromName = UnderWay?.Position is null ? _names?.NameIn(PassageSettings.From) : null,
                 ToName = _names?.NameIn(PassageSettings.To),
+                Berthed = (_values.Has(PassageSettings.FromBerth), _values.Has(PassageSettings.ToBerth)),
                 Via = ends.Via,
                 StartLine = ends.StartLine,
                 FinishLine = ends.FinishLine,
                 Behind = ends.Behind,
                 Tack = UnderWay?.TackIn(weather, leaves) ?? Tack.None,
                 Avoid = avoid,
-            }).Sounded(movesEnds: Track is null);
+            }).Sounded(movesEnds: Track is null && BerthJob.Asked(_values) is null);
 
         // The passage is made in a calm first, so that nothing is downloaded for one that would be refused.
         TimeSpan delay = typed?.Offset ?? default;

@@ -15,6 +15,7 @@ internal static class RouteJob
     {
         SettingValues values = request.Values;
         values.Check();
+        BerthJob? berths = BerthJob.Asked(request.Passage.Values) is { } berth ? new(request, berth, job) : null;
         if (request.TradeOff)
             TradeOffJob.Check(values);
         string? named = values.Text(RouteSettings.Helm);
@@ -45,6 +46,7 @@ internal static class RouteJob
         var reader = new PassageReader(request.Passage, job)
         {
             UnderWay = new BoatUnderWay(values, request.Passage.Values, job),
+            TakesBerths = true,
             Locate = instruments is null ? null : instruments.Locate,
             Fetch = job.Runner.Network is null || isGiven ? null
                 : calm => DownloadJob.FetchFor(request.TradeOff ? TradeOffJob.Neediest(calm) : calm, values, request.IsForBriefing, job),
@@ -74,6 +76,8 @@ internal static class RouteJob
             };
         }
 
+        if (berths is not null)
+            return job.Search(() => berths.Plan(passage, planner, job.Cancellation), plan => Describe(plan.Route, passage, job).With(plan.Runs));
         return request.TradeOff ? TradeOffJob.Run(planner, passage, job, Describe)
             : job.Search(Plan, route => Describe(route, passage, job));
     }

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Layline.Berthing;
 using Layline.Formats.Aboard;
 using Layline.Formats.Briefings;
 using Layline.Formats.Places;
@@ -34,6 +35,9 @@ public sealed class RouteReport : Report
     /// <summary>The finish's name, likewise.</summary>
     internal string? ToName => Passage.ToName;
 
+    /// <summary>The manoeuvres at its berths, of which its route has only a sketch.</summary>
+    internal HarbourRun[] Runs { get; private set; } = [];
+
     /// <summary>The helm that sailed it, if it was not searched for.</summary>
     internal string? HelmName { get; init; }
 
@@ -51,6 +55,12 @@ public sealed class RouteReport : Report
 
     internal static bool IsBriefing(string path) => path.EndsWith(".html", StringComparison.OrdinalIgnoreCase);
 
+    internal RouteReport With(HarbourRun[] runs)
+    {
+        Runs = runs;
+        return this;
+    }
+
     /// <summary>Puts the route on its server, if it has one. Write any files first, so that a refusal loses nothing.</summary>
     internal void Send(IReadOnlyList<Notice> warnings, CancellationToken cancellation) =>
         SentAs = Server?.Put(Route, Passage, warnings, cancellation).GetAwaiter().GetResult();
@@ -58,7 +68,7 @@ public sealed class RouteReport : Report
     internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => IsBriefing(path)
         ? Encoding.UTF8.GetBytes(Briefing.Write(this, warnings))
         : HoldsCurve(path) ? TradeOffFile.Render(path, this, warnings)
-        : RouteFile.FormatOf(path, Kinds)(Route, Passage, warnings);
+        : RouteFile.FormatOf(path, Kinds, Runs)(Route, Passage, warnings);
 
     internal override IEnumerable<Notice> WarningsOf(string path) => HoldsCurve(path) ? [] : RouteFile.WarningsOf(path, Route);
 
@@ -71,7 +81,7 @@ public sealed class RouteReport : Report
 
     private protected override void WriteFields(Utf8JsonWriter json)
     {
-        RouteFile.WriteFields(json, Route, Passage);
+        RouteFile.WriteFields(json, Route, Passage, Runs);
         if (SentAs is { } id)
             json.WriteString("signalkId", id);
         _more?.Invoke(json, this);

@@ -1,3 +1,4 @@
+using Layline.Berthing;
 using Layline.Passage;
 using Layline.Vessels;
 using static Layline.Formats.Requests.SettingGroup;
@@ -30,6 +31,17 @@ internal static class PassageSettings
         new("from", "The start, as 46.4,-2 or \"46 24.0N 2 00.0W\", or a place's name, as \"Falmouth, GB\".") { MayBeLive = true };
 
     public static readonly PositionSetting To = new("to", "The finish, likewise.");
+
+    public static readonly BerthSetting FromBerth =
+        new("fromBerth", From, "The berth to leave, in place of the start: the boat's middle and her true heading. It needs a vessel.")
+        { Group = SettingGroup.Berths };
+
+    public static readonly BerthSetting ToBerth = new("toBerth", To, "The berth to dock in, in place of the finish, likewise.")
+    { Group = SettingGroup.Berths };
+
+    public static readonly NumberSetting HarbourSpeed =
+        new("harbourSpeedKn", BerthedPassage.LeastSpeedKn, BerthedPassage.MostSpeedKn, "The speed limit on the way to or from a berth.")
+        { Usual = BerthedPassage.UsualSpeedKn, Group = SettingGroup.Berths };
 
     public static readonly TimeSetting Depart = new("depart", "When to leave, as 2026-06-01T06:00Z, now or +6h.")
     { Default = "now, or else the forecast's first step" };
@@ -193,7 +205,7 @@ internal static class PassageSettings
     public static readonly Setting[] All =
     [
         Grib, Polar, From, To, Depart, ArriveBy, Demo, Climate, Via, Avoid, Zone, Coast, Chart, Draught, UnderKeel, UseTide, Lanes, Canal,
-        StartLine, FinishLine, FuelCurve, Ship, Fuel, FuelDensity,
+        StartLine, FinishLine, FromBerth, ToBerth, HarbourSpeed, FuelCurve, Ship, Fuel, FuelDensity,
         PolarPercent, NightPercent, TackCost, GybeCost, MotorBelow, MotorSpeed, FuelBurn, FuelTank, WaveLoss, RollPeriod, Sail,
         SailChangeCost, Clearance, Comfort, .. Limits, ArriveInDaylight, WindScale, WindVeer, WindDelay, AfterForecast, Member, Places,
     ];

@@ -6,6 +6,7 @@ internal enum SettingGroup
     Main,
     Marks,
     Pilotage,
+    Berths,
     Boat,
     Limits,
     WhatIf,

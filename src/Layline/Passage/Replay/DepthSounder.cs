@@ -20,12 +20,18 @@ internal static class DepthSounder
     private const double AsideStepNm = 0.005;
 
     // The search keeps a danger's whole berth, and the least clearance on top.
-    private const double BerthNm = (Danger.BerthM - 2) / Earth.MetresPerNm;
+    private const double BerthNm = (Danger.BerthM - 2) / Earth.MetresPerNm, HairNm = 0.1 / Earth.MetresPerNm;
 
     /// <summary>
     /// The runs from end to end. With a room, each has the least depth within the clearance, and otherwise that under the keel.
     /// </summary>
-    public static List<DepthRun> Along(ChartSet charts, Position from, Position to, SeaRoom? room = null)
+    public static List<DepthRun> Along(ChartSet charts, Position from, Position to, SeaRoom? room = null) =>
+        Along(charts, from, to, room, BerthNm);
+
+    /// <summary>The same under a keel in harbour, where a boat lies beside piles and piers, and so gives them no berth.</summary>
+    public static List<DepthRun> Under(ChartSet charts, Position from, Position to) => Along(charts, from, to, null, HairNm);
+
+    private static List<DepthRun> Along(ChartSet charts, Position from, Position to, SeaRoom? room, double berthNm)
     {
         var arc = new GreatCircle(from, to);
         List<DepthRun> runs = [];
@@ -38,11 +44,11 @@ internal static class DepthSounder
             double endNm = Math.Min(alongNm + lengthNm, arc.LengthNm);
             var end = ChartPoint.Of(arc.At(endNm), start.Lon);
             var chord = new Chord(start, end, 0);
-            List<DepthRun> found = Sound(charts, chord);
+            List<DepthRun> found = Sound(charts, chord, berthNm);
             if (0.95 * room?.ClearanceRound(start, -lengthNm - SeaRoom.RimNm) - SeaRoom.LeastNm is > 0 and var asideNm)
             {
-                found.AddRange(Sound(charts, new Chord(start, end, asideNm)).Where(run => !run.IsFoul && run.Danger is null).Select(run =>
-                    run with
+                found.AddRange(Sound(charts, new Chord(start, end, asideNm), berthNm)
+                    .Where(run => !run.IsFoul && run.Danger is null).Select(run => run with
                     {
                         FromNm = Stepped(run.FromNm, Math.Floor),
                         ToNm = Math.Min(Stepped(run.ToNm, Math.Ceiling), chord.LengthNm),
@@ -59,7 +65,7 @@ internal static class DepthSounder
     private static double Stepped(double nm, Func<double, double> round) => AsideStepNm * round(nm / AsideStepNm);
 
     /// <summary>What each chart says of the parts of a chord for which no finer one has spoken. The runs may overlap.</summary>
-    private static List<DepthRun> Sound(ChartSet charts, Chord chord)
+    private static List<DepthRun> Sound(ChartSet charts, Chord chord, double berthNm)
     {
         List<DepthRun> found = [];
         List<(double From, double To)> whole = [(0, chord.LengthNm)], unsounded = whole, uncharted = whole;
@@ -71,9 +77,9 @@ internal static class DepthSounder
                 if (!chart.Box.Meets(chord.Box))
                     continue;
                 List<DepthRun> depths =
-                    unsounded.Count == 0 ? [] : chart.Grid is { } grid ? OnGrid(chart, grid, chord) : OnCell(chart, chord);
+                    unsounded.Count == 0 ? [] : chart.Grid is { } grid ? OnGrid(chart, grid, chord) : OnCell(chart, chord, berthNm);
                 Keep(depths, unsounded, found);
-                Keep(Dangers(chart, chord), chart.Coverage.Count > 0 ? uncharted : whole, found);
+                Keep(Dangers(chart, chord, berthNm), chart.Coverage.Count > 0 ? uncharted : whole, found);
                 covered.AddRange(chart.Coverage.Where(area => area.Box.Meets(chord.Box)).SelectMany(area => chord.In(area, 0)));
                 sounded.AddRange(chart.Grid is null ? [] : depths.ConvertAll(run => (run.FromNm, run.ToNm)));
             }
@@ -85,29 +91,30 @@ internal static class DepthSounder
         return found;
     }
 
-    private static List<DepthRun> OnCell(NauticalChart chart, Chord chord)
+    private static List<DepthRun> OnCell(NauticalChart chart, Chord chord, double berthNm)
     {
         List<DepthRun> runs = [];
         foreach (DepthArea area in chart.DepthAreas)
-            Add(runs, chart, chord, area.Where, area.LeastM, null);
+            Add(runs, chart, chord, area.Where, area.LeastM, null, berthNm);
         foreach (Footprint land in chart.Land)
-            Add(runs, chart, chord, land, null, null);
+            Add(runs, chart, chord, land, null, null, berthNm);
         return runs;
     }
 
-    private static List<DepthRun> Dangers(NauticalChart chart, Chord chord)
+    private static List<DepthRun> Dangers(NauticalChart chart, Chord chord, double berthNm)
     {
         List<DepthRun> runs = [];
         foreach (Danger danger in chart.Hazards)
-            Add(runs, chart, chord, danger.Where, danger.DepthM, danger);
+            Add(runs, chart, chord, danger.Where, danger.DepthM, danger, berthNm);
         return runs;
     }
 
-    private static void Add(List<DepthRun> runs, NauticalChart chart, Chord chord, Footprint shape, double? depthM, Danger? danger)
+    private static void Add(
+        List<DepthRun> runs, NauticalChart chart, Chord chord, Footprint shape, double? depthM, Danger? danger, double berthNm)
     {
         if (!shape.Box.Meets(chord.Box))
             return;
-        foreach ((double from, double to) in chord.In(shape, BerthNm))
+        foreach ((double from, double to) in chord.In(shape, berthNm))
             runs.Add(new DepthRun(from, to, depthM ?? 0, chart) { IsFoul = depthM is null, Danger = danger });
     }
 

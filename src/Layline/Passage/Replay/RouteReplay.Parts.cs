@@ -56,6 +56,14 @@ internal sealed partial class RouteReplay
         return boat.Wait(passage.Start, facing, (until - passage.Departure).TotalHours) ? boat : null;
     }
 
+    /// <summary>A wait in a berth from the departure until a time, or null if a limit is broken there meanwhile.</summary>
+    public static Waypoint? InBerth(PassageProblem passage, Position berth, DateTimeOffset until)
+    {
+        var boat = new RouteReplay(passage, 1, double.PositiveInfinity, wholeLegs: true, CancellationToken.None) { _berth = berth };
+        return boat.Wait(berth, berth, (until - passage.Departure).TotalHours) && boat.Waypoints is [{ Leg: { } leg } wait]
+            ? wait with { Leg = leg with { IsInHarbour = passage.Comfort > 0 } } : null;
+    }
+
     /// <summary>This replay as one of the same passage from an earlier departure, or null if the boat cannot wait at the start.</summary>
     public RouteReplay? AfterWaiting(PassageProblem earlier)
     {
