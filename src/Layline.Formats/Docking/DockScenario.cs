@@ -26,7 +26,7 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
             {
                 DurationS = root.Optional("durationS")?.Number(),
             };
-            return bare with
+            return (root.Optional("steps") is { } steps ? bare with { Steps = steps.Count() } : bare) with
             {
                 StartMotion = new BoatMotion(StartVelocity(start, bare.Start), start.Number("turnDegS", 0)),
                 Current = root.Optional("current")?.Current(inputs) ?? PlaneFlow.Still,
@@ -34,7 +34,6 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
                 Obstacles = root.List("obstacles", obstacle => Obstacle(obstacle, bare.DurationS)),
                 MarginM = root.Number("marginM", 0),
                 MaxSpeedMs = root.Optional("maxSpeedMs")?.Number(),
-                Steps = root.Optional("steps")?.Count() ?? bare.Steps,
                 Minimise = (DockObjective)(root.Optional("minimise")?.OneOf("effort", "time") ?? 0),
                 Costs = root.Optional("costs") is { } costs ? Costs(costs, bare.Costs) : bare.Costs,
             };
@@ -68,13 +67,13 @@ internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Tria
 
     private static Velocity Components(Entry entry) => new(entry.Number("eastMs", 0), entry.Number("northMs", 0));
 
-    private static DockCosts Costs(Entry costs, DockCosts usual) => costs.With("thrust", "angle", "fuel", "distance").Make(() => usual with
-    {
-        Thrust = costs.Number("thrust", usual.Thrust),
-        Angle = costs.Number("angle", usual.Angle),
-        Fuel = costs.Number("fuel", usual.Fuel),
-        Distance = costs.Number("distance", usual.Distance),
-    });
+    private static DockCosts Costs(Entry costs, DockCosts usual) => costs.With("thrust", "angle", "fuel", "distance").Make(() =>
+        (costs.Optional("angle") is { } angle ? usual with { Angle = angle.Number() } : usual) with
+        {
+            Thrust = costs.Number("thrust", usual.Thrust),
+            Fuel = costs.Number("fuel", usual.Fuel),
+            Distance = costs.Number("distance", usual.Distance),
+        });
 
     private static DockTrial TrialOf(Entry trial, DockTrial usual) => trial.Make(() => usual with
     {

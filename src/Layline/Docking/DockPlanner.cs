@@ -20,9 +20,12 @@ public sealed class DockPlanner
     public Outcome<DockPlan> Plan(DockProblem dock, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(dock);
+        var pace = new DockPace(dock);
+        dock = pace.IsFar || dock.CruiseMs > 0 ? dock with { Steps = dock.Steps, CruiseMs = pace.IsFar ? pace.CruiseMs : 0 } : dock;
         DockChecks.Check(dock);
         using var pool = new WorkerPool(Threads, cancellation);
-        var search = new DockSearch(dock, pool, cancellation);
+        var budget = new SearchBudget();
+        var search = new DockSearch(dock, pool, budget, cancellation);
         if (search.Find() is { } found)
             return Deliver(found);
         Progress?.Report(0.2);
@@ -32,7 +35,7 @@ public sealed class DockPlanner
         if ((weaker is { Replay.Dock.Strength: 1 } ? weaker : search.FindWidely()) is { } late)
             return Deliver(late);
         Progress?.Report(0.7);
-        return new Outcome<DockPlan>(new FailureDiagnosis(dock, pool, cancellation).Assign(weaker, search.Nearest), []);
+        return new Outcome<DockPlan>(new FailureDiagnosis(dock, pool, budget, cancellation).Assign(weaker, search.Nearest), []);
     }
 
     /// <summary>
@@ -94,7 +97,8 @@ public sealed class DockPlanner
                 break;
             DockProblem wider = dock with { WishM = Math.Min(tubeM, beams * dock.Boat.BeamM), WishWeight = weight };
             var solver = new FineSolver(wider, plan.Attempt.Problem.Dynamics, cancellation);
-            if ((new DockSearch(wider, pool, cancellation).Find() ?? solver.Finish(plan.Attempt, FineSolver.Cold)) is not { } docked)
+            var search = new DockSearch(wider, pool, new SearchBudget(), cancellation);
+            if ((search.Find() ?? solver.Finish(plan.Attempt, FineSolver.Cold)) is not { } docked)
                 continue;
             var rival = new DockPlan(docked);
             TrialResult next = trial.Run(rival, pool);

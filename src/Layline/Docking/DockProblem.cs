@@ -1,3 +1,4 @@
+using Layline.Docking.Planning;
 using Layline.Geometry;
 using Layline.Sea;
 using Layline.Vessels;
@@ -44,11 +45,16 @@ public sealed record DockCosts
     /// <summary>The unit of thrust.</summary>
     internal const double UnitN = 10_000;
 
+    private readonly double? _angle;
+
     /// <summary>The weight of the squares of the thrusts: 1 by default.</summary>
     public double Thrust { get; init => field = Require.Between(value, 0, 1e9, "thrust"); } = 1;
 
-    /// <summary>The weight of the square of the angle, which keeps it straight when there is no thrust: 0.01 by default.</summary>
-    public double Angle { get; init => field = Require.Between(value, 0, 1e9, "angle"); } = 0.01;
+    /// <summary>
+    /// The weight of the square of the angle, which keeps it straight when there is no thrust. Unless it is given, it is 0.01 for a boat
+    /// that works with 10 kN, and goes with the square of that thrust.
+    /// </summary>
+    public double Angle { get => _angle ?? 0.01; init => _angle = Require.Between(value, 0, 1e9, "angle"); }
 
     /// <summary>The weight of the sizes of the thrusts, as for fuel: none by default.</summary>
     public double Fuel { get; init => field = Require.Between(value, 0, 1e9, "fuel"); }
@@ -56,11 +62,13 @@ public sealed record DockCosts
     /// <summary>The weight of the square of the speed over the ground, which favours a short path: none by default.</summary>
     public double Distance { get; init => field = Require.Between(value, 0, 1e9, "distance"); }
 
-    internal double OfSecond(Thrust thrust, double speedMs)
+    internal double AngleFor(Motorboat boat) => _angle ?? (Angle * (boat.WorkingN / UnitN) * (boat.WorkingN / UnitN));
+
+    internal double OfSecond(Motorboat boat, Thrust thrust, double speedMs)
     {
         (double stern, double bow, double rad) = (thrust.ThrustN / UnitN, thrust.BowThrustN / UnitN, thrust.AngleDeg * Earth.RadiansPerDeg);
-        return (Thrust * ((stern * stern) + (bow * bow))) + (Angle * rad * rad) + (Fuel * (Math.Abs(stern) + Math.Abs(bow)))
-            + (Distance * speedMs * speedMs);
+        return (Thrust * ((stern * stern) + (bow * bow))) + (AngleFor(boat) * rad * rad)
+            + (Fuel * (Math.Abs(stern) + Math.Abs(bow))) + (Distance * speedMs * speedMs);
     }
 }
 
@@ -69,6 +77,8 @@ public sealed record DockProblem
 {
     internal const int MaxSteps = 5000, MaxCorners = 1000;
     internal const double MaxDurationS = 3600, MaxLengths = 200;
+
+    private readonly int? _steps;
 
     /// <summary>From one pose, at rest unless <see cref="StartMotion"/> says otherwise, to rest at another.</summary>
     /// <exception cref="InputException">They are over 200 boat lengths apart.</exception>
@@ -89,7 +99,7 @@ public sealed record DockProblem
     public Pose Start { get; internal init; }
 
     /// <summary>Where it must come to rest. The planner chooses which way to turn.</summary>
-    public Pose Goal { get; }
+    public Pose Goal { get; internal init; }
 
     /// <summary>How it is moving at time zero.</summary>
     public BoatMotion StartMotion
@@ -134,8 +144,10 @@ public sealed record DockProblem
     /// <summary>How long the plan takes or, for the least time, may take. By default the planner chooses.</summary>
     public double? DurationS { get; init => field = value is { } time ? Require.Between(time, 0.01, MaxDurationS, "durationS") : null; }
 
-    /// <summary>The number of equal steps, over each of which the controls are held: 150 by default, and at most 5,000.</summary>
-    public int Steps { get; init => field = Require.Between(value, 1, MaxSteps, "steps"); } = 150;
+    /// <summary>
+    /// The number of equal steps, over each of which the controls are held: at most 5,000. By default it is 150, or more from far off.
+    /// </summary>
+    public int Steps { get => _steps ?? new DockPace(this).Steps; init => _steps = Require.Between(value, 1, MaxSteps, "steps"); }
 
     /// <summary>What to make least.</summary>
     public DockObjective Minimise { get; init; }
@@ -159,6 +171,11 @@ public sealed record DockProblem
 
     /// <summary>What a second with none of that further margin costs, in seconds of full thrust.</summary>
     internal double WishWeight { get; init; }
+
+    /// <summary>
+    /// The cruising speed of a docking from far off, and otherwise zero. Such a boat gives obstacles a wide berth while it is fast.
+    /// </summary>
+    internal double CruiseMs { get; init; }
 
     /// <summary>What the current and the wind are multiplied by.</summary>
     internal double Strength { get; init; } = 1;

@@ -60,6 +60,7 @@ public sealed record DockTrial
     {
         (DockProblem dock, BoatState body) = (plan.Dock, plan.Bodies[0]);
         var random = new SplitMix(new SplitMix((ulong)Seed).Next() + (ulong)run);
+        var watch = new ClearanceWatch(dock);
         int parts = 3 * dock.Boat.StableSteps(plan.StepS);
         double kept = Math.Exp(-plan.StepS / parts / CorrelationS), fresh = Noise * Math.Sqrt(1 - (kept * kept));
         (double clearance, double tube, Vector noise) = (double.PositiveInfinity, 0, random.Gaussians() * Noise);
@@ -70,7 +71,7 @@ public sealed record DockTrial
             {
                 double seconds = plan.TimeOf(step + ((double)part / parts));
                 body = body.Step(dock, push, seconds, plan.StepS / parts, noise * dock.Current.At(body.At, seconds).Length);
-                clearance = Math.Min(clearance, body.Clearance(dock, plan.TimeOf(step + ((part + 1.0) / parts))).Metres);
+                clearance = Math.Min(clearance, watch.Measure(body, plan.TimeOf(step + ((part + 1.0) / parts)), clearance));
                 noise = (noise * kept) + (random.Gaussians() * fresh);
             }
 

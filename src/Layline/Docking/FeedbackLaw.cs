@@ -25,7 +25,7 @@ internal sealed unsafe class FeedbackLaw
     private const double FadeS = 10;
 
     // Beams that are added to a gap. With much less, the gains beside an obstacle saturate the thruster, and the boat runs away.
-    private const double Cushion = 0.3;
+    private const double Cushion = 0.3, FarBeams = 10;
 
     private readonly DockReplay _plan;
 
@@ -40,6 +40,7 @@ internal sealed unsafe class FeedbackLaw
         double slowS = Math.Max(boat.MaxThrustN / boat.MaxThrustRateNs ?? 0, boat.MaxAngleDeg / boat.MaxAngleRateDegS ?? 0);
         double newtons = boat.MaxThrustN / (1 + Math.Pow(3 * slowS / boat.ResponseS, 2));
         double[] scales = [metres, metres, rad, speed, speed, rad / seconds, speed, speed, newtons, newtons, boat.MaxBowThrustN];
+        ShapeSides[] sides = [.. plan.Dock.Obstacles.Select(obstacle => new ShapeSides(obstacle.Shape.Corners))];
         for (int step = 0; step <= steps; step++)
         {
             double weight = step == steps ? boat.ResponseS / plan.StepS : 1;
@@ -50,7 +51,7 @@ internal sealed unsafe class FeedbackLaw
                     Differentiate(step, n, 1e-4 * scales[n], riccati.Jacobians[step] + n);
             }
 
-            WeighObstacles(step, riccati.Hessians[step]);
+            WeighObstacles(step, sides, riccati.Hessians[step]);
         }
 
         riccati.Solve(new double[Width], lastStateIsFree: false);
@@ -148,16 +149,18 @@ internal sealed unsafe class FeedbackLaw
     }
 
     /// <summary>Weighs the closing of each gap by the inverse fourth power of its width, in beams.</summary>
-    private void WeighObstacles(int step, double* hessian)
+    private void WeighObstacles(int step, ShapeSides[] sides, double* hessian)
     {
         (Motorboat boat, BoatState body) = (_plan.Dock.Boat, _plan.Bodies[step]);
         Span<double> gradient = stackalloc double[3], unused = stackalloc double[9];
-        foreach ((Shape shape, Sea.Velocity velocity) in _plan.Dock.Obstacles)
+        foreach ((int index, (Shape shape, Sea.Velocity velocity)) in _plan.Dock.Obstacles.Index())
         {
             var hull = new Hull(body.At - (velocity.Vector * _plan.TimeOf(step)), body.Ahead, boat.LengthM / 2, boat.BeamM / 2);
             for (int n = shape.Corners.Length > 1 ? -4 : 0; n < shape.Corners.Length; n++)
             {
-                Gap gap = n < 0 ? hull.FromCorner(n + 4, shape.Corners) : hull.To(shape.Corners[n]);
+                Gap gap = n < 0 ? hull.FromCorner(n + 4, sides[index]) : hull.To(shape.Corners[n]);
+                if (gap.Metres - shape.RadiusM > FarBeams * boat.BeamM)
+                    continue;
                 gap.Differentiate(gradient, unused);
                 double beams = (Math.Max(gap.Metres - shape.RadiusM, 0) / boat.BeamM) + Cushion;
                 double weight = Math.Pow(beams * beams * boat.BeamM, -2);

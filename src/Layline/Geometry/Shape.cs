@@ -85,6 +85,8 @@ public sealed class Shape
         return nearest - RadiusM;
     }
 
+    /// <summary>The last test is for two sides on one line, as along a pier, where rounding decides the signs of the others.</summary>
     private static bool Cross(Vector a, Vector b, Vector c, Vector d) =>
-        (b - a).Cross(c - a) * (b - a).Cross(d - a) < 0 && (d - c).Cross(a - c) * (d - c).Cross(b - c) < 0;
+        (b - a).Cross(c - a) * (b - a).Cross(d - a) < 0 && (d - c).Cross(a - c) * (d - c).Cross(b - c) < 0
+        && (a + b - c - d).Length < (b - a).Length + (d - c).Length;
 }

@@ -21,6 +21,9 @@ public sealed record Motorboat
 {
     private const double WaterKgM3 = 1000, AirKgM3 = 1.225;
 
+    // A boat that is scaled up or down by Froude's law keeps its accelerations. The default boat's greatest is a little under this.
+    private const double BriskMs2 = 0.8;
+
     /// <summary>Its mass, with any water that moves with it.</summary>
     public double MassKg { get; init => field = Require.Between(value, 1, 1e9, "massKg"); } = 15_000;
 
@@ -68,6 +71,9 @@ public sealed record Motorboat
     public DragModel Model { get; init; }
 
     internal double InertiaKgM2 => MassKg * ((BeamM * BeamM) + (LengthM * LengthM)) / 12;
+
+    /// <summary>Its scale of force in a harbour: its thrust, or less if it has far more than docking calls for.</summary>
+    internal double WorkingN => Math.Min(MaxThrustN, BriskMs2 * MassKg);
 
     /// <summary>Its scale of time: in this, full thrust would move it half a length from rest.</summary>
     internal double ResponseS => Math.Sqrt(LengthM * MassKg / MaxThrustN);

@@ -89,9 +89,9 @@ public sealed unsafe class DerivativeTests
     [InlineData("across")]
     public void A_gap_has_exact_derivatives(string kind)
     {
-        Vector[] quay = [new(3, -2), new(9, 1), new(5, 3), new(6, 9), new(1, 4)];
+        var quay = new ShapeSides([new(3, -2), new(9, 1), new(5, 3), new(6, 9), new(1, 4)]);
         Gap? Measure(double[] pose) => new Hull(new(pose[0], pose[1]), new(Math.Sin(pose[2]), Math.Cos(pose[2])), 8, 2.5) is var hull
-            && kind == "point" ? hull.To(quay[0]) : kind == "corner" ? hull.FromCorner(1, quay) : hull.Across(new(-9, 1), new(12, 3));
+            && kind == "point" ? hull.To(quay[0][0]) : kind == "corner" ? hull.FromCorner(1, quay) : hull.Across(new(-9, 1), new(12, 3));
         (double[] Gradient, double[][] Hessian) Derivatives(double[] pose)
         {
             double[] gradient = new double[3], hessian = new double[9];

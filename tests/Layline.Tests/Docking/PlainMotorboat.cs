@@ -22,7 +22,8 @@ internal static class PlainMotorboat
     }
 
     /// <summary>Open loop, the plan keeps every limit and the margin, and stops on the goal.</summary>
-    public static void Follow(DockProblem dock, DockPlan plan, double fromS = 0)
+    /// <remarks>A boat that is steered must be within a hair of the track at each step, and is put back on it.</remarks>
+    public static void Follow(DockProblem dock, DockPlan plan, double fromS = 0, bool isSteered = false)
     {
         const int Parts = 16;
         (Motorboat boat, double stepS, Thrust before) = (dock.Boat, plan.DurationS / plan.Controls.Count, default);
@@ -36,10 +37,18 @@ internal static class PlainMotorboat
             Assert.InRange(Math.Abs(held.ThrustN - before.ThrustN) / stepS, 0, boat.MaxThrustRateNs ?? 1e99);
             Assert.InRange(Math.Abs(held.AngleDeg - before.AngleDeg) / stepS, 0, boat.MaxAngleRateDegS ?? 1e99);
             before = held;
+            if (isSteered)
+            {
+                double[] planned = StateOf(plan.Track[step].Pose, plan.Track[step].Motion);
+                Assert.All(planned, (value, n) => Assert.Equal(0, Math.IEEERemainder(value - state[n], n == 2 ? Math.Tau : 1e9), 1e-5));
+                state = planned;
+            }
+
             for (int part = 0; part < Parts; part++)
             {
                 double seconds = fromS + ((step + ((double)part / Parts)) * stepS);
-                Assert.All(dock.Obstacles, one => Assert.InRange(Clearance(boat, state, one, seconds), dock.MarginM, 1e9));
+                foreach (Obstacle one in isSteered && part % 4 > 0 ? [] : dock.Obstacles)
+                    Assert.InRange(Clearance(boat, state, one, seconds), dock.MarginM, 1e9);
                 state = Step(dock, state, held, seconds, stepS / Parts);
                 double speed = double.Hypot(state[3], state[4]);
                 Assert.InRange(speed, 0, 1.002 * Math.Max(dock.MaxSpeedMs ?? 1e9, isSlowing ? dock.StartMotion.Velocity.SpeedMs : 0));

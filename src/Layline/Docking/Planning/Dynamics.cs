@@ -20,7 +20,7 @@ internal sealed class Dynamics
     /// <summary>The states that a goal fixes.</summary>
     public const int Body = 6;
 
-    // The fuel's |thrust| is rounded off below this share of the limit.
+    // The fuel's |thrust| is rounded off below this share of the scale of force.
     private const double FuelRounding = 0.02;
 
     // A leap takes the drag from this far through it. A half is the most accurate, and a little more damps ringing.
@@ -42,14 +42,14 @@ internal sealed class Dynamics
         _leaps = isSketch && boat.Model == DragModel.HullAxes;
         States = Body + (HasRates ? 2 : 0) + (IsFree ? 1 : 0);
 
-        // Least time keeps a trace of effort, which settles the controls wherever they are not at a limit. When only the duration is
-        // left open, a second is worth about as much as a second at a fifth of full thrust.
-        double units = boat.MaxThrustN / DockCosts.UnitN;
+        // Least time keeps a trace of effort, which settles the controls wherever they are not at a limit.
+        (double units, double share) = (boat.MaxThrustN / DockCosts.UnitN, new DockPace(dock).ThrustN / boat.MaxThrustN);
         (_thrust, _angle, _fuel, _distance) = dock.Minimise == DockObjective.Time
             ? (0.01, 0.002, 0, 0)
-            : (costs.Thrust * units * units, costs.Angle, costs.Fuel * units, costs.Distance);
-        FullCost = Math.Max(_thrust + _angle + _fuel + _distance, 1e-9);
-        _time = dock.Minimise == DockObjective.Time ? 1 : IsFree ? (0.04 * (FullCost + _angle)) + (0.16 * _fuel) : 0;
+            : (costs.Thrust * units * units, costs.AngleFor(boat), costs.Fuel * units, costs.Distance);
+        (Share, FullCost) = (share, Math.Max((_thrust * share * share) + _angle + (_fuel * share) + _distance, 1e-20));
+        _time = dock.Minimise == DockObjective.Time ? 1
+            : IsFree ? DockPace.EasyShare * ((DockPace.EasyShare * (FullCost + _angle)) + ((1 - DockPace.EasyShare) * _fuel * share)) : 0;
         Model = new StageModel(States, HasBow ? 3 : 2, ParameterCount, (z, parameters, next) => Step<Term>(z, parameters, next, substeps));
     }
 
@@ -67,8 +67,14 @@ internal sealed class Dynamics
 
     public bool IsFree { get; }
 
-    /// <summary>The effort of a second at full thrust.</summary>
+    /// <summary>The scale of force, as a share of the thrust's limit.</summary>
+    public double Share { get; }
+
+    /// <summary>The effort of a second with that force.</summary>
     public double FullCost { get; }
+
+    /// <summary>The work of one iteration on one stage, as a multiple of a leap's.</summary>
+    public int Work => _leaps ? 1 : 3 * Substeps;
 
     /// <summary>The newtons in a bow thrust of one.</summary>
     public double BowN => _bowShare * _thrustN;
@@ -137,8 +143,8 @@ internal sealed class Dynamics
         return cost * stepS;
     }
 
-    private static T Rounded<T>(T value)
-        where T : struct, IReal<T> => T.Sqrt((value * value) + (FuelRounding * FuelRounding)) - FuelRounding;
+    private T Rounded<T>(T value)
+        where T : struct, IReal<T> => T.Sqrt((value * value) + (FuelRounding * Share * FuelRounding * Share)) - (FuelRounding * Share);
 
     [MethodImpl(Lanes.Inline)]
     private (T East, T North, T Turn) Accelerate<T>(

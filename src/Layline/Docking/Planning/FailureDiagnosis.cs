@@ -6,9 +6,10 @@ using Layline.Vessels;
 namespace Layline.Docking.Planning;
 
 /// <summary>Says why a docking failed, by easing one constraint at a time. Whatever it says would do has passed replay.</summary>
-internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, CancellationToken cancellation)
+internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, SearchBudget budget, CancellationToken cancellation)
 {
-    private const int EnoughSteps = 150;
+    private const string GaveUp = "no docking was found within the search's limit of work, though there may be one. Start nearer, "
+        + "give fewer steps, or ease the margin or the time.";
 
     /// <summary>The reason, given the plan in the strongest share of the current and wind that was found, if any.</summary>
     public Notice Assign(ReplayedPath? weaker, SolverPath? nearest)
@@ -29,17 +30,19 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Cancel
 
     private static string Up(double value) => Words.Number(Math.Ceiling(value * 10) / 10);
 
-    private ReplayedPath? Try(DockProblem eased) => new DockSearch(eased, pool, cancellation).Find();
+    private ReplayedPath? Try(DockProblem eased) => new DockSearch(eased, pool, budget, cancellation).Find();
 
-    private (string, string)? Steps() => dock.Steps <= EnoughSteps / 2 && Try(dock with { Steps = EnoughSteps }) is not null
-        ? ($"steps, {dock.Steps}, holds the controls for too long", $"{EnoughSteps} steps would do")
-        : null;
+    private (string, string)? Steps() =>
+        new DockPace(dock).Steps is var enough && dock.Steps <= enough / 2 && Try(dock with { Steps = enough }) is not null
+            ? ($"steps, {dock.Steps}, holds the controls for too long", $"{enough} steps would do")
+            : null;
 
     private (string, string)? Duration()
     {
         if (dock.DurationS is not { } allowed)
             return null;
-        DockProblem open = dock with { DurationS = null, Steps = EnoughSteps };
+        DockProblem open = dock with { DurationS = null };
+        open = open with { Steps = new DockPace(open).Steps };
         ReplayedPath? docked = Try(open with { Minimise = DockObjective.Time }) ?? Try(open with { Minimise = DockObjective.Effort });
         return docked?.Attempt.DurationS is { } needed && needed > allowed
             ? ($"durationS, {Words.Number(allowed)}, is too short for this thrust", $"{Up(needed)} s would do")
@@ -76,8 +79,14 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Cancel
 
     private string Obstacles(SolverPath? nearest)
     {
+        if (new DockPace(dock).IsFar && new MidChannel(dock).Find(dock.Start.At.Vector, dock.Goal.At.Vector) is null)
+            return "no water wide enough for the hull and its margin was found between the start and the goal. Check the obstacles.";
         if (dock.Obstacles.Count == 0 || nearest is null || Try(dock with { Obstacles = [] }) is null)
-            return "the boat cannot come to rest on the goal with this thrust, in these steps and this time. Give it more of each.";
+        {
+            return budget.IsSpent ? GaveUp
+                : "the boat cannot come to rest on the goal with this thrust, in these steps and this time. Give it more of each.";
+        }
+
         (double _, int obstacle, Vector at) = Enumerable.Range(1, nearest.Problem.Stages).Select(stage =>
         {
             var body = new BoatState(new Vector(nearest[stage][0], nearest[stage][1]), nearest[stage][2], default, 0);

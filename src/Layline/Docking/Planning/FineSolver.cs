@@ -16,13 +16,16 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
     /// <summary>How soft to begin from a sketch, and from a finished path to a problem that is nearly the same.</summary>
     public const double Cold = 0.01, Warm = 1e-3;
 
-    private const double Hard = 5e-5, Hardest = 2e-7, Hardening = 0.17, Met = 2e-4;
+    private const double Hard = 5e-5, Hardest = 2e-7, Hardening = 0.17, Met = 2e-4, DeepBeams = 0.04;
     private const int Iterations = 60, MostRounds = 6;
 
     private InteriorPoint? _solver;
     private double _softness;
 
-    private double Tolerance => Math.Min((0.01 * _softness) + 1e-6, _softness);
+    /// <summary>What the last solve took, in the units of <see cref="Dynamics.Work"/>.</summary>
+    public long Work => (long)(_solver?.Iterations ?? 0) * dock.Steps * dynamics.Work;
+
+    private double Tolerance => Math.Min((0.01 * _softness) + (dock.CruiseMs > 0 ? 3e-5 : 1e-6), _softness);
 
     public static Dynamics DynamicsFor(DockProblem dock, double durationS) =>
         new(dock, isSketch: false, Math.Min(dock.Boat.StableSteps(durationS / dock.Steps), MostSubsteps));
@@ -45,20 +48,7 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
 
         InteriorPoint solver = _solver ??= new InteriorPoint(problem);
         near.Lay(problem, solver, fromShare);
-        if (!solver.Begin(problem, softness, damping: 30 * softness))
-            return null;
-        for (int round = 0; round < MostRounds + 4; round++, softness = Math.Max(Hardest, softness * Hardening))
-        {
-            (double missed, double breached, _softness) = (solver.Miss, solver.Breach, softness);
-            solver.Solve(softness, Tolerance, Iterations, cancellation);
-            if (softness <= Hard && Math.Max(solver.Miss, solver.Breach) < Met)
-                return new SolverPath(problem, solver);
-            bool isStuck = solver.Miss > Math.Max(round > 3 ? 0.003 : 0.05, 0.8 * missed) || solver.Breach > Math.Max(0.1, 0.9 * breached);
-            if (round > 0 && isStuck)
-                break;
-        }
-
-        return null;
+        return Harden(problem, softness) ? new SolverPath(problem, solver) : null;
     }
 
     /// <summary>
@@ -69,34 +59,87 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
     {
         (Transcription problem, InteriorPoint solver) = (solved.Problem, _solver!);
         DockProblem sailed = dock with { Strength = problem.Parameters[Dynamics.Strength] };
-        problem.Substeps = DockReplay.Parts * dock.Boat.StableSteps(solved.DurationS / dock.Steps);
-        if (!solver.Begin(problem, _softness, damping: 1e-3))
-            return null;
         ReplayedPath? passed = null;
         for (int round = 0; round < MostRounds; round++)
         {
-            if (round > 0 || Math.Max(solver.Miss, solver.Breach) > Met)
+            if (problem.Substeps == dynamics.Substeps)
+            {
+                problem.Substeps = DockReplay.Parts * dock.Boat.StableSteps(problem.DurationS(solver.Path[0]) / dock.Steps);
+                if (!solver.Begin(problem, _softness, damping: 1e-3))
+                    break;
+                if (Math.Max(solver.Miss, solver.Breach) > Met)
+                    solver.Solve(_softness, Tolerance, Iterations / 4, cancellation);
+            }
+            else
+            {
                 solver.Solve(_softness, Tolerance, Iterations / 4, cancellation);
-            var replay = new DockReplay(sailed, Thrusts(problem, solver), problem.DurationS(solver.Path[0]));
+            }
+
+            DockReplay replay = Replay(sailed, problem, solver);
             passed = replay.Passes ? new ReplayedPath(new SolverPath(problem, solver), replay) : passed;
             if (!Pad(problem, replay) && passed is not null)
                 break;
+
+            // The hardest level cannot move a path far.
+            if (dock.MarginM - replay.ClearancesM.Min() > DeepBeams * dock.Boat.BeamM)
+            {
+                problem.Substeps = dynamics.Substeps;
+                if (!Harden(problem, Cold))
+                    break;
+            }
         }
 
         return passed;
     }
 
-    private static Thrust[] Thrusts(Transcription problem, InteriorPoint solver)
+    /// <summary>Solves from the solver's path, level by level. Returns whether the goal and the limits are met.</summary>
+    private bool Harden(Transcription problem, double softness)
     {
-        var thrusts = new Thrust[problem.Stages];
-        for (int stage = 0; stage < thrusts.Length; stage++)
+        InteriorPoint solver = _solver!;
+        if (!solver.Begin(problem, softness, damping: 30 * softness))
+            return false;
+        for (int round = 0; round < MostRounds + 4; round++, softness = Math.Max(Hardest, softness * Hardening))
         {
-            double* controls = solver.Path[stage] + problem.Dynamics.States;
-            thrusts[stage] = new Thrust(controls[0] * problem.Dock.Boat.MaxThrustN, controls[1] / Earth.RadiansPerDeg,
-                problem.Dynamics.HasBow ? controls[2] * problem.Dynamics.BowN : 0);
+            (double missed, double breached, _softness) = (solver.Miss, solver.Breach, softness);
+            solver.Solve(softness, Tolerance, Iterations, cancellation);
+            if (softness <= Hard && Math.Max(solver.Miss, solver.Breach) < Met)
+                return true;
+            bool isStuck = solver.Miss > Math.Max(round > 3 ? 0.003 : 0.05, 0.8 * missed) || solver.Breach > Math.Max(0.1, 0.9 * breached);
+            if (round > 0 && isStuck)
+                break;
         }
 
-        return thrusts;
+        return false;
+    }
+
+    /// <summary>
+    /// Replays the solver's path under its feedback law. The two models differ only by rounding, but on a long run even that would grow
+    /// without end.
+    /// </summary>
+    private static DockReplay Replay(DockProblem sailed, Transcription problem, InteriorPoint solver)
+    {
+        (Dynamics dynamics, double[] change) = (problem.Dynamics, new double[StageMatrices.Width]);
+        Thrust Helm(int stage, BoatState body)
+        {
+            double* z = solver.Path[stage];
+            Span<double> controls = stackalloc double[3];
+            for (int n = 0; n < Dynamics.Body; n++)
+                change[n] = body[n] - z[n];
+            for (int n = 0; n < 2 && dynamics.HasRates; n++)
+                change[Dynamics.Body + n] = change[dynamics.States + n];
+            fixed (double* changes = change)
+            {
+                for (int n = dynamics.States; n < dynamics.States + dynamics.Model.Controls; n++)
+                {
+                    change[n] = -StageMatrices.Dot(solver.Law[stage] + (n * StageMatrices.Width), changes, n);
+                    controls[n - dynamics.States] = z[n] + change[n];
+                }
+            }
+
+            return new Thrust(controls[0] * sailed.Boat.MaxThrustN, controls[1] / Earth.RadiansPerDeg, controls[2] * dynamics.BowN);
+        }
+
+        return new DockReplay(sailed, new Thrust[problem.Stages], problem.DurationS(solver.Path[0]), helm: Helm);
     }
 
     /// <summary>Pads the stages round each step in which the boat cuts the margin or speeds. Returns whether there was one.</summary>
@@ -104,7 +147,8 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
     {
         double wanted = Math.Min(dock.MarginM, Math.Min(replay.Bodies[0].Clearance(dock, dock.StartS).Metres,
             replay.Bodies[^1].Clearance(dock, replay.TimeOf(dock.Steps)).Metres) - (DockReplay.SlackM / 2));
-        return Pad(problem.PadsM, step => wanted - replay.ClearancesM[step]) | Pad(problem.PadsMs, step => replay.ExcessesMs[step]);
+        return Pad(problem.PadsM, step => Math.Min(wanted - replay.ClearancesM[step], dock.Boat.BeamM / 5))
+            | Pad(problem.PadsMs, step => replay.ExcessesMs[step]);
     }
 
     private static bool Pad(double[] pads, Func<int, double> cutIn)

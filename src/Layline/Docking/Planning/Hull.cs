@@ -47,24 +47,14 @@ internal readonly struct Hull(Vector centre, Vector ahead, double halfLengthM, d
         return new Gap(metres, normal, arm, offCorner ? 1 / metres : 0, IsOnHull: false);
     }
 
-    /// <summary>The signed distance from one of the hull's corners to a polygon.</summary>
+    /// <summary>The signed distance from one of the hull's corners to a polygon. It is infinite if that is beyond a distance.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Gap FromCorner(int n, Vector[] polygon)
+    public Gap FromCorner(int n, ShapeSides polygon, double withinM = double.PositiveInfinity)
     {
-        Vector corner = Corner(n), from = polygon[^1], off = default;
-        (double least, bool inside, bool atEnd) = (double.PositiveInfinity, false, false);
-        foreach (Vector to in polygon)
-        {
-            Vector side = to - from, offset = corner - from;
-            double share = offset.Dot(side) / side.Dot(side);
-            inside ^= from.Y > corner.Y != to.Y > corner.Y && side.Cross(offset) > 0 == to.Y > from.Y;
-            offset -= side * double.MinNative(double.MaxNative(share, 0), 1);
-            if (offset.Dot(offset) < least)
-                (least, off, atEnd) = (offset.Dot(offset), offset, share is <= 0 or >= 1);
-            from = to;
-        }
-
-        double metres = inside ? -Math.Sqrt(least) : Math.Sqrt(least) + 1e-12;
+        Vector corner = Corner(n);
+        bool inside = polygon.Holds(corner);
+        (double metres, Vector off, bool atEnd) = polygon.Nearest(corner, inside ? double.PositiveInfinity : withinM);
+        metres = inside ? -metres : metres + 1e-12;
         return new Gap(metres, off * (1 / metres), corner - centre, atEnd ? 1 / metres : 0, IsOnHull: true);
     }
 

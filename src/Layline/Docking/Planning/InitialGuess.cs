@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Search;
 using Layline.Search.Control;
 using Layline.Vessels;
 
@@ -9,8 +10,23 @@ namespace Layline.Docking.Planning;
 /// <param name="Haste">Above 1 the boat is early along it, and below 1 it is late, which decides who crosses ahead.</param>
 internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 {
-    // A boat takes at most this many of its response times to reach a steady speed.
-    private const double RampResponses = 12;
+    /// <summary>When the boat is at each pose. Without that it gathers way and loses it smoothly.</summary>
+    public double[]? TimesS { get; init; }
+
+    /// <summary>The best few ways round the fixed obstacles within some lengths, and the ways in open water.</summary>
+    public static List<InitialGuess> Nearby(DockProblem dock, double spareLengths, int ways, WorkerPool pool)
+    {
+        List<InitialGuess> open = InOpenWater(dock, new DockPace(dock).UsualS);
+        if (dock.Obstacles.Any(obstacle => obstacle.Moves))
+            open.AddRange([.. open[2..4].SelectMany(guess => (InitialGuess[])[guess with { Haste = 2 }, guess with { Haste = 0.5 }])]);
+        return [.. RoundObstacles(dock, spareLengths, ways, pool), .. open];
+    }
+
+    /// <summary>The first kind alone. There are none if nothing is fixed.</summary>
+    public static List<InitialGuess> RoundObstacles(DockProblem dock, double spareLengths, int ways, WorkerPool pool) =>
+        dock.Obstacles.Any(obstacle => !obstacle.Moves)
+            ? [.. new PoseLattice(dock, spareLengths).Ways(ways, pool).Select(way => new InitialGuess(way))]
+            : [];
 
     /// <summary>
     /// Ways that ignore obstacles. The first of each turn is the straight line. Then come Chen and Perper's, which points at the goal,
@@ -46,8 +62,11 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
         return guesses;
     }
 
+    public double DurationS(DockProblem dock) =>
+        TimesS is null ? new DockPace(dock).SecondsFor(Along(dock.Boat)[^1]) : new DockPace(dock).Allowed(TimesS[^1]);
+
     /// <summary>How far the hull's ends travel, roughly, up to each pose.</summary>
-    public double[] Along(Motorboat boat)
+    private double[] Along(Motorboat boat)
     {
         double[] along = new double[Way.Count];
         for (int n = 1; n < along.Length; n++)
@@ -60,18 +79,19 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
     public void Lay(Transcription problem, StageMatrices path)
     {
         (int stages, Motorboat boat, int thrust) = (problem.Stages, problem.Dock.Boat, problem.Dynamics.States);
-        double[] along = Along(boat);
+        double[] along = TimesS ?? Along(boat);
         double durationS = problem.Parameters[Dynamics.Duration], stepS = durationS / stages;
-        double Pace(int end, int next, BoatMotion motion) =>
+        double Speed(int end, int next, BoatMotion motion) =>
             Math.Clamp(motion.Velocity.Vector.Dot((Way[next].At - Way[end].At).Unit) * durationS / along[^1], 0, 2.5);
-        (double first, double last) = (Pace(0, 1, problem.Dock.StartMotion), Pace(Way.Count - 2, Way.Count - 1, problem.Dock.GoalMotion));
-        double ramp = Math.Min(0.5, RampResponses * boat.ResponseS / durationS);
+        (double first, double last) =
+            (Speed(0, 1, problem.Dock.StartMotion), Speed(Way.Count - 2, Way.Count - 1, problem.Dock.GoalMotion));
         for (int stage = 0, n = 1; stage <= stages; stage++)
         {
-            double time = Math.Pow((double)stage / stages, 1 / Haste), metres = along[^1] * Progress(time, first, last, ramp);
-            while (n < along.Length - 1 && along[n] < metres)
+            double time = Math.Pow((double)stage / stages, 1 / Haste);
+            double reached = along[^1] * (TimesS is null ? Progress(time, first, last) : time);
+            while (n < along.Length - 1 && along[n] < reached)
                 n++;
-            double share = (metres - along[n - 1]) / (along[n] - along[n - 1]);
+            double share = (reached - along[n - 1]) / (along[n] - along[n - 1]);
             Vector place = Way[n - 1].At + ((Way[n].At - Way[n - 1].At) * share);
             (path[stage][0], path[stage][1], path[stage][2]) = (place.X, place.Y, double.Lerp(Way[n - 1].Rad, Way[n].Rad, share));
             if (problem.LastStateIsFree)
@@ -80,7 +100,7 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 
         for (int axis = 0; axis < 3; axis++)
         {
-            for (int pass = 0; pass < 8; pass++)
+            for (int pass = 0; pass < (TimesS is null ? 8 : 2); pass++)
             {
                 for (int stage = 1 + (pass % 2); stage < stages; stage += 2)
                     path[stage][axis] = (path[stage - 1][axis] + path[stage][axis] + path[stage + 1][axis]) / 3;
@@ -106,15 +126,7 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
         }
     }
 
-    /// <summary>
-    /// The share of the way at a share of the time. The speed eases from the first to a steady one, and from that to the last, each in
-    /// the share of the time that is the ramp. Speeds are multiples of the mean.
-    /// </summary>
-    private static double Progress(double time, double first, double last, double ramp)
-    {
-        double steady = (1 - ((first + last) * ramp / 3)) / (1 - (2 * ramp / 3));
-        double Eased(double since, double speed) =>
-            (steady * since) + ((speed - steady) * ramp / 3 * (1 - Math.Pow(Math.Max(1 - (since / ramp), 0), 3)));
-        return time < 0.5 ? Eased(time, first) : 1 - Eased(1 - time, last);
-    }
+    /// <summary>The share of the way at a share of the time: a cubic, whose first and last speeds are multiples of the mean.</summary>
+    private static double Progress(double time, double first, double last) =>
+        (time * time * (3 - (2 * time))) + (time * (1 - time) * ((first * (1 - time)) - (last * time)));
 }

@@ -15,20 +15,31 @@ internal sealed unsafe class Transcription : ControlProblem
     // Where a barrier begins: as a share of a control's limit, of the beam, and of the speed limit.
     private const double ControlReach = 0.3, BeamReach = 0.3, SpeedReach = 0.15;
 
+    // At cruising speed, each corner within this many lengths has a cost. At the margin it is this many seconds for each second.
+    private const double WaryLengths = 0.5, WarySeconds = 7;
+
     // Limits are drawn in by more than the solver may pass them.
     private const double Inside = 0.9999, InsideSpeed = 0.998;
 
     private readonly Obstacle[] _obstacles;
-    private readonly double _maxAngle, _reachM, _hullReachM, _wishCost;
+    private readonly ShapeSides[] _sides;
+    private readonly double _maxAngle, _reachM, _hullReachM, _wishCost, _waryM, _waryCost;
 
     /// <summary>The goal's heading is taken as it is, in radians, so it says which way the boat turns.</summary>
     public Transcription(DockProblem dock, Dynamics dynamics, int stages, double goalRad, double durationS)
     {
         Motorboat boat = dock.Boat;
         (Dock, Dynamics, Stages, _obstacles, PadsM) = (dock, dynamics, stages, [.. dock.Obstacles], new double[stages]);
-        PadsMs = new double[stages];
+        (PadsMs, _sides) = (new double[stages], Array.ConvertAll(_obstacles, obstacle => new ShapeSides(obstacle.Shape.Corners)));
         (_maxAngle, _reachM, Substeps) = (Inside * boat.MaxAngleDeg * Earth.RadiansPerDeg, BeamReach * boat.BeamM, dynamics.Substeps);
-        _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + Math.Max(_reachM, dock.WishM);
+        if (dock.CruiseMs > 0)
+        {
+            _waryM = WaryLengths * boat.LengthM;
+            _waryCost = WarySeconds * DockPace.EasyShare * (dock.Minimise == DockObjective.Time ? 1 : DockPace.EasyShare * dynamics.FullCost)
+                * durationS / stages / (dock.CruiseMs * dock.CruiseMs);
+        }
+
+        _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + Math.Max(_reachM, Math.Max(dock.WishM, _waryM));
         _wishCost = dock.WishWeight * (dock.Minimise == DockObjective.Time ? 1 : dynamics.FullCost) * durationS / stages;
         Parameters = [0, 1.0 / stages, durationS, dock.StartS, 1, 0];
         Target = [dock.Goal.At.X, dock.Goal.At.Y, goalRad, dock.GoalMotion.Velocity.EastMs, dock.GoalMotion.Velocity.NorthMs,
@@ -40,9 +51,9 @@ internal sealed unsafe class Transcription : ControlProblem
             dock.StartMotion.Velocity.NorthMs, dock.StartMotion.TurnDegS * Earth.RadiansPerDeg, .. thrust, .. duration];
 
         // Rates are scaled by the time in which full thrust moves the boat a few lengths.
-        double metres = 0.2 * boat.LengthM, seconds = 2 * boat.ResponseS;
+        double metres = 0.2 * boat.LengthM, seconds = 2 * new DockPace(dock).ResponseS;
         Scales = [metres, metres, 0.3, metres / seconds, metres / seconds, 0.3 / seconds, .. thrust.Select(_ => 10.0),
-            .. duration.Select(time => 0.2 * time), 0.1, 0.5, 0.1];
+            .. duration.Select(time => 0.2 * time), 0.1 * dynamics.Share, 0.5, 0.1 * dynamics.Share];
         SmallCost = 2e-4 * dynamics.FullCost * durationS;
     }
 
@@ -148,36 +159,62 @@ internal sealed unsafe class Transcription : ControlProblem
     {
         double share = (double)stage / Stages, seconds = Dock.StartS + (share * DurationS(z)), keepM = Dock.MarginM + PadsM[stage];
         Vector ahead = default;
-        foreach (ref Obstacle obstacle in _obstacles.AsSpan())
+        for (int index = 0; index < _obstacles.Length; index++)
         {
+            ref Obstacle obstacle = ref _obstacles[index];
             Shape shape = obstacle.Shape;
             Vector centre = new Vector(z[0], z[1]) - (obstacle.Velocity.Vector * seconds), apart = centre - shape.Centre;
-            double reach = _hullReachM + PadsM[stage] + shape.ReachM;
-            if (apart.Dot(apart) > reach * reach)
+            (ShapeSides sides, double nearM) = (_sides[index], _hullReachM + PadsM[stage]);
+            double reach = nearM + shape.ReachM;
+            if (apart.Dot(apart) > reach * reach || sides.IsClearOf(centre, nearM + shape.RadiusM))
                 continue;
             ahead = ahead == default ? new Vector(Math.Sin(z[2]), Math.Cos(z[2])) : ahead;
             var hull = new Hull(centre, ahead, Dock.Boat.LengthM / 2, Dock.Boat.BeamM / 2);
-            Vector drift = Dynamics.IsFree ? obstacle.Velocity.Vector * -share : default, from = shape.Corners[^1];
-            foreach (Vector corner in shape.Corners)
+            Vector drift = Dynamics.IsFree ? obstacle.Velocity.Vector * -share : default;
+            for (int run = 0; run < sides.Runs; run++)
             {
-                Keep(hull.To(corner), shape.RadiusM + keepM, drift, ref barrier);
-                if (corner != from && hull.Across(from, corner) is { } overlap && barrier.AddBreach(overlap.Metres / _reachM))
-                    Differentiate(overlap, drift, _reachM, ref barrier);
-                from = corner;
+                if (!sides.IsNear(run, centre, nearM + shape.RadiusM))
+                    continue;
+                Vector from = sides.Before(run);
+                foreach (Vector corner in sides[run])
+                {
+                    Keep(hull.To(corner), shape.RadiusM + keepM, drift, z, ref barrier);
+                    if (corner != from && hull.Across(from, corner) is { } overlap && barrier.AddBreach(overlap.Metres / _reachM))
+                        Differentiate(overlap, drift, _reachM, ref barrier);
+                    from = corner;
+                }
             }
 
             for (int n = 0; n < 4 && shape.Corners.Length > 1; n++)
-                Keep(hull.FromCorner(n, shape.Corners), keepM, drift, ref barrier);
+                Keep(hull.FromCorner(n, sides, nearM), keepM, drift, z, ref barrier);
         }
     }
 
     [MethodImpl(Lanes.Inline)]
-    private void Keep(in Gap gap, double keepM, Vector drift, ref Barrier barrier)
+    private void Keep(in Gap gap, double keepM, Vector drift, double* z, ref Barrier barrier)
     {
         if (barrier.Add((gap.Metres - keepM) / _reachM))
             Differentiate(gap, drift, _reachM, ref barrier);
         if (Dock.WishM > 0 && barrier.AddWish((gap.Metres - keepM) / Dock.WishM, _wishCost))
             Differentiate(gap, drift, Dock.WishM, ref barrier);
+        if (_waryM > 0 && gap.Metres - keepM < _waryM)
+            BeWary(gap, Math.Max((gap.Metres - keepM) / _waryM, 0), drift, z, ref barrier);
+    }
+
+    /// <summary>A wish whose weight goes with the square of the speed. The Hessian leaves out what is not convex: the cross terms.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void BeWary(in Gap gap, double slack, Vector drift, double* z, ref Barrier barrier)
+    {
+        if (!barrier.AddWish(slack, _waryCost * ((z[3] * z[3]) + (z[4] * z[4]))))
+            return;
+        if (slack > 0)
+            Differentiate(gap, drift, _waryM, ref barrier);
+        double lack = (1 - slack) * (1 - slack), bend = 2 * _waryCost * lack * lack;
+        for (int axis = 3; axis <= 4; axis++)
+        {
+            barrier.Matrix[axis * (Width + 1)] += bend;
+            barrier.Matrix[(axis * Width) + Last] += bend * z[axis];
+        }
     }
 
     /// <summary>A second more of a free duration moves the hull by <paramref name="drift"/>, as a moving obstacle sees it.</summary>

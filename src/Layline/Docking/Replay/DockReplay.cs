@@ -20,19 +20,29 @@ internal sealed class DockReplay
     // How near the goal the boat must end: in lengths, in radians, and in lengths a second.
     private const double MissLengths = 2e-3, AskewRad = 5e-3, DriftLengths = 4e-4;
 
+    /// <summary>
+    /// With a helm, each step's thrust is asked of it, given the boat, and written into <paramref name="thrusts"/>. Those then sail the
+    /// same track open loop.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public DockReplay(DockProblem dock, Thrust[] thrusts, double durationS, int fineness = 1)
+    public DockReplay(DockProblem dock, Thrust[] thrusts, double durationS, int fineness = 1, Func<int, BoatState, Thrust>? helm = null)
     {
         (Dock, Thrusts, StepS) = (dock, thrusts, durationS / thrusts.Length);
         (Bodies, ClearancesM) = (new BoatState[thrusts.Length + 1], new double[thrusts.Length]);
         ExcessesMs = new double[thrusts.Length];
         int parts = fineness * Parts * dock.Boat.StableSteps(StepS);
         BoatState body = Bodies[0] = BoatState.Of(dock.Start, dock.StartMotion);
+
+        // A clearance matters if it cuts the margin or is the least, and the least is no more than the boat has in its berth.
+        var watch = new ClearanceWatch(dock);
+        double berthM = BoatState.Of(dock.Goal, default).Clearance(dock, TimeOf(thrusts.Length)).Metres;
+        double floorM = Math.Max(dock.MarginM, berthM + (0.01 * dock.Boat.LengthM));
         for (int step = 0; step < thrusts.Length; step++)
         {
+            thrusts[step] = helm?.Invoke(step, body) ?? thrusts[step];
             ThrusterForces push = BoatState.Resolve(thrusts[step]);
-            Effort += StepS * dock.Costs.OfSecond(thrusts[step], body.Velocity.Length);
-            ClearancesM[step] = body.Clearance(dock, TimeOf(step)).Metres;
+            Effort += StepS * dock.Costs.OfSecond(dock.Boat, thrusts[step], body.Velocity.Length);
+            ClearancesM[step] = watch.Measure(body, TimeOf(step), floorM);
             for (int part = 0; part < parts; part++)
             {
                 BoatState before = body;
@@ -44,10 +54,10 @@ internal sealed class DockReplay
                 }
 
                 DistanceM += (body.At - before.At).Length;
-                ClearancesM[step] = Math.Min(ClearancesM[step], body.Clearance(dock, TimeOf(step + ((part + 1.0) / parts))).Metres);
+                ClearancesM[step] = Math.Min(ClearancesM[step], watch.Measure(body, TimeOf(step + ((part + 1.0) / parts)), floorM));
             }
 
-            Bodies[step + 1] = body;
+            (Bodies[step + 1], floorM) = (body, Math.Max(dock.MarginM, Math.Min(floorM, ClearancesM[step])));
         }
     }
 
@@ -60,7 +70,7 @@ internal sealed class DockReplay
     /// <summary>The boat as each step begins, and at the end.</summary>
     public BoatState[] Bodies { get; }
 
-    /// <summary>The least clearance during each step.</summary>
+    /// <summary>The least clearance during each step. Where that is over both the margin and the least of all, it may be understated.</summary>
     public double[] ClearancesM { get; }
 
     /// <summary>By how much the boat breaks the speed limit during each step, if it does.</summary>
