@@ -60,15 +60,30 @@ public static class PassageFile
         });
     }
 
-    private static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
+    /// <summary>Some values, and those of a file that they do not mention. It may have other keys too.</summary>
+    internal static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
     {
         if (file.Optional("version") is { } version && version.Count() != Version)
             throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
-        file.With([.. settings.Select(setting => setting.Key), "name", "version", .. others]).Optional("name")?.Text();
+        file.With([.. settings.Select(setting => setting.Key), "name", "version", "vessel", .. others]).Optional("name")?.Text();
+        Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
+        if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
+            values = values.With(PassageSettings.Vessel, [""], vessel);
         foreach (Setting setting in settings)
         {
-            if (values.Mentions(setting) || file.Optional(setting.Key) is not { } entry)
+            Entry? inner = vessel is not null && BoatDescription.Shared.Contains(setting) ? vessel.Optional(setting.Key) : null;
+            if (inner is not null && file.Optional(setting.Key) is not null)
+                throw inner.Fault("is also given outside vessel. Give it once.");
+            if ((inner ?? file.Optional(setting.Key)) is not { } entry)
                 continue;
+            if (values.Mentions(setting))
+            {
+                // A boat under way has a start of its own, and the file's is still that of the course.
+                bool isOfCourse = (setting == PassageSettings.From || setting == PassageSettings.Depart) && entry.IsText;
+                values = isOfCourse ? values.Overriding(setting, entry.Text().Trim()) : values;
+                continue;
+            }
+
             try
             {
                 values = values.With(setting, Texts(setting, entry), entry);

@@ -48,7 +48,8 @@ public sealed class PassagePlanner
         cancellation.ThrowIfCancellationRequested();
         PassageChecks.CheckFields(passage);
         Deadline.Check(passage, Analysis);
-        return passage.Comfort > 0 ? ComfortLadder.Plan(this, passage, cancellation)
+        return passage.HasLines ? new LineEnds(this, passage).Plan(cancellation)
+            : passage.Comfort > 0 ? ComfortLadder.Plan(this, passage, cancellation)
             : passage.ArriveInDaylight ? new DaylightArrival(this, passage, cancellation).Plan()
             : PlanAtAnyHour(passage, [], cancellation);
     }
@@ -193,7 +194,13 @@ public sealed class PassagePlanner
         }
 
         if (MaxWaypoints == int.MaxValue)
-            return Deliver(passage, best.Replay, warnings, drafts);
+        {
+            Outcome<Route> outcome = Deliver(passage, best.Replay, warnings, drafts);
+            outcome.Plan?.Search = new FullSearch(
+                outcome.Plan.Waypoints, new(passage.Forecast), [.. warnings.FindAll(told => told.Code == Codes.ChannelsUnsearched)]);
+            return outcome;
+        }
+
         Outcome<ProvenTrack> thinned = new WaypointBudget(context, best).Fit(MaxWaypoints);
         return thinned.HasPlan ? Deliver(passage, thinned.Plan.Replay, [.. warnings, .. thinned.Warnings], drafts)
             : new(thinned.Reason, warnings);

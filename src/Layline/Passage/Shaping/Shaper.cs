@@ -51,6 +51,15 @@ internal sealed class Shaper(SearchContext context, Candidate candidate, int thr
         }
     }
 
+    /// <summary>The same for a track that had its tacks already, and is near its best. It is not put back on the hull.</summary>
+    public ProvenTrack? Trim()
+    {
+        _waypointHours = _tuning.WaypointPrice * _dearer * candidate.RoughHours;
+        candidate.Track = MakeRoom();
+        ThinFully(_waypointHours / 10);
+        return Prove(Steer(candidate.RoughHours).Track);
+    }
+
     private Integration OnHull(double coarseness = 1) => candidate.Steps(coarseness) with { NeverStops = context.Conditions.IsLimited };
 
     private Integration Steady(double coarseness = 1) => OnHull(coarseness) with { Steady = true, MarginDeg = _marginDeg };
