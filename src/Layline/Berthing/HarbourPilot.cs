@@ -93,6 +93,16 @@ internal sealed class HarbourPilot
 
     private static double ClearanceM(DockProblem stage, Pose pose) => BoatState.Of(pose, default).Clearance(stage, 0).Metres;
 
+    /// <summary>A forecast seldom changes within a stage, and a docking is planned several times as fast in a flow that does not.</summary>
+    private static PlaneFlow Simplest(PlaneFlow flow, Vector from, Vector to, double startS, double spanS)
+    {
+        (Vector middle, double reachM) = ((from + to) * 0.5, (to - from).Length);
+        Vector mean = flow.At(middle, startS + (spanS / 4));
+        bool isEven = Enumerable.Range(0, 8).All(n => (flow.At(middle + (Vector.Towards(90 * n) * reachM), startS + (n / 4 * spanS)) - mean).Length
+            <= 0.01 + (0.01 * mean.Length));
+        return isEven ? PlaneFlow.Uniform(new Velocity(mean.X, mean.Y)) : flow;
+    }
+
     private DockPlan? Solve(DockProblem stage) =>
         Math.Min(ClearanceM(stage, stage.Start), ClearanceM(stage, stage.Goal)) > 0 ? _planner.Plan(stage, _cancellation).Plan : null;
 
@@ -125,7 +135,8 @@ internal sealed class HarbourPilot
         (double fromM, double toM, DockPlan? before) = (_cutsM[done.Count], _cutsM[done.Count + 1], done.LastOrDefault());
         (bool isLast, double startS) = (done.Count == Stages - 1, before?.Track[^1].TimeS ?? 0);
         PlaneWeather weather = _harbour.Weather([_way[fromM], _way[toM]], begins);
-        PlaneFlow current = weather.Current() ?? PlaneFlow.Still;
+        PlaneFlow? Steadied(PlaneFlow? flow) => flow is null ? null : Simplest(flow, _way[fromM], _way[toM], startS, 2 * AmpleS(done.Count));
+        PlaneFlow current = Steadied(weather.Current()) ?? PlaneFlow.Still;
         double gatheringS = isLast && !EndsInBerth ? GatheringS(join!.Value) : 0;
         (Pose start, BoatMotion startMotion) = before is not null ? (before.Track[^1].Pose, before.Track[^1].Motion)
             : BeginsInBerth ? (_harbour.PoseOf(_whole.From!.Value), default) : Joining(join!.Value, 0);
@@ -141,7 +152,7 @@ internal sealed class HarbourPilot
             StartThrust = before?.Controls[^1] ?? default,
             StartS = startS,
             Current = current,
-            Wind = weather.Wind(),
+            Wind = Steadied(weather.Wind()),
             Obstacles = _harbour.Obstacles(places, (4 * _boat.LengthM) + (0.4 * (toM - fromM))),
             DurationS = durationS,
             Steps = (int)Math.Clamp((durationS ?? AmpleS(done.Count)) / (0.2 * _boat.ResponseS), 40, 400),

@@ -13,7 +13,7 @@ internal sealed class HarbourSurvey
     private const double LeastOffingM = 10;
 
     // What a metre in harbour counts for, in metres of the passage.
-    private const double HarbourToll = 2;
+    private const double HarbourToll = 1.5;
 
     private readonly Surroundings _harbour;
     private readonly Motorboat _boat;
@@ -40,8 +40,12 @@ internal sealed class HarbourSurvey
 
     private double WishM => 0.8 * _boat.LengthM;
 
+    /// <summary>The room that a hand-over should have: the passage's clearance, and enough to turn in.</summary>
+    private double WantedM => Math.Max(LeastOffingM, _room.CellM
+        + Math.Min(Math.Max(1.06 * _harbour.Whole.Passage.Clearance.Metres, 4 * _boat.LengthM), ReachM / 3));
+
     /// <summary>The room from all that a passage keeps off, which is more than a hull does.</summary>
-    private RoomGrid Offing => field ??= new RoomGrid(_room.CellM, _room.Side / 2, _harbour.PassageWalls(1.01 * ReachM));
+    private RoomGrid Offing => field ??= new RoomGrid(_room.CellM, _room.Side / 2, _harbour.PassageWalls(ReachM + WantedM));
 
     /// <summary>The way from the berth to a place, or null if there is none in this survey.</summary>
     public HarbourWay? WayTo(Vector place) =>
@@ -64,13 +68,11 @@ internal sealed class HarbourSurvey
     /// <param name="exit">Where the passage leaves the survey, or turns or ends in it, if that is known.</param>
     public (Vector At, double OffingM)? HandOver(Vector? exit)
     {
-        double wantedM = Math.Min(Math.Max(1.06 * _harbour.Whole.Passage.Clearance.NauticalMiles * Earth.MetresPerNm, 4 * _boat.LengthM),
-            ReachM / 3) + _room.CellM;
         double passableM = Math.Max(LeastOffingM / 2, _leastM);
         List<int> seeds = Seaward(exit, passableM);
-        float[] widest = Offing.Widest(seeds, passableM, Math.Max(wantedM, LeastOffingM));
+        float[] widest = Offing.Widest(seeds, passableM, WantedM);
         float[]? onward = exit is not { } place ? null : Offing.Spread([(Offing.NodeAt(place), 0)], passableM, 0).Costs;
-        double mostM = Most(widest), levelM = Math.Max(mostM >= (float)wantedM ? mostM : 0.8 * mostM, LeastOffingM);
+        double mostM = Most(widest), levelM = Math.Max(mostM >= (float)WantedM ? mostM : 0.8 * mostM, LeastOffingM);
         return Nearest(widest, onward, levelM) is >= 0 and var node ? (_room.PlaceOf(node), levelM) : null;
     }
 
@@ -127,7 +129,6 @@ internal sealed class HarbourSurvey
             : stretches.MinBy(stretch => stretch.Min(node => (Offing.PlaceOf(node) - place).Length)) ?? [];
     }
 
-    /// <summary>Room near the edge counts for no more than the way to it, since what lies beyond is not seen.</summary>
     [MethodImpl(Lanes.Hot)]
     private double Most(float[] widest)
     {
@@ -135,7 +136,7 @@ internal sealed class HarbourSurvey
         for (int node = 0; node < widest.Length; node++)
         {
             if (widest[node] > mostM && float.IsFinite(_costs[node]))
-                mostM = Math.Max(mostM, Math.Min(widest[node], _room.InsideM(_room.PlaceOf(node))));
+                mostM = widest[node];
         }
 
         return mostM;
@@ -154,7 +155,7 @@ internal sealed class HarbourSurvey
             // A place that leaves no room to gain or lose way is the last resort.
             Vector place = _room.PlaceOf(node);
             cost += 10 * Math.Max(nearestM - place.Length, 0);
-            if (cost < least && _room.InsideM(place) >= levelM)
+            if (cost < least)
                 (best, least) = (node, cost);
         }
 

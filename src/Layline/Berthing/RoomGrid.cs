@@ -16,7 +16,7 @@ internal sealed class RoomGrid
 
     /// <param name="cellM">The spacing of the nodes.</param>
     /// <param name="half">The number of cells from the origin to each side.</param>
-    /// <param name="walls">Straight lines.</param>
+    /// <param name="walls">Straight lines. Those beyond the grid count too.</param>
     public RoomGrid(double cellM, int half, IEnumerable<(Vector From, Vector To)> walls)
     {
         (CellM, _half, Side) = (cellM, half, (2 * half) + 1);
@@ -159,8 +159,6 @@ internal sealed class RoomGrid
         for (int piece = 0; piece < pieces; piece++)
         {
             Vector middle = from + ((to - from) * ((piece + 0.5) / pieces));
-            if (InsideM(middle) < -reachM)
-                continue;
             (int west, int last, int top) = (Line(middle.X - reachM), Line(middle.X + reachM), Line(middle.Y + reachM));
             for (int row = Line(middle.Y - reachM); row <= top; row++)
             {
