@@ -34,6 +34,9 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
         Warned = reply.Warn,
     };
 
+    /// <summary>Its one job, for a command that runs that itself.</summary>
+    public Job Job => field ??= new Job(Runner, cancellation);
+
     /// <summary>The servers, the cache and the token that the environment names.</summary>
     public NetworkAccess Network => NetworkAccess.Of(reply.Terminal.Variable);
 
@@ -81,7 +84,8 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
         where TReport : Report
     {
         string[] outputs = Outputs(output, job.Inputs);
-        return Answer(job.Run(new Job(Runner, cancellation)), outputs, report => text(report, outputs));
+        Array.ForEach(outputs, job.CheckOutput);
+        return Answer(job.Run(Job), outputs, report => text(report, outputs));
     }
 
     public void Dispose() => _progress.Wipe();

@@ -31,7 +31,7 @@ internal sealed record Answer(int Status, byte[] Bytes, string Type = Answer.Jso
         ".html" => "text/html; charset=utf-8",
         ".js" or ".mjs" => "text/javascript; charset=utf-8",
         ".css" => "text/css; charset=utf-8",
-        ".txt" => "text/plain; charset=utf-8",
+        ".txt" or ".waypoints" => "text/plain; charset=utf-8",
         ".csv" => "text/csv; charset=utf-8",
         ".json" => Json,
         ".geojson" => "application/geo+json",

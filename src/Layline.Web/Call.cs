@@ -37,6 +37,9 @@ internal sealed class Call
 
     public bool AsksForFile => Array.Exists(_query, pair => pair.Key == Format);
 
+    /// <summary>The name of that file.</summary>
+    public string? FileName => Array.Find(_query, pair => pair.Key == Format).Value is { } format ? $"{_operation.Name}.{format}" : null;
+
     public InputFile Body { get; }
 
     public CancellationToken Cancellation { get; }
@@ -77,9 +80,8 @@ internal sealed class Call
 
     public Answer AnswerWith(Report report, Action<Utf8JsonWriter>? more = null)
     {
-        if (Array.Find(_query, pair => pair.Key == Format).Value is not { } format)
+        if (FileName is not { } name)
             return new Answer(200, JsonResult.Of("ok", _warnings, report.WriteResult + more));
-        string name = $"{_operation.Name}.{format}";
         return new Answer(200, report.Render(name, _warnings), Answer.TypeOf(name))
         {
             FileName = name,

@@ -82,6 +82,7 @@ internal static class OpenApi
             new("name", new JsonObject { ["type"] = "string", ["description"] = "A note for you." }),
             new("version", new JsonObject { ["type"] = "integer", ["description"] = $"{PassageFile.Version}, if it is given." }),
             new("boat", Schema(new FileSetting("boat", "A boat file, which gives the keys that are left out."))),
+            new("vessel", new JsonObject { ["type"] = "object", ["description"] = PassageSettings.Vessel.Description }),
             .. keys.Select(setting => KeyValuePair.Create(setting.Key, (JsonNode?)Schema(setting))),
         ]),
     };

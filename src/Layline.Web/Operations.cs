@@ -29,11 +29,11 @@ internal static class Operations
         new("replay", "Sail a given route by the polar, find where a track lost time, or measure a log against the polar.",
             PassageSettings.All, [Track, .. ReplaySettings.All, .. LogSettings.All], Plans: true, Replay),
         OnPlane("course", "Find the fastest line round a short course, with the boat's inertia and the cost of each turn.",
-            CourseSettings.All, CourseFile.Kinds, (file, values) => new CourseJob(file, values)),
+            CourseSettings.All, CourseFile.Kinds, (file, values, job) => new CourseJob(file, values, job)),
         OnPlane("dock", "Plan the thrust and steering that bring a motorboat to rest in a berth.",
-            DockSettings.All, DockFile.Kinds, (file, values) => new DockJob(file, values)),
+            DockSettings.All, DockFile.Kinds, (file, values, job) => new DockJob(file, values, job)),
         OnPlane("roll", "Find the path on which a ship rolls least through a known sea.",
-            RollSettings.All, RollResult.Kinds, (file, values) => new RollJob(file, values)),
+            RollSettings.All, RollResult.Kinds, (file, values, job) => new RollJob(file, values, job)),
         new("tide", "Predict the tide and the stream at the stations nearest a place.", null, TideSettings.All,
             Plans: false, call => call.AnswerWith(TideJob.Run(call.Query, call.Job)))
         { Formats = TideReport.Kinds, ReadsBody = false },
@@ -65,9 +65,13 @@ internal static class Operations
     }
 
     private static Operation OnPlane<TReport>(
-        string name, string summary, Setting[] query, string[] formats, Func<InputFile, SettingValues, ScenarioJob<TReport>> open)
-        where TReport : Report => new(name, summary, null, query, Plans: true,
-            call => call.AnswerWith(open(call.Body, call.Query).Run(call.Job)))
+        string name, string summary, Setting[] query, string[] formats, Func<InputFile, SettingValues, Job, ScenarioJob<TReport>> open)
+        where TReport : Report => new(name, summary, null, [.. query, .. ScenarioSettings.All], Plans: true, call =>
+        {
+            ScenarioJob<TReport> job = open(call.Body, call.Query, call.Job);
+            job.CheckOutput(call.FileName ?? "");
+            return call.AnswerWith(job.Run(call.Job));
+        })
         { Formats = formats };
 
     private static Operation View(string name, string summary, Setting[] query, ViewWriter write) =>

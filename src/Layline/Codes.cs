@@ -165,6 +165,9 @@ internal static class Codes
     public const string PassedAssumed = "passed-assumed";
     public const string UpwindModel = "upwind-model";
     public const string Device = "device";
+    public const string NoShore = "no-shore";
+    public const string ForecastCoarse = "forecast-coarse";
+    public const string Mission = "mission";
     public const string CoastCoarse = "coast-coarse";
     public const string ShoreSimplified = "shore-simplified";
 
@@ -175,5 +178,6 @@ internal static class Codes
 
     // Roll.
     public const string TooLate = "too-late";
+    public const string PhasesUnknown = "phases-unknown";
     public const string BeyondResponse = "beyond-response";
 }

@@ -19,14 +19,15 @@ internal sealed class CourseCommand()
         layline course beat.json --method grid --columns 64 --refine 1 --no-polish --device opencl
         """;
 
-    protected override Setting[] OwnSettings => [.. CourseSettings.All, Output, Device, ToolSettings.Threads, ToolSettings.Repeat];
+    protected override Setting[] OwnSettings =>
+        [.. CourseSettings.All, .. ScenarioSettings.All, Output, Device, ToolSettings.Threads, ToolSettings.Repeat];
 
     protected override ExitStatus Run(Invocation call)
     {
-        var job = new CourseJob(FileSource.Disk[call.Operands[0]], call.Values);
+        var job = new CourseJob(FileSource.Disk[call.Operands[0]], call.Values, call.Job);
         if (call.Values.Text(Device) is { } name && !name.Equals(Device.Default, StringComparison.OrdinalIgnoreCase))
             job.Device = DevicesCommand.Open(name);
         using var opened = job.Device as IDisposable;
-        return call.Answer(job, Output, (report, outputs) => CourseText.Write(report.Plan, report.Method, outputs));
+        return call.Answer(job, Output, (report, outputs) => CourseText.Write(report.Plan, report.Site, report.Method, outputs));
     }
 }

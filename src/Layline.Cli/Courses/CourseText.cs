@@ -1,5 +1,6 @@
 using Layline.Course;
 using Layline.Formats;
+using Layline.Formats.Scenarios;
 using Layline.Passage;
 using static Layline.Formats.Figures;
 
@@ -8,14 +9,14 @@ namespace Layline.Cli.Courses;
 /// <summary>A course's plan for a person: a row for each mark, tack and gybe, with the board that follows it, then the summary.</summary>
 internal static class CourseText
 {
-    public static string Write(CoursePlan plan, CourseMethod method, IReadOnlyList<string> written) => $"""
-        {Events(plan)}
+    public static string Write(CoursePlan plan, PlanSite site, CourseMethod method, IReadOnlyList<string> written) => $"""
+        {Events(plan, site)}
         Course   {CourseFile.Summary(plan)}; {Fixed(plan.DistanceM / plan.DurationS, 2)} m/s on average
         Using    the {(method == CourseMethod.Grid ? "grid" : "spline")} method
-        {Invocation.Wrote(written)}
+        {PlaceColumns.Origin(site)}{Invocation.Wrote(written)}
         """;
 
-    private static string Events(CoursePlan plan)
+    private static string Events(CoursePlan plan, PlanSite site)
     {
         CoursePoint Nearest(double seconds) => plan.Track.MinBy(point => Math.Abs(point.TimeS - seconds))!;
         List<(CoursePoint At, string What)> events =
@@ -31,12 +32,11 @@ internal static class CourseText
         Func<int, string> OfBoard(Func<CoursePoint, string> cell) =>
             n => n == events.Count - 1 ? "" : cell(Nearest((events[n].At.TimeS + events[n + 1].At.TimeS) / 2));
         table.Right("Time s", n => Fixed(events[n].At.TimeS, 1));
-        table.Right("x m", n => Fixed(events[n].At.At.X, 1));
-        table.Right("y m", n => Fixed(events[n].At.At.Y, 1));
+        table.Places(site, n => events[n].At.At);
         table.Left("", n => events[n].What);
-        table.Right("Then heading", OfBoard(at => Compass(at.HeadingDeg)));
+        table.Right("Then heading", OfBoard(at => Compass(site.TrueDeg(at.HeadingDeg, at.At))));
         table.Right("Speed m/s", OfBoard(at => Fixed(at.SpeedMs, 2)));
-        table.Right("Wind m/s", OfBoard(at => $"{Compass(at.Wind.FromDeg)} {Fixed(at.Wind.SpeedMs, 1),4}"));
+        table.Right("Wind m/s", OfBoard(at => $"{Compass(site.TrueDeg(at.Wind.FromDeg, at.At))} {Fixed(at.Wind.SpeedMs, 1),4}"));
         table.Right("Angle", OfBoard(at => $"{Fixed(at.TwaDeg, 0)}°"));
         table.Left("Tack", OfBoard(at => Word(at.Tack) ?? ""));
         return table.ToString();

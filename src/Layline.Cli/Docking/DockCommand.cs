@@ -15,14 +15,15 @@ internal sealed class DockCommand() : ToolCommand("dock", "Plan the thrust and s
         layline dock examples/slip.json --fit-margin --json
         """;
 
-    protected override Setting[] OwnSettings => [.. DockSettings.All, Output, ToolSettings.Threads, ToolSettings.Repeat];
+    protected override Setting[] OwnSettings =>
+        [.. DockSettings.All, .. ScenarioSettings.All, Output, ToolSettings.Threads, ToolSettings.Repeat];
 
     protected override ExitStatus Run(Invocation call)
     {
         if (call.Values[DockSettings.Gains] && !call.Reply.IsJson
             && !call.Values.Texts(Output).Any(path => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
             throw new InputException(Codes.Usage, "--gains is only for JSON. Add --json or -o FILE.json, or leave it out.");
-        return call.Answer(new DockJob(FileSource.Disk[call.Operands[0]], call.Values), Output,
+        return call.Answer(new DockJob(FileSource.Disk[call.Operands[0]], call.Values, call.Job), Output,
             (report, outputs) => DockText.Write(report.Result, outputs));
     }
 }

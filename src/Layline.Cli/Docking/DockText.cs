@@ -1,5 +1,6 @@
 using Layline.Docking;
 using Layline.Formats;
+using Layline.Formats.Scenarios;
 using static Layline.Formats.Figures;
 
 namespace Layline.Cli.Docking;
@@ -14,22 +15,21 @@ internal static class DockText
         DockPlan plan = result.Plan;
         double share = plan.Controls.Max(held => Math.Abs(held.ThrustN)) / plan.Problem.Boat.MaxThrustN;
         return $"""
-            {Table(plan)}
+            {Table(plan, result.Site)}
             Docking  {result.Summary}
             Thrust   up to {Fixed(100 * share, 0)}% of the limit, in {Count(plan.Controls.Count, "step")}
-            {(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{Invocation.Wrote(written)}
+            {(result.TrialSummary is { } trial ? $"Trial    {trial}\n" : "")}{PlaceColumns.Origin(result.Site)}{Invocation.Wrote(written)}
             """;
     }
 
-    private static string Table(DockPlan plan)
+    private static string Table(DockPlan plan, PlanSite site)
     {
         var table = new TextTable<int>([.. Enumerable.Range(0, Parts + 1).Select(n => n * plan.Controls.Count / Parts).Distinct()]);
         Func<int, string> Held(Func<Thrust, string> cell) => step => step < plan.Controls.Count ? cell(plan.Controls[step]) : "";
         int decimals = plan.Problem.Boat.MaxThrustN < 100 ? 2 : 0;
         table.Right("Time s", step => Fixed(plan.Track[step].TimeS, 1));
-        table.Right("x m", step => Fixed(plan.Track[step].Pose.At.X, 1));
-        table.Right("y m", step => Fixed(plan.Track[step].Pose.At.Y, 1));
-        table.Right("Heading", step => Compass(plan.Track[step].Pose.HeadingDeg));
+        table.Places(site, step => plan.Track[step].Pose.At);
+        table.Right("Heading", step => Compass(site.TrueDeg(plan.Track[step].Pose.HeadingDeg, plan.Track[step].Pose.At)));
         table.Right("Speed m/s", step => Fixed(plan.Track[step].Motion.Velocity.SpeedMs, 2));
         table.Right("Thrust N", Held(held => Fixed(held.ThrustN, decimals)));
         table.Right("Angle", Held(held => $"{Fixed(held.AngleDeg, 0)}°"));

@@ -15,8 +15,10 @@ internal sealed class RollCommand() : ToolCommand("roll", "Find the path on whic
         layline roll examples/supply-run.json --method sfp --extra-time 30 --json
         """;
 
-    protected override Setting[] OwnSettings => [.. RollSettings.All, Output, ToolSettings.Threads, ToolSettings.Repeat];
+    protected override Setting[] OwnSettings =>
+        [.. RollSettings.All, .. ScenarioSettings.All, Output, ToolSettings.Threads, ToolSettings.Repeat];
 
-    protected override ExitStatus Run(Invocation call) => call.Answer(new RollJob(FileSource.Disk[call.Operands[0]], call.Values), Output,
-        (report, outputs) => RollText.Write(report.Result, outputs));
+    protected override ExitStatus Run(Invocation call) =>
+        call.Answer(new RollJob(FileSource.Disk[call.Operands[0]], call.Values, call.Job), Output,
+            (report, outputs) => RollText.Write(report.Result, outputs));
 }

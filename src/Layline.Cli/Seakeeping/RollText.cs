@@ -8,6 +8,8 @@ namespace Layline.Cli.Seakeeping;
 /// <summary>A least-roll plan for a person: its figures beside the direct path's, and what becomes of the gain.</summary>
 internal static class RollText
 {
+    private const int Parts = 10;
+
     public static string Write(RollResult result, IReadOnlyList<string> written)
     {
         RollPlan plan = result.Plan;
@@ -25,10 +27,21 @@ internal static class RollText
         string phases = plan.Path == plan.Direct ? "No path was found that rolls less than the direct one."
             : $"Phases   roll {With(20)} if wave phases are 20° out, {With(45)} if 45° out, {With(double.PositiveInfinity)} if unknown";
         return $"""
-            {table}
+            {(result.Site.Plane is null ? "" : $"{Way(result)}\n")}{(result.KnowsPhases ? "" : "In one sea that fits the forecast:\n")}{table}
             Plan     {result.Summary}, of {Fixed(plan.LimitS, 1)} s allowed
             {phases}
-            {Invocation.Wrote(written)}
+            {PlaceColumns.Origin(result.Site)}{Invocation.Wrote(written)}
             """;
+    }
+
+    /// <summary>The ship at every tenth of the way.</summary>
+    private static string Way(RollResult result)
+    {
+        RollPoint[] track = result.Plan.Path.Track;
+        var table = new TextTable<RollPoint>([.. Enumerable.Range(0, Parts + 1).Select(n => track[n * (track.Length - 1) / Parts]).Distinct()]);
+        table.Right("Time s", at => Fixed(at.TimeS, 1));
+        table.Places(result.Site, at => new(at.At));
+        table.Right("Heading", at => Compass(result.Site.TrueDeg(at.HeadingDeg, new(at.At))));
+        return table.ToString();
     }
 }

@@ -1,28 +1,34 @@
 using System.Text;
 using System.Text.Json;
 using Layline.Course;
+using Layline.Formats.Missions;
+using Layline.Formats.Scenarios;
 using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
 
 /// <summary>Writes a course's plan as one kind of file.</summary>
-internal delegate byte[] CourseFormat(CoursePlan plan, CourseProblem course, string name, IReadOnlyList<Notice> warnings);
+internal delegate byte[] CourseFormat(CoursePlan plan, CourseProblem course, string name, PlanSite site, IReadOnlyList<Notice> warnings);
 
 /// <summary>Reads a course's scenario, and writes its plan as CSV, JSON or an SVG picture.</summary>
 public static class CourseFile
 {
-    internal static readonly string[] Kinds = ["csv", "json", "svg"];
+    // How far a plotter's or an autopilot's straight lines may lie from the line.
+    private const double SlackM = 0.5;
 
-    private static readonly Field<CoursePoint>[] Track =
+    internal static readonly string[] Kinds = ["csv", "json", "svg", .. TrackFiles.Kinds];
+
+    private static Field<CoursePoint>[] Track(PlanSite site) =>
     [
         new("t", at => Round(at.TimeS, 4)),
         new("x", at => Round(at.At.X, 6)),
         new("y", at => Round(at.At.Y, 6)),
-        new("headingDeg", at => Bearing(at.HeadingDeg, 2)),
+        .. site.LatLon<CoursePoint>(at => at.At),
+        new("headingDeg", at => Bearing(site.TrueDeg(at.HeadingDeg, at.At), 2)),
         new("speedMs", at => Round(at.SpeedMs, 4)),
         new("distanceM", at => Round(at.DistanceM, 2)),
         new("twsMs", at => Round(at.Wind.SpeedMs, 2)),
-        new("twdDeg", at => at.Wind.SpeedMs > 0 ? Bearing(at.Wind.FromDeg, 1) : null),
+        new("twdDeg", at => at.Wind.SpeedMs > 0 ? Bearing(site.TrueDeg(at.Wind.FromDeg, at.At), 1) : null),
         new("twaDeg", at => Round(at.TwaDeg, 1)),
         new("tack", at => Word(at.Tack)),
         new("manoeuvre", at => Word(at.Manoeuvre)),
@@ -55,25 +61,31 @@ public static class CourseFile
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(plan);
         ArgumentNullException.ThrowIfNull(course);
-        OutputFiles.Write([(path, FormatOf(path)(plan, course, "", warnings ?? []))]);
+        OutputFiles.Write([(path, FormatOf(path)(plan, course, "", PlanSite.Nowhere, warnings ?? []))]);
     }
 
     internal static CourseFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".csv" => (plan, _, _, _) => Encoding.UTF8.GetBytes(Track.Csv(plan.Track)),
-        ".json" => (plan, _, _, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, plan)),
-        ".svg" => (plan, course, name, _) => Encoding.UTF8.GetBytes(CourseChart.Draw(plan, course, name)),
+        ".csv" => (plan, _, _, site, _) => Encoding.UTF8.GetBytes(Track(site).Csv(plan.Track)),
+        ".json" => (plan, _, _, site, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, plan, site)),
+        ".svg" => (plan, course, name, _, _) => Encoding.UTF8.GetBytes(CourseChart.Draw(plan, course, name)),
+        _ when TrackFiles.Writes(path) => (plan, _, name, site, warnings) =>
+            TrackFiles.Render(path, Sited(plan, name, site), Track(site), plan.Track, warnings),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 
-    internal static void WriteFields(Utf8JsonWriter json, CoursePlan plan)
+    internal static SitedTrack Sited(CoursePlan plan, string name, PlanSite site) =>
+        new(site, name, Summary(plan), plane => [.. plan.Track.Select(at => new TimedFix(plane.ToEarth(at.At), at.TimeS, SlackM))]);
+
+    internal static void WriteFields(Utf8JsonWriter json, CoursePlan plan, PlanSite site)
     {
+        site.WriteFields(json);
         json.WriteRounded("durationS", plan.DurationS, 4);
         json.WriteRounded("distanceM", plan.DistanceM, 2);
         json.WriteNumber("tacks", plan.Tacks);
         json.WriteNumber("gybes", plan.Gybes);
         json.WriteRows("marks", [new Field<double>("t", seconds => Round(seconds, 4))], plan.MarkTimesS);
-        json.WriteRows("track", Track, plan.Track);
+        json.WriteRows("track", Track(site), plan.Track);
     }
 
     /// <summary>A plan in a line: <c>351.0 s, 668 m, 1 tack, 0 gybes</c>.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using Layline.Docking;
+using Layline.Formats.Scenarios;
 
 namespace Layline.Formats;
 
@@ -9,7 +10,7 @@ internal delegate byte[] DockFormat(DockResult result, IReadOnlyList<Notice> war
 /// <summary>Reads a docking's scenario, and writes its plan as CSV, JSON or an animated SVG picture.</summary>
 public static class DockFile
 {
-    internal static readonly string[] Kinds = ["csv", "json", "svg"];
+    internal static readonly string[] Kinds = ["csv", "json", "svg", .. TrackFiles.Kinds];
 
     /// <summary>The docking in a scenario file. The files that it names lie relative to it.</summary>
     /// <exception cref="InputException">A file cannot be read, or a key or value is wrong. The message gives the line.</exception>
@@ -44,6 +45,8 @@ public static class DockFile
         ".csv" => (result, _) => Encoding.UTF8.GetBytes(result.Csv()),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),
         ".svg" => (result, _) => Encoding.UTF8.GetBytes(new DockChart(result).Draw()),
+        _ when TrackFiles.Writes(path) => (result, warnings) =>
+            TrackFiles.Render(path, result.Sited, result.Track, result.Plan.Track, warnings),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 }

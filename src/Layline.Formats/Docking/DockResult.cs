@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Layline.Docking;
+using Layline.Formats.Missions;
+using Layline.Formats.Scenarios;
 using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
@@ -16,18 +18,6 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("thrustN", step => step.Held.ThrustN + 0.0),
         new("angleDeg", step => step.Held.AngleDeg + 0.0),
         new("bowThrustN", step => step.Held.BowThrustN + 0.0),
-    ];
-
-    private static readonly Field<DockPoint>[] Track =
-    [
-        new("t", at => at.TimeS),
-        new("x", at => Round(at.Pose.At.X, 6)),
-        new("y", at => Round(at.Pose.At.Y, 6)),
-        new("headingDeg", at => Bearing(at.Pose.HeadingDeg, 6)),
-        new("speedMs", at => Round(at.Motion.Velocity.SpeedMs, 6)),
-        new("eastMs", at => Round(at.Motion.Velocity.EastMs, 6)),
-        new("northMs", at => Round(at.Motion.Velocity.NorthMs, 6)),
-        new("turnDegS", at => Round(at.Motion.TurnDegS, 6)),
     ];
 
     private static readonly Field<DockPlan>[] Totals =
@@ -49,6 +39,20 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("speedMs", trial => Round(trial.Result.SpeedMs, 3)),
     ];
 
+    public PlanSite Site { get; init; } = PlanSite.Nowhere;
+
+    public SitedTrack Sited => new(Site, Name, Summary, plane => TimedTrack.Of(Plan, plane));
+
+    public Field<DockPoint>[] Track =>
+    [
+        new("t", at => at.TimeS),
+        .. Pose,
+        new("speedMs", at => Round(at.Motion.Velocity.SpeedMs, 6)),
+        new("eastMs", at => Round(Site.True(at.Motion.Velocity, at.Pose.At).EastMs, 6)),
+        new("northMs", at => Round(Site.True(at.Motion.Velocity, at.Pose.At).NorthMs, 6)),
+        new("turnDegS", at => Round(at.Motion.TurnDegS, 6)),
+    ];
+
     /// <summary>A trial in noisy current, if one was run.</summary>
     public (DockTrial Settings, TrialResult Result)? Trial { get; init; }
 
@@ -64,10 +68,22 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         : $"{result.Touched} of {Count(result.Runs, "run")} in noisy current touch an obstacle; 99% stay within {Fixed(result.TubeM, 2)} m "
             + $"of the plan, and end within {Fixed(result.MissM, 2)} m of the goal";
 
-    public string Csv() => Controls.Csv(Plan.Track.Zip(Plan.Controls));
+    private Field<DockPoint>[] Pose =>
+    [
+        new("x", at => Round(at.Pose.At.X, 6)),
+        new("y", at => Round(at.Pose.At.Y, 6)),
+        .. Site.LatLon<DockPoint>(at => at.Pose.At),
+        new("headingDeg", at => Bearing(Site.TrueDeg(at.Pose.HeadingDeg, at.Pose.At), 6)),
+    ];
+
+    /// <summary>The controls, and on the earth the boat's pose as each step begins.</summary>
+    public string Csv() => Controls
+        .Concat(Site.Plane is null ? [] : Pose.Select(one => new Field<(DockPoint At, Thrust Held)>(one.Name, step => one.Of(step.At))))
+        .ToArray().Csv(Plan.Track.Zip(Plan.Controls));
 
     public void WriteFields(Utf8JsonWriter json)
     {
+        Site.WriteFields(json);
         json.WriteMembers(Totals, Plan);
         if (Trial is { } trial)
         {

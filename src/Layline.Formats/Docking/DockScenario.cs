@@ -1,66 +1,87 @@
 using Layline.Docking;
+using Layline.Formats.Requests;
 using Layline.Formats.Scenarios;
 using Layline.Geometry;
+using Layline.Hydrography;
 using Layline.Sea;
 
 namespace Layline.Formats;
 
 /// <summary>A docking's scenario file.</summary>
-/// <param name="Root">Its entries, which can place a later fault on a line.</param>
+/// <param name="World">Its entries, and what it takes from beyond them.</param>
 /// <param name="Dock">The problem.</param>
 /// <param name="Trial">The trial in noisy current, if one is asked for.</param>
 /// <param name="Name">What to call it.</param>
-/// <param name="Inputs">Every file that was read.</param>
-internal sealed record DockScenario(Entry Root, DockProblem Dock, DockTrial Trial, string Name, List<string> Inputs)
+/// <param name="Ground">The shore that some of its obstacles are from.</param>
+internal sealed record DockScenario(ScenarioWorld World, DockProblem Dock, DockTrial Trial, string Name, PlaneGround? Ground)
 {
-    public static DockScenario Read(InputFile file)
+    // The shore is read so many boat lengths beyond the ends, and this share of the way between them.
+    private const double SpareLengths = 12, SpareShare = 0.6;
+
+    /// <summary>Reads it. A job's settings override the file's.</summary>
+    public static DockScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
-        Entry root = ScenarioJson.Read(file).With("name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
-            "maxSpeedMs", "durationS", "steps", "minimise", "costs", "trial");
-        List<string> inputs = [file.Path];
-        Entry start = root["start"].With("x", "y", "headingDeg", "speedMs", "eastMs", "northMs", "turnDegS");
+        var world = new ScenarioWorld(file, ["name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
+            "maxSpeedMs", "durationS", "steps", "minimise", "costs", "trial"], options, job);
+        (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
+        Entry start = root["start"].With(ScenarioPlaces.KeysWith("headingDeg", "speedMs", "eastMs", "northMs", "turnDegS"));
+        PlaneGround? ground = null;
         DockProblem dock = root.Make(() =>
         {
-            var boat = new BoatFacts(root["vessel"].With(VesselEntries.Keys));
-            var bare = new DockProblem(VesselEntries.Motorboat(boat), Pose(start), Pose(root["goal"].With("x", "y", "headingDeg")))
+            BoatFacts boat = world.Facts("a docking", "vessel", VesselEntries.Keys);
+            Pose from = Pose(start, places), to = Pose(root["goal"].With(ScenarioPlaces.KeysWith("headingDeg")), places);
+            var bare = new DockProblem(VesselEntries.Motorboat(boat), from, to)
             {
                 DurationS = root.Optional("durationS")?.Number(),
             };
-            return bare with
+            PlaneArea? area = world.Area([from.At, to.At],
+                (SpareLengths * bare.Boat.LengthM) + (SpareShare * (to.At.Vector - from.At.Vector).Length));
+            world.Forecast(area, DockProblem.MaxDurationS);
+            DockProblem own = bare with
             {
-                StartMotion = new BoatMotion(StartVelocity(start, bare.Start), start.Number("turnDegS", 0)),
-                Current = root.Optional("current")?.Current(inputs) ?? PlaneFlow.Still,
-                Wind = root.Optional("wind")?.Wind(inputs),
-                Obstacles = root.List("obstacles", obstacle => Obstacle(obstacle, bare.DurationS)),
+                StartMotion = new BoatMotion(StartVelocity(start, bare.Start, places), start.Number("turnDegS", 0)),
+                Current = world.Current(),
+                Wind = world.Wind(),
+                Obstacles = root.List("obstacles", obstacle => Obstacle(obstacle, bare.DurationS, places)),
                 MarginM = root.Number("marginM", 0),
                 MaxSpeedMs = root.Optional("maxSpeedMs")?.Number(),
                 Steps = root.Optional("steps")?.Count() ?? bare.Steps,
                 Minimise = (DockObjective)(root.Optional("minimise")?.OneOf("effort", "time") ?? 0),
                 Costs = root.Optional("costs") is { } costs ? Costs(costs, bare.Costs) : bare.Costs,
             };
+            if (world.Shore(own.Boat.DraughtM, hasOwn: own.Obstacles.Count > 0) is not { } shore)
+                return own;
+            ground = shore.In(area!, (double.Hypot(own.Boat.LengthM, own.Boat.BeamM) / 2) + own.MarginM, own.Boat.BeamM);
+            List<Shape> shapes = shore.Shapes(ground, DockProblem.MaxCorners - own.Obstacles.Sum(one => one.Shape.Corners.Length));
+            return own with { Obstacles = [.. own.Obstacles, .. shapes.Select(shape => new Obstacle(shape))] };
         });
         DockTrial trial = root.Optional("trial")?.With("runs", "noise", "correlationS", "seed") is { } entry
             ? TrialOf(entry, new DockTrial())
             : new DockTrial();
-        return new DockScenario(root, dock, trial, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), inputs);
+        return new DockScenario(world, dock, trial, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), ground);
     }
 
-    private static Pose Pose(Entry entry) => new(entry.Place(), entry["headingDeg"].Number());
+    private static Pose Pose(Entry entry, ScenarioPlaces places)
+    {
+        PlanePoint at = places.Of(entry);
+        return new Pose(at, places.Along(entry["headingDeg"].Number(), at));
+    }
 
-    private static Velocity StartVelocity(Entry start, Pose pose) => start.Optional("speedMs") is not { } speed ? Components(start)
+    private static Velocity StartVelocity(Entry start, Pose pose, ScenarioPlaces places) =>
+        start.Optional("speedMs") is not { } speed ? places.Along(Components(start), pose.At)
         : HasComponents(start) ? throw speed.Fault("is given with eastMs or northMs. Give one or the other.")
         : Velocity.Towards(pose.HeadingDeg, speed.Number());
 
-    private static Obstacle Obstacle(Entry entry, double? durationS)
+    private static Obstacle Obstacle(Entry entry, double? durationS, ScenarioPlaces places)
     {
-        Shape shape = entry.Shape("movesTo", "eastMs", "northMs");
+        Shape shape = places.ShapeOf(entry, "movesTo", "eastMs", "northMs");
         if (entry.Optional("movesTo") is not { } end)
-            return new Obstacle(shape, Components(entry));
+            return new Obstacle(shape, places.Along(Components(entry), new PlanePoint(shape.Centre)));
         if (HasComponents(entry))
             throw end.Fault("is given with eastMs or northMs. Give one or the other.");
         if (durationS is not { } seconds)
             throw end.Fault("is reached at durationS, which is missing. Give that, or give eastMs and northMs instead.");
-        Vector run = end.With("x", "y").Place().Vector - shape.Corners[0];
+        Vector run = places.Of(end.With(ScenarioPlaces.KeysWith())).Vector - shape.Corners[0];
         return new Obstacle(shape, new Velocity(run.X / seconds, run.Y / seconds));
     }
 

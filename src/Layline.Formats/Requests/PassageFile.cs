@@ -60,8 +60,7 @@ public static class PassageFile
         });
     }
 
-    /// <summary>Some values, and those of a file that they do not mention. It may have other keys too.</summary>
-    internal static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
+    private static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
     {
         if (file.Optional("version") is { } version && version.Count() != Version)
             throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
@@ -69,6 +68,12 @@ public static class PassageFile
         Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
         if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
             values = values.With(PassageSettings.Vessel, [""], vessel);
+        return Take(values, settings, file, vessel);
+    }
+
+    /// <summary>Some values, and those of some settings that they do not mention and an object does.</summary>
+    internal static SettingValues Take(SettingValues values, Setting[] settings, Entry file, Entry? vessel = null)
+    {
         foreach (Setting setting in settings)
         {
             Entry? inner = vessel is not null && BoatDescription.Shared.Contains(setting) ? vessel.Optional(setting.Key) : null;

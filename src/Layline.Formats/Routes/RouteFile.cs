@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Layline.Formats.Missions;
 using Layline.Passage;
 
 namespace Layline.Formats;
@@ -8,15 +9,15 @@ namespace Layline.Formats;
 internal delegate byte[] RouteFormat(Route route, PassageProblem passage, IReadOnlyList<Notice> warnings);
 
 /// <summary>
-/// Writes a route as GPX, RTZ, KML, GeoJSON, CSV, JSON or an SVG chart. GPX, RTZ, KML and CSV go to plotters, which steer rhumb lines, so
-/// those have as many more points along the legs as keep such lines clear.
+/// Writes a route as GPX, RTZ, KML, GeoJSON, CSV, JSON, an SVG chart or an ArduPilot mission. GPX, RTZ, KML, CSV and missions are steered
+/// as rhumb lines, so those have as many more points along the legs as keep such lines clear.
 /// </summary>
 public static class RouteFile
 {
-    internal static readonly string[] Kinds = ["gpx", "rtz", "kml", "geojson", "csv", "json", "svg"];
+    internal static readonly string[] Kinds = ["gpx", "rtz", "kml", "geojson", "csv", "json", "svg", Mission.Kind];
 
     /// <summary>Writes a file of the kind that its extension names. If that fails, a file already there is left as it was.</summary>
-    /// <param name="path">A name that ends in .gpx, .rtz, .kml, .geojson, .csv, .json or .svg.</param>
+    /// <param name="path">A name that ends in .gpx, .rtz, .kml, .geojson, .csv, .json, .svg or .waypoints.</param>
     /// <param name="route">The route.</param>
     /// <param name="passage">What it was planned for, which gives the chart its coast and wind.</param>
     /// <param name="warnings">The planner's warnings, which JSON, GPX, RTZ and KML carry.</param>
@@ -39,11 +40,13 @@ public static class RouteFile
         ".csv" => (route, passage, _) => Encoding.UTF8.GetBytes(Csv(route, passage)),
         ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage)),
         ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage)),
+        ".waypoints" => (route, _, _) => new Mission(TimedTrack.Of(route)).ToFile(),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(offered ?? Kinds)),
     };
 
-    internal static IEnumerable<Notice> WarningsOf(string path, Route route) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".gpx" or ".rtz" or ".kml" or ".csv" ? RouteNotes.Warnings(route) : [];
+    internal static IEnumerable<Notice> WarningsOf(string path, Route route) => Mission.IsNamed(path)
+        ? [.. new Mission(TimedTrack.Of(route)).Warnings, .. RouteNotes.Warnings(route).Where(told => told.Code == Codes.RhumbLines)]
+        : Path.GetExtension(path).ToLowerInvariant() is ".gpx" or ".rtz" or ".kml" or ".csv" ? RouteNotes.Warnings(route) : [];
 
     /// <summary>A route's fields in JSON, with its forecast's credit.</summary>
     internal static void WriteFields(Utf8JsonWriter json, Route route, PassageProblem passage)

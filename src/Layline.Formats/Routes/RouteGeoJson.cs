@@ -21,10 +21,13 @@ internal static class RouteGeoJson
         });
         Field<Waypoint>[] fields = WaypointFields.Of(route);
         foreach (Waypoint at in route.Waypoints)
-            WriteFeature(json, "Point", Text((at.Position.LonDeg, at.Position.LatDeg)), () => json.WriteMembers(fields, at));
+            WritePoint(json, at.Position, () => json.WriteMembers(fields, at));
         AnalysisJson.WriteFeatures(json, route);
         json.WriteEndArray();
     });
+
+    public static void WritePoint(Utf8JsonWriter json, Position at, Action properties) =>
+        WriteFeature(json, "Point", Text((at.LonDeg, at.LatDeg)), properties);
 
     /// <summary>One feature for some lines, unless they have no length.</summary>
     public static void WriteLines(Utf8JsonWriter json, IEnumerable<IReadOnlyList<Position>> whole, Action properties)

@@ -1,23 +1,11 @@
-using Layline.Geometry;
 using Layline.Sea;
 
 namespace Layline.Formats.Scenarios;
 
-/// <summary>What every kind of scenario writes alike: places, shapes, wind and current.</summary>
+/// <summary>What every kind of scenario writes alike: wind and current.</summary>
 internal static class PlaneEntries
 {
-    /// <summary>The x and y of an object that may have other members too.</summary>
-    public static PlanePoint Place(this Entry entry) => entry.Make(() => new PlanePoint(entry["x"].Number(), entry["y"].Number()));
-
-    /// <summary>A circle or a polygon. The object may have some other members too.</summary>
-    public static Shape Shape(this Entry entry, params string[] others)
-    {
-        if (entry.With(["x", "y", "radiusM", "polygon", .. others]).Optional("polygon") is not { } polygon)
-            return entry.Make(() => Geometry.Shape.Circle(entry.Place(), entry["radiusM"].Number()));
-        return entry.With(["polygon", .. others]).Make(() => Geometry.Shape.Polygon(polygon.List(Corner)));
-    }
-
-    public static PlaneFlow Wind(this Entry entry, List<string> inputs)
+    public static PlaneFlow Wind(this Entry entry, List<string> inputs, ScenarioPlaces places)
     {
         string[] shifty = ["speedMs", "fromDeg", "shifts", "oscillations", "gusts", "gradient"];
         return entry.With([.. shifty, "eastMs", "northMs", "file"]).Make(() => GridOrComponents(entry, inputs, "wind")
@@ -28,7 +16,8 @@ internal static class PlaneEntries
                 Oscillations = entry.List("oscillations", one => new WindOscillation(
                     one.With("amplitudeDeg", "periodS", "phaseDeg")["amplitudeDeg"].Number(), one["periodS"].Number(),
                     one.Number("phaseDeg", 0)).Checked()),
-                Gusts = entry.List("gusts", one => new Gust(one.With("x", "y", "radiusM", "gainMs", "veerDeg", "driftMs").Place(),
+                Gusts = entry.List("gusts", one => new Gust(
+                    places.Of(one.With(ScenarioPlaces.KeysWith("radiusM", "gainMs", "veerDeg", "driftMs"))),
                     one["radiusM"].Number(), one.Number("gainMs", 0), one.Number("veerDeg", 0), one.Number("driftMs", 0)).Checked()),
                 Gradient = entry.Optional("gradient")?.With("towardsDeg", "gainMsPerKm", "veerDegPerKm") is { } slope
                     ? new WindGradient(slope["towardsDeg"].Number(), slope.Number("gainMsPerKm", 0), slope.Number("veerDegPerKm", 0))
@@ -56,8 +45,4 @@ internal static class PlaneEntries
         double Component(string key) => Require.Between(entry.With("eastMs", "northMs")[key].Number(), -70, 70, key);
         return PlaneFlow.Uniform(new Velocity(Component("eastMs"), Component("northMs")));
     }
-
-    private static PlanePoint Corner(Entry entry) => !entry.IsList ? entry.With("x", "y").Place()
-        : entry.Children is [var x, var y] ? new PlanePoint(x.NumberIn("m"), y.NumberIn("m"))
-        : throw entry.Fault("is not a corner. Give [x, y].");
 }

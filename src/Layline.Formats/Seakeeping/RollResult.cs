@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using Layline.Formats.Missions;
+using Layline.Formats.Scenarios;
 using Layline.Seakeeping;
 using static Layline.Formats.Figures;
 
@@ -14,18 +16,12 @@ internal delegate byte[] RollFormat(RollResult result, IReadOnlyList<Notice> war
 /// <param name="TradeOff">The plans for other limits on time, if they were asked for.</param>
 internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<RollPlan> TradeOff)
 {
-    public static readonly string[] Kinds = ["csv", "json", "svg"];
+    // The error in phases that are not known at all.
+    private const double Unknown = double.PositiveInfinity;
+
+    public static readonly string[] Kinds = ["csv", "json", "svg", .. TrackFiles.Kinds];
 
     public static readonly double[] PhaseErrorsDeg = [10, 20, 30, 45, 60, 90, 180];
-
-    private static readonly Field<RollPoint>[] Track =
-    [
-        new("t", at => Round(at.TimeS, 6)),
-        new("x", at => Round(at.At.X, 3)),
-        new("y", at => Round(at.At.Y, 3)),
-        new("headingDeg", at => Bearing(at.HeadingDeg, 4)),
-        new("rollDeg", at => Round(at.RollDeg, 4)),
-    ];
 
     private static readonly Field<Transit>[] Totals =
     [
@@ -42,22 +38,60 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         new("rollChangePercent", plan => Round(plan.RollChangePercent, 2)),
     ];
 
+    public PlanSite Site { get; init; } = PlanSite.Nowhere;
+
+    /// <summary>False if the sea is only one of those that fit a forecast, so that only the expected roll means anything.</summary>
+    public bool KnowsPhases { get; init; } = true;
+
+    /// <summary>Its straight lines may lie a hundredth of the turning radius from it.</summary>
+    public SitedTrack Sited => new(Site, Name, Summary, plane =>
+        [.. Plan.Path.Track.Select(at => new TimedFix(plane.ToEarth(new(at.At)), at.TimeS, Plan.Problem.Ship.TurnRadiusM / 100))]);
+
+    private Field<RollPoint>[] Track =>
+    [
+        new("t", at => Round(at.TimeS, 6)),
+        new("x", at => Round(at.At.X, 3)),
+        new("y", at => Round(at.At.Y, 3)),
+        .. Site.LatLon<RollPoint>(at => new(at.At)),
+        new("headingDeg", at => Bearing(Site.TrueDeg(at.HeadingDeg, new(at.At)), 4)),
+        new("rollDeg", at => Round(at.RollDeg, 4)),
+    ];
+
     /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) in 250.0 s (+14%)</c>.</summary>
-    public string Summary => $"RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° ({Percent(Plan.RollChangePercent)}) "
+    public string Summary => (KnowsPhases ? $"RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° ({Percent(Plan.RollChangePercent)}) "
+            : $"Expected RMS roll {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° ({Percent(Plan.RollChangePercentWith(Unknown))}) ")
         + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
+
+    /// <summary>What a plan for a sea from a forecast is worth.</summary>
+    public Notice PhasesUnknown => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the path is timed for just one "
+        + $"sea that fits it. Over all of them, expect an RMS roll of {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° on it, and "
+        + $"{Fixed(Plan.Direct.RmsRollDegWith(Unknown), 2)}° on the direct path. "
+        + (Plan.RollChangePercentWith(Unknown) < 0 ? "Trust no other figure of roll." : "Take the direct path."));
 
     public static string Percent(double change) => $"{Words.Number(Round(change, 0), "+0;-0;0")}%";
 
     public static RollFormat FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
-        ".csv" => (result, _) => Encoding.UTF8.GetBytes(Track.Csv(result.Plan.Path.Track)),
+        ".csv" => (result, _) => Encoding.UTF8.GetBytes(result.Track.Csv(result.Plan.Path.Track)),
         ".json" => (result, warnings) => JsonResult.Of("ok", warnings, result.WriteFields),
         ".svg" => (result, _) => Encoding.UTF8.GetBytes(RollChart.Draw(result)),
+        _ when TrackFiles.Writes(path) => (result, warnings) =>
+            TrackFiles.Render(path, result.Sited, result.Track, result.Plan.Path.Track, warnings),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),
     };
 
     public void WriteFields(Utf8JsonWriter json)
     {
+        Site.WriteFields(json);
+        if (!KnowsPhases)
+        {
+            json.WriteStartObject("expected");
+            json.WriteRounded("rmsRollDeg", Plan.Path.RmsRollDegWith(Unknown), 6);
+            json.WriteRounded("directRmsRollDeg", Plan.Direct.RmsRollDegWith(Unknown), 6);
+            json.WriteRounded("rollChangePercent", Plan.RollChangePercentWith(Unknown), 2);
+            json.WriteEndObject();
+        }
+
         json.WriteMembers(Totals, Plan.Path);
         json.WriteMembers(Changes, Plan);
         json.WriteStartObject("direct");

@@ -30,9 +30,9 @@ internal sealed partial class Bundle
         List<string> read = [], downloaded = [];
         IEnumerable<string> named = _kind switch
         {
-            "course" => new CourseJob(call.Body, SettingValues.None).Inputs,
-            "dock" => new DockJob(call.Body, SettingValues.None).Inputs,
-            "roll" => new RollJob(call.Body, SettingValues.None).Inputs,
+            "course" => OfScenario(new CourseJob(call.Body, SettingValues.None, call.Job).World, read),
+            "dock" => OfScenario(new DockJob(call.Body, SettingValues.None, call.Job).World, read),
+            "roll" => OfScenario(new RollJob(call.Body, SettingValues.None, call.Job).World, read),
             _ => OfPassage(call, read, downloaded),
         };
         string[] needed = [.. named.Where(name => name != call.Body.Path || _files.Exists(name))];
@@ -67,6 +67,12 @@ internal sealed partial class Bundle
 
     [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex WindowsDevice();
+
+    private static List<string> OfScenario(ScenarioWorld world, List<string> read)
+    {
+        read.AddRange(world.Boat is { } boat ? [boat.Name] : []);
+        return world.Inputs;
+    }
 
     private List<string> OfPassage(Call call, List<string> read, List<string> downloaded)
     {

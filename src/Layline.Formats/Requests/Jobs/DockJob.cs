@@ -10,16 +10,16 @@ internal sealed class DockJob : ScenarioJob<DockReport>
     private readonly SettingValues _values;
     private readonly DockScenario _scenario;
 
-    public DockJob(InputFile scenario, SettingValues values)
+    public DockJob(InputFile scenario, SettingValues values, Job job)
     {
         HotCode.CompileInBackground("Layline.Search.Control", "Layline.Docking.Planning", "Layline.Docking.Replay", "Layline.Docking");
         (_values = values).Check();
         if (values.Has(DockSettings.Seed) && !Tries)
             throw new InputException(Codes.Usage, "`seed` is only for a trial. Add `trial` or `fitMargin`, or leave it out.");
-        _scenario = DockScenario.Read(scenario);
+        _scenario = DockScenario.Read(scenario, values, job);
     }
 
-    public override IReadOnlyList<string> Inputs => _scenario.Inputs;
+    public override ScenarioWorld World => _scenario.World;
 
     private bool Fits => _values[DockSettings.FitMargin];
 
@@ -34,11 +34,13 @@ internal sealed class DockJob : ScenarioJob<DockReport>
             if (Tries)
                 trial.CheckSize(_scenario.Dock);
             Outcome<DockPlan> outcome = planner.Plan(_scenario.Dock, job.Cancellation);
-            return Fits && outcome.HasPlan ? planner.FitMargin(outcome.Plan, trial, job.Cancellation) : outcome;
+            return World.Judged(Fits && outcome.HasPlan ? planner.FitMargin(outcome.Plan, trial, job.Cancellation) : outcome,
+                _scenario.Ground, plan => plan.Track.Select(point => (point.Pose.At, point.TimeS)));
         }
 
-        return job.Search(() => _scenario.Root.Make(Search), plan => new DockReport(new DockResult(plan, _scenario.Name)
+        return job.Search(() => World.Root.Make(Search), plan => new DockReport(new DockResult(plan, _scenario.Name)
         {
+            Site = World.Site,
             Trial = Tries ? Try(plan, trial, job) : null,
             HasGains = _values[DockSettings.Gains],
         }));

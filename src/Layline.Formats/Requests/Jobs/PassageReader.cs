@@ -134,9 +134,9 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         }
 
         if (given is null && (given = Weather.ClimateAlone) is not null)
-            departure ??= AssumeNow(delay);
+            departure ??= new AssumedDeparture(job).Now(delay);
         Forecast forecast = given ?? Demo.Forecast(departure ?? Demo.Departure);
-        departure ??= given is null ? Demo.Departure + delay : AssumeDeparture(forecast.Wind, delay);
+        departure ??= given is null ? Demo.Departure + delay : new AssumedDeparture(job).In(forecast.Wind, delay);
         return Make(departure.Value, Weather.Fit(forecast, departure.Value, places));
     }
 
@@ -162,30 +162,5 @@ internal sealed class PassageReader(PassageRequest request, Job job)
             throw new InputException(Codes.Usage,
                 $"{PassageSettings.Polar} names several boats, and only a sweep compares them. Give one.");
         _values.Check();
-    }
-
-    /// <summary>Now if the forecast covers now, and otherwise its first step, after any delay that was typed.</summary>
-    private DateTimeOffset AssumeDeparture(FlowField wind, TimeSpan delay)
-    {
-        if (job.Now + delay >= wind.Times[0] && job.Now <= wind.Times[^1])
-            return AssumeNow(delay);
-        DateTimeOffset departure = wind.Times[0] + delay;
-        return Assumed(departure, $"{(delay == default ? "at " : Shifted(delay))}the first step of {wind.Name}, {Words.Time(departure)}, "
-            + "because it does not cover the present");
-    }
-
-    private DateTimeOffset AssumeNow(TimeSpan delay)
-    {
-        DateTimeOffset departure = job.Now + delay;
-        return Assumed(departure, $"{Shifted(delay)}now, {Words.Time(departure)}");
-    }
-
-    private static string Shifted(TimeSpan delay) =>
-        delay == default ? "" : $"{Figures.Span(delay.Duration())} {(delay > TimeSpan.Zero ? "after" : "before")} ";
-
-    private DateTimeOffset Assumed(DateTimeOffset departure, string when)
-    {
-        job.Warn(new Notice(Codes.DepartureAssumed, $"leaving {when}. Give {PassageSettings.Depart} for another time."));
-        return departure;
     }
 }

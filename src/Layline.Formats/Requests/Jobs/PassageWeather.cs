@@ -29,7 +29,10 @@ internal sealed class PassageWeather(SettingValues values, Job job)
     public int? Member { get; } = values[PassageSettings.Member];
 
     /// <summary>False for a motor vessel, unless its forecast is to fade into climate.</summary>
-    public bool NeedsWind => _climate is not null || !PassageBoat.IsUnderPowerAlone(values);
+    public bool NeedsWind => _climate is not null || !(MayLackWind || PassageBoat.IsUnderPowerAlone(values));
+
+    /// <summary>Whether a current or waves alone will do, whatever the boat.</summary>
+    public bool MayLackWind { get; init; }
 
     /// <summary>What stands for the forecast when there is only climate, and has every time. It must be fitted before use.</summary>
     public Forecast? ClimateAlone => field ??= _climate is null || values.Has(PassageSettings.Grib) || values[PassageSettings.Demo] ? null

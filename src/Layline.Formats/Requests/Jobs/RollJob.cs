@@ -1,3 +1,4 @@
+using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Seakeeping;
 using static Layline.Formats.Requests.RollSettings;
@@ -11,7 +12,7 @@ internal sealed class RollJob : ScenarioJob<RollReport>
     private readonly RollScenario _scenario;
     private readonly RollPlanner _planner;
 
-    public RollJob(InputFile scenario, SettingValues values)
+    public RollJob(InputFile scenario, SettingValues values, Job job)
     {
         HotCode.CompileInBackground("Layline.Seakeeping", "Layline.Seakeeping.Steering", "Layline.Seakeeping.Network");
         (_values = values).Check();
@@ -26,10 +27,10 @@ internal sealed class RollJob : ScenarioJob<RollReport>
             Seed = For(RollMethod.Sfp, Seed),
             Horizon = For(RollMethod.Dijkstra, Horizon),
         };
-        _scenario = RollScenario.Read(scenario);
+        _scenario = RollScenario.Read(scenario, values, job);
     }
 
-    public override IReadOnlyList<string> Inputs => _scenario.Inputs;
+    public override ScenarioWorld World => _scenario.World;
 
     public override Outcome<RollReport> Run(Job job)
     {
@@ -39,10 +40,37 @@ internal sealed class RollJob : ScenarioJob<RollReport>
         {
             if (_values[TradeOff])
                 planner.CheckTradeOff(problem);
-            return planner.Plan(problem, job.Cancellation);
+            Outcome<RollPlan> outcome = planner.Plan(problem, job.Cancellation);
+            return outcome.HasPlan && Aground(outcome.Plan) is { } reason ? new(reason, outcome.Warnings) : outcome;
         }
 
-        return job.Search(() => _scenario.Root.Make(Search), plan =>
-            new RollReport(new RollResult(plan, _scenario.Name, _values[TradeOff] ? planner.TradeOff(plan, job.Cancellation) : [])));
+        return job.Search(() => World.Root.Make(Search), plan =>
+        {
+            var result = new RollResult(plan, _scenario.Name, _values[TradeOff] ? planner.TradeOff(plan, job.Cancellation) : [])
+            {
+                Site = World.Site,
+                KnowsPhases = _scenario.KnowsPhases,
+            };
+            if (!result.KnowsPhases)
+                job.Warn(result.PhasesUnknown);
+            return new RollReport(result);
+        });
+    }
+
+    /// <summary>Why a path will not do, if the ship comes within half its length of the ground.</summary>
+    private Notice? Aground(RollPlan plan)
+    {
+        if (_scenario.Shore is not { } shore)
+            return null;
+        (RollPoint[] track, double roomM) = (plan.Path.Track, plan.Problem.Ship.LengthM / 2);
+        PlanePoint[] places = [.. ScenarioShore.Some(track).Select(point => new PlanePoint(point.At))];
+        PlaneArea area = World.Area(places, roomM + (plan.Path.DurationS * plan.Problem.Ship.SpeedMs / (places.Length - 1)))!;
+        List<Shape> shapes = shore.Shapes(shore.In(area, roomM), int.MaxValue / 100);
+        bool Touches(Vector at) => shapes.Exists(one => (at - one.Centre).Length < one.ReachM + roomM && one.SignedDistanceM(at) < roomM);
+        return Array.FindIndex(track, point => Touches(point.At)) is >= 0 and var first
+            ? new Notice(Codes.NoRoute, $"the path comes within half a ship's length of the shore, a shoal or a zone at "
+                + $"{area.Plane.ToEarth(new(track[first].At))}, and this planner does not steer round them. Move its ends to open "
+                + $"water, or give a smaller {ExtraTime}.")
+            : null;
     }
 }

@@ -8,9 +8,14 @@ internal abstract class ScenarioJob<TReport>
     where TReport : Report
 {
     /// <summary>Every file that was read.</summary>
-    public abstract IReadOnlyList<string> Inputs { get; }
+    public IReadOnlyList<string> Inputs => World.Inputs;
+
+    public abstract ScenarioWorld World { get; }
 
     public abstract Outcome<TReport> Run(Job job);
+
+    /// <exception cref="InputException">Its plan could not be written to a file of this name.</exception>
+    public void CheckOutput(string path) => Scenarios.TrackFiles.Check(path, World.Site);
 }
 
 /// <summary>The fastest line round a short course.</summary>
@@ -19,14 +24,14 @@ internal sealed class CourseJob : ScenarioJob<CourseReport>
     private readonly SettingValues _values;
     private readonly CourseScenario _scenario;
 
-    public CourseJob(InputFile scenario, SettingValues values)
+    public CourseJob(InputFile scenario, SettingValues values, Job job)
     {
         HotCode.CompileInBackground("Layline.Course.Splines", "Layline.Course.Grid", "Layline.Course");
         (_values = values).Check();
-        _scenario = CourseScenario.Read(scenario, values[CourseSettings.Columns]);
+        _scenario = CourseScenario.Read(scenario, values, job);
     }
 
-    public override IReadOnlyList<string> Inputs => _scenario.Inputs;
+    public override ScenarioWorld World => _scenario.World;
 
     /// <summary>Where the first pass runs, if not on the processor.</summary>
     public CourseDevice? Device { get; set; }
@@ -41,8 +46,9 @@ internal sealed class CourseJob : ScenarioJob<CourseReport>
             Device = Device,
             Threads = job.Runner.Threads,
         };
-        Outcome<CoursePlan> Search() => planner.Plan(_scenario.Course, job.Cancellation);
-        return job.Search(() => _values.Has(CourseSettings.Columns) ? Search() : _scenario.Root.Make(Search),
+        Outcome<CoursePlan> Search() => World.Judged(planner.Plan(_scenario.Course, job.Cancellation), _scenario.Ground,
+            plan => plan.Track.Select(point => (point.At, point.TimeS)));
+        return job.Search(() => _values.Has(CourseSettings.Columns) ? Search() : World.Root.Make(Search),
             plan => new CourseReport(plan, _scenario, planner.MethodFor(_scenario.Course)));
     }
 }

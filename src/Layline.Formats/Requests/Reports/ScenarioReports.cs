@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Layline.Course;
+using Layline.Formats.Scenarios;
 
 namespace Layline.Formats.Requests;
 
@@ -10,10 +11,14 @@ internal sealed class CourseReport(CoursePlan plan, CourseScenario scenario, Cou
 
     public CourseMethod Method => method;
 
-    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) =>
-        CourseFile.FormatOf(path)(plan, scenario.Course, scenario.Name, warnings);
+    public PlanSite Site { get; } = scenario.World.Site;
 
-    private protected override void WriteFields(Utf8JsonWriter json) => CourseFile.WriteFields(json, plan);
+    internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) =>
+        CourseFile.FormatOf(path)(plan, scenario.Course, scenario.Name, Site, warnings);
+
+    internal override IEnumerable<Notice> WarningsOf(string path) => TrackFiles.WarningsOf(path, CourseFile.Sited(plan, scenario.Name, Site));
+
+    private protected override void WriteFields(Utf8JsonWriter json) => CourseFile.WriteFields(json, plan, Site);
 }
 
 /// <summary>A docking, with any trial of it.</summary>
@@ -22,6 +27,8 @@ internal sealed class DockReport(DockResult result) : Report
     public DockResult Result => result;
 
     internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => DockFile.FormatOf(path)(result, warnings);
+
+    internal override IEnumerable<Notice> WarningsOf(string path) => TrackFiles.WarningsOf(path, result.Sited);
 
     private protected override void WriteFields(Utf8JsonWriter json) => result.WriteFields(json);
 }
@@ -32,6 +39,8 @@ internal sealed class RollReport(RollResult result) : Report
     public RollResult Result => result;
 
     internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) => RollResult.FormatOf(path)(result, warnings);
+
+    internal override IEnumerable<Notice> WarningsOf(string path) => TrackFiles.WarningsOf(path, result.Sited);
 
     private protected override void WriteFields(Utf8JsonWriter json) => result.WriteFields(json);
 }

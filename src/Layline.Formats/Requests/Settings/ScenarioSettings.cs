@@ -3,6 +3,21 @@ using Layline.Seakeeping;
 
 namespace Layline.Formats.Requests;
 
+/// <summary>What every planner on a plane may take from beyond its scenario. Each is a key of the scenario too.</summary>
+internal static class ScenarioSettings
+{
+    public static readonly FileSetting Boat = new("boat", "A boat file, in place of all that the scenario says of its boat.");
+
+    public static readonly FileSetting Coast = new("coast", "Land to keep off, as for a route.", "none", "world", "gshhg")
+    { Default = "world round a chart, and otherwise none", Group = SettingGroup.Pilotage };
+
+    /// <summary>Those that need a place on the earth.</summary>
+    public static readonly Setting[] OfEarth =
+        [PassageSettings.Grib, PassageSettings.Depart, Coast, PassageSettings.Chart, PassageSettings.UnderKeel, PassageSettings.Avoid];
+
+    public static readonly Setting[] All = [Boat, .. OfEarth];
+}
+
 /// <summary>What a short course takes besides its scenario.</summary>
 internal static class CourseSettings
 {

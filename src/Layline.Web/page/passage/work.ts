@@ -12,7 +12,7 @@ export interface Work {
 }
 
 /** Groups of the form, and other keys, that belong to the boat. */
-const ofBoat = new Set(['Boat', 'Limits', 'polar', 'sail', 'fuelCurve', 'ship', 'draughtM', 'underKeelM']);
+const ofBoat = new Set(['Boat', 'Limits', 'polar', 'sail', 'fuelCurve', 'ship', 'draughtM', 'underKeelM', 'vessel']);
 
 /** A passage's own keys, and its boat's. One that is undefined, blank or an empty list is left out. */
 export function apartFromBoat(settings: Settings, schemas: Schemas): [passage: Settings, boat: Settings] {
