@@ -25,6 +25,9 @@ internal sealed class Mission
 
     private const double SameSpeedShare = 0.005, SamePlaceM = 0.02;
 
+    // A boat that moves within 30° of abeam stays in the gear that it has.
+    private const double Sideways = 0.5;
+
     private readonly List<Item> _items = [];
     private readonly double _slackM;
     private readonly bool _hasHeadings;
@@ -50,7 +53,8 @@ internal sealed class Mission
                 continue;
             }
 
-            if (fixes[(first + last) / 2].HeadingDeg is { } bow && Vector.Towards(bow).Dot(leg.LastCourse) < 0 ? !isAstern : isAstern)
+            double ahead = fixes[(first + last) / 2].HeadingDeg is { } bow ? Vector.Towards(bow).Dot(leg.LastCourse) : 1;
+            if (isAstern ? ahead > Sideways : ahead < -Sideways)
             {
                 // Only a waypoint with a hold brings the boat to a stop.
                 if (first > 0 && _items[^1].First == 0)

@@ -66,13 +66,23 @@ public static class PassageFile
             throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
         file.With([.. settings.Select(setting => setting.Key), "name", "version", "vessel", .. others]).Optional("name")?.Text();
         Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
+        foreach (Setting shared in vessel is null ? [] : BoatDescription.Shared)
+        {
+            if (vessel!.Optional(shared.Key) is { } inner && file.Optional(shared.Key) is not null)
+                throw inner.Fault("is also given outside vessel. Give it once.");
+        }
+
+        values = Take(values, settings, file);
         if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
-            values = values.With(PassageSettings.Vessel, [""], vessel);
-        return Take(values, settings, file, vessel);
+            values = Take(values.With(PassageSettings.Vessel, [""], vessel), [PassageSettings.Draught], vessel);
+
+        // As a setting, a roll period asks for an estimate, which needs waves. In a vessel it is only a fact, until a limit needs it.
+        return values.SourceOf(PassageSettings.Vessel) is { } hull && values.Has(PassageSettings.Limits[(int)Passage.Limit.Roll])
+            ? Take(values, [PassageSettings.RollPeriod], hull) : values;
     }
 
     /// <summary>Some values, and those of some settings that they do not mention and an object does.</summary>
-    internal static SettingValues Take(SettingValues values, Setting[] settings, Entry file, Entry? vessel = null)
+    internal static SettingValues Take(SettingValues values, Setting[] settings, Entry file)
     {
         foreach (Setting setting in settings)
         {

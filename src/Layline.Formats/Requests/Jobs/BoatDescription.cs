@@ -13,7 +13,7 @@ internal sealed class BoatDescription(SettingValues values, FileSource files)
     /// <summary>The keys of its <c>vessel</c>.</summary>
     public static string[] Keys => [.. VesselEntries.Keys, "turnRadiusM", "rollPeriodS", "rollDamping", "slopeFactor"];
 
-    /// <summary>The settings that a <c>vessel</c> may give too. Each is then that setting, for a route as well.</summary>
+    /// <summary>The settings that a <c>vessel</c> may give instead.</summary>
     public static Setting[] Shared => [Draught, RollPeriod];
 
     public SettingValues Values => values;
