@@ -77,19 +77,19 @@ public static class PassageFile
             values = Take(values.With(PassageSettings.Vessel, [""], vessel), [PassageSettings.Draught], vessel);
 
         // As a setting, a roll period asks for an estimate, which needs waves. In a vessel it is only a fact, until a limit needs it.
-        return values.SourceOf(PassageSettings.Vessel) is { } hull && values.Has(PassageSettings.Limits[(int)Passage.Limit.Roll])
+        return values.SourceOf(PassageSettings.Vessel) is { } hull && values.Has(PassageSettings.Limits[(int)Passage.Limit.RollDeg])
             ? Take(values, [PassageSettings.RollPeriod], hull) : values;
     }
 
     /// <summary>Some values, and those of some settings that they do not mention and an object does.</summary>
     internal static SettingValues Take(SettingValues values, Setting[] settings, Entry file)
     {
-        foreach (Setting setting in settings)
+        // An end and its berth are one thing, so whichever overrides the file overrides both.
+        Setting[] overridden = [.. settings.OfType<BerthSetting>().Where(berth => values.Has(berth) || values.Has(berth.End))
+            .SelectMany(berth => (Setting[])[berth, berth.End])];
+        foreach (Setting setting in settings.Except(overridden))
         {
-            Entry? inner = vessel is not null && BoatDescription.Shared.Contains(setting) ? vessel.Optional(setting.Key) : null;
-            if (inner is not null && file.Optional(setting.Key) is not null)
-                throw inner.Fault("is also given outside vessel. Give it once.");
-            if ((inner ?? file.Optional(setting.Key)) is not { } entry)
+            if (file.Optional(setting.Key) is not { } entry)
                 continue;
             if (values.Mentions(setting))
             {
