@@ -11,15 +11,21 @@ namespace Layline.Formats;
 /// <summary>A row for each berth of a route, which zooms in: the whole manoeuvre, and then the last few lengths.</summary>
 internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx, ShipClock clock)
 {
-    private const double GapPx = 24, HeadPx = 50, CloseLengths = 2.6;
+    private const double GapPx = 24, HeadPx = 54, KeyPx = 22, CloseLengths = 2.6;
 
     private static readonly string GhostStyle = $"fill=\"{Svg.Paper}\" fill-opacity=\".55\" stroke=\"{Svg.FaintInk}\"";
     private static readonly string BerthStyle = $"fill=\"{Svg.Track}\" fill-opacity=\".35\" stroke=\"{Svg.Ink}\" stroke-width=\"1.4\"";
+    private static readonly string ShoalStyle = $"fill=\"#b9d7ea\" stroke=\"{Svg.Wind}\" stroke-width=\".6\"";
+    private static readonly string WorksStyle = "fill=\"#b8b5c0\" stroke=\"#7d7988\" stroke-width=\".6\"";
     private static readonly string Faint = $"fill=\"{Svg.FaintInk}\"";
 
-    public double HeightPx => Rows.Count() * RowPx;
+    public double HeightPx => (Rows.Count() * RowPx) + KeyPx;
 
     private Pixel Size => new((widthPx - GapPx) / 2, Math.Round(0.33 * widthPx));
+
+    private PassageProblem Passage => runs[0].Harbour.Whole.Passage;
+
+    private bool HasWorks => Passage.Charts.ShowsSeabed || Passage.Avoid.Count > 0;
 
     private double RowPx => HeadPx + Size.Y + 14;
 
@@ -28,7 +34,13 @@ internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx
 
     /// <summary>The rows, from a height downwards.</summary>
     public string Draw(double topPx) => string.Concat(Rows.Select((row, n) =>
-        $"<g transform=\"translate(0 {Svg.Number(topPx + (n * RowPx) + HeadPx)})\">\n{Row(row.Run, row.IsLeft, n)}</g>\n"));
+        $"<g transform=\"translate(0 {Svg.Number(topPx + (n * RowPx) + HeadPx)})\">\n{Row(row.Run, row.IsLeft, n)}</g>\n"))
+        + new ChartKey(new Pixel(0, topPx + HeightPx - KeyPx + 4))
+            .Add(14, at => Swatch(at, BerthStyle), "in the berth").Add(14, at => Swatch(at, GhostStyle), "under way")
+            .Add(14, at => Swatch(at, ShoalStyle), "too shallow", Passage.Charts.ShowsSeabed)
+            .Add(14, at => Swatch(at, WorksStyle), "a structure, a zone, or a danger with its berth", HasWorks);
+
+    private static string Swatch(Pixel at, string style) => Svg.Path($"M{at - new Pixel(7, 5)}h14v10h-14z", style);
 
     private static string Hull(PlaneView view, Motorboat boat, BoatState body, string style)
     {
@@ -44,7 +56,8 @@ internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx
         Vector[] Round(IEnumerable<HarbourFix> fixes) => [.. fixes.SelectMany(fix => fix.Body.Outline(boat))];
         var wide = new PlaneView(Round(run.Track), Size);
         var close = new PlaneView(Round((isLeft ? run.Track : Enumerable.Reverse(run.Track))
-            .TakeWhile(fix => (fix.Body.At - berth.Body.At).Length < CloseLengths * boat.LengthM)), Size);
+            .TakeWhile(fix => (fix.Body.At - berth.Body.At).Length < CloseLengths * boat.LengthM))
+            .Concat([berth.Body.At + new Vector(boat.LengthM, boat.LengthM), berth.Body.At - new Vector(boat.LengthM, boat.LengthM)]), Size);
         (Pixel low, Pixel high) = (wide[close.PlaceAt(default)], wide[close.PlaceAt(Size)]);
         string zoom = Svg.Path(Svg.Line([low, new(high.X, low.Y), high, new(low.X, high.Y)]) + "z", $"{Svg.Stroke(Svg.Ink, 1)} stroke-dasharray=\"4 3\"");
         string heading = $"{BerthWords.Title(run)}: {BerthWords.Summary(run)}";
@@ -74,12 +87,14 @@ internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx
     {
         Motorboat boat = run.Harbour.Whole.Boat;
         Vector middle = view.PlaceAt(Size * 0.5);
-        string Ground(Surroundings harbour, string style) => Svg.Path(
-            string.Concat(harbour.Within([middle, berth.Body.At], 0.55 * Size.X / view.PxPerM).Select(view.Outline)), style);
+        string Ground(Func<Vector[], double, List<Shape>> shapes, string style) =>
+            Svg.Path(string.Concat(shapes([middle, berth.Body.At], 0.55 * Size.X / view.PxPerM).Select(view.Outline)), style);
         var layers = new StringBuilder();
         if (run.Harbour.Whole.Passage.Charts.ShowsSeabed)
-            layers.Append(Ground(run.Harbour, $"fill=\"#b9d7ea\" stroke=\"{Svg.Wind}\" stroke-width=\".6\""));
-        layers.Append(Ground(run.Harbour.Flooded, $"fill=\"{Svg.Land}\" stroke=\"{Svg.Shore}\""));
+            layers.Append(Ground(run.Harbour.Within, ShoalStyle));
+        if (HasWorks)
+            layers.Append(Ground(run.Harbour.Flooded.Within, WorksStyle));
+        layers.Append(Ground(run.Harbour.Land, $"fill=\"{Svg.Land}\" stroke=\"{Svg.Shore}\""));
         (BoatState ghost, double nextS) = (berth.Body, everyS);
         double apartM = Math.Max(0.6 * boat.LengthM, 34 / view.PxPerM);
         foreach (HarbourFix fix in run.Track)

@@ -1,6 +1,7 @@
 using Layline.Docking;
 using Layline.Docking.Replay;
 using Layline.Geometry;
+using Layline.Hydrography;
 using Layline.Passage;
 using Layline.Passage.Replay;
 using Layline.Vessels;
@@ -31,20 +32,23 @@ internal static class BerthFaults
                         + "as `coast`."));
         }
 
+        Vector half = Vector.Towards(harbour.Berth.HeadingDeg) * (boat.LengthM / 2);
+        List<DepthRun> under = DepthSounder.Under(passage.Charts, harbour.PlaceOf(half * -1), harbour.PlaceOf(half));
         if (hullM < LeastGapM)
         {
-            string what = "a quay, a pontoon, a danger or a zone";
+            string what = under.Select(run => run.Danger).OfType<Danger>().FirstOrDefault(danger => danger.Bars(passage.NeededM)) is { } charted
+                ? $"a charted {$"{charted.Kind}".ToLowerInvariant()}{(charted.Name is null ? "" : $" ({charted.Name})")}"
+                : "a quay, a pontoon, a danger or a zone";
             throw new InputException(Codes.Berth, $"{berth} puts the hull, which is {Words.Number(boat.LengthM)} m by "
                 + $"{Words.Number(boat.BeamM)} m, {(hullM < 0 ? $"on {what}" : $"within {Words.Number(LeastGapM)} m of {what}")}. "
                 + (Nudge(harbour) ?? "No place within a beam of it has room on that heading. Check the place and the heading."));
         }
 
-        Vector half = Vector.Towards(harbour.Berth.HeadingDeg) * (boat.LengthM / 2);
-        double? depthM = DepthSounder.Under(passage.Charts, harbour.PlaceOf(half * -1), harbour.PlaceOf(half)).Min(run => run.StatedM);
-        string charted = !(depthM + harbour.TideM < passage.NeededM) ? "is at the edge of water with"
+        double? depthM = under.Min(run => run.StatedM);
+        string depth = !(depthM + harbour.TideM < passage.NeededM) ? "is at the edge of water with"
             : depthM < 0 ? $"dries {Words.Number(-depthM.Value)} m, and so has"
             : $"is charted at {Words.Number(depthM!.Value)} m, and so has";
-        throw new InputException(Codes.TooShallow, $"{berth} {charted} less than the {Words.Number(passage.NeededM)} m that the boat needs"
+        throw new InputException(Codes.TooShallow, $"{berth} {depth} less than the {Words.Number(passage.NeededM)} m that the boat needs"
             + $"{(passage.UsesTide ? ", at any tide that is known there" : "")}. "
             + $"{Nudge(harbour) ?? "Choose another berth."} Or give {(passage.UsesTide ? "" : "`useTide`, or ")}less `underKeelM`.");
     }
@@ -59,7 +63,8 @@ internal static class BerthFaults
                 + $"needs{(passage.UsesTide ? ", at any tide that is known there. Give" : ". Give `useTide`, or")} less `underKeelM`.")
             : new(Codes.NoWaterway, $"no way was found between {berth} and open water. It must be about "
                 + $"{Words.Number(1.5 * harbour.Whole.Boat.BeamM, "0.#")} m wide, and reach water with room for a passage within "
-                + $"{Words.Number(900 * harbour.Whole.Boat.BeamM, "0")} m. Check the berth, and that no zone or line shuts the entrance.");
+                + $"{Words.Number(900 * harbour.Whole.Boat.BeamM, "0")} m. Check the berth, and that nothing shuts the entrance"
+                + (passage.Charts.ShowsSeabed ? $": a charted boom, wreck or rock is given {Words.Number(Danger.BerthM)} m all round." : "."));
     }
 
     /// <summary>Why a stage has no plan, given a test of whether an easier one has.</summary>

@@ -44,6 +44,10 @@ internal sealed class Surroundings(BerthedPassage whole, Berth berth, double tid
     /// <summary>That ground in full detail.</summary>
     public List<Shape> Within(IEnumerable<Vector> places, double spareM) => Ground(places, spareM, 1e6).Shapes(int.MaxValue);
 
+    /// <summary>Only the land of that.</summary>
+    public List<Shape> Land(IEnumerable<Vector> places, double spareM) =>
+        new PlaneGround(Area(places, spareM), Passage.Coast, ChartSet.None, new DepthNeed(0)) { RoomM = 1e6 }.Shapes(int.MaxValue);
+
     /// <summary>That ground in few enough corners for a docking, and finest near the places.</summary>
     public Obstacle[] Obstacles(IEnumerable<Vector> places, double spareM) =>
         [.. Ground(places, spareM, whole.Boat.LengthM).Shapes(StageCorners).Select(shape => new Obstacle(shape))];
