@@ -21,7 +21,7 @@ internal sealed record CourseScenario(ScenarioWorld World, CourseProblem Course,
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static CourseScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
-        var world = new ScenarioWorld(file, ["name", "wind", "current", "start", "marks", "boundary", "obstacles", "marginM", "grid"],
+        var world = new ScenarioWorld(file, ["wind", "current", "start", "marks", "boundary", "obstacles", "marginM", "grid"],
             options, job);
         (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
         Entry start = root["start"].With(ScenarioPlaces.KeysWith("speedMs"));

@@ -21,7 +21,7 @@ internal sealed record DockScenario(ScenarioWorld World, DockProblem Dock, DockT
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static DockScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
-        var world = new ScenarioWorld(file, ["name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
+        var world = new ScenarioWorld(file, ["vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
             "maxSpeedMs", "durationS", "steps", "minimise", "costs", "trial"], options, job);
         (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
         Entry start = root["start"].With(ScenarioPlaces.KeysWith("headingDeg", "speedMs", "eastMs", "northMs", "turnDegS"));

@@ -20,7 +20,7 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static RollScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
-        var world = new ScenarioWorld(file, ["name", "ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent"], options, job);
+        var world = new ScenarioWorld(file, ["ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent"], options, job);
         (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
         Entry start = root["start"].With(ScenarioPlaces.KeysWith("headingDeg"));
         PlanePoint from = places.Of(start), to = places.Of(root["goal"].With(ScenarioPlaces.KeysWith()));

@@ -9,7 +9,7 @@ internal sealed class OutwardThinning(Func<Vector, Vector, Vector, double> reach
 {
     private const int LeastCorners = 4;
 
-    private readonly PriorityQueue<(Node Node, int Version), double> _queue = new();
+    private readonly PriorityQueue<(RingNode Node, int Version), double> _queue = new();
 
     /// <summary>The farthest that any shore has moved, as a bound.</summary>
     public double GrowthM { get; private set; }
@@ -17,16 +17,16 @@ internal sealed class OutwardThinning(Func<Vector, Vector, Vector, double> reach
     /// <summary>Thins anticlockwise rings while that costs under a share, or they have too many corners. They may then overlap.</summary>
     public List<List<Vector>> Thin(List<List<Vector>> rings, double freeShare, int mostCorners)
     {
-        Node[][] nodes = [.. rings.Select((ring, n) => ring.Select(at => new Node(at, n)).ToArray())];
+        RingNode[][] nodes = [.. rings.Select((ring, n) => ring.Select(at => new RingNode(at, n)).ToArray())];
         int[] counts = Array.ConvertAll(nodes, ring => ring.Length);
-        foreach (Node[] ring in nodes)
+        foreach (RingNode[] ring in nodes)
         {
             for (int n = 0; n < ring.Length; n++)
                 (ring[n].Before, ring[n].After) = (ring[(n + ring.Length - 1) % ring.Length], ring[(n + 1) % ring.Length]);
             Array.ForEach(ring, Offer);
         }
 
-        for (int total = counts.Sum(); _queue.TryDequeue(out (Node Node, int Version) next, out double cost);)
+        for (int total = counts.Sum(); _queue.TryDequeue(out (RingNode Node, int Version) next, out double cost);)
         {
             if (cost > freeShare && total <= mostCorners)
                 break;
@@ -42,7 +42,7 @@ internal sealed class OutwardThinning(Func<Vector, Vector, Vector, double> reach
     }
 
     /// <summary>What the corner after a node becomes if the node goes, the triangle that is added, and how far the shore has moved.</summary>
-    private static (Vector After, Vector Apex, Vector From, double GrowthM)? Without(Node node)
+    private static (Vector After, Vector Apex, Vector From, double GrowthM)? Without(RingNode node)
     {
         (Vector a, Vector b, Vector c, Vector d) = (node.Before.At, node.At, node.After.At, node.After.After.At);
         if ((b - a).Cross(c - b) <= 0)
@@ -54,34 +54,34 @@ internal sealed class OutwardThinning(Func<Vector, Vector, Vector, double> reach
         return (apex, apex, b, node.GrowthM + (apex - apex.NearestOn(b, c)).Length);
     }
 
-    private void Offer(Node node)
+    private void Offer(RingNode node)
     {
         node.Version++;
         if (Without(node) is var (_, apex, from, growthM))
             _queue.Enqueue((node, node.Version), growthM / reach(from, apex, node.After.At));
     }
 
-    private void Drop(Node node)
+    private void Drop(RingNode node)
     {
         (Vector moved, _, _, double growthM) = Without(node)!.Value;
-        (Node before, Node after) = (node.Before, node.After);
+        (RingNode before, RingNode after) = (node.Before, node.After);
         if (moved != after.At)
             (after.At, after.GrowthM) = (moved, Math.Max(after.GrowthM, growthM));
         (before.After, after.Before, node.IsGone) = (after, before, true);
         (before.GrowthM, GrowthM) = (Math.Max(before.GrowthM, growthM), Math.Max(GrowthM, growthM));
-        foreach (Node near in (Node[])[before.Before, before, after, after.After])
+        foreach (RingNode near in (RingNode[])[before.Before, before, after, after.After])
             Offer(near);
     }
 
-    private sealed class Node(Vector at, int ring)
+    private sealed class RingNode(Vector at, int ring)
     {
         public Vector At { get; set; } = at;
 
         public int Ring => ring;
 
-        public Node Before { get; set; } = null!;
+        public RingNode Before { get; set; } = null!;
 
-        public Node After { get; set; } = null!;
+        public RingNode After { get; set; } = null!;
 
         /// <summary>How far the side that leaves it may lie from the true shore.</summary>
         public double GrowthM { get; set; }

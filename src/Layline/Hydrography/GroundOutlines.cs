@@ -28,7 +28,7 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
         for (int merger = 0; merger <= MostMergers; merger++)
         {
             double spreadM = merger == 0 ? 0 : Math.ScaleB((area.High - area.Low).Length / 4000, merger - 1);
-            Paths64 solid = Solid(merger == 0 ? land : Merged(land, spreadM));
+            Paths64 solid = Solid(land = merger == 0 ? land : Merged(land, spreadM));
             if (solid.Count > mostShapes || (solid.Count * CornersPerShape > mostCorners && merger < MostMergers))
                 continue;
             var thinning = new OutwardThinning(Reach);
@@ -41,7 +41,9 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
             // A ring that has come to cross itself gains a few corners as it is untangled.
             for (int percent = 98; percent > 60 && !Fits(); percent -= 12)
                 thin = Thin(solid, mostCorners * percent / 100);
-            GrowthM = (2 * spreadM) + thinning.GrowthM;
+
+            // Each merger spreads twice as far as the last, and a mitred corner twice as far as a side.
+            GrowthM = (4 * spreadM) + thinning.GrowthM;
             if (Fits())
                 return thin;
         }
@@ -77,8 +79,9 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
     {
         Paths64 spread = Clipper.InflatePaths(Clipper.SimplifyPaths(land, spreadM * StepsPerM / 8), spreadM * StepsPerM, JoinType.Miter,
             EndType.Polygon);
-        Vector kept = new Vector(1, 1) * (roomM + (4 * spreadM));
-        return [.. land, .. Sheet.Less(spread, [.. area.Places.Select(at => PathOf(Box(at.Vector - kept, at.Vector + kept)))])];
+        Vector kept = new Vector(1, 1) * (roomM + (2 * spreadM));
+        Paths64 near = [.. area.Places.Select(at => PathOf(Box(at.Vector - kept, at.Vector + kept)))];
+        return Sheet.Join([.. land, .. Sheet.Less(spread, near)]);
     }
 
     /// <summary>How far a triangle is from the boat at the nearest place. One that would touch it there is the last to be added.</summary>

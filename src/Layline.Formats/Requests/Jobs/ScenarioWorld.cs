@@ -25,7 +25,7 @@ internal sealed class ScenarioWorld
     /// <param name="job">The job, if there is one.</param>
     public ScenarioWorld(InputFile file, string[] keys, SettingValues? options, Job? job)
     {
-        _root = ScenarioJson.Read(file).With([.. keys, "origin", .. ScenarioSettings.All.Select(setting => setting.Key)]);
+        _root = ScenarioJson.Read(file).With(["name", "boat", .. keys, "origin", .. ScenarioSettings.OfEarth.Select(one => one.Key)]);
         (_job, options) = (job ?? new Job(new JobRunner { Files = file.Source }, default), options ?? SettingValues.None);
         (Inputs, Places) = ([file.Path], new ScenarioPlaces(_root));
         _values = PassageFile.Take(options.Only(ScenarioSettings.OfEarth), ScenarioSettings.OfEarth, _root);
