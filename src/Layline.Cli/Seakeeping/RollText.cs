@@ -26,8 +26,9 @@ internal static class RollText
         string With(double errorDeg) => Percent(plan.RollChangePercentWith(errorDeg));
         string phases = plan.Path == plan.Direct ? "No path was found that rolls less than the direct one."
             : $"Phases   roll {With(20)} if wave phases are 20° out, {With(45)} if 45° out, {With(double.PositiveInfinity)} if unknown";
+        string way = result.Site.Plane is null ? "" : $"{Way(result)}\n";
         return $"""
-            {(result.Site.Plane is null ? "" : $"{Way(result)}\n")}{(result.KnowsPhases ? "" : "In one sea that fits the forecast:\n")}{table}
+            {way}{(result.KnowsPhases ? "" : "In one sea that fits the forecast:\n")}{table}
             Plan     {result.Summary}, of {Fixed(plan.LimitS, 1)} s allowed
             {phases}
             {PlaceColumns.Origin(result.Site)}{Invocation.Wrote(written)}
@@ -38,7 +39,8 @@ internal static class RollText
     private static string Way(RollResult result)
     {
         RollPoint[] track = result.Plan.Path.Track;
-        var table = new TextTable<RollPoint>([.. Enumerable.Range(0, Parts + 1).Select(n => track[n * (track.Length - 1) / Parts]).Distinct()]);
+        var table = new TextTable<RollPoint>(
+            [.. Enumerable.Range(0, Parts + 1).Select(n => track[n * (track.Length - 1) / Parts]).Distinct()]);
         table.Right("Time s", at => Fixed(at.TimeS, 1));
         table.Places(result.Site, at => new(at.At));
         table.Right("Heading", at => Compass(result.Site.TrueDeg(at.HeadingDeg, new(at.At))));

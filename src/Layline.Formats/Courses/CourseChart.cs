@@ -18,7 +18,7 @@ internal static class CourseChart
     // From slow to fast.
     private static readonly string[] Ramp = ["#f2b134", "#ea7f3b", "#d84f52", "#b5236f", "#7d1a7d", "#3d1a70"];
 
-    public static string Draw(CoursePlan plan, CourseProblem course, string name)
+    public static string Draw(CoursePlan plan, CourseProblem course, string caption)
     {
         var view = new PlaneView(plan.Track.Select(at => at.At.Vector).Concat(course.Marks.Select(mark => mark.At.Vector)), new(Map, Map));
         double fastest = plan.Track.Max(at => at.SpeedMs), slowest = Math.Min(
@@ -30,7 +30,7 @@ internal static class CourseChart
             .Add(8, centre => RouteLayer.Symbol(Manoeuvre.Tack, centre), "tack", plan.Tacks > 0)
             .Add(8, centre => RouteLayer.Symbol(Manoeuvre.Gybe, centre), "gybe", plan.Gybes > 0)
             .AddLine(LaylineStyle, "layline, in the wind at the mark", laylines.Length > 0);
-        return Svg.Sheet(CourseFile.Summary(plan), Svg.Brief(name, 130),
+        return Svg.Sheet(CourseFile.Summary(plan), caption,
             view.Draw(Barbs(view, plan, course), Land(view, course), Svg.Path(laylines, LaylineStyle),
                 Line(view, plan, slowest, fastest), Marks(view, course)),
             Plots(plan), key.ToString());

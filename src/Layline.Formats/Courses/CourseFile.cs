@@ -68,7 +68,7 @@ public static class CourseFile
     {
         ".csv" => (plan, _, _, site, _) => Encoding.UTF8.GetBytes(Track(site).Csv(plan.Track)),
         ".json" => (plan, _, _, site, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, plan, site)),
-        ".svg" => (plan, course, name, _, _) => Encoding.UTF8.GetBytes(CourseChart.Draw(plan, course, name)),
+        ".svg" => (plan, course, name, site, _) => Encoding.UTF8.GetBytes(CourseChart.Draw(plan, course, site.Caption(name))),
         _ when TrackFiles.Writes(path) => (plan, _, name, site, warnings) =>
             TrackFiles.Render(path, Sited(plan, name, site), Track(site), plan.Track, warnings),
         _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(Kinds)),

@@ -37,7 +37,8 @@ internal sealed record CourseScenario(ScenarioWorld World, CourseProblem Course,
                 MarginM = root.Number("marginM", 0),
             };
             (PlaneArea? area, ScenarioForecast? forecast) = places.Plane is null ? default : Waters(bare, grid, world);
-            PlaneFlow wind = world.Wind() ?? (forecast is null ? root["wind"].Wind(world.Inputs, places) : throw forecast.Lacking("wind", "wind"));
+            PlaneFlow wind = world.Wind()
+                ?? (forecast is null ? root["wind"].Wind(world.Inputs, places) : throw forecast.Lacking("wind", "wind"));
             double? draughtM = own is null ? world.Boat!.Values[PassageSettings.Draught]
                 : own.Optional("draughtM") is { } given ? Require.Between(given.Number(), 0, 30, "boat.draughtM") : null;
             ScenarioShore? shore = world.Shore(draughtM, hasOwn: bare.Boundary is not null || bare.Obstacles.Count > 0);
@@ -68,7 +69,7 @@ internal sealed record CourseScenario(ScenarioWorld World, CourseProblem Course,
     {
         if (file.Values[PassageSettings.PolarPercent] is { } percent and not 100)
         {
-            world.Warn(new Notice(Codes.FileAssumed, $"a course is raced at the polar's full speed, and not at the {Words.Number(percent)}% "
+            world.Warn(new Notice(Codes.FileAssumed, $"a course is raced at the polar's full speed, not at the {Words.Number(percent)}% "
                 + $"that {file.Name} gives for a passage. Allow for that in its times."));
         }
 

@@ -62,7 +62,7 @@ internal sealed class DockChart
         string track = Svg.Path(Svg.Line(_bodies.Select(body => _view[body.At])), Svg.Stroke(Svg.Track, 2));
         string times = Stamps(step => _view[_bodies[step].At], Svg.Ink);
         string map = _view.Draw(current, wind, string.Concat(_dock.Obstacles.Select(Obstacle)), Ghosts(), track, Boat(), times);
-        return Svg.Sheet(_result.Summary, Svg.Brief(_result.Name, 130), map, Plots(), key.ToString(),
+        return Svg.Sheet(_result.Summary, _result.Site.Caption(_result.Name), map, Plots(), key.ToString(),
             _result.TrialSummary is { } trial ? Svg.Text(new(0, Map + 72), trial) : "");
     }
 

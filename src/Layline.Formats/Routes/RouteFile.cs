@@ -33,18 +33,18 @@ public static class RouteFile
 
     internal static RouteFormat FormatOf(string path, string[]? offered = null, HarbourRun[]? runs = null) =>
         Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
-        ".rtz" => (route, passage, warnings) =>
-            Encoding.UTF8.GetBytes(RouteRtz.Write(Path.GetFileNameWithoutExtension(path), route, passage, warnings)),
-        ".kml" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteKml.Write(route, passage, warnings)),
-        ".geojson" => (route, passage, _) => RouteGeoJson.Write(route, passage, runs),
-        ".csv" => (route, passage, _) => Encoding.UTF8.GetBytes(Csv(route, passage)),
-        ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage, runs)),
-        ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage, runs: runs)),
-        ".waypoints" => (route, _, _) => new Mission(TimedTrack.Of(route)).ToFile(),
-        _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(offered ?? Kinds)),
-    };
+        {
+            ".gpx" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteGpx.Write(route, passage, warnings)),
+            ".rtz" => (route, passage, warnings) =>
+                Encoding.UTF8.GetBytes(RouteRtz.Write(Path.GetFileNameWithoutExtension(path), route, passage, warnings)),
+            ".kml" => (route, passage, warnings) => Encoding.UTF8.GetBytes(RouteKml.Write(route, passage, warnings)),
+            ".geojson" => (route, passage, _) => RouteGeoJson.Write(route, passage, runs),
+            ".csv" => (route, passage, _) => Encoding.UTF8.GetBytes(Csv(route, passage)),
+            ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage, runs)),
+            ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage, runs: runs)),
+            ".waypoints" => (route, _, _) => new Mission(TimedTrack.Of(route)).ToFile(),
+            _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(offered ?? Kinds)),
+        };
 
     internal static IEnumerable<Notice> WarningsOf(string path, Route route) => Mission.IsNamed(path)
         ? [.. new Mission(TimedTrack.Of(route)).Warnings, .. RouteNotes.Warnings(route).Where(told => told.Code == Codes.RhumbLines)]

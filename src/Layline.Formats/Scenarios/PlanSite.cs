@@ -16,8 +16,15 @@ internal sealed record PlanSite(LocalPlane? Plane)
     /// <summary>The time of its zero.</summary>
     public DateTimeOffset? Start { get; init; }
 
-    /// <summary>Whose forecast and charts it rests on, in whole sentences.</summary>
-    public string? Credit { get; init; }
+    /// <summary>Whose forecast, charts and coast it rests on.</summary>
+    public IReadOnlyList<Credit> Credits { get; init; } = [];
+
+    /// <summary>Those in whole sentences, or null if there are none.</summary>
+    public string? Credit => Credits.Count > 0 ? string.Join(' ', Credits.Select(credit => credit.Full)) : null;
+
+    /// <summary>The line under a picture's title.</summary>
+    public string Caption(string name) => Plane is null ? Svg.Brief(name, 130)
+        : string.Join("; ", [Svg.Brief(name, Credits.Count > 0 ? 60 : 95), $"origin {Plane.Origin}", .. Credits.Select(one => one.Brief)]);
 
     /// <summary>A direction on the plane, as the true one at a place.</summary>
     public double TrueDeg(double planeDeg, PlanePoint at) => Plane?.ToTrueDeg(planeDeg, at) ?? planeDeg;

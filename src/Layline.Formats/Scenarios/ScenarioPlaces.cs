@@ -6,13 +6,19 @@ namespace Layline.Formats.Scenarios;
 /// <summary>Reads a scenario's places, which are in metres or in degrees, onto its plane.</summary>
 internal sealed class ScenarioPlaces
 {
+    // No area round an origin within this latitude holds a pole.
+    private const double MaxLatDeg = 85;
+
     private readonly bool _takesMetres;
 
     /// <summary>The plane is laid round the <c>origin</c>, or else round a start that is in degrees.</summary>
     public ScenarioPlaces(Entry root)
     {
         Entry? origin = root.Optional("origin")?.With("lat", "lon"), start = root.Optional("start");
-        Plane = (origin ?? (start is not null && IsInDegrees(start) ? start : null)) is { } centre ? new LocalPlane(PositionOf(centre)) : null;
+        Entry? centre = origin ?? (start is not null && IsInDegrees(start) ? start : null);
+        Plane = centre is null ? null : new LocalPlane(PositionOf(centre));
+        if (Plane is not null && Math.Abs(Plane.Origin.LatDeg) > MaxLatDeg)
+            throw centre!["lat"].Fault($"is beyond {MaxLatDeg}°, too near a pole. Check that lat and lon are the right way round.");
         _takesMetres = origin is not null || Plane is null;
     }
 

@@ -32,7 +32,8 @@ internal static class TrackFiles
         Mission.IsNamed(path) && track.Site.Plane is { } plane ? new Mission(track.Fixes(plane)).Warnings : [];
 
     /// <summary>The file of that name. In GeoJSON, each fix has the fields of its row.</summary>
-    public static byte[] Render<TRow>(string path, SitedTrack track, Field<TRow>[] fields, IEnumerable<TRow> rows, IReadOnlyList<Notice> told)
+    public static byte[] Render<TRow>(
+        string path, SitedTrack track, Field<TRow>[] fields, IEnumerable<TRow> rows, IReadOnlyList<Notice> told)
     {
         Check(path, track.Site);
         List<TimedFix> fixes = track.Fixes(track.Site.Plane!);

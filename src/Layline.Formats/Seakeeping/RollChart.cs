@@ -29,7 +29,7 @@ internal static class RollChart
         ChartKey key = new ChartKey(new Pixel(0, Height + 42)).AddLine(PlanStyle, "plan")
             .AddLine(DirectStyle, $"direct path, RMS roll {Figures.Fixed(plan.Direct.RmsRollDeg, 2)}°")
             .AddLine($"{Svg.Stroke(Svg.Wind, 8)} stroke-opacity=\".6\"", "crests at the start", crests.Length > 0);
-        return Svg.Sheet(result.Summary, Svg.Brief(result.Name, 130), map, key.ToString(),
+        return Svg.Sheet(result.Summary, result.Site.Caption(result.Name), map, key.ToString(),
             plot.Draw(new Pixel(0, Height + 92), new Pixel(Width, 230)));
     }
 

@@ -63,8 +63,8 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
 
     /// <summary>What a plan for a sea from a forecast is worth.</summary>
-    public Notice PhasesUnknown => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the path is timed for just one "
-        + $"sea that fits it. Over all of them, expect an RMS roll of {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° on it, and "
+    public Notice PhasesUnknown => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the path is timed for "
+        + $"one sea that fits it. Over all of them, expect an RMS roll of {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° on it, and "
         + $"{Fixed(Plan.Direct.RmsRollDegWith(Unknown), 2)}° on the direct path. "
         + (Plan.RollChangePercentWith(Unknown) < 0 ? "Trust no other figure of roll." : "Take the direct path."));
 

@@ -29,7 +29,7 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
         bool isOwn = forecast is null || (root.Optional("sea") is { } sea && (sea.Optional("waves") is not null
             || (sea.Optional("heightM"), sea.Optional("peakPeriodS"), sea.Optional("fromDeg")) is (not null, not null, not null)));
         if (isOwn && forecast is not null)
-            world.Warn(new Notice(Codes.ForecastUnused, "the scenario gives its own sea, so the forecast's is not used. Take it out to use that."));
+            world.Warn(new Notice(Codes.ForecastUnused, "the scenario gives its own sea. Take that out to use the forecast's."));
         RollProblem problem = root.Make(() =>
             new RollProblem(ship, isOwn ? SeaOf(root["sea"], world.Inputs) : SeaOf(root.Optional("sea"), forecast!), from, to)
             {

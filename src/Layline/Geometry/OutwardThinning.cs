@@ -41,7 +41,7 @@ internal sealed class OutwardThinning(Func<Vector, Vector, Vector, double> reach
         return [.. nodes.Select(ring => ring.Where(node => !node.IsGone).Select(node => node.At).ToList())];
     }
 
-    /// <summary>What the corner after a node becomes if the node goes, the triangle that is added, and how far the shore has moved.</summary>
+    /// <summary>What the corner after a node becomes if the node goes, the triangle added, and how far the shore has moved.</summary>
     private static (Vector After, Vector Apex, Vector From, double GrowthM)? Without(RingNode node)
     {
         (Vector a, Vector b, Vector c, Vector d) = (node.Before.At, node.At, node.After.At, node.After.After.At);

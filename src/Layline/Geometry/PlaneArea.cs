@@ -34,7 +34,8 @@ internal sealed class PlaneArea
             Bounds box = Bounds.Empty;
             for (int n = 0; n < (SidePoints + 1) * (SidePoints + 1); n++)
             {
-                Position place = Plane.ToEarth(At((double)(n % (SidePoints + 1)) / SidePoints, (double)(n / (SidePoints + 1)) / SidePoints));
+                Position place = Plane.ToEarth(
+                    At((double)(n % (SidePoints + 1)) / SidePoints, (double)(n / (SidePoints + 1)) / SidePoints));
                 box = box.With(ChartPoint.Of(place, Plane.Origin.LonDeg));
             }
 

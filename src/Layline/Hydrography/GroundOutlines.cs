@@ -3,7 +3,7 @@ using Layline.Geometry;
 
 namespace Layline.Hydrography;
 
-/// <summary>Fits land on a plane into a planner's limits: within its area, with no holes, and with few corners. Land only ever grows.</summary>
+/// <summary>Fits land on a plane into a planner's limits: within its area, with no holes, and with few corners. It only grows.</summary>
 /// <param name="area">The water in play, near whose places the detail is kept.</param>
 /// <param name="roomM">How far the boat reaches from each of those.</param>
 internal sealed class GroundOutlines(PlaneArea area, double roomM)
@@ -59,7 +59,7 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
 
     private static List<Vector> RingOf(Path64 path) => path.ConvertAll(at => new Vector(at.X / StepsPerM, at.Y / StepsPerM));
 
-    /// <summary>Land with no holes. A pool is filled, unless it has one of the places, and then the land is cut in two through it.</summary>
+    /// <summary>Land with no holes. A pool is filled, unless it has one of the places, when the land is cut in two through it.</summary>
     private Paths64 Solid(Paths64 land)
     {
         Paths64 joined = Sheet.Join(land);

@@ -3,7 +3,7 @@ using Layline.Geometry;
 
 namespace Layline.Hydrography;
 
-/// <summary>Land, shoals, dangers and zones as a planner on a plane takes them: simple polygons that hold all of them within an area.</summary>
+/// <summary>Land, shoals, dangers and zones as a planner on a plane takes them: simple polygons that hold them, within an area.</summary>
 /// <param name="area">The water in play. Nothing is known beyond it, so a plan must pass <see cref="Strays"/>.</param>
 /// <param name="coast">The land where no chart is more detailed.</param>
 /// <param name="charts">The charts.</param>
@@ -32,7 +32,7 @@ internal sealed class PlaneGround(PlaneArea area, Coast coast, ChartSet charts, 
     /// <summary>What <see cref="Shapes"/> had to coarsen.</summary>
     public IReadOnlyList<Notice> Warnings => _warnings;
 
-    /// <summary>The ground as polygons. They are exact to a centimetre at the area's places, and grow with the distance from them.</summary>
+    /// <summary>The ground as polygons. They are true to a centimetre at the area's places, and grow with distance from them.</summary>
     /// <exception cref="InputException">There is too much round those places for so few.</exception>
     public List<Shape> Shapes(int mostCorners, int mostShapes = int.MaxValue)
     {
@@ -58,7 +58,7 @@ internal sealed class PlaneGround(PlaneArea area, Coast coast, ChartSet charts, 
 
     /// <summary>Why a track cannot be trusted, if it leaves the area.</summary>
     public Notice? Strays(IEnumerable<PlanePoint> track) => track.All(at => area.Holds(at, RoomM)) ? null
-        : new Notice(Codes.NoRoute, $"the way that was found goes over {Words.Number(area.SpareM - RoomM, "0")} m beyond the plan's places, "
+        : new Notice(Codes.NoRoute, $"the way found goes over {Words.Number(area.SpareM - RoomM, "0")} m beyond the plan's places, "
             + "and the shore was not read so far. Plan it in parts, with a place at each bend of the way.");
 
     /// <summary>What the sources do not know at some places, such as the ends, or the points of a track.</summary>

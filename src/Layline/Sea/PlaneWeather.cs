@@ -35,12 +35,13 @@ internal sealed class PlaneWeather(Forecast forecast, PlaneArea area, DateTimeOf
     public PlaneFlow? Current() => forecast.Current is { } current ? Over(current) : null;
 
     /// <summary>A warning if the wind has no data somewhere on a track.</summary>
-    public IEnumerable<Notice> WindLacks(IEnumerable<(PlanePoint At, double Seconds)> track) => Lacks(forecast.Wind, track, lack => lack switch
-    {
-        Lack.Ended => (Codes.BeyondForecast, "has ended, and its last step is held"),
-        Lack.Gap => (Codes.DataMissing, "has steps missing"),
-        _ => (Codes.DataMissing, "has no wind, so that of the plan's first place is taken"),
-    });
+    public IEnumerable<Notice> WindLacks(IEnumerable<(PlanePoint At, double Seconds)> track) =>
+        Lacks(forecast.Wind, track, lack => lack switch
+        {
+            Lack.Ended => (Codes.BeyondForecast, "has ended, and its last step is held"),
+            Lack.Gap => (Codes.DataMissing, "has steps missing"),
+            _ => (Codes.DataMissing, "has no wind, so that of the plan's first place is taken"),
+        });
 
     /// <summary>Likewise for the current.</summary>
     public IEnumerable<Notice> CurrentLacks(IEnumerable<(PlanePoint At, double Seconds)> track) => forecast.Current is not { } current ? []
@@ -51,14 +52,16 @@ internal sealed class PlaneWeather(Forecast forecast, PlaneArea area, DateTimeOf
             _ => (Codes.CurrentArea, "has no current for the place, so little or none is taken"),
         });
 
-    private IEnumerable<Notice> Lacks(FlowField field, IEnumerable<(PlanePoint At, double Seconds)> track, Func<Lack, (string, string)> word)
+    private IEnumerable<Notice> Lacks(
+        FlowField field, IEnumerable<(PlanePoint At, double Seconds)> track, Func<Lack, (string, string)> word)
     {
         foreach ((PlanePoint at, double seconds) in track)
         {
             if (field.Steps.LackAt(area.Plane.ToEarth(at), start.AddSeconds(seconds)) is not Lack.None and var lack)
             {
                 (string code, string text) = word(lack);
-                return [new Notice(code, $"{Words.Number(seconds, "0")} s into the plan, {field.Name} {text}. Use a forecast that covers it.")];
+                string when = $"{Words.Number(seconds, "0")} s into the plan";
+                return [new Notice(code, $"{when}, {field.Name} {text}. Use a forecast that covers it.")];
             }
         }
 

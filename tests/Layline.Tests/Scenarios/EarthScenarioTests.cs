@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Layline.Docking;
 using Layline.Formats;
+using Layline.Formats.Requests;
 using Layline.Geometry;
 using Layline.Sea;
 using Layline.Tests.Cli;
@@ -53,7 +54,8 @@ public sealed class EarthScenarioTests : IDisposable
     {
         string waves = _folder.Write("waves.grb2", [.. GribFixture.Scalar(2, 140229, (_, _, _) => 0.8).Bytes(),
             .. GribFixture.Scalar(2, 140231, (_, _, _) => 5).Bytes(), .. GribFixture.Scalar(2, 140230, (_, _, _) => 250).Bytes()]);
-        JsonNode stated = ToolRun.Of("roll", Scenario($$""" "sea": {"heightM": 0.8, "peakPeriodS": 5, "fromDeg": 250, "seed": 1}, {{Run}}"""),
+        JsonNode stated = ToolRun.Of("roll",
+            Scenario($$""" "sea": {"heightM": 0.8, "peakPeriodS": 5, "fromDeg": 250, "seed": 1}, {{Run}}"""),
             "--json").Json;
 
         ToolRun run = ToolRun.Of("roll", Scenario(Run), "--grib", waves, "--depart", "2026-06-01T00:00Z", "--json");
@@ -61,7 +63,8 @@ public sealed class EarthScenarioTests : IDisposable
         Assert.Equal([Codes.NoShore, Codes.PhasesUnknown], run.WarningCodes);
         Assert.Null(stated["expected"]);
         Assert.Equal(1, (double)run.Json["direct"]!["rmsRollDeg"]! / (double)stated["direct"]!["rmsRollDeg"]!, 0.005);
-        Assert.Equal(1, (double)run.Json["expected"]!["rmsRollDeg"]! / (double)run.Json["phaseErrors"]!.AsArray()[^1]!["rmsRollDeg"]!, 0.001);
+        Assert.Equal(1,
+            (double)run.Json["expected"]!["rmsRollDeg"]! / (double)run.Json["phaseErrors"]!.AsArray()[^1]!["rmsRollDeg"]!, 0.001);
     }
 
     [Fact]
@@ -88,19 +91,21 @@ public sealed class EarthScenarioTests : IDisposable
     [Theory]
     [InlineData("dock", """{"draughtM": 1, "vessel": {"lengthM": 7, "beamM": 2, "massKg": 900}}""", "a docking needs vessel.maxThrustN")]
     [InlineData("dock", """{"vessel": {"lengthM": 7, "beamM": 2, "massKg": 900}}""", "a docking needs draughtM")]
-    [InlineData("dock", "{\"draughtM\": 1,\n\"vessel\": {\"lengthM\": 7, \"beamM\": 2, \"massKg\": -9, \"maxThrustN\": 9}}", "line 2: vessel.massKg")]
+    [InlineData("dock", "{\"draughtM\": 1,\n\"vessel\": {\"lengthM\": 7, \"beamM\": 2, \"massKg\": -9, \"maxThrustN\": 9}}",
+        "line 2: vessel.massKg")]
     [InlineData("dock", """{"draughtM": 1, "vessel": {"draughtM": 1}}""", "Give it once")]
     [InlineData("dock", """{"vessel": {"lenghtM": 1}}""", "Did you mean lengthM?")]
     [InlineData("roll", """{"draughtM": 1}""", "a least-roll path needs motorSpeedKn")]
     [InlineData("course", """{"draughtM": 1}""", "a course needs polar")]
     public void What_a_boat_file_lacks_is_named(string planner, string boat, string words) => ToolRun.AssertRefused(
-        [planner, Path.Combine(Repository.Root, "examples", "one-boat", $"{planner}.json"), "--boat", Boat(boat)], Codes.Scenario, words, "boat.json");
+        [planner, Path.Combine(Repository.Root, "examples", "one-boat", $"{planner}.json"), "--boat", Boat(boat)],
+            Codes.Scenario, words, "boat.json");
 
     [Fact]
     public void A_scenario_changes_its_boat_file_and_the_flag_replaces_both()
     {
         InputFile scenario = FileSource.Disk[Scenario($$""" "vessel": {"maxThrustN": 50}, {{Ends}}""")];
-        var flags = Layline.Formats.Requests.SettingValues.None.With(Layline.Formats.Requests.ScenarioSettings.Boat, [_folder.PathOf("boat.json")]);
+        var flags = SettingValues.None.With(ScenarioSettings.Boat, [_folder.PathOf("boat.json")]);
 
         Assert.Equal((50, 1.4), (DockScenario.Read(scenario).Dock.Boat.MaxThrustN, DockScenario.Read(scenario).Dock.Boat.DraughtM));
         Assert.Equal(600, DockScenario.Read(scenario, flags).Dock.Boat.MaxThrustN);
@@ -109,31 +114,36 @@ public sealed class EarthScenarioTests : IDisposable
     [Fact]
     public void A_vessels_draught_is_a_routes_and_so_is_its_roll_period_under_a_limit()
     {
-        string Read(string more) => Layline.Formats.Requests.PassageFile.Read(Boat($$"""{ {{more}} "vessel": {"draughtM": "6 ft", {{Roll}} } }""")).Values.ToString();
+        string Read(string more) =>
+            PassageFile.Read(Boat($$"""{ {{more}} "vessel": {"draughtM": "6 ft", {{Roll}} } }""")).Values.ToString();
 
         Assert.Equal("draughtM = 6 ft, vessel = true", Read(""));
         Assert.Contains("rollPeriodS = 4", Read("\"maxRollDeg\": 9,"));
     }
 
     [Theory]
-    [InlineData("""  "start": {"lat": 95, "lon": 0, "headingDeg": 0}, "goal": {"lat": 0, "lon": 0, "headingDeg": 0}""", "start.lat is no latitude")]
+    [InlineData("""  "start": {"lat": 95, "lon": 0, "headingDeg": 0}, "goal": {"lat": 0, "lon": 0, "headingDeg": 0}""",
+        "start.lat is no latitude")]
     [InlineData("""  "start": {"lat": 42, "lon": -27, "headingDeg": 0}, "goal": {"lat": 42, "lon": 27, "headingDeg": 0}""", "over 250 km")]
     [InlineData("""  "start": {"x": 0, "y": 0, "headingDeg": 0}, "goal": {"lat": 42, "lon": 27, "headingDeg": 0}""", "give an origin")]
     [InlineData(Ends + """, "obstacles": [{"polygon": [[42, -27], [42, -26], [43, -26]]}]""", "polygon[0] has no lat and lon")]
     [InlineData("""  "coast": "world", "start": {"x": 0, "y": 0, "headingDeg": 0}""", "line 1: coast needs a place on the earth")]
-    public void A_doubtful_place_is_refused(string keys, string words) => ToolRun.AssertRefused(["dock", Scenario(keys)], Codes.Scenario, words);
+    public void A_doubtful_place_is_refused(string keys, string words) =>
+        ToolRun.AssertRefused(["dock", Scenario(keys)], Codes.Scenario, words);
 
     [Fact]
     public async Task The_server_takes_a_stored_boat_and_shore_and_answers_with_a_mission()
     {
         using var server = new Served();
-        string folder = Path.Combine(Repository.Root, "examples", "one-boat"), scenario = File.ReadAllText(Path.Combine(folder, "dock.json"));
+        string folder = Path.Combine(Repository.Root, "examples", "one-boat");
+        string scenario = File.ReadAllText(Path.Combine(folder, "dock.json"));
         Assert.Contains("\"passage\"", (await server.Put("boat.json", File.ReadAllBytes(Path.Combine(folder, "boat.json")))).Text);
         await server.Put("harbour.geojson", File.ReadAllBytes(Path.Combine(folder, "harbour.geojson")));
 
-        Assert.StartsWith("QGC WPL 110", (await server.Post("/api/dock?format=waypoints", scenario)).Text);
-        Assert.Equal(200, (await server.Post("/api/bundle?kind=dock", scenario)).Status);
-        Assert.Equal(Codes.FileMissing, (await server.Post($"/api/dock?coast={Uri.EscapeDataString(_folder.Write("c.geojson", "{}"))}", scenario)).Refusal.Code);
+        Assert.StartsWith("QGC WPL 110", (await server.Post("dock?format=waypoints", scenario)).Text);
+        Assert.Equal(200, (await server.Post("bundle?kind=dock", scenario)).Status);
+        string unstored = Uri.EscapeDataString(_folder.Write("c.geojson", "{}"));
+        Assert.Equal(Codes.FileMissing, (await server.Post($"dock?coast={unstored}", scenario)).Refusal.Code);
     }
 
     public void Dispose() => _folder.Dispose();

@@ -34,7 +34,8 @@ public sealed class MissionTests : IDisposable
 
         double[][] items = Items(new Mission(Array.ConvertAll(fixes, fix => fix with { HeadingDeg = 0 })).ToFile());
 
-        Assert.Equal([(16, 0), (16, 0), (178, 1), (16, 1), (194, 1), (178, 1), (16, 0)], items.Select(item => ((int)item[Command], (int)item[First])));
+        Assert.Equal([(16, 0), (16, 0), (178, 1), (16, 1), (194, 1), (178, 1), (16, 0)],
+            items.Select(item => ((int)item[Command], (int)item[First])));
     }
 
     [Fact]
@@ -44,7 +45,8 @@ public sealed class MissionTests : IDisposable
     [Fact]
     public void A_mission_that_a_usual_board_cannot_hold_is_warned_of()
     {
-        string[] Warnings(int fixes) => [.. new Mission([.. Enumerable.Range(0, fixes).Select(n => Fix(0, 100 * n, 50 * n))]).Warnings.Select(one => one.Code)];
+        string[] Warnings(int fixes) =>
+            [.. new Mission([.. Enumerable.Range(0, fixes).Select(n => Fix(0, 100 * n, 50 * n))]).Warnings.Select(one => one.Code)];
 
         Assert.Equal([Codes.Mission], Warnings(653));
         Assert.Equal([Codes.Mission, Codes.ManyWaypoints], Warnings(654));
@@ -62,12 +64,15 @@ public sealed class MissionTests : IDisposable
 
         double[][] items = Items(File.ReadAllBytes(files[0]));
         Position[] track = [.. run.Json["track"]!.AsArray().Select(at => new Position((double)at!["lat"]!, (double)at["lon"]!))];
-        Vector Flat(Position at) => new Vector((at.LonDeg - track[0].LonDeg) * Globe.Cos(track[0].LatDeg), at.LatDeg - track[0].LatDeg) * (1852 * Globe.NmPerDeg);
+        Vector Flat(Position at) =>
+            new Vector((at.LonDeg - track[0].LonDeg) * Globe.Cos(track[0].LatDeg), at.LatDeg - track[0].LatDeg) * (1852 * Globe.NmPerDeg);
         Vector[] line = [.. items.Where(item => item[Command] == 16).Select(item => Flat(new(item[Lat], item[Lon])))];
-        Assert.InRange(track.Select(Flat).Max(at => line.Zip(line.Skip(1), (a, b) => (at - at.NearestOn(a, b)).Length).Min()), 0, slackM + 0.02);
+        Assert.InRange(track.Select(Flat).Max(at => line.Zip(line.Skip(1), (a, b) => (at - at.NearestOn(a, b)).Length).Min()),
+            0, slackM + 0.02);
         Assert.Equal((double)run.Json["durationS"]!, Seconds(items), 2.5);
         Assert.Equal([Codes.Mission], run.WarningCodes);
-        Assert.Equal(track.Length, System.Xml.Linq.XDocument.Load(files[1]).Descendants().Count(element => element.Name.LocalName == "trkpt"));
+        Assert.Equal(track.Length,
+            System.Xml.Linq.XDocument.Load(files[1]).Descendants().Count(element => element.Name.LocalName == "trkpt"));
         var features = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(files[2]))!["features"]!.AsArray();
         Assert.Equal(track.Length + 1, features.Count);
         Assert.Equal(track[^1].LonDeg, (double)features[^1]!["geometry"]!["coordinates"]![0]!, 1e-7);
@@ -98,7 +103,8 @@ public sealed class MissionTests : IDisposable
     {
         string[] lines = Encoding.ASCII.GetString(file).Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal("QGC WPL 110", lines[0]);
-        double[][] items = [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split('\t'), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+        double[][] items =
+            [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split('\t'), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
         Assert.All(items, (item, n) => Assert.Equal((12, n, n == 0 ? 1 : 0, n == 0 ? 0 : item[Command] == 16 ? 3 : 2, 1),
             (item.Length, (int)item[0], (int)item[1], (int)item[Frame], (int)item[11])));
         return items;

@@ -22,7 +22,8 @@ public sealed class TwinTests : IDisposable
         JsonNode flat = ToolRun.Of(planner, path, "--json").Json;
         foreach (Position origin in (Position[])[new(60, 4), new(-17, 179.9999), new(60, -179.9999)])
         {
-            JsonNode scenario = JsonNode.Parse(File.ReadAllText(path), null, new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })!;
+            JsonNode scenario = JsonNode.Parse(File.ReadAllText(path), null,
+                new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })!;
             Lift(scenario, origin);
             scenario["origin"] = new JsonObject { ["lat"] = origin.LatDeg, ["lon"] = origin.LonDeg };
             Assert.DoesNotContain("\"x\"", scenario.ToJsonString());
@@ -37,7 +38,8 @@ public sealed class TwinTests : IDisposable
             {
                 Position at = new((double)point["lat"]!, (double)point["lon"]!);
                 Assert.InRange(1852 * Globe.DistanceNm(at, Reached(origin, PlaceOf(point))), 0, 0.002);
-                Assert.InRange(twin.Zip(twin.Skip(1), (a, b) => (PlaceOf(point) - PlaceOf(point).NearestOn(PlaceOf(a), PlaceOf(b))).Length).Min(),
+                Assert.InRange(
+                    twin.Zip(twin.Skip(1), (a, b) => (PlaceOf(point) - PlaceOf(point).NearestOn(PlaceOf(a), PlaceOf(b))).Length).Min(),
                     0, 0.001 * sizeM);
             }
         }

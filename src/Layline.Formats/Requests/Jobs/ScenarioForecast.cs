@@ -33,7 +33,7 @@ internal sealed class ScenarioForecast
 
     public bool HasCurrent => _forecast.Current is not null;
 
-    public IEnumerable<string> Credits => _forecast.Credits.Select(credit => credit.Full);
+    public IEnumerable<Credit> Credits => _forecast.Credits;
 
     public PlaneFlow? Wind() => _weather.Wind() is var wind && (_givesWind = wind is not null) ? wind : null;
 

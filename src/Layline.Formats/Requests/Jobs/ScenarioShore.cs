@@ -33,11 +33,11 @@ internal sealed class ScenarioShore
                 + "tide. A chart shows no moored boats, and no bridge is checked for height. Check it on an official chart."));
     }
 
-    public IEnumerable<string> Credits =>
-        _charts.Credits.Select(credit => credit.Full).Concat(_coast.Credit is { } own ? [$"Coast: {own}."] : []);
+    public IEnumerable<Sea.Credit> Credits => _charts.Credits.Concat(_coast.Credit is { } own ? [new(own, $"Coast: {own}.")] : []);
 
     /// <summary>Points of a track, evenly spread, with both its ends.</summary>
-    public static IEnumerable<T> Some<T>(T[] track) => Enumerable.Range(0, Samples + 1).Select(n => track[n * (track.Length - 1) / Samples]);
+    public static IEnumerable<T> Some<T>(T[] track) =>
+        Enumerable.Range(0, Samples + 1).Select(n => track[n * (track.Length - 1) / Samples]);
 
     /// <summary>The ground in an area, once the user is told what is not known at its places.</summary>
     public PlaneGround In(PlaneArea area, double roomM, double detailM = NauticalChart.CoarseM)

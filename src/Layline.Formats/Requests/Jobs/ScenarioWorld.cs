@@ -58,7 +58,7 @@ internal sealed class ScenarioWorld
     public PlanSite Site => Places.Plane is null ? PlanSite.Nowhere : new(Places.Plane)
     {
         Start = _forecast?.Start ?? _values[Depart, _job.Now]?.From(_job.Now),
-        Credit = string.Join(' ', [.. _forecast?.Credits ?? [], .. _shore?.Credits ?? []]) is [_, ..] credit ? credit : null,
+        Credits = [.. _forecast?.Credits ?? [], .. _shore?.Credits ?? []],
     };
 
     public void Warn(Notice warning) => _job.Warn(warning);
@@ -103,7 +103,7 @@ internal sealed class ScenarioWorld
         return null;
     }
 
-    /// <summary>A plan with what the forecast and the ground do not know along its track. One that leaves the ground's area fails.</summary>
+    /// <summary>A plan with what the forecast and the ground do not know along its track. One that leaves their area fails.</summary>
     public Outcome<TPlan> Judged<TPlan>(Outcome<TPlan> outcome, PlaneGround? ground, Func<TPlan, IEnumerable<(PlanePoint At, double)>> of)
         where TPlan : class
     {
@@ -111,7 +111,8 @@ internal sealed class ScenarioWorld
             return outcome;
         (PlanePoint At, double)[] track = [.. of(outcome.Plan)];
         return ground?.Strays(track.Select(point => point.At)) is { } reason ? new(reason, outcome.Warnings) : new(outcome.Plan,
-            [.. outcome.Warnings, .. _forecast?.Lacks(track) ?? [], .. ground?.Doubts(ScenarioShore.Some(track).Select(one => one.At)) ?? []]);
+            [.. outcome.Warnings, .. _forecast?.Lacks(track) ?? [],
+                .. ground?.Doubts(ScenarioShore.Some(track).Select(one => one.At)) ?? []]);
     }
 
     private static SettingValues Checked(SettingValues values) => values.Placing(() =>
@@ -129,7 +130,7 @@ internal sealed class ScenarioWorld
     private PlaneFlow Instead(PlaneFlow own, string what, bool? isForecast)
     {
         if (isForecast == true)
-            Warn(new Notice(Codes.ForecastUnused, $"the scenario gives its own {what}, so the forecast's is not used. Take it out to use that."));
+            Warn(new Notice(Codes.ForecastUnused, $"the scenario gives its own {what}. Take that out to use the forecast's."));
         return own;
     }
 }

@@ -16,7 +16,8 @@ internal sealed class CourseReport(CoursePlan plan, CourseScenario scenario, Cou
     internal override byte[] Render(string path, IReadOnlyList<Notice> warnings) =>
         CourseFile.FormatOf(path)(plan, scenario.Course, scenario.Name, Site, warnings);
 
-    internal override IEnumerable<Notice> WarningsOf(string path) => TrackFiles.WarningsOf(path, CourseFile.Sited(plan, scenario.Name, Site));
+    internal override IEnumerable<Notice> WarningsOf(string path) =>
+        TrackFiles.WarningsOf(path, CourseFile.Sited(plan, scenario.Name, Site));
 
     private protected override void WriteFields(Utf8JsonWriter json) => CourseFile.WriteFields(json, plan, Site);
 }
