@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json;
+using Layline.Formats.Logs;
 using Layline.Geometry;
 using Layline.Passage;
 
@@ -29,11 +30,7 @@ internal sealed class SignalK(Uri root, string? token, TimeSpan timeout)
     public async Task<(Position Position, DateTimeOffset? Time)> Position(CancellationToken cancellation)
     {
         JsonElement? answer = await Ask(HttpMethod.Get, "signalk/v1/api/vessels/self/navigation/position", null, cancellation);
-        double Degrees(string name) => Member(Member(answer, "value"), name) is { ValueKind: JsonValueKind.Number } number
-            ? number.GetDouble()
-            : double.NaN;
-        return Math.Abs(Degrees("latitude")) <= 90 && Math.Abs(Degrees("longitude")) <= 180
-            ? (new Position(Degrees("latitude"), Degrees("longitude")), TimeText.Parse($"{Member(answer, "timestamp")}"))
+        return PositionIn(Member(answer, "value")) is { } position ? (position, TimeText.Parse($"{Member(answer, "timestamp")}"))
             : throw Fault("has no position for the boat. Check its GPS, or give `from` LAT,LON.");
     }
 
@@ -80,10 +77,36 @@ internal sealed class SignalK(Uri root, string? token, TimeSpan timeout)
         json.WriteEndObject();
     });
 
-    private static JsonElement? Member(JsonElement? parent, string name) =>
+    /// <summary>The position that a value holds, if it is one.</summary>
+    public static Position? PositionIn(JsonElement? value)
+    {
+        double Degrees(string name) => Member(value, name) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : double.NaN;
+        return Math.Abs(Degrees("latitude")) <= 90 && Math.Abs(Degrees("longitude")) <= 180
+            ? new Position(Degrees("latitude"), Degrees("longitude"))
+            : null;
+    }
+
+    /// <summary>What a receiver gives in place of a fix, by its <c>methodQuality</c>, or null.</summary>
+    public static string? MethodFault(string method) => method switch
+    {
+        "Estimated (DR) mode" => NmeaFix.ModeFault("E"),
+        "Manual input" => NmeaFix.ModeFault("M"),
+        "Simulator mode" => NmeaFix.ModeFault("S"),
+        "no GPS" => NmeaFix.Void,
+        _ => null,
+    };
+
+    /// <exception cref="InputException">It could not stand in a header.</exception>
+    public static void CheckToken(string? token)
+    {
+        if (token?.Any(letter => letter is <= ' ' or > '~') == true)
+            throw new InputException(Codes.Setting, $"{TokenVariable} has a space or an odd character. Set it to the token alone.");
+    }
+
+    public static JsonElement? Member(JsonElement? parent, string name) =>
         parent is { ValueKind: JsonValueKind.Object } known && known.TryGetProperty(name, out JsonElement member) ? member : null;
 
-    private static JsonElement? Json(byte[] body)
+    public static JsonElement? Json(byte[] body)
     {
         try
         {
@@ -100,8 +123,7 @@ internal sealed class SignalK(Uri root, string? token, TimeSpan timeout)
     /// </summary>
     private async Task<JsonElement?> Ask(HttpMethod method, string path, byte[]? body, CancellationToken cancellation)
     {
-        if (token?.Any(letter => letter is <= ' ' or > '~') == true)
-            throw new InputException(Codes.Setting, $"{TokenVariable} has a space or an odd character. Set it to the token alone.");
+        CheckToken(token);
         using HttpClient client = Http.Client(useProxy: false);
         (client.Timeout, client.MaxResponseContentBufferSize) = (timeout, MostBytes);
         using var request = new HttpRequestMessage(method, new Uri(root, path));

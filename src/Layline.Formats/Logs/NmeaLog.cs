@@ -70,7 +70,7 @@ internal sealed class NmeaLog
     public string? WheelDoubt => _wheel.Doubt();
 
     /// <summary>The standard's MWV runs from 0° to 360°, but some instruments send the port side as −180° to 0°.</summary>
-    private static Measurement? Read(NmeaSentence sentence)
+    public static Measurement? Read(NmeaSentence sentence)
     {
         (double? knots, double? degrees) = sentence.Type switch
         {
@@ -118,5 +118,5 @@ internal sealed class NmeaLog
     }
 
     /// <summary>A speed, with the wind's angle clockwise from the bow or any course over the ground. RPM's is revolutions.</summary>
-    private readonly record struct Measurement(string Kind, double Knots, double? Degrees);
+    public readonly record struct Measurement(string Kind, double Knots, double? Degrees);
 }

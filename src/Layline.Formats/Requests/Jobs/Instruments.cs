@@ -57,14 +57,7 @@ internal sealed class Instruments(SettingValues values, NetworkAccess network, J
     private string? MethodFault(SignalK server, DateTimeOffset? positionTime)
     {
         (string method, DateTimeOffset? time) = server.FixMethod(job.Cancellation).GetAwaiter().GetResult();
-        return positionTime - time is { TotalMinutes: > StaleMinutes } ? null : method switch
-        {
-            "Estimated (DR) mode" => NmeaFix.ModeFault("E"),
-            "Manual input" => NmeaFix.ModeFault("M"),
-            "Simulator mode" => NmeaFix.ModeFault("S"),
-            "no GPS" => NmeaFix.Void,
-            _ => null,
-        };
+        return positionTime - time is { TotalMinutes: > StaleMinutes } ? null : SignalK.MethodFault(method);
     }
 
     /// <summary>The token goes only to the server that the request names, and never to one that a passage file does.</summary>
