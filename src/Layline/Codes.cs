@@ -45,6 +45,17 @@ internal static class Codes
     public const string NoFix = "no-fix";
     public const string BadFix = "bad-fix";
 
+    // Following a boat.
+    public const string StaleFix = "stale-fix";
+    public const string LinkDown = "link-down";
+    public const string BoatClock = "boat-clock";
+    public const string NoAdvice = "no-advice";
+    public const string ReplanFailed = "replan-failed";
+    public const string ForecastSpent = "forecast-spent";
+    public const string ForecastKept = "forecast-kept";
+    public const string FollowState = "follow-state";
+    public const string Autopilot = "autopilot";
+
     // Polars.
     public const string Polar = "polar";
     public const string BeyondPolar = "beyond-polar";

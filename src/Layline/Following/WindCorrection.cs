@@ -13,7 +13,7 @@ internal sealed record WindCorrection
     public const double FadeHours = 12;
 
     // The means forget in this time, which is long beside a gust and a tack. They count only once they hold the shorter one.
-    private const double MeanMinutes = 10, LeastMinutes = 1;
+    private const double MeanMinutes = 10, LeastMinutes = 0.25;
 
     // In a forecast wind much lighter than this, a ratio and an angle mean nothing.
     private const double LightKn = 3, MostScale = 2;
@@ -24,18 +24,20 @@ internal sealed record WindCorrection
     public static WindCorrection None { get; } = new();
 
     /// <summary>The time of the last measurement.</summary>
-    public DateTimeOffset Time { get; private init; }
+    public DateTimeOffset Time { get; init; }
 
-    private double Minutes { get; init; }
+    /// <summary>How much measuring the means hold.</summary>
+    public double Minutes { get; init; }
 
-    private Vector Measured { get; init; }
+    public Vector Measured { get; init; }
 
-    private Vector Foretold { get; init; }
+    public Vector Foretold { get; init; }
 
     /// <summary>The measured wind in the forecast's axes, times the forecast's speed.</summary>
-    private Vector Product { get; init; }
+    public Vector Product { get; init; }
 
-    private double Square { get; init; }
+    /// <summary>The square of the forecast's speed.</summary>
+    public double Square { get; init; }
 
     /// <summary>The turn and the scale, as what they make of the unit vector to the north.</summary>
     private Vector Fit => (Product + new Vector(0, LightKn * LightKn)) * (1 / (Square + (LightKn * LightKn))) is var fit
@@ -61,6 +63,13 @@ internal sealed record WindCorrection
             Product = Mean(Product, wind.Into(told)),
             Square = double.Lerp(Square, told.Dot(told), share),
         };
+    }
+
+    /// <summary>The same measurements, set against a new forecast's wind at the boat.</summary>
+    public WindCorrection Against(Flow forecast)
+    {
+        var told = new Vector(forecast.EastKn, forecast.NorthKn);
+        return this with { Foretold = told, Product = Measured.Into(told), Square = told.Dot(told) };
     }
 
     /// <summary>The share of the correction that holds at a time.</summary>

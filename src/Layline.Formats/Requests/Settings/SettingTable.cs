@@ -7,7 +7,7 @@ internal static class SettingTable
     [
         .. PassageSettings.All, .. RouteSettings.All, .. SweepSettings.All, .. ReplaySettings.All, .. DownloadSettings.All,
         .. RaceSettings.All, .. CourseSettings.All, .. DockSettings.All, .. RollSettings.All, .. TideSettings.All, DownloadSettings.Margin,
-        .. LogSettings.All,
+        .. LogSettings.All, .. FollowSettings.All,
     ];
 
     /// <summary>A message with flags in place of its keys, among which may be some of the front end's own.</summary>

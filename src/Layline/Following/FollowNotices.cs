@@ -1,0 +1,16 @@
+using Layline.Sea;
+
+namespace Layline.Following;
+
+/// <summary>What a crew is told when the advice cannot be relied on.</summary>
+internal static class FollowNotices
+{
+    public static Notice Foul { get; } = new(Codes.NoAdvice,
+        "land, a shoal or a zone lies just ahead on the course to steer, so none is given. Pilot by eye and chart until clear of it.");
+
+    public static Notice Failed(Notice reason, DateTimeOffset planned) => new(Codes.ReplanFailed,
+        $"no new plan can be made, so the advice keeps to the route of {Words.Time(planned)}, which may no longer be safe: {reason.Message}");
+
+    public static Notice Spent(FlowField wind) => new(Codes.ForecastSpent,
+        $"{wind.Name} ended at {Words.Time(wind.Ends)}, so the wind ahead is a guess. Get a new forecast.");
+}

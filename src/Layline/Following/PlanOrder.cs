@@ -1,0 +1,73 @@
+using Layline.Geometry;
+using Layline.Passage;
+using Layline.Passage.Costing.Rules;
+using Layline.Passage.Planning;
+using Layline.Passage.Review;
+using Layline.Sea;
+
+namespace Layline.Following;
+
+/// <summary>What came of a <see cref="PlanOrder"/>: a route to follow, or why there is none.</summary>
+/// <param name="Outcome">The route.</param>
+/// <param name="Passage">What it is for.</param>
+/// <param name="IsHeld">Whether it is the old one, sailed again from where the boat is.</param>
+internal sealed record PlanResult(Outcome<Route> Outcome, PassageProblem? Passage = null, bool IsHeld = false);
+
+/// <summary>All that one plan under way needs. It is immutable, so it may run on any thread while more fixes come.</summary>
+/// <param name="Course">The whole course, in a calm that covers every place and time.</param>
+/// <param name="Forecast">The weather as it was read.</param>
+/// <param name="Fix">Where the boat is.</param>
+/// <param name="Standing">How far round it is.</param>
+internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatFix Fix, CourseStanding Standing)
+{
+    // A new route must save this share of what is left, and this share of a tack. Less is within the noise of a measured wind.
+    private const double WorthShare = 0.003, WorthTacks = 0.5;
+
+    // One heading is taken to sail a leg if it gives this share of the speed that tacking along it would.
+    private const double SteerableShare = 0.9;
+
+    public required WindCorrection Correction { get; init; }
+
+    public Tack Tack { get; init; }
+
+    /// <summary>The route that is being followed.</summary>
+    public Route? Previous { get; init; }
+
+    /// <summary>What was left of that before a restart.</summary>
+    public IReadOnlyList<Position> SavedTrack { get; init; } = [];
+
+    public PlanResult Run(PassagePlanner planner, CancellationToken cancellation)
+    {
+        try
+        {
+            Forecast corrected = Correction.Apply(Forecast, Fix.Time, keepsStrength: Course.Limits.Length > 0);
+            PassageProblem rest = Course.UnderWay(Fix.Position, Fix.Time, Standing, Tack).Variant(Fix.Time, Course.Polar, corrected);
+            Route? previous = Previous ?? (SavedTrack.Count > 0 ? GivenTrack.Replay(rest, [rest.Start, .. SavedTrack], cancellation)?.Route : null);
+            if (previous is not { Waypoints.Count: > 1 })
+                return new PlanResult(planner.Plan(rest, cancellation), rest);
+            Replanned plans = planner.Replan(rest, previous, cancellation);
+            return plans.Held is { HasPlan: true } held && (plans.Best.Plan is not { } best || Holds(rest, held.Plan, best))
+                ? new PlanResult(held, rest, IsHeld: true)
+                : new PlanResult(plans.Best, rest);
+        }
+        catch (InputException error)
+        {
+            return new PlanResult(new Outcome<Route>(new Notice(error.Code, error.Message), []));
+        }
+    }
+
+    /// <summary>Whether the old route can still be steered, and a new one saves too little to trouble the crew with.</summary>
+    private static bool Holds(PassageProblem rest, Route held, Route best)
+    {
+        if (best.SavesFuel)
+            return held.SavesFuel && held.FuelLitres <= best.FuelLitres * (1 + WorthShare);
+        double Hours(Route route) => route.Duration.TotalHours + route.Toll(ComfortRule.Price(rest.Comfort));
+        return CanSteer(rest, held.Waypoints[0])
+            && Hours(held) - Hours(best) <= (WorthShare * Hours(best)) + (WorthTacks * rest.TackCost.TotalHours);
+    }
+
+    private static bool CanSteer(PassageProblem rest, Waypoint from) =>
+        from.Leg is not { Tack: not Tack.None, IsMotoring: false, IsWait: false, IsOnClimate: false } leg
+        || rest.Polar.SpeedKn(from.Wind.SpeedKn, leg.TwaDeg)
+            >= SteerableShare * rest.Polar.Hull.MadeGoodKn(from.Wind.SpeedKn, Vector.Towards(leg.TwaDeg), default);
+}
