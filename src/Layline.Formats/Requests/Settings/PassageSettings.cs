@@ -50,6 +50,11 @@ internal static class PassageSettings
         + "A place's name may stand for LAT,LON.")
     { Form = "POS|FILE", IsPath = PassageMarks.IsFile, IsList = true, Group = Marks };
 
+    public static readonly TextSetting StartLine =
+        new("startLine", "POS/POS", "A line to start from, at its best place, as LAT,LON/LAT,LON.") { Group = Marks };
+
+    public static readonly TextSetting FinishLine = new("finishLine", "POS/POS", "A line to finish on, likewise.") { Group = Marks };
+
     public static readonly FileSetting Places =
         new("places", "Your own waypoints, as GPX, KML or CSV, or the World Port Index, whose names may then be used. May be repeated.")
         { IsList = true };
@@ -178,10 +183,17 @@ internal static class PassageSettings
     public static readonly CountSetting Member = new("member", 0, ushort.MaxValue, "Use only this member of an ensemble. The control is 0.")
     { Group = WhatIf, Label = "Ensemble member" };
 
+    /// <summary>
+    /// An object that only a file can give, so it is in no list of settings. Its value is empty, and <see cref="BoatDescription"/> reads
+    /// its source.
+    /// </summary>
+    public static readonly TextSetting Vessel =
+        new("vessel", "OBJECT", "The hull, the thrusters and the roll, for a berth and for the planners on a plane.");
+
     public static readonly Setting[] All =
     [
         Grib, Polar, From, To, Depart, ArriveBy, Demo, Climate, Via, Avoid, Zone, Coast, Chart, Draught, UnderKeel, UseTide, Lanes, Canal,
-        FuelCurve, Ship, Fuel, FuelDensity,
+        StartLine, FinishLine, FuelCurve, Ship, Fuel, FuelDensity,
         PolarPercent, NightPercent, TackCost, GybeCost, MotorBelow, MotorSpeed, FuelBurn, FuelTank, WaveLoss, RollPeriod, Sail,
         SailChangeCost, Clearance, Comfort, .. Limits, ArriveInDaylight, WindScale, WindVeer, WindDelay, AfterForecast, Member, Places,
     ];
