@@ -40,6 +40,9 @@ internal sealed class Reply(Terminal terminal, bool asJson)
             Warn(warning);
     }
 
+    /// <summary>Puts warnings in the result that have been told already.</summary>
+    public void Keep(IEnumerable<Notice> warnings) => _warnings.AddRange(warnings.Select(Spell));
+
     public ExitStatus Succeed(Func<string> text, Action<Utf8JsonWriter> fields) =>
         asJson ? Print(JsonResult.Of("ok", _warnings, fields)) : Print(text());
 

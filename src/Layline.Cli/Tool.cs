@@ -6,6 +6,7 @@ using Layline.Cli.Charts;
 using Layline.Cli.Climates;
 using Layline.Cli.Courses;
 using Layline.Cli.Docking;
+using Layline.Cli.Following;
 using Layline.Cli.Forecasts;
 using Layline.Cli.Places;
 using Layline.Cli.Polars;
@@ -74,6 +75,7 @@ internal static class Tool
         Command[] commands =
         [
             new RouteCommand(),
+            new FollowCommand(),
             new SweepCommand(),
             new WorkerCommand(),
             new ReplayCommand(),

@@ -44,6 +44,10 @@ internal static class JsonResult
         return PlainText.Json(buffer.WrittenSpan);
     }
 
+    /// <summary>An object on one line, for a stream of them.</summary>
+    public static string Line(byte[] json) =>
+        $"{string.Concat(System.Text.Encoding.UTF8.GetString(json).Split('\n', StringSplitOptions.TrimEntries))}\n";
+
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> members)
     {
         json.WriteStartArray(name);

@@ -14,6 +14,8 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
     private readonly CoastTiles _tiles = new();
     private readonly DownloadWatch _download = new(settings.Clock);
 
+    private FollowDesk Following => LazyInitializer.EnsureInitialized(ref field, () => new(settings, store.Folder.Root, Runner));
+
     public async Task<Answer> Serve(HttpRequest request, CancellationToken cancellation)
     {
         string target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0];
@@ -29,6 +31,10 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
                 return await Run(operation, request, cancellation);
             case ("GET", ["api", "download"]):
                 return Answer.Of(_download.WriteFields);
+            case ("GET", ["api", "follow"]):
+                return Following.Read(request.Query["routeId"]);
+            case ("DELETE", ["api", "follow"]):
+                return await _views.Run(Following.Stop, cancellation);
             case ("GET", ["api", "coast", var zoom, var column, var row]):
                 return await _views.Run(
                     () => _tiles.Draw(new Job(Runner(), cancellation), request.Query["coast"], zoom, column, row), cancellation);
@@ -44,7 +50,7 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
 
     public void Dispose()
     {
-        foreach (IDisposable part in (IDisposable[])[_searches, _views, _downloads, _kept])
+        foreach (IDisposable part in (IDisposable[])[Following, _searches, _views, _downloads, _kept])
             part.Dispose();
     }
 
@@ -55,6 +61,7 @@ internal sealed class Api(ServerSettings settings, IReadOnlyList<Operation> oper
         Answer Call(JobRunner runner, Action progressed, CancellationToken until) => new Call(operation, query, body, runner, until)
         {
             Store = store,
+            Following = Following,
             Tell = line =>
             {
                 Server.SendLine(request.HttpContext.Response, line, until).GetAwaiter().GetResult();

@@ -26,6 +26,8 @@ internal sealed class Call
 
     public required FileStore Store { private get; init; }
 
+    public required FollowDesk Following { get; init; }
+
     /// <summary>Sends an object ahead of the answer, as a line of its own, and so earns the work more time.</summary>
     public required Action<byte[]> Tell { get; init; }
 

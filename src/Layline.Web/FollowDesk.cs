@@ -10,7 +10,7 @@ namespace Layline.Web;
 /// The one boat that a server follows. Its instruments, and where its advice is sent, are named only on the command line: a request gives
 /// the passage, and can make the server connect to nothing else.
 /// </summary>
-internal sealed class FollowDesk(ServerSettings settings, Func<JobRunner> runner) : IDisposable
+internal sealed class FollowDesk(ServerSettings settings, string folder, Func<JobRunner> runner) : IDisposable
 {
     private readonly Lock _changing = new();
     private volatile Run? _run;
@@ -76,7 +76,7 @@ internal sealed class FollowDesk(ServerSettings settings, Func<JobRunner> runner
 
         // A passage that is refused leaves the last one running.
         var session = new FollowSession(
-            settings.Links.Over(call.Query).Over(call.Passage.Values), runner, call.DataFolder, settings.Network?.SignalKToken);
+            settings.Links.Over(call.Query).Over(call.Passage.Values), runner, folder, settings.Network?.SignalKToken);
         string passage = Plain(call.Body.Contents!);
         lock (_changing)
         {

@@ -52,6 +52,7 @@ internal static class Operations
         new("bundle", "A passage, boat or scenario with every file that it needs, as a zip for the command line.", null, [Bundle.Kind],
             Plans: false, Bundle.Of)
         { AlsoAnswers = Answer.Zip },
+        FollowDesk.Operation,
         .. DownloadOperations.All,
         .. BoatOperations.All,
     ];

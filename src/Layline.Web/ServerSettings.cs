@@ -16,6 +16,9 @@ internal sealed record ServerSettings(IPAddress Address, int Port, string? Token
     /// <summary>What the one operation that downloads may use.</summary>
     public NetworkAccess? Network { get; init; }
 
+    /// <summary>The boat's instruments, and where advice is sent, which only the command line may name.</summary>
+    public SettingValues Links { get; init; } = SettingValues.None;
+
     /// <summary>Is told a bug's stack trace.</summary>
     public Action<string>? Log { get; init; }
 

@@ -1,5 +1,6 @@
 // Runs the real Signal K server for the tests: secured, on a free port of loopback, and with nothing on that reaches another host.
 // It keeps its settings in the folder that it is given, prints "port N" when it is ready, and ends when its standard input does.
+// Each line of that input is a sentence of NMEA 0183, for the server's own parser.
 const fs = require('node:fs');
 const net = require('node:net');
 const path = require('node:path');
@@ -31,13 +32,20 @@ net.Server.prototype.listen = function (_port, ready) {
   return listen.call(this, 0, '127.0.0.1', ready);
 };
 
-process.stdin.on('end', () => process.exit()).resume();
+const lines = require('node:readline').createInterface({ input: process.stdin });
+lines.on('close', () => process.exit());
+const { Parser } = require('@signalk/nmea0183-signalk');
 const Server = require('signalk-server');
 
 async function main() {
   const { app } = await new Server().start();
   const values = [{ path: 'navigation.position', value: { latitude: 48.25, longitude: -6.5 } }];
   app.handleMessage('gps', { updates: [{ timestamp: '2026-06-01T06:00:00Z', values }] });
+  const parser = new Parser({ validateChecksum: true });
+  lines.on('line', (line) => {
+    const delta = line && parser.parse(line);
+    if (delta) app.handleMessage('nmea', delta);
+  });
   const { port } = app.server.address();
   for (let tries = 0; tries < 600 && !(await fetch(`http://127.0.0.1:${port}/signalk/v2/api/resources/routes`)).ok; tries++)
     await new Promise((resolve) => setTimeout(resolve, 100));

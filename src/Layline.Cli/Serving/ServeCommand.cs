@@ -5,6 +5,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Layline.Cli.Routing;
 using Layline.Formats;
+using Layline.Formats.Aboard;
 using Layline.Formats.Requests;
 using Layline.Numerics;
 using Layline.Web;
@@ -38,7 +39,7 @@ internal sealed class ServeCommand() : ToolCommand("serve", "Open the chart in a
 
     protected override Setting[] PassageKeys => PassageSettings.All;
 
-    protected override Setting[] OwnSettings => [Port, NoOpen, Host, Token];
+    protected override Setting[] OwnSettings => [Port, NoOpen, Host, Token, .. FollowSettings.Links];
 
     protected override ExitStatus Run(Invocation call)
     {
@@ -48,7 +49,12 @@ internal sealed class ServeCommand() : ToolCommand("serve", "Open the chart in a
             Clock = reply.Terminal.Clock,
             Network = call.Network,
             Log = reply.TellLines,
+            Links = values.Only(FollowSettings.Links),
         };
+
+        // A wrong address is refused now. Nothing is connected to until a request starts following.
+        if (values.FirstOf(FollowSettings.Links) is not null)
+            _ = new BoatNetwork(values, call.Network.SignalKToken, settings.Clock);
         AspNetCore.Attach();
         HotCode.CompileInBackground(RouteCommand.HotNamespaces);
         var store = new FileStore(new DataFolder(DataFolder.Of(reply.Terminal.Variable), settings.Clock), settings);

@@ -24,7 +24,7 @@ internal static class FollowChecks
             throw new InputException(Codes.Usage, $"the passage needs {lacking} {lacking.Form}. Give that, or try {PassageSettings.Demo}.");
         _ = reader.Given;
         Polar polar = reader.Boat.First() ?? Demo.Polar();
-        return Math.Max(polar.TopSpeedKn(), values[BoatSettings.MotorSpeed] ?? 0);
+        return Math.Max(polar.TopSpeedKn(), values[PassageSettings.MotorSpeed] ?? 0);
     }
 
     public static IEnumerable<Notice> Warnings(SettingValues values, string? target)
@@ -35,9 +35,9 @@ internal static class FollowChecks
                 + "and gybes, with no word first. It knows nothing of other vessels. Keep a watch, ready to take the helm.");
         }
 
-        if (values.Has(BoatSettings.FuelTank))
+        if (values.Has(PassageSettings.FuelTank))
         {
-            yield return new Notice(Codes.FollowState, $"the fuel that is burnt is not counted, so every plan has all of {BoatSettings.FuelTank}. "
+            yield return new Notice(Codes.FollowState, $"the fuel that is burnt is not counted, so every plan has all of {PassageSettings.FuelTank}. "
                 + "Start again with what is left, from time to time.");
         }
     }

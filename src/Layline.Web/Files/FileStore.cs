@@ -36,6 +36,8 @@ internal sealed class FileStore
     /// <summary>The documents, whose files are never cleared away.</summary>
     public SavedWork Saved { get; }
 
+    public DataFolder Folder => _data;
+
     public Snapshot Now => _shelf?.Stamp is { } stamp && stamp == _data.StampOf(DataFolder.Files) ? _now : Look().Files;
 
     /// <summary>How many more bytes can be kept.</summary>

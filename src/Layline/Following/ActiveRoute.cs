@@ -133,8 +133,7 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
 
     private bool Clears(Position from, double courseDeg, double lengthNm, double clearanceNm)
     {
-        Vector step = Vector.Towards(courseDeg) * (lengthNm / Earth.NmPerDeg);
-        var end = new Position(from.LatDeg + step.Y, from.LonDeg + (step.X / ChartPoint.CosLat(from.LatDeg)));
+        Position end = GreatCircle.Ahead(from, courseDeg, lengthNm);
         return LandCheck.IsClear(passage.Obstacles, new SeaRoom(clearanceNm, []), ChartPoint.Of(from, 0), ChartPoint.Of(end, from.LonDeg));
     }
 

@@ -6,6 +6,10 @@ namespace Layline.Following;
 /// <summary>Only while <see cref="Steering"/> is there a course to steer.</summary>
 internal enum FollowState
 {
+    /// <summary>A server follows nothing, or has had to give up.</summary>
+    Off,
+    Failed,
+
     /// <summary>No fix has come yet, or the first plan is being made.</summary>
     Starting,
     Steering,
@@ -29,6 +33,9 @@ internal sealed record FollowStatus(FollowState State)
     /// <summary>What is amiss now.</summary>
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
 
+    /// <summary>That of them which says why the last plan failed, if it did.</summary>
+    public Notice? Failure { get; init; }
+
     public BoatFix? Fix { get; init; }
 
     /// <summary>How long ago that came.</summary>
@@ -49,7 +56,8 @@ internal sealed record FollowStatus(FollowState State)
 
     public int Passed { get; init; }
 
-    public int Marks { get; init; }
+    /// <summary>Null until the course has been read.</summary>
+    public int? Marks { get; init; }
 
     public DateTimeOffset? Arrival { get; init; }
 

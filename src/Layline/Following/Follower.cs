@@ -97,6 +97,8 @@ internal sealed class Follower
     public void Take(PlanResult result)
     {
         (_isPlanning, _failure) = (false, result.Outcome.Reason);
+        if (_failure is not null && _active is not null)
+            _failure = FollowNotices.Failed(_failure, _active.Route.Departure);
         if (result.Outcome.Plan is not { } route)
             return;
         _plans = (_plans.Made + 1, _plans.Changed + (result.IsHeld || _active is null ? 0 : 1));
@@ -121,7 +123,7 @@ internal sealed class Follower
             return status;
         if (_progress.Standing.HasFinished)
             return status with { State = FollowState.Finished, Arrival = fix.Time, ToGoNm = 0, Gained = _memory.FirstArrival - fix.Time };
-        status = status with { IsPlanning = _isPlanning || IsDue(fix), Warnings = Warnings(fix) };
+        status = status with { IsPlanning = _isPlanning || IsDue(fix), Failure = _failure, Warnings = Warnings(fix) };
         if (isStale)
             return status with { State = FollowState.Stale };
         status = status with { Tack = TackOf(fix), MeasuredWind = _memory.Wind.MeanAt(fix.Time), ForecastWind = ForecastWind(fix) };
@@ -161,7 +163,7 @@ internal sealed class Follower
     {
         List<Notice> warnings = [];
         if (_failure is { } failure)
-            warnings.Add(_active is null ? failure : FollowNotices.Failed(failure, _active.Route.Departure));
+            warnings.Add(failure);
         if (_forecast.Climate is null && fix.Time > _forecast.Wind.Ends)
             warnings.Add(FollowNotices.Spent(_forecast.Wind));
         return [.. warnings, .. _plan?.Outcome.Warnings ?? []];

@@ -33,6 +33,17 @@ internal readonly struct GreatCircle
         }
     }
 
+    /// <summary>The place that lies a distance from another, on the great circle that leaves it on a course.</summary>
+    public static Position Ahead(Position from, double courseDeg, double distanceNm)
+    {
+        (double sin, double cos) = Math.SinCos(distanceNm / Earth.RadiusNm);
+        (double sinLat, double cosLat) = Math.SinCos(from.LatDeg * Earth.RadiansPerDeg);
+        Vector step = Vector.Towards(courseDeg) * sin;
+        double x = (cosLat * cos) - (sinLat * step.Y), z = (sinLat * cos) + (cosLat * step.Y);
+        return new Position(Math.Atan2(z, double.Hypot(x, step.X)) / Earth.RadiansPerDeg,
+            from.LonDeg + (Math.Atan2(step.X, x) / Earth.RadiansPerDeg));
+    }
+
     /// <summary>The place that lies a distance along the arc.</summary>
     public Position At(double alongNm) => At(alongNm, out _, out _);
 

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Layline.Formats;
@@ -17,44 +15,26 @@ public sealed class SignalKTests
     [Fact]
     public async Task The_real_server_gives_the_start_and_keeps_the_route()
     {
-        string home = Path.Combine(Repository.Root, "tests", "signalk"), password = Guid.NewGuid().ToString();
-        Assert.SkipUnless(Directory.Exists(Path.Combine(home, "node_modules", "signalk-server")), "test.sh installs the server.");
         using var folder = new ScratchFolder();
-        using Process server = Process.Start(new ProcessStartInfo("node", [Path.Combine(home, "serve.js"), folder.Root, password])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-        })!;
-        try
-        {
-            string url = await Address(server).WaitAsync(TimeSpan.FromMinutes(2), Cancellation), gpx = folder.PathOf("r.gpx");
-            using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url) };
-            using var user = JsonContent.Create(new { username = "skipper", password }, new MediaTypeHeaderValue("application/json"));
-            using HttpResponseMessage login = await client.PostAsync("signalk/v1/auth/login", user, Cancellation);
-            string token = (string)(await login.Content.ReadFromJsonAsync<JsonNode>(Cancellation))!["token"]!;
-            string[] line = ["--from", "signalk", "--signalk", url, "--via", "<Buoy>=46,-8", "-o", gpx, "--timeout", "60"];
+        using RealSignalK server = await RealSignalK.Start();
+        (string url, string token, HttpClient client, string gpx) = (server.Url, server.Token, server.Client, folder.PathOf("r.gpx"));
+        string[] line = ["--from", "signalk", "--signalk", url, "--via", "<Buoy>=46,-8", "-o", gpx, "--timeout", "60"];
 
-            Assert.Contains("needs a token", (string?)Route(line).Json["message"]);
-            Assert.True(File.Exists(gpx));
-            Assert.Contains("refuses the token", (string?)Route(line, "wrong").Json["message"]);
-            ToolRun run = Route(line, token);
+        Assert.Contains("needs a token", (string?)Route(line).Json["message"]);
+        Assert.True(File.Exists(gpx));
+        Assert.Contains("refuses the token", (string?)Route(line, "wrong").Json["message"]);
+        ToolRun run = Route(line, token);
 
-            Assert.True(run.Status == 0, run.Error);
-            Assert.DoesNotContain(token, run.Output + run.Error);
-            JsonNode kept =
-                (await client.GetFromJsonAsync<JsonNode>($"signalk/v2/api/resources/routes/{run.Json["signalkId"]}", Cancellation))!;
-            (double, double)[] points =
-                [.. kept["feature"]!["geometry"]!["coordinates"]!.AsArray().Select(at => ((double)at![1]!, (double)at[0]!))];
-            Assert.Equal((48.25, -6.5), points[0]);
-            Assert.Equal(TrackFile.Read(FileSource.Disk[gpx], null).Points.Select(at => (at.LatDeg, at.LonDeg)), points);
-            Assert.Equal(1852 * (double)run.Json["distanceNm"]!, (double)kept["distance"]!, 2.0);
-            Assert.Contains(kept["feature"]!["properties"]!["coordinatesMeta"]!.AsArray(), at => (string?)at!["name"] == "<Buoy>");
-        }
-        finally
-        {
-            server.Kill();
-            await server.WaitForExitAsync(CancellationToken.None);
-        }
+        Assert.True(run.Status == 0, run.Error);
+        Assert.DoesNotContain(token, run.Output + run.Error);
+        JsonNode kept =
+            (await client.GetFromJsonAsync<JsonNode>($"signalk/v2/api/resources/routes/{run.Json["signalkId"]}", Cancellation))!;
+        (double, double)[] points =
+            [.. kept["feature"]!["geometry"]!["coordinates"]!.AsArray().Select(at => ((double)at![1]!, (double)at[0]!))];
+        Assert.Equal((48.25, -6.5), points[0]);
+        Assert.Equal(TrackFile.Read(FileSource.Disk[gpx], null).Points.Select(at => (at.LatDeg, at.LonDeg)), points);
+        Assert.Equal(1852 * (double)run.Json["distanceNm"]!, (double)kept["distance"]!, 2.0);
+        Assert.Contains(kept["feature"]!["properties"]!["coordinatesMeta"]!.AsArray(), at => (string?)at!["name"] == "<Buoy>");
     }
 
     [Theory]
@@ -99,15 +79,4 @@ public sealed class SignalKTests
 
     private static ToolRun Route(string[] more, string token = "") => ToolRun.Of(["route", "--demo", "--json", .. more],
         new StoppedClock(GribFixture.DefaultRun.AddHours(6)), new() { ["SIGNALK_TOKEN"] = token }, Cancellation);
-
-    private static async Task<string> Address(Process server)
-    {
-        while (await server.StandardOutput.ReadLineAsync(Cancellation) is { } line)
-        {
-            if (line.Split(' ') is ["port", var port])
-                return $"http://127.0.0.1:{port}/";
-        }
-
-        throw new InvalidOperationException("The server did not start.");
-    }
 }
