@@ -13,7 +13,7 @@ namespace Layline.Web;
 internal sealed class FollowDesk(ServerSettings settings, string folder, Func<JobRunner> runner) : IDisposable
 {
     private readonly Lock _changing = new();
-    private volatile Run? _run;
+    private volatile Voyage? _run;
 
     public static Operation Operation => new("follow",
         "Start following the boat round a passage, in place of any other. It carries on from where that course had got to.",
@@ -22,7 +22,7 @@ internal sealed class FollowDesk(ServerSettings settings, string folder, Func<Jo
     /// <summary>The status. The route and the trail are left out if the caller has that route already.</summary>
     public Answer Read(string? knownRoute)
     {
-        Run? run = _run;
+        Voyage? run = _run;
         bool hasEnded = run?.Task.IsCompleted ?? true;
         Notice? failure = hasEnded ? run?.Task.Result : null;
         FollowStatus status = run is null || failure is not null ? new(FollowState.Off) : run.Session.Status;
@@ -82,7 +82,7 @@ internal sealed class FollowDesk(ServerSettings settings, string folder, Func<Jo
         {
             Dispose();
             var stopping = new CancellationTokenSource();
-            _run = new Run(session, Task.Run(() => Follow(session, stopping.Token)), stopping, passage, $"{Guid.NewGuid():N}"[..8]);
+            _run = new Voyage(session, Task.Run(() => Follow(session, stopping.Token)), stopping, passage, $"{Guid.NewGuid():N}"[..8]);
         }
 
         return Read(null);
@@ -121,5 +121,5 @@ internal sealed class FollowDesk(ServerSettings settings, string folder, Func<Jo
         }
     }
 
-    private sealed record Run(FollowSession Session, Task<Notice?> Task, CancellationTokenSource Stopping, string Passage, string Id);
+    private sealed record Voyage(FollowSession Session, Task<Notice?> Task, CancellationTokenSource Stopping, string Passage, string Id);
 }

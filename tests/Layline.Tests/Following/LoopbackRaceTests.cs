@@ -37,7 +37,7 @@ public sealed class LoopbackRaceTests : IDisposable
                     continue;
                 }
 
-                await gateway.Say([SimulatedBoat.Rmc(Globe.Miles(15, 15), boat.Time.AddSeconds(-5)), .. boat.Sentences(mayLie: false)]);
+                await gateway.Say([.. boat.Sentences(mayLie: false), SimulatedBoat.Rmc(Globe.Miles(15, 15), boat.Time.AddSeconds(5))]);
                 JsonNode status = await tool.Settled(boat.Time);
                 if (isDone(status))
                     return status;
