@@ -63,7 +63,10 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
     public void Write(Report report, string[] outputs)
     {
         reply.WarnOnce(outputs.SelectMany(report.WarningsOf));
-        OutputFiles.Write(outputs.Select(path => (path, report.Render(path, reply.Warnings))), cancellation);
+
+        // What a mission cannot carry is no part of the other files.
+        Notice[] told = [.. reply.Warnings.Where(warning => warning.Code != Codes.Mission)];
+        OutputFiles.Write(outputs.Select(path => (path, report.Render(path, told))), cancellation);
     }
 
     /// <summary>Gives a job's reason for having no plan, or saves its report and prints it as text or JSON.</summary>

@@ -45,7 +45,8 @@ public sealed class ControlCharacterTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no such names.");
         string polar = _folder.Write($"{Odd}.pol", "TWA\\TWS 0 60\n0 6 6\n180 6 6\n");
-        string[] files = Array.ConvertAll(RouteFile.Kinds, kind => _folder.PathOf($"{Odd}.{kind}"));
+        // A mission has only numbers.
+        string[] files = [.. RouteFile.Kinds.Except(["waypoints"]).Select(kind => _folder.PathOf($"{Odd}.{kind}"))];
         var run = ToolRun.Of(["route", "--demo", "--polar", polar, "--from=47,-12", "--to=47.2,-12", "--via", $"{Odd}=47.1,-12.1",
             .. files.SelectMany(file => (string[])["-o", file])]);
         Assert.Equal(0, run.Status);

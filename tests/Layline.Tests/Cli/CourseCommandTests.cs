@@ -67,7 +67,7 @@ public sealed class CourseCommandTests : IDisposable
     [InlineData("--refine -1", "setting", "0 to 12")]
     [InlineData("--device cuda", "setting", "layline devices")]
     [InlineData("--device opencl:99", "device", "layline devices")]
-    [InlineData("-o line.gpx", "output", ".svg")]
+    [InlineData("-o line.kml", "output", ".svg")]
     public void A_wrong_option_is_refused(string options, string code, string cause) =>
         ToolRun.AssertRefused(["course", PaperBeat, .. options.Split(' ')], code, cause);
 

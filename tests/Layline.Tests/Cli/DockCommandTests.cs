@@ -132,7 +132,7 @@ public sealed class DockCommandTests : IDisposable
         ToolRun.AssertRefused(["dock", Altered(), "--seed", "3"], "usage", "--trial");
         Assert.Contains("error[usage]: --gains", ToolRun.Of("dock", Altered(), "--gains").Error);
         ToolRun.AssertRefused(["dock", Altered(), "--trial", "--seed", "x"], "setting", "--seed");
-        ToolRun.AssertRefused(["dock", Altered(), "-o", "a.gpx"], "output", ".csv, .json or .svg");
+        ToolRun.AssertRefused(["dock", Altered(), "-o", "a.kml"], "output", ".csv, .json, .svg, .gpx");
         ToolRun.AssertRefused(["dock", Altered(), "-o", Altered()], "output", "is also an input");
     }
 

@@ -151,7 +151,8 @@ public sealed class PlotterRouteTests : IDisposable
     public void Every_file_carries_the_credit_of_the_centre_that_made_the_forecast(int edition, int centre, string credit)
     {
         string grib = new GribFixture { Edition = edition, Hours = [0, 48], Rules = $"set centre={centre};" }.Write(_folder, "wind.grb");
-        string[] files = Array.ConvertAll(RouteFile.Kinds, kind => _folder.PathOf($"r.{kind}"));
+        // A mission has only numbers.
+        string[] files = [.. RouteFile.Kinds.Except(["waypoints"]).Select(kind => _folder.PathOf($"r.{kind}"))];
         JsonNode json = Cli.ToolRun.Of(["route", "--grib", grib, "--motor-speed=6", "--coast=none", "--from=41,-28", "--to=42,-28",
             "--json", .. files.SelectMany(file => (string[])["-o", file])]).Json;
         Assert.Contains(credit, (string?)json["credit"]);
