@@ -17,6 +17,7 @@ internal sealed class RouteCommand()
         layline route --demo -o demo.svg
         layline route --demo --trade-off -o curve.svg
         layline route --demo --time-zone local --magnetic -o briefing.html
+        layline route --passage examples/berths/passage.json -o berths.svg
         layline route --polar boat.pol --from signalk --to 38.45,-28.6 --signalk http://boat.local:3000
         layline route --grib gfs.grb2 --polar boat.pol --from 46.4,-2 --to 38.45,-28.6 -o azores.gpx
         layline route --grib wind.grb tide.grb --polar boat.pol --from 50.6,-1.7 --to 48.7,-2.1 --depart 2026-06-01T06:00Z --json
@@ -29,7 +30,9 @@ internal sealed class RouteCommand()
     protected override ExitStatus Run(Invocation call)
     {
         var request = new RouteRequest(call.Values);
-        HotCode.CompileInBackground(request.Helm is not null ? ["Layline.Sea", "Layline.Helm"] : HotNamespaces);
+        HotCode.CompileInBackground(request.Helm is not null ? ["Layline.Sea", "Layline.Helm"]
+            : BerthJob.Asked(call.Values) is null ? HotNamespaces
+            : ["Layline.Berthing", "Layline.Search.Control", "Layline.Docking.Planning", "Layline.Docking.Replay", .. HotNamespaces]);
         JobRunner runner = call.Runner with { Network = call.Network };
         string[] outputs = call.Outputs(Output);
         request = request with { IsForBriefing = Array.Exists(outputs, RouteReport.IsBriefing) };

@@ -11,6 +11,7 @@ internal static class FollowChecks
     public static double TopSpeedKn(SettingValues values, Job job)
     {
         values.Check();
+        BerthJob.Refuse(values);
         var reader = new PassageReader(new PassageRequest(values), job);
         bool downloads = FollowWeather.Downloads(values);
         Setting[] ofDownload = [.. DownloadSettings.OfRoute, FollowSettings.DownloadEvery];

@@ -1,3 +1,4 @@
+using Layline.Berthing;
 using Layline.Docking;
 using Layline.Geometry;
 using Layline.Passage;
@@ -28,10 +29,28 @@ internal static class TimedTrack
                 + "Plan a passage to the canal, and another from it.")
             : [.. route.Plotted.Points.Select(at => new TimedFix(at.Position, afterS + (at.Time - route.Departure).TotalSeconds))];
 
+    /// <summary>A route with its manoeuvres in full, in place of their legs.</summary>
+    public static List<TimedFix> Of(Route route, HarbourRun[]? runs)
+    {
+        const double RoundingS = 0.01;
+        List<TimedFix> fixes = Of(route);
+        foreach (HarbourRun run in runs ?? [])
+        {
+            double beginsS = (run.Begins - route.Departure).TotalSeconds, slackM = SlackM(run.Harbour.Whole.Boat);
+            int first = fixes.FindIndex(fix => fix.Seconds > beginsS - RoundingS);
+            fixes.RemoveAll(fix => fix.Seconds > beginsS - RoundingS && fix.Seconds < beginsS + run.DurationS + RoundingS);
+            fixes.InsertRange(first, run.Track.Select((fix, n) =>
+                new TimedFix(run.PlaceOf(fix), beginsS + fix.TimeS, n == 0 || n == run.Track.Count - 1 ? 0 : slackM)
+                { HeadingDeg = n == run.Track.Count - 1 ? null : run.HeadingDeg(fix) }));
+        }
+
+        return fixes;
+    }
+
     /// <summary>A docking or a departure, to within a fiftieth of the boat's beam.</summary>
     public static List<TimedFix> Of(DockPlan plan, LocalPlane plane, double afterS = 0) =>
     [
-        .. plan.Track.Select(at => new TimedFix(plane.ToEarth(at.Pose.At), afterS + at.TimeS, Math.Max(plan.Problem.Boat.BeamM / 50, 0.02))
+        .. plan.Track.Select(at => new TimedFix(plane.ToEarth(at.Pose.At), afterS + at.TimeS, SlackM(plan.Problem.Boat))
         {
             HeadingDeg = plane.ToTrueDeg(at.Pose.HeadingDeg, at.Pose.At),
         }),
@@ -65,4 +84,6 @@ internal static class TimedTrack
         kept.Sort();
         return kept;
     }
+
+    private static double SlackM(Vessels.Motorboat boat) => Math.Max(boat.BeamM / 50, 0.02);
 }

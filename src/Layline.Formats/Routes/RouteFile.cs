@@ -42,12 +42,13 @@ public static class RouteFile
             ".csv" => (route, passage, _) => Encoding.UTF8.GetBytes(Csv(route, passage)),
             ".json" => (route, passage, warnings) => JsonResult.Of("ok", warnings, json => WriteFields(json, route, passage, runs)),
             ".svg" => (route, passage, _) => Encoding.UTF8.GetBytes(RouteChart.Draw(route, passage, runs: runs)),
-            ".waypoints" => (route, _, _) => new Mission(TimedTrack.Of(route)).ToFile(),
+            ".waypoints" => (route, _, _) => new Mission(TimedTrack.Of(route, runs)).ToFile(),
             _ => throw OutputFiles.UnknownKind(path, OutputFiles.Listed(offered ?? Kinds)),
         };
 
-    internal static IEnumerable<Notice> WarningsOf(string path, Route route) => Mission.IsNamed(path)
-        ? [.. new Mission(TimedTrack.Of(route)).Warnings, .. RouteNotes.Warnings(route).Where(told => told.Code == Codes.RhumbLines)]
+    internal static IEnumerable<Notice> WarningsOf(string path, Route route, HarbourRun[]? runs = null) => Mission.IsNamed(path)
+        ? [.. new Mission(TimedTrack.Of(route, runs)).Warnings,
+            .. RouteNotes.Warnings(route).Where(told => told.Code == Codes.RhumbLines)]
         : Path.GetExtension(path).ToLowerInvariant() is ".gpx" or ".rtz" or ".kml" or ".csv" ? RouteNotes.Warnings(route) : [];
 
     /// <summary>A route's fields in JSON, with its forecast's credit.</summary>

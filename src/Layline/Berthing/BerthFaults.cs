@@ -75,13 +75,15 @@ internal static class BerthFaults
         static string Knots(Vector ms) => Words.Number(ms.Length * Earth.KnotsPerMs, "0.#");
         string where = $"no way was found to {doing} near {harbour.PlaceOf(place)} on {Words.Time(time)}";
         DockProblem slack = stage with { Current = Sea.PlaneFlow.Still };
-        string? weather = current != default && hasPlan(slack) ? $"a current of {Knots(current)} kn"
-            : wind == default || !hasPlan(slack with { Wind = null }) ? null
-            : $"a wind of {Knots(wind)} kn{(current == default ? "" : $" and a current of {Knots(current)} kn")}";
+        bool hasCurrent = Knots(current) != "0";
+        string? weather = hasCurrent && hasPlan(slack) ? $"a current of {Knots(current)} kn"
+            : (wind == default && !hasCurrent) || !hasPlan(slack with { Wind = null }) ? null
+            : $"a wind of {Knots(wind)} kn{(hasCurrent ? $" and a current of {Knots(current)} kn" : "")}";
+        string thruster = stage.Boat.MaxBowThrustN > 0 ? "more thrust" : "a bow thruster";
         return new(Codes.CannotDock, weather is not null
-            ? $"{where}, in {weather}. It can be done without that. Try another `depart`, or a berth that points into it."
+            ? $"{where}, in {weather}. It can be done without that. Try another `depart`, a berth that points into it, or {thruster}."
             : $"{where}, even in still air and water: it is too tight for this boat to turn or to stop. Try the berth on the opposite "
-                + "heading, a roomier one, or a bow thruster.");
+                + $"heading, a roomier one, or {thruster}.");
     }
 
     private static List<Shape> Near(Surroundings harbour) =>

@@ -61,13 +61,7 @@ internal sealed class HarbourPilot
         while (done.Count < count)
         {
             DockProblem stage = Stage(done, begins, join, durationsS?[done.Count]);
-            DockProblem closer = stage with
-            {
-                MarginM = Math.Min(stage.MarginM, _boat.BeamM / 20),
-                WishM = 0,
-                DurationS = stage.DurationS ?? Math.Min(1.3 * AmpleS(done.Count), DockProblem.MaxDurationS),
-            };
-            if ((Solve(stage) ?? Solve(closer)) is not { } plan)
+            if ((Solve(stage) ?? Solve(Closer(stage))) is not { } plan)
                 return false;
             done.Add(plan);
         }
@@ -87,7 +81,7 @@ internal sealed class HarbourPilot
         DockProblem stage = Stage(done, begins, join, null);
         string doing = done.Count == 0 && BeginsInBerth ? "leave the berth" : done.Count == Stages - 1 && EndsInBerth ? "enter the berth"
             : "steer through the harbour";
-        return BerthFaults.Stuck(_harbour, stage with { MarginM = Math.Min(stage.MarginM, _boat.BeamM / 20), WishM = 0 }, doing,
+        return BerthFaults.Stuck(_harbour, Closer(stage), doing,
             begins.AddSeconds(stage.StartS), eased => Solve(eased) is not null);
     }
 
@@ -102,6 +96,8 @@ internal sealed class HarbourPilot
             <= 0.01 + (0.01 * mean.Length));
         return isEven ? PlaneFlow.Uniform(new Velocity(mean.X, mean.Y)) : flow;
     }
+
+    private DockProblem Closer(DockProblem stage) => stage with { MarginM = Math.Min(stage.MarginM, _boat.BeamM / 20), WishM = 0 };
 
     private DockPlan? Solve(DockProblem stage) =>
         Math.Min(ClearanceM(stage, stage.Start), ClearanceM(stage, stage.Goal)) > 0 ? _planner.Plan(stage, _cancellation).Plan : null;

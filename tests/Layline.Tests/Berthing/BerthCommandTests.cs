@@ -25,7 +25,7 @@ public sealed class BerthCommandTests : IDisposable
     [Fact]
     public void The_example_goes_from_berth_to_berth_in_every_kind_of_file()
     {
-        string[] files = [.. "json svg gpx geojson csv html kml rtz".Split(' ').Select(kind => _folder.PathOf($"a.{kind}"))];
+        string[] files = [.. "json svg gpx geojson csv html waypoints kml rtz".Split(' ').Select(kind => _folder.PathOf($"a.{kind}"))];
         var run = ToolRun.Of(["route", "--passage", Example, .. files.SelectMany(file => (string[])["-o", file])]);
         Assert.Equal(0, run.Status);
         Assert.Equal((1, 1), (run.Output.Split("leave the berth").Length - 1, run.Output.Split("go to the berth").Length - 1));
@@ -50,6 +50,10 @@ public sealed class BerthCommandTests : IDisposable
         Assert.Equal(2, JsonNode.Parse(File.ReadAllText(files[3]))!["features"]!.AsArray().Count(one => one!["properties"]!["kind"] is not null));
         Assert.Equal(waypoints.Count + 1, File.ReadAllLines(files[4]).Length);
         Assert.Contains("Leaving the berth", File.ReadAllText(files[5]), StringComparison.Ordinal);
+
+        // The boat backs out of her slip, so the mission engages reverse, which is command 194, and then leaves it.
+        Assert.Equal(["1", "0"], File.ReadLines(files[6]).Skip(1).Select(line => line.Split('\t')).Where(item => item[3] == "194").Take(2)
+            .Select(item => item[4]));
     }
 
     [Fact]

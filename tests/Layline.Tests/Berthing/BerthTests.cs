@@ -176,20 +176,6 @@ public sealed class BerthTests
         Assert.Equal(Plan(whole, threads: 1).Plan!.Runs[0].Track, Plan(whole, threads: 3).Plan!.Runs[0].Track);
     }
 
-    [Fact]
-    public void ZZ()
-    {
-        string[] range = (Environment.GetEnvironmentVariable("ZZ") ?? "0,0").Split(',');
-        for (int seed = int.Parse(range[0]); seed < int.Parse(range[1]); seed++)
-        {
-            (BerthedPassage whole, Marina[] marinas) = Between(seed, 0, -30);
-            var t = Environment.CpuUsage.TotalTime;
-            string said;
-            try { said = string.Join(" ", Sail(whole, marinas).Runs.Select(r => $"{r.DurationS:0}s {r.DistanceM:0}m {r.ClearanceM:0.00}")); } catch (Exception e) { said = "FAIL " + e.Message.Replace("\n", " ") + e.StackTrace!.Split('\n').FirstOrDefault(l => l.Contains("Layline")); }
-            File.AppendAllText("/tmp/s20-quay/zz", $"{seed} {(Environment.CpuUsage.TotalTime - t).TotalSeconds:0.0} {said}\n");
-        }
-    }
-
     private static Forecast Calm => new(Weather.Steady(0, 0));
 
     private static BerthedPassage Leaving(Marina marina, Position to, Forecast forecast, Polar? polar = null) =>

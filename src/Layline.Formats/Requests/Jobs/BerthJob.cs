@@ -38,6 +38,14 @@ internal sealed class BerthJob
     /// <summary>The first berth that some settings give.</summary>
     public static Setting? Asked(SettingValues values) => values.FirstOf(FromBerth, ToBerth);
 
+    /// <summary>For a job that cannot plan a berth.</summary>
+    /// <exception cref="InputException">One is given.</exception>
+    public static void Refuse(SettingValues values)
+    {
+        if (Asked(values) is BerthSetting berth)
+            throw new InputException(Codes.Usage, $"{berth} is only for a route. Give {berth.End} instead, at a place outside the harbour.");
+    }
+
     public Outcome<BerthPlan> Plan(PassageProblem passage, PassagePlanner planner, CancellationToken cancellation) => new BerthPlanner(
         new(passage, _boat) { From = FromBerth.In(_values), To = ToBerth.In(_values), SpeedKn = _values.OrUsual(HarbourSpeed) },
         planner, cancellation).Plan();

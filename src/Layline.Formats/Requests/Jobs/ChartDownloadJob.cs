@@ -158,11 +158,12 @@ internal sealed class ChartDownloadJob : IDisposable
             return new PassageReader(request, quiet) { TakesBerths = true }.Read();
         if (!HasStart || !HasFinish)
             throw new InputException(Codes.Usage, "a passage's charts need both `from` and `to`. Give the other.");
-        var reader = new PassageReader(request with { Demo = true }, quiet);
+        var reader = new PassageReader(request with { Demo = true }, quiet) { TakesBerths = true };
         PassageProblem calm = reader.ReadInCalm();
         return reader.Charts.Apply(new PassageProblem(calm.From, calm.To, calm.Departure, Polar.Motor(6), calm.Forecast, calm.Coast)) with
         {
             Clearance = calm.Clearance,
+            Berthed = calm.Berthed,
             Via = calm.Via,
             Avoid = calm.Avoid,
         };

@@ -51,7 +51,7 @@ internal static class DownloadJob
     /// <summary>A passage's departure may be that of an old forecast, which this one is to replace.</summary>
     private static ForecastRequest Ahead(PassageRequest passage, SettingValues values, DateTimeOffset earliest, Job job)
     {
-        var needed = ForecastRequest.For(new PassageReader(passage, job).ReadInCalm(), job.Cancellation);
+        var needed = ForecastRequest.For(new PassageReader(passage, job) { TakesBerths = true }.ReadInCalm(), job.Cancellation);
         return needed with
         {
             Start = values[Start, job.Now]?.From(job.Now) ?? (needed.Start < earliest ? earliest : needed.Start),

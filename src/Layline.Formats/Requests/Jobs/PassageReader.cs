@@ -77,12 +77,8 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     private PassageProblem Read(bool isCalm)
     {
         bool fetches = isCalm || Fetch is not null;
-        if (!isCalm && !TakesBerths && BerthJob.Asked(_values) is BerthSetting berth)
-        {
-            throw new InputException(Codes.Usage, $"{berth} is only for a route. Give {berth.End}, at a place outside the harbour, "
-                + "in its stead.");
-        }
-
+        if (!TakesBerths)
+            BerthJob.Refuse(_values);
         Check(fetches);
         foreach (Notice warning in Track?.Warnings ?? [])
             job.Warn(warning);

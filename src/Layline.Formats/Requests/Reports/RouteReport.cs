@@ -70,7 +70,7 @@ public sealed class RouteReport : Report
         : HoldsCurve(path) ? TradeOffFile.Render(path, this, warnings)
         : RouteFile.FormatOf(path, Kinds, Runs)(Route, Passage, warnings);
 
-    internal override IEnumerable<Notice> WarningsOf(string path) => HoldsCurve(path) ? [] : RouteFile.WarningsOf(path, Route);
+    internal override IEnumerable<Notice> WarningsOf(string path) => HoldsCurve(path) ? [] : RouteFile.WarningsOf(path, Route, Runs);
 
     /// <summary>Its points' routes in JSON have their warnings as a front end spells them, and may have more of its fields.</summary>
     internal void Dress(Func<Notice, Notice> spell, Action<Utf8JsonWriter, RouteReport>? more = null)
