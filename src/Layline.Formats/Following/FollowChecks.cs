@@ -11,6 +11,12 @@ internal static class FollowChecks
     public static double TopSpeedKn(SettingValues values, Job job)
     {
         values.Check();
+        if (values.Has(PassageSettings.ToBerth))
+        {
+            throw new InputException(Codes.Usage, $"{PassageSettings.ToBerth} is only for a route, since following gives no advice on "
+                + $"docking. Give {PassageSettings.To}, at a place outside the harbour, in its stead.");
+        }
+
         var reader = new PassageReader(new PassageRequest(values), job);
         bool downloads = FollowWeather.Downloads(values);
         Setting[] ofDownload = [.. DownloadSettings.OfRoute, FollowSettings.DownloadEvery];

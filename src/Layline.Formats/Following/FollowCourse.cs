@@ -9,8 +9,8 @@ namespace Layline.Formats.Following;
 /// <summary>The course that a boat is followed round, which is read at its first fix, and how far round it an earlier run had got.</summary>
 internal sealed class FollowCourse
 {
-    // After a longer break the boat may have rounded a mark and come away, which the line between two fixes would not show.
-    private static readonly TimeSpan ShortBreak = TimeSpan.FromMinutes(10);
+    // Two receivers' clocks may differ a little.
+    private static readonly TimeSpan ClockSlack = TimeSpan.FromMinutes(10);
 
     private readonly SettingValues _values;
     private readonly PassageReader _reader;
@@ -25,7 +25,7 @@ internal sealed class FollowCourse
         {
             // What would be said of another course's start is not passed on.
             var trial = new Job(job.Runner with { Warned = null }, job.Cancellation);
-            fault = memory.Time > fix.Time + ShortBreak ? "is from a later time than the boat's"
+            fault = memory.Time > fix.Time + ClockSlack ? "is from a later time than the boat's"
                 : Matching(key, memory, trial) ? null : "is for another course";
             Memory = fault is null ? memory : null;
         }
@@ -41,7 +41,7 @@ internal sealed class FollowCourse
         if (fault is not null)
             job.Warn(file.SetAside(fault));
         else if (saved is { Memory: { Standing.HasFinished: false } last })
-            job.Warn(CarryingOn(last.Time, fix.Time - last.Time > ShortBreak));
+            job.Warn(CarryingOn(last.Time));
     }
 
     /// <summary>The whole course, in a calm that covers every place and time.</summary>
@@ -64,10 +64,9 @@ internal sealed class FollowCourse
         return result with { Outcome = new Outcome<Route>(route, [.. result.Outcome.Warnings, .. job.Warnings]) };
     }
 
-    private Notice CarryingOn(DateTimeOffset since, bool isLongAgo) => new(Codes.FollowState, $"carrying on from {Words.Time(since)}, with "
-        + $"{Memory!.Standing.Passed} of {Figures.Count(Passage.Via.Count, "mark")} passed. "
-        + (isLongAgo && Memory.Standing.Passed < Passage.Via.Count ? "A mark that was rounded since may be missed: if so, give `passed`. " : "")
-        + "To start the course again, give `afresh`.");
+    private Notice CarryingOn(DateTimeOffset since) => new(Codes.FollowState, $"carrying on from {Words.Time(since)}"
+        + (Passage.Via.Count > 0 ? $", with {Memory!.Standing.Passed} of {Figures.Count(Passage.Via.Count, "mark")} passed" : "")
+        + ". To start the course again, give `afresh`.");
 
     private bool Matching(string key, FollowMemory memory, Job job)
     {
@@ -86,6 +85,7 @@ internal sealed class FollowCourse
     {
         SettingValues values = _values.Text(PassageSettings.From) is { } from && PositionSetting.IsLive(from)
             ? _values.Without(PassageSettings.From) : _values;
+        values = values.Without(PassageSettings.FromBerth);
         if (values.FirstOf(PassageSettings.From, PassageSettings.StartLine) is null)
             values = values.Set(PassageSettings.From, start);
         var reader = new PassageReader(new PassageRequest(values), job);

@@ -18,8 +18,12 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
     // The way ahead is checked for this long, which is several plans.
     private const double LookoutHours = 5.0 / 60;
 
-    // Pinching to lay a mark never gives up more than this share of the speed made good.
-    private const double MostPinch = 0.15;
+    // Pinching gives up at most this share of the speed made good to save two tacks, since a small header would then stop the boat,
+    // and this to keep off the shore.
+    private const double MarkPinch = 0.03, ShorePinch = 0.15;
+
+    // A leg this short that turns by this much only joins the boat to a waypoint that it has missed by a length or two.
+    private const double JogNm = 0.02, JogDeg = 45;
 
     private BestAngles? _angles;
 
@@ -59,7 +63,9 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
             double share = Math.Clamp(leg.IsWait ? (fix.Time - From.Time) / leg.Duration : alongNm / lengthNm, 0, 1);
             (Late, ToGoNm) = (fix.Time - (From.Time + (leg.Duration * share)), To.ToGo.NauticalMiles + (lengthNm * (1 - share)));
             IsOverrun = share == 1 && To.Leg is null;
-            if (share < 1 || IsOverrun)
+            double? comingDeg = At > 0 ? route.Waypoints[At - 1].Leg!.EndCourseDeg : fix.CourseDeg;
+            bool isJog = lengthNm is > 0 and < JogNm && Math.Abs(Earth.Signed(leg.CourseDeg - comingDeg ?? 0)) > JogDeg;
+            if (To.Leg is null || (share < 1 && !isJog))
                 return;
         }
     }
@@ -105,9 +111,13 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
         // To lay a mark or a headland, pinching may lose less than two more tacks would.
         double loss = direct.Tack == Leg.Tack && groundKn > 0 ? 1 - (direct.SpeedKn / water.Length) : 1;
         TimeSpan turn = Leg.TwaDeg < 90 ? passage.TackCost : passage.GybeCost;
-        bool mayPinch = loss < MostPinch && IsClear(direct, 0);
-        if (mayPinch && (To.Mark is not null || To.Manoeuvre == Manoeuvre.None) && loss * rangeNm / groundKn < 2 * turn.TotalHours)
+        bool mayPinch = loss < ShorePinch && IsClear(direct, 0);
+        if (mayPinch && loss < MarkPinch && (To.Mark is not null || To.Manoeuvre == Manoeuvre.None)
+            && loss * rangeNm / groundKn < 2 * turn.TotalHours)
+        {
             return direct;
+        }
+
         Guidance best = On(bestDeg, isHeaded: true);
         return IsClear(best, mayPinch ? passage.Clearance.NauticalMiles / 2 : 0) ? best : mayPinch ? direct : null;
     }

@@ -14,8 +14,14 @@ internal sealed class Follower
     // A plan is due after this share of the time to go, within these bounds, or sooner if something has changed.
     private const double PlanShare = 1.0 / 40, LeastPlanS = 30, MostPlanS = 600;
 
-    // The wind has changed when it differs from the last plan's by this share of its speed, which is 8° of direction, and by a knot.
-    private const double ShiftShare = 0.14, LeastShiftKn = 1;
+    // The wind has changed when it differs from the last plan's by this share of its speed, which is 8°, or of a light wind's.
+    private const double ShiftShare = 0.14, LightKn = 7;
+
+    // The forecast is corrected again when the correction has moved by this share, which is 1°, or is this old.
+    private const double CorrectionShare = 0.02, CorrectionMinutes = 60;
+
+    // In a longer break the boat may round a mark and come away, which the line between two fixes would not show.
+    private const double BreakMinutes = 10, BreakToldMinutes = 30;
 
     // The boat has strayed when it is half the clearance off its leg, or at least this.
     private const double LeastStrayNm = 0.02;
@@ -30,6 +36,8 @@ internal sealed class Follower
     private readonly CourseProgress _progress;
     private Forecast _forecast;
     private FollowMemory _memory;
+    private (Forecast Forecast, DateTimeOffset Made, WindCorrection By)? _corrected;
+    private (DateTimeOffset From, DateTimeOffset To)? _break;
     private BoatFix? _fix;
     private ActiveRoute? _active;
     private PlanResult? _plan;
@@ -65,6 +73,8 @@ internal sealed class Follower
         (_fix, int? leg) = (fix, _active?.At);
         if (fix.Wind is { } measured && ForecastWind(fix) is { } foretold)
             _memory = _memory with { Wind = _memory.Wind.With(fix.Time, measured, foretold) };
+        if (_progress.Standing.At is { } last && (fix.Time - _memory.Time).TotalMinutes > BreakMinutes && MayHavePassed(last, fix))
+            _break = (_memory.Time, fix.Time);
         _isUrgent |= _progress.Add(new Fix(fix.Position, fix.Time));
         _memory = _memory with { Time = fix.Time, Standing = _progress.Standing, Trail = _memory.Trail.With(new(fix.Position, fix.Time)) };
         Move(fix);
@@ -73,7 +83,7 @@ internal sealed class Follower
 
     public void Renew(Forecast forecast)
     {
-        (_forecast, _isUrgent) = (forecast, true);
+        (_forecast, _corrected, _isUrgent) = (forecast, null, true);
         bool isMeasured = _fix is not null && _memory.Wind.MeanAt(_fix.Time) is not null;
         _memory = _memory with { Wind = isMeasured && ForecastWind(_fix!) is { } told ? _memory.Wind.Against(told) : WindCorrection.None };
     }
@@ -84,9 +94,8 @@ internal sealed class Follower
         if (_isPlanning || _fix is not { } fix || !IsDue(fix))
             return null;
         (_isUrgent, _isPlanning, _ordered) = (false, true, (fix.Time, WaterWind(fix)));
-        return new PlanOrder(_course, _forecast, fix, _progress.Standing)
+        return new PlanOrder(_course, Corrected(fix), fix, _progress.Standing)
         {
-            Correction = Correction,
             Tack = _advised.Tack != Tack.None && (fix.Time - _advised.Since).TotalSeconds < TurnS ? _advised.Tack
                 : TackOf(fix) is var tack and not Tack.None ? tack : _advised.Tack,
             Previous = _active?.Route,
@@ -132,6 +141,9 @@ internal sealed class Follower
             : _failure is null ? status : status with { State = FollowState.NoRoute };
     }
 
+    private static bool Differs(Flow now, Flow then, double share) =>
+        double.Hypot(now.EastKn - then.EastKn, now.NorthKn - then.NorthKn) > share * Math.Max(then.SpeedKn, LightKn);
+
     private FollowStatus Advised(FollowStatus status, ActiveRoute active, BoatFix fix)
     {
         Coming<T>? At<T>(Waypoint? at, Func<Waypoint, T> what) =>
@@ -166,6 +178,8 @@ internal sealed class Follower
             warnings.Add(failure);
         if (_forecast.Climate is null && fix.Time > _forecast.Wind.Ends)
             warnings.Add(FollowNotices.Spent(_forecast.Wind));
+        if (_break is var (from, to) && (fix.Time - to).TotalMinutes < BreakToldMinutes)
+            warnings.Add(FollowNotices.Unseen(from, to));
         return [.. warnings, .. _plan?.Outcome.Warnings ?? []];
     }
 
@@ -178,17 +192,34 @@ internal sealed class Follower
             return _isUrgent;
         if (_active is not { } active || _failure is not null)
             return true;
-        bool hasShifted = (WaterWind(fix), _ordered.Wind) is ({ } now, { } then)
-            && double.Hypot(now.EastKn - then.EastKn, now.NorthKn - then.NorthKn) > Math.Max(LeastShiftKn, ShiftShare * then.SpeedKn);
+        bool hasShifted = (WaterWind(fix), _ordered.Wind) is ({ } now, { } then) && Differs(now, then, ShiftShare);
         return hasShifted || active.IsOverrun || sinceS >= Math.Min(PlanShare * active.Route.Duration.TotalSeconds, MostPlanS)
             || Math.Abs(active.CrossTrackNm) > Math.Max(LeastStrayNm, _course.Clearance.NauticalMiles / 2);
     }
+
+    /// <summary>Whether the boat had time to get to its next mark between two fixes.</summary>
+    private bool MayHavePassed(Position last, BoatFix fix) => _progress.Standing.Passed < _course.Via.Count
+        && _course.Via[_progress.Standing.Passed].Middle is var mark
+        && last.DistanceTo(mark).NauticalMiles + mark.DistanceTo(fix.Position).NauticalMiles
+            < _course.Polar.TopSpeedKn() * (fix.Time - _memory.Time).TotalHours;
 
     private void Move(BoatFix fix)
     {
         _active?.Move(fix);
         Tack tack = _active?.Leg?.Tack ?? Tack.None;
         _advised = tack == _advised.Tack ? _advised : (tack, fix.Time);
+    }
+
+    /// <summary>A plan is much quicker in the very forecast of the last, so that is kept while the correction has hardly moved.</summary>
+    private Forecast Corrected(BoatFix fix)
+    {
+        if (_corrected is not var (_, made, wind) || (fix.Time - made).TotalMinutes is < 0 or > CorrectionMinutes
+            || (ForecastWind(fix) is { } told && Differs(Correction.Apply(told, fix.Time), wind.Apply(told, fix.Time), CorrectionShare)))
+        {
+            _corrected = (Correction.Apply(_forecast, fix.Time, keepsStrength: _course.Limits.Length > 0), fix.Time, Correction);
+        }
+
+        return _corrected.Value.Forecast;
     }
 
     private Flow? ForecastWind(BoatFix fix) => _forecast.HasWind ? _forecast.Wind.At(fix.Position, fix.Time) : null;

@@ -15,7 +15,7 @@ internal sealed record PlanResult(Outcome<Route> Outcome, PassageProblem? Passag
 
 /// <summary>All that one plan under way needs. It is immutable, so it may run on any thread while more fixes come.</summary>
 /// <param name="Course">The whole course, in a calm that covers every place and time.</param>
-/// <param name="Forecast">The weather as it was read.</param>
+/// <param name="Forecast">The weather, with any correction.</param>
 /// <param name="Fix">Where the boat is.</param>
 /// <param name="Standing">How far round it is.</param>
 internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatFix Fix, CourseStanding Standing)
@@ -25,8 +25,6 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
 
     // One heading is taken to sail a leg if it gives this share of the speed that tacking along it would.
     private const double SteerableShare = 0.9;
-
-    public required WindCorrection Correction { get; init; }
 
     public Tack Tack { get; init; }
 
@@ -40,8 +38,7 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
     {
         try
         {
-            Forecast corrected = Correction.Apply(Forecast, Fix.Time, keepsStrength: Course.Limits.Length > 0);
-            PassageProblem rest = Course.UnderWay(Fix.Position, Fix.Time, Standing, Tack).Variant(Fix.Time, Course.Polar, corrected);
+            PassageProblem rest = Course.UnderWay(Fix.Position, Fix.Time, Standing, Tack).Variant(Fix.Time, Course.Polar, Forecast);
             Route? previous = Previous ?? (SavedTrack.Count > 0 ? GivenTrack.Replay(rest, [rest.Start, .. SavedTrack], cancellation)?.Route : null);
             if (previous is not { Waypoints.Count: > 1 })
                 return new PlanResult(planner.Plan(rest, cancellation), rest);

@@ -49,9 +49,9 @@ internal sealed record WindCorrection
 
     public WindCorrection With(DateTimeOffset time, Flow measured, Flow forecast)
     {
-        // A reading after a silence stands for a minute at most, and what was known before counts for less.
+        // A reading after a silence stands for ten seconds at most, and what was known before counts for less.
         double gap = Math.Abs((time - Time).TotalMinutes), kept = Minutes * Math.Exp(-gap / MeanMinutes);
-        double added = Minutes == 0 ? 1.0 / 60 : Math.Clamp(gap, 1e-4, 1), share = added / (kept + added);
+        double added = Minutes == 0 ? 1.0 / 60 : Math.Clamp(gap, 1e-4, 1.0 / 6), share = added / (kept + added);
         (Vector wind, Vector told) = (new(measured.EastKn, measured.NorthKn), new(forecast.EastKn, forecast.NorthKn));
         Vector Mean(Vector old, Vector now) => old + ((now - old) * share);
         return new WindCorrection

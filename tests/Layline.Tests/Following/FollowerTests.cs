@@ -74,6 +74,14 @@ public sealed class FollowerTests
     }
 
     [Fact]
+    public void A_boat_that_just_misses_a_mark_is_not_turned_back_to_touch_it()
+    {
+        var follower = new Follower(Laid(Start, Globe.Miles(0, 10), [new(Globe.Miles(0, 5))]).UnderPowerAt(6), Northerly);
+        Hear(follower, At(0, 0, 0));
+        Assert.InRange(Globe.ApartDeg(Hear(follower, At(0.015, 5, 50) with { CourseDeg = 0 }).Guidance!.HeadingDeg, 0), 0, 1);
+    }
+
+    [Fact]
     public void The_measured_wind_rules_now_and_fades_in_twelve_hours_but_never_hides_a_gale()
     {
         WindCorrection correction = Enumerable.Range(0, 61).Aggregate(WindCorrection.None,
@@ -96,6 +104,16 @@ public sealed class FollowerTests
         Assert.Equal(90, failed.Guidance!.HeadingDeg, 0.1);
         follower.Renew(Northerly);
         Assert.Empty(Hear(follower, At(5, 0, 71)).Warnings);
+    }
+
+    [Theory]
+    [InlineData(30, false)]
+    [InlineData(240, true)]
+    public void A_break_in_the_fixes_is_said_if_the_boat_had_time_to_round_a_mark_in_it(int minutes, bool isSaid)
+    {
+        var follower = new Follower(Laid(Start, Finish, Marks), Northerly);
+        Hear(follower, At(0, 1, 0));
+        Assert.Equal(isSaid, Hear(follower, At(0, 2, minutes)).Warnings.Any(warning => warning.Code == "passed-assumed"));
     }
 
     [Fact]
