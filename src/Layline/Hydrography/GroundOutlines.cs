@@ -3,7 +3,7 @@ using Layline.Geometry;
 
 namespace Layline.Hydrography;
 
-/// <summary>Fits land on a plane into a planner's limits: within its area, with no holes, and with few corners. Land only ever grows.</summary>
+/// <summary>Fits land on a plane into a planner's limits: within its area, with no holes, and with few corners. It only grows.</summary>
 /// <param name="area">The water in play, near whose places the detail is kept.</param>
 /// <param name="roomM">How far the boat reaches from each of those.</param>
 internal sealed class GroundOutlines(PlaneArea area, double roomM)
@@ -28,7 +28,7 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
         for (int merger = 0; merger <= MostMergers; merger++)
         {
             double spreadM = merger == 0 ? 0 : Math.ScaleB((area.High - area.Low).Length / 4000, merger - 1);
-            Paths64 solid = Solid(merger == 0 ? land : Merged(land, spreadM));
+            Paths64 solid = Solid(land = merger == 0 ? land : Merged(land, spreadM));
             if (solid.Count > mostShapes || (solid.Count * CornersPerShape > mostCorners && merger < MostMergers))
                 continue;
             var thinning = new OutwardThinning(Reach);
@@ -41,7 +41,9 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
             // A ring that has come to cross itself gains a few corners as it is untangled.
             for (int percent = 98; percent > 60 && !Fits(); percent -= 12)
                 thin = Thin(solid, mostCorners * percent / 100);
-            GrowthM = (2 * spreadM) + thinning.GrowthM;
+
+            // Each merger spreads twice as far as the last, and a mitred corner twice as far as a side.
+            GrowthM = (4 * spreadM) + thinning.GrowthM;
             if (Fits())
                 return thin;
         }
@@ -57,7 +59,7 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
 
     private static List<Vector> RingOf(Path64 path) => path.ConvertAll(at => new Vector(at.X / StepsPerM, at.Y / StepsPerM));
 
-    /// <summary>Land with no holes. A pool is filled, unless it has one of the places, and then the land is cut in two through it.</summary>
+    /// <summary>Land with no holes. A pool is filled, unless it has one of the places, when the land is cut in two through it.</summary>
     private Paths64 Solid(Paths64 land)
     {
         Paths64 joined = Sheet.Join(land);
@@ -77,8 +79,9 @@ internal sealed class GroundOutlines(PlaneArea area, double roomM)
     {
         Paths64 spread = Clipper.InflatePaths(Clipper.SimplifyPaths(land, spreadM * StepsPerM / 8), spreadM * StepsPerM, JoinType.Miter,
             EndType.Polygon);
-        Vector kept = new Vector(1, 1) * (roomM + (4 * spreadM));
-        return [.. land, .. Sheet.Less(spread, [.. area.Places.Select(at => PathOf(Box(at.Vector - kept, at.Vector + kept)))])];
+        Vector kept = new Vector(1, 1) * (roomM + (2 * spreadM));
+        Paths64 near = [.. area.Places.Select(at => PathOf(Box(at.Vector - kept, at.Vector + kept)))];
+        return Sheet.Join([.. land, .. Sheet.Less(spread, near)]);
     }
 
     /// <summary>How far a triangle is from the boat at the nearest place. One that would touch it there is the last to be added.</summary>
