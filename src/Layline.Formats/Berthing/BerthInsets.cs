@@ -30,7 +30,8 @@ internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx
     private double RowPx => HeadPx + Size.Y + 14;
 
     private IEnumerable<(HarbourRun Run, bool IsLeft)> Rows => runs.SelectMany(run =>
-        ((bool[])[true, false]).Where(isLeft => run.Kind != (isLeft ? HarbourMove.Docking : HarbourMove.Departure)).Select(isLeft => (run, isLeft)));
+        ((bool[])[true, false]).Where(isLeft => run.Kind != (isLeft ? HarbourMove.Docking : HarbourMove.Departure)).Select(isLeft =>
+            (run, isLeft)));
 
     /// <summary>The rows, from a height downwards.</summary>
     public string Draw(double topPx) => string.Concat(Rows.Select((row, n) =>
@@ -57,12 +58,15 @@ internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx
         var wide = new PlaneView(Round(run.Track), Size);
         var close = new PlaneView(Round((isLeft ? run.Track : Enumerable.Reverse(run.Track))
             .TakeWhile(fix => (fix.Body.At - berth.Body.At).Length < CloseLengths * boat.LengthM))
-            .Concat([berth.Body.At + new Vector(boat.LengthM, boat.LengthM), berth.Body.At - new Vector(boat.LengthM, boat.LengthM)]), Size);
+            .Concat([berth.Body.At + new Vector(boat.LengthM, boat.LengthM), berth.Body.At - new Vector(boat.LengthM, boat.LengthM)]),
+                Size);
         (Pixel low, Pixel high) = (wide[close.PlaceAt(default)], wide[close.PlaceAt(Size)]);
-        string zoom = Svg.Path(Svg.Line([low, new(high.X, low.Y), high, new(low.X, high.Y)]) + "z", $"{Svg.Stroke(Svg.Ink, 1)} stroke-dasharray=\"4 3\"");
+        string zoom = Svg.Path(Svg.Line([low, new(high.X, low.Y), high, new(low.X, high.Y)]) + "z",
+            $"{Svg.Stroke(Svg.Ink, 1)} stroke-dasharray=\"4 3\"");
         string heading = $"{BerthWords.Title(run)}: {BerthWords.Summary(run)}";
         return Svg.Text(new(0, -27), heading, "font-size=\"15\" font-weight=\"bold\"")
-            + Svg.Text(new(0, -9), $"From {clock.Text(run.Begins, "ddd HH:mm")} {clock.Label(run.Begins)}, the boat {BerthWords.Account(run)}.", Faint)
+            + Svg.Text(new(0, -9),
+                $"From {clock.Text(run.Begins, "ddd HH:mm")} {clock.Label(run.Begins)}, the boat {BerthWords.Account(run)}.", Faint)
             + Map(run, wide, berth, $"berth{row}a", zoom + HandOver(run, wide), "North is up. Dots are a minute apart.", 60)
             + $"<g transform=\"translate({Svg.Number(Size.X + GapPx)} 0)\">\n"
             + Map(run, close, berth, $"berth{row}b", "", $"{run.PlaceOf(berth)}. Dots are 10 s apart.", 10) + "</g>\n";
@@ -78,7 +82,8 @@ internal sealed class BerthInsets(HarbourRun[] runs, Route route, double widthPx
         IEnumerable<RouteTrack.TimedPosition> atSea = leaves ? all.Where(fix => fix.Time > run.Ends.AddSeconds(-0.1))
             : all.Where(fix => fix.Time < run.Begins.AddSeconds(0.1)).Reverse();
         Pixel at = view[run.Track[leaves ? ^1 : 0].Body.At];
-        return Svg.Path(Svg.Line(atSea.Take(6).Select(fix => view[run.Harbour.Plane.ToPlane(fix.Position).Vector])), RouteLayer.Style(false))
+        return Svg.Path(Svg.Line(atSea.Take(6).Select(fix => view[run.Harbour.Plane.ToPlane(fix.Position).Vector])),
+            RouteLayer.Style(false))
             + Svg.Circle(at, 4.5, $"fill=\"{Svg.Paper}\" stroke=\"{Svg.Ink}\" stroke-width=\"1.5\"")
             + Svg.Label(at + new Pixel(at.X > Size.X / 2 ? -12 : 12, -10), "hand-over", at.X > Size.X / 2 ? "text-anchor=\"end\"" : "");
     }

@@ -36,7 +36,8 @@ internal static class BerthFaults
         List<DepthRun> under = DepthSounder.Under(passage.Charts, harbour.PlaceOf(half * -1), harbour.PlaceOf(half));
         if (hullM < LeastGapM)
         {
-            string what = under.Select(run => run.Danger).OfType<Danger>().FirstOrDefault(danger => danger.Bars(passage.NeededM)) is { } charted
+            string what = under.Select(run => run.Danger).OfType<Danger>().FirstOrDefault(danger =>
+                danger.Bars(passage.NeededM)) is { } charted
                 ? $"a charted {$"{charted.Kind}".ToLowerInvariant()}{(charted.Name is null ? "" : $" ({charted.Name})")}"
                 : "a quay, a pontoon, a danger or a zone";
             throw new InputException(Codes.Berth, $"{berth} puts the hull, which is {Words.Number(boat.LengthM)} m by "
@@ -64,7 +65,8 @@ internal static class BerthFaults
             : new(Codes.NoWaterway, $"no way was found between {berth} and open water. It must be about "
                 + $"{Words.Number(1.5 * harbour.Whole.Boat.BeamM, "0.#")} m wide, and reach water with room for a passage within "
                 + $"{Words.Number(900 * harbour.Whole.Boat.BeamM, "0")} m. Check the berth, and that nothing shuts the entrance"
-                + (passage.Charts.ShowsSeabed ? $": a charted boom, wreck or rock is given {Words.Number(Danger.BerthM)} m all round." : "."));
+                + (passage.Charts.ShowsSeabed
+                    ? $": a charted boom, wreck or rock is given {Words.Number(Danger.BerthM)} m all round." : "."));
     }
 
     /// <summary>Why a stage has no plan, given a test of whether an easier one has.</summary>

@@ -38,11 +38,13 @@ internal static class BerthLegs
 
         List<Waypoint> Joined(IReadOnlyList<Waypoint> between)
         {
-            List<Waypoint> all = [.. wait, .. before.SkipLast(atSea is null ? 0 : 1), .. UnderWay(between).SkipLast(after.Count > 0 ? 1 : 0), .. after];
+            List<Waypoint> all =
+                [.. wait, .. before.SkipLast(atSea is null ? 0 : 1), .. UnderWay(between).SkipLast(after.Count > 0 ? 1 : 0), .. after];
             for (int n = all.Count - 2; n >= 0; n--)
             {
                 Leg leg = all[n].Leg! with { Duration = all[n + 1].Time - all[n].Time };
-                all[n] = all[n] with { Leg = leg, ToGo = Distance.FromNauticalMiles(all[n + 1].ToGo.NauticalMiles + leg.Distance.NauticalMiles) };
+                all[n] = all[n] with { Leg = leg,
+                    ToGo = Distance.FromNauticalMiles(all[n + 1].ToGo.NauticalMiles + leg.Distance.NauticalMiles) };
             }
 
             return all;
@@ -67,7 +69,8 @@ internal static class BerthLegs
         List<int> corners = [0];
         Thin(track, 0, track.Count - 1, StrayBeams * run.Harbour.Whole.Boat.BeamM, corners);
         Moment[] moments = [.. track.Select(fix => At(run, fix))];
-        List<Waypoint> points = [.. corners.Select(n => LegLog.WaypointAt(passage, moments[n]) with { Time = run.Begins.AddSeconds(track[n].TimeS) })];
+        List<Waypoint> points =
+            [.. corners.Select(n => LegLog.WaypointAt(passage, moments[n]) with { Time = run.Begins.AddSeconds(track[n].TimeS) })];
         for (int n = 0; n < points.Count - 1; n++)
             points[n] = points[n] with { Leg = LegOf(run, corners[n], corners[n + 1], moments, points[n], points[n + 1]) };
         return points;
@@ -90,7 +93,8 @@ internal static class BerthLegs
 
     private static Moment At(HarbourRun run, HarbourFix fix)
     {
-        (PassageProblem passage, Position place, DateTimeOffset time) = (run.Harbour.Whole.Passage, run.PlaceOf(fix), run.Begins.AddSeconds(fix.TimeS));
+        (PassageProblem passage, Position place, DateTimeOffset time) =
+            (run.Harbour.Whole.Passage, run.PlaceOf(fix), run.Begins.AddSeconds(fix.TimeS));
         Vector Knots(FlowField? field) => field?.At(place, time) is { } flow ? new Vector(flow.EastKn, flow.NorthKn) : default;
         (Vector current, Vector ground) = (Knots(passage.Forecast.Current), run.VelocityMs(fix) * Earth.KnotsPerMs);
         return new Moment(place, (time - passage.Departure).TotalHours,
@@ -107,7 +111,8 @@ internal static class BerthLegs
             if (n > first)
             {
                 alongNm += (track[n].Body.At - track[n - 1].Body.At).Length / Earth.MetresPerNm;
-                litres += (now.Hours - moments[n - 1].Hours) * (passage.FuelCurve?.LitresPerHour(now.Water.Length) ?? passage.Engine?.LitresPerHour ?? 0);
+                litres += (now.Hours - moments[n - 1].Hours)
+                    * (passage.FuelCurve?.LitresPerHour(now.Water.Length) ?? passage.Engine?.LitresPerHour ?? 0);
             }
 
             steps.Add(new LegStep(alongNm, now.Hours - moments[first].Hours, now.Wind, now.Current, now.Water));

@@ -92,7 +92,8 @@ internal sealed class HarbourPilot
     {
         (Vector middle, double reachM) = ((from + to) * 0.5, (to - from).Length);
         Vector mean = flow.At(middle, startS + (spanS / 4));
-        bool isEven = Enumerable.Range(0, 8).All(n => (flow.At(middle + (Vector.Towards(90 * n) * reachM), startS + (n / 4 * spanS)) - mean).Length
+        bool isEven = Enumerable.Range(0, 8).All(n =>
+            (flow.At(middle + (Vector.Towards(90 * n) * reachM), startS + (n / 4 * spanS)) - mean).Length
             <= 0.01 + (0.01 * mean.Length));
         return isEven ? PlaneFlow.Uniform(new Velocity(mean.X, mean.Y)) : flow;
     }
@@ -131,7 +132,8 @@ internal sealed class HarbourPilot
         (double fromM, double toM, DockPlan? before) = (_cutsM[done.Count], _cutsM[done.Count + 1], done.LastOrDefault());
         (bool isLast, double startS) = (done.Count == Stages - 1, before?.Track[^1].TimeS ?? 0);
         PlaneWeather weather = _harbour.Weather([_way[fromM], _way[toM]], begins);
-        PlaneFlow? Steadied(PlaneFlow? flow) => flow is null ? null : Simplest(flow, _way[fromM], _way[toM], startS, 2 * AmpleS(done.Count));
+        PlaneFlow? Steadied(PlaneFlow? flow) =>
+            flow is null ? null : Simplest(flow, _way[fromM], _way[toM], startS, 2 * AmpleS(done.Count));
         PlaneFlow current = Steadied(weather.Current()) ?? PlaneFlow.Still;
         double gatheringS = isLast && !EndsInBerth ? GatheringS(join!.Value) : 0;
         (Pose start, BoatMotion startMotion) = before is not null ? (before.Track[^1].Pose, before.Track[^1].Motion)

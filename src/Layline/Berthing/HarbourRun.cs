@@ -58,7 +58,8 @@ internal sealed record HarbourRun(HarbourMove Kind, Surroundings Harbour, DateTi
         {
             double afterS = seconds * step / steps;
             Vector now = last.Body.Velocity + ((velocity - last.Body.Velocity) * (afterS / seconds));
-            fixes.Add(new(last.TimeS + afterS, new(last.Body.At + ((last.Body.Velocity + now) * (afterS / 2)), last.Body.Rad, now, 0), null));
+            fixes.Add(new(last.TimeS + afterS, new(last.Body.At + ((last.Body.Velocity + now) * (afterS / 2)), last.Body.Rad, now, 0),
+                null));
         }
 
         return fixes;

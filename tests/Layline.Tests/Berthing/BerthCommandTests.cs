@@ -33,7 +33,8 @@ public sealed class BerthCommandTests : IDisposable
             new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })!;
         JsonArray manoeuvres = plan["manoeuvres"]!.AsArray(), waypoints = plan["waypoints"]!.AsArray();
         Assert.Equal(["departure", "docking"], manoeuvres.Select(one => (string)one!["kind"]!));
-        Assert.Equal(((string?)plan["departure"], (string?)plan["arrival"]), ((string?)manoeuvres[0]!["from"], (string?)manoeuvres[1]!["to"]));
+        Assert.Equal(((string?)plan["departure"], (string?)plan["arrival"]),
+            ((string?)manoeuvres[0]!["from"], (string?)manoeuvres[1]!["to"]));
         foreach ((string key, Index end) in ((string, Index)[])[("fromBerth", 0), ("toBerth", ^1)])
         {
             double[] berth = [.. ((string)asked[key]!).Split(',').Select(text => (double)JsonNode.Parse(text.TrimStart('0'))!)];
@@ -47,7 +48,8 @@ public sealed class BerthCommandTests : IDisposable
         Assert.Equal((double)plan["distanceNm"]!, waypoints.Sum(at => (double?)at!["legDistanceNm"] ?? 0), 0.01);
         Assert.Equal(5, XDocument.Load(files[1]).Descendants().Count(element => element.Name.LocalName == "clipPath"));
         Assert.Equal(waypoints.Count, XDocument.Load(files[2]).Descendants().Count(element => element.Name.LocalName == "rtept"));
-        Assert.Equal(2, JsonNode.Parse(File.ReadAllText(files[3]))!["features"]!.AsArray().Count(one => one!["properties"]!["kind"] is not null));
+        Assert.Equal(2,
+            JsonNode.Parse(File.ReadAllText(files[3]))!["features"]!.AsArray().Count(one => one!["properties"]!["kind"] is not null));
         Assert.Equal(waypoints.Count + 1, File.ReadAllLines(files[4]).Length);
         Assert.Contains("Leaving the berth", File.ReadAllText(files[5]), StringComparison.Ordinal);
 

@@ -45,7 +45,8 @@ public sealed class BerthTests
         var marina = new Marina(Home, 6, creekM: 800, gapM: 18);
         HarbourRun run = Sail(Leaving(marina, marina.At(0, -4000), Calm) with { SpeedKn = 3 }, marina).Runs[0];
         Assert.InRange(marina.Metres(run.PlaceOf(run.Track[^1])).Y, -1200, -808);
-        Assert.All(run.Track.Where(fix => marina.Metres(run.PlaceOf(fix)).Y > -700), fix => Assert.InRange(fix.Body.Velocity.Length, 0, 3.01 * 1852 / 3600));
+        Assert.All(run.Track.Where(fix => marina.Metres(run.PlaceOf(fix)).Y > -700), fix =>
+            Assert.InRange(fix.Body.Velocity.Length, 0, 3.01 * 1852 / 3600));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public sealed class BerthTests
         Assert.Equal(atSeaNm + (runs[0].DistanceM / 1852), route.Distance.NauticalMiles, 0.001);
         Assert.Equal((atSeaNm / 6) + (runs[0].DurationS / 3600), route.Duration.TotalHours, 0.001);
         Assert.Equal(4 * route.Duration.TotalHours, route.FuelLitres!.Value, 0.001);
-        Assert.Equal("arrives-late", Plan(whole with { Passage = whole.Passage with { ArriveBy = route.Arrival.AddMinutes(-1) } }).Reason?.Code);
+        Assert.Equal("arrives-late",
+            Plan(whole with { Passage = whole.Passage with { ArriveBy = route.Arrival.AddMinutes(-1) } }).Reason?.Code);
     }
 
     [Fact]
@@ -126,7 +128,8 @@ public sealed class BerthTests
         (double x, double y) = marina.Metres(marina.Quay.At);
         InputException tight = Refusal(marina.Quay with { At = marina.At(x, y + 1.5) });
         Assert.Equal("berth", tight.Code);
-        double[] better = [.. tight.Message.Split(" at ")[^1].TrimEnd('.').Split(',').Select(text => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture))];
+        double[] better = [.. tight.Message.Split(" at ")[^1].TrimEnd('.').Split(',').Select(text =>
+            double.Parse(text, System.Globalization.CultureInfo.InvariantCulture))];
         Sail(Arriving(marina, Calm) with { To = marina.Quay with { At = new(better[0], better[1]) } }, marina);
     }
 
@@ -166,7 +169,8 @@ public sealed class BerthTests
         // A pile that no stage was told of.
         (double x, double y) = marina.Metres(run.PlaceOf(run.Track[run.Track.Count / 2]));
         Coast piled = Coast.FromPolygons("piled", [.. marina.Polygons, [[marina.At(x, y), marina.At(x + 0.3, y), marina.At(x, y + 0.3)]]]);
-        Refuses("hull touches", whole with { Passage = new(whole.Passage.From, whole.Passage.To, Weather.Start, Boats.Launch, Calm, piled) });
+        Refuses("hull touches",
+            whole with { Passage = new(whole.Passage.From, whole.Passage.To, Weather.Start, Boats.Launch, Calm, piled) });
     }
 
     [Fact]
@@ -188,12 +192,14 @@ public sealed class BerthTests
     private static (BerthedPassage Whole, Marina[] Marinas) Between(int seed, double latDeg, double lonDeg)
     {
         var random = new Random(seed);
-        Marina one = new(new(latDeg, lonDeg), 2 * seed), other = new(new(latDeg + 0.07, lonDeg), (2 * seed) + 1, creekM: seed % 4 == 2 ? 300 : 0);
+        Marina one = new(new(latDeg, lonDeg), 2 * seed),
+            other = new(new(latDeg + 0.07, lonDeg), (2 * seed) + 1, creekM: seed % 4 == 2 ? 300 : 0);
         Flow set = Flow.Towards(random.Between(0, 360), random.Between(0, 0.4));
         var forecast = new Forecast(Weather.Steady(random.Between(0, 360), random.Between(6, 18), Weather.World),
             Weather.Current((_, _) => set, [0, 48], Weather.World));
         Berth to = random.Next(3) == 0 ? other.Quay : other.Slip;
-        var passage = new PassageProblem(one.Slip.At, to.At, Weather.Start, seed % 2 == 0 ? Boats.Launch : Boats.Sloop, forecast, CoastOf(one, other));
+        var passage = new PassageProblem(one.Slip.At, to.At, Weather.Start, seed % 2 == 0
+            ? Boats.Launch : Boats.Sloop, forecast, CoastOf(one, other));
         return (new(passage, seed % 3 == 0 ? Yacht with { MaxBowThrustN = 0 } : Yacht) { From = one.Slip, To = to }, [one, other]);
     }
 }

@@ -13,7 +13,16 @@ namespace Layline.Tests.Berthing;
 internal sealed class Marina
 {
     public static readonly Motorboat Yacht = new()
-    { MassKg = 8500, LengthM = 12, BeamM = 3.9, DraughtM = 1.9, DragLeverM = 5.25, FreeboardM = 1.3, MaxThrustN = 3500, MaxBowThrustN = 700 };
+    {
+        MassKg = 8500,
+        LengthM = 12,
+        BeamM = 3.9,
+        DraughtM = 1.9,
+        DragLeverM = 5.25,
+        FreeboardM = 1.3,
+        MaxThrustN = 3500,
+        MaxBowThrustN = 700,
+    };
 
     private readonly Position _origin;
     private readonly double _turnDeg;
@@ -71,7 +80,8 @@ internal sealed class Marina
         Assert.Equal(route.Duration.TotalSeconds, route.Waypoints.Sum(at => at.Leg?.Duration.TotalSeconds ?? 0), 0.001);
         foreach (HarbourRun run in runs)
         {
-            List<Waypoint> own = [.. route.Waypoints.Where(at => at.Time >= run.Begins.AddSeconds(-0.01) && at.Time <= run.Ends.AddSeconds(0.01))];
+            List<Waypoint> own =
+                [.. route.Waypoints.Where(at => at.Time >= run.Begins.AddSeconds(-0.01) && at.Time <= run.Ends.AddSeconds(0.01))];
             if (run.Kind == HarbourMove.Docking)
                 Meets(run, run.Track[0], own[0].Position, route.Waypoints.Last(at => at.Time < own[0].Time).Leg!.Trace.Steps[^1]);
             else
@@ -96,7 +106,8 @@ internal sealed class Marina
     /// <summary>A place in its own metres.</summary>
     public Position At(double x, double y)
     {
-        (double east, double north) = ((x * Globe.Cos(_turnDeg)) + (y * Globe.Sin(_turnDeg)), (y * Globe.Cos(_turnDeg)) - (x * Globe.Sin(_turnDeg)));
+        (double east, double north) =
+            ((x * Globe.Cos(_turnDeg)) + (y * Globe.Sin(_turnDeg)), (y * Globe.Cos(_turnDeg)) - (x * Globe.Sin(_turnDeg)));
         return new(_origin.LatDeg + (north / 1852 / Globe.NmPerDeg),
             Math.IEEERemainder(_origin.LonDeg + (east / 1852 / Globe.NmPerDeg / Globe.Cos(_origin.LatDeg)), 360));
     }

@@ -19,11 +19,11 @@ internal sealed class BerthJob
             is { } odd)
             throw new InputException(Codes.Usage, $"{odd} does not go with {berth}. Leave it out, or give `from` and `to` for the berths.");
         if (_values.Has(FromBerth) && request.Values.FirstOf(RouteSettings.Passed, RouteSettings.Tack, RouteSettings.Track) is { } underWay)
-            throw new InputException(Codes.Usage, $"{underWay} is for a boat under way, and {FromBerth} for one at rest. Give {From} for it.");
+            throw new InputException(Codes.Usage, $"{underWay} is for a boat under way. Give {From} in place of {FromBerth}.");
         foreach ((Setting end, Setting line) in ((Setting, Setting)[])[(FromBerth, StartLine), (ToBerth, FinishLine)])
         {
             if (_values.Has(end) && _values.Has(line))
-                throw new InputException(Codes.Usage, $"{end} and {line} are both that end of the passage. Give the line as a gate in {Via}.");
+                throw new InputException(Codes.Usage, $"{end} and {line} are the same end. Give the line as a gate in {Via}.");
         }
 
         if (!_values.Has(Vessel))
@@ -43,7 +43,7 @@ internal sealed class BerthJob
     public static void Refuse(SettingValues values)
     {
         if (Asked(values) is BerthSetting berth)
-            throw new InputException(Codes.Usage, $"{berth} is only for a route. Give {berth.End} instead, at a place outside the harbour.");
+            throw new InputException(Codes.Usage, $"{berth} is only for a route. Give {berth.End} instead, outside the harbour.");
     }
 
     public Outcome<BerthPlan> Plan(PassageProblem passage, PassagePlanner planner, CancellationToken cancellation) => new BerthPlanner(

@@ -22,7 +22,8 @@ internal sealed class BerthSetting(string key, PositionSetting end, string help)
     private Berth Parse(string text)
     {
         int cut = text.LastIndexOfAny([',', ';']);
-        if (cut > 0 && double.TryParse(text[(cut + 1)..].Trim().TrimEnd('T', 't', '°', ' '), NumberStyles.Float, CultureInfo.InvariantCulture,
+        if (cut > 0
+            && double.TryParse(text[(cut + 1)..].Trim().TrimEnd('T', 't', '°', ' '), NumberStyles.Float, CultureInfo.InvariantCulture,
             out double headingDeg) && headingDeg is >= 0 and <= 360 && PositionSetting.Find(this, text[..cut]) is Position place)
         {
             return new Berth(place, headingDeg);
