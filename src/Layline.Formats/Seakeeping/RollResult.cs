@@ -16,8 +16,8 @@ internal delegate byte[] RollFormat(RollResult result, IReadOnlyList<Notice> war
 /// <param name="TradeOff">The plans for other limits on time, if they were asked for.</param>
 internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<RollPlan> TradeOff)
 {
-    // The error in phases that are not known at all.
-    private const double Unknown = double.PositiveInfinity;
+    /// <summary>The error in phases that are not known at all.</summary>
+    public const double Unknown = double.PositiveInfinity;
 
     public static readonly string[] Kinds = ["csv", "json", "svg", .. TrackFiles.Kinds];
 
@@ -63,10 +63,11 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
 
     /// <summary>What a plan for a sea from a forecast is worth.</summary>
-    public Notice PhasesUnknown => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the path is timed for "
-        + $"one sea that fits it. Over all of them, expect an RMS roll of {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° on it, and "
-        + $"{Fixed(Plan.Direct.RmsRollDegWith(Unknown), 2)}° on the direct path. "
-        + (Plan.RollChangePercentWith(Unknown) < 0 ? "Trust no other figure of roll." : "Take the direct path."));
+    public Notice PhasesUnknown => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the search met just one "
+        + $"sea that fits it. Over all of them, expect an RMS roll of {Fixed(Plan.Direct.RmsRollDegWith(Unknown), 2)}° on the direct path"
+        + (Plan.Path == Plan.Direct ? ". The path that was found expects no less, so the plan is the direct one."
+            : $", and {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° on the plan.")
+        + " Every other figure of roll is for that one sea.");
 
     public static string Percent(double change) => $"{Words.Number(Round(change, 0), "+0;-0;0")}%";
 

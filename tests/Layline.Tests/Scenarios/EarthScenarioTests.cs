@@ -62,6 +62,7 @@ public sealed class EarthScenarioTests : IDisposable
 
         Assert.Equal([Codes.NoShore, Codes.PhasesUnknown], run.WarningCodes);
         Assert.Null(stated["expected"]);
+        Assert.InRange((double)run.Json["expected"]!["rollChangePercent"]!, -100, 0);
         Assert.Equal(1, (double)run.Json["direct"]!["rmsRollDeg"]! / (double)stated["direct"]!["rmsRollDeg"]!, 0.005);
         Assert.Equal(1,
             (double)run.Json["expected"]!["rmsRollDeg"]! / (double)run.Json["phaseErrors"]!.AsArray()[^1]!["rmsRollDeg"]!, 0.001);

@@ -41,6 +41,10 @@ internal sealed class RollJob : ScenarioJob<RollReport>
             if (_values[TradeOff])
                 planner.CheckTradeOff(problem);
             Outcome<RollPlan> outcome = planner.Plan(problem, job.Cancellation);
+
+            // Turns that are timed for the wrong waves can cost more than they save.
+            if (!_scenario.KnowsPhases && outcome.Plan is { } timed && timed.RollChangePercentWith(RollResult.Unknown) >= 0)
+                outcome = new(timed with { Path = timed.Direct }, outcome.Warnings);
             return outcome.HasPlan && Aground(outcome.Plan) is { } reason ? new(reason, outcome.Warnings) : outcome;
         }
 
