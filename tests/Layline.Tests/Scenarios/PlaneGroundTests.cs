@@ -72,7 +72,8 @@ public sealed class PlaneGroundTests
     [Fact]
     public void Every_structure_of_a_real_marina_lies_within_the_shapes()
     {
-        NauticalChart[] cells = [.. ChartFile.Read([FileSource.Disk[Repository.Shared("data/charts/US5WA22M.000")]], default)];
+        InputFile file = FileSource.Disk[Repository.Shared("data/charts/US5WA22M.000")];
+        NauticalChart[] cells = [.. ChartFile.Read([file], TestContext.Current.CancellationToken)];
         var area = new PlaneArea(new LocalPlane(new Position(47.2555, -122.4335)), [new(0, 0)], 600);
 
         List<Shape> shapes = new PlaneGround(area, Coast.None, new ChartSet(cells), new(2)).Shapes(1000);
