@@ -170,6 +170,7 @@ internal static class Codes
 
     // Docking.
     public const string CannotDock = "cannot-dock";
+    public const string FallsShort = "falls-short";
     public const string NeedsFeedback = "needs-feedback";
     public const string TrialTouches = "trial-touches";
 

@@ -9,6 +9,8 @@ internal static class DockingReport
     [
         ("ipopt", _ => IpoptRace.Write()),
         ("replan", _ => PlannerFigures.Replans()),
+        ("loop", _ => PlannerFigures.Loops()),
+        ("far", _ => PlannerFigures.Far()),
         ("steps", _ => PlannerFigures.Steps()),
         ("diagnosis", _ => PlannerFigures.Diagnoses()),
         ("trial", _ => PlannerFigures.Trials()),

@@ -2,6 +2,7 @@ using Layline.Docking;
 using Layline.Docking.Replay;
 using Layline.Geometry;
 using Layline.Numerics;
+using Layline.Vessels;
 using static Layline.Benchmarks.Docking.DockingReport;
 
 namespace Layline.Benchmarks.Docking;
@@ -14,20 +15,57 @@ internal static class PlannerFigures
     /// <summary>From every step of a plan, with errors of 2 cm, 0.1° and 5 mm/s. Each time is the median of three.</summary>
     public static void Replans()
     {
-        Table("Warm re-plans", "Scenario", "Cold ms", "Found", "Median ms", "Worst ms", "Median over cold", "Worst over cold");
+        Table("Warm re-plans", "Scenario", "Cold ms", "Found", "Fall short", "Median ms", "Worst ms", "Median over cold", "Worst over cold");
         foreach (PaperCase paper in PaperCase.All)
         {
             (DockPlan plan, double coldMs) = Time(5, () => Planner.Plan(paper.Problem()).Plan!);
             var random = new SplitMix(1);
-            (bool Found, double Ms)[] runs = [.. Enumerable.Range(1, plan.Controls.Count - 1).Select(step =>
+            (Outcome<DockPlan> Outcome, double Ms)[] runs = [.. Enumerable.Range(1, plan.Controls.Count - 1).Select(step =>
             {
                 var error = new BoatState(random.Gaussians(), random.Gaussians().X * 5 * Earth.RadiansPerDeg, random.Gaussians() * 0.25, 0);
                 BoatState body = plan.Replay.Bodies[step].Plus(error, 0.02);
-                return Time(3, () => Planner.Replan(plan, plan.Track[step].TimeS, body.Pose, body.Motion).HasPlan);
+                return Time(3, () => Planner.Replan(plan, plan.Track[step].TimeS, body.Pose, body.Motion));
             })];
             (double median, double worst) = (Median(runs.Select(run => run.Ms)), runs.Max(run => run.Ms));
-            Row(paper.Name, $"{coldMs:F1}", $"{runs.Count(run => run.Found)} of {runs.Length}", $"{median:F2}", $"{worst:F2}",
+            Row(paper.Name, $"{coldMs:F1}", $"{runs.Count(run => run.Outcome.HasPlan)} of {runs.Length}",
+                $"{runs.Count(run => run.Outcome.Plan is { Replay.Passes: false })}", $"{median:F2}", $"{worst:F2}",
                 $"{median / coldMs:F3}", $"{worst / coldMs:F3}");
+        }
+    }
+
+    /// <summary>Ten runs of each scenario, with a margin of 0.5 m, in a current that is out by 5 cm/s.</summary>
+    public static void Loops()
+    {
+        Table("A re-plan at every step", "Scenario", "Runs with a plan at every step", "Worst miss m", "Worst speed m/s", "Least clearance m");
+        foreach (PaperCase paper in PaperCase.All)
+        {
+            DockPlan first = Planner.Plan(paper.Problem() with { MarginM = 0.5 }).Plan!;
+            ClosedLoop[] runs = [.. Enumerable.Range(1, 10).Select(seed =>
+                ClosedLoop.Sail(first, 0.05, seed, (plan, seconds, body) => Planner.Replan(plan, seconds, body.Pose, body.Motion).Plan))];
+            Row(paper.Name, $"{runs.Count(run => run.IsWhole)} of {runs.Length}",
+                $"{runs.Max(run => (run.End.At - paper.Goal.At.Vector).Length):F2}", $"{runs.Max(run => run.End.Velocity.Length):F3}",
+                first.Problem.Obstacles.Count == 0 ? "" : $"{runs.Min(run => run.ClearanceM):F2}");
+        }
+    }
+
+    /// <summary>A slip from further and further off, and then forty marinas with each drive.</summary>
+    public static void Far()
+    {
+        Table("One slip from far off", "Metres", "Steps", "Duration s", "ms", "Over the time from 60 m");
+        double? nearMs = null;
+        foreach (double metres in (double[])[60, 707, 2121])
+        {
+            (DockPlan plan, double ms) = Time(5, () => Planner.Plan(FarHarbour.Slip(metres)).Plan!);
+            Row($"{metres}", $"{plan.Controls.Count}", $"{plan.DurationS:F0}", $"{ms:F0}", $"{ms / (nearMs ??= ms):F1}");
+        }
+
+        Table("Random marinas from far off", "Drive", "Solved", "Median ms", "Worst ms");
+        foreach (MotorboatDrive drive in Enum.GetValues<MotorboatDrive>())
+        {
+            (bool Found, double Ms)[] runs = [.. Enumerable.Range(1, 40).Select(seed => FarHarbour.Make(seed, drive: drive))
+                .Select(dock => Once(() => Planner.Plan(dock).HasPlan))];
+            Row($"{drive}", $"{runs.Count(run => run.Found)} of {runs.Length}", $"{Median(runs.Select(run => run.Ms)):F0}",
+                $"{runs.Max(run => run.Ms):F0}");
         }
     }
 

@@ -1,5 +1,6 @@
 using Layline.Docking;
 using Layline.Formats;
+using Layline.Vessels;
 using static Layline.Formats.Figures;
 
 namespace Layline.Cli.Docking;
@@ -12,7 +13,7 @@ internal static class DockText
     public static string Write(DockResult result, IReadOnlyList<string> written)
     {
         DockPlan plan = result.Plan;
-        double share = plan.Controls.Max(held => Math.Abs(held.ThrustN)) / plan.Problem.Boat.MaxThrustN;
+        double share = plan.Controls.Max(held => Math.Abs(held.ThrustN) + Math.Abs(held.SplitN)) / plan.Problem.Boat.MaxThrustN;
         return $"""
             {Table(plan)}
             Docking  {result.Summary}
@@ -31,8 +32,17 @@ internal static class DockText
         table.Right("y m", step => Fixed(plan.Track[step].Pose.At.Y, 1));
         table.Right("Heading", step => Compass(plan.Track[step].Pose.HeadingDeg));
         table.Right("Speed m/s", step => Fixed(plan.Track[step].Motion.Velocity.SpeedMs, 2));
-        table.Right("Thrust N", Held(held => Fixed(held.ThrustN, decimals)));
-        table.Right("Angle", Held(held => $"{Fixed(held.AngleDeg, 0)}°"));
+        if (plan.Problem.Boat.Drive == MotorboatDrive.Twin)
+        {
+            table.Right("Port N", Held(held => Fixed(held.PortN, decimals)));
+            table.Right("Starboard N", Held(held => Fixed(held.StarboardN, decimals)));
+        }
+        else
+        {
+            table.Right("Thrust N", Held(held => Fixed(held.ThrustN, decimals)));
+            table.Right(plan.Problem.Boat.Drive == MotorboatDrive.Rudder ? "Rudder" : "Angle", Held(held => $"{Fixed(held.AngleDeg, 0)}°"));
+        }
+
         if (plan.Problem.Boat.MaxBowThrustN > 0)
             table.Right("Bow N", Held(held => Fixed(held.BowThrustN, decimals)));
         return table.ToString();

@@ -12,7 +12,7 @@ internal sealed class DockChart
 {
     private const int Map = 720, PlotLeft = Map + 62, PlotWidth = 320, PlotHeight = 172, PlotPitch = 256, MostGhosts = 14;
     private const double ArrowsPx = 48, ArrowPx = 30;
-    private const string Wash = "#e8890c", Berth = "#2e8b57", Traffic = "#8a6d3b";
+    private const string Wash = "#e8890c", Berth = "#2e8b57", Traffic = "#8a6d3b", Port = "#c62828";
 
     private static readonly string GhostStyle = $"fill=\"{Svg.Paper}\" fill-opacity=\".45\" stroke=\"{Svg.FaintInk}\"";
     private static readonly string BerthStyle = $"{Svg.Stroke(Berth, 2)} stroke-dasharray=\"6 4\"";
@@ -34,7 +34,8 @@ internal sealed class DockChart
         Motorboat surround = _dock.Boat with { BeamM = Math.Min(_dock.Boat.BeamM + (0.8 * _dock.Boat.LengthM), 100) };
         _view = new PlaneView(_bodies.SelectMany(body => body.Outline(surround)), new(Map, Map));
         _animation = new SvgAnimation(_plan.Controls.Count, Math.Clamp(_plan.DurationS / 6, 5, 20));
-        _mostN = _plan.Controls.Max(held => Math.Max(Math.Max(Math.Abs(held.ThrustN), Math.Abs(held.BowThrustN)), 1e-3));
+        _mostN = _plan.Controls.Max(held =>
+            Math.Max(Math.Max(Math.Abs(held.ThrustN) + Math.Abs(held.SplitN), Math.Abs(held.BowThrustN)), 1e-3));
 
         // A ghost is left whenever an end of the hull has moved far enough from the last.
         double apartM = Math.Max(0.85 * _dock.Boat.LengthM, 1.5 * _plan.DistanceM / MostGhosts);
@@ -120,7 +121,16 @@ internal sealed class DockChart
         Thrust Held(int step) => step < _plan.Controls.Count ? _plan.Controls[step] : new Thrust(0, _plan.Controls[^1].AngleDeg);
         string jet = Svg.Path(Svg.Line([new(-4, 0), new(4, 0), new(0, Math.Clamp(HalfLengthPx, 24, 70))]) + "z", $"fill=\"{Wash}\"");
         string Jet(Func<Thrust, double> newtons) => move("scale", step => $"1 {Words.Number(newtons(Held(step)) / _mostN)}", jet);
-        string stern = move("rotate", step => Svg.Number(Held(step).AngleDeg), Jet(held => held.ThrustN));
+        string Turned(string content) => move("rotate", step => Svg.Number(Held(step).AngleDeg), content);
+        string Screw(int side, Func<Thrust, double> newtons) =>
+            Placed($"translate({Svg.Number(side * _dock.Boat.ScrewSpacingM * _view.PxPerM / 2)} 0)", Jet(newtons));
+        string stern = _dock.Boat.Drive switch
+        {
+            MotorboatDrive.Twin => Screw(-1, held => 2 * held.PortN) + Screw(1, held => 2 * held.StarboardN),
+            MotorboatDrive.Rudder => Jet(held => held.ThrustN)
+                + Turned(Svg.Path(Svg.Line([new(0, 0), new(0, Math.Clamp(HalfLengthPx / 3, 6, 24))]), Svg.Stroke(Svg.Ink, 2))),
+            _ => Turned(Jet(held => held.ThrustN)),
+        };
         return Placed($"translate(0 {Svg.Number(HalfLengthPx)})", stern) + (_dock.Boat.MaxBowThrustN > 0
             ? Placed($"translate(0 {Svg.Number(-HalfLengthPx)}) rotate(90)", Jet(held => held.BowThrustN))
             : "");
@@ -161,7 +171,12 @@ internal sealed class DockChart
         TimePlot[] plots =
         [
             hasBow ? thrust.Add(Stairs(held => held.BowThrustN / unitN), Svg.Stroke(Svg.Wind, 1.6)) : thrust,
-            new TimePlot("Thrust angle, degrees", 10).Add(Stairs(held => held.AngleDeg), Svg.Stroke(Wash, 1.6)),
+            _dock.Boat.Drive == MotorboatDrive.Twin
+                ? new TimePlot($"Port screw in red, starboard in green, {unit}", 0.02 * _dock.Boat.WorkingN / unitN)
+                    .Add(Stairs(held => held.PortN / unitN), Svg.Stroke(Port, 1.6))
+                    .Add(Stairs(held => held.StarboardN / unitN), Svg.Stroke(Berth, 1.6))
+                : new TimePlot($"{(_dock.Boat.Drive == MotorboatDrive.Rudder ? "Rudder" : "Thrust")} angle, degrees", 10)
+                    .Add(Stairs(held => held.AngleDeg), Svg.Stroke(Wash, 1.6)),
             new TimePlot("Speed over the ground, m/s", 0.1)
                 .Add(_plan.Track.Select(at => (at.TimeS, at.Motion.Velocity.SpeedMs)), Svg.Stroke(Svg.Track, 1.6)),
         ];

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Layline.Docking;
+using Layline.Vessels;
 using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
@@ -17,6 +18,9 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("angleDeg", step => step.Held.AngleDeg + 0.0),
         new("bowThrustN", step => step.Held.BowThrustN + 0.0),
     ];
+
+    private static readonly Field<(DockPoint At, Thrust Held)>[] TwinControls =
+        [.. Controls, new("portN", step => step.Held.PortN + 0.0), new("starboardN", step => step.Held.StarboardN + 0.0)];
 
     private static readonly Field<DockPoint>[] Track =
     [
@@ -64,7 +68,9 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         : $"{result.Touched} of {Count(result.Runs, "run")} in noisy current touch an obstacle; 99% stay within {Fixed(result.TubeM, 2)} m "
             + $"of the plan, and end within {Fixed(result.MissM, 2)} m of the goal";
 
-    public string Csv() => Controls.Csv(Plan.Track.Zip(Plan.Controls));
+    private Field<(DockPoint At, Thrust Held)>[] ControlFields => Plan.Problem.Boat.Drive == MotorboatDrive.Twin ? TwinControls : Controls;
+
+    public string Csv() => ControlFields.Csv(Plan.Track.Zip(Plan.Controls));
 
     public void WriteFields(Utf8JsonWriter json)
     {
@@ -76,7 +82,7 @@ internal sealed record DockResult(DockPlan Plan, string Name)
             json.WriteEndObject();
         }
 
-        json.WriteRows("controls", Controls, Plan.Track.Zip(Plan.Controls));
+        json.WriteRows("controls", ControlFields, Plan.Track.Zip(Plan.Controls));
         json.WriteRows("track", Track, Plan.Track);
         if (HasGains)
             WriteGains(json);

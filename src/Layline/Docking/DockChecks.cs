@@ -36,13 +36,15 @@ internal static class DockChecks
         List<Notice> warnings = [];
 
         // A re-plan is feedback already.
-        if (plan.Problem.StartS == 0
+        if (plan.Problem.StartS == 0 && plan.Replay.Arrives
             && !new DockReplay(plan.Problem with { Obstacles = [] }, plan.Replay.Thrusts, plan.DurationS, fineness: 2).Arrives)
         {
             warnings.Add(new Notice(Codes.NeedsFeedback, "the boat is so unstable on this plan that, without feedback, even a "
-                + "simulator's rounding takes it off the goal. Steer by the feedback law, or give it less time."));
+                + "simulator's rounding takes it off the goal. Steer by the feedback law, or plan again at each step."));
         }
 
+        if (!plan.Replay.Passes)
+            warnings.Add(new Notice(Codes.FallsShort, $"from here the best that was found {string.Join(", and ", Shortfalls(plan))}."));
         IEnumerable<(PlanePoint, double)> track = plan.Track.Select(point => (point.Pose.At, point.TimeS));
         warnings.AddRange(GriddedFlow.Beyond(plan.Problem.Current, "current", track));
         warnings.AddRange(GriddedFlow.Beyond(plan.Problem.Wind, "wind", track));
@@ -54,6 +56,28 @@ internal static class DockChecks
         new Notice(Codes.TrialTouches, $"in noisy current, {result.Touched} of {result.Runs} runs touch an obstacle. "
             + (wasFitted ? "No wider margin that fits helps: wait for less current." : "Fit the margin to the trial, or widen it.")),
     ];
+
+    private static IEnumerable<string> Shortfalls(DockPlan plan)
+    {
+        (DockProblem dock, DockReplay replay, DockPoint end) = (plan.Problem, plan.Replay, plan.Track[^1]);
+        static string Figure(double value) => Words.Number(Math.Abs(value), "0.###");
+        if (!replay.Arrives)
+        {
+            yield return $"ends {Figure(replay.MissM)} m and {Words.Number(Math.Abs(Earth.Signed(end.Pose.HeadingDeg - dock.Goal.HeadingDeg)), "0.#")}° "
+                + $"from the goal, at {Figure(end.Motion.Velocity.SpeedMs)} m/s and turning {Figure(end.Motion.TurnDegS)}° a second";
+        }
+
+        if (plan.ClearanceM < dock.MarginM - DockReplay.SlackM)
+        {
+            yield return plan.ClearanceM < 0 ? $"touches an obstacle by {Figure(plan.ClearanceM)} m"
+                : $"comes {Figure(plan.ClearanceM)} m from an obstacle, inside the margin";
+        }
+
+        if (replay.ExcessesMs.Max() is > 0 and var excessMs)
+            yield return $"breaks the speed limit by {Figure(excessMs)} m/s";
+        if (plan.DurationS > dock.DurationS * (1 + 1e-9))
+            yield return $"arrives {Figure(plan.DurationS - dock.DurationS!.Value)} s late";
+    }
 
     /// <summary>If the duration is free, a moving obstacle may be anywhere by the end.</summary>
     private static (string Name, (double Metres, int Obstacle) Clearance)[] Ends(DockProblem dock)

@@ -8,6 +8,10 @@ namespace Layline.Docking;
 /// <summary>Plans the thrust and steering that bring a motorboat to rest in a berth.</summary>
 public sealed class DockPlanner
 {
+    // A re-plan's iterations at each level, and how far off its plan a boat must be to be given more.
+    private const int QuickIterations = 16;
+    private const double SurpriseLengths = 0.02;
+
     /// <summary>How many threads one plan may use: all cores by default. The plan does not depend on it.</summary>
     public int Threads { get; init => field = WorkerPool.CheckSize(value); } = Environment.ProcessorCount;
 
@@ -40,7 +44,9 @@ public sealed class DockPlanner
 
     /// <summary>
     /// Plans the rest of a docking from where the boat now is, starting from the plan in hand: a step of model-predictive control. It
-    /// keeps the time of arrival, unless that was free, and makes no wider search. If it fails, follow the old plan's feedback law.
+    /// keeps the time of arrival, unless that was free, and makes no wider search. If the boat can no longer stop on the goal or keep
+    /// its margin or speed limit, the plan does its best and a warning says by how much it falls short. There is no plan only if the
+    /// hull would hit something, or end over a quarter of a length away.
     /// </summary>
     /// <param name="plan">The plan in hand, which may itself be a re-plan.</param>
     /// <param name="seconds">The time now, on the clock of its track.</param>
@@ -55,7 +61,7 @@ public sealed class DockPlanner
         DockProblem old = plan.Problem;
         Require.Between(seconds, old.StartS, Math.BitDecrement(plan.Track[^1].TimeS), "seconds");
         double share = (seconds - old.StartS) / plan.DurationS;
-        int done = Math.Min((int)Math.Round(share * old.Steps), old.Steps - 1);
+        int done = Math.Min((int)Math.Round(share * old.Steps), old.Steps - 1), begun = (int)Math.Ceiling((share * old.Steps) - 1e-6);
 
         // The heading is unwrapped to lie beside the old plan's.
         double plannedDeg = plan.Replay.Bodies[done].Rad / Earth.RadiansPerDeg;
@@ -63,21 +69,28 @@ public sealed class DockPlanner
         {
             Start = pose with { HeadingDeg = plannedDeg + Earth.Signed(Require.Angle(pose.HeadingDeg, "headingDeg") - plannedDeg) },
             StartMotion = motion,
-            StartThrust = done > 0 ? plan.Controls[done - 1] : old.StartThrust,
+            StartThrust = begun > 0 ? plan.Controls[begun - 1] : old.StartThrust,
             StartS = seconds,
             Steps = old.Steps - done,
             DurationS = old.DurationS is { } allowed ? Math.Max(old.StartS + allowed - seconds, 0.01) : null,
             Obstacles = obstacles ?? old.Obstacles,
         };
         var solver = new FineSolver(dock, plan.Attempt.Problem.Dynamics, cancellation);
-        foreach (double softness in (double[])[FineSolver.Warm, 10 * FineSolver.Cold])
+        ReplayedPath? docked = solver.Mend(plan.Attempt, share, FineSolver.Warm, QuickIterations);
+
+        // After a surprise, a good plan is worth more than a quick one.
+        bool isSurprised = !dock.Obstacles.SequenceEqual(old.Obstacles)
+            || (pose.At.Vector - plan.Replay.At(seconds)).Length > SurpriseLengths * old.Boat.LengthM;
+        if (isSurprised && docked is not { Replay.Passes: true }
+            && solver.Mend(plan.Attempt, share, 10 * FineSolver.Cold, 4 * QuickIterations) is { Replay.ComesNear: true } rival
+            && (rival.Replay.Passes || docked is not { Replay.ComesNear: true }))
         {
-            if (solver.Finish(plan.Attempt, softness, fromShare: share) is { } docked)
-                return Deliver(docked);
+            docked = rival;
         }
 
-        return new Outcome<DockPlan>(new Notice(Codes.CannotDock, "from here the boat cannot keep its margin and stop on the goal in the "
-            + "time that is left. Follow the old plan's feedback law, or plan afresh."), []);
+        return docked is { Replay.ComesNear: true } ? Deliver(docked) : new Outcome<DockPlan>(new Notice(Codes.CannotDock,
+            "from here no way was found that keeps off the obstacles and ends near the goal in the time that is left. Follow the old "
+            + "plan's feedback law, or plan afresh."), []);
     }
 
     /// <summary>

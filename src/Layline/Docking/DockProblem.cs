@@ -25,12 +25,6 @@ public readonly record struct Pose(PlanePoint At, double HeadingDeg);
 /// <param name="TurnDegS">Its rate of turn, clockwise.</param>
 public readonly record struct BoatMotion(Velocity Velocity, double TurnDegS = 0);
 
-/// <summary>What the thrusters are told.</summary>
-/// <param name="ThrustN">The stern thruster's force: negative for astern.</param>
-/// <param name="AngleDeg">Its angle clockwise from the hull. Going ahead, a positive angle turns the bow to port.</param>
-/// <param name="BowThrustN">The bow thruster's force, to starboard.</param>
-public readonly record struct Thrust(double ThrustN, double AngleDeg, double BowThrustN = 0);
-
 /// <summary>Something for the hull to keep off.</summary>
 /// <param name="Shape">Where it is at time zero.</param>
 /// <param name="Velocity">How it moves, without turning.</param>
@@ -67,8 +61,9 @@ public sealed record DockCosts
     internal double OfSecond(Motorboat boat, Thrust thrust, double speedMs)
     {
         (double stern, double bow, double rad) = (thrust.ThrustN / UnitN, thrust.BowThrustN / UnitN, thrust.AngleDeg * Earth.RadiansPerDeg);
-        return (Thrust * ((stern * stern) + (bow * bow))) + (AngleFor(boat) * rad * rad)
-            + (Fuel * (Math.Abs(stern) + Math.Abs(bow))) + (Distance * speedMs * speedMs);
+        double split = thrust.SplitN / UnitN;
+        return (Thrust * ((stern * stern) + (split * split) + (bow * bow))) + (AngleFor(boat) * rad * rad)
+            + (Fuel * (Math.Max(Math.Abs(stern), Math.Abs(split)) + Math.Abs(bow))) + (Distance * speedMs * speedMs);
     }
 }
 

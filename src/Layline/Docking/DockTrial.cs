@@ -66,7 +66,7 @@ public sealed record DockTrial
         (double clearance, double tube, Vector noise) = (double.PositiveInfinity, 0, random.Gaussians() * Noise);
         for (int step = 0; step < plan.Thrusts.Length; step++)
         {
-            ThrusterForces push = BoatState.Resolve(autopilot.Steer(body));
+            ThrusterForces push = BoatState.Resolve(dock.Boat, autopilot.Steer(body));
             for (int part = 0; part < parts; part++)
             {
                 double seconds = plan.TimeOf(step + ((double)part / parts));

@@ -39,7 +39,8 @@ internal sealed unsafe class FeedbackLaw
         // A thruster that is slow to change is asked for less.
         double slowS = Math.Max(boat.MaxThrustN / boat.MaxThrustRateNs ?? 0, boat.MaxAngleDeg / boat.MaxAngleRateDegS ?? 0);
         double newtons = boat.MaxThrustN / (1 + Math.Pow(3 * slowS / boat.ResponseS, 2));
-        double[] scales = [metres, metres, rad, speed, speed, rad / seconds, speed, speed, newtons, newtons, boat.MaxBowThrustN];
+        double steering = newtons * (boat.Drive == MotorboatDrive.Rudder ? boat.MaxAngleDeg * Earth.RadiansPerDeg / boat.MaxThrustN : 1);
+        double[] scales = [metres, metres, rad, speed, speed, rad / seconds, speed, speed, newtons, steering, boat.MaxBowThrustN];
         ShapeSides[] sides = [.. plan.Dock.Obstacles.Select(obstacle => new ShapeSides(obstacle.Shape.Corners))];
         for (int step = 0; step <= steps; step++)
         {
@@ -69,7 +70,7 @@ internal sealed unsafe class FeedbackLaw
         }
     }
 
-    /// <summary>By step, force and state: the newtons to add for each unit of error, in metres, radians and seconds.</summary>
+    /// <summary>By step, force and state: what to add to <see cref="ThrusterForces"/> for each unit of error, in SI units.</summary>
     public double[] Gains { get; }
 
     /// <summary>The thrust for a step, from the boat as that step begins, the current's error and the thrust before.</summary>
@@ -77,12 +78,16 @@ internal sealed unsafe class FeedbackLaw
     public Thrust Steer(int step, BoatState body, Vector currentError, Thrust before)
     {
         (Motorboat boat, Thrust nominal) = (_plan.Dock.Boat, _plan.Thrusts[step]);
-        (ThrusterForces push, BoatState off) = (BoatState.Resolve(nominal), body.Plus(_plan.Bodies[step], -1));
-        Span<double> forces = [push.AheadN, push.SternN, push.BowN];
+        (ThrusterForces push, BoatState off) = (BoatState.Resolve(boat, nominal), body.Plus(_plan.Bodies[step], -1));
+        Span<double> forces = [push.AheadN, push.Steering, push.BowN];
         ReadOnlySpan<double> errors =
             [off[0], off[1], Math.IEEERemainder(off.Rad, Math.Tau), off[3], off[4], off[5], currentError.X, currentError.Y];
         for (int cell = 0; cell < Forces * States; cell++)
             forces[cell / States] += Gains[(step * Forces * States) + cell] * errors[cell % States];
+        if (boat.Drive == MotorboatDrive.Twin)
+            return new Thrust(forces[0], 0, forces[2]) { SplitN = forces[1] }.Within(boat, before, _plan.StepS);
+        if (boat.Drive == MotorboatDrive.Rudder)
+            return new Thrust(forces[0], forces[1] / Earth.RadiansPerDeg, forces[2]).Within(boat, before, _plan.StepS);
 
         // A sideways force can be had going ahead or astern. Where both fall short alike, the thruster stays as the plan has it.
         (Vector wanted, double nothingN) = (new Vector(forces[1], forces[0]), 1e-6 * boat.MaxThrustN);
@@ -90,11 +95,11 @@ internal sealed unsafe class FeedbackLaw
         foreach (double sign in (ReadOnlySpan<double>)[nominal.ThrustN < 0 ? -1 : 1, nominal.ThrustN < 0 ? 1 : -1])
         {
             double angle = wanted.Length < nothingN ? nominal.AngleDeg : Math.Atan2(sign * wanted.X, sign * wanted.Y) / Earth.RadiansPerDeg;
-            angle = Limited(angle, boat.MaxAngleDeg, before.AngleDeg, boat.MaxAngleRateDegS);
+            angle = new Thrust(0, angle).Within(boat, before, _plan.StepS).AngleDeg;
             Vector along = Sea.Velocity.Towards(angle, 1).Vector;
-            double thrust = Limited(wanted.Dot(along), boat.MaxThrustN, before.ThrustN, boat.MaxThrustRateNs);
-            if ((wanted - (along * thrust)).Length is var shortfall && shortfall < least - nothingN)
-                (best, least) = (new Thrust(thrust, angle, Math.Clamp(forces[2], -boat.MaxBowThrustN, boat.MaxBowThrustN)), shortfall);
+            Thrust thrust = new Thrust(wanted.Dot(along), angle, forces[2]).Within(boat, before, _plan.StepS);
+            if ((wanted - (along * thrust.ThrustN)).Length is var shortfall && shortfall < least - nothingN)
+                (best, least) = (thrust, shortfall);
         }
 
         return best;
@@ -108,7 +113,7 @@ internal sealed unsafe class FeedbackLaw
     public Vector Feel(int step, BoatState before, Thrust thrust, BoatState after, Vector estimate)
     {
         const double Nudge = 1e-4;
-        (ThrusterForces push, double arm) = (BoatState.Resolve(thrust), _plan.Dock.Boat.LengthM / 2);
+        (ThrusterForces push, double arm) = (BoatState.Resolve(_plan.Dock.Boat, thrust), _plan.Dock.Boat.LengthM / 2);
         double Dot(BoatState a, BoatState b) => a.Velocity.Dot(b.Velocity) + (a.Turn * b.Turn * arm * arm);
         BoatState expected = Run(step, before, push, estimate), surprise = after.Plus(expected, -1);
         BoatState east = Run(step, before, push, estimate + new Vector(Nudge, 0)).Plus(expected, -1);
@@ -119,9 +124,6 @@ internal sealed unsafe class FeedbackLaw
         Vector felt = estimate + (new Vector(pull.Cross(second), first.Cross(pull)) * (1 / first.Cross(second)));
         return double.IsFinite(felt.Length) ? felt : default;
     }
-
-    private double Limited(double value, double most, double before, double? rate) => Math.Clamp(
-        rate * _plan.StepS is { } change ? Math.Clamp(value, before - change, before + change) : value, -most, most);
 
     private BoatState Run(int step, BoatState body, ThrusterForces push, Vector currentError)
     {
@@ -137,9 +139,9 @@ internal sealed unsafe class FeedbackLaw
         BoatState After(double change)
         {
             double By(int n) => n == variable ? change : 0;
-            ThrusterForces push = BoatState.Resolve(_plan.Thrusts[step]);
+            ThrusterForces push = BoatState.Resolve(_plan.Dock.Boat, _plan.Thrusts[step]);
             return Run(step, _plan.Bodies[step].Plus(new BoatState(new Vector(By(0), By(1)), By(2), new Vector(By(3), By(4)), By(5)), 1),
-                new ThrusterForces(push.AheadN + By(8), push.SternN + By(9), push.BowN + By(10)), new Vector(By(6), By(7)));
+                new ThrusterForces(push.AheadN + By(8), push.Steering + By(9), push.BowN + By(10)), new Vector(By(6), By(7)));
         }
 
         BoatState difference = After(nudge).Plus(After(-nudge), -1);

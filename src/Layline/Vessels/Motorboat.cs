@@ -16,13 +16,34 @@ public enum DragModel
     MapAxes,
 }
 
-/// <summary>A rectangular boat with one steerable thruster at its stern. The defaults are Chen and Perper's.</summary>
+/// <summary>What drives and steers a motorboat, at its stern.</summary>
+public enum MotorboatDrive
+{
+    /// <summary>One thruster that turns: an outboard, a sterndrive or a pod.</summary>
+    Thruster,
+
+    /// <summary>Two fixed screws side by side, which steer by the difference of their thrusts. Each has half of every limit.</summary>
+    Twin,
+
+    /// <summary>One fixed screw, with a rudder in its wash.</summary>
+    Rudder,
+}
+
+/// <summary>A rectangular boat, driven from its stern. The defaults are Chen and Perper's.</summary>
 public sealed record Motorboat
 {
     private const double WaterKgM3 = 1000, AirKgM3 = 1.225;
 
     // A boat that is scaled up or down by Froude's law keeps its accelerations. The default boat's greatest is a little under this.
     private const double BriskMs2 = 0.8;
+
+    // The rudder's normal force, as in Fossen's Handbook of Marine Craft Hydrodynamics and Motion Control, for an aspect ratio of 1.5.
+    private const double RudderLift = 6.13 * 1.5 / (1.5 + 2.25);
+
+    private readonly double? _dragLeverM, _maxAngleDeg, _screwSpacingM, _rudderAreaM2;
+
+    /// <summary>What drives and steers it: one thruster that turns, by default.</summary>
+    public MotorboatDrive Drive { get; init; }
 
     /// <summary>Its mass, with any water that moves with it.</summary>
     public double MassKg { get; init => field = Require.Between(value, 1, 1e9, "massKg"); } = 15_000;
@@ -36,8 +57,12 @@ public sealed record Motorboat
     /// <summary>Its depth under water.</summary>
     public double DraughtM { get; init => field = Require.Between(value, 0.01, 30, "draughtM"); } = 2;
 
-    /// <summary>How far ahead of its centre the sideways drag acts.</summary>
-    public double DragLeverM { get; init => field = Require.Between(value, -250, 250, "dragLeverM"); } = 7;
+    /// <summary>How far ahead of its centre the sideways drag acts. By default it is 7 m with a thruster, and otherwise zero.</summary>
+    public double DragLeverM
+    {
+        get => _dragLeverM ?? (Drive == MotorboatDrive.Thruster ? 7 : 0);
+        init => _dragLeverM = Require.Between(value, -250, 250, "dragLeverM");
+    }
 
     /// <summary>The coefficient of drag going ahead or astern.</summary>
     public double FrontDrag { get; init => field = Require.Between(value, 0, 5, "frontDrag"); } = 0.05;
@@ -48,8 +73,32 @@ public sealed record Motorboat
     /// <summary>The most thrust, ahead or astern.</summary>
     public double MaxThrustN { get; init => field = Require.Between(value, 0.1, 1e8, "maxThrustN"); } = 10_000;
 
-    /// <summary>The most that the thrust turns to either side.</summary>
-    public double MaxAngleDeg { get; init => field = Require.Between(value, 1, 180, "maxAngleDeg"); } = 72;
+    /// <summary>The most that the thruster or the rudder turns to either side: 72° or 35° by default.</summary>
+    public double MaxAngleDeg
+    {
+        get => _maxAngleDeg ?? (Drive == MotorboatDrive.Rudder ? 35 : 72);
+        init => _maxAngleDeg = Require.Between(value, 1, 180, "maxAngleDeg");
+    }
+
+    /// <summary>How far apart twin screws are: half the beam by default.</summary>
+    public double ScrewSpacingM
+    {
+        get => _screwSpacingM ?? (BeamM / 2);
+        init => _screwSpacingM = Require.Between(value, 0.01, 100, "screwSpacingM");
+    }
+
+    /// <summary>A rudder's area: a thirtieth of the length times the draught by default.</summary>
+    public double RudderAreaM2
+    {
+        get => _rudderAreaM2 ?? (LengthM * DraughtM / 30);
+        init => _rudderAreaM2 = Require.Between(value, 1e-5, 500, "rudderAreaM2");
+    }
+
+    /// <summary>
+    /// With a rudder, the share of its thrust astern with which the screw pushes the stern to port. It is negative for a left-handed
+    /// screw, and zero by default.
+    /// </summary>
+    public double PropWalk { get; init => field = Require.Between(value, -0.5, 0.5, "propWalk"); }
 
     /// <summary>The most that the thrust changes in a second. No limit by default.</summary>
     public double? MaxThrustRateNs { get; init => field = value is { } rate ? Require.Between(rate, 1e-3, 1e9, "maxThrustRateNs") : null; }
@@ -72,6 +121,9 @@ public sealed record Motorboat
 
     internal double InertiaKgM2 => MassKg * ((BeamM * BeamM) + (LengthM * LengthM)) / 12;
 
+    /// <summary>The force on a rudder that is square to a flow of 1 m/s, or zero if there is none.</summary>
+    private double RudderNs2M2 => Drive == MotorboatDrive.Rudder ? WaterKgM3 / 2 * RudderAreaM2 * RudderLift : 0;
+
     /// <summary>Its scale of force in a harbour: its thrust, or less if it has far more than docking calls for.</summary>
     internal double WorkingN => Math.Min(MaxThrustN, BriskMs2 * MassKg);
 
@@ -86,6 +138,8 @@ public sealed record Motorboat
         double side = WaterKgM3 / 2 * SideDrag * LengthM * DraughtM;
         double lever = Math.Max(Math.Abs(DragLeverM), LengthM / 4);
         double perS = 2 * Math.Sqrt(side * MaxThrustN) * ((1 / MassKg) + (lever * lever / InertiaKgM2));
+        double flowMs = Math.Sqrt(MaxThrustN / (WaterKgM3 / 2 * Math.Max(FrontDrag, 0.05) * BeamM * DraughtM));
+        perS = Math.Max(perS, RudderNs2M2 * flowMs * ((1 / MassKg) + (LengthM * LengthM / 4 / InertiaKgM2)));
         return (int)Math.Clamp(Math.Ceiling(seconds * Math.Max(perS, 4 / ResponseS) / 2), 1, 1e6);
     }
 
@@ -94,7 +148,7 @@ public sealed record Motorboat
     {
         private readonly bool _inMapAxes = boat.Model == DragModel.MapAxes;
         private readonly double _perMass = 1 / boat.MassKg, _half = boat.LengthM / 2, _lever = boat.DragLeverM;
-        private readonly double _perInertia = 1 / boat.InertiaKgM2;
+        private readonly double _perInertia = 1 / boat.InertiaKgM2, _rudder = boat.RudderNs2M2;
         private readonly double _front = WaterKgM3 / 2 * boat.BeamM * boat.DraughtM, _side = WaterKgM3 / 2 * boat.LengthM * boat.DraughtM;
         private readonly double _frontDrag = boat.FrontDrag, _sideDrag = boat.SideDrag;
         private readonly double _yaw = WaterKgM3 / 4 * boat.SideDrag * boat.DraughtM * Math.Pow(boat.LengthM / 2, 4);
@@ -102,15 +156,26 @@ public sealed record Motorboat
         private readonly double _airSide = AirKgM3 / 2 * boat.LengthM * boat.FreeboardM;
 
         /// <summary>
-        /// The accelerations east, north and clockwise. The velocities are the boat's through the water and through the air, and the
-        /// thrusts are along the hull, and to starboard at the stern and at the bow. With <paramref name="leadS"/>, the stiff drags
-        /// are those that the boat would have that much later, to first order, which keeps a long step stable.
+        /// The accelerations east, north and clockwise. The velocities are the boat's through the water and through the air. With
+        /// <paramref name="leadS"/>, the stiff drags are those that the boat would have that much later, to first order, which keeps a
+        /// long step stable.
         /// </summary>
         [MethodImpl(Lanes.Inline)]
         public (T East, T North, T Turn) Accelerate<T>(
-            T sin, T cos, T turn, T waterEast, T waterNorth, T airEast, T airNorth, T ahead, T stern, T bow, T? leadS)
+            T sin, T cos, T turn, T waterEast, T waterNorth, T airEast, T airNorth, in DrivePush<T> push, T? leadS)
             where T : struct, IReal<T>
         {
+            (T ahead, T stern, T bow) = (push.Ahead, push.Stern, push.Bow);
+            if (_rudder > 0)
+            {
+                T along = (waterEast * sin) + (waterNorth * cos), across = (waterEast * cos) - (waterNorth * sin) - (turn * _half);
+                T byFlow = T.Sqrt((along * along) + (across * across) + 0.01) * _rudder;
+                if (leadS is { } later)
+                    byFlow /= (byFlow * later * (_perMass + (_half * _half * _perInertia))) + 1;
+                T normal = byFlow * ((along * push.Sin) - (across * push.Cos));
+                (ahead, stern) = (ahead - (normal * push.Sin), stern + (normal * push.Cos));
+            }
+
             T surge, sway, moment;
             if (_inMapAxes)
             {
@@ -129,8 +194,8 @@ public sealed record Motorboat
                 {
                     T bySlip = Slope(slip, 0.01) * lead * (_side * _sideDrag), byTurn = Slope(turn, 1e-4) * lead * _yaw;
                     T couple = (bow - stern) * _half, perInertia = (T)_perInertia / ((byTurn * _perInertia) + 1);
-                    T push = ((stern + bow) * _perMass) + ((moment + couple) * perInertia * _lever);
-                    sway = (sway - (bySlip * push)) / ((bySlip * ((perInertia * (_lever * _lever)) + _perMass)) + 1);
+                    T shove = ((stern + bow) * _perMass) + ((moment + couple) * perInertia * _lever);
+                    sway = (sway - (bySlip * shove)) / ((bySlip * ((perInertia * (_lever * _lever)) + _perMass)) + 1);
                     moment -= byTurn * perInertia * (moment + couple + (sway * _lever));
                 }
             }
@@ -158,3 +223,9 @@ public sealed record Motorboat
             where T : struct, IReal<T> => (T.Sqrt((value * value) + smoothing) * 2) - Math.Sqrt(smoothing);
     }
 }
+
+/// <summary>
+/// A drive's forces in still water: along the hull, and to starboard at the stern and at the bow. With them go the sine and the cosine
+/// of any rudder's angle.
+/// </summary>
+internal readonly record struct DrivePush<T>(T Ahead, T Stern, T Bow, T Sin, T Cos);

@@ -28,6 +28,9 @@ public sealed unsafe class DerivativeTests
     [InlineData("free grid")]
     [InlineData("rates bow")]
     [InlineData("fuel bow")]
+    [InlineData("twin fuel rates")]
+    [InlineData("rudder pattern")]
+    [InlineData("sketch rudder")]
     [InlineData("R pattern")]
     [InlineData("sketch pattern")]
     [InlineData("sketch free wind grid")]
@@ -39,6 +42,9 @@ public sealed unsafe class DerivativeTests
         {
             MaxBowThrustN = Has("bow") ? 3000 : 0,
             MaxAngleRateDegS = Has("rates") ? 20 : null,
+            MaxThrustRateNs = Has("rates") ? 4000 : null,
+            Drive = Has("twin") ? MotorboatDrive.Twin : Has("rudder") ? MotorboatDrive.Rudder : MotorboatDrive.Thruster,
+            PropWalk = 0.1,
             Model = Has("R") ? DragModel.MapAxes : DragModel.HullAxes,
         };
         var dynamics = new Dynamics(new DockProblem(boat, default, default)

@@ -39,7 +39,7 @@ public sealed class FeedbackTests
         Vector across = before.Ahead.Right * 0.08, felt = default;
         BoatState after = before;
         for (int part = 0; part < 10; part++)
-            after = after.Step(Hop, BoatState.Resolve(thrust), 0, HopPlan.Replay.StepS / 10, across);
+            after = after.Step(Hop, BoatState.Resolve(Hop.Boat, thrust), 0, HopPlan.Replay.StepS / 10, across);
         for (int round = 0; round < 3; round++)
             felt = HopPlan.Law.Feel(20, before, thrust, after, felt);
         Assert.InRange((felt - across).Length, 0, 0.005);

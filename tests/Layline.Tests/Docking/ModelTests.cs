@@ -22,7 +22,7 @@ public sealed class ModelTests
     {
         DockProblem dock = Afloat(model == DragModel.MapAxes ? Authors : new()) with { Current = PlaneFlow.Uniform(new(-1, 0)) };
         BoatState rates = new BoatState(new(10, -5), 0.5, new(1, 0.5), 0.05)
-            .Rates(dock, BoatState.Resolve(new(4000, double.RadiansToDegrees(0.3))), 0);
+            .Rates(dock, BoatState.Resolve(dock.Boat, new(4000, double.RadiansToDegrees(0.3))), 0);
         Assert.Equal(east, rates.Velocity.X, 1e-6);
         Assert.Equal(north, rates.Velocity.Y, 1e-6);
         Assert.Equal(turn, rates.Turn, 1e-6);
@@ -66,11 +66,13 @@ public sealed class ModelTests
     });
 
     [Theory]
-    [InlineData(DragModel.HullAxes)]
-    [InlineData(DragModel.MapAxes)]
-    public void The_search_takes_the_same_step_as_replay(DragModel model)
+    [InlineData(DragModel.HullAxes, MotorboatDrive.Thruster)]
+    [InlineData(DragModel.MapAxes, MotorboatDrive.Thruster)]
+    [InlineData(DragModel.HullAxes, MotorboatDrive.Twin)]
+    [InlineData(DragModel.HullAxes, MotorboatDrive.Rudder)]
+    public void The_search_takes_the_same_step_as_replay(DragModel model, MotorboatDrive drive)
     {
-        DockProblem dock = Afloat(new Motorboat { Model = model, MaxBowThrustN = 2000 }) with
+        DockProblem dock = Afloat(new Motorboat { Model = model, MaxBowThrustN = 2000, Drive = drive, PropWalk = 0.1 }) with
         {
             Current = new PatternFlow(0.2, -0.5, 0.4, 0.1),
             Wind = new ShiftyWind(8, 200) { Oscillations = [new(20, 30)] },
@@ -82,7 +84,7 @@ public sealed class ModelTests
             double[] z = [.. Enumerable.Range(0, 6).Select(n => body[n]), thrust, rad, bow];
             var next = new Real[6];
             dynamics.Step(MemoryMarshal.Cast<double, Real>(z), [30, 1.0 / 750, 75, 0, 1, 0], next, 1);
-            BoatState replayed = body.Step(dock, BoatState.Resolve(new(10_000 * thrust, double.RadiansToDegrees(rad), 2000 * bow)), 3, 0.1);
+            BoatState replayed = body.Step(dock, BoatState.Resolve(dock.Boat, dynamics.Drive.ThrustOf(thrust, rad, bow)), 3, 0.1);
             Assert.All(next, (value, n) => Assert.Equal(replayed[n], value.Value, 1e-10));
         });
     }

@@ -31,10 +31,11 @@ internal static class PlainMotorboat
         bool isSlowing = true;
         foreach ((int step, Thrust held) in plan.Controls.Index())
         {
-            Assert.InRange(Math.Abs(held.ThrustN), 0, boat.MaxThrustN);
+            Assert.InRange(Math.Max(Math.Abs(held.PortN), Math.Abs(held.StarboardN)), 0, boat.MaxThrustN / 2);
             Assert.InRange(Math.Abs(held.AngleDeg), 0, boat.MaxAngleDeg);
             Assert.InRange(Math.Abs(held.BowThrustN), 0, boat.MaxBowThrustN);
-            Assert.InRange(Math.Abs(held.ThrustN - before.ThrustN) / stepS, 0, boat.MaxThrustRateNs ?? 1e99);
+            Assert.InRange(Math.Abs(held.PortN - before.PortN) / stepS, 0, boat.MaxThrustRateNs / 2 ?? 1e99);
+            Assert.InRange(Math.Abs(held.StarboardN - before.StarboardN) / stepS, 0, boat.MaxThrustRateNs / 2 ?? 1e99);
             Assert.InRange(Math.Abs(held.AngleDeg - before.AngleDeg) / stepS, 0, boat.MaxAngleRateDegS ?? 1e99);
             before = held;
             if (isSteered)
@@ -86,8 +87,18 @@ internal static class PlainMotorboat
         double half = boat.LengthM / 2, slip = v + (boat.DragLeverM * turn), rad = double.DegreesToRadians(held.AngleDeg);
         double ahead = (held.ThrustN * Math.Cos(rad)) - (500 * boat.FrontDrag * boat.BeamM * boat.DraughtM * u * double.Hypot(u, 0.1));
         double side = -1000 * boat.SideDrag * half * boat.DraughtM * slip * double.Hypot(slip, 0.1), stern = held.ThrustN * Math.Sin(rad);
-        double moment = (boat.DragLeverM * side) + (half * (held.BowThrustN - stern))
-            - (250 * boat.SideDrag * boat.DraughtM * Math.Pow(half, 4) * turn * double.Hypot(turn, 0.01));
+        if (boat.Drive == MotorboatDrive.Rudder)
+        {
+            // The normal force, by the angle of attack. Only the thrust ahead makes a wash.
+            double sideways = v - (half * turn), attack = rad - Math.Atan2(sideways, u), flow = double.Hypot(u, sideways);
+            double wash = held.ThrustN * (0.5 + (0.5 * Math.Sin(Math.Atan(50 * held.ThrustN / boat.MaxThrustN))));
+            double normal = (1226 * boat.RudderAreaM2 * flow * double.Hypot(flow, 0.1) * Math.Sin(attack)) + (wash * Math.Sin(rad));
+            ahead += (held.ThrustN * (1 - Math.Cos(rad))) - (normal * Math.Sin(rad));
+            stern = (normal * Math.Cos(rad)) + (boat.PropWalk * (held.ThrustN - wash));
+        }
+
+        double moment = (boat.DragLeverM * side) + ((held.PortN - held.StarboardN) * boat.ScrewSpacingM / 2)
+            + (half * (held.BowThrustN - stern)) - (250 * boat.SideDrag * boat.DraughtM * Math.Pow(half, 4) * turn * double.Hypot(turn, 0.01));
         side += stern + held.BowThrustN;
         if (dock.Wind is not null && Through(dock.Wind) is var (along, across))
         {

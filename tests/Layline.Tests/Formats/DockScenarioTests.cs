@@ -72,7 +72,20 @@ public sealed class DockScenarioTests : IDisposable
         Assert.Equal((4, new DockTrial { Runs = 7, Noise = 0.1 }), (dock.Wind!.At(dock.Goal.At, 0).EastMs, scenario.Trial));
     }
 
+    [Fact]
+    public void A_drive_has_its_own_keys_and_defaults()
+    {
+        Motorboat rudder = Read("3000", "3000, \"drive\": \"rudder\", \"propWalk\": -0.1").Boat;
+        Assert.Equal((MotorboatDrive.Rudder, 35, 0, -0.1), (rudder.Drive, rudder.MaxAngleDeg, rudder.DragLeverM, rudder.PropWalk));
+        Assert.Equal(0.4, Read("3000", "3000, \"drive\": \"rudder\", \"rudderAreaM2\": 0.4").Boat.RudderAreaM2);
+        Assert.Equal(1.5, Read("3000", "3000, \"drive\": \"twin\"").Boat.ScrewSpacingM);
+        Assert.Equal(2, Read("3000", "3000, \"drive\": \"twin\", \"screwSpacingM\": 2").Boat.ScrewSpacingM);
+    }
+
     [Theory]
+    [InlineData("3000", "3000, \"drive\": \"jet\"", "line 2: vessel.drive is \"jet\". Give one of: thruster, twin, rudder")]
+    [InlineData("3000", "3000, \"propWalk\": 0.1", "line 2: vessel.propWalk means nothing to the drive \"thruster\"")]
+    [InlineData("\"steps\": 60", "\"maxSpeedMs\": 0", "line 11: maxSpeedMs is 0")]
     [InlineData("\"massKg\": 4000, ", "", "line 2: vessel.massKg is missing")]
     [InlineData("\"beamM\"", "\"beam\"", "line 2: vessel.beam is not a key here. Did you mean beamM?")]
     [InlineData("\"lengthM\": 8", "\"lengthM\": -8", "line 2: vessel.lengthM is -8. Give 0.3 to 500")]

@@ -19,16 +19,17 @@ internal sealed class FarHarbour
 
     private FarHarbour(int seed) => _random = new SplitMix((ulong)seed);
 
-    /// <summary>The harbour of a seed, for a boat of 6 to 20 m unless one is given.</summary>
-    public static DockProblem Make(int seed, Motorboat? boat = null) => new FarHarbour(seed).Draw(leaves: seed % 2 == 0, boat);
+    /// <summary>The harbour of a seed, for a boat of 6 to 20 m.</summary>
+    public static DockProblem Make(int seed, MotorboatDrive drive = default) => new FarHarbour(seed).Draw(leaves: seed % 2 == 0, drive);
 
     /// <summary>A boat of 12 m and nine tonnes, scaled by Froude's law.</summary>
-    public static Motorboat Boat(double lengthM) => new()
+    public static Motorboat Boat(double lengthM, MotorboatDrive drive = default) => new()
     {
+        Drive = drive,
         LengthM = lengthM,
         BeamM = lengthM / 3,
         DraughtM = lengthM / 10,
-        DragLeverM = lengthM * 7 / 16,
+        DragLeverM = drive == MotorboatDrive.Thruster ? lengthM * 7 / 16 : 0,
         FreeboardM = lengthM / 8,
         MassKg = 9000 * Math.Pow(lengthM / 12, 3),
         MaxThrustN = 7000 * Math.Pow(lengthM / 12, 3),
@@ -63,10 +64,9 @@ internal sealed class FarHarbour
     private IEnumerable<Vector> Shore(double from, double to) =>
         Enumerable.Range(0, 120).Select(n => new Vector(double.Lerp(from, to, n / 119.0), Between(-0.7, 0.7)));
 
-    private DockProblem Draw(bool leaves, Motorboat? given)
+    private DockProblem Draw(bool leaves, MotorboatDrive drive)
     {
-        (double lengthM, Vector north) = (Between(6, 20), Vector.Towards(Between(0, 360)));
-        Motorboat boat = given ?? Boat(lengthM);
+        (Motorboat boat, Vector north) = (Boat(Between(6, 20), drive), Vector.Towards(Between(0, 360)));
         PlanePoint Place(Vector at) => new(at.OutOf(north) * boat.LengthM);
         Pose Posed(Vector at, double headingDeg) => new(Place(at), headingDeg + new Vector(0, 1).TurnDeg(north));
         (int piers, int fingers, double gap) = ((int)Between(2, 5), (int)Between(6, 12), Between(2.5, 4));
@@ -81,9 +81,9 @@ internal sealed class FarHarbour
         int side = Between(0, 1) < 0.5 ? -1 : 1;
         var slip = new Vector(((int)Between(1, piers + 1) * PierPitch) + (0.75 * side), head - (((int)Between(0, fingers) + 0.5) * FingerPitch));
         Pose berth = Between(0, 1) < 0.7 ? Posed(slip, -90 * side) : Posed(new(0.28, Between(3, head - 2)), 90 + (90 * side));
-        double bearing = Between(110, 250), off = Math.Clamp(Between(300, 1000) / boat.LengthM, 25, 170);
+        double bearing = Between(110, 250), off = Math.Max(Between(300, 1000) / boat.LengthM, 25);
         Pose outside = Posed(new Vector(width / 2, 0) + (Vector.Towards(bearing) * off), bearing + (leaves ? 0 : 180) + Between(-50, 50));
-        var underWay = new BoatMotion(Velocity.Towards(outside.HeadingDeg, Between(2, 3) * Math.Min(Math.Sqrt(boat.LengthM / 6), 1)));
+        var underWay = new BoatMotion(Velocity.Towards(outside.HeadingDeg, Between(2, 3)));
         List<Obstacle> obstacles = [new(Shape.Polygon(land.Select(Place)))];
         for (int rock = 0; rock < 6; rock++)
         {

@@ -66,7 +66,7 @@ internal static class RandomManoeuvre
             double thrust = Share * Math.Tanh(Knot(0)), toPort = (0.6 * (body.Rad - Knot(Knots))) + (3 * body.Turn);
             double angle = Share * Math.Tanh(toPort * thrust / ((thrust * thrust) + 0.01));
             thrusts[step] = new Thrust(thrust * water.Boat.MaxThrustN, angle * water.Boat.MaxAngleDeg);
-            ThrusterForces push = BoatState.Resolve(thrusts[step]);
+            ThrusterForces push = BoatState.Resolve(water.Boat, thrusts[step]);
             for (int part = 0; part < parts; part++)
                 body = body.Step(water, push, (step + ((double)part / parts)) * stepS, stepS / parts);
         }

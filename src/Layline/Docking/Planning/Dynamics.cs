@@ -9,8 +9,8 @@ namespace Layline.Docking.Planning;
 
 /// <summary>
 /// One step of a docking by the classical Runge-Kutta method, and its cost. The states are x, y, the heading and their rates; then the
-/// last step's thrust and angle, if their rates are limited; then the duration, if it is free. The controls are the thrust as a share of
-/// its limit, the angle, and any bow thrust, likewise. It is immutable.
+/// last step's first two controls, if their rates are limited; then the duration, if it is free. <see cref="DriveControls"/> says what
+/// the controls are. It is immutable.
 /// </summary>
 internal sealed class Dynamics
 {
@@ -36,9 +36,10 @@ internal sealed class Dynamics
     {
         (Motorboat boat, DockCosts costs) = (dock.Boat, dock.Costs);
         (_motion, _current, _wind) = (new(boat, dock.Wind is not null), new(dock.Current), new(dock.Wind ?? PlaneFlow.Still));
-        HasRates = !isSketch && (boat.MaxThrustRateNs ?? boat.MaxAngleRateDegS) is not null;
+        Drive = new DriveControls(boat);
+        HasRates = !isSketch && (Drive.FirstRate ?? Drive.SecondRate) is not null;
         (HasBow, IsFree, IsSketch, Substeps) = (isSketch || boat.MaxBowThrustN > 0, dock.DurationIsFree, isSketch, substeps);
-        (_thrustN, _bowShare) = (boat.MaxThrustN, boat.MaxBowThrustN > 0 ? boat.MaxBowThrustN / boat.MaxThrustN : 1);
+        (_thrustN, _bowShare) = (boat.MaxThrustN, Drive.BowN / boat.MaxThrustN);
         _leaps = isSketch && boat.Model == DragModel.HullAxes;
         States = Body + (HasRates ? 2 : 0) + (IsFree ? 1 : 0);
 
@@ -76,8 +77,7 @@ internal sealed class Dynamics
     /// <summary>The work of one iteration on one stage, as a multiple of a leap's.</summary>
     public int Work => _leaps ? 1 : 3 * Substeps;
 
-    /// <summary>The newtons in a bow thrust of one.</summary>
-    public double BowN => _bowShare * _thrustN;
+    public DriveControls Drive { get; }
 
     /// <summary>
     /// The thrusts along the hull, at the stern and at the bow that give an acceleration, as shares of the stern's limit.
@@ -85,7 +85,8 @@ internal sealed class Dynamics
     public (double Ahead, double Stern, double Bow) ThrustsFor(Motorboat boat, ReadOnlySpan<double> body, ReadOnlySpan<double> wanted,
         double seconds, double strength)
     {
-        var (east, north, turn) = Accelerate<Real>(body[0], body[1], body[2], body[3], body[4], body[5], seconds, strength, 0, 0, 0, null);
+        var (east, north, turn) =
+            Accelerate<Real>(body[0], body[1], body[2], body[3], body[4], body[5], seconds, strength, new(0, 0, 0, 0, 1), null);
         Vector force = new Vector(wanted[0] - east.Value, wanted[1] - north.Value).Into(new Vector(Math.Sin(body[2]), Math.Cos(body[2])));
         double couple = (wanted[2] - turn.Value) * boat.InertiaKgM2 / (boat.MassKg * boat.LengthM / 2);
         double scale = boat.MassKg / _thrustN;
@@ -98,16 +99,15 @@ internal sealed class Dynamics
     {
         T stepS = (IsFree ? z[States - 1] : parameters[Duration]) * parameters[PerSteps];
         T seconds = parameters[Epoch] + (parameters[0] * stepS);
-        T thrust = z[States], angle = z[States + 1], bow = HasBow ? z[States + 2] * _bowShare : 0, strength = parameters[Strength];
-        (T sin, T cos) = T.SinCos(angle);
-        T ahead = thrust * _thrustN * cos, stern = thrust * _thrustN * sin, bowN = bow * _thrustN, h = stepS * (1.0 / substeps);
+        T first = z[States], second = z[States + 1], bow = HasBow ? z[States + 2] * _bowShare : 0, strength = parameters[Strength];
+        DrivePush<T> push = Drive.Push(first, second, HasBow ? z[States + 2] : 0);
+        T h = stepS * (1.0 / substeps);
         T x = z[0], y = z[1], heading = z[2], east = z[3], north = z[4], turn = z[5];
         if (_leaps)
         {
             T half = stepS * 0.5;
             (x, y, heading) = (x + (half * east), y + (half * north), heading + (half * turn));
-            (T ax, T ay, T spin) =
-                Accelerate<T>(x, y, heading, east, north, turn, seconds + half, strength, ahead, stern, bowN, stepS * Lead);
+            (T ax, T ay, T spin) = Accelerate<T>(x, y, heading, east, north, turn, seconds + half, strength, push, stepS * Lead);
             (east, north, turn) = (east + (stepS * ax), north + (stepS * ay), turn + (stepS * spin));
             (x, y, heading) = (x + (half * east), y + (half * north), heading + (half * turn));
         }
@@ -121,7 +121,7 @@ internal sealed class Dynamics
                 T along = h * (slope == 0 ? 0 : slope == 3 ? 1 : 0.5), weight = slope is 0 or 3 ? 1 : 2;
                 T px = x + (along * vx), py = y + (along * vy), pointing = heading + (along * rate);
                 (vx, vy, rate) = (east + (along * ax), north + (along * ay), turn + (along * spin));
-                (ax, ay, spin) = Accelerate(px, py, pointing, vx, vy, rate, seconds + along, strength, ahead, stern, bowN, null);
+                (ax, ay, spin) = Accelerate(px, py, pointing, vx, vy, rate, seconds + along, strength, push, null);
                 (dx, dy, dHeading) = (dx + (weight * vx), dy + (weight * vy), dHeading + (weight * rate));
                 (dEast, dNorth, dTurn) = (dEast + (weight * ax), dNorth + (weight * ay), dTurn + (weight * spin));
             }
@@ -131,13 +131,13 @@ internal sealed class Dynamics
             (east, north, turn) = (east + (sixth * dEast), north + (sixth * dNorth), turn + (sixth * dTurn));
         }
 
-        T cost = (thrust * thrust * _thrust) + (angle * angle * _angle) + (((z[3] * z[3]) + (z[4] * z[4])) * _distance) + _time
-            + (bow * bow * (parameters[BowWeight] + _thrust));
+        T cost = (first * first * (Drive.IsTwin ? _thrust / 2 : _thrust)) + (second * second * (Drive.IsTwin ? _thrust / 2 : _angle))
+            + (((z[3] * z[3]) + (z[4] * z[4])) * _distance) + _time + (bow * bow * (parameters[BowWeight] + _thrust));
         if (_fuel > 0)
-            cost += (Rounded(thrust) + Rounded(bow)) * _fuel;
+            cost += ((Drive.IsTwin ? (Rounded(first) + Rounded(second)) * 0.5 : Rounded(first)) + Rounded(bow)) * _fuel;
         (next[0], next[1], next[2], next[3], next[4], next[5]) = (x, y, heading, east, north, turn);
         if (HasRates)
-            (next[Body], next[Body + 1]) = (thrust, angle);
+            (next[Body], next[Body + 1]) = (first, second);
         if (IsFree)
             next[States - 1] = z[States - 1];
         return cost * stepS;
@@ -148,13 +148,13 @@ internal sealed class Dynamics
 
     [MethodImpl(Lanes.Inline)]
     private (T East, T North, T Turn) Accelerate<T>(
-        T x, T y, T heading, T east, T north, T turn, T seconds, T strength, T ahead, T stern, T bow, T? leadS)
+        T x, T y, T heading, T east, T north, T turn, T seconds, T strength, in DrivePush<T> push, T? leadS)
         where T : struct, IReal<T>
     {
         (T sin, T cos) = T.SinCos(heading);
         (T setEast, T setNorth) = _current.At(x, y, seconds);
         (T windEast, T windNorth) = _wind.At(x, y, seconds);
         return _motion.Accelerate(sin, cos, turn, east - (setEast * strength), north - (setNorth * strength), east - (windEast * strength),
-            north - (windNorth * strength), ahead, stern, bow, leadS);
+            north - (windNorth * strength), push, leadS);
     }
 }

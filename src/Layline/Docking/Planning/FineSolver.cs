@@ -31,24 +31,41 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
         new(dock, isSketch: false, Math.Min(dock.Boat.StableSteps(durationS / dock.Steps), MostSubsteps));
 
     /// <summary>Solves and settles.</summary>
-    public ReplayedPath? Finish(SolverPath near, double softness, double strength = 1, double fromShare = 0) =>
-        Solve(near, softness, strength, fromShare) is { } solved ? Settle(solved) : null;
+    public ReplayedPath? Finish(SolverPath near, double softness) => Solve(near, softness) is { } solved ? Settle(solved) : null;
 
     /// <summary>The solved path, or null if the goal or a limit is out of reach from there.</summary>
-    public SolverPath? Solve(SolverPath near, double softness, double strength = 1, double fromShare = 0)
+    public SolverPath? Solve(SolverPath near, double softness, double strength = 1)
     {
-        double durationS = dock.DurationIsFree ? near.DurationS * (1 - fromShare) : dock.DurationS!.Value;
-        var problem = new Transcription(dock, dynamics, dock.Steps, near.GoalRad, durationS);
+        Transcription problem = Lay(near, fromShare: 0, mayMiss: false);
         problem.Parameters[Dynamics.Strength] = strength;
-        for (int stage = 0; stage < dock.Steps && !near.Problem.Dynamics.IsSketch; stage++)
+        return Harden(problem, softness) ? new SolverPath(problem, _solver!) : null;
+    }
+
+    /// <summary>
+    /// The best that a number of iterations at each level make of the rest of a path, from a share of its duration on. The goal is only
+    /// wished for, so there is an answer to the last step. Its replay keeps the boat's limits, but need not pass.
+    /// </summary>
+    public ReplayedPath? Mend(SolverPath near, double fromShare, double softness, int iterations)
+    {
+        (Transcription problem, InteriorPoint solver) = (Lay(near, fromShare, mayMiss: true), _solver!);
+        if (!solver.Begin(problem, softness, damping: 30 * softness))
+            return null;
+        for (_softness = softness; ; _softness *= Hardening)
         {
-            int old = (int)(near.Problem.Stages * double.Lerp(fromShare, 1, (stage + 0.5) / dock.Steps));
-            (problem.PadsM[stage], problem.PadsMs[stage]) = (near.Problem.PadsM[old], near.Problem.PadsMs[old]);
+            solver.Solve(_softness, Tolerance, iterations, cancellation);
+            if (_softness < Warm)
+                break;
         }
 
-        InteriorPoint solver = _solver ??= new InteriorPoint(problem);
-        near.Lay(problem, solver, fromShare);
-        return Harden(problem, softness) ? new SolverPath(problem, solver) : null;
+        // A cut between stages is worth a pad, but not one at a stage, which the boat is already too near to avoid.
+        DockReplay replay = Replay(dock, problem, solver);
+        if (solver.Breach < Met && Pad(problem, replay))
+        {
+            solver.Solve(_softness, Tolerance, iterations / 2, cancellation);
+            replay = Replay(dock, problem, solver);
+        }
+
+        return new ReplayedPath(new SolverPath(problem, solver), replay);
     }
 
     /// <summary>
@@ -92,6 +109,21 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
         return passed;
     }
 
+    /// <summary>Makes the problem, and writes a path from a share of its duration on as the solver's guess.</summary>
+    private Transcription Lay(SolverPath near, double fromShare, bool mayMiss)
+    {
+        double durationS = dock.DurationIsFree ? near.DurationS * (1 - fromShare) : dock.DurationS!.Value;
+        var problem = new Transcription(dock, dynamics, dock.Steps, near.GoalRad, durationS, mayMiss);
+        for (int stage = 0; stage < problem.Stages && !near.Problem.Dynamics.IsSketch; stage++)
+        {
+            int old = (int)(near.Problem.Stages * double.Lerp(fromShare, 1, (stage + 0.5) / problem.Stages));
+            (problem.PadsM[stage], problem.PadsMs[stage]) = (near.Problem.PadsM[old], near.Problem.PadsMs[old]);
+        }
+
+        near.Lay(problem, _solver ??= new InteriorPoint(problem), fromShare);
+        return problem;
+    }
+
     /// <summary>Solves from the solver's path, level by level. Returns whether the goal and the limits are met.</summary>
     private bool Harden(Transcription problem, double softness)
     {
@@ -119,6 +151,7 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
     private static DockReplay Replay(DockProblem sailed, Transcription problem, InteriorPoint solver)
     {
         (Dynamics dynamics, double[] change) = (problem.Dynamics, new double[StageMatrices.Width]);
+        (Thrust held, double durationS) = (sailed.StartThrust, problem.DurationS(solver.Path[0]));
         Thrust Helm(int stage, BoatState body)
         {
             double* z = solver.Path[stage];
@@ -136,10 +169,10 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
                 }
             }
 
-            return new Thrust(controls[0] * sailed.Boat.MaxThrustN, controls[1] / Earth.RadiansPerDeg, controls[2] * dynamics.BowN);
+            return held = dynamics.Drive.ThrustOf(controls[0], controls[1], controls[2]).Within(sailed.Boat, held, durationS / problem.Stages);
         }
 
-        return new DockReplay(sailed, new Thrust[problem.Stages], problem.DurationS(solver.Path[0]), helm: Helm);
+        return new DockReplay(sailed, new Thrust[problem.Stages], durationS, helm: Helm);
     }
 
     /// <summary>Pads the stages round each step in which the boat cuts the margin or speeds. Returns whether there was one.</summary>

@@ -119,10 +119,7 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
                 (middle[n], wanted[n % 3]) = ((z[n] + next[n]) / 2, (next[n] - z[n]) / stepS);
             (double ahead, double stern, double bow) = problem.Dynamics.ThrustsFor(
                 boat, middle, wanted, problem.Dock.StartS + (stage * stepS), problem.Parameters[Dynamics.Strength]);
-            double sign = ahead < 0 ? -1 : 1, most = 0.8 * boat.MaxAngleDeg * Earth.RadiansPerDeg;
-            z[thrust] = sign * Math.Min(double.Hypot(ahead, stern), 0.8);
-            z[thrust + 1] = Math.Clamp(Math.Atan2(sign * stern, sign * ahead), -most, most);
-            z[thrust + 2] = bow * boat.MaxThrustN / problem.Dynamics.BowN;
+            (z[thrust], z[thrust + 1], z[thrust + 2]) = problem.Dynamics.Drive.Near(ahead, stern, bow);
         }
     }
 

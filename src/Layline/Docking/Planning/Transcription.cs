@@ -18,20 +18,23 @@ internal sealed unsafe class Transcription : ControlProblem
     // At cruising speed, each corner within this many lengths has a cost. At the margin it is this many seconds for each second.
     private const double WaryLengths = 0.5, WarySeconds = 7;
 
+    // In a re-plan, a miss of a hundredth of a length costs as much as the working thrust for a third of the boat's response time.
+    private const double MissResponses = 240;
+
     // Limits are drawn in by more than the solver may pass them.
     private const double Inside = 0.9999, InsideSpeed = 0.998;
 
     private readonly Obstacle[] _obstacles;
     private readonly ShapeSides[] _sides;
-    private readonly double _maxAngle, _reachM, _hullReachM, _wishCost, _waryM, _waryCost;
+    private readonly double _mostSecond, _reachM, _hullReachM, _wishCost, _waryM, _waryCost;
 
     /// <summary>The goal's heading is taken as it is, in radians, so it says which way the boat turns.</summary>
-    public Transcription(DockProblem dock, Dynamics dynamics, int stages, double goalRad, double durationS)
+    public Transcription(DockProblem dock, Dynamics dynamics, int stages, double goalRad, double durationS, bool mayMiss = false)
     {
         Motorboat boat = dock.Boat;
         (Dock, Dynamics, Stages, _obstacles, PadsM) = (dock, dynamics, stages, [.. dock.Obstacles], new double[stages]);
         (PadsMs, _sides) = (new double[stages], Array.ConvertAll(_obstacles, obstacle => new ShapeSides(obstacle.Shape.Corners)));
-        (_maxAngle, _reachM, Substeps) = (Inside * boat.MaxAngleDeg * Earth.RadiansPerDeg, BeamReach * boat.BeamM, dynamics.Substeps);
+        (_mostSecond, _reachM, Substeps) = (Inside * dynamics.Drive.MostSecond, BeamReach * boat.BeamM, dynamics.Substeps);
         if (dock.CruiseMs > 0)
         {
             _waryM = WaryLengths * boat.LengthM;
@@ -44,8 +47,7 @@ internal sealed unsafe class Transcription : ControlProblem
         Parameters = [0, 1.0 / stages, durationS, dock.StartS, 1, 0];
         Target = [dock.Goal.At.X, dock.Goal.At.Y, goalRad, dock.GoalMotion.Velocity.EastMs, dock.GoalMotion.Velocity.NorthMs,
             dock.GoalMotion.TurnDegS * Earth.RadiansPerDeg];
-        double[] thrust =
-            dynamics.HasRates ? [dock.StartThrust.ThrustN / boat.MaxThrustN, dock.StartThrust.AngleDeg * Earth.RadiansPerDeg] : [];
+        double[] thrust = dynamics.HasRates ? dynamics.Drive.Of(dock.StartThrust) : [];
         double[] duration = dynamics.IsFree ? [durationS] : [];
         Start = [dock.Start.At.X, dock.Start.At.Y, dock.Start.HeadingDeg * Earth.RadiansPerDeg, dock.StartMotion.Velocity.EastMs,
             dock.StartMotion.Velocity.NorthMs, dock.StartMotion.TurnDegS * Earth.RadiansPerDeg, .. thrust, .. duration];
@@ -53,8 +55,14 @@ internal sealed unsafe class Transcription : ControlProblem
         // Rates are scaled by the time in which full thrust moves the boat a few lengths.
         double metres = 0.2 * boat.LengthM, seconds = 2 * new DockPace(dock).ResponseS;
         Scales = [metres, metres, 0.3, metres / seconds, metres / seconds, 0.3 / seconds, .. thrust.Select(_ => 10.0),
-            .. duration.Select(time => 0.2 * time), 0.1 * dynamics.Share, 0.5, 0.1 * dynamics.Share];
+            .. duration.Select(time => 0.2 * time), 0.1 * dynamics.Share, dynamics.Drive.IsTwin ? 0.1 * dynamics.Share : 0.5,
+            0.1 * dynamics.Share];
         SmallCost = 2e-4 * dynamics.FullCost * durationS;
+        if (mayMiss)
+        {
+            double response = (dock.Minimise == DockObjective.Time ? 1 : dynamics.FullCost) * seconds / 2;
+            (SmallCost, MissWeight) = (Math.Max(SmallCost, 0.05 * response), MissResponses * response);
+        }
     }
 
     public DockProblem Dock { get; }
@@ -86,6 +94,8 @@ internal sealed unsafe class Transcription : ControlProblem
 
     public override double SmallCost { get; }
 
+    public override double MissWeight { get; }
+
     public double DurationS(double* z) => Dynamics.IsFree ? z[Dynamics.States - 1] : Parameters[Dynamics.Duration];
 
     [MethodImpl(Lanes.Hot)]
@@ -101,13 +111,13 @@ internal sealed unsafe class Transcription : ControlProblem
     {
         (Motorboat boat, int thrust) = (Dock.Boat, Dynamics.States);
         barrier.Bound(z, thrust, -Inside, Inside, 1 / ControlReach);
-        barrier.Bound(z, thrust + 1, -_maxAngle, _maxAngle, 1 / (ControlReach * _maxAngle));
+        barrier.Bound(z, thrust + 1, -_mostSecond, _mostSecond, 1 / (ControlReach * _mostSecond));
         if (boat.MaxBowThrustN > 0 && Parameters[Dynamics.BowWeight] == 0)
             barrier.Bound(z, thrust + 2, -Inside, Inside, 1 / ControlReach);
         if (Dynamics.HasRates)
         {
-            LimitRate(z, 0, boat.MaxThrustRateNs / boat.MaxThrustN, ref barrier);
-            LimitRate(z, 1, boat.MaxAngleRateDegS * Earth.RadiansPerDeg, ref barrier);
+            LimitRate(z, 0, Dynamics.Drive.FirstRate, ref barrier);
+            LimitRate(z, 1, Dynamics.Drive.SecondRate, ref barrier);
         }
 
         if (Dynamics.IsFree)

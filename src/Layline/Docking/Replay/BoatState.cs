@@ -24,9 +24,12 @@ internal readonly record struct BoatState(Vector At, double Rad, Vector Velocity
     public static BoatState Of(Pose pose, BoatMotion motion) =>
         new(pose.At.Vector, pose.HeadingDeg * Earth.RadiansPerDeg, motion.Velocity.Vector, motion.TurnDegS * Earth.RadiansPerDeg);
 
-    /// <summary>The forces of a thrust, along the hull and to starboard at the stern and the bow.</summary>
-    public static ThrusterForces Resolve(Thrust thrust)
+    public static ThrusterForces Resolve(Motorboat boat, Thrust thrust)
     {
+        if (boat.Drive == MotorboatDrive.Twin)
+            return new ThrusterForces(thrust.ThrustN, thrust.SplitN, thrust.BowThrustN);
+        if (boat.Drive == MotorboatDrive.Rudder)
+            return new ThrusterForces(thrust.ThrustN, thrust.AngleDeg * Earth.RadiansPerDeg, thrust.BowThrustN);
         (double sin, double cos) = double.SinCosPi(thrust.AngleDeg / 180);
         return new ThrusterForces(thrust.ThrustN * cos, thrust.ThrustN * sin, thrust.BowThrustN);
     }
@@ -68,14 +71,20 @@ internal readonly record struct BoatState(Vector At, double Rad, Vector Velocity
             yaw *= Signed(Turn, 0.1) / 4;
         }
 
-        Vector force = new Vector(push.SternN + push.BowN, push.AheadN) - drag;
+        (Vector stern, double twist) = boat.Drive switch
+        {
+            MotorboatDrive.Twin => (new Vector(0, push.AheadN), push.Steering * boat.ScrewSpacingM / 2),
+            MotorboatDrive.Rudder => (ScrewAndRudder(boat, push.AheadN, push.Steering, own - new Vector(half * Turn, 0)), 0),
+            _ => (new Vector(push.Steering, push.AheadN), 0),
+        };
+        Vector force = stern + new Vector(push.BowN, 0) - drag;
         if (dock.Wind is { } wind)
         {
             Vector air = ((wind.At(At, seconds) * dock.Strength) - Velocity).Into(ahead);
             force += new Vector(air.X * boat.LengthM, air.Y * boat.BeamM) * (0.6125 * boat.FreeboardM * Math.Sqrt(air.Dot(air) + 0.01));
         }
 
-        double moment = (half * (push.BowN - push.SternN)) - (boat.DragLeverM * drag.X) - yaw;
+        double moment = twist + (half * (push.BowN - stern.X)) - (boat.DragLeverM * drag.X) - yaw;
         return new BoatState(Velocity, Turn, force.OutOf(ahead) * (1 / boat.MassKg), moment / boat.InertiaKgM2);
     }
 
@@ -115,6 +124,19 @@ internal readonly record struct BoatState(Vector At, double Rad, Vector Velocity
     }
 
     /// <summary>
+    /// The force at the stern, to starboard and ahead, given its velocity through the water. The rudder pushes square to its blade. It
+    /// stops the part of the wash that is square to it too, but going astern the wash never reaches it.
+    /// </summary>
+    private static Vector ScrewAndRudder(Motorboat boat, double thrustN, double rad, Vector water)
+    {
+        const double Aspect = 1.5;
+        var square = new Vector(Math.Cos(rad), -Math.Sin(rad));
+        double washN = thrustN * (1 + (thrustN / double.Hypot(thrustN, boat.MaxThrustN / 50))) / 2;
+        double flowN = 500 * boat.RudderAreaM2 * 6.13 * Aspect / (Aspect + 2.25) * Math.Sqrt(water.Dot(water) + 0.01) * water.Dot(square);
+        return new Vector(boat.PropWalk * (thrustN - washN), thrustN) - (square * (flowN + (washN * square.Y)));
+    }
+
+    /// <summary>
     /// From the hull's corners to a polygon. If it lies across the hull with no corner inside, they overlap by half the beam.
     /// </summary>
     private double ToSides(Motorboat boat, Shape polygon)
@@ -134,5 +156,8 @@ internal readonly record struct BoatState(Vector At, double Rad, Vector Velocity
     }
 }
 
-/// <summary>The thrusters' forces: along the hull, and to starboard at the stern and at the bow.</summary>
-internal readonly record struct ThrusterForces(double AheadN, double SternN, double BowN);
+/// <summary>A thrust in the terms that a feedback law corrects.</summary>
+/// <param name="AheadN">The thrust along the hull.</param>
+/// <param name="Steering">A thruster's newtons to starboard, twin screws' <see cref="Thrust.SplitN"/>, or a rudder's radians.</param>
+/// <param name="BowN">The thrust to starboard at the bow.</param>
+internal readonly record struct ThrusterForces(double AheadN, double Steering, double BowN);

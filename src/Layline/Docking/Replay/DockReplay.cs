@@ -40,7 +40,7 @@ internal sealed class DockReplay
         for (int step = 0; step < thrusts.Length; step++)
         {
             thrusts[step] = helm?.Invoke(step, body) ?? thrusts[step];
-            ThrusterForces push = BoatState.Resolve(thrusts[step]);
+            ThrusterForces push = BoatState.Resolve(dock.Boat, thrusts[step]);
             Effort += StepS * dock.Costs.OfSecond(dock.Boat, thrusts[step], body.Velocity.Length);
             ClearancesM[step] = watch.Measure(body, TimeOf(step), floorM);
             for (int part = 0; part < parts; part++)
@@ -90,6 +90,13 @@ internal sealed class DockReplay
     public bool Passes => Arrives && KeepsLimits && !(StepS * Thrusts.Length > Dock.DurationS * (1 + 1e-9))
         && Array.TrueForAll(ClearancesM, metres => metres >= Dock.MarginM - SlackM) && Array.TrueForAll(ExcessesMs, ms => ms == 0);
 
+    /// <summary>
+    /// What is asked of a re-plan, whose start is not of its choosing: it ends near the goal, and touches nothing by more than the hull
+    /// already does and the goal may be missed by.
+    /// </summary>
+    public bool ComesNear => KeepsLimits && MissM <= Dock.Boat.LengthM / 4
+        && ClearancesM.Min() >= Math.Min(Bodies[0].Clearance(Dock, Dock.StartS).Metres, 0) - (MissLengths * Dock.Boat.LengthM);
+
     private bool KeepsLimits
     {
         get
@@ -97,9 +104,9 @@ internal sealed class DockReplay
             (Motorboat boat, Thrust before) = (Dock.Boat, Dock.StartThrust);
             foreach (Thrust thrust in Thrusts)
             {
-                if (Math.Abs(thrust.ThrustN) > boat.MaxThrustN || Math.Abs(thrust.AngleDeg) > boat.MaxAngleDeg
+                if (Math.Abs(thrust.ThrustN) + Math.Abs(thrust.SplitN) > boat.MaxThrustN || Math.Abs(thrust.AngleDeg) > boat.MaxAngleDeg
                     || Math.Abs(thrust.BowThrustN) > boat.MaxBowThrustN
-                    || Math.Abs(thrust.ThrustN - before.ThrustN) > boat.MaxThrustRateNs * StepS
+                    || Math.Abs(thrust.ThrustN - before.ThrustN) + Math.Abs(thrust.SplitN - before.SplitN) > boat.MaxThrustRateNs * StepS
                     || Math.Abs(thrust.AngleDeg - before.AngleDeg) > boat.MaxAngleRateDegS * StepS)
                 {
                     return false;
@@ -113,4 +120,11 @@ internal sealed class DockReplay
     }
 
     public double TimeOf(double step) => Dock.StartS + (step * StepS);
+
+    /// <summary>Roughly where the boat's centre is at a time.</summary>
+    public Vector At(double seconds)
+    {
+        int step = Math.Min((int)((seconds - Dock.StartS) / StepS), Thrusts.Length - 1);
+        return Bodies[step].At + ((Bodies[step + 1].At - Bodies[step].At) * ((seconds - TimeOf(step)) / StepS));
+    }
 }

@@ -29,6 +29,9 @@ internal abstract unsafe class ControlProblem
     /// <summary>A cost below which a plan is as good as free.</summary>
     public abstract double SmallCost { get; }
 
+    /// <summary>If it is not zero, the target is only wished for: a miss costs half this times its square, in its scales.</summary>
+    public virtual double MissWeight => 0;
+
     /// <summary>Writes the next state, and returns the stage's cost.</summary>
     public abstract double Step(int stage, double* z, double* next);
 

@@ -72,7 +72,8 @@ internal sealed unsafe class InteriorPoint
                 _riccati.Jacobians[stage][(row * Width) + Last] = _trial[0][row] - Path[stage + 1][row];
         }
 
-        new Span<double>(Costates[_stages], Width).CopyTo(_multipliers);
+        for (int row = 0; row < Width; row++)
+            _multipliers[row] = problem.MissWeight > 0 ? 0 : Costates[_stages][row];
         Merit();
         SetLevel(softness);
         (_barrier.StiffWeight, _barrier.StiffKnee, _damping) = (0, 1, damping);
@@ -127,7 +128,7 @@ internal sealed unsafe class InteriorPoint
         _damping = Math.Min(_damping, 1);
         Merit();
         Estimate = Cost + _wishes;
-        for (int row = 0; row < _problem.Target.Length; row++)
+        for (int row = 0; row < _problem.Target.Length && _problem.MissWeight == 0; row++)
         {
             double miss = Path[_stages][row] - _problem.Target[row];
             _multipliers[row] += _penalties[row] * miss;
@@ -145,8 +146,9 @@ internal sealed unsafe class InteriorPoint
         _unit = Unit;
         (_barrier.StiffWeight, _barrier.StiffKnee) = (_barrier.Weight, _barrier.Knee);
         (_barrier.Weight, _barrier.Knee) = (softness * _unit / _stages, Math.Min(0.3 * softness, 0.3));
+        double weight = _problem.MissWeight > 0 ? _problem.MissWeight : _unit / (softness > StiffTarget ? softness : _stiffest);
         for (int row = 0; row < _problem.Target.Length; row++)
-            _penalties[row] = _unit / ((softness > StiffTarget ? softness : _stiffest) * _problem.Scales[row] * _problem.Scales[row]);
+            _penalties[row] = weight / (_problem.Scales[row] * _problem.Scales[row]);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -249,6 +251,7 @@ internal sealed unsafe class InteriorPoint
         {
             double miss = Path[_stages][row] - _problem.Target[row];
             merit += miss * (_multipliers[row] + (_penalties[row] * miss / 2));
+            _wishes += _problem.MissWeight > 0 ? _penalties[row] * miss * miss / 2 : 0;
             Miss = Math.Max(Miss, Math.Abs(miss) / _problem.Scales[row]);
         }
 
