@@ -60,21 +60,36 @@ public static class PassageFile
         });
     }
 
-    /// <summary>Some values, and those of a file that they do not mention. It may have other keys too.</summary>
-    internal static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
+    private static SettingValues Fill(SettingValues values, Setting[] settings, Entry file, params string[] others)
     {
         if (file.Optional("version") is { } version && version.Count() != Version)
             throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
         file.With([.. settings.Select(setting => setting.Key), "name", "version", "vessel", .. others]).Optional("name")?.Text();
         Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
-        if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
-            values = values.With(PassageSettings.Vessel, [""], vessel);
-        foreach (Setting setting in settings)
+        foreach (Setting shared in vessel is null ? [] : BoatDescription.Shared)
         {
-            Entry? inner = vessel is not null && BoatDescription.Shared.Contains(setting) ? vessel.Optional(setting.Key) : null;
-            if (inner is not null && file.Optional(setting.Key) is not null)
+            if (vessel!.Optional(shared.Key) is { } inner && file.Optional(shared.Key) is not null)
                 throw inner.Fault("is also given outside vessel. Give it once.");
-            if ((inner ?? file.Optional(setting.Key)) is not { } entry)
+        }
+
+        values = Take(values, settings, file);
+        if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
+            values = Take(values.With(PassageSettings.Vessel, [""], vessel), [PassageSettings.Draught], vessel);
+
+        // As a setting, a roll period asks for an estimate, which needs waves. In a vessel it is only a fact, until a limit needs it.
+        return values.SourceOf(PassageSettings.Vessel) is { } hull && values.Has(PassageSettings.Limits[(int)Passage.Limit.RollDeg])
+            ? Take(values, [PassageSettings.RollPeriod], hull) : values;
+    }
+
+    /// <summary>Some values, and those of some settings that they do not mention and an object does.</summary>
+    internal static SettingValues Take(SettingValues values, Setting[] settings, Entry file)
+    {
+        // An end and its berth are one thing, so whichever overrides the file overrides both.
+        Setting[] overridden = [.. settings.OfType<BerthSetting>().Where(berth => values.Has(berth) || values.Has(berth.End))
+            .SelectMany(berth => (Setting[])[berth, berth.End])];
+        foreach (Setting setting in settings.Except(overridden))
+        {
+            if (file.Optional(setting.Key) is not { } entry)
                 continue;
             if (values.Mentions(setting))
             {
