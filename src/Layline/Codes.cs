@@ -185,6 +185,7 @@ internal static class Codes
     // Docking.
     public const string Berth = "berth";
     public const string CannotDock = "cannot-dock";
+    public const string FallsShort = "falls-short";
     public const string NeedsFeedback = "needs-feedback";
     public const string TrialTouches = "trial-touches";
 
