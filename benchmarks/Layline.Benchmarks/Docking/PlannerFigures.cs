@@ -15,7 +15,8 @@ internal static class PlannerFigures
     /// <summary>From every step of a plan, with errors of 2 cm, 0.1° and 5 mm/s. Each time is the median of three.</summary>
     public static void Replans()
     {
-        Table("Warm re-plans", "Scenario", "Cold ms", "Found", "Fall short", "Median ms", "Worst ms", "Median over cold", "Worst over cold");
+        Table("Warm re-plans", "Scenario", "Cold ms", "Found", "Fall short", "Median ms", "Worst ms", "Median over cold",
+            "Worst over cold");
         foreach (PaperCase paper in PaperCase.All)
         {
             (DockPlan plan, double coldMs) = Time(5, () => Planner.Plan(paper.Problem()).Plan!);
@@ -36,7 +37,8 @@ internal static class PlannerFigures
     /// <summary>Ten runs of each scenario, with a margin of 0.5 m, in a current that is out by 5 cm/s.</summary>
     public static void Loops()
     {
-        Table("A re-plan at every step", "Scenario", "Runs with a plan at every step", "Worst miss m", "Worst speed m/s", "Least clearance m");
+        Table("A re-plan at every step", "Scenario", "Runs with a plan at every step", "Worst miss m", "Worst speed m/s",
+            "Least clearance m");
         foreach (PaperCase paper in PaperCase.All)
         {
             DockPlan first = Planner.Plan(paper.Problem() with { MarginM = 0.5 }).Plan!;

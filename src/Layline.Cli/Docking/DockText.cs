@@ -40,7 +40,8 @@ internal static class DockText
         else
         {
             table.Right("Thrust N", Held(held => Fixed(held.ThrustN, decimals)));
-            table.Right(plan.Problem.Boat.Drive == MotorboatDrive.Rudder ? "Rudder" : "Angle", Held(held => $"{Fixed(held.AngleDeg, 0)}°"));
+            string angle = plan.Problem.Boat.Drive == MotorboatDrive.Rudder ? "Rudder" : "Angle";
+            table.Right(angle, Held(held => $"{Fixed(held.AngleDeg, 0)}°"));
         }
 
         if (plan.Problem.Boat.MaxBowThrustN > 0)

@@ -61,10 +61,11 @@ internal static class DockChecks
     {
         (DockProblem dock, DockReplay replay, DockPoint end) = (plan.Problem, plan.Replay, plan.Track[^1]);
         static string Figure(double value) => Words.Number(Math.Abs(value), "0.###");
+        static string Degrees(double value) => $"{Words.Number(Math.Abs(value), "0.#")}°";
         if (!replay.Arrives)
         {
-            yield return $"ends {Figure(replay.MissM)} m and {Words.Number(Math.Abs(Earth.Signed(end.Pose.HeadingDeg - dock.Goal.HeadingDeg)), "0.#")}° "
-                + $"from the goal, at {Figure(end.Motion.Velocity.SpeedMs)} m/s and turning {Figure(end.Motion.TurnDegS)}° a second";
+            yield return $"ends {Figure(replay.MissM)} m and {Degrees(Earth.Signed(end.Pose.HeadingDeg - dock.Goal.HeadingDeg))} from "
+                + $"the goal, at {Figure(end.Motion.Velocity.SpeedMs)} m/s and turning {Degrees(end.Motion.TurnDegS)} a second";
         }
 
         if (plan.ClearanceM < dock.MarginM - DockReplay.SlackM)

@@ -37,7 +37,8 @@ public sealed class ClosedLoopTests
         Outcome<DockPlan> outcome = Replan(79, east: 1);
         double missM = (outcome.Plan!.Track[^1].Pose.At.Vector - North.Goal.At.Vector).Length;
         Assert.InRange(missM, 0.66, 1.001);
-        Assert.Contains($"ends {Words.Number(missM, "0.###")} m", outcome.Warnings.Single(warning => warning.Code == "falls-short").Message);
+        Assert.Equal("falls-short", outcome.Warnings.Single().Code);
+        Assert.Contains($"ends {Words.Number(missM, "0.###")} m", outcome.Warnings[0].Message);
     }
 
     [Fact]
@@ -65,6 +66,7 @@ public sealed class ClosedLoopTests
     private static Outcome<DockPlan> Replan(int step, double east, params Obstacle[] obstacles)
     {
         DockPoint at = NorthPlan.Track[step];
-        return Planner.Replan(NorthPlan, at.TimeS, at.Pose with { At = new(at.Pose.At.X + east, at.Pose.At.Y) }, at.Motion, obstacles, Token);
+        Pose pose = at.Pose with { At = new(at.Pose.At.X + east, at.Pose.At.Y) };
+        return Planner.Replan(NorthPlan, at.TimeS, pose, at.Motion, obstacles, Token);
     }
 }

@@ -36,6 +36,10 @@ public sealed class FarTests
     }
 
     [Fact]
+    public void Sides_on_one_line_are_not_taken_to_cross() => Assert.All(Enumerable.Range(1, 30), seed =>
+        Assert.InRange(FarHarbour.Make(seed).Obstacles[0].Shape.Corners.Length, 300, 1000));
+
+    [Fact]
     public void A_long_run_says_that_it_needs_feedback_and_the_autopilot_sails_it()
     {
         Outcome<DockPlan> outcome = new DockPlanner().Plan(FarHarbour.Slip(1000), Token);
@@ -50,14 +54,18 @@ public sealed class FarTests
     {
         DockProblem slip = FarHarbour.Slip(300);
         Obstacle boom = new(Shape.Polygon(new(-6, -8), new(6, -8), new(6, -7.9), new(-6, -7.9)));
-        Assert.Contains("no water wide enough", new DockPlanner().Plan(slip with { Obstacles = [.. slip.Obstacles, boom] }, Token).Reason!.Message);
+        Outcome<DockPlan> outcome = new DockPlanner().Plan(slip with { Obstacles = [.. slip.Obstacles, boom] }, Token);
+        Assert.Contains("no water wide enough", outcome.Reason!.Message);
     }
 
     [Fact]
     public void A_channel_is_found_through_a_gap_little_wider_than_the_hull()
     {
         static Obstacle Wall(double west, double east) => new(Shape.Polygon(new(west, 0), new(east, 0), new(east, 1), new(west, 1)));
-        var dock = new DockProblem(new Motorboat(), new(new(0, -900), 0), new(new(0, 900), 0)) { Obstacles = [Wall(-9e3, 300), Wall(306, 9e3)] };
+        var dock = new DockProblem(new Motorboat(), new(new(0, -900), 0), new(new(0, 900), 0))
+        {
+            Obstacles = [Wall(-9e3, 300), Wall(306, 9e3)],
+        };
         List<Vector> line = new MidChannel(dock).Find(dock.Start.At.Vector, dock.Goal.At.Vector)!;
         (Vector south, Vector north) = (line.Last(at => at.Y < 0.5), line.First(at => at.Y >= 0.5));
         Assert.Equal(303, double.Lerp(south.X, north.X, (0.5 - south.Y) / (north.Y - south.Y)), 1.0);

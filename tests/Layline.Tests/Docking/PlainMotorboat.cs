@@ -98,7 +98,8 @@ internal static class PlainMotorboat
         }
 
         double moment = (boat.DragLeverM * side) + ((held.PortN - held.StarboardN) * boat.ScrewSpacingM / 2)
-            + (half * (held.BowThrustN - stern)) - (250 * boat.SideDrag * boat.DraughtM * Math.Pow(half, 4) * turn * double.Hypot(turn, 0.01));
+            + (half * (held.BowThrustN - stern))
+            - (250 * boat.SideDrag * boat.DraughtM * Math.Pow(half, 4) * turn * double.Hypot(turn, 0.01));
         side += stern + held.BowThrustN;
         if (dock.Wind is not null && Through(dock.Wind) is var (along, across))
         {

@@ -79,7 +79,8 @@ internal sealed class FarHarbour
         ];
 
         int side = Between(0, 1) < 0.5 ? -1 : 1;
-        var slip = new Vector(((int)Between(1, piers + 1) * PierPitch) + (0.75 * side), head - (((int)Between(0, fingers) + 0.5) * FingerPitch));
+        var slip = new Vector(((int)Between(1, piers + 1) * PierPitch) + (0.75 * side),
+            head - (((int)Between(0, fingers) + 0.5) * FingerPitch));
         Pose berth = Between(0, 1) < 0.7 ? Posed(slip, -90 * side) : Posed(new(0.28, Between(3, head - 2)), 90 + (90 * side));
         double bearing = Between(110, 250), off = Math.Max(Between(300, 1000) / boat.LengthM, 25);
         Pose outside = Posed(new Vector(width / 2, 0) + (Vector.Towards(bearing) * off), bearing + (leaves ? 0 : 180) + Between(-50, 50));
@@ -97,7 +98,8 @@ internal sealed class FarHarbour
             StartMotion = leaves ? default : underWay,
             GoalMotion = leaves ? underWay : default,
             Current = PlaneFlow.Uniform(Velocity.Towards(Between(0, 360), Between(0, 0.05) * Math.Sqrt(boat.LengthM))),
-            Wind = Between(0, 1) < 0.5 ? null : PlaneFlow.Uniform(Velocity.From(Between(0, 360), Between(0, 1.5) * Math.Sqrt(boat.LengthM))),
+            Wind = Between(0, 1) < 0.5 ? null
+                : PlaneFlow.Uniform(Velocity.From(Between(0, 360), Between(0, 1.5) * Math.Sqrt(boat.LengthM))),
             Obstacles = obstacles,
             MarginM = boat.LengthM / 40,
             MaxSpeedMs = Between(0, 1) < 0.3 ? 3 : null,

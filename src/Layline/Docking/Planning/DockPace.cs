@@ -20,7 +20,7 @@ internal readonly struct DockPace(DockProblem dock)
     /// <summary>The scale of time: in this, that force would move the boat half a length from rest.</summary>
     public double ResponseS => Math.Sqrt(Boat.LengthM * Boat.MassKg / ThrustN);
 
-    public double AccelerationMs2 => (IsHurried ? 0.6 : EasyShare) * ThrustN / Boat.MassKg;
+    public double AccelerationMs2 => (IsHurried ? 0.35 : EasyShare) * ThrustN / Boat.MassKg;
 
     /// <summary>The best steady speed through still water. With drag as its square, the thrust then costs a third of the time.</summary>
     public double CruiseMs => Math.Min(SpeedAt(ThrustN * (IsHurried ? 0.9 : EasyShare / Math.Sqrt(3))), 0.95 * dock.MaxSpeedMs ?? 1e9);

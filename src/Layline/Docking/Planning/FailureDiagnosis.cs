@@ -8,7 +8,7 @@ namespace Layline.Docking.Planning;
 /// <summary>Says why a docking failed, by easing one constraint at a time. Whatever it says would do has passed replay.</summary>
 internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, SearchBudget budget, CancellationToken cancellation)
 {
-    private const string GaveUp = "no docking was found within the search's limit of work, though there may be one. Start nearer, "
+    private const string GaveUp = "no docking was found before the search gave up, though there may be one. Start nearer, "
         + "give fewer steps, or ease the margin or the time.";
 
     /// <summary>The reason, given the plan in the strongest share of the current and wind that was found, if any.</summary>
@@ -83,7 +83,7 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Search
             return "no water wide enough for the hull and its margin was found between the start and the goal. Check the obstacles.";
         if (dock.Obstacles.Count == 0 || nearest is null || Try(dock with { Obstacles = [] }) is null)
         {
-            return budget.IsSpent ? GaveUp
+            return budget.IsSpent || nearest is null ? GaveUp
                 : "the boat cannot come to rest on the goal with this thrust, in these steps and this time. Give it more of each.";
         }
 

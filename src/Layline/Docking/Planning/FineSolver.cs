@@ -169,7 +169,8 @@ internal sealed unsafe class FineSolver(DockProblem dock, Dynamics dynamics, Can
                 }
             }
 
-            return held = dynamics.Drive.ThrustOf(controls[0], controls[1], controls[2]).Within(sailed.Boat, held, durationS / problem.Stages);
+            Thrust wanted = dynamics.Drive.ThrustOf(controls[0], controls[1], controls[2]);
+            return held = wanted.Within(sailed.Boat, held, durationS / problem.Stages);
         }
 
         return new DockReplay(sailed, new Thrust[problem.Stages], durationS, helm: Helm);

@@ -50,7 +50,8 @@ internal sealed class MidChannel
             foreach (Vector probe in Probes)
             {
                 // A square is let in if any part of it may have room.
-                if (At(square.Centre + (probe * square.HalfM)) is not { IsSettled: false } next || next.RoomM + (1.42 * next.HalfM) < _needM)
+                WaterSquare? next = At(square.Centre + (probe * square.HalfM));
+                if (next is not { IsSettled: false } || next.RoomM + (1.42 * next.HalfM) < _needM)
                     continue;
                 double cost = square.Cost + ((next.Centre - square.Centre).Length * (Toll(square.RoomM) + Toll(next.RoomM)) / 2);
                 if (cost >= next.Cost)

@@ -15,7 +15,8 @@ internal sealed unsafe class Transcription : ControlProblem
     // Where a barrier begins: as a share of a control's limit, of the beam, and of the speed limit.
     private const double ControlReach = 0.3, BeamReach = 0.3, SpeedReach = 0.15;
 
-    // At cruising speed, each corner within this many lengths has a cost. At the margin it is this many seconds for each second.
+    // At cruising speed, each corner within this many lengths has a cost. At the margin, a second there is worth this many,
+    // or a fifth as many to a boat in a hurry.
     private const double WaryLengths = 0.5, WarySeconds = 7;
 
     // In a re-plan, a miss of a hundredth of a length costs as much as the working thrust for a third of the boat's response time.
@@ -38,8 +39,8 @@ internal sealed unsafe class Transcription : ControlProblem
         if (dock.CruiseMs > 0)
         {
             _waryM = WaryLengths * boat.LengthM;
-            _waryCost = WarySeconds * DockPace.EasyShare * (dock.Minimise == DockObjective.Time ? 1 : DockPace.EasyShare * dynamics.FullCost)
-                * durationS / stages / (dock.CruiseMs * dock.CruiseMs);
+            double second = DockPace.EasyShare * (dock.Minimise == DockObjective.Time ? 1 : DockPace.EasyShare * dynamics.FullCost);
+            _waryCost = WarySeconds * second * durationS / stages / (dock.CruiseMs * dock.CruiseMs);
         }
 
         _hullReachM = (new Vector(boat.LengthM, boat.BeamM).Length / 2) + dock.MarginM + Math.Max(_reachM, Math.Max(dock.WishM, _waryM));
@@ -211,7 +212,7 @@ internal sealed unsafe class Transcription : ControlProblem
             BeWary(gap, Math.Max((gap.Metres - keepM) / _waryM, 0), drift, z, ref barrier);
     }
 
-    /// <summary>A wish whose weight goes with the square of the speed. The Hessian leaves out what is not convex: the cross terms.</summary>
+    /// <summary>A wish whose weight goes with the square of the speed. The Hessian leaves out the cross terms, to stay convex.</summary>
     [MethodImpl(Lanes.Hot)]
     private void BeWary(in Gap gap, double slack, Vector drift, double* z, ref Barrier barrier)
     {

@@ -70,7 +70,7 @@ internal sealed class DockReplay
     /// <summary>The boat as each step begins, and at the end.</summary>
     public BoatState[] Bodies { get; }
 
-    /// <summary>The least clearance during each step. Where that is over both the margin and the least of all, it may be understated.</summary>
+    /// <summary>The least clearance during each step. It may be understated if it is over the margin and not the least of all.</summary>
     public double[] ClearancesM { get; }
 
     /// <summary>By how much the boat breaks the speed limit during each step, if it does.</summary>
