@@ -8,7 +8,7 @@ namespace Layline.Web;
 /// <summary>The router's coast as map tiles, drawn by the code that draws the SVG chart.</summary>
 internal sealed class CoastTiles
 {
-    private const int SidePx = 512, MostZoom = 16;
+    private const int SidePx = 512, MostZoom = 18;
 
     private readonly RecentCache _world = new(128);
 

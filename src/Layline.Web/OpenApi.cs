@@ -25,7 +25,7 @@ internal static class OpenApi
             if (operation.Body is { } keys)
                 schemas[$"{name}Request"] = Passage(keys);
             (document["paths"]![$"/api/{operation.Name}"] ??= new JsonObject())["post"] =
-                Post(operation, operation.Body is null ? "Scenario" : $"{name}Request", schemas[name] is null ? "Result" : name);
+                Post(operation, schemas[$"{name}Request"] is null ? "Scenario" : $"{name}Request", schemas[name] is null ? "Result" : name);
         }
 
         return JsonResult.Object(json =>
@@ -48,7 +48,8 @@ internal static class OpenApi
         var responses = new JsonObject { ["200"] = success };
         foreach ((string status, string meaning) in Failures)
             responses[status] = Content("Failure", meaning);
-        JsonObject body = Content(request, operation.Body is null ? "A scenario file." : "A passage file.");
+        JsonObject body =
+            Content(request, request == "Scenario" ? "A scenario file." : operation.Body is null ? "JSON." : "A passage file.");
         body["required"] = true;
         var post = new JsonObject
         {

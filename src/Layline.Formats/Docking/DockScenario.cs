@@ -18,13 +18,15 @@ internal sealed record DockScenario(ScenarioWorld World, DockProblem Dock, DockT
     // The shore is read so many boat lengths beyond the ends, and this share of the way between them.
     private const double SpareLengths = 12, SpareShare = 0.6;
 
+    private static readonly string[] StateKeys = ScenarioPlaces.KeysWith("headingDeg", "speedMs", "eastMs", "northMs", "turnDegS");
+
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static DockScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
         var world = new ScenarioWorld(file, ["name", "vessel", "current", "wind", "start", "goal", "obstacles", "marginM",
             "maxSpeedMs", "durationS", "steps", "minimise", "costs", "trial"], options, job);
         (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
-        Entry start = root["start"].With(ScenarioPlaces.KeysWith("headingDeg", "speedMs", "eastMs", "northMs", "turnDegS"));
+        Entry start = root["start"].With(StateKeys);
         PlaneGround? ground = null;
         DockProblem dock = root.Make(() =>
         {
@@ -39,7 +41,7 @@ internal sealed record DockScenario(ScenarioWorld World, DockProblem Dock, DockT
             world.Forecast(area, DockProblem.MaxDurationS);
             DockProblem own = (root.Optional("steps") is { } steps ? bare with { Steps = steps.Count() } : bare) with
             {
-                StartMotion = new BoatMotion(StartVelocity(start, bare.Start, places), start.Number("turnDegS", 0)),
+                StartMotion = Motion(start, bare.Start, places),
                 Current = world.Current(),
                 Wind = world.Wind(),
                 Obstacles = root.List("obstacles", obstacle => Obstacle(obstacle, bare.DurationS, places)),
@@ -59,6 +61,26 @@ internal sealed record DockScenario(ScenarioWorld World, DockProblem Dock, DockT
             : new DockTrial();
         return new DockScenario(world, dock, trial, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), ground);
     }
+
+    /// <summary>Reads where the boat now is, in the form of the start. Obstacles replace the scenario's own, and the shore stays.</summary>
+    public (double Seconds, Pose Pose, BoatMotion Motion, Obstacle[]? Obstacles) Measured(Entry state, DockPlan inHand)
+    {
+        ScenarioPlaces places = World.Places;
+        double seconds = state.With(["t", "obstacles", .. StateKeys])["t"].NumberIn("s");
+        if (!(seconds >= inHand.Track[0].TimeS && seconds < inHand.Track[^1].TimeS))
+        {
+            throw state["t"].Fault($"is outside the plan in hand. Give a time from {Words.Number(inHand.Track[0].TimeS, "R")} s to before "
+                + $"{Words.Number(inHand.Track[^1].TimeS, "R")} s, or plan afresh.");
+        }
+
+        Pose pose = Pose(state, places);
+        int own = World.Root.Optional("obstacles")?.Children.Count ?? 0;
+        return (seconds, pose, Motion(state, pose, places), state.Optional("obstacles") is null ? null
+            : [.. state.List("obstacles", obstacle => Obstacle(obstacle, Dock.DurationS, places)), .. Dock.Obstacles.Skip(own)]);
+    }
+
+    private static BoatMotion Motion(Entry state, Pose pose, ScenarioPlaces places) =>
+        new(StartVelocity(state, pose, places), state.Number("turnDegS", 0));
 
     private static Pose Pose(Entry entry, ScenarioPlaces places)
     {

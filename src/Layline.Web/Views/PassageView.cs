@@ -18,6 +18,8 @@ internal static class PassageView
         if (passage.Departure is { } departure)
             json.WriteString("depart", Figures.Iso(departure));
         json.WriteObjects("via", passage.Via, mark => WriteMark(json, mark));
+        json.WriteRaw("lines", CompactJson.List(passage.Lines.Select(line =>
+            CompactJson.List([Pair(line.At.LonDeg, line.At.LatDeg), Pair(line.OtherEnd!.Value.LonDeg, line.OtherEnd.Value.LatDeg)]))));
         Zone[] zones = passage.Marks.Avoid(passage.From);
         int firstDrawn = zones.Length - passage.Marks.Drawn().Count();
         json.WriteObjects("zones", zones.Index(), zone => WriteZone(json, zone.Item, isDrawn: zone.Index >= firstDrawn));

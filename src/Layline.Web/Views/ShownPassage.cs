@@ -46,6 +46,10 @@ internal sealed class ShownPassage
 
     public Waymark[] Via { get; }
 
+    /// <summary>A race's start and finish lines.</summary>
+    public IEnumerable<Waymark> Lines => ((TextSetting[])[PassageSettings.StartLine, PassageSettings.FinishLine])
+        .Select(line => PassageLines.Read(_values, line)).OfType<Waymark>();
+
     public Forecast? Forecast { get; }
 
     /// <summary>The forecast of its files, without any climate.</summary>

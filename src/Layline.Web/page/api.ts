@@ -107,6 +107,11 @@ export const listFiles = (): Promise<{
 
 export const downloadProgress = (): Promise<Progress> => json(call('api/download', {}));
 
+export const followStatus = <T>(routeId: string | null, signal: AbortSignal): Promise<T> =>
+  json(call(`api/follow?${new URLSearchParams(routeId === null ? {} : { routeId })}`, { signal }));
+
+export const stopFollowing = <T>(): Promise<T> => json(call('api/follow', { method: 'DELETE' }));
+
 export const getFile = async (name: string): Promise<Blob> => (await call(fileAddress(name), {})).blob();
 
 export const putFile = (name: string, body: Blob, keepBoth: boolean): Promise<ServerFile> =>

@@ -46,6 +46,7 @@ export interface Waypoint {
   engineHours?: number | null;
   canal?: string | null;
   instruction?: string | null;
+  harbour?: Manoeuvre['kind'] | null;
   sail?: string | null;
   maxWaveHeightM?: number | null;
   rmsRollDeg?: number | null;
@@ -60,6 +61,20 @@ export interface Waypoint {
   climateHours?: number | null;
   galePercent?: number | null;
   calmPercent?: number | null;
+}
+
+/** The way out of a berth, into one, or from one to another. */
+export interface Manoeuvre {
+  kind: 'departure' | 'docking' | 'shift';
+  from: string;
+  to: string;
+  durationS: number;
+  distanceM: number;
+  clearanceM: number | null;
+  lengthM: number;
+  beamM: number;
+  track: { t: number; lat: number; lon: number; headingDeg: number; speedMs: number }[];
+  obstacles: Point[][];
 }
 
 export interface Route {
@@ -89,6 +104,7 @@ export interface Route {
   missingData?: unknown[];
   maxWaveHeightM?: number;
   waypoints: Waypoint[];
+  manoeuvres?: Manoeuvre[];
   depthProfile?: {
     from: string;
     neededM: number;
@@ -191,6 +207,8 @@ export interface Description extends Result {
   to: Point;
   via: Mark[];
   zones: Zone[];
+  /** A race's start and finish lines. */
+  lines?: Point[][];
   depart?: string;
   wind: Field;
   hasWind?: boolean;

@@ -1,4 +1,5 @@
 using Layline.Docking;
+using Layline.Formats.Scenarios;
 using Layline.Numerics;
 using Layline.Search;
 
@@ -34,8 +35,7 @@ internal sealed class DockJob : ScenarioJob<DockReport>
             if (Tries)
                 trial.CheckSize(_scenario.Dock);
             Outcome<DockPlan> outcome = planner.Plan(_scenario.Dock, job.Cancellation);
-            return World.Judged(Fits && outcome.HasPlan ? planner.FitMargin(outcome.Plan, trial, job.Cancellation) : outcome,
-                _scenario.Ground, plan => plan.Track.Select(point => (point.Pose.At, point.TimeS)));
+            return Judged(Fits && outcome.HasPlan ? planner.FitMargin(outcome.Plan, trial, job.Cancellation) : outcome);
         }
 
         return job.Search(() => World.Root.Make(Search), plan => new DockReport(new DockResult(plan, _scenario.Name)
@@ -45,6 +45,20 @@ internal sealed class DockJob : ScenarioJob<DockReport>
             HasGains = _values[DockSettings.Gains],
         }));
     }
+
+    /// <summary>The rest of a docking that this job planned, from the boat's measured state.</summary>
+    public Outcome<DockReport> Replan(DockResult inHand, InputFile measured, Job job)
+    {
+        Entry state = ScenarioJson.Read(measured, "boat's state");
+        return job.Search(() => state.Make(() =>
+        {
+            (double seconds, Pose pose, BoatMotion motion, Obstacle[]? obstacles) = _scenario.Measured(state, inHand.Plan);
+            return Judged(new DockPlanner().Replan(inHand.Plan, seconds, pose, motion, obstacles, job.Cancellation));
+        }), plan => new DockReport(inHand with { Plan = plan, Trial = null }));
+    }
+
+    private Outcome<DockPlan> Judged(Outcome<DockPlan> outcome) =>
+        World.Judged(outcome, _scenario.Ground, plan => plan.Track.Select(point => (point.Pose.At, point.TimeS)));
 
     /// <summary>A margin is judged on other runs than those that it was fitted to, which would flatter it.</summary>
     private (DockTrial, TrialResult) Try(DockPlan plan, DockTrial trial, Job job)

@@ -1,10 +1,11 @@
-import type { Point } from '../results.ts';
+import type { Manoeuvre, Point } from '../results.ts';
 import { isDragging } from '../state/history.ts';
 import { watch } from '../state/watch.ts';
-import type { Chart, Frame } from './chart.ts';
+import { type Chart, closestZoom, type Frame } from './chart.ts';
+import { lineOf } from './harbour.ts';
 import type { Model } from './model.ts';
 import { unwrap } from './sphere.ts';
-import { legsOf } from './track.ts';
+import { legsOf, placeOf } from './track.ts';
 
 const harbourZoom = 9;
 
@@ -20,6 +21,7 @@ export const hasRoomForKey = ({ width, height }: Frame): boolean => width > 2 * 
 export function camera(model: Model, chart: Chart, keyOf: () => HTMLDetailsElement | null) {
   const { map, frame } = chart;
   let isFitted = true,
+    isOnBoat = false,
     fittedFor: unknown;
   const stops = (): Point[] => {
     const { from, to, via } = model.places.value;
@@ -44,7 +46,8 @@ export function camera(model: Model, chart: Chart, keyOf: () => HTMLDetailsEleme
     const { width, height } = frame.value,
       [left, bottom] = keyCorner();
     if (stops().some(isUnderKey) && (width > 2 * left || height > 1.6 * bottom)) chart.fit(line, width > 2 * left ? { left } : { bottom });
-    [isFitted, fittedFor] = [true, model.work.now.value.passage.saved];
+    model.closeUp.value = undefined;
+    [isFitted, isOnBoat, fittedFor] = [true, false, model.work.now.value.passage.saved];
   };
   const zoom = (by: number): void => {
     isFitted = false;
@@ -52,9 +55,28 @@ export function camera(model: Model, chart: Chart, keyOf: () => HTMLDetailsEleme
   };
   /** Brings a place to the middle, close enough to make out its harbour. */
   const visit = (center: Point): void => {
-    isFitted = false;
+    isFitted = isOnBoat = false;
     map.jumpTo({ center, zoom: Math.max(map.getZoom(), harbourZoom) });
   };
+  const showHarbour = (manoeuvre: Manoeuvre): void => {
+    isFitted = isOnBoat = false;
+    chart.fit(lineOf(manoeuvre), {}, closestZoom - 1);
+    model.closeUp.value = manoeuvre.kind;
+  };
+  /** Keeps the boat in view from now on, until the chart is panned. */
+  const showBoat = (): void => {
+    const boat = model.following.status.value?.boat;
+    if (boat) visit(placeOf(boat));
+    isOnBoat = true;
+  };
+  watch([model.following.status], () => {
+    const boat = model.following.status.value?.boat;
+    if (!boat || !isOnBoat || map.isMoving()) return;
+    const [[x, y], { width, height }] = [frame.value.pixel(placeOf(boat)), frame.value];
+    if (Math.max(Math.abs(x / width - 0.5), Math.abs(y / height - 0.5)) > 0.25) map.jumpTo({ center: placeOf(boat) });
+  });
+  map.on('dragstart', () => (isOnBoat = false));
+  map.on('zoomend', () => map.getZoom() < harbourZoom && (model.closeUp.value = undefined));
   map.on('movestart', ({ originalEvent }) => (isFitted &&= !originalEvent));
   map.getContainer().addEventListener('wheel', () => (isFitted = false), { passive: true });
   map.on('resize', () => isFitted && fit());
@@ -64,5 +86,5 @@ export function camera(model: Model, chart: Chart, keyOf: () => HTMLDetailsEleme
     const isHidden = (place: Point): boolean => !frame.value.shows(place) || isUnderKey(place);
     if (fittedFor !== model.work.now.value.passage.saved || (isFitted && stops().some(isHidden))) fit();
   });
-  return { fit, zoom, visit };
+  return { fit, zoom, visit, showHarbour, showBoat };
 }

@@ -8,6 +8,10 @@ import { near, radians } from './sphere.ts';
 
 const tilePx = 512,
   mostAskedPx = 2000;
+
+/** A yacht is then some 200 pixels long. */
+export const closestZoom = 19;
+
 const northing = (lat: number): number => Math.atanh(Math.sin(Math.max(-89, Math.min(lat, 89)) * radians)) / radians;
 
 /** The Mercator projection of what is in view, in pixels from the top left. */
@@ -113,7 +117,7 @@ export class Chart {
       center: [-6, 47],
       zoom: 4.5,
       minZoom: 1,
-      maxZoom: 15,
+      maxZoom: closestZoom,
       attributionControl: false,
       fadeDuration: 0,
       dragRotate: false,
@@ -140,19 +144,19 @@ export class Chart {
     this.#tiles = tiles;
     const style: StyleSpecification = {
       version: 8,
-      sources: { coast: { type: 'raster', tiles: [tiles], tileSize: tilePx, maxzoom: 14 } },
+      sources: { coast: { type: 'raster', tiles: [tiles], tileSize: tilePx, maxzoom: closestZoom - 1 } },
       layers: [{ id: 'coast', type: 'raster', source: 'coast', paint: { 'raster-fade-duration': 0 } }],
     };
     this.map.setStyle(style, { diff: false });
   }
 
-  fit(line: Point[], clear: { left?: number; bottom?: number } = {}): void {
+  fit(line: Point[], clear: { left?: number; bottom?: number } = {}, maxZoom = 11): void {
     const [lons, lats] = [line.map(([lon]) => lon), line.map(([, lat]) => Math.max(-84, Math.min(lat, 84)))];
     const { width, height } = this.frame.value,
       [across, down] = [Math.min(120, width / 5), Math.min(84, height / 6)];
     const options = {
       padding: { left: across, right: across, top: Math.min(96, height / 4), bottom: down, ...clear },
-      maxZoom: 11,
+      maxZoom,
       animate: false,
     };
     this.map.fitBounds([Math.min(...lons), Math.min(...lats), Math.max(...lons), Math.max(...lats)], options);

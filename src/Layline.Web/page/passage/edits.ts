@@ -1,5 +1,6 @@
 // The changes that can be made to a passage's places. Each works on the text, so it leaves alone whatever it is not about.
 import type { Mark, Point } from '../results.ts';
+import { swapped } from './ends.ts';
 import { listOf, markText, type MarkParts, partsOf, placeText, textOf, zoneText } from './marks.ts';
 import type { Model } from './model.ts';
 import { apart, between } from './sphere.ts';
@@ -57,7 +58,7 @@ export function reverse(model: Model): void {
       ? textOf({ ...parts, side: otherSide(parts.side) })
       : marks.map((mark) => markText({ ...mark, leave: otherSide(mark.leave) }));
   });
-  model.change({ from: model.endText('to'), to: model.endText('from'), via: via.toReversed() });
+  model.change({ ...swapped(model.changed({})), via: via.toReversed() });
 }
 
 export function addZone(model: Model, corners: Point[]): void {

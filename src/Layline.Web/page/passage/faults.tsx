@@ -10,11 +10,12 @@ const causes: [RegExp, string][] = [
   [/^(file-|forecast-(damaged|unsupported|no-wind)|polar$|coast$)/, 'files'],
   [/^arrives-late$/, 'arriveBy'],
   [/^zone$/, 'zone'],
+  [/^(berth|cannot-dock)$/, 'berths'],
   [/^mark/, 'via'],
 ];
 
 /** The slots that are not the form's. */
-const ownSlots = ['from', 'to', 'via', 'zone', 'depart', 'arriveBy', 'files'];
+const ownSlots = ['from', 'to', 'via', 'zone', 'depart', 'arriveBy', 'files', 'berths'];
 
 /** The key whose field is to blame for there being no route, if one is. */
 export function causeOf(model: Model): string | undefined {
@@ -22,7 +23,7 @@ export function causeOf(model: Model): string | undefined {
   const { code, message, setting } = model.route.fault.value;
   const end = /^(position|on-land|in-zone|forecast-area)$/.test(code) ? (/the (start|finish)\b/.exec(message)?.[1] ?? 'mark') : '';
   const candidates = [
-    setting,
+    /^(\w+(Berth|Line)|harbourSpeedKn|vessel)/.test(setting ?? '') ? 'berths' : setting,
     { start: 'from', finish: 'to', mark: 'via' }[end],
     causes.find(([pattern]) => pattern.test(code))?.[1],
     ...keysIn(message).filter((key) => key in model.settings.value),

@@ -2,6 +2,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { recall, remember } from '../state/browser.ts';
 import { IconButton } from '../ui/controls.tsx';
+import { hasEnds } from './ends.ts';
 import type { Model } from './model.ts';
 import { goals, goTo } from './remedies.ts';
 
@@ -32,7 +33,7 @@ export function Guide({ model }: { model: Model }) {
     ],
     [
       'Your harbours',
-      Boolean(from && to) && ends.every((end, n) => end !== kept.demoEnds?.[n]),
+      hasEnds(model.settings.value) && ends.every((end, n) => end !== kept.demoEnds?.[n]),
       'Type their names, or drag the two ends on the chart.',
       [
         ['Name the start', 'Start'],

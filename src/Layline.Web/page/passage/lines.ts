@@ -7,6 +7,7 @@ import { timeZone } from '../state/zone.ts';
 import { clockTime } from '../words.ts';
 import type { Frame } from './chart.ts';
 import { graticulePath } from './graticule.ts';
+import { harbourBoat, harbourGround, harbourTracks } from './harbour.ts';
 import { anchorsAlong, type Label, type LabelSource } from './labels.ts';
 import type { LayerChoice } from './layers.ts';
 import type { Model } from './model.ts';
@@ -94,10 +95,11 @@ function legs(frame: Frame, route: Route | undefined): Child[] {
   const lines = legsOf(route);
   return [
     ...(route.depthProfile?.doubts ?? []).map(({ cause, line }) => path(`doubt ${cause}`, frame.path([unwrap(line)]))),
-    path('casing', frame.path([lines.flat()])),
+    path('casing', frame.path([lines.filter((_, n) => !route.waypoints[n]?.harbour).flat()])),
+    ...harbourTracks(frame, route),
     ...route.waypoints
       .slice(0, -1)
-      .map((at, n) => path(`leg ${modeOf(at)}${at.beyondForecast ? ' beyond' : ''}`, frame.path(lines.slice(n, n + 1)))),
+      .map((at, n) => !at.harbour && path(`leg ${modeOf(at)}${at.beyondForecast ? ' beyond' : ''}`, frame.path(lines.slice(n, n + 1)))),
     ...route.waypoints.slice(0, -1).map((at) => {
       const [x, y] = frame.pixel(placeOf(at));
       if (at.wait) return svg('rect', { class: 'turn wait', x: x - 5, y: y - 5, width: 10, height: 10 });
@@ -107,13 +109,29 @@ function legs(frame: Frame, route: Route | undefined): Child[] {
   ];
 }
 
+/** Where the boat has been and is, the course to steer, and its route if the chart shows another. */
+function ownBoat(frame: Frame, { following, isFollowed }: Model): Child[] {
+  const [{ boat: fix, steer, state } = {}, { trail, route }] = [following.status.value, following.voyage.value];
+  if (!fix || !following.isOn) return [];
+  const [[x, y], isLapsed] = [frame.pixel(placeOf(fix)), state === 'stale' || following.silence.value !== undefined];
+  const turned = (kind: string, d: string, degrees: number): Child =>
+    svg('path', { class: kind, d, transform: `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})` });
+  const heading = fix.headingDeg ?? fix.courseDeg;
+  return [
+    route && !isFollowed.value && path('followed', frame.path([legsOf(route).flat()])),
+    path('trail', frame.path([unwrap([...trail, placeOf(fix)])])),
+    steer && !isLapsed && turned('to-steer', 'M0 0V-90', steer.headingDeg),
+    turned(isLapsed ? 'own-boat lapsed' : 'own-boat', heading === null ? 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0' : boatShape, heading ?? 0),
+  ];
+}
+
 export function lineLayers(model: Model, frame: ReadonlySignal<Frame>, layers: LayerChoice): SVGElement {
   const group = (name: string, cells: ReadonlySignal<unknown>[], draw: (view: Frame) => Child[]): SVGElement => {
     const element = svg('g', { class: name });
     watch([frame, ...cells], () => fill(element, ...draw(frame.value)));
     return element;
   };
-  const { described, places, route, clock } = model,
+  const { described, places, route, clock, following } = model,
     { all, picked } = layers.rivals;
   return svg(
     'svg',
@@ -123,15 +141,22 @@ export function lineLayers(model: Model, frame: ReadonlySignal<Frame>, layers: L
       edge(view, described.value?.current, 'current'),
       edge(view, described.value?.wind, 'wind'),
     ]),
+    group('harbours', [route.result], (view) => harbourGround(view, route.result.value)),
     group('analysis', [layers.analysis.result], (view) => analysis(view, layers.analysis.result.value)),
     group('ensemble', [layers.ensemble.result], (view) => ensemble(view, layers.ensemble.result.value?.robust)),
     group('others', [all, picked], (view) => rivals(view, all.value, picked.value)),
-    group('zones', [places], (view) => zones(view, places.value)),
+    group('zones', [places, described], (view) => [
+      ...zones(view, places.value),
+      path('gate', view.path(described.value?.lines?.map(unwrap) ?? [])),
+    ]),
     group('route', [route.result], (view) => legs(view, route.result.value)),
     group('vessel', [route.result, all, clock.time], (view) => [
       ...all.value.map((rival) => boat(view, rival.route, clock.time.value, rival.kind)),
-      boat(view, route.result.value, clock.time.value),
+      // At the start of a route from the boat, the boat itself is drawn.
+      !(model.isFollowed.value && clock.time.value === clock.range.value[0]) &&
+        (harbourBoat(view, route.result.value, clock.time.value) ?? boat(view, route.result.value, clock.time.value)),
     ]),
+    group('own', [following.status, following.silence, model.isFollowed], (view) => ownBoat(view, model)),
   );
 }
 

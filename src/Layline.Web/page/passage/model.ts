@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { ask } from '../api.ts';
-import type { Description, Result, Route, Settings } from '../results.ts';
+import type { Description, Manoeuvre, Result, Route, Settings } from '../results.ts';
 import { Clock } from '../state/clock.ts';
 import type { Files } from '../state/files.ts';
 import { type Deed, History, isDragging } from '../state/history.ts';
@@ -9,6 +9,8 @@ import type { Saved } from '../state/saved.ts';
 import type { Shelf } from '../state/shelf.ts';
 import { watch } from '../state/watch.ts';
 import { nameSetting } from '../words.ts';
+import { berthIn, type End, ends, hasEnds, keyOfEnd, withOneKeyEach } from './ends.ts';
+import { Following } from './following.ts';
 import { LayerChoice } from './layers.ts';
 import { listOf, placeText } from './marks.ts';
 import { type Described, type Places, placesOf } from './places.ts';
@@ -61,6 +63,7 @@ export class Model {
   /** Why the route cannot have isochrones, a corridor or alternatives, which all go by time. */
   readonly untimed = computed(() => {
     const { comfort, arriveBy, fuelCurve, ship } = this.passage;
+    if (this.isFollowed.value) return 'not under way';
     if (this.trial.value && !this.trial.value.changes) return 'not for a replay';
     return Number(comfort) > 0 ? 'not with comfort' : Boolean(arriveBy && (fuelCurve ?? ship)) && 'not with least fuel';
   });
@@ -69,6 +72,13 @@ export class Model {
     const { grib, climate } = this.settings.value;
     return !climate && !this.isMotorVessel.value && listOf(grib).every((name) => this.files.find(name)?.kind === 'sea') ? listOf(grib) : [];
   });
+  readonly following = new Following();
+  /** Whether this is the passage that the boat is followed round. Its route is then the one from the boat. */
+  readonly isFollowed = computed(
+    () => this.following.isOn && JSON.stringify(this.following.voyage.value.passage) === JSON.stringify(this.ownPassage),
+  );
+  /** The harbour that the chart has zoomed to. The clock then spans only the time there. */
+  readonly closeUp = signal<Manoeuvre['kind'] | undefined>(undefined);
   readonly clock = new Clock();
   readonly layers: LayerChoice;
   readonly schemas: Schemas;
@@ -110,7 +120,7 @@ export class Model {
   get ownPassage(): Settings {
     const { demo: _, ...own } = this.settings.value;
     if (this.windless.value.length > 0) delete own.grib;
-    return { version: 1, ...own, ...(this.hasWeather && own.from && own.to && this.hasBoat ? {} : { demo: true }) };
+    return { version: 1, ...own, ...(this.hasWeather && hasEnds(own) && this.hasBoat ? {} : { demo: true }) };
   }
 
   /** Changes whenever an answer about the passage would. */
@@ -120,19 +130,24 @@ export class Model {
 
   /** Begins to route, when the view is first shown. */
   start(): void {
-    watch([this.settings, this.files.version, this.trial, isDragging], () => {
+    watch([this.settings, this.files.version, this.trial, this.isFollowed, this.following.voyage, isDragging], () => {
       const { passage, key } = this,
-        tried = this.trial.value?.route;
-      this.route.ask(key, async (cancel) => tried ?? ask('route', passage, { depthProfile: true }, cancel), isDragging.value);
+        voyage = this.isFollowed.value ? this.following.voyage.value : undefined,
+        given = this.trial.value?.route ?? voyage?.route;
+      const request = async (cancel: AbortSignal): Promise<Route & Result> =>
+        given ?? ask('route', passage, { depthProfile: true }, cancel);
+      this.route.ask([key, voyage?.id ?? null], request, isDragging.value);
       if (isDragging.value) this.description.clear();
       else this.description.ask(key, async (cancel) => ({ ...(await ask<Description>('passage', passage, {}, cancel)), asked: passage }));
     });
     this.description.result.subscribe((description) => description && (this.described.value = description));
-    watch([this.route.result, this.described], () => {
+    void this.following.poll();
+    watch([this.route.result, this.described, this.closeUp], () => {
       const route = this.route.result.value,
-        [first, last] = this.forecastSpan.value;
-      const start = Date.parse(route?.departure ?? this.described.value?.depart ?? '') || first,
-        end = route ? Date.parse(route.arrival) : last;
+        [first, last] = this.forecastSpan.value,
+        harbour = route?.manoeuvres?.find(({ kind }) => kind === this.closeUp.value);
+      const start = Date.parse(harbour?.from ?? route?.departure ?? this.described.value?.depart ?? '') || first,
+        end = route ? Date.parse(harbour?.to ?? route.arrival) : last;
       if (start && end) this.clock.setRange(start, Math.max(start, end));
     });
   }
@@ -143,14 +158,16 @@ export class Model {
   }
 
   /** An end as it was given, or else the demo's. */
-  endText(key: 'from' | 'to'): string {
+  endText(key: End): string {
     const place = this.places.value[key];
-    return String(this.settings.value[key] ?? (place ? placeText(place) : ''));
+    return String(berthIn(this.settings.value, key)?.position ?? this.settings.value[key] ?? (place ? placeText(place) : ''));
   }
 
   /** The settings with some changes. The demo's ends become the passage's own. */
   changed(changes: Settings): Settings {
-    return { from: this.endText('from'), to: this.endText('to'), ...this.settings.value, ...changes };
+    const now = this.settings.value,
+      own = ends.filter((end) => end in now || !keyOfEnd(now, end)).map((end) => [end, this.endText(end)]);
+    return { ...(Object.fromEntries(own) as Settings), ...now, ...withOneKeyEach(now, changes) };
   }
 
   /** Sets some keys, as one step. One that is undefined, blank or an empty list is left out. */

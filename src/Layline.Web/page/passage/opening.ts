@@ -3,6 +3,7 @@ import type { Notice, ServerFile, Settings } from '../results.ts';
 import { respelt } from '../spelling.ts';
 import { bareName, type Taken, withNamesOf } from '../state/files.ts';
 import { stem } from '../words.ts';
+import { hasEnds, withOneKeyEach } from './ends.ts';
 import { listOf, markText, placeText } from './marks.ts';
 import type { Model } from './model.ts';
 import { placeOf } from './track.ts';
@@ -52,14 +53,14 @@ function faultOf({ kind, name, content = {} }: ServerFile, keys: string[]): Noti
 function openDocument(model: Model, opening: Opening, file: string, { name, version: _, ...given }: Settings): void {
   const [passage, boat] = apartFromBoat(opening.settings, model.schemas),
     title = String(name || (file === commandLine ? 'My passage' : stem(file)));
-  const isWhole = Boolean(given.from && given.to) && opening.passageName === undefined,
+  const isWhole = hasEnds(given) && opening.passageName === undefined,
     givesBoat = Object.keys(apartFromBoat(given, model.schemas)[1]).length > 0 || given.boat !== undefined;
   const isNewBoat = isWhole ? givesBoat || Boolean(given.demo) : givesBoat && file !== commandLine && opening.passageName === undefined;
   const needsPolar = !(given.polar ?? given.sail ?? given.boat ?? given.motorSpeedKn ?? given.fuelCurve ?? given.ship ?? given.demo);
   opening.settings = {
     ...(isWhole ? { grib: given.demo ? undefined : passage.grib } : passage),
     ...(isNewBoat ? { polar: needsPolar ? boat.polar : undefined } : boat),
-    ...given,
+    ...withOneKeyEach({}, given),
   };
   if (isWhole) opening.passageName = title;
   if (isNewBoat) opening.boatName = isWhole ? stem(String(given.polar ?? 'My boat')) : title;
@@ -72,7 +73,7 @@ function openDocuments(model: Model, opening: Opening, files: Taken[]): void {
   const boats = [opening.settings, ...documents.map(({ content }) => content)].map(({ boat }) => boat);
 
   // A whole passage goes first, then any boat, and last the command line's options, which override both.
-  const rank = ({ name, content }: (typeof documents)[number]): number => (name === commandLine ? 2 : content.from && content.to ? 0 : 1);
+  const rank = ({ name, content }: (typeof documents)[number]): number => (name === commandLine ? 2 : hasEnds(content) ? 0 : 1);
   for (const { name, content } of documents.filter((one) => !boats.includes(one.name)).toSorted((a, b) => rank(a) - rank(b)))
     openDocument(model, opening, name, content);
 
@@ -112,7 +113,7 @@ function openMarks(
   const via = isTooLong ? [] : rest.map((point) => markText({ ...point, at: placeOf(point) }));
   Object.assign(
     opening.settings,
-    last ? { from: placeText(placeOf(first)), to: placeText(placeOf(last)), via } : { to: placeText(placeOf(first)) },
+    withOneKeyEach({}, last ? { from: placeText(placeOf(first)), to: placeText(placeOf(last)), via } : { to: placeText(placeOf(first)) }),
   );
   opening.passageName ??= stem(name);
   const told = [

@@ -3,6 +3,7 @@ import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { ask } from '../api.ts';
 import type { Description, Mark, Point, Settings, Zone } from '../results.ts';
 import { watch } from '../state/watch.ts';
+import { berthIn, type End, keyOfEnd } from './ends.ts';
 import { decimalMark, decimalPlace, decimalZone, listOf } from './marks.ts';
 
 export type Described = Description & { asked: Settings };
@@ -18,10 +19,13 @@ export interface Places {
 type Reading = Partial<Description>;
 
 function placesIn(settings: Settings, whole: Described | undefined, read: (part: Settings) => Reading | undefined): Places {
-  const end = (key: 'from' | 'to'): Point | undefined => {
-    const text = settings[key]?.toString();
-    if (text === undefined) return whole?.asked[key] === undefined ? whole?.[key] : read({ demo: true })?.[key];
-    return decimalPlace(text) ?? (whole?.asked[key] === text ? whole : read({ [key]: text }))?.[key];
+  const end = (which: End): Point | undefined => {
+    const key = keyOfEnd(settings, which);
+    if (key === undefined) return keyOfEnd(whole?.asked ?? {}, which) === undefined ? whole?.[which] : read({ demo: true })?.[which];
+    const text = String(settings[key]);
+    return (
+      decimalPlace(berthIn(settings, which)?.position ?? text) ?? (whole?.asked[key] === text ? whole : read({ [key]: text }))?.[which]
+    );
   };
   const asked = listOf(whole?.asked.via);
   const marks = (text: string): Mark[] => {

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { h } from '../dom.ts';
 import { watch } from '../state/watch.ts';
 import { isNight } from '../theme.ts';
-import { Drawing } from '../ui/controls.tsx';
+import { Drawing, IconButton } from '../ui/controls.tsx';
 import { Fault } from '../ui/notes.tsx';
 import { ZoomButtons } from '../ui/zoom.tsx';
 import { plain } from '../words.ts';
@@ -66,6 +66,22 @@ function Credit({ model }: { model: Model }) {
     <p class="credit">
       {[caution, charts?.credit, model.layers.names.result.value?.credit, coastCredits[coastOf(model)]].filter(Boolean).join(' ')}
     </p>
+  );
+}
+
+function Views({ model, view }: { model: Model; view: ReturnType<typeof camera> }) {
+  return (
+    <ZoomButtons whole="passage" zoom={view.zoom} fit={view.fit}>
+      {model.route.result.value?.manoeuvres?.map((manoeuvre) => (
+        <IconButton
+          icon={manoeuvre.kind === 'departure' ? 'departure' : 'docking'}
+          label={`Show the ${manoeuvre.kind}`}
+          aria-pressed={model.closeUp.value === manoeuvre.kind}
+          onClick={() => view.showHarbour(manoeuvre)}
+        />
+      ))}
+      {model.following.isOn && <IconButton icon="boat" label="Show the boat" onClick={view.showBoat} />}
+    </ZoomButtons>
   );
 }
 
@@ -138,7 +154,7 @@ export function Stage({ model }: { model: Model }) {
             <Search model={model} show={drawn.show} />
           </Tools>
           <RivalList model={model} />
-          <ZoomButtons whole="passage" zoom={drawn.view.zoom} fit={drawn.view.fit} />
+          <Views model={model} view={drawn.view} />
           <details class="legend card" open={drawn.isKeyOpen}>
             <summary>Key</summary>
             <Key model={model} isobarHpa={drawn.isobarHpa} />

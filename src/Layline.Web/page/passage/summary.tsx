@@ -1,6 +1,6 @@
-import type { Route } from '../results.ts';
+import type { Manoeuvre, Route } from '../results.ts';
 import { Fault, type Figures, Totals, Warnings } from '../ui/notes.tsx';
-import { clockTime, litres, span, tonnes, zonedTime } from '../words.ts';
+import { clockTime, litres, minutesAndSeconds, span, tonnes, zonedTime } from '../words.ts';
 import { causeOf } from './faults.tsx';
 import type { Model } from './model.ts';
 
@@ -37,11 +37,17 @@ const figuresOf = (route: Route, hasSails: boolean): Figures => [
 const compared = (saved: number): string =>
   Math.abs(saved) < 0.05 ? 'as much as' : `${Math.abs(saved).toFixed(1)}% ${saved < 0 ? 'more' : 'less'} than`;
 
+const harbourWords = { departure: 'Out of the berth', docking: 'Into the berth', shift: 'From berth to berth' };
+
+const inHarbour = ({ kind, durationS, distanceM, clearanceM }: Manoeuvre): string =>
+  `${harbourWords[kind]}: ${minutesAndSeconds(durationS)}, ${distanceM.toFixed(0)} m${known(clearanceM, (metres) => `, ${metres.toFixed(1)} m clear`) || ''}.`;
+
 /** What the figures rest on, or are to be set against. */
 function remarksOn(route: Route): string[] {
   const { savingPercent, fastestHours, fastestRoughHours, earliestArrival, latestArrival } = route;
   const lostHours = route.durationHours - (fastestHours ?? NaN);
   return [
+    ...(route.manoeuvres ?? []).map(inHarbour),
     known(savingPercent, (saved) => `It burns ${compared(saved)} the shortest way at its best steady speed.`),
     lostHours >= 1 / 60 &&
       known(fastestRoughHours, (rough) => `The fastest route is ${span(lostHours)} quicker, with ${rough.toFixed(1)} rough hours.`),

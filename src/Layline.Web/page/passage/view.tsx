@@ -10,6 +10,7 @@ import { Remedies } from '../ui/notes.tsx';
 import { TimeSlider } from '../ui/time-slider.tsx';
 import { zonedTime, hourMs, nameSetting, span } from '../words.ts';
 import { plotsAlong, samplesOf } from './along.ts';
+import { Berths } from './berths.tsx';
 import { Departures } from './departures.tsx';
 import { DownloadForm } from './download.tsx';
 import { FileList } from './file-list.tsx';
@@ -26,6 +27,7 @@ import { Stage } from './stage.tsx';
 import { Summary } from './summary.tsx';
 import { Tides } from './tides.tsx';
 import { TradeOff } from './trade-off.tsx';
+import { Advice, UnderWay } from './under-way.tsx';
 import { newBoat } from './work.ts';
 
 interface Props {
@@ -92,9 +94,12 @@ export function PassageView({ api, model }: Props) {
   return (
     <Remedies.Provider value={remedies}>
       <aside class="passage">
+        <Advice model={model} />
         <Guide model={model} />
         <Summary model={model} />
         <Itinerary model={model} />
+        <Berths model={model} />
+        <UnderWay model={model} />
         <Libraries model={model} />
         <NewPolar model={model} />
         <DownloadForm model={model} />
@@ -138,6 +143,7 @@ export function PassageExports({ api, model }: Props) {
         Magnetic courses in the briefing
       </label>
       {model.trial.value && !model.trial.value.changes && <p class="note">These hold the passage’s own route, and not the replay.</p>}
+      {model.isFollowed.value && <p class="note">These hold the route from the start, and not that from the boat.</p>}
     </Exports>
   );
 }

@@ -1,4 +1,5 @@
 import { type Child, pathOf, svg } from '../dom.ts';
+import { hullPath } from '../hull.ts';
 import { radians } from '../passage/sphere.ts';
 import type { Point } from '../results.ts';
 import { compass } from '../words.ts';
@@ -19,13 +20,7 @@ export function hullPx({ vessel, ship }: Scenario, sheet: Sheet): Point {
 }
 
 function hull(kind: string, scenario: Scenario, sheet: Sheet, pose: Pose): Child {
-  const [length, beam] = hullPx(scenario, sheet),
-    [y, x] = [length / 2, beam / 2];
-  return path(
-    kind,
-    `M0 ${-y}Q${x} ${-0.72 * y} ${x} ${-0.2 * y}V${y}H${-x}V${-0.2 * y}Q${-x} ${-0.72 * y} 0 ${-y}z`,
-    placed(sheet.pixel(pose), pose.headingDeg),
-  );
+  return path(kind, hullPath(...hullPx(scenario, sheet)), placed(sheet.pixel(pose), pose.headingDeg));
 }
 
 function shape(kind: string, sheet: Sheet, outline: Shape, [east, north]: Point = [0, 0]): Child {

@@ -38,6 +38,20 @@ export const Warnings = ({ of }: { of: Notice[] | undefined }) => (
 /** A plan's main figure, a line under it, and its other figures. */
 export type Figures = [main: string, line: string, others: [string, string | false][]];
 
+export const FigureList = ({ of }: { of: Figures[2] }) => (
+  <dl>
+    {of.map(
+      ([name, value]) =>
+        value !== false && (
+          <div>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ),
+    )}
+  </dl>
+);
+
 export const Totals = ({
   of,
   figures: [main, line, others],
@@ -56,17 +70,7 @@ export const Totals = ({
         <p class="faint">{line}</p>
         {action}
       </div>
-      <dl>
-        {others.map(
-          ([name, value]) =>
-            value !== false && (
-              <div>
-                <dt>{name}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-        )}
-      </dl>
+      <FigureList of={others} />
     </div>
     {children}
   </section>
