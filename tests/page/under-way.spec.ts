@@ -20,6 +20,8 @@ test('the chart zooms from the passage to each berth, and a berth keeps its head
   for (const kind of ['departure', 'docking']) {
     await handle(page, `Show the ${kind}`).click();
     await expect(handle(page, `Show the ${kind}`)).toHaveAttribute('aria-pressed', 'true');
+    await page.waitForTimeout(4000); await shot(page, `a-${kind}`);
+    await handle(page, `Show the ${kind}`).click();
     const [hull, end] = [await boxOf(page.locator('.route .berth')), await boxOf(handle(page, kind === 'docking' ? 'Finish' : 'Start'))];
     expect(hull.width).toBeGreaterThan(2 * hull.height);
     expect(Math.hypot(hull.x + hull.width / 2 - end.x - end.width / 2, hull.y + hull.height / 2 - end.y - end.height / 2)).toBeLessThan(3);

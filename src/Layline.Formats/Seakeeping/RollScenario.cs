@@ -20,7 +20,7 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static RollScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
-        var world = new ScenarioWorld(file, ["name", "ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent"], options, job);
+        var world = new ScenarioWorld(file, ["ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent"], options, job);
         (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
         Entry start = root["start"].With(ScenarioPlaces.KeysWith("headingDeg"));
         PlanePoint from = places.Of(start), to = places.Of(root["goal"].With(ScenarioPlaces.KeysWith()));
@@ -29,7 +29,7 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
         bool isOwn = forecast is null || (root.Optional("sea") is { } sea && (sea.Optional("waves") is not null
             || (sea.Optional("heightM"), sea.Optional("peakPeriodS"), sea.Optional("fromDeg")) is (not null, not null, not null)));
         if (isOwn && forecast is not null)
-            world.Warn(new Notice(Codes.ForecastUnused, "the scenario gives its own sea, so the forecast's is not used. Take it out to use that."));
+            world.Warn(new Notice(Codes.ForecastUnused, "the scenario gives its own sea. Take that out to use the forecast's."));
         RollProblem problem = root.Make(() =>
             new RollProblem(ship, isOwn ? SeaOf(root["sea"], world.Inputs) : SeaOf(root.Optional("sea"), forecast!), from, to)
             {

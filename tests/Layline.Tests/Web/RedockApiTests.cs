@@ -30,8 +30,8 @@ public sealed partial class RedockApiTests
     public async Task A_replan_starts_at_the_boat_and_a_refusal_leaves_the_plan_in_hand()
     {
         using var server = new Served();
-        JsonNode first = (await server.Post("/api/dock?keep=true", Ahead)).Json;
-        string path = $"/api/redock?planId={first["planId"]}";
+        JsonNode first = (await server.Post("dock?keep=true", Ahead)).Json;
+        string path = $"redock?planId={first["planId"]}";
         JsonNode state = first["track"]![10]!.DeepClone();
         foreach (string key in (string[])["x", "y", "speedMs"])
             state.AsObject().Remove(key);
@@ -55,10 +55,10 @@ public sealed partial class RedockApiTests
         using var server = new Served();
         List<string> ids = [];
         for (int n = 0; n <= DockOperations.MostKept; n++)
-            ids.Add((string)(await server.Post("/api/dock?keep=true", Ahead)).Json["planId"]!);
+            ids.Add((string)(await server.Post("dock?keep=true", Ahead)).Json["planId"]!);
         const string AtStart = """{"t": 0, "lat": 60, "lon": 180, "headingDeg": 0}""";
-        Assert.Contains("names no plan in hand", (string)(await server.Post($"/api/redock?planId={ids[0]}", AtStart)).Json["message"]!);
-        Assert.Equal("ok", (string)(await server.Post($"/api/redock?planId={ids[1]}", AtStart)).Json["status"]!);
+        Assert.Contains("names no plan in hand", (string)(await server.Post($"redock?planId={ids[0]}", AtStart)).Json["message"]!);
+        Assert.Equal("ok", (string)(await server.Post($"redock?planId={ids[1]}", AtStart)).Json["status"]!);
     }
 
     [GeneratedRegex(@"Ends ([\d.]+) m from the berth, at ([\d.]+) m/s")]

@@ -9,6 +9,9 @@ import { legsOf, placeOf } from './track.ts';
 
 const harbourZoom = 9;
 
+/** A hull is then 50 pixels long on the equator, and 100 at 60°. */
+const berthZoomAtOneMetre = 21.9;
+
 /** The corner that the key may come to fill, once there is a route. */
 const [keyWidePx, keyHighPx] = [340, 240];
 
@@ -58,9 +61,12 @@ export function camera(model: Model, chart: Chart, keyOf: () => HTMLDetailsEleme
     isFitted = isOnBoat = false;
     map.jumpTo({ center, zoom: Math.max(map.getZoom(), harbourZoom) });
   };
+  /** The whole way in or out, or if that is shown already, the berth itself. */
   const showHarbour = (manoeuvre: Manoeuvre): void => {
+    const [line, berthZoom] = [lineOf(manoeuvre), Math.min(closestZoom, berthZoomAtOneMetre - Math.log2(manoeuvre.lengthM))];
     isFitted = isOnBoat = false;
-    chart.fit(lineOf(manoeuvre), {}, closestZoom - 1);
+    if (model.closeUp.value !== manoeuvre.kind || map.getZoom() > berthZoom - 0.1) chart.fit(line, {}, berthZoom);
+    else map.jumpTo({ center: line.at(manoeuvre.kind === 'departure' ? 0 : -1), zoom: berthZoom });
     model.closeUp.value = manoeuvre.kind;
   };
   /** Keeps the boat in view from now on, until the chart is panned. */

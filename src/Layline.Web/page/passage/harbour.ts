@@ -11,7 +11,7 @@ type Step = Pick<Manoeuvre['track'][number], 'lat' | 'lon' | 'headingDeg'>;
 const metresPerDeg = 111_195;
 
 /** A shorter hull is a speck, and the chart's own symbol stands for it. */
-const leastHullPx = 12;
+const leastHullPx = 6;
 
 const ghostLengthsApart = 2.5;
 

@@ -35,14 +35,14 @@ function figuresOf(status: FollowStatus): [string, string | false][] {
   if (status.state === 'stale') return [];
   const offNm = steer?.crossTrackNm ?? 0;
   return [
-    [sentence(`${nextTurn?.manoeuvre} in`), nextTurn !== null && soon(nextTurn.inS)],
-    [nextMark?.name ?? '', nextMark !== null && `${nextMark.distanceNm.toFixed(1)} nm, ${soon(nextMark.inS)}`],
-    [(gainedS ?? 0) < 0 ? 'Time lost' : 'Time gained', gainedS !== null && span(Math.abs(gainedS) / 3600)],
     ['Marks passed', Boolean(marks) && `${passed} of ${marks}`],
+    [sentence(`${nextTurn?.manoeuvre} in`), nextTurn !== null && soon(nextTurn.inS)],
+    [`${nextMark?.name}, ${fixed(nextMark?.distanceNm, ' nm')}`, nextMark !== null && soon(nextMark.inS)],
+    [(gainedS ?? 0) < 0 ? 'Time lost' : 'Time gained', gainedS !== null && span(Math.abs(gainedS) / 3600)],
     ['Measured wind', boat !== null && windOf(status.measuredWind)],
     ['Forecast wind', boat !== null && windOf(status.forecastWind)],
     ['Over the ground', boat !== null && boat.courseDeg !== null && `${compass(boat.courseDeg)} ${fixed(boat.speedKn, ' kn')}`],
-    ['Off the leg', steer !== null && `${Math.abs(offNm).toFixed(2)} nm ${offNm < 0 ? 'to port' : 'to starboard'}`],
+    [`To ${offNm < 0 ? 'port' : 'starboard'} of the leg`, steer !== null && `${Math.abs(offNm).toFixed(2)} nm`],
   ];
 }
 
@@ -59,7 +59,7 @@ export function Advice({ model }: { model: Model }) {
       <FigureList of={silence.value ? [] : figuresOf(status.value)} />
       <Fault of={silence.value} />
       {!model.isFollowed.value && (
-        <p class="note">This advice is for another passage than the one below, or for that before it was changed.</p>
+        <p class="note">The boat follows another passage than the one below. To change that, see Under way.</p>
       )}
       {!silence.value && <Warnings of={status.value.warnings} />}
     </section>
