@@ -5,8 +5,6 @@ import { expect } from '@playwright/test';
 import { boxOf, drop, field, handle, open, result, settled, test, type, unfold } from './chart.ts';
 import { builtTool, root, serve } from './tool.ts';
 
-const shot = (page: import('@playwright/test').Page, n: string) => page.screenshot({ path: `/tmp/me/${n}.png` });
-
 test('the chart zooms from the passage to each berth, and a berth keeps its heading', async ({ page, address }) => {
   const folder = join(root, 'examples', 'berths');
   await open(page, address);
@@ -14,20 +12,18 @@ test('the chart zooms from the passage to each berth, and a berth keeps its head
   await expect(result(page)).toContainText(/Out of the berth: .*Into the berth: /s);
   await expect(field(page, 'Start')).toHaveValue('47.0004092,-12.0007094');
   await expect(page.locator('.route .berth')).toHaveCount(0);
-  await shot(page, 'b0');
 
   // The boat is 12 m by 3.9 m, and lies east and west in both berths.
   for (const kind of ['departure', 'docking']) {
     await handle(page, `Show the ${kind}`).click();
     await expect(handle(page, `Show the ${kind}`)).toHaveAttribute('aria-pressed', 'true');
-    await page.waitForTimeout(4000); await shot(page, `a-${kind}`);
     await handle(page, `Show the ${kind}`).click();
     const [hull, end] = [await boxOf(page.locator('.route .berth')), await boxOf(handle(page, kind === 'docking' ? 'Finish' : 'Start'))];
     expect(hull.width).toBeGreaterThan(2 * hull.height);
     expect(Math.hypot(hull.x + hull.width / 2 - end.x - end.width / 2, hull.y + hull.height / 2 - end.y - end.height / 2)).toBeLessThan(3);
-    await page.getByRole('slider', { name: 'Time', exact: true }).fill('200'); await page.waitForTimeout(4000); await shot(page, `b-${kind}`);
   }
 
+  await handle(page, 'Show the whole passage').click();
   await unfold(page, 'Berths and lines');
   await handle(page, 'Reverse the passage').click();
   await expect(field(page, 'Start berth, heading')).toHaveValue('086');
@@ -43,7 +39,6 @@ test('the chart zooms from the passage to each berth, and a berth keeps its head
   await expect(page.locator('.zones .gate')).toHaveCount(1);
   await expect(field(page, 'Start')).toHaveValue(/^47\.015/);
   expect(await settled(page)).toContain('Arrives');
-  await shot(page, 'b3');
 });
 
 const sentence = (body: string): string =>
@@ -58,7 +53,8 @@ test('the chart follows the boat, and takes the advice away when the fix or the 
   const gateway = createServer((socket) => (link = socket.on('error', () => {}))).listen(0, '127.0.0.1');
   const fixes = setInterval(() => {
     const clock = new Date(Date.UTC(2026, 5, 1, 9, 0, seconds++)).toISOString().slice(11, 19).replaceAll(':', '');
-    if (isSending) link?.write(sentence(`GPRMC,${clock},A,4700.000,N,00800.000,W,0.0,200.0,010626,,,A`) + sentence('WIMWD,280,T,,M,14.0,N,,M'));
+    if (isSending)
+      link?.write(sentence(`GPRMC,${clock},A,4700.000,N,00800.000,W,0.0,200.0,010626,,,A`) + sentence('WIMWD,280,T,,M,14.0,N,,M'));
   }, 200);
   await new Promise((resolve) => gateway.once('listening', resolve));
   const server = await serve(builtTool(), '--instruments', `tcp://127.0.0.1:${(gateway.address() as AddressInfo).port}`);
@@ -75,7 +71,6 @@ test('the chart follows the boat, and takes the advice away when the fix or the 
     // The boat is 73 nm from the finish, and the start 122 nm.
     await expect(result(page)).toContainText(/Distance[789]\d\.\d nm/);
     await expect(page.locator('.own .to-steer')).toHaveCount(1);
-    await page.locator('aside').evaluate((e) => e.scrollTo(0, 0)); await shot(page, 'f0');
 
     await page.reload();
     await expect(advice).toContainText('Steer');
@@ -83,7 +78,6 @@ test('the chart follows the boat, and takes the advice away when the fix or the 
     await type(page, 'Finish', '46,-8');
     await expect(advice).toContainText('another passage');
     await expect(page.locator('.own .followed')).toHaveCount(1);
-    await shot(page, 'f1');
 
     isSending = false;
     await expect(advice).toContainText(/No advice.*The last fix is/s);
@@ -92,7 +86,6 @@ test('the chart follows the boat, and takes the advice away when the fix or the 
     await expect(advice).toContainText('Steer');
     await server.stop();
     await expect(advice).toContainText(/No advice.*not answering/s);
-    await page.locator('aside').evaluate((e) => e.scrollTo(0, 0)); await shot(page, 'f2');
   } finally {
     clearInterval(fixes);
     gateway.close();

@@ -12,6 +12,9 @@ const tilePx = 512,
 /** A yacht is then some 200 pixels long. */
 export const closestZoom = 19;
 
+/** The scale bar is then about a cable long. */
+const metresFromZoom = 14;
+
 const northing = (lat: number): number => Math.atanh(Math.sin(Math.max(-89, Math.min(lat, 89)) * radians)) / radians;
 
 /** The Mercator projection of what is in view, in pixels from the top left. */
@@ -128,7 +131,9 @@ export class Chart {
     }));
     map.touchZoomRotate.disableRotation();
     map.keyboard.disableRotation();
-    map.addControl(new ScaleControl({ unit: 'nautical' }), 'bottom-right');
+    const scale = new ScaleControl({ unit: 'nautical' });
+    map.addControl(scale, 'bottom-right');
+    map.on('zoomend', () => scale.setUnit(map.getZoom() > metresFromZoom ? 'metric' : 'nautical'));
     map.on('dataloading', () => (container.ariaBusy = 'true'));
     map.on('idle', () => (container.ariaBusy = String(this.#tiles === '')));
     this.frame = signal(new Frame(map));

@@ -58,9 +58,7 @@ export function Advice({ model }: { model: Model }) {
       <p class="faint">{line}</p>
       <FigureList of={silence.value ? [] : figuresOf(status.value)} />
       <Fault of={silence.value} />
-      {!model.isFollowed.value && (
-        <p class="note">The boat follows another passage than the one below. To change that, see Under way.</p>
-      )}
+      {!model.isFollowed.value && <p class="note">The boat follows another passage than the one below. To change that, see Under way.</p>}
       {!silence.value && <Warnings of={status.value.warnings} />}
     </section>
   );

@@ -13,6 +13,7 @@ const purposes: Record<string, string> = {
   csv: 'For a spreadsheet',
   json: 'For a program',
   svg: 'A picture',
+  waypoints: 'An ArduPilot mission',
   html: 'A briefing to print',
 };
 
