@@ -1,5 +1,4 @@
 using Layline.Docking.Replay;
-using Layline.Geometry;
 using Layline.Search.Control;
 
 namespace Layline.Docking.Planning;
