@@ -22,6 +22,8 @@ public class CoastDetail
     [Benchmark]
     public Route TenTimesTheCorners() => Plan(_fine);
 
+    internal static PassageProblem Passage() => Among(Islands(Corners), Ocean.Forecast());
+
     /// <summary>Staggered columns of islands, so that no way is straight. A finer drawing shows coves that a coarse one misses.</summary>
     private static Position[][][] Islands(int corners)
     {
@@ -40,6 +42,8 @@ public class CoastDetail
         return [.. Enumerable.Range(0, Columns * Rows).Select(n => new[] { Island(n / Rows, n % Rows) })];
     }
 
-    private Route Plan(Position[][][] islands) => Ocean.Plan(new PassageProblem(
-        new Position(0, 0), new Position(0, LengthDeg), Ocean.Departure, Ocean.Sloop, _forecast, Coast.FromPolygons("islands", islands)));
+    private static PassageProblem Among(Position[][][] islands, Forecast forecast) =>
+        new(new Position(0, 0), new Position(0, LengthDeg), Ocean.Departure, Ocean.Sloop, forecast, Coast.FromPolygons("islands", islands));
+
+    private Route Plan(Position[][][] islands) => Ocean.Plan(Among(islands, _forecast));
 }

@@ -33,6 +33,16 @@ internal readonly struct GreatCircle
         }
     }
 
+    /// <summary>Its end as seen from its start: the first course, at the arc's length.</summary>
+    public Vector Offset
+    {
+        get
+        {
+            At(0, out double east, out double north);
+            return new Vector(east, north) * LengthNm;
+        }
+    }
+
     /// <summary>The place that lies a distance along the arc.</summary>
     public Position At(double alongNm) => At(alongNm, out _, out _);
 

@@ -57,7 +57,10 @@ internal sealed record MarkedCourse(Position Start, IReadOnlyList<Waymark> Marks
 
     /// <summary>The marks, each of which keeps its number and its angle whatever becomes of its neighbours.</summary>
     public Waymark[] Fixed() =>
-        [.. Marks.Select((mark, n) => mark with { Number = mark.Number ?? n + 1, AboutDeg = HasSide(n) ? SweepDeg(n) : null })];
+    [
+        .. Marks.Select((mark, n) => (HasSide(n) ? mark with { AboutDeg = SweepDeg(n), WholeDeg = mark.WholeDeg ?? SweepDeg(n) } : mark)
+            with { Number = mark.Number ?? n + 1 }),
+    ];
 
     /// <summary>The marks that a boat has still to take, and the one that it is leaving, if that has a side.</summary>
     /// <exception cref="InputException">It has passed more marks than there are.</exception>

@@ -37,6 +37,9 @@ public sealed record Waymark
     /// </summary>
     internal double? AboutDeg { get; init; }
 
+    /// <summary>That angle on the whole course, likewise.</summary>
+    internal double? WholeDeg { get; init; }
+
     /// <summary>A gate: a line that the route must reach somewhere between its ends, from either side. They may be on land.</summary>
     public static Waymark Gate(Position oneEnd, Position otherEnd) => new(oneEnd) { OtherEnd = otherEnd };
 

@@ -35,7 +35,7 @@ public sealed class RandomWorldTests
         Assert.InRange(passage.Plan().Route().Duration.TotalHours, 0, 1.003 * PlainSloop.Hours(passage, chart.A, chart.B, 0));
     }
 
-    private static (Chart Chart, FlowField Wind) World(int seed, int islands)
+    internal static (Chart Chart, FlowField Wind) World(int seed, int islands)
     {
         var random = new Random(seed);
         double lat = random.Between(-65, 65), lon = seed % 3 == 0 ? 180 : random.Between(-170, 170);

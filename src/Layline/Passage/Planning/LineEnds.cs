@@ -1,24 +1,19 @@
 using Layline.Geometry;
-using Layline.Passage.Costing;
 using Layline.Passage.Replay;
-using Layline.Passage.Search;
 using Layline.Passage.Water;
 
 namespace Layline.Passage.Planning;
 
 /// <summary>
-/// Chooses where a route begins on a start line and ends on a finish line. A long or broken line is first tried at several places. The
-/// best route's ends are then slid along their lines, to the places that join it soonest, and it is planned again while that pays.
+/// Chooses where a route begins on a start line and ends on a finish line. Each piece of a line is first tried at its ends, one of which
+/// is best on a beat or a run, and a long one between them too. The best route's ends are then slid along their lines, and it is
+/// planned again while that pays.
 /// </summary>
 internal sealed class LineEnds
 {
-    // A line is tried at a place in each part of this share of the course, and at so many at the most.
+    // Trials are about this share of the course apart. A line in one piece has at most so many, and only so many pieces are tried.
     private const double TrialShare = 0.1;
     private const int MostTrials = 5, MostSlides = 4;
-
-    // A slide may join the route as far as this many times the line's length from its end, at so many places.
-    private const double JoinLengths = 8;
-    private const int Joins = 16;
 
     // As shares of the passage: what a slide must promise, and how much slower its route may be through the search's own errors.
     private const double LeastGain = 1e-5, Noise = 2e-4;
@@ -117,8 +112,8 @@ internal sealed class LineEnds
         IEnumerable<Position> Along(List<ChartPoint> piece)
         {
             double lengthNm = piece[0].OffsetTo(piece[^1]).Length;
-            int parts = (int)Math.Clamp(Math.Ceiling(lengthNm / (TrialShare * courseNm + 1e-9)), 1, Math.Max(MostTrials / pieces.Count, 1));
-            return Enumerable.Range(0, parts).Select(part => piece[((2 * part) + 1) * piece.Count / (2 * parts)].Position);
+            int parts = (int)Math.Clamp(Math.Ceiling(lengthNm / ((TrialShare * courseNm) + 1e-9)), 1, Math.Max((MostTrials / pieces.Count) - 1, 1));
+            return Enumerable.Range(0, parts + 1).Select(part => piece[part * (piece.Count - 1) / parts].Position).Distinct();
         }
 
         return pieces.Count == 0 ? [otherwise] : [.. pieces.OrderByDescending(piece => piece.Count).Take(MostTrials).SelectMany(Along)];
@@ -129,54 +124,8 @@ internal sealed class LineEnds
     {
         if (route.Waypoints.Count < 2)
             return null;
-        (Position? from, Position? to) = (Slid(route, _starts, isStart: true, share), Slid(route, _finishes, isStart: false, share));
+        var slide = new LineSlide(Fastest, _area, _planner.VectorBits, route, share * route.Duration.TotalHours);
+        (Position? from, Position? to) = (slide.Along(_starts, isStart: true), slide.Along(_finishes, isStart: false));
         return (from ?? to) is null ? null : (from ?? EndsOf(route).From, to ?? EndsOf(route).To);
-    }
-
-    /// <summary>
-    /// Each place on a line is joined by one leg on the hull to places on the route, as far as the nearest mark, and is set beside the
-    /// route's own end joined to the same place. The farthest join that is clear for both says most, since the rest can follow it.
-    /// </summary>
-    private Position? Slid(Route route, List<List<ChartPoint>> pieces, bool isStart, double share)
-    {
-        if (pieces.Count == 0)
-            return null;
-        Waypoint[] points = [.. isStart ? route.Waypoints : route.Waypoints.Reverse()];
-        var end = ChartPoint.Of(points[0].Position, pieces[0][0].Lon);
-        ChartPoint[] places = [end, .. pieces.SelectMany(piece => piece)];
-        double reachNm = JoinLengths * places[1].OffsetTo(places[^1]).Length, hours = route.Duration.TotalHours;
-        var waters = new Waters(_passage.Obstacles, _area.Round(end.Lon, end.Lon), SeaRoom.Of(_passage));
-        var legs = new LegTable(new LegBatch(new Conditions(Fastest), _planner.VectorBits));
-        foreach ((ChartPoint join, DateTimeOffset time) in JoinsOf(points, end, Math.Min(reachNm, LegBatch.LongestNm / 2)).Reverse())
-        {
-            if (!waters.IsClear(end, join))
-                continue;
-            float stepHours = (float)(((time - points[0].Time).Duration().TotalHours / Joins) + 1e-4);
-            legs.Begin(new Integration((float)(end.OffsetTo(join).Length / Joins) + 1e-4f, stepHours, stepHours, Patience: 0.04f));
-            double leaves = ((isStart ? route.Leaves : time) - route.Departure).TotalHours;
-            foreach (ChartPoint place in places)
-                legs.Add(isStart ? place : join, isStart ? join : place, leaves, hours);
-            legs.Sail();
-            int best = Enumerable.Range(0, places.Length).Where(n => legs[n].Cost < legs[0].Cost - (share * hours))
-                .OrderBy(n => legs[n].Cost).FirstOrDefault(n => waters.IsClear(places[n], join));
-            return best > 0 ? places[best].Position : null;
-        }
-
-        return null;
-    }
-
-    /// <summary>Places along some waypoints from the first, up to a distance or to the first that takes a mark.</summary>
-    private static IEnumerable<(ChartPoint Place, DateTimeOffset Time)> JoinsOf(Waypoint[] points, ChartPoint end, double reachNm)
-    {
-        double sailedNm = 0;
-        for (int n = 1; n < points.Length && sailedNm < reachNm && (n == 1 || points[n - 1].Mark is null); n++)
-        {
-            (ChartPoint from, ChartPoint to) = (ChartPoint.Of(points[n - 1].Position, end.Lon), ChartPoint.Of(points[n].Position, end.Lon));
-            double legNm = from.OffsetTo(to).Length, last = Math.Min((reachNm - sailedNm) / legNm, 1);
-            int parts = (int)Math.Ceiling(Joins * last * legNm / reachNm);
-            for (int part = 1; part <= parts; part++)
-                yield return (from.Towards(to, last * part / parts), points[n - 1].Time + ((points[n].Time - points[n - 1].Time) * last * part / parts));
-            sailedNm += legNm;
-        }
     }
 }

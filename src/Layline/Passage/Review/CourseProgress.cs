@@ -9,9 +9,12 @@ namespace Layline.Passage.Review;
 internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from = null, DateTimeOffset? gun = null)
 {
     // A gate or a place is reached within this: about what a fix and a mark's position are good to.
-    private const double ArrivalNm = 0.01;
+    private const double ArrivalNm = PassageChecks.SamePlaceNm;
 
-    // A boat that comes this near a mark is taken to have left it on the right side.
+    // A route may turn exactly half-way round a mark, so a boat that is this near to that has got there.
+    private const double HalfWayDeg = 0.2;
+
+    // A boat that comes this near a mark is taken to have left it on the right side, and has passed it once it is abeam.
     private const double TouchNm = 0.03;
 
     // A mark to pass through is also taken by a boat that turns away within this share of the legs beside it, and within this distance.
@@ -44,8 +47,21 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
                 : new CourseStanding(Standing.Passed + 1) { LastLeftDeg = Standing.NextLeftDeg };
         }
 
-        Standing = Standing with { At = to, LastLeftDeg = course.LastLeftDeg(Standing, to) };
+        Standing = Standing with { At = to, LastLeftDeg = LastLeftDeg(last, to) };
         return (before.Passed, before.IsBeforeStart, before.HasFinished) != (Standing.Passed, Standing.IsBeforeStart, Standing.HasFinished);
+    }
+
+    /// <summary>Whether a step passes so near a mark that its side cannot be told.</summary>
+    private static bool IsInDoubt(Passing passing, Position last, Position to) => passing.OffNm < Math.Max(TouchNm, StrayNm(last, to));
+
+    private static double StrayNm(Position last, Position to) => StrayShare * last.DistanceTo(to).NauticalMiles;
+
+    private double? LastLeftDeg(Position last, Position to)
+    {
+        int mark = Standing.Passed - 1;
+        double? leftDeg = course.LastLeftDeg(Standing, to);
+        return leftDeg is not null && leftDeg > course.FarthestRoundDeg(mark)
+            && IsInDoubt(MarkPassings.Nearest(course.Marks[mark], [last, to], 0, 0), last, to) ? leftDeg - 360 : leftDeg;
     }
 
     /// <summary>Whether the boat is on the first mark's side of the line, or meets the line, since land may make it leave the other way.</summary>
@@ -63,10 +79,9 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
         int next = Standing.Passed;
         Waymark mark = next < course.Marks.Count ? course.Marks[next] : course.FinishLine ?? new Waymark(course.Finish);
         Passing passing = MarkPassings.Nearest(mark, [last, to], 0, 0);
-        double strayNm = StrayShare * last.DistanceTo(to).NauticalMiles;
         bool takes = mark.OtherEnd is not null ? passing.OffNm <= ArrivalNm
-            : mark.Leave == Rounding.Through ? Reaches(mark, passing, to, strayNm)
-            : Rounds(last, to, isInDoubt: passing.OffNm < Math.Max(TouchNm, strayNm));
+            : mark.Leave == Rounding.Through ? Reaches(mark, passing, to, StrayNm(last, to))
+            : Rounds(passing, last, to);
         return takes ? passing.At : null;
     }
 
@@ -81,12 +96,12 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
             && mark.At.DistanceTo(to).NauticalMiles > nearestNm + ArrivalNm);
     }
 
-    private bool Rounds(Position last, Position to, bool isInDoubt)
+    private bool Rounds(Passing passing, Position last, Position to)
     {
         double sweepDeg = course.SweepDeg(Standing.Passed);
         double leftDeg = course.LeftDeg(Standing.Passed, to, course.NextLeftDeg(Standing, last)!.Value);
-        leftDeg -= isInDoubt && sweepDeg - leftDeg < course.FarthestRoundDeg(Standing.Passed) - 360 ? 360 : 0;
+        leftDeg -= IsInDoubt(passing, last, to) && sweepDeg - leftDeg < course.FarthestRoundDeg(Standing.Passed) - 360 ? 360 : 0;
         Standing = Standing with { NextLeftDeg = leftDeg };
-        return leftDeg <= sweepDeg / 2;
+        return leftDeg <= (sweepDeg / 2) + HalfWayDeg || passing.OffNm <= (sweepDeg - leftDeg >= 90 ? TouchNm : ArrivalNm);
     }
 }

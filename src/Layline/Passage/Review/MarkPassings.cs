@@ -45,13 +45,7 @@ internal static class MarkPassings
     public static Passing Nearest(Waymark mark, Position[] track, int leg, double fromShare)
     {
         // The leg is taken as straight on the plane round the mark, which is true of a great circle that passes close by.
-        Vector Seen(Position place)
-        {
-            var arc = new GreatCircle(mark.At, place);
-            arc.At(0, out double east, out double north);
-            return new Vector(east, north) * arc.LengthNm;
-        }
-
+        Vector Seen(Position place) => new GreatCircle(mark.At, place).Offset;
         (Vector a, Vector b, Vector end) = (Seen(track[leg]), Seen(track[leg + 1]), Seen(mark.OtherEnd ?? mark.At));
         a += (b - a) * fromShare;
         double crossing = end.Cross(a) / (end.Cross(a) - end.Cross(b));

@@ -11,6 +11,9 @@ internal static class OldTrack
 
     private const int Halvings = 40;
 
+    // A waypoint that is this near the last or the next, or this near the line between them, is none: 9 m, and 20 cm.
+    private const double SameNm = 0.005, StraightNm = 1e-4;
+
     /// <summary>
     /// The tracks that go from the boat to the end of a leg that passes near it, and on from there, with a joint on every pin and clear of
     /// land. The nearest leg's is first.
@@ -37,7 +40,7 @@ internal static class OldTrack
                 track[0] = new Stop(boat, null, Math.Max((route.Leaves - context.Conditions.Passage.Departure).TotalHours, 0));
             track.Add(new Stop(finish));
             if (Math.Abs(finish.Lon - track[^2].At.Lon) < 180 && Thread(context.Marks.Pins, track)
-                && KnownTrack.Near(context, track) is { } clear)
+                && KnownTrack.Near(context, Pruned(track)) is { } clear)
             {
                 yield return clear;
             }
@@ -49,16 +52,23 @@ internal static class OldTrack
         OffNm(context.Stretches[0].Way[0], route.Waypoints).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     /// <summary>From each leg, which is taken as straight on the plane round the boat.</summary>
-    private static double[] OffNm(ChartPoint boat, IReadOnlyList<Waypoint> points)
+    private static double[] OffNm(ChartPoint boat, IReadOnlyList<Waypoint> points) =>
+        [.. points.Zip(points.Skip(1), (from, to) => default(Vector).NearestOn(Seen(boat, from.Position), Seen(boat, to.Position)).Length)];
+
+    private static Vector Seen(ChartPoint from, Position place) => new GreatCircle(from.Position, place).Offset;
+
+    /// <summary>Without the waypoint that the boat is at, or the joints on earlier pins, which would gather with each plan.</summary>
+    private static List<Stop> Pruned(List<Stop> track)
     {
-        Vector Seen(Position place)
+        List<Stop> kept = [track[0]];
+        for (int n = 1; n < track.Count - 1; n++)
         {
-            var arc = new GreatCircle(boat.Position, place);
-            arc.At(0, out double east, out double north);
-            return new Vector(east, north) * arc.LengthNm;
+            (Vector back, Vector on) = (Seen(track[n].At, kept[^1].At.Position), Seen(track[n].At, track[n + 1].At.Position));
+            if (track[n].IsKept || (Math.Min(back.Length, on.Length) > SameNm && default(Vector).NearestOn(back, on).Length > StraightNm))
+                kept.Add(track[n]);
         }
 
-        return [.. points.Zip(points.Skip(1), (from, to) => default(Vector).NearestOn(Seen(from.Position), Seen(to.Position)).Length)];
+        return [.. kept, track[^1]];
     }
 
     /// <summary>Gives a track a joint where it first meets each pin. False if it misses one.</summary>

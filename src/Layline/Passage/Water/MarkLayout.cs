@@ -12,17 +12,20 @@ internal sealed class MarkLayout
     // clearances from a mark keeps one clearance from it.
     private const double WidestSectorDeg = 100, Offing = 1.6, LeastRoomNm = 0.01;
 
+    // A boat that is within this share of a sector of a ray has crossed it.
+    private const double Sliver = 1e-3;
+
     // Far enough for a ray to reach water from the middle of any island, and for a wall not to be worth going round.
     private const double FarNm = 2000;
 
     private readonly PassageProblem _passage;
     private readonly ChartPoint[] _places;
-    private readonly double[] _sweepsDeg;
+    private readonly double[] _sweepsDeg, _sectors;
 
     public MarkLayout(PassageProblem passage, ForecastArea area)
     {
         (_passage, Count) = (passage, passage.Via.Count);
-        (_places, _sweepsDeg) = (new ChartPoint[Count + 2], new double[Count]);
+        (_places, _sweepsDeg, _sectors) = (new ChartPoint[Count + 2], new double[Count], new double[Count]);
         ChartPoint Place(Position position, ChartPoint near) => area.IsGlobal ? ChartPoint.Of(position, near.Lon) : area.Place(position);
         _places[0] = area.Place(passage.Start);
         var lines = new Pin[Count];
@@ -109,11 +112,7 @@ internal sealed class MarkLayout
     {
         (int from, int to) = EndsOf(pin);
         if (from == to)
-        {
-            (int first, int last) = PinsOf(to);
-            return [Wall(PlaceOf(to), Out(to, (pin - first + 0.5) / (last - first + 2)))];
-        }
-
+            return [Wall(PlaceOf(to), Out(to, pin - PinsOf(to).First + 0.5))];
         List<List<ChartPoint>> walls = [];
         if (pin == 0 && Behind is var (left, sweepDeg))
             walls.Add([left, Reach(left, Turned(ShoreEdges.Plane(left, PlaceOf(-1)).Unit, 180 + (sweepDeg / 2)), FarNm)]);
@@ -130,9 +129,10 @@ internal sealed class MarkLayout
     private static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind) =>
         [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, FarNm)];
 
-    /// <summary>A place in a direction from a mark: that of the one before, turned by a share of the sweep.</summary>
-    private ChartPoint Out(int mark, double share)
+    /// <summary>A place in a direction from a mark: that of the one before, turned by some sectors, of which the first may be a part.</summary>
+    private ChartPoint Out(int mark, double sectors)
     {
+        double share = (sectors - (Math.Ceiling(_sectors[mark]) - _sectors[mark])) / _sectors[mark];
         Vector back = ShoreEdges.Plane(PlaceOf(mark), PlaceOf(mark - 1)).Unit;
         double rangeNm = Math.Max(PlaceOf(mark).OffsetTo(PlaceOf(mark - 1)).Length, PlaceOf(mark).OffsetTo(PlaceOf(mark + 1)).Length);
         return Reach(PlaceOf(mark), Turned(back, share * _sweepsDeg[mark]), Math.Max(rangeNm, FarNm));
@@ -160,9 +160,14 @@ internal sealed class MarkLayout
         ChartPoint at = PlaceOf(mark);
         Vector back = ShoreEdges.Plane(at, PlaceOf(mark - 1)), on = ShoreEdges.Plane(at, PlaceOf(mark + 1));
         double sweep = _passage.Via[mark].Turn * MarkedCourse.SweepDeg(_passage.Via[mark], back, on);
-        _sweepsDeg[mark] = sweep == 0 ? double.Epsilon : sweep;
-        int sectors = Math.Max(2, (int)Math.Ceiling(Math.Abs(_sweepsDeg[mark]) / WidestSectorDeg));
-        return [.. Enumerable.Range(1, sectors - 1).Select(ray => new Pin(mark, at, Out(mark, (double)ray / sectors)))
+        _sweepsDeg[mark] = sweep == 0 ? _passage.Via[mark].Turn * Sliver : sweep;
+
+        // A boat that is part-way round has the whole course's rays that are still ahead of it, so that they do not move as it does.
+        double wholeDeg = _passage.Via[mark].WholeDeg ?? Math.Abs(_sweepsDeg[mark]);
+        double sectors = Math.Max(2, Math.Ceiling(wholeDeg / WidestSectorDeg)) * (_passage.Via[mark].Turn * _sweepsDeg[mark] / wholeDeg);
+        _sectors[mark] = sectors > 1 + Sliver ? Math.Min(sectors, Math.Ceiling(sectors - Sliver))
+            : Math.Max(2, Math.Ceiling(Math.Abs(sweep) / WidestSectorDeg));
+        return [.. Enumerable.Range(1, (int)Math.Ceiling(_sectors[mark]) - 1).Select(ray => new Pin(mark, at, Out(mark, ray)))
             .Select(pin => pin with { Least = Math.Min(OffingNm / pin.LengthNm, 1) })];
     }
 }

@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using Layline.Tests.Support;
+
+namespace Layline.Tests.Cli;
+
+/// <summary>A course that goes 60 nm west along 48°N to a mark, leaves it to port, and comes home.</summary>
+public sealed class UnderWayCommandTests : IDisposable
+{
+    private const string Course = """
+        "demo": true, "coast": "none", "depart": "2026-06-01T06:00Z", "via": ["Buoy=48,-11.5,port"]
+        """;
+
+    private const string Lines = """ "startLine": "47.9,-10/48.1,-10", "finishLine": "47.9,-10.1/48.1,-10.1" """;
+
+    private const string RoundTheBuoy = """
+        time,lat,lon
+        2026-06-01 06:00,48,-10
+        2026-06-01 16:00,48.05,-11.45
+        2026-06-01 17:00,48.02,-11.58
+        2026-06-01 18:00,47.95,-11.5
+        2026-06-01 18:30,47.95,-11.42
+        """;
+
+    private readonly ScratchFolder _folder = new();
+
+    private string Race => _folder.Write("race.json", $$"""{{{Course}}, "from": "48,-10", "to": "48,-10"}""");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void Marks_that_are_passed_are_left_out_and_a_start_part_way_round_is_otherwise_warned_of()
+    {
+        ToolRun home = Route(Race, "--from=47.95,-11", "--passed=1"), again = Route(Race, "--from=47.95,-11");
+        Assert.Equal([], Marks(home));
+        Assert.Equal(["Buoy"], Marks(again));
+        Assert.DoesNotContain("passed-assumed", home.WarningCodes);
+        Assert.Contains("passed-assumed", again.WarningCodes);
+        ToolRun.AssertRefused(["route", "--passage", Race, "--passed=2"], "mark", "--passed is 2", "0 to 1");
+    }
+
+    [Fact]
+    public void The_files_own_start_still_fixes_the_side()
+    {
+        // From the boat alone, this mark would be one to go right round. On the course it lies well off to port.
+        string file = _folder.Write("p.json", """{"demo": true, "coast": "none", "from": "48,-10", "to": "48,-12", "via": "47.5,-11,port"}""");
+        Assert.InRange((double)Route(file, "--from=48,-11.8", "--passed=0").Json["distanceNm"]!, 8, 12.5);
+    }
+
+    [Fact]
+    public void A_track_gives_the_marks_passed_the_start_and_the_time_unless_they_are_given()
+    {
+        string track = _folder.Write("track.csv", RoundTheBuoy);
+        ToolRun run = Route(Race, "--track", track);
+        JsonNode start = run.Json["waypoints"]![0]!;
+        Assert.Equal((47.95, -11.42, "2026-06-01T18:30:00Z"), ((double)start["lat"]!, (double)start["lon"]!, (string?)start["time"]));
+        Assert.Equal([], Marks(run));
+        Assert.Contains("passed 1 of the course's 1 mark", run.Output.Replace("\\u0027", "'"));
+        start = Route(Race, "--track", track, "--from=47.9,-11", "--depart=2026-06-01T22:00Z").Json["waypoints"]![0]!;
+        Assert.Equal((47.9, "2026-06-01T22:00:00Z"), ((double)start["lat"]!, (string?)start["time"]));
+        Assert.Equal(["Buoy"], Marks(Route(Race, "--track", track, "--passed=0")));
+        ToolRun.AssertRefused(["route", "--passage", Race, "--track", _folder.Write("all.csv", $"{RoundTheBuoy}\n2026-06-02 05:00,48,-10")],
+            "track", "already reached the finish");
+    }
+
+    [Theory]
+    [InlineData(-26.9, "starboard")]
+    [InlineData(-27.1, null)]
+    public void A_track_gives_the_tack(double lonBefore, string? tack)
+    {
+        // In a northerly, a boat that has been going west must gybe to go south-east.
+        string grib = _folder.Write("w.grb2", new GribFixture { Hours = [0, 24], FlowMs = (_, _, _) => (0, -5) }.Bytes());
+        string polar = Path.Combine(Repository.Root, "examples", "keelboat.pol");
+        DateTimeOffset at = GribFixture.DefaultRun.AddHours(1);
+        string track = _folder.Write("t.csv", FormattableString.Invariant(
+            $"time,lat,lon\n{at:yyyy-MM-dd HH}:00,42,{lonBefore}\n{at:yyyy-MM-dd HH}:45,42,-27"));
+        string[] args = ["route", "--grib", grib, "--polar", polar, "--to=41.9,-26.5", "--json"];
+        Assert.Equal(tack is null ? 0 : 1, (int)ToolRun.Of([.. args, "--track", track]).Json["gybes"]!);
+        Assert.Equal(tack is null ? 0 : 1, (int)ToolRun.Of([.. args, "--from=42,-27", "--tack", tack ?? "port"]).Json["gybes"]!);
+    }
+
+    [Fact]
+    public void A_passage_file_may_have_lines_which_are_drawn_and_which_a_boat_under_way_has_left()
+    {
+        string file = _folder.Write("lines.json", $$"""{{{Course}}, {{Lines}}}"""), chart = _folder.PathOf("race.svg");
+        JsonArray points = Route(file, "-o", chart).Json["waypoints"]!.AsArray();
+        Assert.Equal((-10, -10.1), ((double)points[0]!["lon"]!, (double)points[^1]!["lon"]!));
+        Assert.Contains("start, finish", File.ReadAllText(chart));
+        points = Route(file, "--from=47.95,-11", "--passed=1").Json["waypoints"]!.AsArray();
+        Assert.Equal((-11, -10.1), ((double)points[0]!["lon"]!, (double)points[^1]!["lon"]!));
+        Assert.Contains("track", ToolRun.Of("replay", _folder.Write("plan.csv", "lat,lon\n48,-10\n48,-11"), "--passage", file, "--json").WarningCodes);
+        ToolRun.AssertRefused(["route", "--passage", file, "--passed=1"], "usage", "--from");
+    }
+
+    [Theory]
+    [InlineData("usage", "both give the start", "--start-line=48,-10/48.1,-10", "--from=48,-9")]
+    [InlineData("usage", "both give the finish", "--finish-line=48,-10/48.1,-10", "--to=48,-9")]
+    [InlineData("mark", "two ends", "--start-line=48,-10")]
+    [InlineData("mark", "both its ends", "--finish-line=48,-10/48,-10")]
+    public void A_line_that_is_wrong_is_refused(string code, string words, params string[] args) =>
+        ToolRun.AssertRefused(["route", "--demo", .. args], code, words);
+
+    private static ToolRun Route(string file, params string[] args) => ToolRun.Of(["route", "--passage", file, "--json", .. args]);
+
+    private static string[] Marks(ToolRun run) => [.. run.Json["waypoints"]!.AsArray().Select(at => (string?)at!["mark"]).OfType<string>()];
+}
