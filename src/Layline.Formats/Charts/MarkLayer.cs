@@ -41,7 +41,8 @@ internal static class MarkLayer
     public static ChartKey AddMarks(this ChartKey key, PassageProblem passage)
     {
         key.AddLine(Svg.Stroke(Forbidden, 1.4), "avoid", passage.Zones is not null);
-        key.AddLine(RaceLine, passage.FinishLine is null ? "start" : passage.StartLine is null ? "finish" : "start, finish", passage.HasLines);
+        string lines = passage.FinishLine is null ? "start" : passage.StartLine is null ? "finish" : "start, finish";
+        key.AddLine(RaceLine, lines, passage.HasLines);
         foreach (Rounding leave in passage.Via.Select(mark => mark.Leave).Distinct().Order())
             key.Add(10, at => Symbol(leave, at), leave == Rounding.Through ? "via" : leave == Rounding.Port ? "to port" : "to starboard");
         return key;

@@ -87,11 +87,11 @@ public static class PassageFile
         // An end and its berth are one thing, so whichever overrides the file overrides both.
         Setting[] overridden = [.. settings.OfType<BerthSetting>().Where(berth => values.Has(berth) || values.Has(berth.End))
             .SelectMany(berth => (Setting[])[berth, berth.End])];
-        foreach (Setting setting in settings.Except(overridden))
+        foreach (Setting setting in settings)
         {
             if (file.Optional(setting.Key) is not { } entry)
                 continue;
-            if (values.Mentions(setting))
+            if (values.Mentions(setting) || overridden.Contains(setting))
             {
                 // A boat under way has a start of its own, and the file's is still that of the course.
                 bool isOfCourse = (setting == PassageSettings.From || setting == PassageSettings.Depart) && entry.IsText;

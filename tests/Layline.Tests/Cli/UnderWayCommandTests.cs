@@ -42,7 +42,8 @@ public sealed class UnderWayCommandTests : IDisposable
     public void The_files_own_start_still_fixes_the_side()
     {
         // From the boat alone, this mark would be one to go right round. On the course it lies well off to port.
-        string file = _folder.Write("p.json", """{"demo": true, "coast": "none", "from": "48,-10", "to": "48,-12", "via": "47.5,-11,port"}""");
+        string file = _folder.Write("p.json",
+            """{"demo": true, "coast": "none", "from": "48,-10", "to": "48,-12", "via": "47.5,-11,port"}""");
         Assert.InRange((double)Route(file, "--from=48,-11.8", "--passed=0").Json["distanceNm"]!, 8, 12.5);
     }
 
@@ -87,7 +88,8 @@ public sealed class UnderWayCommandTests : IDisposable
         Assert.Contains("start, finish", File.ReadAllText(chart));
         points = Route(file, "--from=47.95,-11", "--passed=1").Json["waypoints"]!.AsArray();
         Assert.Equal((-11, -10.1), ((double)points[0]!["lon"]!, (double)points[^1]!["lon"]!));
-        Assert.Contains("track", ToolRun.Of("replay", _folder.Write("plan.csv", "lat,lon\n48,-10\n48,-11"), "--passage", file, "--json").WarningCodes);
+        string half = _folder.Write("half.csv", "lat,lon\n48,-10\n48,-11");
+        Assert.Contains("track", ToolRun.Of("replay", half, "--passage", file, "--json").WarningCodes);
         ToolRun.AssertRefused(["route", "--passage", file, "--passed=1"], "usage", "--from");
     }
 

@@ -179,7 +179,8 @@ public sealed class UnderWayTests
     /// <summary>The angle that a route sweeps round a place, anticlockwise.</summary>
     private static double SweptDeg(Route route, double eastNm, double northNm)
     {
-        double[] angles = [.. route.Waypoints.Select(at => 180 * double.Atan2Pi(NorthNm(at.Position) - northNm, EastNm(at.Position) - eastNm))];
+        double[] angles =
+            [.. route.Waypoints.Select(at => 180 * double.Atan2Pi(NorthNm(at.Position) - northNm, EastNm(at.Position) - eastNm))];
         return angles.Zip(angles.Skip(1), (one, next) => Math.IEEERemainder(next - one, 360)).Sum();
     }
 }

@@ -25,13 +25,15 @@ internal sealed record PassageEnds(Position From, Waymark[] Via, Position To)
     public static PassageEnds Read(
         SettingValues values, Func<Position, Position, Waymark[]> via, Position? live, TrackFile? track, BoatUnderWay? boat)
     {
-        Waymark? start = PassageLines.Read(values, PassageSettings.StartLine), finish = PassageLines.Read(values, PassageSettings.FinishLine);
+        Waymark? start = PassageLines.Read(values, PassageSettings.StartLine);
+        Waymark? finish = PassageLines.Read(values, PassageSettings.FinishLine);
         Position? given = live ?? boat?.Position ?? track?.Points[0] ?? values[PassageSettings.From];
         Position from = given ?? start?.Middle ?? Demo.From;
         Position to = track?.Points[^1] ?? values[PassageSettings.To] ?? finish?.Middle ?? Demo.To;
         Position origin = start?.Middle ?? boat?.CourseStart(values, from) ?? from;
-        var course = new MarkedCourse(origin, via(boat is { IsKnown: true } ? origin : from, to), to) { StartLine = start, FinishLine = finish };
-        var ends = new PassageEnds(from, [.. course.Marks], to) { FinishLine = finish };
+        Waymark[] marks = via(boat is { IsKnown: true } ? origin : from, to);
+        var course = new MarkedCourse(origin, marks, to) { StartLine = start, FinishLine = finish };
+        var ends = new PassageEnds(from, marks, to) { FinishLine = finish };
         CourseStanding? standing = boat?.Standing(course, from);
         if (boat is not { IsKnown: true } || (given is null && standing!.Passed == 0))
             return ends with { StartLine = given is null || track is not null || (live is not null && boat is null) ? start : null };

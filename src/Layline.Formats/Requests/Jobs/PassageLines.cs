@@ -21,6 +21,8 @@ internal static class PassageLines
     {
         foreach ((Setting line, Setting end) in (ReadOnlySpan<(Setting, Setting)>)[(StartLine, From), (FinishLine, To)])
         {
+            if (values.Has(line) && values.FirstOf(end == From ? FromBerth : ToBerth) is { } berth)
+                throw new InputException(Codes.Usage, $"{line} and {berth} are at the same end of the passage. Leave one out.");
             if (!values.Has(line) || !values.Has(end))
                 continue;
             if (values.IsInFile(end) && !values.IsInFile(line))

@@ -57,8 +57,8 @@ internal sealed class SettingValues : IEquatable<SettingValues>
     public string? Overridden(Setting setting) => Find(setting.Key)?.Overridden;
 
     /// <summary>A copy that remembers that for a setting which it mentions.</summary>
-    public SettingValues Overriding(Setting setting, string text) =>
-        new(Array.ConvertAll(_given, given => given.Setting.Key == setting.Key ? given with { Overridden = given.Overridden ?? text } : given));
+    public SettingValues Overriding(Setting setting, string text) => new(Array.ConvertAll(_given,
+        given => given.Setting.Key == setting.Key ? given with { Overridden = given.Overridden ?? text } : given));
 
     /// <summary>Where in a file a setting stands, if one gave it.</summary>
     public Entry? SourceOf(Setting setting) => Find(setting.Key)?.Source;

@@ -47,7 +47,7 @@ internal sealed class LineEnds
         return Checked(best.HasPlan && !isAll ? _planner.Plan(Between(_passage, EndsOf(best.Plan)), cancellation) : best);
     }
 
-    /// <summary>The passage to the place on the finish line at which a route ends, if it has no start line and the route ends there.</summary>
+    /// <summary>The passage to where a route ends, if that is on its finish line and it has no start line.</summary>
     public PassageProblem? EndingAs(Route route) => _passage.StartLine is null && LineCheck.Miss(_passage, route) is null
         ? Between(_passage, (_passage.From, route.Waypoints[^1].Position))
         : null;
@@ -66,8 +66,9 @@ internal sealed class LineEnds
         if ((_passage.StartLine is not null && _starts.Count == 0 ? "start"
             : _passage.FinishLine is not null && _finishes.Count == 0 ? "finish" : null) is { } shut)
         {
-            return new(new Notice(Codes.MarkUnreachable, $"the {shut} line has no water on it that is inside "
-                + $"{_passage.Forecast.Wind.Name} and clear of land, shoals and any zones. Check its ends."), Cautions.AboutInputs(_passage));
+            var reason = new Notice(Codes.MarkUnreachable, $"the {shut} line has no water on it that is inside "
+                + $"{_passage.Forecast.Wind.Name} and clear of land, shoals and any zones. Check its ends.");
+            return new(reason, Cautions.AboutInputs(_passage));
         }
 
         PassagePlanner plain = _planner.Like(_planner.MaxWaypoints, null, null);
@@ -96,7 +97,7 @@ internal sealed class LineEnds
 
     private PassageProblem Between(PassageProblem passage, (Position From, Position To) ends)
     {
-        (Position from, Position to) = (passage.StartLine is null ? passage.From : ends.From, passage.FinishLine is null ? passage.To : ends.To);
+        Position from = passage.StartLine is null ? passage.From : ends.From, to = passage.FinishLine is null ? passage.To : ends.To;
         PassageProblem bare = (passage with { Via = [], StartLine = null, FinishLine = null }).Between(from, to, passage.Departure);
         return (bare with { Via = _marks, Tack = passage.Tack }).Sounded();
     }
@@ -108,11 +109,12 @@ internal sealed class LineEnds
     private Position[] Trials(List<List<ChartPoint>> pieces, Position otherwise)
     {
         MarkedCourse course = _passage.Course;
-        double courseNm = Enumerable.Range(0, _marks.Length + 1).Sum(n => course.PlaceOf(n - 1).DistanceTo(course.PlaceOf(n)).NauticalMiles);
+        double courseNm = Enumerable.Range(0, _marks.Length + 1)
+            .Sum(n => course.PlaceOf(n - 1).DistanceTo(course.PlaceOf(n)).NauticalMiles);
         IEnumerable<Position> Along(List<ChartPoint> piece)
         {
-            double lengthNm = piece[0].OffsetTo(piece[^1]).Length;
-            int parts = (int)Math.Clamp(Math.Ceiling(lengthNm / ((TrialShare * courseNm) + 1e-9)), 1, Math.Max((MostTrials / pieces.Count) - 1, 1));
+            double wanted = piece[0].OffsetTo(piece[^1]).Length / ((TrialShare * courseNm) + PassageChecks.SamePlaceNm);
+            int parts = (int)Math.Clamp(Math.Ceiling(wanted), 1, Math.Max((MostTrials / pieces.Count) - 1, 1));
             return Enumerable.Range(0, parts + 1).Select(part => piece[part * (piece.Count - 1) / parts].Position).Distinct();
         }
 

@@ -64,7 +64,7 @@ internal sealed class CourseProgress(MarkedCourse course, CourseStanding? from =
             && IsInDoubt(MarkPassings.Nearest(course.Marks[mark], [last, to], 0, 0), last, to) ? leftDeg - 360 : leftDeg;
     }
 
-    /// <summary>Whether the boat is on the first mark's side of the line, or meets the line, since land may make it leave the other way.</summary>
+    /// <summary>Whether the boat is on the first mark's side of the line, or meets it: land may make it leave the other way.</summary>
     private bool IsOverStart(Position last, Position boat)
     {
         if (course.StartLine is not { OtherEnd: { } end } line || MarkPassings.Nearest(line, [last, boat], 0, 0).OffNm <= ArrivalNm)

@@ -129,7 +129,7 @@ internal sealed class MarkLayout
     private static List<ChartPoint> Wall(ChartPoint from, ChartPoint behind) =>
         [from, Reach(from, ShoreEdges.Plane(from, behind).Unit * -1, FarNm)];
 
-    /// <summary>A place in a direction from a mark: that of the one before, turned by some sectors, of which the first may be a part.</summary>
+    /// <summary>A place in a direction from a mark: that of the one before, turned by some sectors. The first may be a part.</summary>
     private ChartPoint Out(int mark, double sectors)
     {
         double share = (sectors - (Math.Ceiling(_sectors[mark]) - _sectors[mark])) / _sectors[mark];
