@@ -218,8 +218,20 @@ internal sealed record Tuning
     /// <summary>By how much the refined route may arrive later or sooner than that one. Any more may let a rival in.</summary>
     public double WarmSlip { get; init; } = 0.01;
 
-    /// <summary>Within this of both, the old tacks are only trimmed.</summary>
-    public double WarmTrim { get; init; } = 0.001;
+    /// <summary>Within this of both, only the first part of a route of many tacks is shaped again.</summary>
+    public double WarmRejoin { get; init; } = 0.005;
+
+    /// <summary>That part's share of the way.</summary>
+    public double WarmHead { get; init; } = 0.2;
+
+    /// <summary>The fewest waypoints after it. With fewer, the whole is soon shaped, and one that is fixed may cost much.</summary>
+    public int WarmTail { get; init; } = 30;
+
+    /// <summary>Within this of both, the route is kept as it is, if the boat can lay it.</summary>
+    public double WarmHold { get; init; } = 0.0005;
+
+    /// <summary>What a route that keeps old tacks may lose on the hull: about what shaping it afresh would.</summary>
+    public double WarmLoss { get; init; } = 0.0015;
 
     /// <summary>With less than this share of a searched route left, a new search has finer cells, and may see more.</summary>
     public double WarmRest { get; init; } = 0.4;

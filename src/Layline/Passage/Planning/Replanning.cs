@@ -37,7 +37,7 @@ internal sealed class Replanning(PassagePlanner planner, PassageProblem passage,
             && (lines is not null || previous.Waypoints[^1].Position == passage.Finish) ? previous.Search : null;
         (Outcome<Route>? warm, Outcome<Route>? held, double noGoHours) =
             (lines is null ? passage : lines.EndingAs(previous)) is { IsPaced: false } ended ? Reuse(ended, last) : default;
-        bool isWarm = warm is { HasPlan: true } && lines?.MayGain(warm.Plan, planner.Tuning.WarmTrim) != true;
+        bool isWarm = warm is { HasPlan: true } && lines?.MayGain(warm.Plan, planner.Tuning.WarmHold) != true;
         Outcome<Route> best = isWarm ? warm! : planner.Plan(passage, cancellation);
         held?.Plan?.Search = isWarm ? last : best.Plan?.Search;
         best.Plan?.Search = isWarm ? last : best.Plan.Search;

@@ -33,21 +33,40 @@ internal sealed class WarmSearch(SearchContext context, Route searched)
         List<List<Stop>> tracks = [.. OldTrack.From(context, searched)];
         if ((tracks.Count > 1 ? tracks.MinBy(track => KnownTrack.Sail(context, track).Hours) : tracks.FirstOrDefault()) is not { } old)
             return null;
-        if (offShare < _tuning.WarmTrim && new Shaper(context, Candidate(old), 0).Trim() is { } trimmed
-            && Slip(trimmed.Hours) < _tuning.WarmTrim)
-        {
-            return trimmed;
-        }
+        Candidate whole = Converged(old);
+        if (whole.BreaksLimit || !(Slip(whole.Hours) < _tuning.WarmSlip + _tuning.ShapingLoss))
+            return null;
 
-        Candidate candidate = Candidate(Stop.Subdivide(old, context.LengthNm / _tuning.Sketch.Legs));
-        candidate.Sketch(0);
-        candidate.Converge(0);
-        return !candidate.BreaksLimit && Slip(candidate.Hours) < _tuning.WarmSlip + _tuning.ShapingLoss
-            && new Shaper(context, candidate, 0).Finish() is { } shaped && Slip(shaped.Hours) < _tuning.WarmSlip
-            ? shaped : null;
+        // A track that keeps old tacks must be about as quick on the hull as one that was free to move.
+        ProvenTrack? IfNearBest(ProvenTrack? kept) => kept is not null
+            && Schedule.Of(context, context.Tables[0], kept.Track, whole.Steps(1)).Hours[^1] < whole.Hours * (1 + _tuning.WarmLoss)
+            ? kept : null;
+        return IfNearBest(offShare < _tuning.WarmHold ? Held(old) : null)
+            ?? IfNearBest(offShare < _tuning.WarmRejoin && Slip(whole.Hours) < 2 * _tuning.WarmRejoin ? Rejoined(old) : null)
+            ?? (new Shaper(context, whole, 0).Finish() is { } shaped && Slip(shaped.Hours) < _tuning.WarmSlip ? shaped : null);
     }
 
-    private Candidate Candidate(List<Stop> track) => LawfulTracks.Candidates(context, [track], _dueHours)[0];
+    private ProvenTrack? Held(List<Stop> old) =>
+        ProvenTrack.Of(context, old) is { } held && Slip(held.Hours) < _tuning.WarmHold && held.Replay.NoGo.Hours == 0 ? held : null;
+
+    private ProvenTrack? Rejoined(List<Stop> old)
+    {
+        int joint = 0;
+        for (double nm = 0; joint < old.Count - 1 && nm < _tuning.WarmHead * context.LengthNm; joint++)
+            nm += old[joint].At.OffsetTo(old[joint + 1].At).Length;
+        return old.Count - joint > _tuning.WarmTail && Converged(old[..(joint + 1)]) is { BreaksLimit: false } head
+            && new Shaper(context, head, 0).Rejoin(old[(joint + 1)..]) is { } joined && Slip(joined.Hours) < _tuning.WarmRejoin
+            ? joined : null;
+    }
+
+    private Candidate Converged(List<Stop> track)
+    {
+        Candidate candidate =
+            LawfulTracks.Candidates(context, [Stop.Subdivide(track, context.LengthNm / _tuning.Sketch.Legs)], _dueHours)[0];
+        candidate.Sketch(0);
+        candidate.Converge(0);
+        return candidate;
+    }
 
     /// <summary>By what share a time differs from what the searched route had left.</summary>
     private double Slip(double hours) => Math.Abs((hours / _dueHours) - 1);

@@ -51,13 +51,15 @@ internal sealed class Shaper(SearchContext context, Candidate candidate, int thr
         }
     }
 
-    /// <summary>The same for a track that had its tacks already, and is near its best. It is not put back on the hull.</summary>
-    public ProvenTrack? Trim()
+    /// <summary>The same for a candidate that is the first part of a route. The rest has its tacks already, which are only moved.</summary>
+    public ProvenTrack? Rejoin(List<Stop> rest)
     {
-        _waypointHours = _tuning.WaypointPrice * _dearer * candidate.RoughHours;
-        candidate.Track = MakeRoom();
-        ThinFully(_waypointHours / 10);
-        return Prove(Steer(candidate.RoughHours).Track);
+        _shaped = [candidate.Track[0]];
+        Shape(candidate.Track, 1, isLast: false);
+        candidate.Track = [.. _shaped, .. rest];
+        _marginDeg = LeastMarginDeg + Tacking.ShiftDeg(context, _legs, candidate.Track, Steady());
+        Refine(_tuning.Settle);
+        return Prove(candidate.Track);
     }
 
     private Integration OnHull(double coarseness = 1) => candidate.Steps(coarseness) with { NeverStops = context.Conditions.IsLimited };
