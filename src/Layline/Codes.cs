@@ -45,6 +45,17 @@ internal static class Codes
     public const string NoFix = "no-fix";
     public const string BadFix = "bad-fix";
 
+    // Following a boat.
+    public const string StaleFix = "stale-fix";
+    public const string LinkDown = "link-down";
+    public const string BoatClock = "boat-clock";
+    public const string NoAdvice = "no-advice";
+    public const string ReplanFailed = "replan-failed";
+    public const string ForecastSpent = "forecast-spent";
+    public const string ForecastKept = "forecast-kept";
+    public const string FollowState = "follow-state";
+    public const string Autopilot = "autopilot";
+
     // Polars.
     public const string Polar = "polar";
     public const string BeyondPolar = "beyond-polar";
@@ -162,16 +173,25 @@ internal static class Codes
     public const string Scenario = "scenario";
     public const string BeyondGrid = "beyond-grid";
     public const string MarkUnreachable = "mark-unreachable";
+    public const string PassedAssumed = "passed-assumed";
     public const string UpwindModel = "upwind-model";
     public const string Device = "device";
+    public const string NoShore = "no-shore";
+    public const string ForecastCoarse = "forecast-coarse";
+    public const string Mission = "mission";
+    public const string CoastCoarse = "coast-coarse";
+    public const string ShoreSimplified = "shore-simplified";
 
     // Docking.
+    public const string Berth = "berth";
     public const string CannotDock = "cannot-dock";
+    public const string FallsShort = "falls-short";
     public const string NeedsFeedback = "needs-feedback";
     public const string TrialTouches = "trial-touches";
 
     // Roll.
     public const string TooLate = "too-late";
     public const string TooMuchRoll = "too-much-roll";
+    public const string PhasesUnknown = "phases-unknown";
     public const string BeyondResponse = "beyond-response";
 }

@@ -1,5 +1,8 @@
 using System.Text.Json;
 using Layline.Docking;
+using Layline.Formats.Missions;
+using Layline.Formats.Scenarios;
+using Layline.Vessels;
 using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
@@ -10,7 +13,7 @@ namespace Layline.Formats;
 internal sealed record DockResult(DockPlan Plan, string Name)
 {
     // The boat is unstable going ahead, so rounded controls would not bring it to the goal.
-    private static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
+    public static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
     [
         new("t", step => step.At.TimeS),
         new("thrustN", step => step.Held.ThrustN + 0.0),
@@ -18,17 +21,8 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("bowThrustN", step => step.Held.BowThrustN + 0.0),
     ];
 
-    private static readonly Field<DockPoint>[] Track =
-    [
-        new("t", at => at.TimeS),
-        new("x", at => Round(at.Pose.At.X, 6)),
-        new("y", at => Round(at.Pose.At.Y, 6)),
-        new("headingDeg", at => Bearing(at.Pose.HeadingDeg, 6)),
-        new("speedMs", at => Round(at.Motion.Velocity.SpeedMs, 6)),
-        new("eastMs", at => Round(at.Motion.Velocity.EastMs, 6)),
-        new("northMs", at => Round(at.Motion.Velocity.NorthMs, 6)),
-        new("turnDegS", at => Round(at.Motion.TurnDegS, 6)),
-    ];
+    private static readonly Field<(DockPoint At, Thrust Held)>[] TwinControls =
+        [.. Controls, new("portN", step => step.Held.PortN + 0.0), new("starboardN", step => step.Held.StarboardN + 0.0)];
 
     private static readonly Field<DockPlan>[] Totals =
     [
@@ -49,6 +43,20 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("speedMs", trial => Round(trial.Result.SpeedMs, 3)),
     ];
 
+    public PlanSite Site { get; init; } = PlanSite.Nowhere;
+
+    public SitedTrack Sited => new(Site, Name, Summary, plane => TimedTrack.Of(Plan, plane));
+
+    public Field<DockPoint>[] Track =>
+    [
+        new("t", at => at.TimeS),
+        .. Pose,
+        new("speedMs", at => Round(at.Motion.Velocity.SpeedMs, 6)),
+        new("eastMs", at => Round(Site.True(at.Motion.Velocity, at.Pose.At).EastMs, 6)),
+        new("northMs", at => Round(Site.True(at.Motion.Velocity, at.Pose.At).NorthMs, 6)),
+        new("turnDegS", at => Round(at.Motion.TurnDegS, 6)),
+    ];
+
     /// <summary>A trial in noisy current, if one was run.</summary>
     public (DockTrial Settings, TrialResult Result)? Trial { get; init; }
 
@@ -64,10 +72,24 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         : $"{result.Touched} of {Count(result.Runs, "run")} in noisy current touch an obstacle; 99% stay within {Fixed(result.TubeM, 2)} m "
             + $"of the plan, and end within {Fixed(result.MissM, 2)} m of the goal";
 
-    public string Csv() => Controls.Csv(Plan.Track.Zip(Plan.Controls));
+    private Field<(DockPoint At, Thrust Held)>[] ControlFields => Plan.Problem.Boat.Drive == MotorboatDrive.Twin ? TwinControls : Controls;
+
+    private Field<DockPoint>[] Pose =>
+    [
+        new("x", at => Round(at.Pose.At.X, 6)),
+        new("y", at => Round(at.Pose.At.Y, 6)),
+        .. Site.LatLon<DockPoint>(at => at.Pose.At),
+        new("headingDeg", at => Bearing(Site.TrueDeg(at.Pose.HeadingDeg, at.Pose.At), 6)),
+    ];
+
+    /// <summary>The controls, and on the earth the boat's pose as each step begins.</summary>
+    public string Csv() => ControlFields
+        .Concat(Site.Plane is null ? [] : Pose.Select(one => new Field<(DockPoint At, Thrust Held)>(one.Name, step => one.Of(step.At))))
+        .ToArray().Csv(Plan.Track.Zip(Plan.Controls));
 
     public void WriteFields(Utf8JsonWriter json)
     {
+        Site.WriteFields(json);
         json.WriteMembers(Totals, Plan);
         if (Trial is { } trial)
         {
@@ -76,7 +98,7 @@ internal sealed record DockResult(DockPlan Plan, string Name)
             json.WriteEndObject();
         }
 
-        json.WriteRows("controls", Controls, Plan.Track.Zip(Plan.Controls));
+        json.WriteRows("controls", ControlFields, Plan.Track.Zip(Plan.Controls));
         json.WriteRows("track", Track, Plan.Track);
         if (HasGains)
             WriteGains(json);

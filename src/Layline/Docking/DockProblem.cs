@@ -1,3 +1,4 @@
+using Layline.Docking.Planning;
 using Layline.Geometry;
 using Layline.Sea;
 using Layline.Vessels;
@@ -24,12 +25,6 @@ public readonly record struct Pose(PlanePoint At, double HeadingDeg);
 /// <param name="TurnDegS">Its rate of turn, clockwise.</param>
 public readonly record struct BoatMotion(Velocity Velocity, double TurnDegS = 0);
 
-/// <summary>What the thrusters are told.</summary>
-/// <param name="ThrustN">The stern thruster's force: negative for astern.</param>
-/// <param name="AngleDeg">Its angle clockwise from the hull. Going ahead, a positive angle turns the bow to port.</param>
-/// <param name="BowThrustN">The bow thruster's force, to starboard.</param>
-public readonly record struct Thrust(double ThrustN, double AngleDeg, double BowThrustN = 0);
-
 /// <summary>Something for the hull to keep off.</summary>
 /// <param name="Shape">Where it is at time zero.</param>
 /// <param name="Velocity">How it moves, without turning.</param>
@@ -44,11 +39,16 @@ public sealed record DockCosts
     /// <summary>The unit of thrust.</summary>
     internal const double UnitN = 10_000;
 
+    private readonly double? _angle;
+
     /// <summary>The weight of the squares of the thrusts: 1 by default.</summary>
     public double Thrust { get; init => field = Require.Between(value, 0, 1e9, "thrust"); } = 1;
 
-    /// <summary>The weight of the square of the angle, which keeps it straight when there is no thrust: 0.01 by default.</summary>
-    public double Angle { get; init => field = Require.Between(value, 0, 1e9, "angle"); } = 0.01;
+    /// <summary>
+    /// The weight of the square of the angle, which keeps it straight when there is no thrust. Unless it is given, it is 0.01 for a boat
+    /// that works with 10 kN, and goes with the square of that thrust.
+    /// </summary>
+    public double Angle { get => _angle ?? 0.01; init => _angle = Require.Between(value, 0, 1e9, "angle"); }
 
     /// <summary>The weight of the sizes of the thrusts, as for fuel: none by default.</summary>
     public double Fuel { get; init => field = Require.Between(value, 0, 1e9, "fuel"); }
@@ -56,11 +56,14 @@ public sealed record DockCosts
     /// <summary>The weight of the square of the speed over the ground, which favours a short path: none by default.</summary>
     public double Distance { get; init => field = Require.Between(value, 0, 1e9, "distance"); }
 
-    internal double OfSecond(Thrust thrust, double speedMs)
+    internal double AngleFor(Motorboat boat) => _angle ?? (Angle * (boat.WorkingN / UnitN) * (boat.WorkingN / UnitN));
+
+    internal double OfSecond(Motorboat boat, Thrust thrust, double speedMs)
     {
         (double stern, double bow, double rad) = (thrust.ThrustN / UnitN, thrust.BowThrustN / UnitN, thrust.AngleDeg * Earth.RadiansPerDeg);
-        return (Thrust * ((stern * stern) + (bow * bow))) + (Angle * rad * rad) + (Fuel * (Math.Abs(stern) + Math.Abs(bow)))
-            + (Distance * speedMs * speedMs);
+        double split = thrust.SplitN / UnitN;
+        return (Thrust * ((stern * stern) + (split * split) + (bow * bow))) + (AngleFor(boat) * rad * rad)
+            + (Fuel * (Math.Max(Math.Abs(stern), Math.Abs(split)) + Math.Abs(bow))) + (Distance * speedMs * speedMs);
     }
 }
 
@@ -69,6 +72,8 @@ public sealed record DockProblem
 {
     internal const int MaxSteps = 5000, MaxCorners = 1000;
     internal const double MaxDurationS = 3600, MaxLengths = 200;
+
+    private readonly int? _steps;
 
     /// <summary>From one pose, at rest unless <see cref="StartMotion"/> says otherwise, to rest at another.</summary>
     /// <exception cref="InputException">They are over 200 boat lengths apart.</exception>
@@ -89,7 +94,7 @@ public sealed record DockProblem
     public Pose Start { get; internal init; }
 
     /// <summary>Where it must come to rest. The planner chooses which way to turn.</summary>
-    public Pose Goal { get; }
+    public Pose Goal { get; internal init; }
 
     /// <summary>How it is moving at time zero.</summary>
     public BoatMotion StartMotion
@@ -126,17 +131,27 @@ public sealed record DockProblem
     /// <summary>How far it clears them: by nothing, by default.</summary>
     public double MarginM { get; init => field = Require.Between(value, 0, 1000, "marginM"); }
 
+    /// <summary>
+    /// The speed limit, over the ground: none by default. A boat that starts faster slows down to it, as by a quarter of its thrust.
+    /// </summary>
+    public double? MaxSpeedMs { get; init => field = value is { } speed ? Require.Between(speed, 0.01, 50, "maxSpeedMs") : null; }
+
     /// <summary>How long the plan takes or, for the least time, may take. By default the planner chooses.</summary>
     public double? DurationS { get; init => field = value is { } time ? Require.Between(time, 0.01, MaxDurationS, "durationS") : null; }
 
-    /// <summary>The number of equal steps, over each of which the controls are held: 150 by default, and at most 5,000.</summary>
-    public int Steps { get; init => field = Require.Between(value, 1, MaxSteps, "steps"); } = 150;
+    /// <summary>
+    /// The number of equal steps, over each of which the controls are held: at most 5,000. By default it is 150, or more from far off.
+    /// </summary>
+    public int Steps { get => _steps ?? new DockPace(this).Steps; init => _steps = Require.Between(value, 1, MaxSteps, "steps"); }
 
     /// <summary>What to make least.</summary>
     public DockObjective Minimise { get; init; }
 
     /// <summary>What effort is.</summary>
     public DockCosts Costs { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>How it is moving at the goal, within any speed limit: at rest by default. A departure ends under way.</summary>
+    internal BoatMotion GoalMotion { get; init; }
 
     /// <summary>The thrust just before the start, from which limits on its rates count.</summary>
     internal Thrust StartThrust { get; init; }
@@ -152,10 +167,23 @@ public sealed record DockProblem
     /// <summary>What a second with none of that further margin costs, in seconds of full thrust.</summary>
     internal double WishWeight { get; init; }
 
+    /// <summary>
+    /// The cruising speed of a docking from far off, and otherwise zero. Such a boat gives obstacles a wide berth while it is fast.
+    /// </summary>
+    internal double CruiseMs { get; init; }
+
     /// <summary>What the current and the wind are multiplied by.</summary>
     internal double Strength { get; init; } = 1;
 
     internal bool HasCurrent => !(Current is { IsUniform: true, IsSteady: true } && Current.At(default(Vector), 0) == default);
 
     internal bool DurationIsFree => DurationS is null || Minimise == DockObjective.Time;
+
+    /// <summary>The most speed that is left, some seconds after the start, to a boat that slows down as the speed limit asks.</summary>
+    internal double SlowedMs(double afterS)
+    {
+        double brakeN = Boat.MaxThrustN / 4, firstN = Math.Abs(StartThrust.ThrustN), rate = Boat.MaxThrustRateNs ?? 1e99;
+        double rampS = Math.Min((firstN + brakeN) / rate, afterS);
+        return StartMotion.Velocity.SpeedMs + (((rampS * (firstN - (rate * rampS / 2))) - (brakeN * (afterS - rampS))) / Boat.MassKg);
+    }
 }

@@ -9,7 +9,7 @@ namespace Layline.Formats.Requests;
 /// <summary>Makes a request into a passage: it reads the files, and lets the demo stand in for what is missing.</summary>
 internal sealed class PassageReader(PassageRequest request, Job job)
 {
-    private SettingValues _values = request.Values;
+    private SettingValues _values = PassageSettings.ToBerth.AsEnd(PassageSettings.FromBerth.AsEnd(request.Values));
     private NamedPlaces? _names;
     private Forecast? _given;
 
@@ -30,6 +30,9 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     /// <summary>A track that gives the ends, and the departure unless the request does.</summary>
     public TrackFile? Track { get; init; }
 
+    /// <summary>How far round the course the boat is, for a job that may begin part-way.</summary>
+    public BoatUnderWay? UnderWay { get; init; }
+
     /// <summary>The start, if an instrument gives it.</summary>
     public Func<string, Position>? Locate { get; init; }
 
@@ -38,6 +41,9 @@ internal sealed class PassageReader(PassageRequest request, Job job)
 
     /// <summary>Whether the polars after the first have a use.</summary>
     public bool ComparesBoats { get; init; }
+
+    /// <summary>Whether the job plans a berth, or needs only its place. Any other refuses one.</summary>
+    public bool TakesBerths { get; init; }
 
     public static Coast CoastOf(string? name, Job job) => job.Kept(name ??= PassageSettings.Coast.Default!,
         () => CoastFile.Named(job.Files[name]));
@@ -61,6 +67,7 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     /// <param name="known">Places of the passage that its settings do not hold, which tell namesakes apart.</param>
     public void FindNames(params Position[] known)
     {
+        _values = PassageLines.Settle(_values, isUnderWay: Track is not null || UnderWay is { IsKnown: true });
         if (_names is not null || (_names = NamedPlaces.In(_values, PlaceTexts.OfPassage, job)) is null)
             return;
         _names.Choose(_values.Has(PassageSettings.Climate) ? null : Given?.Wind.Grid, known);
@@ -70,18 +77,19 @@ internal sealed class PassageReader(PassageRequest request, Job job)
     private PassageProblem Read(bool isCalm)
     {
         bool fetches = isCalm || Fetch is not null;
+        if (!TakesBerths)
+            BerthJob.Refuse(_values);
         Check(fetches);
         foreach (Notice warning in Track?.Warnings ?? [])
             job.Warn(warning);
         Position? live = Locate is not null && _values.Text(PassageSettings.From) is { } start && PositionSetting.IsLive(start)
             ? Locate(start) : null;
-        FindNames(live is { } boat ? [boat] : []);
-        (Position, Position) Ends() => (live ?? Track?.Points[0] ?? _values[PassageSettings.From] ?? Demo.From,
-            Track?.Points[^1] ?? _values[PassageSettings.To] ?? Demo.To);
-        (Position from, Position to) = Ends();
-        Waymark[] via = Marks.Via(from, to);
-        TypedTime? typed = _values[PassageSettings.Depart, job.Now];
-        DateTimeOffset? departure = typed is null ? Track?.Departure : typed.Exact;
+        FindNames((live ?? UnderWay?.Position) is { } boat ? [boat] : []);
+        Waymark[]? via = null;
+        PassageEnds Ends() => PassageEnds.Read(_values, (from, to) => via ??= Marks.Via(from, to), live, Track, UnderWay);
+        PassageEnds ends = Ends();
+        TypedTime? typed = UnderWay?.Time is null ? _values[PassageSettings.Depart, job.Now] : null;
+        DateTimeOffset? departure = typed is null ? UnderWay?.Time ?? Track?.Departure : typed.Exact;
 
         bool hasWind = _values.Has(PassageSettings.Grib) || fetches || Weather.ClimateAlone is not null;
         if (Demo.Warning(wind: !hasWind, polar: !Boat.IsGiven) is { } synthetic)
@@ -90,7 +98,7 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         Polar polar = Boat.First() ?? Demo.Polar();
         foreach (Notice warning in Boat.Curve?.Warnings ?? [])
             job.Warn(warning);
-        Position[] places = Track?.Points ?? [.. PassageMarks.Places(from, via, to), .. Charts.OpenCanals.Select(canal => canal.Line[0])];
+        Position[] places = Track?.Points ?? [.. ends.Places, .. Charts.OpenCanals.Select(canal => canal.Line[0])];
         Charts.Cached.Choose(places);
         Coast coast = Canals.Shut(Charts.Charts.ShoreOver(CoastOf(_values.Text(PassageSettings.Coast), job)));
         foreach (Notice warning in Charts.Charts.Warnings)
@@ -99,21 +107,27 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         {
             _names.Deepen(Charts.Charts.Ground(coast, new(Charts.NeededM)), Charts.NeededM);
             (SettingValues shallow, _values) = (_values, _names.Values);
-            (from, to) = Ends();
-            via = shallow.Texts(PassageSettings.Via).SequenceEqual(_values.Texts(PassageSettings.Via)) ? via : Marks.Via(from, to);
+            via = shallow.Texts(PassageSettings.Via).SequenceEqual(_values.Texts(PassageSettings.Via)) ? via : null;
+            ends = Ends();
         }
 
         _names?.Tell();
-        Zone[] avoid = Marks.Avoid(from);
+        ends = ends.Afloat(coast);
+        Zone[] avoid = Marks.Avoid(ends.From);
         PassageProblem Make(DateTimeOffset leaves, Forecast weather) =>
-            Charts.Apply(Boat.Apply(new PassageProblem(from, to, leaves, polar, weather, coast)) with
+            Charts.Apply(Boat.Apply(new PassageProblem(ends.From, ends.To, leaves, polar, weather, coast)) with
             {
                 Clearance = Distance.FromNauticalMiles(_values.OrUsual(PassageSettings.Clearance)),
-                FromName = _names?.NameIn(PassageSettings.From),
+                FromName = UnderWay?.Position is null ? _names?.NameIn(PassageSettings.From) : null,
                 ToName = _names?.NameIn(PassageSettings.To),
-                Via = via,
+                Berthed = (_values.Has(PassageSettings.FromBerth), _values.Has(PassageSettings.ToBerth)),
+                Via = ends.Via,
+                StartLine = ends.StartLine,
+                FinishLine = ends.FinishLine,
+                Behind = ends.Behind,
+                Tack = UnderWay?.TackIn(weather, leaves) ?? Tack.None,
                 Avoid = avoid,
-            }).Sounded(movesEnds: Track is null);
+            }).Sounded(movesEnds: Track is null && BerthJob.Asked(_values) is null);
 
         // The passage is made in a calm first, so that nothing is downloaded for one that would be refused.
         TimeSpan delay = typed?.Offset ?? default;
@@ -126,9 +140,9 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         }
 
         if (given is null && (given = Weather.ClimateAlone) is not null)
-            departure ??= AssumeNow(delay);
+            departure ??= new AssumedDeparture(job).Now(delay);
         Forecast forecast = given ?? Demo.Forecast(departure ?? Demo.Departure);
-        departure ??= given is null ? Demo.Departure + delay : AssumeDeparture(forecast.Wind, delay);
+        departure ??= given is null ? Demo.Departure + delay : new AssumedDeparture(job).In(forecast.Wind, delay);
         return Make(departure.Value, Weather.Fit(forecast, departure.Value, places));
     }
 
@@ -139,8 +153,10 @@ internal sealed class PassageReader(PassageRequest request, Job job)
             needed.Add(PassageSettings.Grib);
         if (!Boat.IsGiven)
             needed.Add(PassageSettings.Polar);
-        if (Track is null)
-            needed.AddRange(PassageSettings.From, PassageSettings.To);
+        if (Track is null && UnderWay?.Position is null && !_values.Has(PassageSettings.StartLine))
+            needed.Add(PassageSettings.From);
+        if (Track is null && !_values.Has(PassageSettings.FinishLine))
+            needed.Add(PassageSettings.To);
         needed.RemoveAll(_values.Has);
         if (needed.Count > 0 && !_values[PassageSettings.Demo])
         {
@@ -152,30 +168,5 @@ internal sealed class PassageReader(PassageRequest request, Job job)
             throw new InputException(Codes.Usage,
                 $"{PassageSettings.Polar} names several boats, and only a sweep compares them. Give one.");
         _values.Check();
-    }
-
-    /// <summary>Now if the forecast covers now, and otherwise its first step, after any delay that was typed.</summary>
-    private DateTimeOffset AssumeDeparture(FlowField wind, TimeSpan delay)
-    {
-        if (job.Now + delay >= wind.Times[0] && job.Now <= wind.Times[^1])
-            return AssumeNow(delay);
-        DateTimeOffset departure = wind.Times[0] + delay;
-        return Assumed(departure, $"{(delay == default ? "at " : Shifted(delay))}the first step of {wind.Name}, {Words.Time(departure)}, "
-            + "because it does not cover the present");
-    }
-
-    private DateTimeOffset AssumeNow(TimeSpan delay)
-    {
-        DateTimeOffset departure = job.Now + delay;
-        return Assumed(departure, $"{Shifted(delay)}now, {Words.Time(departure)}");
-    }
-
-    private static string Shifted(TimeSpan delay) =>
-        delay == default ? "" : $"{Figures.Span(delay.Duration())} {(delay > TimeSpan.Zero ? "after" : "before")} ";
-
-    private DateTimeOffset Assumed(DateTimeOffset departure, string when)
-    {
-        job.Warn(new Notice(Codes.DepartureAssumed, $"leaving {when}. Give {PassageSettings.Depart} for another time."));
-        return departure;
     }
 }
