@@ -16,12 +16,14 @@ internal static class JsonResult
     });
 
     /// <summary>The result of a job that has no plan, or failed. It names the setting at fault, if one is.</summary>
-    public static byte[] Failure(string status, IEnumerable<Notice> warnings, Notice reason, string? setting) =>
+    public static byte[] Failure(
+        string status, IEnumerable<Notice> warnings, Notice reason, string? setting, Action<Utf8JsonWriter>? more = null) =>
         Of(status, warnings, json =>
         {
             json.WriteNotice(reason);
             if (setting is not null)
                 json.WriteString("setting", setting);
+            more?.Invoke(json);
         });
 
     public static void WriteWarnings(this Utf8JsonWriter json, IEnumerable<Notice> warnings) =>

@@ -46,6 +46,9 @@ internal sealed class Call
 
     public CancellationToken Cancellation { get; }
 
+    /// <summary>Fields that go with a job's report as JSON, and with its failure too.</summary>
+    public Action<Utf8JsonWriter>? Besides { private get; set; }
+
     /// <summary>The query's settings, each checked.</summary>
     public SettingValues Query => field ??= ReadQuery();
 
@@ -63,7 +66,7 @@ internal sealed class Call
         catch (InputException error)
         {
             return new Answer(Answer.StatusOf(error),
-                JsonResult.Failure("error", _warnings, Offered(new Notice(error.Code, error.Message)), error.Setting));
+                JsonResult.Failure("error", _warnings, Offered(new Notice(error.Code, error.Message)), error.Setting, Besides));
         }
     }
 
@@ -78,12 +81,13 @@ internal sealed class Call
     /// <summary>A job's reason for having no plan, or its report as JSON or as the file that was asked for.</summary>
     public Answer AnswerWith<TReport>(Outcome<TReport> outcome, Action<Utf8JsonWriter, TReport>? more = null)
         where TReport : Report => outcome.HasPlan ? AnswerWith(outcome.Plan, json => more?.Invoke(json, outcome.Plan))
-        : new Answer(422, JsonResult.Failure("no-plan", _warnings, Offered(outcome.Reason), SettingNames.Leading(outcome.Reason.Message)));
+        : new Answer(422,
+            JsonResult.Failure("no-plan", _warnings, Offered(outcome.Reason), SettingNames.Leading(outcome.Reason.Message), Besides));
 
     public Answer AnswerWith(Report report, Action<Utf8JsonWriter>? more = null)
     {
         if (FileName is not { } name)
-            return new Answer(200, JsonResult.Of("ok", _warnings, report.WriteResult + more));
+            return new Answer(200, JsonResult.Of("ok", _warnings, report.WriteResult + more + Besides));
         return new Answer(200, report.Render(name, _warnings), Answer.TypeOf(name))
         {
             FileName = name,

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Layline.Formats;
 using Layline.Formats.Requests;
+using Layline.Web.Views;
 
 namespace Layline.Web;
 
@@ -19,7 +20,7 @@ internal sealed class DockOperations
     public Operation[] All =>
     [
         new("dock", "Plan the thrust and steering that bring a motorboat to rest in a berth.", null,
-            [.. DockSettings.All, Keep, .. ScenarioSettings.All], Plans: true, Dock)
+            [.. DockSettings.All, Keep, LayoutView.Asked, .. ScenarioSettings.All], Plans: true, Dock)
         { Formats = DockFile.Kinds },
         new("redock", "Plan the rest of a docking from where the boat now is. The answer becomes the plan in hand.", null, [PlanId],
             Plans: false, Redock),
@@ -30,6 +31,7 @@ internal sealed class DockOperations
         if (call.Query[Keep] && call.AsksForFile)
             throw new InputException(Codes.Usage, $"{Keep} answers with JSON, and not a file. Leave out `{Call.Format}`.");
         var job = new DockJob(call.Body, call.Query, call.Job);
+        LayoutView.Offer(call, job);
         job.CheckOutput(call.FileName ?? "");
         Outcome<DockReport> outcome = job.Run(call.Job);
         return call.Query[Keep] ? Kept(RandomNumberGenerator.GetHexString(16, lowercase: true), job, outcome, call)

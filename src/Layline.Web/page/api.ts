@@ -1,4 +1,4 @@
-import type { Notice, OpenApi, Progress, Result, SavedBody, SavedDocument, SavedEntry, ServerFile, Settings } from './results.ts';
+import type { Layout, Notice, OpenApi, Progress, Result, SavedBody, SavedDocument, SavedEntry, ServerFile, Settings } from './results.ts';
 
 /** A failure that the server put in words, or the lack of a server. */
 export class Refusal extends Error implements Notice {
@@ -7,13 +7,16 @@ export class Refusal extends Error implements Notice {
   readonly command?: string;
   /** In a conflict, the document as the server has it. */
   readonly current?: SavedDocument | null;
+  /** That of a scenario which has no plan. */
+  readonly layout?: Layout;
 
-  constructor(notice: Notice & Pick<Refusal, 'current'>) {
+  constructor(notice: Notice & Pick<Refusal, 'current' | 'layout'>) {
     super(notice.message);
     this.code = notice.code;
     this.setting = notice.setting;
     this.command = notice.command;
     this.current = notice.current;
+    this.layout = notice.layout;
   }
 }
 

@@ -77,6 +77,15 @@ export interface Manoeuvre {
   obstacles: Point[][];
 }
 
+/** What the files that a scenario names add to its picture. The shore is known only within the area. */
+export interface Layout {
+  lengthM?: number;
+  beamM?: number;
+  area?: Point[];
+  shore?: Point[][];
+  credit?: string;
+}
+
 export interface Route {
   departure: string;
   arrival: string;

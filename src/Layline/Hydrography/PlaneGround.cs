@@ -21,6 +21,8 @@ internal sealed class PlaneGround(PlaneArea area, Coast coast, ChartSet charts, 
 
     private readonly List<Notice> _warnings = [];
 
+    public PlaneArea Area => area;
+
     public IReadOnlyList<Zone> Zones { get; init; } = [];
 
     /// <summary>How far the boat and its margin reach from its centre.</summary>

@@ -22,6 +22,8 @@ internal sealed class DockJob : ScenarioJob<DockReport>
 
     public override ScenarioWorld World => _scenario.World;
 
+    public override (double? LengthM, double? BeamM) Hull => (_scenario.Dock.Boat.LengthM, _scenario.Dock.Boat.BeamM);
+
     private bool Fits => _values[DockSettings.FitMargin];
 
     private bool Tries => Fits || _values[DockSettings.Trial];

@@ -32,6 +32,8 @@ internal sealed class RollJob : ScenarioJob<RollReport>
 
     public override ScenarioWorld World => _scenario.World;
 
+    public override (double? LengthM, double? BeamM) Hull => (_scenario.Problem.Ship.LengthM, null);
+
     public override Outcome<RollReport> Run(Job job)
     {
         RollPlanner planner = _planner with { Threads = job.Runner.Threads };

@@ -12,6 +12,9 @@ internal abstract class ScenarioJob<TReport>
 
     public abstract ScenarioWorld World { get; }
 
+    /// <summary>The size of the hull, as far as the planner knows it.</summary>
+    public virtual (double? LengthM, double? BeamM) Hull => default;
+
     public abstract Outcome<TReport> Run(Job job);
 
     /// <exception cref="InputException">Its plan could not be written to a file of this name.</exception>

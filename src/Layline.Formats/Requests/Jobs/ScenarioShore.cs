@@ -35,6 +35,9 @@ internal sealed class ScenarioShore
 
     public IEnumerable<Sea.Credit> Credits => _charts.Credits.Concat(_coast.Credit is { } own ? [new(own, $"Coast: {own}.")] : []);
 
+    /// <summary>The outlines that were last made for a planner, and the area beyond which nothing was read.</summary>
+    public (PlaneArea Area, List<Shape> Shapes)? Outlines { get; private set; }
+
     /// <summary>Points of a track, evenly spread, with both its ends.</summary>
     public static IEnumerable<T> Some<T>(T[] track) =>
         Enumerable.Range(0, Samples + 1).Select(n => track[n * (track.Length - 1) / Samples]);
@@ -51,6 +54,7 @@ internal sealed class ScenarioShore
     public List<Shape> Shapes(PlaneGround ground, int mostCorners, int mostShapes = int.MaxValue)
     {
         List<Shape> shapes = ground.Shapes(mostCorners, mostShapes);
+        Outlines = (ground.Area, shapes);
         foreach (Notice warning in ground.Warnings)
             _job.Warn(warning);
         return shapes;

@@ -61,6 +61,9 @@ internal sealed class ScenarioWorld
         Credits = [.. _forecast?.Credits ?? [], .. _shore?.Credits ?? []],
     };
 
+    /// <summary>The shore as its planner has it, once that has been read.</summary>
+    public (PlaneArea Area, List<Shape> Shapes)? Outlines => _shore?.Outlines;
+
     public void Warn(Notice warning) => _job.Warn(warning);
 
     /// <summary>The object in which the scenario describes its own boat, unless the job was given another.</summary>

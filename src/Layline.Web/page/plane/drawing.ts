@@ -5,6 +5,7 @@ import { Handles } from '../handles.ts';
 import type { Point } from '../results.ts';
 import { isDragging } from '../state/history.ts';
 import { watch } from '../state/watch.ts';
+import { isInDegrees } from './earth.ts';
 import { type Grip, gripsOf, shapeAt } from './grips.ts';
 import type { PlaneModel } from './model.ts';
 import { pan } from './panning.ts';
@@ -24,7 +25,7 @@ function drawn<T>(make: () => T): T | undefined {
 
 export function draw(stage: HTMLElement, model: PlaneModel) {
   const { shown, picked, clock } = model,
-    plan = model.plan.result;
+    plan = model.shownPlan;
   const bounds = signal<Bounds>([-100, -100, 100, 100]),
     size = signal<Point>([0, 0]),
     sheet = computed(() => new Sheet(bounds.value, ...size.value));
@@ -46,6 +47,10 @@ export function draw(stage: HTMLElement, model: PlaneModel) {
     bounds.value = drawn(() => boundsOf(shown.value)) ?? bounds.value;
     [isNew, picked.value] = [true, undefined];
     sketch.choose(undefined);
+  });
+  watch([model.plane], () => {
+    // An origin leaves places in metres where they were, and moves those in degrees.
+    if (isInDegrees(shown.value.start)) bounds.value = drawn(() => boundsOf(shown.value)) ?? bounds.value;
   });
   watch([plan], () => {
     if (plan.value && isNew && !isDragging.value && !sketch.tool.value) fit();

@@ -13,8 +13,8 @@ type Of<Is> = { model: PlaneModel; row: Row & { is: Is } };
 
 /** What is no number goes as it was typed. It may have a unit, and otherwise the server refuses it. */
 function valueOf(typed: string, { key, takes }: Field): unknown {
-  if (typed === '') return key.endsWith(']') ? typed : undefined;
-  if (takes) return typed;
+  if (typed === '') return key.endsWith(']') || takes === 'degrees' ? typed : undefined;
+  if (takes === 'text') return typed;
   const text = typed.replace('−', '-').replace(/^(-?\d*),(\d{1,2})(?![\d,.])/, '$1.$2');
   return /^[-+]?[\d.]+$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
 }
@@ -54,22 +54,27 @@ function Slot({ model, keys }: { model: PlaneModel; keys: string[] }) {
 }
 
 export function Input({ model, field }: { model: PlaneModel; field: Field }) {
-  const { key, name, hint, takes } = field,
+  const { key, name, hint, takes, words = {} } = field,
     value = valueAt(model.scenario.value, key) ?? '',
     text = typeof value === 'object' ? JSON.stringify(value) : String(value);
   const isBlamed = model.fault.value?.slot === key,
     tie = { 'aria-invalid': isBlamed, 'aria-describedby': isBlamed ? `fault-${model.kind}` : undefined };
-  if (takes === undefined || takes === 'text')
+  if (typeof takes !== 'object')
     return (
       <TextField label={name} {...tie} text={text} placeholder={hint} commit={(typed) => model.change({ [key]: valueOf(typed, field) })} />
     );
-  const isFile = typeof takes === 'string';
+  const isFile = Array.isArray(takes);
   const options = isFile
-    ? model.files.all.value.filter(({ kind }) => kind === (takes === 'polar' ? 'polar' : 'other')).map((file) => [file.name, file.name])
+    ? [...Object.entries(words), ...model.files.all.value.filter(({ kind }) => takes.includes(kind)).map((file) => [file.name, file.name])]
     : Object.entries(takes);
   const chosen = isFile ? bareName(text) : text.trim().toLowerCase() || options[0]?.[0];
   return (
-    <select aria-label={name} {...tie} value={chosen} onChange={({ currentTarget }) => model.change({ [key]: currentTarget.value })}>
+    <select
+      aria-label={name}
+      {...tie}
+      value={chosen}
+      onChange={({ currentTarget }) => model.change({ [key]: currentTarget.value || undefined })}
+    >
       {!options.some(([option]) => option === chosen) && <option value={chosen}>{chosen || 'Choose a file…'}</option>}
       {options.map(([option, title]) => (
         <option value={option}>{title}</option>
@@ -87,7 +92,7 @@ function Line({ model, row: { label, fields, unit, actions = [] } }: Of<'line'>)
   const hasOwnUnit = fields.every(({ key }) => /\d\s*[^\d\s.]/.test(String(valueAt(model.scenario.value, key))));
   return (
     <>
-      <div class={fields[0]?.takes ? 'line wide' : 'line'}>
+      <div class={`line ${fields[0]?.takes === 'degrees' ? 'lat-lon' : fields[0]?.takes ? 'wide' : ''}`}>
         <span>{label}</span>
         {fields.map((field) => (
           <Input model={model} field={field} />

@@ -37,13 +37,17 @@ function holdOf(shape: Shape): Point {
   return corners.length < 3 || isInside(mean(corners), corners) ? mean(corners) : mean([...corners.slice(0, 1), ...corners.slice(0, 2)]);
 }
 
-const placed = (key: string, { x, y }: Pose): Edit => ({ [`${key}.x`]: x, [`${key}.y`]: y });
+function placed(model: PlaneModel, key: string, to: Pose): Edit {
+  const place = model.written(to, valueAt(model.scenario.value, key));
+  return Object.fromEntries(Object.entries(place).map(([member, value]) => [`${key}.${member}`, value]));
+}
 
-function shifted(key: string, shape: Shape, east: number, north: number): Edit {
+function shifted(model: PlaneModel, key: string, shape: Shape, east: number, north: number): Edit {
   const shift = ([x, y]: Point): Point => [Math.round(100 * (x + east)) / 100, Math.round(100 * (y + north)) / 100];
-  const at = (where: string, { x = 0, y = 0 }: Partial<Pose>): Edit => placed(where, { x: shift([x, y])[0], y: shift([x, y])[1] });
+  const at = (where: string, { x = 0, y = 0 }: Partial<Pose>): Edit => placed(model, where, { x: shift([x, y])[0], y: shift([x, y])[1] });
+  const corners = cornersOf(shape).map((corner, n) => model.corner(shift(corner), shape.polygon?.[n]));
   return {
-    ...(shape.polygon ? { [`${key}.polygon`]: cornersOf(shape).map(shift) } : at(key, shape)),
+    ...(shape.polygon ? { [`${key}.polygon`]: corners } : at(key, shape)),
     ...(shape.movesTo && at(`${key}.movesTo`, shape.movesTo)),
   };
 }
@@ -61,11 +65,12 @@ function endGrips(model: PlaneModel, sheet: Sheet, key: 'start' | 'goal', label:
   const [x, y] = sheet.pixel(pose),
     heading = (pose.headingDeg ?? NaN) * radians,
     reach = hullPx(model.shown.value, sheet)[0] / 2 + 14;
+  const upDeg = model.plane.value?.convergenceDeg(pose) ?? 0;
   const turn = ([toX, toY]: Point): void =>
-    model.change({ [`${key}.headingDeg`]: (Math.round(Math.atan2(toX - x, y - toY) / radians) + 360) % 360 });
+    model.change({ [`${key}.headingDeg`]: (Math.round(Math.atan2(toX - x, y - toY) / radians + upDeg) + 360) % 360 });
   const bow: Point = [x + reach * Math.sin(heading), y - reach * Math.cos(heading)];
   return [
-    { key, label, kind, caption: label, at: [x, y], move: (to) => model.change(placed(key, sheet.place(to))) },
+    { key, label, kind, caption: label, at: [x, y], move: (to) => model.change(placed(model, key, sheet.place(to))) },
     { key, label: `${label} heading`, kind: 'corner bow', at: bow, move: turn },
   ];
 }
@@ -79,7 +84,8 @@ function markGrips(model: PlaneModel, sheet: Sheet): Grip[] {
     if (laps[0] !== n) return [];
     const rounded = laps.filter((lap) => lap < last),
       label = n === last ? 'Finish' : `Mark ${laps.map((lap) => (lap === last ? 'finish' : lap + 1)).join(' and ')}`;
-    const move = (to: Point): void => model.change(Object.assign({}, ...laps.map((lap) => placed(`marks[${lap}]`, sheet.place(to)))));
+    const move = (to: Point): void =>
+      model.change(Object.assign({}, ...laps.map((lap) => placed(model, `marks[${lap}]`, sheet.place(to)))));
     const others = listAt(model.scenario.value, 'marks').filter((_, lap) => !rounded.includes(lap));
     const kind = n === last ? 'finish' : `mark ${String(mark.leave).toLowerCase()}`;
     return [
@@ -106,12 +112,12 @@ function outlineGrips(model: PlaneModel, sheet: Sheet, key: string, title: strin
     return [{ key, label: `${title} radius`, kind: 'corner bow', at: [x + (shape.radiusM ?? 0) * sheet.pxPerM, y], move }];
   }
   const hold = sheet.pixel(holdOf(shape));
-  const cornerAt = (pixel: Point): Point => [sheet.place(pixel).x, sheet.place(pixel).y];
+  const cornerAt = (pixel: Point, n: number) => model.corner([sheet.place(pixel).x, sheet.place(pixel).y], shape.polygon?.[n]);
   return pixels.flatMap((at, n): Grip[] => {
     const [corner, next] = [`${key}.polygon[${n}]`, pixels[(n + 1) % pixels.length] ?? at],
       middle = mean([at, next]);
     const press = (): void =>
-      model.change({ [`${key}.polygon`]: listAt(model.scenario.value, `${key}.polygon`).toSpliced(n + 1, 0, cornerAt(middle)) });
+      model.change({ [`${key}.polygon`]: listAt(model.scenario.value, `${key}.polygon`).toSpliced(n + 1, 0, cornerAt(middle, n)) });
     const split = { key, label: `${title}, add a corner after ${n + 1}`, kind: 'corner split', at: middle, move: () => {}, press };
     return [
       {
@@ -119,7 +125,7 @@ function outlineGrips(model: PlaneModel, sheet: Sheet, key: string, title: strin
         label: `${title}, corner ${n + 1}`,
         kind: 'corner bow',
         at,
-        move: (to) => model.change({ [corner]: cornerAt(to) }),
+        move: (to) => model.change({ [corner]: cornerAt(to, n) }),
         remove: () => pixels.length > 3 && model.change({ [corner]: undefined }),
       },
       ...(between(at, next) < shortSidePx || between(middle, hold) < shortSidePx / 2 ? [] : [split]),
@@ -133,7 +139,7 @@ function shapeGrips(model: PlaneModel, sheet: Sheet, key: string, label: string)
   const outline = model.picked.value === key ? outlineGrips(model, sheet, key, label, shape) : [];
   if (key === 'boundary') return outline;
   const [x, y] = holdOf(shape),
-    move = (to: Point): void => model.change(shifted(key, shape, sheet.place(to).x - x, sheet.place(to).y - y));
+    move = (to: Point): void => model.change(shifted(model, key, shape, sheet.place(to).x - x, sheet.place(to).y - y));
   return [{ key, label, kind: 'corner grip', at: sheet.pixel([x, y]), move, remove: removing(model, { [key]: undefined }) }, ...outline];
 }
 

@@ -1,5 +1,6 @@
 // What a scenario's form is made of. It is data, so that a message can be put in the form's words and under the right row.
 import type { IconName } from '../ui/icon.tsx';
+import { isInDegrees } from './earth.ts';
 import { listAt, valueAt } from './keys.ts';
 
 /** Keys to set, as one step. */
@@ -11,8 +12,10 @@ export interface Field {
   name: string;
   /** What holds if it is left empty. */
   hint?: string;
-  /** It is a number, unless it is text, a file of some kind, or one of some words, of which the first is the default. */
-  takes?: 'text' | 'polar' | 'table' | Record<string, string>;
+  /** It is a number, unless it is text, degrees, a file of some kinds, or one of some words, of which the first is the default. */
+  takes?: 'text' | 'degrees' | string[] | Record<string, string>;
+  /** What may be chosen in place of a file. The empty word leaves the key out. */
+  words?: Record<string, string>;
 }
 
 export interface Action {
@@ -50,21 +53,31 @@ export const numbers = (at: string, owner: string, table: Numbers): Row[] =>
     fields: [{ key: at ? `${at}.${member}` : member, name: nameOf(owner, label), hint }],
   }));
 
-export const entry = (key: string, owner: string, label: string, takes: Field['takes']): Row => ({
+export const entry = (key: string, owner: string, label: string, takes: Field['takes'], more?: Partial<Field>): Row => ({
   is: 'line',
   label,
-  fields: [{ key, name: nameOf(owner, label), takes }],
+  fields: [{ key, name: nameOf(owner, label), takes, ...more }],
 });
 
-export const place = (at: string, owner: string, label = 'East, north', [x, y] = ['.x', '.y']): Row & { is: 'line' } => ({
+export const latLon = (at: string, owner: string, label = 'Lat, lon'): Row & { is: 'line' } => ({
   is: 'line',
   label,
-  unit: 'm',
   fields: [
-    { key: at + x, name: `${owner} east` },
-    { key: at + y, name: `${owner} north` },
+    { key: `${at}.lat`, name: `${owner} latitude`, takes: 'degrees' },
+    { key: `${at}.lon`, name: `${owner} longitude`, takes: 'degrees' },
   ],
 });
+
+/** In degrees or in metres, as it is given. One that is missing is asked for as the start is given. */
+export function place(root: unknown, at: string, owner: string, label?: string): Row & { is: 'line' } {
+  const given = valueAt(root, at) ?? valueAt(root, 'start'),
+    [x, y] = Array.isArray(given) ? ['[0]', '[1]'] : ['.x', '.y'];
+  const fields = [
+    { key: at + x, name: `${owner} east` },
+    { key: at + y, name: `${owner} north` },
+  ];
+  return isInDegrees(given) ? latLon(at, owner, label) : { is: 'line', label: label ?? 'East, north', unit: 'm', fields };
+}
 
 export const removal = (key: string, title: string): Action => ({ icon: 'remove', label: `Remove ${title}`, edit: { [key]: undefined } });
 

@@ -1,6 +1,7 @@
 // The three planners that work on a plane: what their scenarios and plans hold, and how each is summed up and plotted.
-import type { Point, Result } from '../results.ts';
+import type { Layout, Point, Result } from '../results.ts';
 import { count, minutesAndSeconds } from '../words.ts';
+import type { LatLon } from './earth.ts';
 
 export type Kind = 'course' | 'dock' | 'roll';
 
@@ -30,6 +31,9 @@ export interface Flow {
 /** Only the keys that are drawn. The rest go back to the server as they came. */
 export interface Scenario {
   name?: string;
+  origin?: LatLon;
+  /** The name of a boat file, or a course's own boat. */
+  boat?: string | object;
   start?: Pose;
   goal?: Pose;
   marks?: (Pose & { leave?: string })[];
@@ -38,10 +42,13 @@ export interface Scenario {
   wind?: Flow;
   current?: Flow;
   sea?: { fromDeg?: number; peakPeriodS?: number; heightM?: number };
-  vessel?: { lengthM: number; beamM: number; maxThrustN: number };
+  vessel?: { lengthM: number; beamM: number; maxThrustN?: number };
   ship?: { lengthM?: number };
   durationS?: number;
 }
+
+/** A scenario as it is drawn: in metres, and with what its files add. */
+export type Picture = Scenario & Layout;
 
 /** The keys that are drawn or have a field. */
 export const knownKeys =
@@ -49,9 +56,8 @@ export const knownKeys =
   eastMs northMs movesTo speedMs fromDeg towardsDeg gusts driftMs peakPeriodS heightM lengthM beamM maxThrustN boat polar
   displacementKg model c1 c2 k roomM marginM grid rows columns widthM slopes file pattern shifts oscillations gradient atS overS veerDeg
   gainMs amplitudeDeg periodS phaseDeg gainMsPerKm veerDegPerKm draughtM freeboardM massKg maxAngleDeg maxBowThrustN maxThrustRateNs
-  maxAngleRateDegS minimise steps turnRadiusM rollPeriodS rollDamping slopeFactor response seed waves extraTimePercent maxDurationS`.split(
-    /\s+/,
-  );
+  maxAngleRateDegS minimise steps turnRadiusM rollPeriodS rollDamping slopeFactor response seed waves extraTimePercent maxDurationS
+  origin lat lon grib depart coast chart underKeelM avoid maxSpeedMs drive screwSpacingM rudderAreaM2 propWalk`.split(/\s+/);
 
 export interface Step extends Required<Pose> {
   t: number;
@@ -64,11 +70,15 @@ export interface Step extends Required<Pose> {
   thrustN?: number;
   angleDeg?: number;
   bowThrustN?: number;
+  portN?: number;
+  starboardN?: number;
 }
 
 export interface Plan extends Result {
   durationS: number;
   track: Step[];
+  departure?: string;
+  layout?: Layout;
   controls?: Partial<Step>[];
   distanceM?: number;
   tacks?: number;
@@ -153,7 +163,9 @@ export const planners: Record<Kind, Planner> = {
     plots: [
       ['Speed', 'speedMs', ' m/s', 2],
       ['Thrust', 'thrustN', ' N', 0],
-      ['Thrust angle', 'angleDeg', '°', 0],
+      ['Port screw', 'portN', ' N', 0],
+      ['Starboard screw', 'starboardN', ' N', 0],
+      ['Steering angle', 'angleDeg', '°', 0],
       ['Bow thrust', 'bowThrustN', ' N', 0],
     ],
   },

@@ -4,7 +4,7 @@ import { radians } from '../passage/sphere.ts';
 import type { Point } from '../results.ts';
 import { compass } from '../words.ts';
 import { valueAt } from './keys.ts';
-import { cornersOf, motionOf, type Plan, type Pose, type Scenario, type Shape, type Step, stepAt } from './scenario.ts';
+import { cornersOf, motionOf, type Picture, type Plan, type Pose, type Scenario, type Shape, type Step, stepAt } from './scenario.ts';
 import type { Sheet } from './sheet.ts';
 
 /** What rests on a value that is no number is left out. */
@@ -66,13 +66,16 @@ function track(sheet: Sheet, steps: Step[]): Child[] {
 }
 
 /** What does not move with the clock. */
-export function stillLife(scenario: Scenario, sheet: Sheet, plan: Plan | undefined, picked = ''): Child[] {
-  const { start, goal, boundary, obstacles = [], vessel, ship } = scenario;
+export function stillLife(scenario: Picture, sheet: Sheet, plan: Plan | undefined, picked = ''): Child[] {
+  const { start, goal, boundary, obstacles = [], vessel, ship, area, shore = [] } = scenario;
   const outline = /^(obstacles|boundary|wind\.gusts)/.test(picked) ? (valueAt(scenario, picked) as Shape | undefined) : undefined;
+  const ring = (polygon: Point[]): string => `${pathOf(polygon.map((corner) => sheet.pixel(corner)))}Z`;
   const ghosts = plan && vessel ? Array.from({ length: 9 }, (_, n) => stepAt(plan, (plan.durationS * (n + 1)) / 10)) : [];
   return [
     boundary && svg('rect', { class: 'land', width: '100%', height: '100%' }),
     boundary && shape('water', sheet, boundary),
+    ...shore.map((polygon) => path('land shore', ring(polygon))),
+    area && path('unread', `M0 0H${sheet.width}V${sheet.height}H0Z${ring(area)}`),
     ...obstacles.map((obstacle) => shape(velocityOf(obstacle, scenario) ? 'ghost' : 'land', sheet, obstacle)),
     ...grid(sheet),
     outline && shape('outline', sheet, outline),
@@ -104,16 +107,21 @@ function gusts({ wind }: Scenario, sheet: Sheet, time: number): Child[] {
   );
 }
 
-/** The wash of the stern thruster, which goes the other way to its thrust. */
-function wash(scenario: Scenario, sheet: Sheet, step: Step): Child {
-  const [length] = hullPx(scenario, sheet),
-    share = (step.thrustN ?? 0) / (scenario.vessel?.maxThrustN ?? 1);
-  const reach = Math.sign(share) * Math.sqrt(Math.abs(share)) * 0.7 * length;
-  return path(
-    'wash',
-    `M0 0L${-reach / 6} ${reach}H${reach / 6}z`,
-    `${placed(sheet.pixel(step), step.headingDeg)} translate(0 ${length / 2}) rotate(${step.angleDeg ?? 0})`,
-  );
+/** The wash of each screw, which goes the other way to its thrust. If the scenario has no limit of its own, the plan's most is full. */
+function washes(scenario: Scenario, sheet: Sheet, { track: steps }: Plan, step: Step): Child[] {
+  const [length, beam] = hullPx(scenario, sheet),
+    { thrustN = 0, portN, starboardN = 0, angleDeg = 0 } = step;
+  const fullN =
+    scenario.vessel?.maxThrustN ?? steps.reduce((most, one) => Math.max(most, Math.abs(one.thrustN ?? 0), Math.abs(one.portN ?? 0)), 1);
+  const wash = (side: number, forceN: number): Child => {
+    const reach = Math.sign(forceN) * Math.sqrt(Math.abs(forceN) / fullN) * 0.7 * length;
+    return path(
+      'wash',
+      `M0 0L${-reach / 6} ${reach}H${reach / 6}z`,
+      `${placed(sheet.pixel(step), step.headingDeg)} translate(${(side * beam) / 4} ${length / 2}) rotate(${angleDeg})`,
+    );
+  };
+  return portN === undefined ? [wash(0, thrustN)] : [wash(-1, portN), wash(1, starboardN)];
 }
 
 function gauges({ wind, current, sea }: Scenario, sheet: Sheet, step: Step | undefined): Child[] {
@@ -145,7 +153,7 @@ export function action(scenario: Scenario, sheet: Sheet, plan: Plan | undefined,
       const velocity = velocityOf(obstacle, scenario);
       return velocity && shape('traffic', sheet, obstacle, [velocity[0] * time, velocity[1] * time]);
     }),
-    step && scenario.vessel && wash(scenario, sheet, step),
+    ...(plan && step && scenario.vessel ? washes(scenario, sheet, plan, step) : []),
     step && hull('boat', scenario, sheet, step),
     ...gauges(scenario, sheet, step),
   ];

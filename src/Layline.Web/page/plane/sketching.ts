@@ -46,24 +46,25 @@ export class Sketch {
 
   put(sheet: Sheet, pixel: Point): void {
     const { x, y } = sheet.place(pixel),
+      place = this.#model.written({ x, y }),
       [adds, corners] = [this.tool.value?.adds, this.corners.value];
-    const isOn = (place: Point | Pose | undefined): boolean => {
-      const [u, v] = place ? sheet.pixel(place) : [Infinity, 0];
+    const isOn = (other: Point | Pose | undefined): boolean => {
+      const [u, v] = other ? sheet.pixel(other) : [Infinity, 0];
       return Math.hypot(u - pixel[0], v - pixel[1]) < closeEnoughPx;
     };
     if (adds === 'mark') {
       const marks = listAt(this.#model.scenario.value, 'marks'),
         last = Math.max(0, marks.length - 1),
         again = (listAt(this.#model.shown.value, 'marks') as Pose[]).slice(0, last).findIndex(isOn);
-      const mark = marks[again] ?? (marks.length > 0 ? { x, y, leave: 'port' } : { x, y });
+      const mark = marks[again] ?? (marks.length > 0 ? { ...place, leave: 'port' } : place);
       this.#add(`marks[${last}]`, { marks: marks.toSpliced(last, 0, mark) });
-    } else if (adds === 'circle') this.#addObstacle({ x, y, radiusM: Number((newRadiusPx / sheet.pxPerM).toPrecision(2)) });
+    } else if (adds === 'circle') this.#addObstacle({ ...place, radiusM: Number((newRadiusPx / sheet.pxPerM).toPrecision(2)) });
     else if (isOn(corners[0]) || isOn(corners.at(-1))) this.finish();
     else if (adds) this.corners.value = [...corners, [x, y]];
   }
 
   finish(): void {
-    const polygon = this.corners.value;
+    const polygon = this.corners.value.map((corner) => this.#model.corner(corner));
     if (polygon.length < 3) return;
     if (this.tool.value?.adds === 'boundary') this.#add('boundary', { boundary: { polygon } });
     else this.#addObstacle({ polygon });

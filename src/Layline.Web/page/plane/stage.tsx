@@ -76,6 +76,7 @@ export function PlaneStage({ model }: { model: PlaneModel }) {
         <>
           <Tools model={model} drawn={drawn} />
           {!isSketching && <Picked model={model} />}
+          {model.shown.value.credit && <p class="credit">{model.shown.value.credit}</p>}
           <ZoomButtons whole="plan" zoom={drawn.zoom} fit={drawn.fit} />
         </>
       )}

@@ -47,10 +47,18 @@ const kinds: [RegExp, [RegExp, number][]][] = [
   ],
 ];
 
+/** A latitude or a longitude, in decimal degrees or as `50 29.7N`. */
+function degreesIn(text: string): number {
+  const parts = text.replace(/['′’](?=[.,]\d)/, '').match(/\d*[.,]?\d+/g) ?? ['none'],
+    isNegative = /^\s*[-−–—‐]|(?<![a-z])(s|w|south|west)(?![a-z])/i.test(text);
+  return Number(text) || parts.reduce((sum, part, n) => sum + Number(part.replace(',', '.')) / 60 ** n, 0) * (isNegative ? -1 : 1);
+}
+
 function read(value: unknown, key: string): unknown {
   if (Array.isArray(value)) return value.map((item: unknown) => read(item, key));
   if (typeof value === 'object' && value !== null)
     return Object.fromEntries(Object.entries(value).flatMap(([name, member]) => (member === null ? [] : [[name, read(member, name)]])));
+  if (typeof value === 'string' && (key === 'lat' || key === 'lon')) return degreesIn(value);
   const units = kinds.find(([ending]) => ending.test(key))?.[1];
   if (typeof value !== 'string' || !units) return value;
   const text = value

@@ -6,7 +6,7 @@ import { FileNotes } from '../ui/file-notes.tsx';
 import { Library } from '../ui/library.tsx';
 import { type Figures, Totals, Warnings } from '../ui/notes.tsx';
 import { TimeSlider } from '../ui/time-slider.tsx';
-import { seconds } from '../words.ts';
+import { seconds, zonedTime } from '../words.ts';
 import { blame } from './blame.ts';
 import { Input, ScenarioForm, Trouble } from './form.tsx';
 import type { PlaneModel } from './model.ts';
@@ -23,6 +23,7 @@ function Result({ model }: { model: PlaneModel }) {
   return (
     <Totals of={model.plan} figures={figures}>
       {found && caveats && <p class="note">{caveats(found).join(' ')}</p>}
+      {found?.departure && <p class="faint">{`Leaves ${zonedTime(found.departure)}`}</p>}
       <Warnings of={found?.warnings.map((warning) => blame(warning, model.parts.value, model.scenario.value))} />
       {!fault?.slot && <Trouble model={model} />}
       <FileNotes files={model.files} />

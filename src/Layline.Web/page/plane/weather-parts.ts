@@ -1,10 +1,15 @@
 // The form's wind, current and sea.
+import { isInDegrees } from './earth.ts';
 import { valueAt } from './keys.ts';
 import { type Action, addition, entry, items, numbers, type Part, place, removal, type Row, type Way, ways } from './rows.ts';
 import { motionOf, type Scenario } from './scenario.ts';
 import { inNumbers } from './units.ts';
 
-const none: Way = { title: 'None', members: [], rows: [] };
+const hasForecast = (scenario: Scenario): boolean => [valueAt(scenario, 'grib') ?? []].flat().length > 0;
+
+/** What the scenario leaves out, a forecast gives. */
+const leftOut = (scenario: Scenario, isNeeded: boolean): Way[] =>
+  isNeeded && !hasForecast(scenario) ? [] : [{ title: hasForecast(scenario) ? 'From the forecast' : 'None', members: [], rows: [] }];
 
 const rounded = (value: number): number => Math.round(value * 1000) / 1000;
 
@@ -29,7 +34,7 @@ function flowWays(scenario: Scenario, key: 'wind' | 'current', name: string, usu
       fresh: { eastMs: rounded(speedMs * Math.sin(angle)), northMs: rounded(speedMs * Math.cos(angle)) },
       rows: numbers(key, name, { eastMs: ['Towards east', 'm/s'], northMs: ['Towards north', 'm/s'] }),
     },
-    { title: 'From a grid in a file', members: ['file'], fresh: { file: '' }, rows: [entry(`${key}.file`, name, 'File', 'table')] },
+    { title: 'From a grid in a file', members: ['file'], fresh: { file: '' }, rows: [entry(`${key}.file`, name, 'File', ['other'])] },
   ];
 }
 
@@ -53,7 +58,9 @@ function windFeatures(scenario: Scenario): Row[] {
       edit: { [gradient.key]: { towardsDeg: 90, gainMsPerKm: 0.5 } },
       picks: gradient.key,
     };
-  const [x, y] = [valueAt(scenario, 'start.x') ?? 0, valueAt(scenario, 'start.y') ?? 0];
+  const start = Object.fromEntries(
+    (isInDegrees(scenario.start) ? ['lat', 'lon'] : ['x', 'y']).map((key) => [key, valueAt(scenario.start, key) ?? 0]),
+  );
   return [
     ...items(scenario, 'wind.shifts', 'Shift', (key, title) =>
       numbers(key, title, { atS: ['Begins', 's'], overS: ['Takes', 's'], ...change }),
@@ -62,7 +69,7 @@ function windFeatures(scenario: Scenario): Row[] {
       numbers(key, title, { amplitudeDeg: ['To each side', '°'], periodS: ['Period', 's'], phaseDeg: ['Phase', '°', '0'] }),
     ),
     ...items(scenario, 'wind.gusts', 'Gust', (key, title) => [
-      place(key, title),
+      place(scenario, key, title),
       ...numbers(key, title, { radiusM: ['Radius', 'm'], ...change, driftMs: ['Drift', 'm/s', '0'] }),
     ]),
     ...(hasGradient ? [gradient] : []),
@@ -71,7 +78,7 @@ function windFeatures(scenario: Scenario): Row[] {
       actions: [
         addition(scenario, 'wind.shifts', 'Shift', { atS: 60, overS: 60, veerDeg: 10 }),
         addition(scenario, 'wind.oscillations', 'Swing', { amplitudeDeg: 10, periodS: 240 }),
-        addition(scenario, 'wind.gusts', 'Gust', { x, y, radiusM: 100, gainMs: 2 }),
+        addition(scenario, 'wind.gusts', 'Gust', { ...start, radiusM: 100, gainMs: 2 }),
         ...(hasGradient ? [] : [addGradient]),
       ],
     },
@@ -85,7 +92,7 @@ export function windPart(scenario: Scenario, isNeeded: boolean): Part {
     members: [...steady.members, 'shifts', 'oscillations', 'gusts', 'gradient'],
     rows: [...steady.rows, ...windFeatures(scenario)],
   };
-  return { title: 'Wind', keys: [], rows: ways(scenario, 'wind', 'Wind', [...(isNeeded ? [] : [none]), shifty, ...others]) };
+  return { title: 'Wind', keys: [], rows: ways(scenario, 'wind', 'Wind', [...leftOut(scenario, isNeeded), shifty, ...others]) };
 }
 
 export function currentPart(scenario: Scenario): Part {
@@ -94,27 +101,29 @@ export function currentPart(scenario: Scenario): Part {
   return {
     title: 'Current',
     keys: [],
-    rows: ways(scenario, 'current', 'Current', [none, ...flowWays(scenario, 'current', 'Current', 0.2), ...whirl]),
+    rows: ways(scenario, 'current', 'Current', [...leftOut(scenario, false), ...flowWays(scenario, 'current', 'Current', 0.2), ...whirl]),
   };
 }
 
 export function seaPart(scenario: Scenario): Part {
   const waves = valueAt(scenario, 'sea.waves');
+  const hint = hasForecast(scenario) ? 'forecast' : undefined;
   const listed: Row = Array.isArray(waves)
     ? { is: 'note', text: `The scenario lists ${waves.length} of them.` }
-    : entry('sea.waves', 'Sea', 'File', 'table');
+    : entry('sea.waves', 'Sea', 'File', ['other']);
   return {
     title: 'Sea',
     keys: [],
     rows: ways(scenario, 'sea', 'Sea', [
+      ...leftOut(scenario, true),
       {
         title: 'A random sea',
         members: ['heightM', 'peakPeriodS', 'fromDeg', 'seed'],
         fresh: { heightM: 2.5, peakPeriodS: 8.5, fromDeg: 215, seed: 1 },
         rows: numbers('sea', 'Sea', {
-          heightM: ['Significant height', 'm'],
-          peakPeriodS: ['Peak period', 's'],
-          fromDeg: ['From', '°'],
+          heightM: ['Significant height', 'm', hint],
+          peakPeriodS: ['Peak period', 's', hint],
+          fromDeg: ['From', '°', hint],
           seed: ['Seed'],
         }),
       },

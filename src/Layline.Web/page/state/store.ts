@@ -55,8 +55,8 @@ export class Store {
 
   async #open(taken: Taken[]): Promise<void> {
     const scenario = taken.map((file) => file.kind as Tab).find((kind) => kind !== 'passage' && kind in tabTitles);
-    const isForPassage = taken.some((file) => file.kind !== 'polar' && file.kind !== 'other'),
-      tab = scenario ?? (isForPassage ? 'passage' : this.tab.value);
+    const shown = this.tab.value,
+      tab = scenario ?? (shown !== 'passage' && taken.every((file) => this.models[shown].takes(file)) ? shown : 'passage');
     await this.shelf.attempt(tab === 'passage' ? openFiles(this.models.passage, taken) : this.models[tab].open(taken));
     this.tab.value = tab;
   }
