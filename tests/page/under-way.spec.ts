@@ -65,6 +65,11 @@ test('the chart follows the boat, and takes the advice away when the fix or the 
     await open(page, server.url);
     await type(page, 'Start', '47.5,-7');
     await type(page, 'Finish', '46,-9');
+    await type(page, 'Marks passed', 'many');
+    await handle(page, 'Follow the boat').click();
+    await expect(page.getByRole('alert')).toContainText('many');
+    await expect(field(page, 'Marks passed')).toHaveValue('many');
+    await type(page, 'Marks passed', '');
     await handle(page, 'Follow the boat').click();
     const advice = page.getByRole('region', { name: 'Advice' });
     await expect(advice).toContainText(/Steer \d{3}°T.*Measured wind280° 14\.0 kn/s);

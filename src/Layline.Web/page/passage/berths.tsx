@@ -1,4 +1,5 @@
 // The fields that make an end a berth or a race's line, and the hull and thrusters that a berth needs.
+import { drives, toDrive } from '../drives.ts';
 import type { Settings } from '../results.ts';
 import { Section, TextField } from '../ui/controls.tsx';
 import { nameSetting } from '../words.ts';
@@ -24,8 +25,6 @@ const vesselFields = {
   maxBowThrustN: ['Bow thruster', 'N'],
 };
 
-export const drives = { thruster: 'Outboard or pod', twin: 'Twin screws', rudder: 'Propeller and rudder' };
-
 /** What is no number goes as it was typed. It may have a unit, and otherwise the server refuses it. */
 const numberOr = (text: string): number | string | undefined => (text === '' ? undefined : /^[\d.]+$/.test(text) ? Number(text) : text);
 
@@ -47,21 +46,21 @@ function positionOf(model: Model, end: End): string {
 
 function Vessel({ model }: { model: Model }) {
   const vessel = Object(model.settings.value.vessel) as Settings;
-  const set = (key: string, value: Settings[string]): void => {
-    const members = Object.entries({ ...vessel, [key]: value }).filter(([, member]) => member !== undefined);
+  const set = (changes: Settings): void => {
+    const members = Object.entries({ ...vessel, ...changes }).filter(([, member]) => member !== undefined);
     model.change({ vessel: members.length > 0 ? (Object.fromEntries(members) as never) : undefined });
   };
   return (
     <>
       {Object.entries(vesselFields).map(([key, [label = key, unit]]) => (
-        <Line label={label} unit={unit} text={vessel[key]} commit={(typed) => set(key, numberOr(typed))} />
+        <Line label={label} unit={unit} text={vessel[key]} commit={(typed) => set({ [key]: numberOr(typed) })} />
       ))}
       <label class="field wide">
         Drive
         <select
           aria-label="Drive"
           value={String(vessel.drive ?? 'thruster').toLowerCase()}
-          onChange={({ currentTarget }) => set('drive', currentTarget.value)}
+          onChange={({ currentTarget }) => set(toDrive(currentTarget.value))}
         >
           {Object.entries(drives).map(([value, title]) => (
             <option value={value}>{title}</option>

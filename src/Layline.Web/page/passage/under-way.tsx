@@ -77,10 +77,10 @@ export function UnderWay({ model }: { model: Model }) {
   }
   const set = (changes: Settings): void => void (options.value = { ...options.value, ...changes }),
     { passed, ...lasting } = options.value;
-  // A count of marks is true only at the moment when it is given.
-  const start = (): void => {
-    void following.start(model.ownPassage, { ...lasting, passed, afresh: passed !== undefined || undefined });
-    options.value = lasting;
+  // A count of marks is true only at the moment when it is taken. After a refusal it must go with the next try.
+  const start = async (): Promise<void> => {
+    await following.start(model.ownPassage, { ...lasting, passed, afresh: passed !== undefined || undefined });
+    if (!following.refusal.value) set({ passed: undefined });
   };
   const tick = (key: string, label: string) => (
     <label class="field">
