@@ -24,7 +24,8 @@ internal static class BerthWords
 
     /// <summary>As <c>4 min 12 s, 410 m, 0.52 m clear</c>.</summary>
     public static string Summary(HarbourRun run) =>
-        $"{Span(run.DurationS)}, {Fixed(run.DistanceM, 0)} m" + (double.IsFinite(run.ClearanceM) ? $", {Fixed(run.ClearanceM, 2)} m clear" : "");
+        $"{Span(run.DurationS)}, {Fixed(run.DistanceM, 0)} m"
+            + (double.IsFinite(run.ClearanceM) ? $", {Fixed(run.ClearanceM, 2)} m clear" : "");
 
     /// <summary>How it begins and ends.</summary>
     public static string Account(HarbourRun run)
@@ -32,7 +33,8 @@ internal static class BerthWords
         List<HarbourFix> track = run.Track;
         static string Way(IEnumerable<HarbourFix> fixes) => fixes.Select(fix => fix.Body.Velocity.Dot(fix.Body.Ahead))
             .FirstOrDefault(ms => Math.Abs(ms) > AsternMs) < 0 ? "astern" : "ahead";
-        string Pace(HarbourFix fix) => $"heading {Compass(run.HeadingDeg(fix))}T at {Fixed(fix.Body.Velocity.Length * Earth.KnotsPerMs, 1)} kn";
+        string Pace(HarbourFix fix) =>
+            $"heading {Compass(run.HeadingDeg(fix))}T at {Fixed(fix.Body.Velocity.Length * Earth.KnotsPerMs, 1)} kn";
         string leaves = run.Kind == HarbourMove.Docking ? $"takes over {Pace(track[0])}" : $"goes out {Way(track)}";
         string gathers = run.Gathering is var (seconds, _) ? $", after gathering way for {Span(seconds)}" : "";
         return run.Kind == HarbourMove.Departure ? $"{leaves}, and hands over {Pace(track[^1])}{gathers}"
@@ -66,7 +68,8 @@ internal static class BerthWords
                     BeyondForecast = leg.BeyondForecast,
                     Depths = [.. whole.Depths, .. leg.Depths],
                     Trace = new([.. whole.Trace.Steps,
-                        .. leg.Trace.Steps.Select(step => step with { AlongNm = last.AlongNm + step.AlongNm, Hours = last.Hours + step.Hours })]),
+                        .. leg.Trace.Steps.Select(step =>
+                            step with { AlongNm = last.AlongNm + step.AlongNm, Hours = last.Hours + step.Hours })]),
                 },
             };
         }
@@ -75,5 +78,6 @@ internal static class BerthWords
     }
 
     private static string Span(double seconds) =>
-        Math.Round(seconds) is var whole and >= 60 ? $"{Fixed(Math.Floor(whole / 60), 0)} min {Fixed(whole % 60, 0)} s" : $"{Fixed(seconds, 0)} s";
+        Math.Round(seconds) is var whole and >= 60
+            ? $"{Fixed(Math.Floor(whole / 60), 0)} min {Fixed(whole % 60, 0)} s" : $"{Fixed(seconds, 0)} s";
 }

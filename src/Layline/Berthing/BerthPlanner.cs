@@ -93,7 +93,8 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
             Outcome<BerthPlan> outcome = _from is { IsShift: true } ? Shift(earliest) : From(earliest, isPaced);
             if (outcome.Plan is not { } plan)
                 return outcome;
-            TimeSpan?[] waits = Array.ConvertAll(plan.Runs, run => (run.Kind == HarbourMove.Docking ? _to : _from)!.DelayFor(run.Begins, run.Ends));
+            TimeSpan?[] waits = Array.ConvertAll(plan.Runs, run =>
+                (run.Kind == HarbourMove.Docking ? _to : _from)!.DelayFor(run.Begins, run.Ends));
             if (Array.TrueForAll(waits, wait => wait == TimeSpan.Zero))
                 return outcome;
             if (Array.Exists(waits, wait => wait is null))
@@ -116,10 +117,12 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
 
     private Outcome<BerthPlan> From(DateTimeOffset earliest, bool isPaced)
     {
-        HarbourPilot? Pilot(HarbourMove kind, BerthAccess? access) => access is null ? null : new(kind, access, planner.Threads, cancellation);
+        HarbourPilot? Pilot(HarbourMove kind, BerthAccess? access) =>
+            access is null ? null : new(kind, access, planner.Threads, cancellation);
         (HarbourPilot? leaving, HarbourPilot? docking) = (Pilot(HarbourMove.Departure, _from), Pilot(HarbourMove.Docking, _to));
         double dockingS = docking is null ? 0 : Reserve * Enumerable.Range(0, docking.Stages).Sum(docking.AmpleS);
-        Outcome<Route> Passage(double leavingS) => planner.Plan(Allowing(Between(earliest.AddSeconds(leavingS)), leavingS, dockingS, isPaced),
+        Outcome<Route> Passage(double leavingS) =>
+            planner.Plan(Allowing(Between(earliest.AddSeconds(leavingS)), leavingS, dockingS, isPaced),
             cancellation);
         List<HarbourRun> runs = [];
         Outcome<Route> passage = leaving is null ? Passage(0) : Depart(leaving, earliest, Passage, runs);
@@ -136,7 +139,7 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
         return BerthLegs.Join(whole, route, [.. runs], passage.Warnings);
     }
 
-    /// <summary>The passage, with its departure added to some runs. If the passage would wait, the boat casts off that much later.</summary>
+    /// <summary>The passage, with its departure added to some runs. If it would wait, the boat casts off that much later.</summary>
     private Outcome<Route> Depart(HarbourPilot pilot, DateTimeOffset earliest, Func<double, Outcome<Route>> plan, List<HarbourRun> runs)
     {
         List<DockPlan> inner = [];
@@ -172,7 +175,8 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
     {
         DateTimeOffset? due = isPaced ? _passage.ArriveBy?.AddSeconds(-dockingS) : null;
         Engine? engine = passage.Engine is { TankLitres: { } tank } own
-            ? new Engine(own.SpeedKn, own.BelowKn, own.LitresPerHour, Math.Max(tank - (own.LitresPerHour!.Value * (leavingS + dockingS) / 3600), 0))
+            ? new Engine(own.SpeedKn, own.BelowKn, own.LitresPerHour,
+                Math.Max(tank - (own.LitresPerHour!.Value * (leavingS + dockingS) / 3600), 0))
             : passage.Engine;
         return passage with { ArriveBy = due > passage.Departure ? due : null, Engine = engine };
     }

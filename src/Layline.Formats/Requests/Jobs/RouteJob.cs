@@ -77,7 +77,8 @@ internal static class RouteJob
         }
 
         if (berths is not null)
-            return job.Search(() => berths.Plan(passage, planner, job.Cancellation), plan => Describe(plan.Route, passage, job).With(plan.Runs));
+            return job.Search(() => berths.Plan(passage, planner, job.Cancellation), plan =>
+                Describe(plan.Route, passage, job).With(plan.Runs));
         return request.TradeOff ? TradeOffJob.Run(planner, passage, job, Describe)
             : job.Search(Plan, route => Describe(route, passage, job));
     }
