@@ -41,6 +41,7 @@ public sealed partial class SettingTableTests
                     "Double" => (12.5, "12.5"),
                     "Int32" => (3, "3"),
                     "Boolean" => (true, "true"),
+                    "String" when key.EndsWith("Berth", StringComparison.Ordinal) => ("50.1,-5,270", "50.1,-5,270"),
                     "String" => ("ecmwf", "ecmwf"),
                     "Position" => (new Layline.Geometry.Position(-0.00001, 2.5), "0.00001S 2.5E"),
                     "DateTimeOffset" => (GribFixture.DefaultRun, $"{GribFixture.DefaultRun:yyyy-MM-ddTHH:mm}Z"),
@@ -133,7 +134,7 @@ public sealed partial class SettingTableTests
     public void The_help_of_route_begins_with_the_common_options_and_groups_the_rest()
     {
         string[] lines = ToolRun.Of("route", "--help").Output.Split('\n');
-        Assert.Equal(["Usage:", "Options:", "Marks and zones:", "Depths, tides, lanes and canals:", "Boat:", "Limits:", "What if:",
+        Assert.Equal(["Usage:", "Options:", "Marks and zones:", "Depths, tides, lanes and canals:", "Berths:", "Boat:", "Limits:", "What if:",
             "Analysis:", "Downloads and instruments:", "Running:", "Examples:"],
             lines.Where(line => line.EndsWith(':') && !line.StartsWith(' ')));
         Assert.Equal(["--grib", "--polar", "--from", "--to", "--depart"],
