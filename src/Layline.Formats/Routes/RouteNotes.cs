@@ -26,7 +26,8 @@ internal static class RouteNotes
     }
 
     /// <summary>What to do on a leg that is only a sketch, or null.</summary>
-    public static string? Instruction(Leg leg) => leg.Harbour is { } kind ? BerthWords.Order(kind) : leg.Canal is null ? null : FollowTheCanal;
+    public static string? Instruction(Leg leg) =>
+        leg.Harbour is { } kind ? BerthWords.Order(kind) : leg.Canal is null ? null : FollowTheCanal;
 
     public static string Name(Waypoint at, int n, PassageProblem passage) => PlainText.Line(at.Mark
         ?? (n == 0 ? passage.FromName ?? "Start" : at.Leg is null ? passage.ToName ?? "Finish"

@@ -61,13 +61,7 @@ internal sealed class HarbourPilot
         while (done.Count < count)
         {
             DockProblem stage = Stage(done, begins, join, durationsS?[done.Count]);
-            DockProblem closer = stage with
-            {
-                MarginM = Math.Min(stage.MarginM, _boat.BeamM / 20),
-                WishM = 0,
-                DurationS = stage.DurationS ?? Math.Min(1.3 * AmpleS(done.Count), DockProblem.MaxDurationS),
-            };
-            if ((Solve(stage) ?? Solve(closer)) is not { } plan)
+            if ((Solve(stage) ?? Solve(Closer(stage))) is not { } plan)
                 return false;
             done.Add(plan);
         }
@@ -87,7 +81,7 @@ internal sealed class HarbourPilot
         DockProblem stage = Stage(done, begins, join, null);
         string doing = done.Count == 0 && BeginsInBerth ? "leave the berth" : done.Count == Stages - 1 && EndsInBerth ? "enter the berth"
             : "steer through the harbour";
-        return BerthFaults.Stuck(_harbour, stage with { MarginM = Math.Min(stage.MarginM, _boat.BeamM / 20), WishM = 0 }, doing,
+        return BerthFaults.Stuck(_harbour, Closer(stage), doing,
             begins.AddSeconds(stage.StartS), eased => Solve(eased) is not null);
     }
 
@@ -98,10 +92,13 @@ internal sealed class HarbourPilot
     {
         (Vector middle, double reachM) = ((from + to) * 0.5, (to - from).Length);
         Vector mean = flow.At(middle, startS + (spanS / 4));
-        bool isEven = Enumerable.Range(0, 8).All(n => (flow.At(middle + (Vector.Towards(90 * n) * reachM), startS + (n / 4 * spanS)) - mean).Length
+        bool isEven = Enumerable.Range(0, 8).All(n =>
+            (flow.At(middle + (Vector.Towards(90 * n) * reachM), startS + (n / 4 * spanS)) - mean).Length
             <= 0.01 + (0.01 * mean.Length));
         return isEven ? PlaneFlow.Uniform(new Velocity(mean.X, mean.Y)) : flow;
     }
+
+    private DockProblem Closer(DockProblem stage) => stage with { MarginM = Math.Min(stage.MarginM, _boat.BeamM / 20), WishM = 0 };
 
     private DockPlan? Solve(DockProblem stage) =>
         Math.Min(ClearanceM(stage, stage.Start), ClearanceM(stage, stage.Goal)) > 0 ? _planner.Plan(stage, _cancellation).Plan : null;
@@ -135,7 +132,8 @@ internal sealed class HarbourPilot
         (double fromM, double toM, DockPlan? before) = (_cutsM[done.Count], _cutsM[done.Count + 1], done.LastOrDefault());
         (bool isLast, double startS) = (done.Count == Stages - 1, before?.Track[^1].TimeS ?? 0);
         PlaneWeather weather = _harbour.Weather([_way[fromM], _way[toM]], begins);
-        PlaneFlow? Steadied(PlaneFlow? flow) => flow is null ? null : Simplest(flow, _way[fromM], _way[toM], startS, 2 * AmpleS(done.Count));
+        PlaneFlow? Steadied(PlaneFlow? flow) =>
+            flow is null ? null : Simplest(flow, _way[fromM], _way[toM], startS, 2 * AmpleS(done.Count));
         PlaneFlow current = Steadied(weather.Current()) ?? PlaneFlow.Still;
         double gatheringS = isLast && !EndsInBerth ? GatheringS(join!.Value) : 0;
         (Pose start, BoatMotion startMotion) = before is not null ? (before.Track[^1].Pose, before.Track[^1].Motion)
