@@ -42,10 +42,11 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
                 PhaseErrorDeg = isOwn ? RollPhases.Read(phaseError) : RollProblem.UnknownPhasesDeg,
                 MaxRollDeg = root.Optional("maxRollDeg")?.Number(),
             });
+        ScenarioShore? shore = world.Shore(draughtM, hasOwn: false);
         if (!isOwn)
             world.Warn(RollPhases.OfForecast);
         string name = root.Optional("name")?.Text() ?? world.OwnBoat("ship")?.Optional("name")?.Text() ?? Path.GetFileName(file.Path);
-        return new RollScenario(world, problem, name, world.Shore(draughtM, hasOwn: false));
+        return new RollScenario(world, problem, name, shore);
     }
 
     private static Ship ShipOf(ScenarioWorld world, out double? draughtM)
