@@ -110,14 +110,11 @@ internal sealed class FollowDesk(ServerSettings settings, string folder, Func<Jo
             await session.Run(cancellation);
             return null;
         }
-        catch (InputException error)
-        {
-            return new Notice(error.Code, error.Message);
-        }
         catch (Exception error)
         {
-            settings.Log?.Invoke(error.ToString());
-            return new Notice(Codes.Bug, $"Layline has failed: {error.Message.TrimEnd('.')}. Please report it.");
+            if (error is not InputException)
+                settings.Log?.Invoke(error.ToString());
+            return FollowNotices.Of(error);
         }
     }
 

@@ -73,7 +73,8 @@ internal sealed class FollowCommand()
         || (shown.State, shown.Fix, shown.Plans, shown.IsPlanning) != (status.State, status.Fix, status.Plans, status.IsPlanning);
 
     private static string Line(Reply reply, FollowStatus status, bool isMagnetic, bool withRoute) =>
-        JsonResult.Line(JsonResult.Of("ok", status.Warnings.Select(reply.Spell), json => Write(json, reply, status, isMagnetic, withRoute)));
+        JsonResult.Line(JsonResult.Of("ok", status.Warnings.Select(reply.Spell),
+            json => Write(json, reply, status, isMagnetic, withRoute)));
 
     private static void Write(Utf8JsonWriter json, Reply reply, FollowStatus status, bool isMagnetic, bool withRoute)
     {

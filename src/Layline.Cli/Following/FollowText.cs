@@ -32,7 +32,8 @@ internal static class FollowText
 
     public static string Ending(FollowStatus status) => status switch
     {
-        { State: FollowState.Finished } => $"\nFinished {Words.Time(status.Arrival!.Value)}{(status.Gained is null ? "" : $"; {Gain(status)}")}\n",
+        { State: FollowState.Finished } =>
+            $"\nFinished {Words.Time(status.Arrival!.Value)}{(status.Gained is null ? "" : $"; {Gain(status)}")}\n",
         { Marks: null } => "\nStopped.\n",
         _ => $"\nStopped{(status.Marks > 0 ? $", with {Passed(status)}" : "")}. The same command carries on from here.\n",
     };
@@ -57,12 +58,14 @@ internal static class FollowText
 
     private static string Passed(FollowStatus status) => $"{status.Passed} of {Figures.Count(status.Marks!.Value, "mark")} passed";
 
-    private static string Gain(FollowStatus status) => status.Gained is not { } gain || gain.Duration().TotalMinutes < 1 ? "as first planned"
+    private static string Gain(FollowStatus status) =>
+        status.Gained is not { } gain || gain.Duration().TotalMinutes < 1 ? "as first planned"
         : $"{Figures.Span(gain.Duration())} {(gain > TimeSpan.Zero ? "gained" : "lost")} on the first plan";
 
     private static string Until(DateTimeOffset time, BoatFix fix) => Span(time > fix.Time ? time - fix.Time : TimeSpan.Zero);
 
     private static string Span(TimeSpan span) => span.TotalSeconds < 120 ? $"{(int)span.TotalSeconds} s" : Figures.Span(span);
 
-    private static string Wind(Flow? wind) => wind is { } known ? $"{Figures.Compass(known.FromDeg)}T {Figures.Fixed(known.SpeedKn, 1)} kn" : "none";
+    private static string Wind(Flow? wind) =>
+        wind is { } known ? $"{Figures.Compass(known.FromDeg)}T {Figures.Fixed(known.SpeedKn, 1)} kn" : "none";
 }

@@ -31,8 +31,8 @@ internal sealed record NmeaAddress(string Scheme, string Place, int Number)
         return (port.StartsWith("//", StringComparison.Ordinal) ? port[2..] : port).Split('@') switch
         {
             [[_, ..] device] => new(Serial, device, UsualBaud),
-            [[_, ..] device, var speed] when int.TryParse(speed, CultureInfo.InvariantCulture, out int baud) && baud is >= 300 and <= 921_600
-                => new(Serial, device, baud),
+            [[_, ..] device, var speed] when int.TryParse(speed, CultureInfo.InvariantCulture, out int baud)
+                && baud is >= 300 and <= 921_600 => new(Serial, device, baud),
             _ => null,
         };
     }
@@ -82,7 +82,8 @@ internal sealed record NmeaAddress(string Scheme, string Place, int Number)
         catch (Exception error) when (error is UnauthorizedAccessException or ArgumentException or InvalidOperationException or IOException)
         {
             throw new IOException(!OperatingSystem.IsWindows() && !File.Exists(Place) ? "there is no such device"
-                : error is UnauthorizedAccessException ? "it is in use, or this user may not open it" : "it is no serial port of that speed");
+                : error is UnauthorizedAccessException ? "it is in use, or this user may not open it"
+                : "it is no serial port of that speed");
         }
     }
 

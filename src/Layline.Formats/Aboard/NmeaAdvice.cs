@@ -20,7 +20,11 @@ internal static class NmeaAdvice
     {
         (Position to, double legDeg, double bearingDeg, double rangeNm, double offNm) = guidance;
         if (guidance.IsHeaded)
-            (to, legDeg, bearingDeg, offNm) = (GreatCircle.Ahead(fix.Position, guidance.CourseDeg, rangeNm), guidance.CourseDeg, guidance.CourseDeg, 0);
+        {
+            to = GreatCircle.Ahead(fix.Position, guidance.CourseDeg, rangeNm);
+            (legDeg, bearingDeg, offNm) = (guidance.CourseDeg, guidance.CourseDeg, 0);
+        }
+
         static string Bearing(double degrees) => Words.Number(Figures.Bearing(degrees, 1), "000.0");
         string Steered(double degrees) => $"{Bearing(degrees - (eastDeg ?? 0))},{(eastDeg is null ? 'T' : 'M')}";
         string off = $"{Figures.Fixed(Math.Min(Math.Abs(offNm), 9.999), 3)},{(offNm > 0 ? 'L' : 'R')}";

@@ -43,8 +43,8 @@ internal static class FollowChecks
 
         if (values.Has(PassageSettings.FuelTank))
         {
-            yield return new Notice(Codes.FollowState, $"the fuel that is burnt is not counted, so every plan has all of {PassageSettings.FuelTank}. "
-                + "Start again with what is left, from time to time.");
+            yield return new Notice(Codes.FollowState, $"the fuel that is burnt is not counted, so every plan has all of "
+                + $"{PassageSettings.FuelTank}. Start again with what is left, from time to time.");
         }
     }
 }

@@ -6,7 +6,7 @@ using Layline.Passage;
 
 namespace Layline.Formats.Following;
 
-/// <summary>The course that a boat is followed round, which is read at its first fix, and how far round it an earlier run had got.</summary>
+/// <summary>The course that a boat is followed round, read at its first fix, and how far round it an earlier run had got.</summary>
 internal sealed class FollowCourse
 {
     // Two receivers' clocks may differ a little.

@@ -13,7 +13,8 @@ internal static class FollowJson
     {
         BoatFix? fix = status.Fix;
         void Time(string name, DateTimeOffset? time) => json.WriteString(name, time is { } known ? Figures.Iso(known) : null);
-        void Bearing(string name, double? degrees) => json.WriteRoundedOrNull(name, degrees is { } known ? Figures.Bearing(known, 1) : null, 1);
+        void Bearing(string name, double? degrees) =>
+            json.WriteRoundedOrNull(name, degrees is { } known ? Figures.Bearing(known, 1) : null, 1);
         void When<T>(Coming<T> coming)
         {
             Time("time", coming.Time);

@@ -14,7 +14,8 @@ namespace Layline.Formats.Following;
 /// </summary>
 internal sealed class FollowSession
 {
-    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1), SaveEvery = TimeSpan.FromSeconds(30), ClockDoubt = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1), SaveEvery = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan ClockDoubt = TimeSpan.FromMinutes(10);
 
     // A receiver may give ten fixes a second, which 4,800 baud could not answer.
     private static readonly TimeSpan SendEvery = TimeSpan.FromSeconds(0.9);
@@ -25,7 +26,8 @@ internal sealed class FollowSession
     private readonly TimeProvider _clock;
     private readonly TimeSpan _staleAfter;
     private readonly FixFilter _filter;
-    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _wake =
+        Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly List<Notice> _told = [];
 
     private (Follower Follower, FollowCourse Course, FollowWeather Weather)? _open;
@@ -64,7 +66,7 @@ internal sealed class FollowSession
     public Task Changed => Volatile.Read(ref _changed).Task;
 
     /// <summary>Follows until the boat finishes or it is cancelled. Neither is an error.</summary>
-    /// <exception cref="InputException">The passage or its first forecast turns out to be wrong, once the boat's place is known.</exception>
+    /// <exception cref="InputException">The passage or its first forecast turns out to be wrong at the first fix.</exception>
     public async Task Run(CancellationToken cancellation)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -113,8 +115,11 @@ internal sealed class FollowSession
                 follower.Take(result);
             if (!isStale && follower.Order() is { } order)
                 _planning = Begin(job => course.Plan(order, job), cancellation);
-            if (_renewing is null && (now - _looked).Duration() >= 2 * Tick && (_filter.Last!, follower.Memory.Standing) is var (at, standing))
+            if (_renewing is null && (now - _looked).Duration() >= 2 * Tick)
+            {
+                (BoatFix at, CourseStanding standing) = (_filter.Last!, follower.Memory.Standing);
                 (_renewing, _looked) = (Begin(job => weather.Newer(at, standing, job), cancellation), now);
+            }
         }
 
         FollowStatus status = _open?.Follower.Status(isStale)
@@ -138,8 +143,9 @@ internal sealed class FollowSession
             return;
         (FollowCourse course, FollowWeather weather, Forecast forecast, IReadOnlyList<Notice> warnings) = Done(ref _opening);
         _told.AddRange(warnings);
-        _open = (new Follower(course.Passage, forecast, course.Memory) { Corrects = !_values[FollowSettings.NoCorrection] }, course, weather);
-        _open.Value.Follower.Hear(fix);
+        var follower = new Follower(course.Passage, forecast, course.Memory) { Corrects = !_values[FollowSettings.NoCorrection] };
+        follower.Hear(fix);
+        _open = (follower, course, weather);
     }
 
     /// <summary>Starts some work on a thread of its own, which leaves the pool free for the links.</summary>
@@ -187,7 +193,8 @@ internal sealed class FollowSession
     {
         if (isStale)
         {
-            string since = _filter.Last is { } last ? $"the last good fix was at {Figures.Clock(last.Time, "HH:mm:ss")} UTC" : "no fix has come";
+            string since = _filter.Last is { } last ? $"the last good fix was at {Figures.Clock(last.Time, "HH:mm:ss")} UTC"
+                : "no fix has come";
             string cause = Network.ReceiverFault is { } fault ? $" The receiver's position is {fault}."
                 : _filter.Wild > 1 ? " The positions that come are farther apart than the boat could go." : "";
             yield return new Notice(Codes.StaleFix, $"{since}, so there is no advice.{cause} Check the GPS and {Network.Source.Name}.");
@@ -199,8 +206,9 @@ internal sealed class FollowSession
             yield return unsaved;
         if (!isStale && _filter.Last is { } fix && (fix.Time - now).Duration() > ClockDoubt)
         {
-            yield return new Notice(Codes.BoatClock, $"the boat's time is over {Figures.Span(ClockDoubt)} {(fix.Time < now ? "behind" : "ahead of")} "
-                + "this computer's, and is the one that is used. Unless this is a recording or a simulator, check both clocks.");
+            yield return new Notice(Codes.BoatClock, $"the boat's time is over {Figures.Span(ClockDoubt)} "
+                + $"{(fix.Time < now ? "behind" : "ahead of")} this computer's, and is the one that is used. "
+                + "Unless this is a recording or a simulator, check both clocks.");
         }
     }
 

@@ -53,9 +53,11 @@ internal sealed class FollowWeather(SettingValues values, PassageProblem course)
                 throw new InputException(Codes.ForecastKept, fault);
             return Equals(Stamp(job), _tried) ? Adopted(forecast, fix, job) : null;
         }
-        catch (InputException error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            _warnings = [.. _ofForecast, new(Codes.ForecastKept, $"the last forecast is kept, since the new one cannot be used: {error.Message}")];
+            string cause = FollowNotices.Of(error).Message;
+            _warnings =
+                [.. _ofForecast, new(Codes.ForecastKept, $"the last forecast is kept, since the new one cannot be used: {cause}")];
             return null;
         }
     }
@@ -93,7 +95,8 @@ internal sealed class FollowWeather(SettingValues values, PassageProblem course)
         FlowField wind = forecast.Wind;
         return Damage(forecast).Except(_damage).FirstOrDefault()?.Message
             ?? (wind.Times[0] > fix.Time ? $"{wind.Name} does not begin until {Words.Time(wind.Times[0])}."
-            : !Array.TrueForAll(Places(fix, standing), wind.Grid.Contains) ? $"{wind.Name} ({wind.Grid}) does not cover the rest of the course."
+            : !Array.TrueForAll(Places(fix, standing), wind.Grid.Contains)
+                ? $"{wind.Name} ({wind.Grid}) does not cover the rest of the course."
             : null);
     }
 

@@ -8,11 +8,16 @@ internal static class FollowNotices
     public static Notice Foul { get; } = new(Codes.NoAdvice,
         "land, a shoal or a zone lies just ahead on the course to steer, so none is given. Pilot by eye and chart until clear of it.");
 
-    public static Notice Failed(Notice reason, DateTimeOffset planned) => new(Codes.ReplanFailed,
-        $"no new plan can be made, so the advice keeps to the route of {Words.Time(planned)}, which may no longer be safe: {reason.Message}");
+    public static Notice Of(Exception error) => error is InputException input ? new(input.Code, input.Message)
+        : new(Codes.Bug, $"Layline has failed: {error.Message.TrimEnd('.')}. Please report it.");
 
-    public static Notice Unseen(DateTimeOffset from, DateTimeOffset to) => new(Codes.PassedAssumed, $"there was no fix from {Words.Time(from)} "
-        + $"to {Words.Time(to)}, so a mark may have been passed unseen. If the count is wrong, start again with `passed`.");
+    public static Notice Failed(Notice reason, DateTimeOffset planned) => new(Codes.ReplanFailed,
+        $"no new plan can be made, so the advice keeps to the route of {Words.Time(planned)}, which may no longer be safe: "
+        + reason.Message);
+
+    public static Notice Unseen(DateTimeOffset from, DateTimeOffset to) => new(Codes.PassedAssumed,
+        $"there was no fix from {Words.Time(from)} to {Words.Time(to)}, so a mark may have been passed unseen. "
+        + "If the count is wrong, start again with `passed`.");
 
     public static Notice Spent(FlowField wind) => new(Codes.ForecastSpent,
         $"{wind.Name} ended at {Words.Time(wind.Ends)}, so the wind ahead is a guess. Get a new forecast.");

@@ -141,6 +141,19 @@ internal sealed class Follower
             : _failure is null ? status : status with { State = FollowState.NoRoute };
     }
 
+    /// <summary>A step that is damaged gives nothing here. The next plan fails on it, and says why.</summary>
+    private static Flow? Sample(FlowField? field, BoatFix fix)
+    {
+        try
+        {
+            return field?.At(fix.Position, fix.Time);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     private static bool Differs(Flow now, Flow then, double share) =>
         double.Hypot(now.EastKn - then.EastKn, now.NorthKn - then.NorthKn) > share * Math.Max(then.SpeedKn, LightKn);
 
@@ -159,7 +172,8 @@ internal sealed class Follower
         return status with
         {
             State = guidance is not null ? FollowState.Steering : leg.IsWait ? FollowState.Waiting : FollowState.Piloting,
-            Warnings = guidance is null && leg is { IsWait: false, Canal: null } ? [FollowNotices.Foul, .. status.Warnings] : status.Warnings,
+            Warnings = guidance is null && leg is { IsWait: false, Canal: null }
+                ? [FollowNotices.Foul, .. status.Warnings] : status.Warnings,
             Guidance = guidance,
             WaitsUntil = leg.IsWait ? active.Ahead.First().Time : null,
             NextTurn = turnsNow ? new(guidance!.TwaDeg < 90 ? Manoeuvre.Tack : Manoeuvre.Gybe, fix.Time, 0)
@@ -222,9 +236,9 @@ internal sealed class Follower
         return _corrected.Value.Forecast;
     }
 
-    private Flow? ForecastWind(BoatFix fix) => _forecast.HasWind ? _forecast.Wind.At(fix.Position, fix.Time) : null;
+    private Flow? ForecastWind(BoatFix fix) => _forecast.HasWind ? Sample(_forecast.Wind, fix) : null;
 
-    private Flow Current(BoatFix fix) => _forecast.Current?.At(fix.Position, fix.Time) ?? default;
+    private Flow Current(BoatFix fix) => Sample(_forecast.Current, fix) ?? default;
 
     /// <summary>The wind that the boat sails in, as well as it is known. Beyond the forecast's area that is the last plan's.</summary>
     private Flow? WaterWind(BoatFix fix) =>
@@ -234,7 +248,8 @@ internal sealed class Follower
 
     private Tack TackOf(BoatFix fix)
     {
-        if (_course.Polar.Hull.IsUnderPower || fix.SpeedKn < SteerageKn || (_memory.Wind.MeanAt(fix.Time) ?? WaterWind(fix)) is not { } wind)
+        if (_course.Polar.Hull.IsUnderPower || fix.SpeedKn < SteerageKn
+            || (_memory.Wind.MeanAt(fix.Time) ?? WaterWind(fix)) is not { } wind)
             return Tack.None;
         double offDeg = Earth.Signed((fix.HeadingDeg ?? fix.CourseDeg ?? wind.FromDeg) - wind.FromDeg);
         return Math.Abs(offDeg) is < DoubtDeg or > 180 - DoubtDeg ? Tack.None : offDeg > 0 ? Tack.Port : Tack.Starboard;

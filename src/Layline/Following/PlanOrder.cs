@@ -39,7 +39,8 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
         try
         {
             PassageProblem rest = Course.UnderWay(Fix.Position, Fix.Time, Standing, Tack).Variant(Fix.Time, Course.Polar, Forecast);
-            Route? previous = Previous ?? (SavedTrack.Count > 0 ? GivenTrack.Replay(rest, [rest.Start, .. SavedTrack], cancellation)?.Route : null);
+            Route? previous = Previous
+                ?? (SavedTrack.Count > 0 ? GivenTrack.Replay(rest, [rest.Start, .. SavedTrack], cancellation)?.Route : null);
             if (previous is not { Waypoints.Count: > 1 })
                 return new PlanResult(planner.Plan(rest, cancellation), rest);
             Replanned plans = planner.Replan(rest, previous, cancellation);
@@ -47,9 +48,10 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
                 ? new PlanResult(held, rest, IsHeld: true)
                 : new PlanResult(plans.Best, rest);
         }
-        catch (InputException error)
+        catch (Exception error) when (error is not OperationCanceledException)
         {
-            return new PlanResult(new Outcome<Route>(new Notice(error.Code, error.Message), []));
+            // A boat at sea is better served by its last route and a warning than by a program that has stopped.
+            return new PlanResult(new Outcome<Route>(FollowNotices.Of(error), []));
         }
     }
 

@@ -73,7 +73,9 @@ internal sealed record WindCorrection
     }
 
     /// <summary>The share of the correction that holds at a time.</summary>
-    public double WeightAt(DateTimeOffset time) => Minutes < LeastMinutes ? 0 : Math.Clamp(1 - ((time - Time).TotalHours / FadeHours), 0, 1);
+    public double WeightAt(DateTimeOffset time) =>
+        (time - Time).TotalHours is var hours && Minutes >= LeastMinutes && Math.Abs(hours) < FadeHours
+        ? Math.Min(1 - (hours / FadeHours), 1) : 0;
 
     public Flow Apply(Flow forecast, DateTimeOffset time)
     {

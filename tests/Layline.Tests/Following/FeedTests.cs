@@ -75,7 +75,8 @@ public sealed class FeedTests
         Assert.Empty(Hear(Delta("vessels.urn:mrn:imo:mmsi:2")));
         BoatFix fix = Assert.Single(Hear(Delta("vessels.urn:mrn:imo:mmsi:1")));
         Assert.Equal((Now.AddSeconds(7.25), Here, 7), (fix.Time, fix.Position, Math.Round(fix.SpeedKn!.Value, 1)));
-        foreach (string junk in (string[])["", "[1]", "{", """{"updates": [3, {"values": [{"path": "navigation.position", "value": null}]}]}"""])
+        foreach (string junk in
+            (string[])["", "[1]", "{", """{"updates": [3, {"values": [{"path": "navigation.position", "value": null}]}]}"""])
             Assert.Empty(Hear(junk));
         Assert.Empty(Hear(Delta("vessels.self", """{"path": "navigation.gnss.methodQuality", "value": "Simulator mode"},""")));
     }

@@ -38,7 +38,8 @@ public sealed class FollowCommandTests : IDisposable
         Assert.Equal(0, (double)(await Steering())["steer"]!["headingDeg"]!);
 
         // Neither a frozen receiver nor a guess is a fix.
-        await _gateway.Say(SimulatedBoat.Rmc(Start, Noon.AddSeconds(second - 1)), SimulatedBoat.Rmc(Start, Noon.AddSeconds(second), mode: "E"));
+        await _gateway.Say(SimulatedBoat.Rmc(Start, Noon.AddSeconds(second - 1)),
+            SimulatedBoat.Rmc(Start, Noon.AddSeconds(second), mode: "E"));
         JsonNode stale = await tool.Until(status => Warning(status, "stale-fix")?.Contains("estimated") == true);
         Assert.Equal(("stale", null, null), ((string?)stale["state"], stale["steer"], stale["nextMark"]));
 
@@ -165,7 +166,8 @@ public sealed class FollowCommandTests : IDisposable
         using Followed tool = Launch("--stream", "--instruments", port, "--send-nmea", port);
         Assert.Contains("no such device", $"{await tool.Until(status => Warning(status, "link-down") is not null)}");
         string heard = ExternalTool.Run("python3",
-            ["-c", Receiver, _folder.PathOf("ttyUSB0"), .. Enumerable.Range(0, 60).Select(n => SimulatedBoat.Rmc(Start, Noon.AddSeconds(n)))]);
+            ["-c", Receiver, _folder.PathOf("ttyUSB0"),
+            .. Enumerable.Range(0, 60).Select(n => SimulatedBoat.Rmc(Start, Noon.AddSeconds(n)))]);
         Assert.Contains(SimulatedBoat.Sentence($"INAPB,A,A,0.000,R,N,V,V,000.0,T,NEXT,000.0,T,000.0,T,A").TrimEnd(), heard);
     }
 
@@ -201,13 +203,7 @@ public sealed class FollowCommandTests : IDisposable
             Assert.Equal("starting", (string?)(await server.Post($"follow?staleAfterS=600&{query}", Passage)).Json["state"]);
             _gateway.Drop();
             await _gateway.Place(new(48.4, -6), Noon);
-            for (long began = Stopwatch.GetTimestamp(); ; await Task.Delay(20, Cancellation))
-            {
-                JsonNode read = (await server.Get("/api/follow")).Json;
-                if ((string?)read["state"] == state)
-                    return read;
-                Assert.True(Stopwatch.GetElapsedTime(began) < Patience, $"{read}");
-            }
+            return await Poll(server, status => (string?)status["state"] == state);
         }
 
         Assert.Equal("mark", (string?)(await Follow("passed=2", "failed"))["failure"]!["code"]);
@@ -220,16 +216,42 @@ public sealed class FollowCommandTests : IDisposable
         Assert.Equal(1, (int)(await Follow("", "steering"))["passed"]!);
     }
 
+    [Fact]
+    public async Task The_server_takes_up_a_forecast_that_is_replaced()
+    {
+        using var server = new Served(_folder, "--instruments", _gateway.Address);
+        Task<Response> Upload(double northMs) =>
+            server.Put("wind.grb2", new GribFixture { Hours = [0, 24], FlowMs = (_, _, _) => (0, northMs) }.Bytes());
+        await Upload(-5);
+        await server.Post("follow?staleAfterS=600", """{"grib": "wind.grb2", "motorSpeedKn": 6, "to": "42.5,-27"}""");
+        await _gateway.Place(Start, Noon);
+        await Poll(server, status => (double?)status["forecastWind"]?["fromDeg"] == 0);
+        await Upload(5);
+        Assert.NotNull((await Poll(server, status => (double?)status["forecastWind"]?["fromDeg"] == 180))["boat"]);
+    }
+
     public void Dispose()
     {
         _gateway.Dispose();
         _folder.Dispose();
     }
 
+    private static async Task<JsonNode> Poll(Served server, Func<JsonNode, bool> test)
+    {
+        for (long began = Stopwatch.GetTimestamp(); ; await Task.Delay(20, Cancellation))
+        {
+            JsonNode read = (await server.Get("/api/follow")).Json;
+            if (test(read))
+                return read;
+            Assert.True(Stopwatch.GetElapsedTime(began) < Patience, $"{read}");
+        }
+    }
+
     /// <summary>Some options, and the usual ones that they do not give.</summary>
     private Followed Launch(params string[] more)
     {
-        string[] usual = ["--demo", "--motor-speed=6", "--coast=none", "--to=42.5,-27", "--stale-after=600", $"--instruments={_gateway.Address}"];
+        string[] usual =
+            ["--demo", "--motor-speed=6", "--coast=none", "--to=42.5,-27", "--stale-after=600", $"--instruments={_gateway.Address}"];
         return new(_folder, [.. usual.Where(option => !more.Any(given => given.Split('=')[0] == option.Split('=')[0])), .. more]);
     }
 }

@@ -18,7 +18,8 @@ public sealed class FollowWeatherTests
     {
         using var servers = new MockServers();
         Position boat = new(42, -27);
-        var weather = new FollowWeather(SettingValues.None.Set(FollowSettings.DownloadEvery, every), SimulatedRace.Laid(boat, new(42.5, -27), []));
+        var weather = new FollowWeather(SettingValues.None.Set(FollowSettings.DownloadEvery, every),
+            SimulatedRace.Laid(boat, new(42.5, -27), []));
         Job Job() => new(new JobRunner { Network = servers.Network, Clock = servers.Clock }, TestContext.Current.CancellationToken);
         Forecast? After(double hours) => weather.Newer(new BoatFix(servers.Clock.Now += TimeSpan.FromHours(hours), boat), new(0), Job());
         Forecast first = weather.First(new BoatFix(servers.Clock.Now, boat), new CourseStanding(0), Job());

@@ -22,7 +22,8 @@ internal sealed class Followed : IDisposable
         var said = new Pipe(new PipeOptions(pauseWriterThreshold: 0));
         var terminal = new Terminal(said.Writer.AsStream(), _error, TimeProvider.System)
         {
-            Variable = name => name == "LAYLINE_DATA" ? data.Root : variables?.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name),
+            Variable = name => name == "LAYLINE_DATA" ? data.Root
+                : variables?.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name),
         };
         _output = new StreamReader(said.Reader.AsStream());
         _running = Task.Factory.StartNew(() =>

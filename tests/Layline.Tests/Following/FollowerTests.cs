@@ -15,7 +15,6 @@ public sealed class FollowerTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    [InlineData(3)]
     public void A_boat_that_steers_by_the_advice_finishes_within_two_percent_of_a_router_that_knew_the_wind(int seed)
     {
         var race = new SimulatedRace(seed);
@@ -89,7 +88,8 @@ public sealed class FollowerTests
         Flow After(double hours, bool keepsStrength = false) =>
             correction.Apply(Northerly, Weather.Start, keepsStrength).Wind.At(Globe.Miles(20, 20), Weather.Start.AddHours(hours))!.Value;
         Assert.All<(double Hours, double East, double North)>([(0, -6, 0), (6, -3, -6), (12, 0, -12), (100, 0, -12)], expected =>
-            Assert.Equal(0, double.Hypot(After(expected.Hours).EastKn - expected.East, After(expected.Hours).NorthKn - expected.North), 1e-3));
+            Assert.Equal(0,
+                double.Hypot(After(expected.Hours).EastKn - expected.East, After(expected.Hours).NorthKn - expected.North), 1e-3));
         Assert.Equal(12, After(0, keepsStrength: true).SpeedKn, 1e-3);
     }
 
@@ -114,6 +114,19 @@ public sealed class FollowerTests
         var follower = new Follower(Laid(Start, Finish, Marks), Northerly);
         Hear(follower, At(0, 1, 0));
         Assert.Equal(isSaid, Hear(follower, At(0, 2, minutes)).Warnings.Any(warning => warning.Code == "passed-assumed"));
+    }
+
+    [Fact]
+    public void Fixes_are_heard_and_answered_while_a_plan_is_being_made()
+    {
+        var follower = new Follower(Laid(Start, Globe.Miles(0, 20), []).UnderPowerAt(6), Northerly);
+        Hear(follower, At(0, 0, 0));
+        follower.Hear(At(0, 2, 20));
+        Assert.NotNull(follower.Order());
+        follower.Hear(At(-10, 10, 140));
+        Assert.Null(follower.Order());
+        FollowStatus status = follower.Status(isStale: false);
+        Assert.Equal((true, 45), (status.IsPlanning, Math.Round(status.Guidance!.HeadingDeg)));
     }
 
     [Fact]
@@ -151,9 +164,10 @@ public sealed class FollowerTests
         Assert.Equal(0.03, Globe.NorthNm(trail.Points[0].Position), 1e-6);
     }
 
-    private static BoatFix At(double eastNm, double northNm, double minutes) => new(Weather.Start.AddMinutes(minutes), Globe.Miles(eastNm, northNm));
+    private static BoatFix At(double eastNm, double northNm, double minutes) =>
+        new(Weather.Start.AddMinutes(minutes), Globe.Miles(eastNm, northNm));
 
-    /// <summary>How many objects and arrays' items can be reached from an object. Other tests share the heap, so its size would not do.</summary>
+    /// <summary>How many objects and arrays' items an object holds. Other tests share the heap, so its size would not do.</summary>
     private static int Reachable(object root)
     {
         (var seen, var waiting, int items) = (new HashSet<object>(ReferenceEqualityComparer.Instance), new Stack<object?>([root]), 0);

@@ -136,7 +136,11 @@ public sealed class LoopbackRaceTests : IDisposable
         List<string> sentences = [];
         string heading = ((double)steer["headingDeg"]!).ToString("000.0", CultureInfo.InvariantCulture);
         while (sentences is not [.., _, var apb, _] || !apb.Contains($",{heading},T,A*", StringComparison.Ordinal))
-            sentences.Add(Encoding.ASCII.GetString((await plotter.ReceiveAsync(Cancellation).AsTask().WaitAsync(Followed.Patience)).Buffer));
+        {
+            sentences.Add(Encoding.ASCII.GetString(
+                (await plotter.ReceiveAsync(Cancellation).AsTask().WaitAsync(Followed.Patience)).Buffer));
+        }
+
         const string Leg = "navigation/courseRhumbline";
         foreach (string sentence in sentences[^3..])
         {
@@ -162,7 +166,8 @@ public sealed class LoopbackRaceTests : IDisposable
         var grib = new GribFixture { Lats = (-1, 1, 9), Lons = (329, 331, 9), Hours = [0, 3, 6, 9], FlowMs = Wind };
         return
         [
-            "--demo", "--grib", grib.Write(_folder, "race.grb2"), "--coast=none", "--stream", "--stale-after=600", "--to", At(SimulatedRace.Finish),
+            "--demo", "--grib", grib.Write(_folder, "race.grb2"), "--coast=none", "--stream", "--stale-after=600",
+            "--to", At(SimulatedRace.Finish),
             .. SimulatedRace.Marks.Select(mark => $"--via={mark.Name}={At(mark.At)},port"),
         ];
     }

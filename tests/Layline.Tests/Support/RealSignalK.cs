@@ -65,7 +65,8 @@ internal sealed class RealSignalK : IDisposable
         }
 
         _ = _server.StandardOutput.BaseStream.CopyToAsync(Stream.Null, CancellationToken.None);
-        using var user = JsonContent.Create(new { username = "skipper", password = _password }, new MediaTypeHeaderValue("application/json"));
+        using var user =
+            JsonContent.Create(new { username = "skipper", password = _password }, new MediaTypeHeaderValue("application/json"));
         using HttpResponseMessage login = await Client.PostAsync("signalk/v1/auth/login", user, Cancellation);
         Token = (string)(await login.Content.ReadFromJsonAsync<JsonNode>(Cancellation))!["token"]!;
     }

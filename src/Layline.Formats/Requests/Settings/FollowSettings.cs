@@ -10,7 +10,8 @@ internal static class FollowSettings
         + $"{Aboard.SignalK.TokenVariable}, or for NMEA 0183 tcp://HOST:PORT, udp://0.0.0.0:PORT or serial:DEVICE@BAUD.");
 
     public static readonly TextSetting SendNmea = new("sendNmea", "ADDRESS",
-        "Send the advice as RMB, APB and XTE to tcp://HOST:PORT, udp://ADDRESS:PORT or serial:DEVICE@BAUD. An autopilot would steer by it.");
+        "Send the advice as RMB, APB and XTE to tcp://HOST:PORT, udp://ADDRESS:PORT or serial:DEVICE@BAUD. "
+        + "An autopilot would steer by it.");
 
     public static readonly CountSetting Passed =
         new("passed", 0, PassageProblem.MaxMarks, "The boat has already passed at least this many marks.");
