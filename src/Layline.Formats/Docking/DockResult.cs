@@ -2,6 +2,7 @@ using System.Text.Json;
 using Layline.Docking;
 using Layline.Formats.Missions;
 using Layline.Formats.Scenarios;
+using Layline.Vessels;
 using static Layline.Formats.Figures;
 
 namespace Layline.Formats;
@@ -19,6 +20,9 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("angleDeg", step => step.Held.AngleDeg + 0.0),
         new("bowThrustN", step => step.Held.BowThrustN + 0.0),
     ];
+
+    private static readonly Field<(DockPoint At, Thrust Held)>[] TwinControls =
+        [.. Controls, new("portN", step => step.Held.PortN + 0.0), new("starboardN", step => step.Held.StarboardN + 0.0)];
 
     private static readonly Field<DockPlan>[] Totals =
     [
@@ -68,6 +72,8 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         : $"{result.Touched} of {Count(result.Runs, "run")} in noisy current touch an obstacle; 99% stay within {Fixed(result.TubeM, 2)} m "
             + $"of the plan, and end within {Fixed(result.MissM, 2)} m of the goal";
 
+    private Field<(DockPoint At, Thrust Held)>[] ControlFields => Plan.Problem.Boat.Drive == MotorboatDrive.Twin ? TwinControls : Controls;
+
     private Field<DockPoint>[] Pose =>
     [
         new("x", at => Round(at.Pose.At.X, 6)),
@@ -77,7 +83,7 @@ internal sealed record DockResult(DockPlan Plan, string Name)
     ];
 
     /// <summary>The controls, and on the earth the boat's pose as each step begins.</summary>
-    public string Csv() => Controls
+    public string Csv() => ControlFields
         .Concat(Site.Plane is null ? [] : Pose.Select(one => new Field<(DockPoint At, Thrust Held)>(one.Name, step => one.Of(step.At))))
         .ToArray().Csv(Plan.Track.Zip(Plan.Controls));
 
@@ -92,7 +98,7 @@ internal sealed record DockResult(DockPlan Plan, string Name)
             json.WriteEndObject();
         }
 
-        json.WriteRows("controls", Controls, Plan.Track.Zip(Plan.Controls));
+        json.WriteRows("controls", ControlFields, Plan.Track.Zip(Plan.Controls));
         json.WriteRows("track", Track, Plan.Track);
         if (HasGains)
             WriteGains(json);
