@@ -44,9 +44,13 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
             if (previous is not { Waypoints.Count: > 1 })
                 return new PlanResult(planner.Plan(rest, cancellation), rest);
             Replanned plans = planner.Replan(rest, previous, cancellation);
-            return plans.Held is { HasPlan: true } held && (plans.Best.Plan is not { } best || Holds(rest, held.Plan, best))
+
+            // A re-plan leans on the old route, whose time is too good once the wind has headed it.
+            Outcome<Route> fresh = plans.Best.Plan is { } quick && Unlaid(rest, quick) > WorthTacks * rest.TackCost.TotalHours
+                && (plans.IsWarm || plans.Best == plans.Held) ? planner.Plan(rest, cancellation) : plans.Best;
+            return plans.Held is { HasPlan: true } held && (fresh.Plan is not { } best || Holds(rest, held.Plan, best))
                 ? new PlanResult(held, rest, IsHeld: true)
-                : new PlanResult(plans.Best, rest);
+                : new PlanResult(fresh, rest);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -60,13 +64,22 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
     {
         if (best.SavesFuel)
             return held.SavesFuel && held.FuelLitres <= best.FuelLitres * (1 + WorthShare);
-        double Hours(Route route) => route.Duration.TotalHours + route.Toll(ComfortRule.Price(rest.Comfort));
-        return CanSteer(rest, held.Waypoints[0])
+        double Hours(Route route) => route.Duration.TotalHours + Unlaid(rest, route) + route.Toll(ComfortRule.Price(rest.Comfort));
+        return Steered(rest, held.Waypoints[0]) >= SteerableShare
             && Hours(held) - Hours(best) <= (WorthShare * Hours(best)) + (WorthTacks * rest.TackCost.TotalHours);
     }
 
-    private static bool CanSteer(PassageProblem rest, Waypoint from) =>
-        from.Leg is not { Tack: not Tack.None, IsMotoring: false, IsWait: false, IsOnClimate: false } leg
-        || rest.Polar.SpeedKn(from.Wind.SpeedKn, leg.TwaDeg)
-            >= SteerableShare * rest.Polar.Hull.MadeGoodKn(from.Wind.SpeedKn, Vector.Towards(leg.TwaDeg), default);
+    /// <summary>
+    /// The hours that a route's time leaves out. Replay sails a leg that points too high or too deep as if short tacks were free, and a
+    /// boat must either pinch along it or turn twice more.
+    /// </summary>
+    private static double Unlaid(PassageProblem rest, Route route) => route.Waypoints.Sum(at => at.Leg is not { } leg ? 0
+        : Math.Min((1 - Steered(rest, at)) * leg.Duration.TotalHours, 2 * (leg.TwaDeg < 90 ? rest.TackCost : rest.GybeCost).TotalHours));
+
+    /// <summary>The share of the speed that tacking along a leg would give, which one heading gives as it begins.</summary>
+    private static double Steered(PassageProblem rest, Waypoint from) =>
+        from.Leg is { Tack: not Tack.None, IsMotoring: false, IsWait: false, IsOnClimate: false } leg
+        && rest.Polar.Hull.MadeGoodKn(from.Wind.SpeedKn, Vector.Towards(leg.TwaDeg), default) is > 0 and var hullKn
+            ? Math.Min(rest.Polar.SpeedKn(from.Wind.SpeedKn, leg.TwaDeg) / hullKn, 1)
+            : 1;
 }

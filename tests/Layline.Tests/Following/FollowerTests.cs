@@ -20,7 +20,8 @@ public sealed class FollowerTests
         var race = new SimulatedRace(seed);
         FollowStatus last = Sail(race.Boat, new Follower(Laid(Start, Finish, Marks), race.Forecast)).Last();
         race.AssertSailed();
-        Assert.InRange((last.Arrival!.Value - Weather.Start).TotalHours / race.BestHours, 0.99, 1.02);
+        Assert.Equal(2, last.Passed);
+        Assert.InRange(race.SailedHours / race.BestHours, 0.99, 1.02);
     }
 
     [Theory]

@@ -112,7 +112,7 @@ public sealed class LoopbackRaceTests : IDisposable
     private static void AssertFast(SimulatedRace race)
     {
         race.AssertSailed();
-        Assert.InRange((race.Boat.Time - Weather.Start).TotalHours / race.BestHours, 0.99, 1.02);
+        Assert.InRange(race.SailedHours / race.BestHours, 0.99, 1.02);
     }
 
     /// <summary>Signal K's cross-track error is positive when the boat is to the right of the track, as Layline's is.</summary>

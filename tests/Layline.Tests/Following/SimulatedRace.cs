@@ -48,6 +48,10 @@ internal sealed class SimulatedRace
     /// <summary>The time of a router that knew the true wind.</summary>
     public double BestHours => Planner.Plan(Laid(Start, Finish, Marks).Variant(Weather.Start, Polar, new(Truth))).Plan!.Duration.TotalHours;
 
+    /// <summary>When the boat truly came nearest to the finish. Its instruments may have been silent then.</summary>
+    public double SailedHours => Boat.Track.Index().Skip(Boat.Track.Count / 2).MinBy(at => Globe.DistanceNm(at.Item, Finish)).Index
+        * SimulatedBoat.StepS / 3600;
+
     public static PassageProblem Laid(Position from, Position to, Waymark[] marks, Coast? coast = null) =>
         new(from, to, Weather.Start, Polar, ForecastRequest.Calm(DateTimeOffset.MinValue), coast ?? Coast.None) { Via = marks };
 
@@ -78,7 +82,7 @@ internal sealed class SimulatedRace
     /// <summary>Asserts from the boat's own track that it went round both marks, by the angle that it swept about each.</summary>
     public void AssertSailed()
     {
-        Assert.InRange(Globe.DistanceNm(Boat.Position, Finish), 0, 0.3);
+        Assert.InRange(Boat.Track.Skip(Boat.Track.Count / 2).Min(at => Globe.DistanceNm(at, Finish)), 0, 0.05);
         foreach (Waymark mark in Marks)
         {
             // A boat that passed within 60 m is taken to have seen the mark, and left it on the right side.
