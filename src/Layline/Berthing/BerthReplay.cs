@@ -37,14 +37,16 @@ internal static class BerthReplay
                 return $"there is too little water at {at.Position}";
         }
 
-        return plan.Runs.Select(run => Ends(whole, route, run) ?? Stages(whole, run) ?? Hull(whole, run)).FirstOrDefault(one => one is not null);
+        return plan.Runs.Select(run => Ends(whole, route, run) ?? Stages(whole, run) ?? Hull(whole, run)).FirstOrDefault(one =>
+            one is not null);
     }
 
     private static string? Ends(BerthedPassage whole, Route route, HarbourRun run)
     {
         static UnderWay Lying(Berth berth, DateTimeOffset time) => new(berth.At, time, berth.HeadingDeg, default, default);
         List<Waypoint> all = [.. route.Waypoints];
-        (int first, int last) = (all.FindIndex(at => at.Leg?.Harbour == run.Kind), all.FindLastIndex(at => at.Leg?.Harbour == run.Kind) + 1);
+        (int first, int last) =
+            (all.FindIndex(at => at.Leg?.Harbour == run.Kind), all.FindLastIndex(at => at.Leg?.Harbour == run.Kind) + 1);
 
         // Where a passage has no leg, the boat is at rest at the hand-over, on any heading.
         Route AtSea(IEnumerable<Waypoint> points) => new([.. points.Select(at => at.Leg?.Harbour is null ? at : at with { Leg = null })]);
@@ -95,18 +97,21 @@ internal static class BerthReplay
         if (field?.At(run.Harbour.PlaceOf(body.At), run.Begins.AddSeconds(seconds)) is not { } flow)
             return true;
         Vector due = new Vector(flow.EastKn, flow.NorthKn) * (1 / Earth.KnotsPerMs);
-        return (run.Harbour.Plane.ToTrue(used?.At(body.At, seconds) ?? default, body.Pose.At) - due).Length <= FlowMs + (FlowShare * due.Length);
+        return (run.Harbour.Plane.ToTrue(used?.At(body.At, seconds) ?? default, body.Pose.At) - due).Length <= FlowMs
+            + (FlowShare * due.Length);
     }
 
-    /// <summary>Against the harbour in full detail, which no stage was given, and against the coast and zones as a passage has them.</summary>
+    /// <summary>Against the harbour in full detail, which no stage was given, and the coast and zones as a passage has them.</summary>
     private static string? Hull(BerthedPassage whole, HarbourRun run)
     {
         (List<HarbourFix> track, Motorboat boat) = (run.Track, whole.Boat);
         double reachM = track.Max(fix => fix.Body.At.Length) + boat.LengthM;
         List<(Vector From, Vector To)> edges =
         [
-            .. run.Obstacles.SelectMany(shape => shape.Corners.Select((corner, n) => (corner, shape.Corners[(n + 1) % shape.Corners.Length]))),
-            .. run.Harbour.Edges(whole.Passage.Coast, default, reachM), .. run.Harbour.Edges(whole.Passage.Zones ?? Coast.None, default, reachM),
+            .. run.Obstacles.SelectMany(shape =>
+                shape.Corners.Select((corner, n) => (corner, shape.Corners[(n + 1) % shape.Corners.Length]))),
+            .. run.Harbour.Edges(whole.Passage.Coast, default, reachM),
+                .. run.Harbour.Edges(whole.Passage.Zones ?? Coast.None, default, reachM),
         ];
         run.ClearanceM = double.PositiveInfinity;
         if (run.Obstacles.Exists(shape => shape.SignedDistanceM(track[0].Body.At) < 0))
