@@ -14,6 +14,9 @@ internal sealed record NmeaAddress(string Scheme, string Place, int Number)
     private const string Serial = "serial";
     private const int UsualBaud = 4800;
 
+    // The system's usual buffer would hold hours of advice for a link that has stalled.
+    private const int SendBytes = 2048;
+
     public bool IsDatagrams => Scheme == "udp";
 
     public bool IsSerial => Scheme == Serial;
@@ -41,7 +44,7 @@ internal sealed record NmeaAddress(string Scheme, string Place, int Number)
     public async Task<Socket> Connect(bool listens, CancellationToken cancellation)
     {
         IPEndPoint? end = IsDatagrams ? new(IPAddress.Parse(Place), Number) : null;
-        Socket socket = end is null ? new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true }
+        Socket socket = end is null ? new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendBufferSize = SendBytes }
             : new(end.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
         try
         {

@@ -10,6 +10,8 @@ namespace Layline.Formats.Aboard;
 /// <param name="heard">Is given each line. Null if the link is only for sending.</param>
 internal sealed class NmeaLink(NmeaAddress address, Action<string>? heard) : BoatLink(address.ToString())
 {
+    private static readonly TimeSpan LongestWrite = TimeSpan.FromSeconds(3);
+
     // Only the newest advice waits, so a slow port never sends what is out of date.
     private readonly Channel<string> _outgoing =
         Channel.CreateBounded<string>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
@@ -40,6 +42,20 @@ internal sealed class NmeaLink(NmeaAddress address, Action<string>? heard) : Boa
         await ended;
     }
 
+    /// <summary>Advice that cannot go is thrown away with the connection, or it would reach a pilot long after it was right.</summary>
+    private static async Task Write(Socket? socket, Stream stream, byte[] bytes, CancellationToken cancellation)
+    {
+        try
+        {
+            await stream.WriteAsync(bytes, cancellation).AsTask().WaitAsync(LongestWrite, cancellation);
+        }
+        catch (TimeoutException)
+        {
+            socket?.Close(timeout: 0);
+            throw new IOException("it takes nothing that is sent");
+        }
+    }
+
     private async Task Read(Socket? socket, Stream? stream, CancellationTokenSource link)
     {
         var lines = new NmeaLines(address.IsDatagrams);
@@ -61,7 +77,7 @@ internal sealed class NmeaLink(NmeaAddress address, Action<string>? heard) : Boa
         {
             if (stream is not null)
             {
-                await stream.WriteAsync(Encoding.ASCII.GetBytes(sentences), cancellation);
+                await Write(socket, stream, Encoding.ASCII.GetBytes(sentences), cancellation);
                 continue;
             }
 

@@ -118,7 +118,8 @@ internal sealed class FollowSession
             if (_renewing is null && (now - _looked).Duration() >= 2 * Tick)
             {
                 (BoatFix at, CourseStanding standing) = (_filter.Last!, follower.Memory.Standing);
-                (_renewing, _looked) = (Begin(job => weather.Newer(at, standing, job), cancellation), now);
+                DateTimeOffset arrival = Status.Plan?.Outcome.Plan?.Arrival ?? at.Time;
+                (_renewing, _looked) = (Begin(job => weather.Newer(at, standing, arrival, job), cancellation), now);
             }
         }
 
@@ -196,6 +197,7 @@ internal sealed class FollowSession
             string since = _filter.Last is { } last ? $"the last good fix was at {Figures.Clock(last.Time, "HH:mm:ss")} UTC"
                 : "no fix has come";
             string cause = Network.ReceiverFault is { } fault ? $" The receiver's position is {fault}."
+                : _filter.IsFrozen ? " The position does not change, though the speed says that the boat moves."
                 : _filter.Wild > 1 ? " The positions that come are farther apart than the boat could go." : "";
             yield return new Notice(Codes.StaleFix, $"{since}, so there is no advice.{cause} Check the GPS and {Network.Source.Name}.");
         }

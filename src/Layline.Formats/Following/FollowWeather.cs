@@ -18,6 +18,7 @@ internal sealed class FollowWeather(SettingValues values, PassageProblem course)
     private object? _seen, _tried;
     private Notice[] _damage = [];
     private DateTimeOffset? _next;
+    private DateTimeOffset _ends;
     private volatile IReadOnlyList<Notice> _warnings = [];
     private IReadOnlyList<Notice> _ofForecast = [];
 
@@ -39,7 +40,7 @@ internal sealed class FollowWeather(SettingValues values, PassageProblem course)
     }
 
     /// <summary>A newer forecast, if there is one that is whole, and covers the boat and the rest of its course.</summary>
-    public Forecast? Newer(BoatFix fix, CourseStanding standing, Job job)
+    public Forecast? Newer(BoatFix fix, CourseStanding standing, DateTimeOffset arrival, Job job)
     {
         // Files are read once they are the same at two looks running, and are used only if they still are afterwards.
         (object? before, _seen) = (_seen, Stamp(job));
@@ -49,7 +50,7 @@ internal sealed class FollowWeather(SettingValues values, PassageProblem course)
         try
         {
             Forecast forecast = Read(fix, standing, job);
-            if ((Fault(forecast, fix, standing) ?? Decode(forecast, fix.Time)) is { } fault)
+            if ((Fault(forecast, fix, standing, arrival) ?? Decode(forecast, fix.Time)) is { } fault)
                 throw new InputException(Codes.ForecastKept, fault);
             return Equals(Stamp(job), _tried) ? Adopted(forecast, fix, job) : null;
         }
@@ -85,16 +86,19 @@ internal sealed class FollowWeather(SettingValues values, PassageProblem course)
 
     private Forecast Adopted(Forecast forecast, BoatFix fix, Job job)
     {
-        (_damage, _next) = ([.. Damage(forecast)], fix.Time + values[FollowSettings.DownloadEvery]);
+        (_damage, _next, _ends) = ([.. Damage(forecast)], fix.Time + values[FollowSettings.DownloadEvery], forecast.Wind.Ends);
         _warnings = _ofForecast = job.Warnings;
         return forecast;
     }
 
-    private string? Fault(Forecast forecast, BoatFix fix, CourseStanding standing)
+    /// <summary>A file that is cut between two of its messages is whole in form, and shows only by ending too soon.</summary>
+    private string? Fault(Forecast forecast, BoatFix fix, CourseStanding standing, DateTimeOffset arrival)
     {
         FlowField wind = forecast.Wind;
         return Damage(forecast).Except(_damage).FirstOrDefault()?.Message
             ?? (wind.Times[0] > fix.Time ? $"{wind.Name} does not begin until {Words.Time(wind.Times[0])}."
+            : wind.Ends < _ends && wind.Ends < arrival && !Downloads(values)
+                ? $"{wind.Name} ends at {Words.Time(wind.Ends)}, before both the last one and the passage do. To use it, start again."
             : !Array.TrueForAll(Places(fix, standing), wind.Grid.Contains)
                 ? $"{wind.Name} ({wind.Grid}) does not cover the rest of the course."
             : null);

@@ -8,6 +8,9 @@ internal static class FollowNotices
     public static Notice Foul { get; } = new(Codes.NoAdvice,
         "land, a shoal or a zone lies just ahead on the course to steer, so none is given. Pilot by eye and chart until clear of it.");
 
+    public static Notice WindDiffers { get; } = new(Codes.WindDiffers, "the measured wind is far from the forecast's direction, "
+        + "and the advice is for the forecast, so the course may not be one that can be sailed. Leave out `noCorrection` to allow for it.");
+
     public static Notice Of(Exception error) => error is InputException input ? new(input.Code, input.Message)
         : new(Codes.Bug, $"Layline has failed: {error.Message.TrimEnd('.')}. Please report it.");
 

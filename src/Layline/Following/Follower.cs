@@ -32,6 +32,9 @@ internal sealed class Follower
     // Nearer than this to the wind's eye or to dead downwind, a heading does not tell the tack.
     private const double DoubtDeg = 10, SteerageKn = 0.5;
 
+    // A measured wind that is not used is told of when it is this far from the forecast's direction.
+    private const double DiffersDeg = 20;
+
     private readonly PassageProblem _course;
     private readonly CourseProgress _progress;
     private Forecast _forecast;
@@ -72,7 +75,11 @@ internal sealed class Follower
             return;
         (_fix, int? leg) = (fix, _active?.At);
         if (fix.Wind is { } measured && ForecastWind(fix) is { } foretold)
+        {
+            _isUrgent |= Corrects && _memory.Wind.MeanAt(fix.Time) is null;
             _memory = _memory with { Wind = _memory.Wind.With(fix.Time, measured, foretold) };
+        }
+
         if (_progress.Standing.At is { } last && (fix.Time - _memory.Time).TotalMinutes > BreakMinutes && MayHavePassed(last, fix))
             _break = (_memory.Time, fix.Time);
         _isUrgent |= _progress.Add(new Fix(fix.Position, fix.Time));
@@ -192,6 +199,12 @@ internal sealed class Follower
             warnings.Add(failure);
         if (_forecast.Climate is null && fix.Time > _forecast.Wind.Ends)
             warnings.Add(FollowNotices.Spent(_forecast.Wind));
+        if (!Corrects && (_memory.Wind.MeanAt(fix.Time), ForecastWind(fix)) is ({ } measured, { } foretold)
+            && Math.Abs(Earth.Signed(measured.FromDeg - foretold.FromDeg)) > DiffersDeg)
+        {
+            warnings.Add(FollowNotices.WindDiffers);
+        }
+
         if (_break is var (from, to) && (fix.Time - to).TotalMinutes < BreakToldMinutes)
             warnings.Add(FollowNotices.Unseen(from, to));
         return [.. warnings, .. _plan?.Outcome.Warnings ?? []];
@@ -248,8 +261,7 @@ internal sealed class Follower
 
     private Tack TackOf(BoatFix fix)
     {
-        if (_course.Polar.Hull.IsUnderPower || fix.SpeedKn < SteerageKn
-            || (_memory.Wind.MeanAt(fix.Time) ?? WaterWind(fix)) is not { } wind)
+        if (_course.Polar.Hull.IsUnderPower || fix.SpeedKn < SteerageKn || WaterWind(fix) is not { } wind)
             return Tack.None;
         double offDeg = Earth.Signed((fix.HeadingDeg ?? fix.CourseDeg ?? wind.FromDeg) - wind.FromDeg);
         return Math.Abs(offDeg) is < DoubtDeg or > 180 - DoubtDeg ? Tack.None : offDeg > 0 ? Tack.Port : Tack.Starboard;

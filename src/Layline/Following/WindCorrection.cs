@@ -12,8 +12,11 @@ internal sealed record WindCorrection
     /// <summary>The correction falls evenly to nothing in this time.</summary>
     public const double FadeHours = 12;
 
-    // The means forget in this time, which is long beside a gust and a tack. They count only once they hold the shorter one.
-    private const double MeanMinutes = 10, LeastMinutes = 0.25;
+    // The means forget in this time, which is long beside a gust and a tack.
+    private const double MeanMinutes = 10;
+
+    // They start again when the last minute's wind has turned this far from them, or a front would leave the boat head to wind.
+    private const double LatelyMinutes = 1, ShiftDeg = 25;
 
     // In a forecast wind much lighter than this, a ratio and an angle mean nothing.
     private const double LightKn = 3, MostScale = 2;
@@ -39,6 +42,9 @@ internal sealed record WindCorrection
     /// <summary>The square of the forecast's speed.</summary>
     public double Square { get; init; }
 
+    /// <summary>The mean of the last minute, which is not saved.</summary>
+    private Vector? Lately { get; init; }
+
     /// <summary>The turn and the scale, as what they make of the unit vector to the north.</summary>
     private Vector Fit => (Product + new Vector(0, LightKn * LightKn)) * (1 / (Square + (LightKn * LightKn))) is var fit
         && fit.Length > MostScale ? fit.Unit * MostScale : fit;
@@ -53,11 +59,19 @@ internal sealed record WindCorrection
         double gap = Math.Abs((time - Time).TotalMinutes), kept = Minutes * Math.Exp(-gap / MeanMinutes);
         double added = Minutes == 0 ? 1.0 / 60 : Math.Clamp(gap, 1e-4, 1.0 / 6), share = added / (kept + added);
         (Vector wind, Vector told) = (new(measured.EastKn, measured.NorthKn), new(forecast.EastKn, forecast.NorthKn));
+        Vector lately = (Lately ?? Measured) + ((wind - (Lately ?? Measured)) * Math.Max(share, added / LatelyMinutes));
+        if (Minutes > 0 && (lately - Measured).Length > LightKn
+            && lately.Dot(Measured) < lately.Length * Measured.Length * double.CosPi(ShiftDeg / 180))
+        {
+            return None.With(time, measured, forecast);
+        }
+
         Vector Mean(Vector old, Vector now) => old + ((now - old) * share);
         return new WindCorrection
         {
             Time = time,
             Minutes = kept + added,
+            Lately = lately,
             Measured = Mean(Measured, wind),
             Foretold = Mean(Foretold, told),
             Product = Mean(Product, wind.Into(told)),
@@ -74,7 +88,7 @@ internal sealed record WindCorrection
 
     /// <summary>The share of the correction that holds at a time.</summary>
     public double WeightAt(DateTimeOffset time) =>
-        (time - Time).TotalHours is var hours && Minutes >= LeastMinutes && Math.Abs(hours) < FadeHours
+        (time - Time).TotalHours is var hours && Minutes > 0 && Math.Abs(hours) < FadeHours
         ? Math.Min(1 - (hours / FadeHours), 1) : 0;
 
     public Flow Apply(Flow forecast, DateTimeOffset time)

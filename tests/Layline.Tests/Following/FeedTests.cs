@@ -94,6 +94,32 @@ public sealed class FeedTests
         Assert.False(filter.Accepts(filter.Last! with { Time = Now.AddYears(1) }));
     }
 
+    [Theory]
+    [InlineData(6, "-+++--+")]
+    [InlineData(0.5, "-++++++")]
+    public void A_position_that_stays_the_same_at_speed_is_no_fix_until_it_moves(double knots, string believed)
+    {
+        // In 8 s, 6 kn is 25 m.
+        var filter = new FixFilter(20);
+        Assert.Equal(believed, string.Concat(Enumerable.Range(0, 7).Select(n =>
+            filter.Accepts(new BoatFix(Now.AddSeconds(8 * n), Globe.Miles(n < 6 ? 0 : 0.01, 0)) { SpeedKn = knots }) ? '+' : '-')));
+    }
+
+    [Fact]
+    public async Task A_link_that_takes_nothing_is_given_up()
+    {
+        using var gateway = new Gateway();
+        using var stop = new CancellationTokenSource(Followed.Patience);
+        var link = new NmeaLink(NmeaAddress.Parse(gateway.Address)!, heard: null);
+        Task running = link.Run(stop.Token);
+        string? fault;
+        for (string advice = new('x', 1 << 16); (fault = link.Fault) is null; await Task.Delay(10, stop.Token))
+            link.Send(advice);
+        await stop.CancelAsync();
+        await running;
+        Assert.Equal("it takes nothing that is sent", fault);
+    }
+
     [Fact]
     public void The_sentences_have_their_fields_in_the_standard_order_and_fit_its_length()
     {

@@ -94,6 +94,31 @@ public sealed class FollowerTests
         Assert.Equal(12, After(0, keepsStrength: true).SpeedKn, 1e-3);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_first_reading_of_the_wind_rules_the_advice_or_else_a_warning_says_that_it_does_not(bool corrects)
+    {
+        // The finish is a close reach in the forecast, and dead to windward in what is measured.
+        var follower = new Follower(Laid(Start, Globe.Miles(4, 3), []), Northerly) { Corrects = corrects };
+        Hear(follower, At(0, 0, 0));
+        FollowStatus status = Hear(follower, At(0, 0, 0.02) with { Wind = Flow.From(53, 12) });
+        Assert.Equal(corrects, Globe.ApartDeg(status.Guidance!.HeadingDeg, 53) > 35);
+        Assert.Equal(corrects, Globe.ApartDeg(status.Plan!.Outcome.Plan!.Waypoints[0].Wind.FromDeg, 53) < 1);
+        Assert.Equal(!corrects, status.Warnings.Any(warning => warning.Code == "wind-differs"));
+    }
+
+    [Theory]
+    [InlineData(60, 45, 60)]
+    [InlineData(180, 60, 180)]
+    [InlineData(45, 15, 1)]
+    public void The_mean_wind_follows_a_front_within_a_minute_but_not_a_tack(double fromDeg, int seconds, double meanDeg)
+    {
+        WindCorrection correction = Enumerable.Range(-1800, 1801 + seconds).Aggregate(WindCorrection.None,
+            (sum, second) => sum.With(Weather.Start.AddSeconds(second), Flow.From(second > 0 ? fromDeg : 0, 12), Flow.From(0, 12)));
+        Assert.Equal(meanDeg, correction.MeanAt(correction.Time)!.Value.FromDeg, 0.5);
+    }
+
     [Fact]
     public void A_failed_plan_and_a_spent_forecast_are_said_and_a_new_forecast_ends_both()
     {

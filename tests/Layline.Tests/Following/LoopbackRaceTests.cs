@@ -44,7 +44,10 @@ public sealed class LoopbackRaceTests : IDisposable
 
                 // The sentences from before a plan may come first.
                 for (headingDeg = null; headingDeg != (double)status["steer"]!["headingDeg"]!;)
-                    headingDeg = await gateway.Hear() is ["$INAPB", .., var steer, "T", _] ? Number(steer) : null;
+                {
+                    string[] fields = await gateway.Hear() ?? throw new IOException("The tool has closed the link.");
+                    headingDeg = fields is ["$INAPB", .., var steer, "T", _] ? Number(steer) : null;
+                }
             }
         }
 
