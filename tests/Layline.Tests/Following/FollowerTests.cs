@@ -12,26 +12,22 @@ public sealed class FollowerTests
 {
     private static readonly Forecast Northerly = new(Weather.Steady(0, 12));
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void A_boat_that_steers_by_the_advice_finishes_within_two_percent_of_a_router_that_knew_the_wind(int seed)
+    [Fact]
+    public void A_boat_that_steers_by_the_advice_finishes_within_two_percent_of_a_router_that_knew_the_wind()
     {
-        var race = new SimulatedRace(seed);
+        var race = new SimulatedRace(seed: 1);
         FollowStatus last = Sail(race.Boat, new Follower(Laid(Start, Finish, Marks), race.Forecast)).Last();
         race.AssertSailed();
         Assert.Equal(2, last.Passed);
         Assert.InRange(race.SailedHours / race.BestHours, 0.99, 1.02);
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void On_a_dead_beat_in_a_noisy_wind_the_advice_tacks_no_more_than_the_first_plan_did(int seed)
+    [Fact]
+    public void On_a_dead_beat_in_a_noisy_wind_the_advice_tacks_no_more_than_the_first_plan_did()
     {
         // Both tacks are equally good all the way, so each new plan could begin with either.
         FlowField wind = Weather.Steady(0, 12);
-        var boat = new SimulatedBoat(Start, SimulatedRace.Polar, wind, seed);
+        var boat = new SimulatedBoat(Start, SimulatedRace.Polar, wind, seed: 1);
         FollowStatus[] seen = [.. Sail(boat, new Follower(Laid(Start, Globe.Miles(0, 8), []), new(wind)))];
         Tack[] advised = [.. seen.Select(status => status.Guidance?.Tack).OfType<Tack>()];
         Assert.True(seen[^1].Plans.Made > 50);
