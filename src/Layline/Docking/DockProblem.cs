@@ -179,11 +179,13 @@ public sealed record DockProblem
 
     internal bool DurationIsFree => DurationS is null || Minimise == DockObjective.Time;
 
-    /// <summary>The most speed that is left, some seconds after the start, to a boat that slows down as the speed limit asks.</summary>
+    /// <summary>
+    /// The most speed that is left, some seconds after the start, to a boat that slows down as the speed limit asks. It never rises,
+    /// whatever the thrust at the start, or each re-plan could go faster than the last.
+    /// </summary>
     internal double SlowedMs(double afterS)
     {
-        double brakeN = Boat.MaxThrustN / 4, firstN = Math.Abs(StartThrust.ThrustN), rate = Boat.MaxThrustRateNs ?? 1e99;
-        double rampS = Math.Min((firstN + brakeN) / rate, afterS);
-        return StartMotion.Velocity.SpeedMs + (((rampS * (firstN - (rate * rampS / 2))) - (brakeN * (afterS - rampS))) / Boat.MassKg);
+        double brakeN = Boat.MaxThrustN / 4, rate = Boat.MaxThrustRateNs ?? 1e99, rampS = Math.Min(brakeN / rate, afterS);
+        return StartMotion.Velocity.SpeedMs - (((rate * rampS * rampS / 2) + (brakeN * (afterS - rampS))) / Boat.MassKg);
     }
 }

@@ -31,6 +31,34 @@ public sealed class ClosedLoopTests
     }
 
     [Fact]
+    public void A_boat_with_a_slow_throttle_does_not_creep_past_the_speed_limit()
+    {
+        DockProblem dock = North with
+        {
+            Boat = new Motorboat { MaxThrustRateNs = 700 },
+            Minimise = DockObjective.Time,
+            MaxSpeedMs = 1.2,
+        };
+        double topMs = 0;
+        var run = ClosedLoop.Sail(Planner.Plan(dock, Token).Plan!, noiseMs: 0.02, seed: 1, (plan, seconds, body) =>
+        {
+            topMs = Math.Max(topMs, body.Velocity.Length);
+            return Planner.Replan(plan, seconds, body.Pose, body.Motion, cancellation: Token).Plan;
+        });
+        Assert.True(run.IsWhole);
+        Assert.InRange(topMs, 1.1, 1.23);
+    }
+
+    [Fact]
+    public void A_hull_that_is_just_inside_an_obstacle_may_leave_it_but_not_one_that_is_deep_inside()
+    {
+        // The hull is 5 m wide.
+        Outcome<DockPlan> Beside(double x) => Replan(20, east: 0, new Obstacle(Shape.Circle(new(x, NorthPlan.Track[20].Pose.At.Y), 1)));
+        Assert.Contains("touches an obstacle by 0.0", Beside(3.45).Warnings.Single().Message);
+        Assert.Equal("cannot-dock", Beside(0).Reason?.Code);
+    }
+
+    [Fact]
     public void A_miss_that_the_last_step_cannot_mend_is_stated()
     {
         // In one second, even full thrust moves the boat only a third of a metre.

@@ -20,6 +20,9 @@ internal sealed class DockReplay
     // How near the goal the boat must end: in lengths, in radians, and in lengths a second.
     private const double MissLengths = 2e-3, AskewRad = 5e-3, DriftLengths = 4e-4;
 
+    // How deep in an obstacle a re-plan may start.
+    private const double OverlapBeams = 0.1;
+
     /// <summary>
     /// With a helm, each step's thrust is asked of it, given the boat, and written into <paramref name="thrusts"/>. Those then sail the
     /// same track open loop.
@@ -90,12 +93,28 @@ internal sealed class DockReplay
     public bool Passes => Arrives && KeepsLimits && !(StepS * Thrusts.Length > Dock.DurationS * (1 + 1e-9))
         && Array.TrueForAll(ClearancesM, metres => metres >= Dock.MarginM - SlackM) && Array.TrueForAll(ExcessesMs, ms => ms == 0);
 
+    /// <summary>What is asked of a re-plan, whose start is not of its choosing: it ends near the goal, and hits nothing.</summary>
+    public bool ComesNear => KeepsLimits && MissM <= Dock.Boat.LengthM / 4 && !Hits;
+
     /// <summary>
-    /// What is asked of a re-plan, whose start is not of its choosing: it ends near the goal, and touches nothing by more than the hull
-    /// already does and the goal may be missed by.
+    /// A hull may start a little inside an obstacle, by an error of measurement, and work its way out. It hits if it starts deeper, or
+    /// ever goes back in by more than the goal may be missed by.
     /// </summary>
-    public bool ComesNear => KeepsLimits && MissM <= Dock.Boat.LengthM / 4
-        && ClearancesM.Min() >= Math.Min(Bodies[0].Clearance(Dock, Dock.StartS).Metres, 0) - (MissLengths * Dock.Boat.LengthM);
+    private bool Hits
+    {
+        get
+        {
+            double bestM = Math.Max(Bodies[0].Clearance(Dock, Dock.StartS).Metres, -OverlapBeams * Dock.Boat.BeamM);
+            foreach (double metres in ClearancesM)
+            {
+                if (metres < Math.Min(bestM, 0) - (MissLengths * Dock.Boat.LengthM))
+                    return true;
+                bestM = Math.Max(bestM, metres);
+            }
+
+            return false;
+        }
+    }
 
     private bool KeepsLimits
     {
