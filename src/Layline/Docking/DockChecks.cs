@@ -31,6 +31,16 @@ internal static class DockChecks
             throw Require.Fault("steps", $"is {dock.Steps}, so each is too long for this boat. Give at least {needed}, or less time.");
     }
 
+    /// <summary>The reason, if even the straight line takes too long at the speed limit.</summary>
+    public static Notice? OutOfReach(DockProblem dock)
+    {
+        double metres = (dock.Goal.At.Vector - dock.Start.At.Vector).Length;
+        return dock.MaxSpeedMs is { } limitMs && metres > DockProblem.MaxDurationS * Math.Max(limitMs, dock.StartMotion.Velocity.SpeedMs)
+            ? new Notice(Codes.CannotDock, $"maxSpeedMs, {Words.Number(limitMs)}, is too low to cover {Words.Number(metres, "0")} m in "
+                + $"the {Words.Number(DockProblem.MaxDurationS)} s that a docking may take. Raise it, or start nearer.")
+            : null;
+    }
+
     public static List<Notice> About(DockPlan plan)
     {
         List<Notice> warnings = [];

@@ -30,6 +30,8 @@ public sealed class DockPlanner
         var pace = new DockPace(dock);
         dock = pace.IsFar || dock.CruiseMs > 0 ? dock with { Steps = dock.Steps, CruiseMs = pace.IsFar ? pace.CruiseMs : 0 } : dock;
         DockChecks.Check(dock);
+        if (DockChecks.OutOfReach(dock) is { } reason)
+            return new Outcome<DockPlan>(reason, []);
         using var pool = new WorkerPool(Threads, cancellation);
         var budget = new SearchBudget();
         var search = new DockSearch(dock, pool, budget, cancellation);

@@ -30,6 +30,13 @@ public sealed class SpeedTests
     }
 
     [Theory]
+    [InlineData(0.02, null, "maxSpeedMs, 0.02, is too low to cover 100 m in the 3600 s")]
+    [InlineData(1, 80.0, "durationS, 80, is too short for this thrust and speed limit; 10")]
+    public void A_limit_that_is_too_low_is_blamed(double limitMs, double? durationS, string reason) => Assert.StartsWith(reason,
+        new DockPlanner().Plan(North with { MaxSpeedMs = limitMs, DurationS = durationS }, TestContext.Current.CancellationToken)
+            .Reason?.Message);
+
+    [Theory]
     [InlineData(null)]
     [InlineData(2.5)]
     public void A_departure_ends_under_way(double? limitMs) => Dock(new DockProblem(new Motorboat(), default, new(new(150, -60), 120))

@@ -14,7 +14,8 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Search
     /// <summary>The reason, given the plan in the strongest share of the current and wind that was found, if any.</summary>
     public Notice Assign(ReplayedPath? weaker, SolverPath? nearest)
     {
-        (string Constraint, string Remedy)? eased = Steps() ?? Rates() ?? Duration() ?? Margin();
+        string doubt = budget.IsSpent ? "The search gave up there, so there may be a plan in more. " : "";
+        (string Constraint, string Remedy)? eased = Steps() ?? Rates() ?? Duration() ?? Margin() ?? Speed();
         if (weaker is null)
             return new Notice(Codes.CannotDock, eased is var (constraint, remedy) ? $"{constraint}; {remedy}." : Obstacles(nearest));
         string flow = dock.Wind is null ? "current" : dock.HasCurrent ? "current and wind" : "wind";
@@ -24,7 +25,7 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Search
         Vector set = dock.Current.At(goal, seconds) + (dock.Wind?.At(goal, seconds) * 0.03 ?? default);
         bool isAcross = eased is null && Math.Abs(set.Cross(BoatState.Of(dock.Goal, default).Ahead)) > 0.3 * set.Length;
         return new Notice(Codes.CannotDock, $"cannot {(isAcross ? "stop across" : "reach the goal in")} this {flow}; feasible "
-            + (share > 0 ? $"up to {Words.Number(share)} of it. " : "without it. ")
+            + (share > 0 ? $"up to {Words.Number(share)} of it. " : "without it. ") + doubt
             + (eased is var (_, other) ? $"In all of it, {other}." : Thrusters() ?? "Wait for it to ease, or point the berth into it."));
     }
 
@@ -44,8 +45,9 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Search
         DockProblem open = dock with { DurationS = null };
         open = open with { Steps = new DockPace(open).Steps };
         ReplayedPath? docked = Try(open with { Minimise = DockObjective.Time }) ?? Try(open with { Minimise = DockObjective.Effort });
+        string limits = dock.MaxSpeedMs is null ? "thrust" : "thrust and speed limit";
         return docked?.Attempt.DurationS is { } needed && needed > allowed
-            ? ($"durationS, {Words.Number(allowed)}, is too short for this thrust", $"{Up(needed)} s would do")
+            ? ($"durationS, {Words.Number(allowed)}, is too short for this {limits}", $"{Up(needed)} s would do")
             : null;
     }
 
@@ -62,6 +64,10 @@ internal sealed class FailureDiagnosis(DockProblem dock, WorkerPool pool, Search
 
         return ($"marginM, {Words.Number(dock.MarginM)}, leaves too little room", $"a margin of {Words.Number(fits)} m would do");
     }
+
+    private (string, string)? Speed() => dock.MaxSpeedMs is { } limitMs && Try(dock with { MaxSpeedMs = null }) is not null
+        ? ($"maxSpeedMs, {Words.Number(limitMs)}, is too low", "lifting the speed limit would do")
+        : null;
 
     private (string, string)? Rates() => (dock.Boat.MaxThrustRateNs ?? dock.Boat.MaxAngleRateDegS) is not null
         && Try(dock with { Boat = dock.Boat with { MaxThrustRateNs = null, MaxAngleRateDegS = null } }) is not null
