@@ -72,6 +72,9 @@ def dock(args):
             break
         try:
             plan, step, replans = ask(f"redock?planId={plan['planId']}", {"t": now, **boat.measure()}), 0, replans + 1
+            # With `falls-short`, the plan misses the berth or cuts the margin. A real boat should judge whether to go on.
+            for warning in plan["warnings"]:
+                print(f"At {now:.1f} s, warning[{warning['code']}]: {warning['message']}")
         except HTTPError as error:
             if error.code != 422:
                 raise

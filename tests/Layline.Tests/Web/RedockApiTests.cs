@@ -18,12 +18,13 @@ public sealed partial class RedockApiTests
     public void The_Python_example_ends_in_the_berth_with_a_plan_at_every_step()
     {
         using var server = new Served();
-        string printed = ExternalTool.Run(
-            "python3", "-B", Path.Combine(Repository.Root, "examples", "dock.py"), "--server", $"http://127.0.0.1:{server.Port}");
-        Assert.StartsWith("149 re-plans, and 0 refused", printed);
+        string printed = ExternalTool.Run("python3", "-B", Path.Combine(Repository.Root, "examples", "dock.py"), "--current", "0.3",
+            "--server", $"http://127.0.0.1:{server.Port}");
+        Assert.Contains("149 re-plans, and 0 refused", printed);
+        Assert.Contains("warning[falls-short]", printed);
         GroupCollection end = Ending().Match(printed).Groups;
-        Assert.InRange(double.Parse(end[1].Value, CultureInfo.InvariantCulture), 0, 0.5);
-        Assert.InRange(double.Parse(end[2].Value, CultureInfo.InvariantCulture), 0, 0.15);
+        Assert.InRange(double.Parse(end[1].Value, CultureInfo.InvariantCulture), 0, 0.15);
+        Assert.InRange(double.Parse(end[2].Value, CultureInfo.InvariantCulture), 0, 0.05);
     }
 
     [Fact]
