@@ -39,6 +39,7 @@ export function blame(notice: Notice, parts: Part[], scenario: object): Blame {
     const rest = word.slice(holder.length).replace(/^\.polygon$/, '');
     return `${names.get(holder)}${rest && ` (${rest.replace(/^\./, '')})`}`;
   });
+  const named = message.replaceAll(/`(\w+)`/g, (quoted, key: string) => names.get(key) ?? quoted);
   const isUnchosen = notice.code.startsWith('file') && valueAt(scenario, slot ?? '') === '';
-  return { ...notice, message: isUnchosen ? 'no file is chosen. Drop one on the page, and choose it in the form.' : message, slot };
+  return { ...notice, message: isUnchosen ? 'no file is chosen. Drop one on the page, and choose it in the form.' : named, slot };
 }

@@ -2,6 +2,7 @@
 import { drives, toDrive } from '../drives.ts';
 import type { ServerFile } from '../results.ts';
 import { bareName } from '../state/files.ts';
+import { isOnEarth } from './earth.ts';
 import { isBoatFile, withBoatFile } from './joining.ts';
 import { valueAt } from './keys.ts';
 import { type Edit, entry, type Numbers, numbers, type Part, type Row, ways } from './rows.ts';
@@ -15,7 +16,13 @@ const sailboatPart = (scenario: Scenario): Part => ({
       title: 'From a polar',
       members: ['polar', 'displacementKg'],
       fresh: { polar: 'keelboat.pol', displacementKg: 1100 },
-      rows: [entry('boat.polar', 'Boat', 'Polar', ['polar']), ...numbers('boat', 'Boat', { displacementKg: ['Weight with crew', 'kg'] })],
+      rows: [
+        entry('boat.polar', 'Boat', 'Polar', ['polar']),
+        ...numbers('boat', 'Boat', {
+          displacementKg: ['Weight with crew', 'kg'],
+          ...(isOnEarth(scenario) && { draughtM: ['Draught', 'm'] }),
+        }),
+      ],
     },
     {
       title: 'Linear thrust, for a beat only',
@@ -101,7 +108,11 @@ const shipPart = (scenario: Scenario): Part => ({
 function hinted(row: Row, file: object): Row {
   if (row.is !== 'line') return row;
   const motorKn = valueAt(file, 'motorSpeedKn'),
-    facts = { ...file, speedMs: typeof motorKn === 'number' ? `${motorKn} kn` : motorKn, ...Object(valueAt(file, 'vessel')) };
+    facts = {
+      ...file,
+      speedMs: typeof motorKn === 'number' ? ((motorKn * 1852) / 3600).toFixed(2) : motorKn,
+      ...Object(valueAt(file, 'vessel')),
+    };
   const hintOf = (key: string): string | undefined => valueAt(facts, key.replace(/^\w+\./, ''))?.toString();
   return { ...row, fields: row.fields.map((field) => ({ ...field, hint: hintOf(field.key) ?? field.hint })) };
 }

@@ -24,10 +24,10 @@ export function earthPart(scenario: Scenario): Part {
       rows: [latLon('origin', 'Origin')],
     },
   ]);
-  const coasts = { '': 'Built in, only round a chart', none: 'None: open water', world: 'Built in', gshhg: 'GSHHG' };
+  const coasts = { '': 'Only round a chart', none: 'None: open water', world: 'Built in', gshhg: 'GSHHG' };
   const sources = [
     ...fileRows(scenario, 'grib', 'Forecast'),
-    entry('depart', '', 'Departure', 'text', { hint: 'now, or 2026-06-01T10:00Z' }),
+    entry('depart', '', 'Depart', 'text', { hint: 'YYYY-MM-DDThh:mmZ' }),
     entry('coast', '', 'Coast', earthFiles.coast, { words: coasts }),
     ...fileRows(scenario, 'chart', 'Chart'),
     ...numbers('', '', { underKeelM: ['Under the keel', 'm', '0.5'] }),

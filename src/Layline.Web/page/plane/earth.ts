@@ -61,7 +61,7 @@ export class Plane {
   }
 }
 
-/** Metres are from the origin. With none, a plane stays while it holds the start, or the picture would move with a start that is dragged. */
+/** Metres are from the origin. With none, a plane stays while it holds the start, so that the picture is still in a drag. */
 export function planeOf(scenario: { origin?: LatLon; start?: object }, last: Plane | undefined): Plane | undefined {
   const { lat = NaN, lon = NaN } = (scenario.origin ?? scenario.start ?? {}) as Partial<LatLon>;
   if (!Number.isFinite(lat + lon)) return isOnEarth(scenario) ? last : undefined;

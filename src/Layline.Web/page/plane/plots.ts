@@ -1,7 +1,14 @@
+import { near } from '../passage/sphere.ts';
 import { Plot } from '../plot.ts';
 import { watch } from '../state/watch.ts';
 import type { PlaneModel } from './model.ts';
 import { planners } from './scenario.ts';
+
+/** Headings that run on through north, and do not jump by 360°. */
+function unwound(headings: number[]): number[] {
+  let last = headings[0] ?? 0;
+  return headings.map((heading) => (last = near(heading, last)));
+}
 
 export function plotsOf({ kind, plan, clock }: PlaneModel): HTMLElement[] {
   return planners[kind].plots.map(([title, key, unit, decimals]) => {
@@ -23,7 +30,7 @@ export function plotsOf({ kind, plan, clock }: PlaneModel): HTMLElement[] {
       plot.element.hidden = values.every((value) => value === 0);
       plot.show(
         steps.map((step) => step.t),
-        values,
+        key === 'headingDeg' ? unwound(values) : values,
       );
     });
     return plot.element;

@@ -156,7 +156,7 @@ export const planners: Record<Kind, Planner> = {
       'To rest in the berth',
       [
         ['Distance', figure(plan.distanceM, 0, ' m')],
-        ['Effort', figure(plan.cost, 2)],
+        ['Effort', plan.cost !== undefined && (plan.cost < 0.1 ? plan.cost.toPrecision(2) : plan.cost.toFixed(2))],
         ['Clearance', figure(plan.clearanceM, 2, ' m')],
       ],
     ],

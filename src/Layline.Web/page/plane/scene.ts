@@ -75,7 +75,7 @@ export function stillLife(scenario: Picture, sheet: Sheet, plan: Plan | undefine
     boundary && svg('rect', { class: 'land', width: '100%', height: '100%' }),
     boundary && shape('water', sheet, boundary),
     ...shore.map((polygon) => path('land shore', ring(polygon))),
-    area && path('unread', `M0 0H${sheet.width}V${sheet.height}H0Z${ring(area)}`),
+    area && path('unread', `M-9-9H${sheet.width + 9}V${sheet.height + 9}H-9Z${ring(area)}`),
     ...obstacles.map((obstacle) => shape(velocityOf(obstacle, scenario) ? 'ghost' : 'land', sheet, obstacle)),
     ...grid(sheet),
     outline && shape('outline', sheet, outline),
