@@ -94,8 +94,9 @@ public sealed class DockPlanner
         }
 
         return docked is { Replay.ComesNear: true } ? Deliver(docked) : new Outcome<DockPlan>(new Notice(Codes.CannotDock,
-            "from here no way was found that keeps off the obstacles and ends near the goal in the time that is left. Follow the old "
-            + "plan's feedback law, or plan afresh."), []);
+            "from here no way was found that keeps off the obstacles and ends near the goal in the time that is left. "
+            + (dock.Obstacles.SequenceEqual(old.Obstacles) ? "Follow the old plan's feedback law, or plan afresh."
+                : "The old plan was made for other obstacles, so stop or stand off, and plan afresh.")), []);
     }
 
     /// <summary>

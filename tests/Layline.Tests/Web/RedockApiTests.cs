@@ -40,7 +40,9 @@ public sealed partial class RedockApiTests
         JsonNode blocked = state.DeepClone();
         blocked["obstacles"] = JsonNode.Parse("""[{"lat": 60.0005, "lon": 180, "radiusM": 12}]""");
         Assert.Equal("no-plan", (string)(await server.Post(path, blocked.ToJsonString())).Json["status"]!);
+        Assert.Contains("stop or stand off", (string)(await server.Post(path, state.ToJsonString())).Json["message"]!);
 
+        state["obstacles"] = new JsonArray();
         JsonArray track = (await server.Post(path, state.ToJsonString())).Json["track"]!.AsArray();
         Assert.Equal((20, -179.99999, 60), ((double)track[0]!["t"]!, (double)track[0]!["lon"]!, Math.Round((double)track[^1]!["t"]!, 6)));
         Assert.Equal(60.0005, (double)track[^1]!["lat"]!, 1e-6);

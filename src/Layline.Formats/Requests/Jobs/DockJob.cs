@@ -11,6 +11,9 @@ internal sealed class DockJob : ScenarioJob<DockReport>
     private readonly SettingValues _values;
     private readonly DockScenario _scenario;
 
+    /// <summary>The obstacles that a boat last reported. They are still there after a re-plan that found no way round them.</summary>
+    private Obstacle[]? _reported;
+
     public DockJob(InputFile scenario, SettingValues values, Job job)
     {
         HotCode.CompileInBackground("Layline.Search.Control", "Layline.Docking.Planning", "Layline.Docking.Replay", "Layline.Docking");
@@ -55,7 +58,10 @@ internal sealed class DockJob : ScenarioJob<DockReport>
         return job.Search(() => state.Make(() =>
         {
             (double seconds, Pose pose, BoatMotion motion, Obstacle[]? obstacles) = _scenario.Measured(state, inHand.Plan);
-            return Judged(new DockPlanner().Replan(inHand.Plan, seconds, pose, motion, obstacles, job.Cancellation));
+            obstacles ??= _reported;
+            Outcome<DockPlan> outcome = new DockPlanner().Replan(inHand.Plan, seconds, pose, motion, obstacles, job.Cancellation);
+            _reported = obstacles;
+            return Judged(outcome);
         }), plan => new DockReport(inHand with { Plan = plan, Trial = null }));
     }
 
