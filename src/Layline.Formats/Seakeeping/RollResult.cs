@@ -16,9 +16,6 @@ internal delegate byte[] RollFormat(RollResult result, IReadOnlyList<Notice> war
 /// <param name="TradeOff">The plans for other limits on time, if they were asked for.</param>
 internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<RollPlan> TradeOff)
 {
-    /// <summary>The error in phases that are not known at all.</summary>
-    public const double Unknown = double.PositiveInfinity;
-
     public static readonly string[] Kinds = ["csv", "json", "svg", .. TrackFiles.Kinds];
 
     public static readonly double[] PhaseErrorsDeg = [10, 20, 30, 45, 60, 90, 180];
@@ -36,12 +33,10 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         new("limitS", plan => Round(plan.LimitS, 3)),
         new("extraTimePercent", plan => Round(plan.ExtraTimePercent, 2)),
         new("rollChangePercent", plan => Round(plan.RollChangePercent, 2)),
+        new("maxRollChangePercent", plan => Round(plan.MaxRollChangePercent, 2)),
     ];
 
     public PlanSite Site { get; init; } = PlanSite.Nowhere;
-
-    /// <summary>False if the sea is only one of those that fit a forecast, so that only the expected roll means anything.</summary>
-    public bool KnowsPhases { get; init; } = true;
 
     /// <summary>Its straight lines may lie a hundredth of the turning radius from it.</summary>
     public SitedTrack Sited => new(Site, Name, Summary, plane =>
@@ -55,19 +50,15 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
         .. Site.LatLon<RollPoint>(at => new(at.At)),
         new("headingDeg", at => Bearing(Site.TrueDeg(at.HeadingDeg, new(at.At)), 4)),
         new("rollDeg", at => Round(at.RollDeg, 4)),
+        .. Spread,
     ];
 
-    /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) in 250.0 s (+14%)</c>.</summary>
-    public string Summary => (KnowsPhases ? $"RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° ({Percent(Plan.RollChangePercent)}) "
-            : $"Expected RMS roll {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° ({Percent(Plan.RollChangePercentWith(Unknown))}) ")
+    /// <summary>The plan in a line: <c>RMS roll 2.10° (-60%) and peak 5.31° (-48%) in 250.0 s (+14%)</c>.</summary>
+    public string Summary => $"{(Plan.Problem.ArePhasesUncertain ? "Expected " : "")}RMS roll {Fixed(Plan.Path.RmsRollDeg, 2)}° "
+        + $"({Percent(Plan.RollChangePercent)}) and peak {Fixed(Plan.Path.MaxRollDeg, 2)}° ({Percent(Plan.MaxRollChangePercent)}) "
         + $"in {Fixed(Plan.Path.DurationS, 1)} s ({Percent(Plan.ExtraTimePercent)})";
 
-    /// <summary>What a plan for a sea from a forecast is worth.</summary>
-    public Notice PhasesUnknown => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the search met just one "
-        + $"sea that fits it. Over all of them, expect an RMS roll of {Fixed(Plan.Direct.RmsRollDegWith(Unknown), 2)}° on the direct path"
-        + (Plan.Path == Plan.Direct ? ". The path that was found expects no less, so the plan is the direct one."
-            : $", and {Fixed(Plan.Path.RmsRollDegWith(Unknown), 2)}° on the plan.")
-        + " Every other figure of roll is for that one sea.");
+    private Field<RollPoint>[] Spread => Plan.Problem.ArePhasesUncertain ? [new("rollSpreadDeg", at => Round(at.SpreadDeg, 4))] : [];
 
     public static string Percent(double change) => $"{Words.Number(Round(change, 0), "+0;-0;0")}%";
 
@@ -84,17 +75,10 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
     public void WriteFields(Utf8JsonWriter json)
     {
         Site.WriteFields(json);
-        if (!KnowsPhases)
-        {
-            json.WriteStartObject("expected");
-            json.WriteRounded("rmsRollDeg", Plan.Path.RmsRollDegWith(Unknown), 6);
-            json.WriteRounded("directRmsRollDeg", Plan.Direct.RmsRollDegWith(Unknown), 6);
-            json.WriteRounded("rollChangePercent", Plan.RollChangePercentWith(Unknown), 2);
-            json.WriteEndObject();
-        }
-
         json.WriteMembers(Totals, Plan.Path);
         json.WriteMembers(Changes, Plan);
+        json.WriteBoolean("expected", Plan.Problem.ArePhasesUncertain);
+        json.WriteNumber("phaseErrorDeg", Plan.Problem.PhaseErrorDeg ?? 0);
         json.WriteStartObject("direct");
         json.WriteMembers(Totals, Plan.Direct);
         json.WriteEndObject();
@@ -103,7 +87,7 @@ internal sealed record RollResult(RollPlan Plan, string Name, IReadOnlyList<Roll
             new("phaseErrorDeg", error => error),
             new("rmsRollDeg", error => Round(Plan.Path.RmsRollDegWith(error), 6)),
             new("rollChangePercent", error => Round(Plan.RollChangePercentWith(error), 2)),
-        ], PhaseErrorsDeg);
+        ], Plan.Problem.ArePhasesUnknown ? [] : PhaseErrorsDeg);
         if (TradeOff.Count > 0)
         {
             json.WriteRows("tradeOff",

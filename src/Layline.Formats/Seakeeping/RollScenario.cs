@@ -12,15 +12,15 @@ namespace Layline.Formats;
 /// <param name="Problem">The problem.</param>
 /// <param name="Name">What to call it.</param>
 /// <param name="Shore">What the path is checked against, since the search knows no land.</param>
-/// <param name="KnowsPhases">False for a sea that is made from a forecast.</param>
-internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, string Name, ScenarioShore? Shore, bool KnowsPhases)
+internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, string Name, ScenarioShore? Shore)
 {
     private const string Planner = "a least-roll path";
 
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static RollScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
-        var world = new ScenarioWorld(file, ["ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent"], options, job);
+        var world = new ScenarioWorld(file,
+            ["ship", "sea", "start", "goal", "maxDurationS", "extraTimePercent", "phaseErrorDeg", "maxRollDeg"], options, job);
         (Entry root, ScenarioPlaces places) = (world.Root, world.Places);
         Entry start = root["start"].With(ScenarioPlaces.KeysWith("headingDeg"));
         PlanePoint from = places.Of(start), to = places.Of(root["goal"].With(ScenarioPlaces.KeysWith()));
@@ -30,15 +30,23 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
             || (sea.Optional("heightM"), sea.Optional("peakPeriodS"), sea.Optional("fromDeg")) is (not null, not null, not null)));
         if (isOwn && forecast is not null)
             world.Warn(new Notice(Codes.ForecastUnused, "the scenario gives its own sea. Take that out to use the forecast's."));
+        Entry? phaseError = root.Optional("phaseErrorDeg");
+        if (!isOwn && RollPhases.Read(phaseError) is not (null or RollProblem.UnknownPhasesDeg))
+            throw phaseError!.Fault("cannot be known for a sea from a forecast, which gives no phases. Leave it out, or give sea.waves.");
         RollProblem problem = root.Make(() =>
             new RollProblem(ship, isOwn ? SeaOf(root["sea"], world.Inputs) : SeaOf(root.Optional("sea"), forecast!), from, to)
             {
                 HeadingDeg = start.Optional("headingDeg") is { } heading ? places.Along(heading.Number(), from) : null,
                 MaxDurationS = root.Optional("maxDurationS")?.Number(),
                 ExtraTimePercent = root.Optional("extraTimePercent")?.Number(),
+                PhaseErrorDeg = isOwn ? RollPhases.Read(phaseError) : RollProblem.UnknownPhasesDeg,
+                MaxRollDeg = root.Optional("maxRollDeg")?.Number(),
             });
+        ScenarioShore? shore = world.Shore(draughtM, hasOwn: false);
+        if (!isOwn)
+            world.Warn(RollPhases.OfForecast);
         string name = root.Optional("name")?.Text() ?? world.OwnBoat("ship")?.Optional("name")?.Text() ?? Path.GetFileName(file.Path);
-        return new RollScenario(world, problem, name, world.Shore(draughtM, hasOwn: false), isOwn);
+        return new RollScenario(world, problem, name, shore);
     }
 
     private static Ship ShipOf(ScenarioWorld world, out double? draughtM)
