@@ -191,6 +191,7 @@ internal static class Codes
 
     // Roll.
     public const string TooLate = "too-late";
+    public const string TooMuchRoll = "too-much-roll";
     public const string PhasesUnknown = "phases-unknown";
     public const string BeyondResponse = "beyond-response";
 }
