@@ -28,8 +28,11 @@ test('the chart zooms from the passage to each berth, and a berth keeps its head
   await handle(page, 'Reverse the passage').click();
   await expect(field(page, 'Start berth, heading')).toHaveValue('086');
   await expect(field(page, 'Finish')).toHaveValue('47.0004092,-12.0007094');
-  await type(page, 'Start', '47.02,-11.95');
-  await expect(field(page, 'Start berth, heading')).toHaveValue('086');
+  await type(page, 'Start berth, heading', '86,5');
+  for (const position of ['47 01.2N 11 57.0W', '47.02,-11.95']) {
+    await type(page, 'Start', position);
+    await expect(field(page, 'Start berth, heading')).toHaveValue('86.5');
+  }
   await type(page, 'Start berth, heading', '');
   await expect(field(page, 'Start')).toHaveValue('47.02,-11.95');
   await expect(handle(page, 'Show the departure')).toHaveCount(0);

@@ -76,7 +76,9 @@ export function Berths({ model }: { model: Model }) {
     set = ends.flatMap((end) => [berthKey[end], lineKey[end]]).filter((key) => key in settings).length;
   const berth = (end: End) => (heading: string) =>
     model.change(
-      heading ? { [berthKey[end]]: `${positionOf(model, end)},${heading}` } : { [berthKey[end]]: undefined, [end]: positionOf(model, end) },
+      heading
+        ? { [berthKey[end]]: `${positionOf(model, end)},${heading.replace(',', '.')}` }
+        : { [berthKey[end]]: undefined, [end]: positionOf(model, end) },
     );
   const line = (end: End) => (text: string) => model.change(text ? { [lineKey[end]]: text } : { [end]: positionOf(model, end) });
   return (

@@ -1,6 +1,5 @@
 // An end of a passage is a place, a berth or a race's line, each under a key of its own.
 import type { Settings } from '../results.ts';
-import { decimalPlace } from './marks.ts';
 
 export type End = 'from' | 'to';
 
@@ -23,13 +22,13 @@ export const keyOfEnd = (settings: Settings, end: End): string | undefined =>
 
 export const hasEnds = (settings: Settings): boolean => ends.every((end) => keyOfEnd(settings, end));
 
-/** Changes that leave each end under one key. A berth that is moved to a position keeps its heading. */
+/** Changes that leave each end under one key. A berth that is moved to a position, and not to a name, keeps its heading. */
 export function withOneKeyEach(settings: Settings, changes: Settings): Settings {
   const cleared = ends.flatMap((end): Settings[] => {
     const [key, berth] = [keyOfEnd(changes, end), berthIn(settings, end)];
     if (!key) return [];
     const none = { [end]: undefined, [berthKey[end]]: undefined, [lineKey[end]]: undefined },
-      isMoved = key === end && berth && !(berthKey[end] in changes) && decimalPlace(String(changes[end]));
+      isMoved = key === end && berth && !(berthKey[end] in changes) && /\d.*[,;\sNS].*\d/i.test(String(changes[end]));
     return [none, isMoved ? { [berthKey[end]]: `${changes[end]},${berth.heading}` } : { [key]: changes[key] }];
   });
   return Object.assign({}, changes, ...cleared) as Settings;

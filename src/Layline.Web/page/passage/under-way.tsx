@@ -1,6 +1,7 @@
 // The course to steer, for a boat that is followed.
 import { useSignal } from '@preact/signals';
 import type { Settings } from '../results.ts';
+import { recall, remember } from '../state/browser.ts';
 import { Section, TextField } from '../ui/controls.tsx';
 import { Fault, FigureList, Warnings } from '../ui/notes.tsx';
 import { compass, fixed, minutesAndSeconds, sentence, span, zonedTime } from '../words.ts';
@@ -66,7 +67,7 @@ export function Advice({ model }: { model: Model }) {
 
 export function UnderWay({ model }: { model: Model }) {
   const { following } = model,
-    [status, options] = [following.status.value, useSignal<Settings>({})];
+    [status, options] = [following.status.value, useSignal(recall<Settings>('follow'))];
   if (!status) return null;
   if (!status.instruments) {
     return (
@@ -75,8 +76,11 @@ export function UnderWay({ model }: { model: Model }) {
       </Section>
     );
   }
-  const set = (changes: Settings): void => void (options.value = { ...options.value, ...changes }),
-    { passed, ...lasting } = options.value;
+  const set = (changes: Settings): void => {
+    options.value = { ...options.value, ...changes };
+    remember('follow', { ...options.value, passed: undefined });
+  };
+  const { passed, ...lasting } = options.value;
   // A count of marks is true only at the moment when it is taken. After a refusal it must go with the next try.
   const start = async (): Promise<void> => {
     await following.start(model.ownPassage, { ...lasting, passed, afresh: passed !== undefined || undefined });
