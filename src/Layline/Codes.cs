@@ -193,5 +193,6 @@ internal static class Codes
     public const string TooLate = "too-late";
     public const string TooMuchRoll = "too-much-roll";
     public const string PhasesUnknown = "phases-unknown";
+    public const string ShortWavesMissing = "short-waves-missing";
     public const string BeyondResponse = "beyond-response";
 }

@@ -82,7 +82,7 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
                 ? file.File(inputs, RollTables.Waves)
                 : sea.List("waves", WaveOf)));
 
-    /// <summary>A random sea with the forecast's figures, but for those that the scenario gives.</summary>
+    /// <summary>A random sea with the forecast's figures, but for those that the scenario gives. Its seed plays no part.</summary>
     private static WaveField SeaOf(Entry? sea, ScenarioForecast forecast)
     {
         sea?.With("heightM", "peakPeriodS", "fromDeg", "seed");
@@ -91,7 +91,7 @@ internal sealed record RollScenario(ScenarioWorld World, RollProblem Problem, st
             sea?.Optional(key)?.Number() ?? told ?? throw forecast.Lacking(what, $"sea.{key}");
         return WaveField.Jonswap(Figure("heightM", heightM, "wave height"),
             Figure("peakPeriodS", periodS is { } known ? Math.Clamp(known, 3, 25) : null, "wave period"),
-            Figure("fromDeg", fromDeg, "wave direction"), sea?.Optional("seed")?.Count() ?? 1);
+            Figure("fromDeg", fromDeg, "wave direction"), seed: 1);
     }
 
     private static Wave WaveOf(Entry wave) => Wave.Of(wave.With("amplitudeM", "periodS", "fromDeg", "phaseDeg")["amplitudeM"].Number(),

@@ -47,6 +47,9 @@ internal sealed class WaveField
 
     public Wave[] Waves { get; }
 
+    /// <summary>If the waves are a sample of a spectrum, the period below which they leave it out.</summary>
+    public double? CutOffS { get; private init; }
+
     /// <summary>The significant height.</summary>
     public double HeightM => Math.Sqrt(8 * Waves.Sum(wave => wave.AmplitudeM * wave.AmplitudeM));
 
@@ -96,6 +99,9 @@ internal sealed class WaveField
         }
 
         double factor = heightM / new WaveField(waves).HeightM;
-        return new WaveField(waves.Select(wave => wave with { AmplitudeM = wave.AmplitudeM * factor }));
+        return new WaveField(waves.Select(wave => wave with { AmplitudeM = wave.AmplitudeM * factor }))
+        {
+            CutOffS = Math.Tau / (scale * (0.4 + (0.025 * Bands))),
+        };
     }
 }

@@ -8,6 +8,9 @@ internal static class RollChecks
 {
     private const int MostSteps = 20_000, MostPlays = 20_000;
 
+    // A roll period of this many times a random sea's shortest loses up to a fifth of its roll to the cut-off.
+    private const double QuickRoll = 4.0 / 3;
+
     public static Notice? WhyLate(RollProblem problem)
     {
         if (problem.MaxDurationS is not { } limit || problem.DirectS <= limit + 1e-6)
@@ -53,7 +56,17 @@ internal static class RollChecks
     public static IEnumerable<Notice> Warnings(RollProblem problem)
     {
         if (problem.Ship.Response is not { } table)
+        {
+            if (problem.Sea.CutOffS is { } shortest && problem.Ship.RollPeriodS < QuickRoll * shortest)
+            {
+                yield return new Notice(Codes.ShortWavesMissing, $"this sea has no waves of under {Number(shortest, "0.0")} s, and a boat "
+                    + $"whose roll period is {Number(problem.Ship.RollPeriodS)} s feels those too. It may roll up to about twice as much "
+                    + "as is shown, and be calmest on other headings. To include them, give the sea as sea.waves.");
+            }
+
             yield break;
+        }
+
         if (table.SpeedMs is { } speed && Math.Abs(speed - problem.Ship.SpeedMs) > 0.1 * problem.Ship.SpeedMs)
         {
             yield return new Notice(Codes.BeyondResponse, $"the response table's nearest speed is {Number(speed)} m/s, and is used for "

@@ -60,7 +60,7 @@ public sealed class EarthScenarioTests : IDisposable
 
         ToolRun run = ToolRun.Of("roll", Scenario(Run), "--grib", waves, "--depart", "2026-06-01T00:00Z", "--json");
 
-        Assert.Equal([Codes.NoShore, Codes.PhasesUnknown], run.WarningCodes);
+        Assert.Equal([Codes.NoShore, Codes.PhasesUnknown, Codes.ShortWavesMissing], run.WarningCodes);
         Assert.Equal((true, 180), ((bool)run.Json["expected"]!, (double)run.Json["phaseErrorDeg"]!));
         Assert.InRange((double)run.Json["rollChangePercent"]!, -100, 0);
         Assert.Equal(1, (double)run.Json["direct"]!["rmsRollDeg"]! / (double)stated["direct"]!["rmsRollDeg"]!, 0.005);
@@ -80,6 +80,22 @@ public sealed class EarthScenarioTests : IDisposable
             "--coast", land, "--json");
 
         Assert.Equal((3, Codes.NoRoute), (run.Status, (string?)run.Json["code"]));
+    }
+
+    [Fact]
+    public void A_trade_off_leaves_out_the_paths_that_cross_land()
+    {
+        static string Bank(string near, string far) => $"[[[{near}, 41.99], [{far}, 41.99], [{far}, 42.01], [{near}, 42.01]]]";
+        string banks = _folder.Write("banks.geojson",
+            $$"""{"type": "MultiPolygon", "coordinates": [{{Bank("-27.0003", "-27.01")}}, {{Bank("-26.9997", "-26.99")}}]}""");
+        string scenario = Scenario($$"""
+            "sea": {"waves": [{"amplitudeM": 0.3, "periodS": 3.5, "fromDeg": 270, "phaseDeg": 0}]}, "extraTimePercent": 1, {{Run}}
+            """);
+        int Rows(params string[] more) =>
+            ToolRun.Of(["roll", scenario, "--method", "sfp", "--trade-off", "--json", .. more]).Json["tradeOff"]!.AsArray().Count;
+
+        Assert.Equal(8, Rows());
+        Assert.InRange(Rows("--coast", banks), 1, 7);
     }
 
     [Fact]

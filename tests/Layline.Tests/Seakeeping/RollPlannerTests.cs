@@ -29,6 +29,17 @@ public sealed class RollPlannerTests
         Assert.InRange(Enumerable.Range(0, 9).Average(n => planner.Plan(Run(40 * n), Token).Plan!.RollChangePercent), -100, -34.1);
     }
 
+    [Theory]
+    [InlineData(4, false, true)]
+    [InlineData(4, true, false)]
+    [InlineData(8, false, false)]
+    public void A_quick_roll_is_warned_of_the_waves_that_a_random_sea_leaves_out(double periodS, bool isListed, bool isWarned)
+    {
+        RollProblem run = Run(0) with { Ship = new Ship { RollPeriodS = periodS }, Sea = isListed ? new(Seaway.Sea.Waves) : Seaway.Sea };
+        Assert.All([run, run with { Sea = run.Sea.WithoutPhases() }], one =>
+            Assert.Equal(isWarned, RollChecks.Warnings(one).Any(warning => warning.Message.Contains("no waves of under 4.5 s"))));
+    }
+
     [Fact]
     public void A_ship_that_could_spin_within_a_roll_gains_too() =>
         Assert.InRange(Planner.Plan(Run(80, 400) with { Ship = new Ship { TurnRadiusM = 15 } }, Token).Plan!.RollChangePercent, -100, -30);

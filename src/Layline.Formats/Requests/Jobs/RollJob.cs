@@ -46,11 +46,10 @@ internal sealed class RollJob : ScenarioJob<RollReport>
             return outcome.HasPlan && Aground(outcome.Plan) is { } reason ? new(reason, outcome.Warnings) : outcome;
         }
 
-        return job.Search(() => World.Root.Make(Search), plan =>
-            new RollReport(new RollResult(plan, _scenario.Name, _values[TradeOff] ? planner.TradeOff(plan, job.Cancellation) : [])
-            {
-                Site = World.Site,
-            }));
+        List<RollPlan> Others(RollPlan plan) =>
+            _values[TradeOff] ? planner.TradeOff(plan, job.Cancellation).FindAll(other => Aground(other) is null) : [];
+        return job.Search(() => World.Root.Make(Search),
+            plan => new RollReport(new RollResult(plan, _scenario.Name, Others(plan)) { Site = World.Site }));
     }
 
     /// <summary>Why a path will not do, if the ship comes within half its length of the ground.</summary>
