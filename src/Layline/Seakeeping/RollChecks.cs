@@ -60,7 +60,7 @@ internal static class RollChecks
             if (problem.Sea.CutOffS is { } shortest && problem.Ship.RollPeriodS < QuickRoll * shortest)
             {
                 yield return new Notice(Codes.ShortWavesMissing, $"this sea has no waves of under {Number(shortest, "0.0")} s, and a boat "
-                    + $"whose roll period is {Number(problem.Ship.RollPeriodS)} s feels those too. It may roll up to about twice as much "
+                    + $"whose roll period is {Number(problem.Ship.RollPeriodS)} s feels those too. It may roll twice as much "
                     + "as is shown, and be calmest on other headings. To include them, give the sea as sea.waves.");
             }
 
