@@ -10,7 +10,7 @@ if (args is not [string package, string output])
     return 2;
 }
 
-List<Position[][]> land = SmallLakes.Fill(GeoJsonShapes.Land(package, Extract(package, "package/map.geo.json")));
+List<Position[][]> land = SmallLakes.Fill(GeoJsonShapes.Land(package, Extract(package, "package/map.geo.json")).Polygons);
 CoastTile[] tiles = CoastTiler.Cut(land.Select(ExtendToPole));
 byte[] index = CoastIndex.Encode(tiles);
 

@@ -40,6 +40,9 @@ public static class CoastFile
             return Coast.FromPolygons(Path.GetFileName(path), Shapefile.Land(stream, file));
         byte[] utf8 = GeoJsonShapes.Utf8(TextFile.Read(stream, path, What)) ?? throw new InputException(Codes.FileKind,
             $"the coast {path} is not GeoJSON, a shapefile or GSHHG. {InputFile.Remedy(What)}");
-        return Coast.FromPolygons(Path.GetFileName(path), GeoJsonShapes.Land(path, utf8));
+        (List<Position[][]> polygons, bool hasOthers) = GeoJsonShapes.Land(path, utf8);
+        var coast = Coast.FromPolygons(Path.GetFileName(path), polygons);
+        coast.OmitsShapes = hasOthers;
+        return coast;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class GeoJsonShapes
     private readonly ReadOnlyMemory<byte> _utf8;
     private readonly string _faultCode;
     private readonly List<Outline> _shapes = [];
-    private bool _hasLines;
+    private bool _hasLines, _hasPoints;
 
     private GeoJsonShapes(string name, ReadOnlyMemory<byte> utf8, string faultCode) => (_name, _utf8, _faultCode) = (name, utf8, faultCode);
 
@@ -35,18 +35,22 @@ internal sealed class GeoJsonShapes
 
     /// <summary>At least one polygon, each an outer ring and then its holes.</summary>
     /// <exception cref="InputException">It is not GeoJSON, or has no polygon.</exception>
-    public static List<Position[][]> Land(string name, ReadOnlyMemory<byte> utf8)
+    public static (List<Position[][]> Polygons, bool HasOthers) Land(string name, ReadOnlyMemory<byte> utf8)
     {
         var file = new GeoJsonShapes(name, utf8, Codes.Coast);
         if (file.ReadAll() is [_, ..] shapes)
-            return shapes.ConvertAll(shape => shape.Rings);
+            return (shapes.ConvertAll(shape => shape.Rings), file._hasLines || file._hasPoints);
         throw new InputException(Codes.Coast, file._hasLines
             ? $"{name} has lines but no polygons, and a line does not say which side is land. Export the land as polygons."
             : $"{name} has no polygons. Give GeoJSON with the land as Polygon or MultiPolygon.");
     }
 
     /// <summary>The polygons and lines, under the names of their features.</summary>
-    public static List<Outline> Zones(string name, ReadOnlyMemory<byte> utf8) => new GeoJsonShapes(name, utf8, Codes.Zone).ReadAll();
+    public static (List<Outline> Shapes, bool HasPoints) Zones(string name, ReadOnlyMemory<byte> utf8)
+    {
+        var file = new GeoJsonShapes(name, utf8, Codes.Zone);
+        return (file.ReadAll(), file._hasPoints);
+    }
 
     /// <summary>The polygons, lines and points, with the properties of their features. A feature with no place has no rings.</summary>
     public static List<Outline> Features(string name, ReadOnlyMemory<byte> utf8) =>
@@ -112,6 +116,7 @@ internal sealed class GeoJsonShapes
 
         bool isLine = type is "LineString" or "MultiLineString";
         _hasLines |= isLine;
+        _hasPoints |= type is "Point" or "MultiPoint";
         if (type is "Polygon" or "MultiPolygon" || (isLine && !IsCoast))
         {
             if (coordinates.TokenType == JsonTokenType.None)

@@ -18,6 +18,9 @@ internal sealed record CourseScenario(ScenarioWorld World, CourseProblem Course,
     // Either method's rows reach less far to a side than this share of the leg. No course is sailed slower than this, on average.
     private const double SpareLegs = 0.85, SpareM = 100, SlowestMs = 0.2;
 
+    // Rover turns 2 m short of a waypoint, and a mission's lines are 0.5 m from the plan's.
+    private const double LeastShoreMarginM = 3;
+
     /// <summary>Reads it. A job's settings override the file's.</summary>
     public static CourseScenario Read(InputFile file, SettingValues? options = null, Job? job = null)
     {
@@ -34,7 +37,7 @@ internal sealed record CourseScenario(ScenarioWorld World, CourseProblem Course,
             {
                 Boundary = root.Optional("boundary") is { } outline ? places.ShapeOf(outline) : null,
                 Obstacles = root.List("obstacles", obstacle => places.ShapeOf(obstacle)),
-                MarginM = root.Number("marginM", 0),
+                MarginM = root.Optional("marginM")?.Number() ?? (world.HasShore ? ShoreMarginM(world.Boat) : 0),
             };
             (PlaneArea? area, ScenarioForecast? forecast) = places.Plane is null ? default : Waters(bare, grid, world);
             PlaneFlow wind = world.Wind()
@@ -56,6 +59,11 @@ internal sealed record CourseScenario(ScenarioWorld World, CourseProblem Course,
             return new CourseScenario(world, course, root.Optional("name")?.Text() ?? Path.GetFileName(file.Path), ground);
         });
     }
+
+    /// <summary>The planner's boat is a point, and would otherwise sail along the very edge of a quay.</summary>
+    private static double ShoreMarginM(BoatDescription? file) => file?.Facts("a course") is { } facts
+        ? facts.Make(() => Math.Max(Require.Between(facts.Number("lengthM", 0), 0, 500, "lengthM") / 2, LeastShoreMarginM))
+        : LeastShoreMarginM;
 
     private static (PlaneArea?, ScenarioForecast?) Waters(CourseProblem course, CourseGrid grid, ScenarioWorld world)
     {

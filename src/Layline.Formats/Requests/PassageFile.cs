@@ -73,8 +73,11 @@ public static class PassageFile
         }
 
         values = Take(values, settings, file);
-        if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
-            values = Take(values.With(PassageSettings.Vessel, [""], vessel), [PassageSettings.Draught], vessel);
+        if (vessel is not null)
+        {
+            Entry whole = values.SourceOf(PassageSettings.Vessel)?.Over(vessel) ?? vessel;
+            values = Take(values.With(PassageSettings.Vessel, [""], whole), [PassageSettings.Draught], vessel);
+        }
 
         // As a setting, a roll period asks for an estimate, which needs waves. In a vessel it is only a fact, until a limit needs it.
         return values.SourceOf(PassageSettings.Vessel) is { } hull && values.Has(PassageSettings.Limits[(int)Passage.Limit.RollDeg])

@@ -44,6 +44,9 @@ internal sealed class Entry(InputFile file, string key, string name, int line, J
     /// <summary>A value that was given as an option.</summary>
     public static Entry Typed(InputFile origin, string key, string text) => new(origin, key, key, 0, JsonTokenType.String, text);
 
+    /// <summary>This object's members, and then those of another that it lacks.</summary>
+    public Entry Over(Entry other) => Holding(file, [.. Children, .. other.Children]);
+
     /// <summary>A member, unless it is left out or null.</summary>
     public Entry? Optional(string member)
     {

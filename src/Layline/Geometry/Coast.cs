@@ -28,6 +28,9 @@ public sealed class Coast
     /// <summary>The credit that a picture of this coast must carry, if any.</summary>
     public string? Credit { get; }
 
+    /// <summary>Whether its file also has lines or points, which are no land.</summary>
+    internal bool OmitsShapes { get; set; }
+
     /// <summary>A coast from polygons of land, which may overlap.</summary>
     /// <param name="name">What messages call it.</param>
     /// <param name="polygons">

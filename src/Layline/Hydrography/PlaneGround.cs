@@ -40,8 +40,12 @@ internal sealed class PlaneGround(PlaneArea area, Coast coast, ChartSet charts, 
     {
         Sheet sheet = SheetOf(area.Box);
         Paths64 ground = charts.GroundOn(sheet, coast, need);
-        if (Zones.Where(zone => zone.IsArea).ToArray() is [_, ..] areas)
-            ground.AddRange(Sheet.Join(sheet.Of(Zone.Tile(areas))));
+
+        // A user's polygon may cross itself. The part that then winds backwards is land too, and must not cancel another polygon.
+        if (coast.Credit is null)
+            ground.AddRange(Clipper.Union(sheet.Of(coast), FillRule.Negative));
+        foreach (Zone zone in Zones.Where(zone => zone.IsArea))
+            ground.AddRange(Clipper.Union(sheet.Of(Zone.Tile([zone])), FillRule.NonZero));
         ground.AddRange(sheet.Of(Zones.Where(zone => !zone.IsArea)
             .Select(zone => Footprint.Line([.. zone.Outlines.First().Select(at => at.Position)])), SlimM));
         var outlines = new GroundOutlines(area, RoomM);
@@ -73,6 +77,12 @@ internal sealed class PlaneGround(PlaneArea area, Coast coast, ChartSet charts, 
         {
             yield return new Notice(Codes.CoastCoarse, $"the coast '{coast.Name}' can be some hundreds of metres out, and has no quays, "
                 + "pontoons or piles. That is too coarse for close work. Give a harbour's `chart`, or your own outline as `coast`.");
+        }
+
+        if (coast.OmitsShapes)
+        {
+            yield return new Notice(Codes.FileAssumed, $"the coast '{coast.Name}' has lines or points, and the boat keeps off only its "
+                + "polygons. Give pontoons that are lines as `avoid`, and draw piles as small polygons.");
         }
 
         if (ruling.OfType<NauticalChart>().MaxBy(chart => chart.ResolutionM) is { } coarsest && coarsest.ResolutionM > DetailM)

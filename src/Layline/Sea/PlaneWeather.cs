@@ -9,7 +9,12 @@ namespace Layline.Sea;
 /// <param name="spanS">The longest that it may take.</param>
 internal sealed class PlaneWeather(Forecast forecast, PlaneArea area, DateTimeOffset start, double spanS)
 {
-    private const int NodesPerCell = 4, MostCells = 48;
+    private const int NodesPerCell = 4, MostNodes = 400_000;
+
+    private readonly List<Notice> _warnings = [];
+
+    /// <summary>What <see cref="Wind"/> and <see cref="Current"/> had to coarsen.</summary>
+    public IReadOnlyList<Notice> Warnings => _warnings;
 
     /// <summary>Null if the forecast has none.</summary>
     /// <exception cref="InputException">It has none at one of the area's places, or none yet.</exception>
@@ -73,14 +78,22 @@ internal sealed class PlaneWeather(Forecast forecast, PlaneArea area, DateTimeOf
     {
         double cellM = Earth.NmPerDeg * Earth.MetresPerNm
             * Math.Min(field.Grid.LatStepDeg, field.Grid.LonStepDeg * ChartPoint.CosLat(area.Plane.Origin.LatDeg));
+        double[] seconds = [0, .. field.Times.Select(time => (time - start).TotalSeconds).Where(at => at > 0 && at < spanS), spanS];
+        Vector size = area.High - area.Low;
+        double stepM = Math.Max(cellM / NodesPerCell, Math.Sqrt(size.X * size.Y * seconds.Length / MostNodes));
+        if (stepM > cellM / 2)
+        {
+            _warnings.Add(new Notice(Codes.ForecastCoarsened, $"{field.Name} has a node every {Words.Number(cellM, "0")} m, and over so "
+                + $"large an area it is read every {Words.Number(stepM, "0")} m, which smooths it. Plan it in parts, or as a passage."));
+        }
+
         double[] Axis(double low, double high)
         {
-            int cells = (int)Math.Clamp(Math.Ceiling(NodesPerCell * (high - low) / cellM), 1, MostCells);
+            int cells = (int)Math.Ceiling((high - low) / stepM);
             return [.. Enumerable.Range(0, cells + 1).Select(n => double.Lerp(low, high, (double)n / cells))];
         }
 
         double[] xs = Axis(area.Low.X, area.High.X), ys = Axis(area.Low.Y, area.High.Y);
-        double[] seconds = [0, .. field.Times.Select(time => (time - start).TotalSeconds).Where(at => at > 0 && at < spanS), spanS];
         Position first = area.Plane.ToEarth(area.Places[0]);
         Velocity Node(PlanePoint at, DateTimeOffset time)
         {

@@ -7,6 +7,7 @@ using Layline.Sea;
 using Layline.Tests.Cli;
 using Layline.Tests.Support;
 using Layline.Tests.Web;
+using Layline.Vessels;
 
 namespace Layline.Tests.Scenarios;
 
@@ -47,6 +48,18 @@ public sealed class EarthScenarioTests : IDisposable
         Assert.Equal("2026-06-02T00:00:00Z", (string?)late.Json["departure"]);
         Scenario(Ends.Replace("-27", "-10", StringComparison.Ordinal));
         ToolRun.AssertRefused(dock, Codes.ForecastArea, "wind.grb2");
+    }
+
+    [Fact]
+    public void A_forecast_with_no_current_is_warned_of_where_the_tide_is_large()
+    {
+        string wind = new GribFixture { Lats = (49, 52, 4), Lons = (356, 359, 4), FlowMs = (_, _, _) => (1, 0) }.Write(_folder, "w.grb2");
+        string solent =
+            """ "start": {"lat": 50.75, "lon": -1.1, "headingDeg": 0}, "goal": {"lat": 50.7503, "lon": -1.1, "headingDeg": 0} """;
+        ToolRun Dock(string more) => ToolRun.Of("dock", Scenario($""" {more} "durationS": 60, {solent}"""), "--grib", wind, "--json");
+
+        Assert.Contains(Codes.TidalStreams, Dock("").WarningCodes);
+        Assert.DoesNotContain(Codes.TidalStreams, Dock(""" "current": {"speedMs": 0, "towardsDeg": 0}, """).WarningCodes);
     }
 
     [Fact]
@@ -120,6 +133,38 @@ public sealed class EarthScenarioTests : IDisposable
 
         Assert.Equal("draughtM = 6 ft, vessel = true", Read(""));
         Assert.Contains("rollPeriodS = 4", Read("\"maxRollDeg\": 9,"));
+    }
+
+    [Fact]
+    public void A_passage_that_changes_its_vessel_keeps_the_rest_of_its_boats()
+    {
+        Boat($$"""{"vessel": { {{Hull}}, "draughtM": 2.1 } }""");
+
+        SettingValues values = PassageFile.Read(Scenario(""" "vessel": {"maxThrustN": 50} """)).Values;
+
+        Motorboat boat = new BoatDescription(values, FileSource.Disk).Motorboat();
+        Assert.Equal((2.1, 2.1, 50, 7), (values[PassageSettings.Draught], boat.DraughtM, boat.MaxThrustN, boat.LengthM));
+    }
+
+    [Fact]
+    public void A_fine_current_keeps_its_detail_over_a_wide_area_or_is_said_to_lose_it()
+    {
+        // Streams of a knot that run north and south by turns, a node of 0.01° apart.
+        var start = new DateTimeOffset(2026, 6, 1, 0, 0, 0, TimeSpan.Zero);
+        var grid = new LatLonGrid(-3, 3, 601, -3, 3, 601);
+        var forecast = new Forecast(FlowField.Wind("calm", new LatLonGrid(-3, 3, 2, -3, 3, 2), [start], (_, _) => default),
+            FlowField.Current("streams", grid, [start], (at, _) => new Flow(0, double.CosPi(100 * at.LonDeg))));
+        var plane = new LocalPlane(new Position(0, 0));
+        PlaneWeather Over(double spareM) => new(forecast, new PlaneArea(plane, [new(0, 0)], spareM), start, 3600);
+        (PlaneWeather near, PlaneWeather far) = (Over(40_000), Over(250_000));
+
+        PlaneFlow current = near.Current()!;
+        far.Current();
+
+        Assert.All(Enumerable.Range(-30, 61), n => Assert.InRange(
+            current.At(plane.ToPlane(new Position(0, n / 100.0)), 0).NorthMs * double.CosPi(n) * 3600 / 1852, 0.74, 1.01));
+        Assert.Empty(near.Warnings);
+        Assert.Equal(Codes.ForecastCoarsened, Assert.Single(far.Warnings).Code);
     }
 
     [Theory]

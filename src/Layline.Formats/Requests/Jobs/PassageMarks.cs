@@ -6,6 +6,9 @@ namespace Layline.Formats.Requests;
 /// <summary>Reads where a route may go, and where it must.</summary>
 internal sealed class PassageMarks(SettingValues values, FileSource files, Action<Notice> warn)
 {
+    /// <summary>Whether its zones may be quays and pontoons, which the boat comes close to.</summary>
+    public bool IsCloseWork { get; init; } = BerthJob.Asked(values) is not null;
+
     /// <summary>Whether a mark's text names a file: it ends in an extension or is a pipe. St.Malo is a place.</summary>
     public static bool IsFile(string text) => text.StartsWith("/dev/", StringComparison.Ordinal)
         || (Path.GetExtension(text) is { Length: > 2 } extension && extension[1..].All(char.IsAsciiLetter)
@@ -45,7 +48,7 @@ internal sealed class PassageMarks(SettingValues values, FileSource files, Actio
     /// <summary>A file may have boundaries to keep inside for several cruising grounds. Those that hold the start apply.</summary>
     private IEnumerable<Zone> Zones(InputFile file, Position? from)
     {
-        IReadOnlyList<Zone> zones = ZoneFile.Read(file, warn);
+        IReadOnlyList<Zone> zones = ZoneFile.Read(file, warn, IsCloseWork);
         Zone[] bounds = [.. zones.Where(zone => zone.IsOutside)];
         Zone[] elsewhere = bounds.Length > 1 && from is { } start ? Array.FindAll(bounds, zone => Zone.Tile([zone]).IsLand(start)) : [];
         if (elsewhere.Length == 0 || elsewhere.Length == bounds.Length)

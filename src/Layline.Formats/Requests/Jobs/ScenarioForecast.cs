@@ -37,12 +37,18 @@ internal sealed class ScenarioForecast
 
     public PlaneFlow? Wind() => _weather.Wind() is var wind && (_givesWind = wind is not null) ? wind : null;
 
-    public PlaneFlow? Current() => _weather.Current() is var current && (_givesCurrent = current is not null) ? current : null;
+    public PlaneFlow? Current()
+    {
+        _job.WarnOfStreams([.. _area.Places.Select(_area.Plane.ToEarth)], _forecast.Current, Start, "the plan leaves out tidal streams");
+        _givesCurrent = HasCurrent;
+        return _weather.Current();
+    }
 
     /// <summary>Where on a track the fields that were taken have no data, and whether one is too coarse for the area.</summary>
     public IEnumerable<Notice> Lacks((PlanePoint, double)[] track)
     {
-        List<Notice> warnings = [.. _givesWind ? _weather.WindLacks(track) : [], .. _givesCurrent ? _weather.CurrentLacks(track) : []];
+        List<Notice> warnings =
+            [.. _weather.Warnings, .. _givesWind ? _weather.WindLacks(track) : [], .. _givesCurrent ? _weather.CurrentLacks(track) : []];
         double cellM = Math.Max(_givesWind ? _forecast.Wind.Grid.LatStepDeg : 0, _givesCurrent ? _forecast.Current!.Grid.LatStepDeg : 0)
             * Earth.NmPerDeg * Earth.MetresPerNm;
         if (cellM > (_area.High - _area.Low).Length)

@@ -15,13 +15,13 @@ internal sealed class ScenarioShore
     private readonly Zone[] _zones;
     private readonly DepthNeed _need;
 
-    public ScenarioShore(SettingValues values, Job job, double? draughtM)
+    public ScenarioShore(SettingValues values, Job job, Position start, double? draughtM)
     {
         (_job, _charts) = (job, new PassageCharts(values, job).Charts);
 
         // The built-in coast would put most harbours ashore, so it only fills in round a chart.
         _coast = PassageReader.CoastOf(values.Text(PassageSettings.Coast) ?? (values.Has(Chart) ? null : "none"), job);
-        _zones = new PassageMarks(values, job.Files, job.Warn).Avoid(null);
+        _zones = new PassageMarks(values, job.Files, job.Warn) { IsCloseWork = true }.Avoid(start);
         _need = new DepthNeed(draughtM + values.OrUsual(UnderKeel) ?? 0);
         Array.ForEach(_charts.Warnings, job.Warn);
         if (!_charts.ShowsSeabed)
@@ -30,7 +30,7 @@ internal sealed class ScenarioShore
             ? new Notice(Codes.NoDraught, "the boat has no draughtM, so the plan keeps off only what dries, and dangers of unknown depth. "
                 + "Give that in the boat file, or in the scenario's boat.")
             : new Notice(Codes.NotForNavigation, $"the plan keeps to water charted at {Words.Number(_need.NeededM)} m or more, with no "
-                + "tide. A chart shows no moored boats, and no bridge is checked for height. Check it on an official chart."));
+                + "tide. It does not keep off buoys or moored boats, or check the height of bridges. Check it on an official chart."));
     }
 
     public IEnumerable<Sea.Credit> Credits => _charts.Credits.Concat(_coast.Credit is { } own ? [new(own, $"Coast: {own}.")] : []);

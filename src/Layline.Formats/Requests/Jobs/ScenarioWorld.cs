@@ -40,7 +40,7 @@ internal sealed class ScenarioWorld
         Boat = options.Text(ScenarioSettings.Boat) is { } path ? ReadBoat(_job.Files[path])
             : _root.Optional("boat") is { IsText: true } named ? named.File([], ReadBoat) : null;
         if (Boat is not null && Places.Plane is not null)
-            _values = _values.Over(Boat.Values.Only(ScenarioSettings.OfEarth));
+            _values = _values.Over(Boat.Values.Only([.. ScenarioSettings.OfEarth, PassageSettings.Zone]));
         Inputs.AddRange(Named(_values.Over(Boat?.Values ?? SettingValues.None)));
     }
 
@@ -53,6 +53,10 @@ internal sealed class ScenarioWorld
 
     /// <summary>The boat file, if there is one.</summary>
     public BoatDescription? Boat { get; }
+
+    /// <summary>Whether any land, chart or zone is named.</summary>
+    public bool HasShore =>
+        _values.FirstOf(Chart, Avoid, PassageSettings.Zone) is not null || _values.Text(PassageSettings.Coast) is not (null or "none");
 
     /// <summary>Where and when it is. The forecast and the shore must have been read.</summary>
     public PlanSite Site => Places.Plane is null ? PlanSite.Nowhere : new(Places.Plane)
@@ -95,9 +99,15 @@ internal sealed class ScenarioWorld
     /// <param name="hasOwn">Whether the scenario draws a shore of its own.</param>
     public ScenarioShore? Shore(double? draughtM, bool hasOwn)
     {
-        if (_values.FirstOf(PassageSettings.Coast, Chart, Avoid) is not null)
-            return _shore = _values.Placing(() => new ScenarioShore(_values, _job, draughtM));
-        if (Places.Plane is not null && !hasOwn)
+        if (_values.Has(UnderKeel) && !_values.Has(Chart))
+            Warn(new Notice(Codes.DepthUnknown, $"{UnderKeel} is not kept, since no depths are known. Give {Chart}."));
+        if (HasShore)
+        {
+            Position start = Places.Plane!.ToEarth(Places.Of(_root["start"]));
+            return _shore = _values.Placing(() => new ScenarioShore(_values, _job, start, draughtM));
+        }
+
+        if (Places.Plane is not null && !hasOwn && !_values.Has(PassageSettings.Coast))
         {
             Warn(new Notice(Codes.NoShore, $"no shore is given, so the plan may cross land. Give {PassageSettings.Coast} or {Chart}, or "
                 + $"{PassageSettings.Coast} none for open water."));

@@ -16,12 +16,18 @@ internal static class StreamCaution
     {
         Position[] places = route is null ? [passage.From, .. passage.Via.Select(mark => mark.At), passage.To]
             : Array.ConvertAll([.. route.Waypoints], at => at.Position);
+        FlowField? current = (passage.Forecast.Climate is { } cover ? cover.Beneath : passage.Forecast)?.Current;
+        job.WarnOfStreams(places, current, passage.Departure, "the times leave out tidal streams and may be hours wrong");
+    }
+
+    /// <summary>The same for the way through some places. The harm is a clause.</summary>
+    public static void WarnOfStreams(this Job job, Position[] places, FlowField? current, DateTimeOffset departure, string harm)
+    {
         List<ChartPoint> track = Tracks.Unwrap(places, 0);
         track = Tracks.Subdivide(track, Math.Max(StreamNm, Tracks.LengthNm(track) / MostLooks));
-        FlowField? current = (passage.Forecast.Climate is { } cover ? cover.Beneath : passage.Forecast)?.Current;
         bool mayHoldTide = current is { Times.Count: > 1, ShortestIntervalHours: <= LongestStepHours };
         if (mayHoldTide)
-            track.RemoveAll(at => current!.Steps.LackAt(at.Position, passage.Departure) != Lack.Outside);
+            track.RemoveAll(at => current!.Steps.LackAt(at.Position, departure) != Lack.Outside);
         if ((Greatest(track, streams: false, GaugeNm, LargeRangeM) ?? Greatest(track, streams: true, StreamNm, StrongKn)) is not { } row)
             return;
 
@@ -32,8 +38,8 @@ internal static class StreamCaution
         string lack = current is null ? "the forecast has no current"
             : mayHoldTide ? $"{current.Name} does not cover that water"
             : $"{current.Name} has too few steps to hold a tide";
-        job.Warn(new Notice(Codes.TidalStreams, $"{tide} at springs near {name}, and {lack}, so the times leave out tidal streams and may "
-            + "be hours wrong. Use a forecast with hourly currents, as from 'forecast get' with `currents`."));
+        job.Warn(new Notice(Codes.TidalStreams, $"{tide} at springs near {name}, and {lack}, so {harm}. "
+            + "Use a forecast with hourly currents, as from 'forecast get' with `currents`."));
     }
 
     /// <summary>The row of the greatest tide among the stations that are nearest to some place on a track, if it is great enough.</summary>
