@@ -68,17 +68,19 @@ public sealed class EarthScenarioTests : IDisposable
         string waves = _folder.Write("waves.grb2", [.. GribFixture.Scalar(2, 140229, (_, _, _) => 0.8).Bytes(),
             .. GribFixture.Scalar(2, 140231, (_, _, _) => 5).Bytes(), .. GribFixture.Scalar(2, 140230, (_, _, _) => 250).Bytes()]);
         JsonNode stated = ToolRun.Of("roll",
-            Scenario($$""" "sea": {"heightM": 0.8, "peakPeriodS": 5, "fromDeg": 250, "seed": 1}, {{Run}}"""),
+            Scenario($$""" "sea": {"heightM": 0.8, "peakPeriodS": 5, "fromDeg": 250, "seed": 1}, "phaseErrorDeg": 180, {{Run}}"""),
             "--json").Json;
 
         ToolRun run = ToolRun.Of("roll", Scenario(Run), "--grib", waves, "--depart", "2026-06-01T00:00Z", "--json");
 
         Assert.Equal([Codes.NoShore, Codes.PhasesUnknown], run.WarningCodes);
-        Assert.Null(stated["expected"]);
-        Assert.InRange((double)run.Json["expected"]!["rollChangePercent"]!, -100, 0);
+        Assert.Equal((true, 180), ((bool)run.Json["expected"]!, (double)run.Json["phaseErrorDeg"]!));
+        Assert.InRange((double)run.Json["rollChangePercent"]!, -100, 0);
         Assert.Equal(1, (double)run.Json["direct"]!["rmsRollDeg"]! / (double)stated["direct"]!["rmsRollDeg"]!, 0.005);
-        Assert.Equal(1,
-            (double)run.Json["expected"]!["rmsRollDeg"]! / (double)run.Json["phaseErrors"]!.AsArray()[^1]!["rmsRollDeg"]!, 0.001);
+        Assert.Equal(1, (double)run.Json["rmsRollDeg"]! / (double)stated["rmsRollDeg"]!, 0.01);
+        ToolRun sure = ToolRun.Of("roll", Scenario($"\"phaseErrorDeg\": 20, {Run}"), "--grib", waves,
+            "--depart", "2026-06-01T00:00Z", "--json");
+        Assert.Contains("phaseErrorDeg cannot be known", (string?)sure.Json["message"]);
     }
 
     [Fact]

@@ -43,24 +43,14 @@ internal sealed class RollJob : ScenarioJob<RollReport>
             if (_values[TradeOff])
                 planner.CheckTradeOff(problem);
             Outcome<RollPlan> outcome = planner.Plan(problem, job.Cancellation);
-
-            // Turns that are timed for the wrong waves can cost more than they save.
-            if (!_scenario.KnowsPhases && outcome.Plan is { } timed && timed.RollChangePercentWith(RollResult.Unknown) >= 0)
-                outcome = new(timed with { Path = timed.Direct }, outcome.Warnings);
             return outcome.HasPlan && Aground(outcome.Plan) is { } reason ? new(reason, outcome.Warnings) : outcome;
         }
 
         return job.Search(() => World.Root.Make(Search), plan =>
-        {
-            var result = new RollResult(plan, _scenario.Name, _values[TradeOff] ? planner.TradeOff(plan, job.Cancellation) : [])
+            new RollReport(new RollResult(plan, _scenario.Name, _values[TradeOff] ? planner.TradeOff(plan, job.Cancellation) : [])
             {
                 Site = World.Site,
-                KnowsPhases = _scenario.KnowsPhases,
-            };
-            if (!result.KnowsPhases)
-                job.Warn(result.PhasesUnknown);
-            return new RollReport(result);
-        });
+            }));
     }
 
     /// <summary>Why a path will not do, if the ship comes within half its length of the ground.</summary>

@@ -124,6 +124,12 @@ const rollTimePart: Part = {
   rows: numbers('', '', { extraTimePercent: ['Extra time', '%', '15'], maxDurationS: ['Time allowed', 's', 'no limit'] }),
 };
 
+const rollRiskPart: Part = {
+  title: 'Roll',
+  keys: [],
+  rows: numbers('', '', { maxRollDeg: ['Maximum roll', '°', 'no limit'], phaseErrorDeg: ['Phase error', '°', '0 to 180'] }),
+};
+
 const forms: Record<Kind, (scenario: Scenario, boat: Part) => Part[]> = {
   course: (scenario, boat) => [
     windPart(scenario, true),
@@ -150,6 +156,7 @@ const forms: Record<Kind, (scenario: Scenario, boat: Part) => Part[]> = {
       rows: [end(scenario, 'start', 'Start', { headingDeg: ['Heading', '°', 'for the goal'] }), end(scenario, 'goal', 'Goal', {})],
     },
     rollTimePart,
+    rollRiskPart,
   ],
 };
 
