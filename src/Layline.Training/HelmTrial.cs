@@ -12,12 +12,12 @@ internal static class HelmTrial
     /// <summary>A helm has arrived if it takes at most this many times as long as the router.</summary>
     public const double Patience = 3;
 
-    /// <summary>Legs from each forecast in turn, with islands and capes in the way of some.</summary>
-    public static PassageProblem[] Legs(Forecast[] forecasts, Polar polar, Coast coast, int count, ulong seed)
+    /// <summary>Legs from each forecast in turn.</summary>
+    public static PassageProblem[] Legs(Forecast[] forecasts, Polar polar, Coast coast, LegKind kind, int count, ulong seed)
     {
         OceanLeg[][] legs = [.. forecasts.Select((forecast, n) =>
             OceanLeg.Draw(forecast, coast, (count + forecasts.Length - 1) / forecasts.Length,
-                SeededRandom.For(~seed, n), roundLand: true))];
+                SeededRandom.For(~seed, n), kind))];
         return [.. Enumerable.Range(0, count)
             .Select(n => (Forecast: forecasts[n % forecasts.Length], Leg: legs[n % legs.Length][n / legs.Length]))
             .Select(one => new PassageProblem(one.Leg.From, one.Leg.To, one.Leg.Departure, polar, one.Forecast, coast))];

@@ -16,9 +16,8 @@ internal interface ITraining : IDisposable
     /// <summary>What <see cref="TrainingRound.Score"/> is.</summary>
     string Score { get; }
 
-    HelmKind Kind { get; }
-
-    TorchNetwork Network { get; }
+    /// <summary>The helm as it now is.</summary>
+    TrainedHelm Helm(string name, string madeBy);
 
     TrainingRound Run(int round, int rounds, CancellationToken cancellation);
 

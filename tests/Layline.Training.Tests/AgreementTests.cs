@@ -35,9 +35,12 @@ public sealed class AgreementTests
     public void The_builtin_helm_agrees()
     {
         TrainedHelm helm = HelmFile.Builtin();
-        using var trained = new TorchNetwork(helm.Shape, seed: 0);
-        helm.Weights.CopyTo(trained.Weights);
-        AssertAgree(trained, helm);
+        foreach ((NetworkShape shape, float[] weights) in ((NetworkShape, float[])[])[(helm.Shape, helm.Weights), helm.Foresight!.Value])
+        {
+            using var trained = new TorchNetwork(shape, seed: 0);
+            weights.CopyTo(trained.Weights);
+            AssertAgree(trained, new TrainedHelm("", helm.Kind, shape, weights, ""));
+        }
     }
 
     private static void AssertAgree(TorchNetwork trained, TrainedHelm helm)

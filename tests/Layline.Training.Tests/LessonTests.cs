@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Helm;
 using Layline.Helm.Steering;
 using Layline.Passage;
 using Layline.Sea;
@@ -38,6 +39,21 @@ public sealed class LessonTests
             new PassageProblem(field.Node(30, spoke).At.Position, Mark, Weather.Start, Boats.Sloop, new Forecast(wind), Coast.None);
         Route route = new PassagePlanner { Threads = 1 }.Plan(passage, TestContext.Current.CancellationToken).Plan!;
         Assert.Equal(1, field.HoursToGo(30, spoke, 0) / route.Duration.TotalHours, tolerance: 0.03);
+    }
+
+    [Fact]
+    public void Coastal_legs_begin_and_end_near_land()
+    {
+        // An island of 400 nm by 20, along the equator.
+        var coast = Coast.FromShapes("island",
+            [[[Globe.Miles(-200, -10), Globe.Miles(200, -10), Globe.Miles(200, 10), Globe.Miles(-200, 10)]]], []);
+        Forecast[] sea = [new(Weather.Wind(Weather.Shifting, [0, 24], new(-2, 2, 5, -35, -25, 11)))];
+        Assert.All(HelmTrial.Legs(sea, Boats.Sloop, coast, LegKind.Coastal, count: 4, seed: 1), leg =>
+        {
+            Assert.InRange(Globe.DistanceNm(leg.From, leg.To), 299.9, 470);
+            Assert.All([leg.From, leg.To], end => Assert.InRange(
+                double.Hypot(Math.Max(Math.Abs(Globe.EastNm(end)) - 200, 0), Math.Max(Math.Abs(Globe.NorthNm(end)) - 10, 0)), 4.9, 30.5));
+        });
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal sealed class RouteCommand()
     protected override ExitStatus Run(Invocation call)
     {
         var request = new RouteRequest(call.Values);
-        HotCode.CompileInBackground(request.Helm is not null ? ["Layline.Sea", "Layline.Helm"] : HotNamespaces);
+        HotCode.CompileInBackground(request.Helm is not null ? [.. HotNamespaces, "Layline.Helm"] : HotNamespaces);
         JobRunner runner = call.Runner with { Network = call.Network };
         string[] outputs = call.Outputs(Output);
         request = request with { IsForBriefing = Array.Exists(outputs, RouteReport.IsBriefing) };

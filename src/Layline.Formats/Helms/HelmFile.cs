@@ -1,4 +1,5 @@
 using Layline.Helm;
+using Layline.Helm.Strategy;
 
 namespace Layline.Formats;
 
@@ -38,11 +39,18 @@ public static class HelmFile
 
     internal static byte[] Write(TrainedHelm helm) => Envelope.Seal(writer =>
     {
+        void WriteNetwork(NetworkShape shape, float[] weights)
+        {
+            writer.Write(shape.Widths.Length - 1);
+            Array.ForEach(shape.Widths[..^1], writer.Write);
+            Array.ForEach(weights, writer.Write);
+        }
+
         writer.Write((int)helm.Kind);
         writer.Write(helm.MadeBy);
-        writer.Write(helm.Shape.Widths.Length - 1);
-        Array.ForEach(helm.Shape.Widths[..^1], writer.Write);
-        Array.ForEach(helm.Weights, writer.Write);
+        WriteNetwork(helm.Shape, helm.Weights);
+        if (helm.Foresight is var (shape, weights))
+            WriteNetwork(shape, weights);
     });
 
     private static TrainedHelm Read(InputFile input)
@@ -56,15 +64,21 @@ public static class HelmFile
         int Count(int least, int most) => reader.ReadInt32() is var count && count >= least && count <= most ? count
             : throw Envelope.Damaged(path, $"its network is not one of at most {MostLayers} hidden layers of {MostWidth} units");
 
+        (NetworkShape Shape, float[] Weights) ReadNetwork(Func<int[], NetworkShape> shapeOf)
+        {
+            NetworkShape shape = shapeOf([.. Enumerable.Range(0, Count(0, MostLayers)).Select(_ => Count(1, MostWidth))]);
+            float[] weights = new float[shape.Weights];
+            for (int n = 0; n < weights.Length; n++)
+                weights[n] = reader.ReadSingle();
+            return Array.TrueForAll(weights, float.IsFinite) ? (shape, weights) : throw Envelope.Damaged(path, "a weight is not a number");
+        }
+
         var kind = (HelmKind)reader.ReadInt32();
         if (!Enum.IsDefined(kind))
             throw Envelope.Newer(path, $"holds a helm of kind {(int)kind}, which this Layline does not know");
         string madeBy = reader.ReadString();
-        NetworkShape shape = TrainedHelm.ShapeOf(kind, [.. Enumerable.Range(0, Count(0, MostLayers)).Select(_ => Count(1, MostWidth))]);
-        float[] weights = new float[shape.Weights];
-        for (int n = 0; n < weights.Length; n++)
-            weights[n] = reader.ReadSingle();
-        return Array.TrueForAll(weights, float.IsFinite) ? new TrainedHelm(Path.GetFileName(path), kind, shape, weights, madeBy)
-            : throw Envelope.Damaged(path, "a weight is not a number");
+        (NetworkShape Shape, float[] Weights) steering = ReadNetwork(hidden => TrainedHelm.ShapeOf(kind, hidden));
+        return new TrainedHelm(Path.GetFileName(path), kind, steering.Shape, steering.Weights, madeBy)
+        { Foresight = kind == HelmKind.Navigating ? ReadNetwork(WindPatch.ShapeOf) : null };
     });
 }

@@ -9,7 +9,7 @@ namespace Layline.Training.Commands;
 /// <summary>The options that give every command its weather, boat, land and seed.</summary>
 internal sealed class SeaOptions(string command, bool severalBoats)
 {
-    private readonly FileSetting _grib = new("grib", "GRIB files with wind. Each is a forecast of its own, and all are used alike.")
+    private readonly FileSetting _grib = new("grib", "GRIB files with wind. Each is a forecast of its own.")
     { IsList = true, TakesFolders = true };
 
     private readonly FileSetting _polar =

@@ -53,13 +53,13 @@ internal abstract class TrainCommand(string name, string description, bool sever
                     $"stopped after round {curve.Count} of {rounds}. Run the same command to go on from {savePath}."));
         }
 
-        var helm = new TrainedHelm(helmPath, training.Kind, training.Network.Shape, training.Network.Export(), madeBy);
+        TrainedHelm helm = training.Helm(helmPath, madeBy);
         OutputFiles.Write(outputs.Select(path => (path, Kind(path) == ".helm" ? HelmFile.Write(helm)
             : Encoding.UTF8.GetBytes(Kind(path) == ".csv" ? curve.Csv() : curve.Chart(madeBy, training.Score)))), CancellationToken.None);
         File.Delete(savePath);
         return reply.Succeed(
             () => $"""
-                Trained  {Count(helm.Weights.Length, "weight")} in {Count(rounds, "round")}
+                Trained  {Count(helm.Weights.Length + (helm.Foresight?.Weights.Length ?? 0), "weight")} in {Count(rounds, "round")}
                 By       {madeBy}
                 {Invocation.Wrote(outputs)}
                 """,

@@ -28,6 +28,8 @@ internal sealed class TrialCommand()
     { IsList = true, Default = HelmFile.BuiltinName };
 
     private static readonly CountSetting Legs = new("legs", 1, 100_000, "How many legs of 300 to 1,500 nm.") { Usual = 200 };
+    private static readonly SwitchSetting Coastal =
+        new("coastal", "Make them 300 to 900 nm by water, with both ends within 30 nm of land.");
     private static readonly OutputSetting Output = new("hours of every leg", ["csv"]);
 
     private readonly SeaOptions _sea = new("trial", severalBoats: false);
@@ -35,7 +37,7 @@ internal sealed class TrialCommand()
     public override string Examples =>
         "layline-train trial --grib atlantic.grb2 pacific.grb --polar boat.pol --helm builtin --helm boat.helm";
 
-    protected override Setting[] OwnSettings => [.. _sea.All, Helms, Legs, Output];
+    protected override Setting[] OwnSettings => [.. _sea.All, Helms, Legs, Coastal, Output];
 
     protected override ExitStatus Run(Invocation call)
     {
@@ -43,8 +45,8 @@ internal sealed class TrialCommand()
         (string[] outputs, int count) = (call.Outputs(Output), values.OrUsual(Legs));
         TrainedHelm[] helms =
             [.. values.Texts(Helms).DefaultIfEmpty(HelmFile.BuiltinName).Select(name => HelmFile.Named(FileSource.Disk[name]))];
-        PassageProblem[] legs =
-            HelmTrial.Legs(_sea.Forecasts(values), _sea.Polars(values)[0], _sea.Coast(values), count, _sea.Seed(values));
+        PassageProblem[] legs = HelmTrial.Legs(_sea.Forecasts(values), _sea.Polars(values)[0], _sea.Coast(values),
+            values[Coastal] ? LegKind.Coastal : LegKind.RoundLand, count, _sea.Seed(values));
         double[] Sail(string who, Func<PassageProblem, CancellationToken, Outcome<Route>> plan)
         {
             reply.Tell($"Sailing {Count(count, "leg")} with {who}.");

@@ -1,32 +1,62 @@
 using Layline.Helm;
-using Layline.Helm.Steering;
+using Layline.Helm.Strategy;
 using Layline.Numerics;
 using static TorchSharp.torch;
 
 namespace Layline.Training.Lessons;
 
-/// <summary>Trains the taught helm. Each round has new lessons, so its loss is on cases that the network has not seen.</summary>
-internal sealed class SupervisedTraining(Teacher teacher, ulong seed, int marksPerRound = 48) : ITraining
+/// <summary>
+/// Trains a helm of the built-in kind: first its outlook, and then the network that steers by that. Each round has new lessons.
+/// </summary>
+internal sealed class SupervisedTraining(Seas seas, Teacher teacher, ulong seed, int marksPerRound = 48) : ITraining
 {
     private const int LessonsPerMark = 1536, BatchSize = 256;
-    private const double FirstRate = 2e-3, Decay = 0.1;
+    private const double FirstRate = 2e-3, Decay = 0.3, OutlookShare = 0.3;
 
-    private readonly float[] _views = new float[marksPerRound * LessonsPerMark * MarkView.Length];
+    private readonly float[] _views = new float[marksPerRound * LessonsPerMark * OutlookView.Length];
     private readonly float[] _answers = new float[marksPerRound * LessonsPerMark * 2];
+    private readonly OutlookTraining _outlook = new(seas, seed);
 
-    public string Score => "Share of the greedy helm's error that is removed";
+    public string Score => "Share of the error that is removed: the present wind's, and then the greedy helm's";
 
-    public HelmKind Kind => HelmKind.Taught;
+    private TorchNetwork Network { get; } = new(TrainedHelm.ShapeOf(HelmKind.Navigating, 128, 64), seed, Decay);
 
-    public TorchNetwork Network { get; } = new(TrainedHelm.ShapeOf(HelmKind.Taught, 128, 64), seed, Decay);
+    public TrainedHelm Helm(string name, string madeBy) => new(name, HelmKind.Navigating, Network.Shape, Network.Export(), madeBy)
+    { Foresight = (_outlook.Network.Shape, _outlook.Network.Export()) };
 
     public TrainingRound Run(int round, int rounds, CancellationToken cancellation)
     {
-        SplitMix random = SeededRandom.For(seed, round);
+        int first = (int)Math.Ceiling(OutlookShare * rounds);
+        return round < first ? _outlook.Run(round, first, cancellation) : Steer(round - first, rounds - first, cancellation);
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        _outlook.Network.Save(writer);
+        Network.Save(writer);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        _outlook.Network.Load(reader);
+        Network.Load(reader);
+    }
+
+    public void Dispose()
+    {
+        _outlook.Dispose();
+        Network.Dispose();
+    }
+
+    private TrainingRound Steer(int round, int rounds, CancellationToken cancellation)
+    {
+        SplitMix random = SeededRandom.For(seed, ~round);
+        var outlook = new Outlook(new Network(_outlook.Network.Shape, _outlook.Network.Export()), climate: null);
         for (int mark = 0; mark < marksPerRound; mark++)
         {
             cancellation.ThrowIfCancellationRequested();
-            teacher.Teach(ref random, _views.AsSpan(mark * LessonsPerMark * MarkView.Length, LessonsPerMark * MarkView.Length),
+            teacher.Teach(outlook, ref random,
+                _views.AsSpan(mark * LessonsPerMark * OutlookView.Length, LessonsPerMark * OutlookView.Length),
                 _answers.AsSpan(mark * LessonsPerMark * 2, LessonsPerMark * 2));
         }
 
@@ -40,7 +70,7 @@ internal sealed class SupervisedTraining(Teacher teacher, ulong seed, int marksP
             for (int row = 0, n = update * BatchSize; row < BatchSize; row++, n++)
             {
                 int lesson = (n % marksPerRound * LessonsPerMark) + (n / marksPerRound);
-                _views.AsSpan(lesson * MarkView.Length, MarkView.Length).CopyTo(batch.Scalar(row));
+                _views.AsSpan(lesson * OutlookView.Length, OutlookView.Length).CopyTo(batch.Scalar(row));
                 _answers.AsSpan(2 * lesson, 2).CopyTo(TorchNetwork.Floats(answers)[(2 * row)..]);
             }
 
@@ -51,12 +81,6 @@ internal sealed class SupervisedTraining(Teacher teacher, ulong seed, int marksP
             loss += Network.Learn(squares.mean(), FirstRate * (1 - ((round + ((double)update / updates)) / rounds)));
         }
 
-        return new TrainingRound("lessons", loss / updates, 1 - (error / greedyError));
+        return new TrainingRound("steering", loss / updates, 1 - (error / greedyError));
     }
-
-    public void Save(BinaryWriter writer) => Network.Save(writer);
-
-    public void Load(BinaryReader reader) => Network.Load(reader);
-
-    public void Dispose() => Network.Dispose();
 }

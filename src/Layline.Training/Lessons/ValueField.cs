@@ -55,7 +55,7 @@ internal sealed class ValueField
             for (int spoke = 0; spoke < Spokes; spoke++)
             {
                 (ChartPoint at, Vector toMark) = Node(ring, spoke);
-                Position halfway = Within(wind.Grid, at.Moved(toMark * (RingNm / 2)));
+                Position halfway = wind.Grid.Nearest(at.Moved(toMark * (RingNm / 2)));
                 for (int time = 0; time < Times; time++)
                 {
                     Flow air = wind.At(halfway, HoursAt(time)) ?? default;
@@ -85,13 +85,6 @@ internal sealed class ValueField
         (HoursToGo(ring + 1, spoke, time) - HoursToGo(ring - 1, spoke, time)) / (2 * RingNm));
 
     private static int Index(int ring, int spoke) => ((ring * Spokes) + ((spoke + Spokes) % Spokes)) * Times;
-
-    /// <summary>The nearest place in a grid, so that its edge's wind holds beyond it.</summary>
-    private static Position Within(LatLonGrid grid, ChartPoint place)
-    {
-        double half = grid.WidthDeg / 2, east = Math.Clamp(Earth.Signed(place.Lon - grid.WestDeg - half), -half, half);
-        return new ChartPoint(grid.WestDeg + half + east, Math.Clamp(place.Lat, grid.SouthDeg, grid.NorthDeg)).Position;
-    }
 
     /// <summary>The radius of a ring as a circle in space, which on a sphere is less than its range.</summary>
     private double RadiusNm(int ring) => Earth.RadiusNm * Math.Sin(ring * RingNm / Earth.RadiusNm);

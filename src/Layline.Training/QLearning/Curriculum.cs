@@ -26,7 +26,7 @@ internal sealed class Curriculum : ITraining
         int updatesPerRound = 500)
     {
         (int Forecast, OceanLeg Leg)[] legs = [.. forecasts.SelectMany((forecast, n) =>
-            OceanLeg.Draw(forecast, coast, (legCount / forecasts.Length) + 1, SeededRandom.For(seed, ~n), roundLand: false)
+            OceanLeg.Draw(forecast, coast, (legCount / forecasts.Length) + 1, SeededRandom.For(seed, ~n), LegKind.Clear)
                 .Select(leg => (n, leg)))];
         var hull = new HullTable(polar);
         (int, OceanLeg)[] hard = [.. legs.OrderBy(one => SpeedKn(forecasts[one.Forecast].Wind, hull, one.Leg)).Take((legs.Length + 1) / 2)];
@@ -42,9 +42,9 @@ internal sealed class Curriculum : ITraining
 
     public string Score => "Share of episodes that arrive, random turns included";
 
-    public HelmKind Kind => HelmKind.Thesis;
-
     public TorchNetwork Network => _learner.Network;
+
+    public TrainedHelm Helm(string name, string madeBy) => new(name, HelmKind.Thesis, Network.Shape, Network.Export(), madeBy);
 
     public TrainingRound Run(int round, int rounds, CancellationToken cancellation)
     {

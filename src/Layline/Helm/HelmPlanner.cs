@@ -1,16 +1,18 @@
 using Layline.Geometry;
 using Layline.Helm.Steering;
+using Layline.Helm.Strategy;
 using Layline.Passage;
 using Layline.Passage.Planning;
 using Layline.Passage.Replay;
 using Layline.Passage.Water;
+using Layline.Sea;
 
 namespace Layline.Helm;
 
 /// <summary>Sails a passage with a helm, which sees the wind only as it comes. The result is replayed as any route is.</summary>
 public sealed class HelmPlanner
 {
-    private readonly Func<PassageProblem, IHelmsman> _takeOver;
+    private readonly Func<PassageProblem, Climate?, CancellationToken, (IHelmsman, Navigator?)> _takeOver;
 
     /// <summary>A planner that steers with a trained helm.</summary>
     public HelmPlanner(TrainedHelm helm)
@@ -19,13 +21,13 @@ public sealed class HelmPlanner
         _takeOver = helm.TakeOver;
     }
 
-    internal HelmPlanner(Func<PassageProblem, IHelmsman> takeOver) => _takeOver = takeOver;
+    internal HelmPlanner(Func<PassageProblem, Climate?, CancellationToken, (IHelmsman, Navigator?)> takeOver) => _takeOver = takeOver;
 
     /// <summary>Told the fraction of the way that is sailed, from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>The yardstick that has learned nothing: it always steers for the best speed towards the mark.</summary>
-    internal static HelmPlanner Greedy { get; } = new(passage => new VmgHelmsman(passage, null));
+    internal static HelmPlanner Greedy { get; } = new((passage, _, _) => (new VmgHelmsman(passage, now => now.ToMark), null));
 
     /// <summary>Returns the route that the helm sailed, or the reason why it did not arrive.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
@@ -38,8 +40,6 @@ public sealed class HelmPlanner
             throw new InputException(Codes.Usage, "a helm does not look ahead to the tide. Leave out `useTide`, or use the router.");
         if (passage.ArriveInDaylight)
             throw new InputException(Codes.Usage, "a helm cannot time its arrival. Leave out `arriveInDaylight`, or use the router.");
-        if (passage.Forecast.Climate is not null)
-            throw new InputException(Codes.Usage, "a helm steers by a real wind. Leave out `climate`, or use the router.");
         if (passage.Comfort > 0 || passage.Rule is not null)
         {
             throw new InputException(Codes.Usage,
@@ -55,11 +55,13 @@ public sealed class HelmPlanner
             return new Outcome<Route>(warnings[^1], warnings[..^1]);
 
         SeaRoom room = Stretches.RoomOf(stretches);
-        stretches.RemoveAll(stretch => stretch.LengthNm * Earth.MetresPerNm < 1);
+
+        // Only the simulator has the weather. It shows the helm each hour's as that hour comes.
+        PassageProblem blind = passage.Imagined(passage.Departure, passage.Polar, new Forecast(Forecast.NoWindOver(passage.Forecast.Wind)));
+        (IHelmsman helmsman, Navigator? navigator) = _takeOver(blind, passage.Forecast.Climate?.Climate, cancellation);
 
         // A helm cannot see a limit coming, so limits are measured on the way and judged afterwards.
-        var simulator = new HelmSimulator(
-            LimitAdvice.Unbounded(passage), _takeOver(passage), layout.PlaceOf(-1), stretches, Progress, cancellation);
+        var simulator = new HelmSimulator(LimitAdvice.Unbounded(passage), helmsman, navigator, layout, stretches, Progress, cancellation);
         if (simulator.Sail() is { } lost)
             return Failure(lost);
 

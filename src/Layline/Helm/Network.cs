@@ -29,7 +29,7 @@ internal sealed class Network
 
     /// <summary>The outputs, which last until the next call. A picture is by row, then column, then channel.</summary>
     [MethodImpl(Lanes.Hot)]
-    public ReadOnlySpan<float> Run(ReadOnlySpan<float> input)
+    public ReadOnlySpan<float> Run(scoped ReadOnlySpan<float> input)
     {
         ReadOnlySpan<float> values = input[.._shape.PictureLength], weights = _weights;
         for (int n = 0, side = _shape.Side; n < _layers.Length; n++, side /= Stride)
@@ -49,7 +49,7 @@ internal sealed class Network
             weights = weights[((_layers[n].Inputs + 1) * _layers[n].Outputs)..];
         }
 
-        return values;
+        return _results[^1];
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -323,6 +323,18 @@ public sealed record PassageProblem
         WaveLossPercent = 0,
     };
 
+    /// <summary>The same water and marks from another time, for the least time in a wind and current that a helm has thought up.</summary>
+    internal PassageProblem Imagined(DateTimeOffset departure, Polar polar, Forecast forecast) => this with
+    {
+        Departure = departure,
+        Polar = polar,
+        Forecast = forecast,
+        FuelCurve = null,
+        Limits = [],
+        Roll = null,
+        WaveLossPercent = 0,
+    };
+
     /// <summary>The same passage for a motor vessel of another speed.</summary>
     internal PassageProblem UnderPowerAt(double speedKn) => this with { Polar = Polar.Motor(speedKn) };
 

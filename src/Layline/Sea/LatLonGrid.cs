@@ -62,6 +62,13 @@ public sealed record LatLonGrid
             ? "all longitudes" : $"{Degrees(WestDeg, 'E', 'W')} to {Degrees(Earth.Signed(WestDeg + WidthDeg), 'E', 'W')}");
     }
 
+    /// <summary>The nearest place in the grid, so that the values at its edge hold beyond it.</summary>
+    internal Position Nearest(ChartPoint place)
+    {
+        double half = WidthDeg / 2, east = Math.Clamp(Earth.Signed(place.Lon - WestDeg - half), -half, half);
+        return new ChartPoint(WestDeg + half + east, Math.Clamp(place.Lat, SouthDeg, NorthDeg)).Position;
+    }
+
     /// <summary>A place in fractional columns and rows. False if it is outside by more than rounding.</summary>
     internal bool Locate(Position position, out double column, out double row)
     {

@@ -178,8 +178,11 @@ public sealed class ClimateTests : IDisposable
         Assert.Matches(@"No plan for \d+ of 13 \(climate-month\), .*no winds for February", output);
     }
 
+    [Fact]
+    public void A_helm_is_sailed_on_the_roses_too() =>
+        Assert.Equal(LengthNm / 6, (double)Route("--depart", "2026-06-10", "--helm", "builtin").Json["durationHours"]!, 0.1);
+
     [Theory]
-    [InlineData("--helm", "builtin")]
     [InlineData("--wind-scale", "110")]
     [InlineData("--after-forecast", "stop")]
     public void What_climate_cannot_serve_is_refused(string flag, string value) =>

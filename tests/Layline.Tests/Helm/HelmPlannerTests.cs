@@ -44,21 +44,6 @@ public sealed class HelmPlannerTests
         Assert.Equal(2, route.Waypoints.Count);
     }
 
-    [Fact]
-    public void A_helm_knows_nothing_of_the_wind_to_come()
-    {
-        Waypoint[] Until(double turnDeg)
-        {
-            FlowField wind =
-                Weather.Wind((at, hour) => hour <= 30 ? Weather.Shifting(at, hour) : Flow.From(turnDeg, 20), Weather.Every(3, 300));
-            Route route = Sail(Builtin, Planning.OpenSea(Globe.Miles(0, -300), Globe.Miles(0, 300), Boats.Sloop, wind)).Route();
-            return [.. route.Waypoints.Where(at => at.Time < Weather.Start.AddHours(30))];
-        }
-
-        Assert.InRange(Until(90).Length, 5, 40);
-        Assert.Equal(Until(90).Select(at => (at.Position, at.Time)), Until(270).Select(at => (at.Position, at.Time)));
-    }
-
     [Theory]
     [InlineData(0)]
     [InlineData(70)]
@@ -130,8 +115,9 @@ public sealed class HelmPlannerTests
         {
             FlowField wind = Weather.Wind((at, hour) => Weather.Shifting(new Position(north * at.LatDeg, at.LonDeg), hour) is var flow
                 ? flow with { NorthKn = north * flow.NorthKn } : default, [0, 24], Weather.World);
-            float[] view = new float[MarkView.Length];
-            new MarkView(wind, new HullTable(Boats.Skiff)).Look(new ChartPoint(20, north * 40), 5, new Vector(0.6, north * 0.8), 700, view);
+            float[] view = new float[PresentView.Length];
+            new PresentView(new HullTable(Boats.Skiff))
+                .Look(new Sighting(wind.Steps, 5), new ChartPoint(20, north * 40), new Vector(0.6, north * 0.8), 700, view);
             return view;
         }
 

@@ -37,7 +37,7 @@ internal static class RouteSettings
         { Group = Analysis };
 
     public static readonly FileSetting Helm =
-        new("helm", "Sail with a learned helm, which sees the wind only as it comes, and do not search.", HelmFile.BuiltinName)
+        new("helm", "Sail with a learned helm, which sees the wind only as it comes.", HelmFile.BuiltinName)
         { Group = Analysis };
 
     public static readonly TextSetting SignalK =

@@ -5,6 +5,19 @@ using Layline.Sea;
 
 namespace Layline.Helm;
 
+/// <summary>What random legs may be like.</summary>
+internal enum LegKind
+{
+    /// <summary>With no land on the great circle.</summary>
+    Clear,
+
+    /// <summary>Perhaps with islands and capes in the way.</summary>
+    RoundLand,
+
+    /// <summary>From one coast to another, or along one.</summary>
+    Coastal,
+}
+
 /// <summary>The task of one episode.</summary>
 /// <param name="From">The start.</param>
 /// <param name="To">The target.</param>
@@ -20,6 +33,9 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
     // A way round land may be this much longer than the great circle.
     private const double MostDetour = 1.25;
 
+    // A coastal leg is at most this long by water, with any detour, and both its ends are this near to land.
+    private const double CoastalNm = 900, InshoreNm = 30;
+
     private const int TriesPerLength = 200, MostTries = 100 * TriesPerLength;
 
     /// <summary>Random legs of 300 to 1,500 nm over open water, within 60° of the equator. A seed always gives the same ones.</summary>
@@ -29,27 +45,29 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
         ArgumentNullException.ThrowIfNull(forecast);
         ArgumentNullException.ThrowIfNull(coast);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        return Draw(forecast, coast, count, new SplitMix((ulong)seed), roundLand: false);
+        return Draw(forecast, coast, count, new SplitMix((ulong)seed), LegKind.Clear);
     }
 
-    /// <summary>The same, perhaps with islands and capes in the way.</summary>
-    internal static OceanLeg[] Draw(Forecast forecast, Coast coast, int count, SplitMix random, bool roundLand)
+    /// <summary>The same, of any kind.</summary>
+    internal static OceanLeg[] Draw(Forecast forecast, Coast coast, int count, SplitMix random, LegKind kind)
     {
         Waters waters = WatersOf(forecast, coast, 0.1);
-        bool IsOffshore(ChartPoint place) =>
-            Math.Abs(place.Lat) <= MostLatDeg && waters.Area.Holds(place) && !waters.IsLand(place) && waters.IsOpen(place, OffingNm);
-        bool IsJoined(ChartPoint from, ChartPoint to, double lengthNm) => !roundLand ? waters.IsClear(from, to)
-            : ShortWay.Find(waters, from, to, default) is { } way && Tracks.LengthNm(way) <= MostDetour * lengthNm;
+        bool isCoastal = kind == LegKind.Coastal;
+        bool IsOffshore(ChartPoint place) => Math.Abs(place.Lat) <= MostLatDeg && waters.Area.Holds(place) && !waters.IsLand(place)
+            && waters.IsOpen(place, OffingNm) && !(isCoastal && waters.IsOpen(place, InshoreNm));
+        bool IsJoined(ChartPoint from, ChartPoint to, double lengthNm) => kind == LegKind.Clear ? waters.IsClear(from, to)
+            : ShortWay.Find(waters, from, to, default) is { } way
+                && Tracks.LengthNm(way) <= (isCoastal ? CoastalNm : MostDetour * lengthNm);
 
         var legs = new OceanLeg[count];
-        double lengthNm = 0;
+        double lengthNm = 0, longestNm = isCoastal ? CoastalNm : LongestNm;
         for (int found = 0, tries = 0; found < count; tries++)
         {
             if (tries == MostTries)
-                throw NoRoom(forecast.Wind);
+                throw NoRoom(forecast.Wind, isCoastal);
 
             // A length is kept for many tries, or short legs would crowd out long ones.
-            lengthNm = tries % TriesPerLength == 0 ? double.Lerp(ShortestNm, LongestNm, random.Uniform()) : lengthNm;
+            lengthNm = tries % TriesPerLength == 0 ? double.Lerp(ShortestNm, longestNm, random.Uniform()) : lengthNm;
             ChartPoint from = waters.Area.Place(Anywhere(forecast.Wind.Grid, ref random));
             var line = new GreatCircle(from.Position, from.Moved(random.Gaussians().Unit).Position);
             ChartPoint to = ChartPoint.Of(line.At(lengthNm), from.Lon);
@@ -71,8 +89,9 @@ public readonly record struct OceanLeg(Position From, Position To, DateTimeOffse
         return new Position(latDeg, Earth.Signed(grid.WestDeg + (grid.WidthDeg * random.Uniform())));
     }
 
-    internal static InputException NoRoom(FlowField wind) => new(Codes.ForecastArea, $"{wind.Name} ({wind.Grid}) has too little open "
-        + $"water within {MostLatDeg}° of the equator for legs of {ShortestNm} nm. Use a forecast of a larger sea.");
+    internal static InputException NoRoom(FlowField wind, bool isCoastal = false) => new(Codes.ForecastArea,
+        $"{wind.Name} ({wind.Grid}) has too little {(isCoastal ? "coast" : "open water")} within {MostLatDeg}° of the equator for legs of "
+        + $"{ShortestNm} nm. Use a forecast of a larger sea{(isCoastal ? ", and a `coast`" : "")}.");
 
     /// <summary>The whole of a forecast's waters.</summary>
     internal static Waters WatersOf(Forecast forecast, Coast coast, double clearanceNm) => new(coast,

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Helm.Steering;
 using Layline.Passage.Costing.Rules;
 using Layline.Passage.Water;
 using Layline.Sea;
@@ -27,7 +28,7 @@ internal sealed class OceanRules(Forecast forecast, Polar polar, Coast coast)
 
     private const double FullBoatKn = 20 * Earth.KnotsPerMs;
 
-    private readonly WindPicture _picture = new(forecast.Wind, coast);
+    private readonly WindPicture _picture = new(forecast.Wind.Grid, coast);
     private Waters? _waters;
 
     /// <summary>Whether every ending earns the final reward, as in the thesis, and not only an arrival.</summary>
@@ -50,7 +51,8 @@ internal sealed class OceanRules(Forecast forecast, Polar polar, Coast coast)
     {
         double beforeNm = Line(state).LengthNm;
         state = state with { HeadingDeg = Turned(state.HeadingDeg, turn) };
-        ChartPoint to = state.At.Moved(RunNm(state));
+        (Flow wind, Flow current) = Weather(state);
+        ChartPoint to = state.At.Moved(RunNm(state.HeadingDeg, wind, current));
         _waters ??= OceanLeg.WatersOf(forecast, coast, SeaRoom.LeastNm);
         ChartPoint from = _waters.Area.Place(state.At.Position);
         bool isClear = to != state.At && _waters.IsClear(from, ChartPoint.Of(to.Position, from.Lon));
@@ -64,22 +66,21 @@ internal sealed class OceanRules(Forecast forecast, Polar polar, Coast coast)
         return (state, (float)reward, ending);
     }
 
-    /// <summary>The miles east and north of a step on the present heading. A boat with no way on holds its place in a current.</summary>
-    public Vector RunNm(in OceanState state)
+    /// <summary>The miles east and north of a step on a heading. A boat with no way on holds its place in a current.</summary>
+    public Vector RunNm(double headingDeg, Flow wind, Flow current)
     {
-        (Flow wind, Flow current) = Weather(state);
-        Flow water = Flow.Towards(state.HeadingDeg, polar.SpeedKn(wind.SpeedKn, state.HeadingDeg - wind.FromDeg));
+        Flow water = Flow.Towards(headingDeg, polar.SpeedKn(wind.SpeedKn, headingDeg - wind.FromDeg));
         return water.SpeedKn <= TackRule.SteerageKn ? default
             : new Vector(water.EastKn + current.EastKn, water.NorthKn + current.NorthKn) * StepHours;
     }
 
-    /// <summary>The picture, and then the scalars.</summary>
-    public void Observe(in OceanState state, Span<float> input) => Observe(state, input[..WindPicture.Length], input[WindPicture.Length..]);
+    public void Observe(in OceanState state, Span<float> picture, Span<float> scalars) =>
+        Observe(state, new Sighting(forecast.Wind.Steps, state.Hours), Weather(state).Wind, picture, scalars);
 
-    public void Observe(in OceanState state, Span<float> picture, Span<float> scalars)
+    /// <summary>The same in a wind that is handed to it, with <paramref name="wind"/> over the water at the boat.</summary>
+    public void Observe(in OceanState state, Sighting air, Flow wind, Span<float> picture, Span<float> scalars)
     {
-        _picture.Draw(state.At, state.Hours, picture);
-        Flow wind = Weather(state).Wind;
+        _picture.Draw(air, state.At, picture);
         GreatCircle line = Line(state);
         line.At(0, out double east, out double north);
         ReadOnlySpan<double> shares =

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Helm.Strategy;
 using Layline.Passage;
 using Layline.Passage.Costing;
 using Layline.Passage.Planning;
@@ -11,8 +12,8 @@ namespace Layline.Helm.Steering;
 /// <summary>
 /// Asks a helm for one order after another, and sails each by the sailing model, so that the helm meets the wind of its hour.
 /// </summary>
-internal sealed class HelmSimulator(PassageProblem passage, IHelmsman helmsman, ChartPoint start, List<Waterway> stretches,
-    IProgress<double>? progress, CancellationToken cancellation)
+internal sealed class HelmSimulator(PassageProblem passage, IHelmsman helmsman, Navigator? navigator, MarkLayout marks,
+    List<Waterway> stretches, IProgress<double>? progress, CancellationToken cancellation)
 {
     // A boat that gets no nearer for this long is lost, and one that cannot average this speed is becalmed.
     private const double PatienceHours = 240, BecalmedKn = 0.2;
@@ -31,7 +32,7 @@ internal sealed class HelmSimulator(PassageProblem passage, IHelmsman helmsman, 
     private double _stillUntil;
     private bool _mayJoin;
 
-    public List<ChartPoint> Track { get; } = [start];
+    public List<ChartPoint> Track { get; } = [marks.PlaceOf(-1)];
 
     private double HorizonHours =>
         Math.Max(0, (passage.Forecast.Wind.Times[^1] - passage.Departure).TotalHours) + PatienceHours + (_lengthNm / BecalmedKn);
@@ -44,7 +45,8 @@ internal sealed class HelmSimulator(PassageProblem passage, IHelmsman helmsman, 
         _atStart = RouteReplay.Sail(passage, [passage.Start], Math.Min(cellNm / 3, Math.Max(_lengthNm / 200, 1e-3)), HorizonHours)!;
         RouteReplay boat = _atStart.Fork();
         double doneNm = 0;
-        foreach (Waterway stretch in stretches)
+        List<Waterway> ways = navigator?.Lay(marks, stretches, WatchAt(0)) ?? stretches;
+        foreach (Waterway stretch in ways.Where(way => way.LengthNm * Earth.MetresPerNm >= 1))
         {
             var guard = new LandGuard(stretch, cancellation);
             double nearestHours = boat.Hours, stretchNm = Tracks.LengthNm(stretch.Way);
@@ -52,7 +54,9 @@ internal sealed class HelmSimulator(PassageProblem passage, IHelmsman helmsman, 
             {
                 cancellation.ThrowIfCancellationRequested();
                 ChartPoint from = Track[^1];
-                if (Run(boat, guard) is not { } wentStraight)
+                Watch watch = WatchAt(boat.Hours);
+                navigator?.Guide(guard, watch);
+                if (Run(boat, guard, watch) is not { } wentStraight)
                     return Cautions.Becalmed(passage, HorizonHours);
                 if (guard.Follow(from, Track[^1], wentStraight))
                     nearestHours = boat.Hours;
@@ -79,17 +83,25 @@ internal sealed class HelmSimulator(PassageProblem passage, IHelmsman helmsman, 
         return _atStart!.Fork().Follow(places, [.. _leaves]);
     }
 
+    /// <summary>The weather at an hour of the passage, which is the only way by which any comes to the helm.</summary>
+    private Watch WatchAt(double hours)
+    {
+        Sighting Seen(FlowField field) => new(field.Steps, field.HoursAt(passage.Departure) + hours);
+        return new Watch(Track[^1], passage.Departure.AddHours(hours), Seen(passage.Forecast.Wind),
+            passage.Forecast.Current is { } current ? Seen(current) : null);
+    }
+
     /// <summary>Carries out one order. Returns whether it led straight for the mark, or null if the boat could not sail it.</summary>
-    private bool? Run(RouteReplay boat, LandGuard guard)
+    private bool? Run(RouteReplay boat, LandGuard guard, in Watch watch)
     {
         (ChartPoint at, ChartPoint mark) = (Track[^1], guard.Mark);
         var line = new GreatCircle(at.Position, mark.Position);
         if (Moment.On(passage, line, 0, boat.Hours) is not { } moment)
             return null;
-        var now = new Situation(at, passage.Forecast.Wind.HoursAt(passage.Departure) + boat.Hours, mark, moment.Course, line.LengthNm,
-            _course, moment.Wind, moment.Current);
+        var now = new Situation(watch, mark, moment.Course, line.LengthNm, _course, moment.Wind, moment.Current)
+        { MustFetch = guard.MustFetch, Far = navigator is null ? mark : guard.Far(at) };
         Order order = now.RangeNm <= helmsman.CloseNm ? new Order(now.ToMark, now.RangeNm)
-            : guard.Leads ? new Order(now.ToMark, Math.Max(moment.GroundKn, 1))
+            : guard.Leads || moment.IsOnClimate ? new Order(now.ToMark, Math.Max(moment.GroundKn, 1))
             : helmsman.Steer(now, tried => guard.Allows(at, End(tried)));
         if (order.Nm == 0)
         {

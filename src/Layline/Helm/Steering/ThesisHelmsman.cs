@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage;
+using Layline.Sea;
 
 namespace Layline.Helm.Steering;
 
@@ -18,9 +19,10 @@ internal sealed class ThesisHelmsman(PassageProblem passage, Network network) : 
     {
         double headingDeg = _state?.HeadingDeg ?? OceanRules.BearingDeg(now.ToMark);
         OceanState state = _state is { Steps: < OceanRules.MostSteps } last && last.Mark == now.Mark
-            ? last with { At = now.At, Hours = now.Hours }
-            : new OceanState(now.At, now.Mark, now.Hours, headingDeg, now.RangeNm, 0);
-        _rules.Observe(state, _seen);
+            ? last with { At = now.At }
+            : new OceanState(now.At, now.Mark, 0, headingDeg, now.RangeNm, 0);
+        (Flow wind, Flow current) = (new(now.Wind.X, now.Wind.Y), new(now.Current.X, now.Current.Y));
+        _rules.Observe(state, now.Watch.Air, wind, _seen.AsSpan(..WindPicture.Length), _seen.AsSpan(WindPicture.Length..));
         ReadOnlySpan<float> worths = network.Run(_seen);
         headingDeg =
             OceanRules.Turned(headingDeg, (Turn)(worths[0] >= Math.Max(worths[1], worths[2]) ? 0 : worths[1] >= worths[2] ? 1 : 2));
@@ -30,7 +32,7 @@ internal sealed class ThesisHelmsman(PassageProblem passage, Network network) : 
         {
             int turns = (tried + 1) / 2 * (tried % 2 == 0 ? 1 : -1);
             _state = state with { HeadingDeg = Earth.Compass(headingDeg + (turns * OceanRules.TurnDeg)) };
-            Vector run = _rules.RunNm(_state.Value);
+            Vector run = _rules.RunNm(_state.Value.HeadingDeg, wind, current);
             var order = new Order(run.Unit, run.Length);
             if (order.Nm == 0 ? tried == 0 : guardAllows(order))
                 return order;
