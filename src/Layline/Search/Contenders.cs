@@ -9,20 +9,20 @@ namespace Layline.Search;
 /// </summary>
 internal sealed class Contenders
 {
-    private readonly List<(int Nodes, List<Edge> Edges)> _layers = [];
+    private readonly List<(int Nodes, List<ShortlistedEdge> Edges)> _layers = [];
 
     /// <summary>Takes in the next layer: its offers, and the one that was chosen for each node.</summary>
     [MethodImpl(Lanes.Hot)]
     public void Add(Shortlist shortlist, ReadOnlySpan<Offer> chosen)
     {
-        List<Edge> edges = [];
+        List<ShortlistedEdge> edges = [];
         for (int node = 0; node < chosen.Length; node++)
         {
             foreach (Offer offer in shortlist[node])
             {
                 // An offer that is cheaper than the chosen one was not allowed.
                 if (offer.Arrival.Cost - chosen[node].Arrival.Cost is >= 0 and var loss)
-                    edges.Add(new Edge(offer.From, node, (float)loss));
+                    edges.Add(new ShortlistedEdge(offer.From, node, (float)loss));
             }
         }
 
@@ -44,11 +44,11 @@ internal sealed class Contenders
                 return within;
             float[] before = new float[_layers[layer - 1].Nodes];
             Array.Fill(before, float.PositiveInfinity);
-            foreach (Edge edge in _layers[layer].Edges)
+            foreach (ShortlistedEdge edge in _layers[layer].Edges)
                 before[edge.From] = float.MinNative(before[edge.From], losses[edge.To] + edge.Loss);
             losses = before;
         }
     }
 
-    private readonly record struct Edge(int From, int To, float Loss);
+    private readonly record struct ShortlistedEdge(int From, int To, float Loss);
 }

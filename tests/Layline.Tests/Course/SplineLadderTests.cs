@@ -36,8 +36,16 @@ public class SplineLadderTests
     [Fact]
     public void The_finest_grid_is_no_slower_than_the_papers()
     {
-        // Searched alone, its rows are 2 m apart, which is less than the boat's turning radius, and its line is several percent slower.
-        double With(int rows, int columns) => Seconds(Beat(Shifty(new(1)), new() { Rows = rows, Columns = columns }, Keelboat));
+        // Searched alone, with rows closer than the boat can turn, it gives a line that is 5% slower.
+        var polar = new Polar("keelboat", [6, 12, 20], [32, 44, 60, 90, 120, 150, 180],
+            [[2.6, 4.3, 4.7], [3.9, 5.7, 6.1], [4.7, 6.4, 6.9], [5.1, 6.9, 8.2], [4.8, 7.1, 9.7], [3.4, 6.1, 8.8], [2.5, 4.9, 7.1]]);
+        Gust gust = new(new(-100, 400), 160, 2, 0, 1.5);
+        var wind = new ShiftyWind(5, 5) { Oscillations = [new(10, 240)], Gusts = [gust], Gradient = new(90, 1) };
+        double With(int rows, int columns) => Seconds(new(Sailboat.FromPolar(polar, 1100), wind, new(0, 0), new Mark(new(0, 500)))
+        {
+            StartSpeedMs = 2.5,
+            Grid = new() { Rows = rows, Columns = columns },
+        });
         Assert.InRange(With(256, 512), 0, With(32, 128));
     }
 
