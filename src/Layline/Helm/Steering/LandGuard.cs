@@ -4,8 +4,8 @@ using Layline.Passage.Water;
 namespace Layline.Helm.Steering;
 
 /// <summary>
-/// Keeps a helm off land, from the chart alone. It refuses any run that is not clear, and where land hides the end of a stretch it gives
-/// the helm the farthest corner in sight of the way by water as its mark.
+/// Keeps a helm off land, from the chart alone. It refuses any run that is not clear, and holds the way that is still to go. The helm's
+/// mark is the farthest corner of that which is in sight and, on a planned way, within reach.
 /// </summary>
 internal sealed class LandGuard(Waterway stretch, CancellationToken cancellation)
 {
@@ -19,9 +19,8 @@ internal sealed class LandGuard(Waterway stretch, CancellationToken cancellation
 
     // The corners still to pass, the last first.
     private readonly List<ChartPoint> _corners = [.. Enumerable.Reverse(stretch.Way[1..])];
-    private double _nearestNm = double.PositiveInfinity;
+    private double _nearestNm = double.PositiveInfinity, _reachNm = double.PositiveInfinity;
     private int _baulks;
-    private double _reachNm = double.PositiveInfinity;
     private bool _wasBaulked, _isHidden = true;
 
     public ChartPoint Mark => _corners[^1];
