@@ -34,6 +34,9 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
         Warned = reply.Warn,
     };
 
+    /// <summary>Its one job, for a command that runs that itself.</summary>
+    public Job Job => field ??= new Job(Runner, cancellation);
+
     /// <summary>The servers, the cache and the token that the environment names.</summary>
     public NetworkAccess Network => NetworkAccess.Of(reply.Terminal.Variable);
 
@@ -60,7 +63,10 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
     public void Write(Report report, string[] outputs)
     {
         reply.WarnOnce(outputs.SelectMany(report.WarningsOf));
-        OutputFiles.Write(outputs.Select(path => (path, report.Render(path, reply.Warnings))), cancellation);
+
+        // What a mission cannot carry is no part of the other files.
+        Notice[] told = [.. reply.Warnings.Where(warning => warning.Code != Codes.Mission)];
+        OutputFiles.Write(outputs.Select(path => (path, report.Render(path, told))), cancellation);
     }
 
     /// <summary>Gives a job's reason for having no plan, or saves its report and prints it as text or JSON.</summary>
@@ -81,7 +87,8 @@ internal sealed class Invocation(SettingValues values, string[] operands, List<s
         where TReport : Report
     {
         string[] outputs = Outputs(output, job.Inputs);
-        return Answer(job.Run(new Job(Runner, cancellation)), outputs, report => text(report, outputs));
+        Array.ForEach(outputs, job.CheckOutput);
+        return Answer(job.Run(Job), outputs, report => text(report, outputs));
     }
 
     public void Dispose() => _progress.Wipe();

@@ -8,6 +8,8 @@ namespace Layline.Cli.Seakeeping;
 /// <summary>A least-roll plan for a person: its figures beside the direct path's, and what becomes of the gain.</summary>
 internal static class RollText
 {
+    private const int Parts = 10;
+
     public static string Write(RollResult result, IReadOnlyList<string> written)
     {
         RollPlan plan = result.Plan;
@@ -21,11 +23,12 @@ internal static class RollText
         table.Right("RMS roll", row => $"{Fixed(row.Path.RmsRollDeg, 2)}°");
         table.Right("Peak roll", row => $"{Fixed(row.Path.MaxRollDeg, 2)}°");
         table.Right("Sum of squares", row => Fixed(row.Path.SquaredRoll, 1));
+        string way = result.Site.Plane is null ? "" : $"{Way(result)}\n";
         return $"""
-            {table}
+            {way}{table}
             Plan     {result.Summary}, of {Fixed(plan.LimitS, 1)} s allowed
             {string.Join('\n', Notes(plan))}
-            {Invocation.Wrote(written)}
+            {PlaceColumns.Origin(result.Site)}{Invocation.Wrote(written)}
             """;
     }
 
@@ -43,5 +46,17 @@ internal static class RollText
             ? $"No path{(problem.MaxRollDeg is null ? "" : " within the limit")} was found that rolls less than the direct one."
             : problem.ArePhasesUnknown ? "Phases   unknown, so the gain is from the headings, and the turns need no timing"
             : $"Phases   roll {With(20)} if wave phases are 20° out, {With(45)} if 45° out, {With(180)} if unknown";
+    }
+
+    /// <summary>The ship at every tenth of the way.</summary>
+    private static string Way(RollResult result)
+    {
+        RollPoint[] track = result.Plan.Path.Track;
+        var table = new TextTable<RollPoint>(
+            [.. Enumerable.Range(0, Parts + 1).Select(n => track[n * (track.Length - 1) / Parts]).Distinct()]);
+        table.Right("Time s", at => Fixed(at.TimeS, 1));
+        table.Places(result.Site, at => new(at.At));
+        table.Right("Heading", at => Compass(result.Site.TrueDeg(at.HeadingDeg, new(at.At))));
+        return table.ToString();
     }
 }

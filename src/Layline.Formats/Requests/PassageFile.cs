@@ -64,11 +64,41 @@ public static class PassageFile
     {
         if (file.Optional("version") is { } version && version.Count() != Version)
             throw version.Fault($"is not {Version}, the only one that this Layline reads. Update Layline.");
-        file.With([.. settings.Select(setting => setting.Key), "name", "version", .. others]).Optional("name")?.Text();
+        file.With([.. settings.Select(setting => setting.Key), "name", "version", "vessel", .. others]).Optional("name")?.Text();
+        Entry? vessel = file.Optional("vessel")?.With(BoatDescription.Keys);
+        foreach (Setting shared in vessel is null ? [] : BoatDescription.Shared)
+        {
+            if (vessel!.Optional(shared.Key) is { } inner && file.Optional(shared.Key) is not null)
+                throw inner.Fault("is also given outside vessel. Give it once.");
+        }
+
+        values = Take(values, settings, file);
+        if (vessel is not null && !values.Mentions(PassageSettings.Vessel))
+            values = Take(values.With(PassageSettings.Vessel, [""], vessel), [PassageSettings.Draught], vessel);
+
+        // As a setting, a roll period asks for an estimate, which needs waves. In a vessel it is only a fact, until a limit needs it.
+        return values.SourceOf(PassageSettings.Vessel) is { } hull && values.Has(PassageSettings.Limits[(int)Passage.Limit.RollDeg])
+            ? Take(values, [PassageSettings.RollPeriod], hull) : values;
+    }
+
+    /// <summary>Some values, and those of some settings that they do not mention and an object does.</summary>
+    internal static SettingValues Take(SettingValues values, Setting[] settings, Entry file)
+    {
+        // An end and its berth are one thing, so whichever overrides the file overrides both.
+        Setting[] overridden = [.. settings.OfType<BerthSetting>().Where(berth => values.Has(berth) || values.Has(berth.End))
+            .SelectMany(berth => (Setting[])[berth, berth.End])];
         foreach (Setting setting in settings)
         {
-            if (values.Mentions(setting) || file.Optional(setting.Key) is not { } entry)
+            if (file.Optional(setting.Key) is not { } entry)
                 continue;
+            if (values.Mentions(setting) || overridden.Contains(setting))
+            {
+                // A boat under way has a start of its own, and the file's is still that of the course.
+                bool isOfCourse = (setting == PassageSettings.From || setting == PassageSettings.Depart) && entry.IsText;
+                values = isOfCourse ? values.Overriding(setting, entry.Text().Trim()) : values;
+                continue;
+            }
+
             try
             {
                 values = values.With(setting, Texts(setting, entry), entry);

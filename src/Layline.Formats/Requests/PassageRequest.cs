@@ -17,7 +17,7 @@ public sealed record PassageRequest
     {
     }
 
-    internal PassageRequest(SettingValues values) => Values = values.Only(Keys.All);
+    internal PassageRequest(SettingValues values) => Values = values.Only([.. Keys.All, Keys.Vessel]);
 
     /// <summary>GRIB or NetCDF files, folders, patterns or zips with the wind, and any current, gusts and waves.</summary>
     public IReadOnlyList<string> Grib { get => Values.Texts(Keys.Grib); init => Values = Values.Set(Keys.Grib, value); }
@@ -30,6 +30,15 @@ public sealed record PassageRequest
 
     /// <summary>The finish. It is null too if a name gives it.</summary>
     public Position? To { get => Values.Typed(Keys.To); init => Values = Values.Set(Keys.To, value); }
+
+    /// <summary>The berth to leave, as <c>LAT,LON,HEADING</c>, in place of <see cref="From"/>. It needs a boat file's vessel.</summary>
+    public string? FromBerth { get => Values.Text(Keys.FromBerth); init => Values = Values.Set(Keys.FromBerth, value); }
+
+    /// <summary>The berth to dock in, in place of <see cref="To"/>, likewise.</summary>
+    public string? ToBerth { get => Values.Text(Keys.ToBerth); init => Values = Values.Set(Keys.ToBerth, value); }
+
+    /// <summary>The speed limit on the way to or from a berth.</summary>
+    public double? HarbourSpeedKn { get => Values[Keys.HarbourSpeed]; init => Values = Values.Set(Keys.HarbourSpeed, value); }
 
     /// <summary>When to leave. It is null too if it is relative, as <c>+6h</c> is.</summary>
     public DateTimeOffset? Depart
@@ -53,6 +62,12 @@ public sealed record PassageRequest
 
     /// <summary>Marks as <c>[NAME=]LAT,LON[,port|starboard]</c>, gates as <c>[NAME=]LAT,LON/LAT,LON</c>, or files of marks.</summary>
     public IReadOnlyList<string> Via { get => Values.Texts(Keys.Via); init => Values = Values.Set(Keys.Via, value); }
+
+    /// <summary>A line to start from, as <c>LAT,LON/LAT,LON</c>, in place of <see cref="From"/>.</summary>
+    public string? StartLine { get => Values.Text(Keys.StartLine); init => Values = Values.Set(Keys.StartLine, value); }
+
+    /// <summary>A line to finish on, in place of <see cref="To"/>.</summary>
+    public string? FinishLine { get => Values.Text(Keys.FinishLine); init => Values = Values.Set(Keys.FinishLine, value); }
 
     /// <summary>Files of waypoints, or the World Port Index, whose names may stand for positions.</summary>
     public IReadOnlyList<string> Places { get => Values.Texts(Keys.Places); init => Values = Values.Set(Keys.Places, value); }

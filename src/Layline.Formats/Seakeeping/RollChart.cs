@@ -29,7 +29,7 @@ internal static class RollChart
                 + $"and peak {Figures.Fixed(plan.Direct.MaxRollDeg, 2)}°")
             .AddLine(LimitStyle, "limit", LimitDrawn(plan) is not null)
             .AddLine($"{Svg.Stroke(Svg.Wind, 8)} stroke-opacity=\".6\"", "crests at the start", crests.Length > 0);
-        return Svg.Sheet(result.Summary, Svg.Brief(result.Name, 130), map, key.ToString(),
+        return Svg.Sheet(result.Summary, result.Site.Caption(result.Name), map, key.ToString(),
             Plot(plan).Draw(new Pixel(0, Height + 92), new Pixel(Width, 230)));
     }
 

@@ -8,6 +8,9 @@ internal static class RollPhases
 {
     public const string Peak = "A peak is what 19 passages in 20 stay within.";
 
+    public static Notice OfForecast => new(Codes.PhasesUnknown, "a forecast does not say when each wave comes, so the figures of roll "
+        + "are expected ones, over all the seas that fit it. One passage may roll more or less.");
+
     public static double? Read(Entry? error) =>
         error is { IsText: true } && error.Text().Trim().Equals("unknown", StringComparison.OrdinalIgnoreCase)
             ? RollProblem.UnknownPhasesDeg

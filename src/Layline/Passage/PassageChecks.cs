@@ -7,8 +7,8 @@ namespace Layline.Passage;
 /// <summary>What a <see cref="PassageProblem"/> refuses as it is made. Each check throws <see cref="InputException"/>.</summary>
 internal static class PassageChecks
 {
-    // Places closer than this give no direction to round a mark from.
-    private const double SamePlaceNm = 0.01;
+    /// <summary>Places closer than this give no direction to round a mark from.</summary>
+    public const double SamePlaceNm = 0.01;
 
     public static double InRange(string key, double value, double least, double most) => value >= least && value <= most
         ? value
@@ -129,8 +129,10 @@ internal static class PassageChecks
     {
         if (passage.Zones is not { } zones)
             return;
-        RefuseInZone(passage, zones, "start", passage.Start);
-        RefuseInZone(passage, zones, "finish", passage.Finish);
+        if (!passage.Berthed.Start)
+            RefuseInZone(passage, zones, "start", passage.Start);
+        if (!passage.Berthed.Finish)
+            RefuseInZone(passage, zones, "finish", passage.Finish);
         for (int mark = 0; mark < passage.Via.Count; mark++)
         {
             if (passage.Via[mark].IsPoint)

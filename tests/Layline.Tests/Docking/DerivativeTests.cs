@@ -28,6 +28,9 @@ public sealed unsafe class DerivativeTests
     [InlineData("free grid")]
     [InlineData("rates bow")]
     [InlineData("fuel bow")]
+    [InlineData("twin fuel rates")]
+    [InlineData("rudder pattern")]
+    [InlineData("sketch rudder")]
     [InlineData("R pattern")]
     [InlineData("sketch pattern")]
     [InlineData("sketch free wind grid")]
@@ -39,6 +42,9 @@ public sealed unsafe class DerivativeTests
         {
             MaxBowThrustN = Has("bow") ? 3000 : 0,
             MaxAngleRateDegS = Has("rates") ? 20 : null,
+            MaxThrustRateNs = Has("rates") ? 4000 : null,
+            Drive = Has("twin") ? MotorboatDrive.Twin : Has("rudder") ? MotorboatDrive.Rudder : MotorboatDrive.Thruster,
+            PropWalk = 0.1,
             Model = Has("R") ? DragModel.MapAxes : DragModel.HullAxes,
         };
         var dynamics = new Dynamics(new DockProblem(boat, default, default)
@@ -89,9 +95,9 @@ public sealed unsafe class DerivativeTests
     [InlineData("across")]
     public void A_gap_has_exact_derivatives(string kind)
     {
-        Vector[] quay = [new(3, -2), new(9, 1), new(5, 3), new(6, 9), new(1, 4)];
+        var quay = new ShapeSides([new(3, -2), new(9, 1), new(5, 3), new(6, 9), new(1, 4)]);
         Gap? Measure(double[] pose) => new Hull(new(pose[0], pose[1]), new(Math.Sin(pose[2]), Math.Cos(pose[2])), 8, 2.5) is var hull
-            && kind == "point" ? hull.To(quay[0]) : kind == "corner" ? hull.FromCorner(1, quay) : hull.Across(new(-9, 1), new(12, 3));
+            && kind == "point" ? hull.To(quay[0][0]) : kind == "corner" ? hull.FromCorner(1, quay) : hull.Across(new(-9, 1), new(12, 3));
         (double[] Gradient, double[][] Hessian) Derivatives(double[] pose)
         {
             double[] gradient = new double[3], hessian = new double[9];

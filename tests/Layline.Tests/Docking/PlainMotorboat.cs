@@ -22,30 +22,45 @@ internal static class PlainMotorboat
     }
 
     /// <summary>Open loop, the plan keeps every limit and the margin, and stops on the goal.</summary>
-    public static void Follow(DockProblem dock, DockPlan plan, double fromS = 0)
+    /// <remarks>A boat that is steered must be within a hair of the track at each step, and is put back on it.</remarks>
+    public static void Follow(DockProblem dock, DockPlan plan, double fromS = 0, bool isSteered = false)
     {
         const int Parts = 16;
         (Motorboat boat, double stepS, Thrust before) = (dock.Boat, plan.DurationS / plan.Controls.Count, default);
         double[] state = StateOf(dock.Start, dock.StartMotion);
+        bool isSlowing = true;
         foreach ((int step, Thrust held) in plan.Controls.Index())
         {
-            Assert.InRange(Math.Abs(held.ThrustN), 0, boat.MaxThrustN);
+            Assert.InRange(Math.Max(Math.Abs(held.PortN), Math.Abs(held.StarboardN)), 0, boat.MaxThrustN / 2);
             Assert.InRange(Math.Abs(held.AngleDeg), 0, boat.MaxAngleDeg);
             Assert.InRange(Math.Abs(held.BowThrustN), 0, boat.MaxBowThrustN);
-            Assert.InRange(Math.Abs(held.ThrustN - before.ThrustN) / stepS, 0, boat.MaxThrustRateNs ?? 1e99);
+            Assert.InRange(Math.Abs(held.PortN - before.PortN) / stepS, 0, boat.MaxThrustRateNs / 2 ?? 1e99);
+            Assert.InRange(Math.Abs(held.StarboardN - before.StarboardN) / stepS, 0, boat.MaxThrustRateNs / 2 ?? 1e99);
             Assert.InRange(Math.Abs(held.AngleDeg - before.AngleDeg) / stepS, 0, boat.MaxAngleRateDegS ?? 1e99);
             before = held;
+            if (isSteered)
+            {
+                double[] planned = StateOf(plan.Track[step].Pose, plan.Track[step].Motion);
+                Assert.All(planned, (value, n) => Assert.Equal(0, Math.IEEERemainder(value - state[n], n == 2 ? Math.Tau : 1e9), 1e-5));
+                state = planned;
+            }
+
             for (int part = 0; part < Parts; part++)
             {
                 double seconds = fromS + ((step + ((double)part / Parts)) * stepS);
-                Assert.All(dock.Obstacles, one => Assert.InRange(Clearance(boat, state, one, seconds), dock.MarginM, 1e9));
+                foreach (Obstacle one in isSteered && part % 4 > 0 ? [] : dock.Obstacles)
+                    Assert.InRange(Clearance(boat, state, one, seconds), dock.MarginM, 1e9);
                 state = Step(dock, state, held, seconds, stepS / Parts);
+                double speed = double.Hypot(state[3], state[4]);
+                Assert.InRange(speed, 0, 1.002 * Math.Max(dock.MaxSpeedMs ?? 1e9, isSlowing ? dock.StartMotion.Velocity.SpeedMs : 0));
+                isSlowing &= speed > dock.MaxSpeedMs;
             }
         }
 
+        (double east, double north) = dock.GoalMotion.Velocity;
         Assert.InRange(double.Hypot(state[0] - dock.Goal.At.X, state[1] - dock.Goal.At.Y), 0, 0.003 * boat.LengthM);
         Assert.Equal(0, Math.IEEERemainder(double.RadiansToDegrees(state[2]) - dock.Goal.HeadingDeg, 360), 0.5);
-        Assert.InRange(double.Hypot(state[3], state[4]) + Math.Abs(state[5] * boat.LengthM / 2), 0, 0.001 * boat.LengthM);
+        Assert.InRange(double.Hypot(state[3] - east, state[4] - north) + Math.Abs(state[5] * boat.LengthM / 2), 0, 0.001 * boat.LengthM);
     }
 
     public static double[] StateOf(Pose pose, BoatMotion motion) => [pose.At.X, pose.At.Y, double.DegreesToRadians(pose.HeadingDeg),
@@ -72,7 +87,18 @@ internal static class PlainMotorboat
         double half = boat.LengthM / 2, slip = v + (boat.DragLeverM * turn), rad = double.DegreesToRadians(held.AngleDeg);
         double ahead = (held.ThrustN * Math.Cos(rad)) - (500 * boat.FrontDrag * boat.BeamM * boat.DraughtM * u * double.Hypot(u, 0.1));
         double side = -1000 * boat.SideDrag * half * boat.DraughtM * slip * double.Hypot(slip, 0.1), stern = held.ThrustN * Math.Sin(rad);
-        double moment = (boat.DragLeverM * side) + (half * (held.BowThrustN - stern))
+        if (boat.Drive == MotorboatDrive.Rudder)
+        {
+            // The normal force, by the angle of attack. Only the thrust ahead makes a wash.
+            double sideways = v - (half * turn), attack = rad - Math.Atan2(sideways, u), flow = double.Hypot(u, sideways);
+            double wash = held.ThrustN * (0.5 + (0.5 * Math.Sin(Math.Atan(50 * held.ThrustN / boat.MaxThrustN))));
+            double normal = (1226 * boat.RudderAreaM2 * flow * double.Hypot(flow, 0.1) * Math.Sin(attack)) + (wash * Math.Sin(rad));
+            ahead += (held.ThrustN * (1 - Math.Cos(rad))) - (normal * Math.Sin(rad));
+            stern = (normal * Math.Cos(rad)) + (boat.PropWalk * (held.ThrustN - wash));
+        }
+
+        double moment = (boat.DragLeverM * side) + ((held.PortN - held.StarboardN) * boat.ScrewSpacingM / 2)
+            + (half * (held.BowThrustN - stern))
             - (250 * boat.SideDrag * boat.DraughtM * Math.Pow(half, 4) * turn * double.Hypot(turn, 0.01));
         side += stern + held.BowThrustN;
         if (dock.Wind is not null && Through(dock.Wind) is var (along, across))

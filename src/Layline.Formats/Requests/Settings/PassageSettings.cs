@@ -1,3 +1,4 @@
+using Layline.Berthing;
 using Layline.Passage;
 using Layline.Vessels;
 using static Layline.Formats.Requests.SettingGroup;
@@ -31,6 +32,17 @@ internal static class PassageSettings
 
     public static readonly PositionSetting To = new("to", "The finish, likewise.");
 
+    public static readonly BerthSetting FromBerth =
+        new("fromBerth", From, "The berth to leave, in place of the start: the boat's middle and her true heading. It needs a vessel.")
+        { Group = SettingGroup.Berths };
+
+    public static readonly BerthSetting ToBerth = new("toBerth", To, "The berth to dock in, in place of the finish, likewise.")
+    { Group = SettingGroup.Berths };
+
+    public static readonly NumberSetting HarbourSpeed =
+        new("harbourSpeedKn", BerthedPassage.LeastSpeedKn, BerthedPassage.MostSpeedKn, "The speed limit on the way to or from a berth.")
+        { Usual = BerthedPassage.UsualSpeedKn, Group = SettingGroup.Berths };
+
     public static readonly TimeSetting Depart = new("depart", "When to leave, as 2026-06-01T06:00Z, now or +6h.")
     { Default = "now, or else the forecast's first step" };
 
@@ -49,6 +61,11 @@ internal static class PassageSettings
         "A mark, as [NAME=]LAT,LON[,port|starboard], a gate, as [NAME=]LAT,LON/LAT,LON, or a file of marks. Repeat it, in order. "
         + "A place's name may stand for LAT,LON.")
     { Form = "POS|FILE", IsPath = PassageMarks.IsFile, IsList = true, Group = Marks };
+
+    public static readonly TextSetting StartLine =
+        new("startLine", "POS/POS", "A line to start from, at its best place, as LAT,LON/LAT,LON.") { Group = Marks };
+
+    public static readonly TextSetting FinishLine = new("finishLine", "POS/POS", "A line to finish on, likewise.") { Group = Marks };
 
     public static readonly FileSetting Places =
         new("places", "Your own waypoints, as GPX, KML or CSV, or the World Port Index, whose names may then be used. May be repeated.")
@@ -178,10 +195,17 @@ internal static class PassageSettings
     public static readonly CountSetting Member = new("member", 0, ushort.MaxValue, "Use only this member of an ensemble. The control is 0.")
     { Group = WhatIf, Label = "Ensemble member" };
 
+    /// <summary>
+    /// An object that only a file can give, so it is in no list of settings. Its value is empty, and <see cref="BoatDescription"/> reads
+    /// its source.
+    /// </summary>
+    public static readonly TextSetting Vessel =
+        new("vessel", "OBJECT", "The hull, the thrusters and the roll, for a berth and for the planners on a plane.");
+
     public static readonly Setting[] All =
     [
         Grib, Polar, From, To, Depart, ArriveBy, Demo, Climate, Via, Avoid, Zone, Coast, Chart, Draught, UnderKeel, UseTide, Lanes, Canal,
-        FuelCurve, Ship, Fuel, FuelDensity,
+        StartLine, FinishLine, FromBerth, ToBerth, HarbourSpeed, FuelCurve, Ship, Fuel, FuelDensity,
         PolarPercent, NightPercent, TackCost, GybeCost, MotorBelow, MotorSpeed, FuelBurn, FuelTank, WaveLoss, RollPeriod, Sail,
         SailChangeCost, Clearance, Comfort, .. Limits, ArriveInDaylight, WindScale, WindVeer, WindDelay, AfterForecast, Member, Places,
     ];

@@ -1,4 +1,5 @@
 using Layline.Geometry;
+using Layline.Search;
 using Layline.Search.Control;
 using Layline.Vessels;
 
@@ -9,6 +10,24 @@ namespace Layline.Docking.Planning;
 /// <param name="Haste">Above 1 the boat is early along it, and below 1 it is late, which decides who crosses ahead.</param>
 internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 {
+    /// <summary>When the boat is at each pose. Without that it gathers way and loses it smoothly.</summary>
+    public double[]? TimesS { get; init; }
+
+    /// <summary>The best few ways round the fixed obstacles within some lengths, and the ways in open water.</summary>
+    public static List<InitialGuess> Nearby(DockProblem dock, double spareLengths, int ways, WorkerPool pool)
+    {
+        List<InitialGuess> open = InOpenWater(dock, new DockPace(dock).UsualS);
+        if (dock.Obstacles.Any(obstacle => obstacle.Moves))
+            open.AddRange([.. open[2..4].SelectMany(guess => (InitialGuess[])[guess with { Haste = 2 }, guess with { Haste = 0.5 }])]);
+        return [.. RoundObstacles(dock, spareLengths, ways, pool), .. open];
+    }
+
+    /// <summary>The first kind alone. There are none if nothing is fixed.</summary>
+    public static List<InitialGuess> RoundObstacles(DockProblem dock, double spareLengths, int ways, WorkerPool pool) =>
+        dock.Obstacles.Any(obstacle => !obstacle.Moves)
+            ? [.. new PoseLattice(dock, spareLengths).Ways(ways, pool).Select(way => new InitialGuess(way))]
+            : [];
+
     /// <summary>
     /// Ways that ignore obstacles. The first of each turn is the straight line. Then come Chen and Perper's, which points at the goal,
     /// and the same going astern, each on the straight line and bowed to either side.
@@ -43,8 +62,11 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
         return guesses;
     }
 
+    public double DurationS(DockProblem dock) =>
+        TimesS is null ? new DockPace(dock).SecondsFor(Along(dock.Boat)[^1]) : new DockPace(dock).Allowed(TimesS[^1]);
+
     /// <summary>How far the hull's ends travel, roughly, up to each pose.</summary>
-    public double[] Along(Motorboat boat)
+    private double[] Along(Motorboat boat)
     {
         double[] along = new double[Way.Count];
         for (int n = 1; n < along.Length; n++)
@@ -57,14 +79,19 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
     public void Lay(Transcription problem, StageMatrices path)
     {
         (int stages, Motorboat boat, int thrust) = (problem.Stages, problem.Dock.Boat, problem.Dynamics.States);
-        double[] along = Along(boat);
+        double[] along = TimesS ?? Along(boat);
         double durationS = problem.Parameters[Dynamics.Duration], stepS = durationS / stages;
+        double Speed(int end, int next, BoatMotion motion) =>
+            Math.Clamp(motion.Velocity.Vector.Dot((Way[next].At - Way[end].At).Unit) * durationS / along[^1], 0, 2.5);
+        (double first, double last) =
+            (Speed(0, 1, problem.Dock.StartMotion), Speed(Way.Count - 2, Way.Count - 1, problem.Dock.GoalMotion));
         for (int stage = 0, n = 1; stage <= stages; stage++)
         {
-            double time = Math.Pow((double)stage / stages, 1 / Haste), metres = along[^1] * time * time * (3 - (2 * time));
-            while (n < along.Length - 1 && along[n] < metres)
+            double time = Math.Pow((double)stage / stages, 1 / Haste);
+            double reached = along[^1] * (TimesS is null ? Progress(time, first, last) : time);
+            while (n < along.Length - 1 && along[n] < reached)
                 n++;
-            double share = (metres - along[n - 1]) / (along[n] - along[n - 1]);
+            double share = (reached - along[n - 1]) / (along[n] - along[n - 1]);
             Vector place = Way[n - 1].At + ((Way[n].At - Way[n - 1].At) * share);
             (path[stage][0], path[stage][1], path[stage][2]) = (place.X, place.Y, double.Lerp(Way[n - 1].Rad, Way[n].Rad, share));
             if (problem.LastStateIsFree)
@@ -73,7 +100,7 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 
         for (int axis = 0; axis < 3; axis++)
         {
-            for (int pass = 0; pass < 8; pass++)
+            for (int pass = 0; pass < (TimesS is null ? 8 : 2); pass++)
             {
                 for (int stage = 1 + (pass % 2); stage < stages; stage += 2)
                     path[stage][axis] = (path[stage - 1][axis] + path[stage][axis] + path[stage + 1][axis]) / 3;
@@ -81,7 +108,7 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
 
             for (int stage = 1; stage < stages; stage++)
                 path[stage][3 + axis] = (path[stage + 1][axis] - path[stage - 1][axis]) / (2 * stepS);
-            (path[0][3 + axis], path[stages][3 + axis]) = (problem.Start[3 + axis], 0);
+            (path[0][3 + axis], path[stages][3 + axis]) = (problem.Start[3 + axis], problem.Target[3 + axis]);
         }
 
         Span<double> middle = stackalloc double[Dynamics.Body], wanted = stackalloc double[3];
@@ -92,10 +119,11 @@ internal sealed unsafe record InitialGuess(List<HullPose> Way, double Haste = 1)
                 (middle[n], wanted[n % 3]) = ((z[n] + next[n]) / 2, (next[n] - z[n]) / stepS);
             (double ahead, double stern, double bow) = problem.Dynamics.ThrustsFor(
                 boat, middle, wanted, problem.Dock.StartS + (stage * stepS), problem.Parameters[Dynamics.Strength]);
-            double sign = ahead < 0 ? -1 : 1, most = 0.8 * boat.MaxAngleDeg * Earth.RadiansPerDeg;
-            z[thrust] = sign * Math.Min(double.Hypot(ahead, stern), 0.8);
-            z[thrust + 1] = Math.Clamp(Math.Atan2(sign * stern, sign * ahead), -most, most);
-            z[thrust + 2] = bow * boat.MaxThrustN / problem.Dynamics.BowN;
+            (z[thrust], z[thrust + 1], z[thrust + 2]) = problem.Dynamics.Drive.Near(ahead, stern, bow);
         }
     }
+
+    /// <summary>The share of the way at a share of the time: a cubic, whose first and last speeds are multiples of the mean.</summary>
+    private static double Progress(double time, double first, double last) =>
+        (time * time * (3 - (2 * time))) + (time * (1 - time) * ((first * (1 - time)) - (last * time)));
 }

@@ -48,10 +48,15 @@ public sealed class PassagePlanner
         cancellation.ThrowIfCancellationRequested();
         PassageChecks.CheckFields(passage);
         Deadline.Check(passage, Analysis);
-        return passage.Comfort > 0 ? ComfortLadder.Plan(this, passage, cancellation)
+        return passage.HasLines ? new LineEnds(this, passage).Plan(cancellation)
+            : passage.Comfort > 0 ? ComfortLadder.Plan(this, passage, cancellation)
             : passage.ArriveInDaylight ? new DaylightArrival(this, passage, cancellation).Plan()
             : PlanAtAnyHour(passage, [], cancellation);
     }
+
+    /// <summary>Plans the rest of a passage with the help of an earlier route for it, and says what holding to that would give.</summary>
+    internal Replanned Replan(PassageProblem passage, Route previous, CancellationToken cancellation = default) =>
+        new Replanning(this, passage, previous, cancellation).Plan();
 
     /// <summary>Plans with no regard to daylight, and keeps the draft of each route that it makes.</summary>
     internal Outcome<Route> PlanAtAnyHour(PassageProblem passage, Dictionary<Route, Draft> drafts, CancellationToken cancellation) =>
@@ -189,7 +194,13 @@ public sealed class PassagePlanner
         }
 
         if (MaxWaypoints == int.MaxValue)
-            return Deliver(passage, best.Replay, warnings, drafts);
+        {
+            Outcome<Route> outcome = Deliver(passage, best.Replay, warnings, drafts);
+            outcome.Plan?.Search = new FullSearch(
+                outcome.Plan.Waypoints, new(passage.Forecast), [.. warnings.FindAll(told => told.Code == Codes.ChannelsUnsearched)]);
+            return outcome;
+        }
+
         Outcome<ProvenTrack> thinned = new WaypointBudget(context, best).Fit(MaxWaypoints);
         return thinned.HasPlan ? Deliver(passage, thinned.Plan.Replay, [.. warnings, .. thinned.Warnings], drafts)
             : new(thinned.Reason, warnings);

@@ -51,6 +51,17 @@ internal sealed class Shaper(SearchContext context, Candidate candidate, int thr
         }
     }
 
+    /// <summary>The same for a candidate that is the first part of a route. The rest has its tacks already, which are only moved.</summary>
+    public ProvenTrack? Rejoin(List<Stop> rest)
+    {
+        _shaped = [candidate.Track[0]];
+        Shape(candidate.Track, 1, isLast: false);
+        candidate.Track = [.. _shaped, .. rest];
+        _marginDeg = LeastMarginDeg + Tacking.ShiftDeg(context, _legs, candidate.Track, Steady());
+        Refine(_tuning.Settle);
+        return Prove(candidate.Track);
+    }
+
     private Integration OnHull(double coarseness = 1) => candidate.Steps(coarseness) with { NeverStops = context.Conditions.IsLimited };
 
     private Integration Steady(double coarseness = 1) => OnHull(coarseness) with { Steady = true, MarginDeg = _marginDeg };
