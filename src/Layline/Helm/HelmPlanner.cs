@@ -38,8 +38,10 @@ public sealed class HelmPlanner
         PassageChecks.CheckFields(passage);
         if (passage.Tides is not null)
             throw new InputException(Codes.Usage, "a helm does not look ahead to the tide. Leave out `useTide`, or use the router.");
-        if (passage.ArriveInDaylight)
-            throw new InputException(Codes.Usage, "a helm cannot time its arrival. Leave out `arriveInDaylight`, or use the router.");
+        if ((passage.ArriveInDaylight ? "`arriveInDaylight`" : passage.ArriveBy is null ? null : "`arriveBy`") is { } timed)
+            throw new InputException(Codes.Usage, $"a helm cannot time its arrival. Leave out {timed}, or use the router.");
+        if (passage.OpenCanals.Length > 0)
+            throw new InputException(Codes.Usage, "a helm does not take a canal. Leave out `canal`, or use the router.");
         if (passage.Comfort > 0 || passage.Rule is not null)
         {
             throw new InputException(Codes.Usage,

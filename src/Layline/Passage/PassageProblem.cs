@@ -332,6 +332,7 @@ public sealed partial record PassageProblem
     internal PassageProblem Imagined(DateTimeOffset departure, Polar polar, Forecast forecast) => this with
     {
         Departure = departure,
+        Tack = departure == Departure ? Tack : Tack.None,
         Polar = polar,
         Forecast = forecast,
         FuelCurve = null,

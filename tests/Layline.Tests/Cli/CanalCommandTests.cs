@@ -78,5 +78,6 @@ public sealed class CanalCommandTests : IDisposable
         ToolRun.AssertRefused(["route", .. _given, "--canal", "erie"], Codes.Canal, "'erie'", "cape-cod", "panama");
         ToolRun.AssertRefused(["route", .. _given, "--draught", "7"], Codes.Canal, "up to 6.5 m", "--draught is 7");
         ToolRun.AssertRefused(["route", .. _given, "--helm", "builtin"], Codes.Usage, "canal needs the router");
+        ToolRun.AssertRefused(["race", .. _given], Codes.Usage, "a helm does not take a canal");
     }
 }

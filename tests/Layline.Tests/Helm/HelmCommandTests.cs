@@ -56,6 +56,14 @@ public sealed class HelmCommandTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_helm_whose_outlook_is_missing_is_refused()
+    {
+        TrainedHelm whole = HelmFile.Builtin();
+        byte[] file = HelmFile.Write(new TrainedHelm("", whole.Kind, whole.Shape, whole.Weights, ""));
+        ToolRun.AssertRefused(["route", "--demo", "--helm", _folder.Write("half.helm", file)], Codes.HelmDamaged, "ends too soon");
+    }
+
     [Theory]
     [InlineData(2, 2, 0, 350, 0f, "helm-version", "version 2")]
     [InlineData(1, 9, 0, 350, 0f, "helm-version", "kind 9")]

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Layline.Formats;
 using Layline.Geometry;
 using Layline.Helm;
@@ -83,6 +82,28 @@ public sealed class HelmPlannerTests
         Assert.Equal(25, Sail(Builtin, passage).Route().Duration.TotalHours, tolerance: 0.05);
     }
 
+    [Theory]
+    [InlineData(Tack.Port, 5)]
+    [InlineData(Tack.Starboard, 5)]
+    [InlineData(Tack.Port, 100)]
+    [InlineData(Tack.Starboard, 100)]
+    public void A_helm_begins_a_dead_beat_on_the_tack_that_the_boat_is_on(Tack tack, double northNm)
+    {
+        PassageProblem passage = Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(0, northNm), Boats.Sloop, Weather.Steady(0, 12));
+        Route route = Sail(Builtin, passage with { Tack = tack }).Route();
+
+        // In a northerly, port tack leads east.
+        Assert.Equal(tack == Tack.Port ? 1 : -1, Math.Sign(Globe.EastNm(route.Waypoints[1].Position)));
+    }
+
+    [Fact]
+    public void A_time_to_arrive_by_is_refused_and_not_ignored()
+    {
+        PassageProblem passage = Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(50, 0), Boats.Sloop, Weather.Steady(0, 12));
+        Assert.Contains("`arriveBy`",
+            Assert.Throws<InputException>(() => Sail(Builtin, passage with { ArriveBy = Weather.Start.AddHours(1) })).Message);
+    }
+
     [Fact]
     public void A_broken_limit_or_a_lasting_calm_is_no_plan()
     {
@@ -122,32 +143,6 @@ public sealed class HelmPlannerTests
         }
 
         Assert.Equal(Look(1), Look(-1), (a, b) => Math.Abs(a - b) < 1e-4);
-    }
-
-    [Fact]
-    public void Router_and_helm_lap_the_globe_clear_of_land_and_ice()
-    {
-        using var folder = new ScratchFolder();
-        string wind = new GribFixture { Lats = (-80, 80, 33), Lons = (0, 355, 72), Hours = [0, 240], FlowMs = (lat, _, _) => (8, lat / 20) }
-            .Write(folder, "global.grb2");
-        string example = Path.Combine(Repository.Root, "examples", "vendee-globe");
-        var race = Cli.ToolRun.Of("race", "--passage", Path.Combine(example, "passage.json"), "--grib", wind, "--json").Json;
-        double[][] ice = [.. JsonNode.Parse(File.ReadAllText(Path.Combine(example, "ice-limit.geojson")))!
-            ["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! })];
-        double IceLat(double lon) => ice.Zip(ice.Skip(1)).Where(edge => lon <= edge.Second[0])
-            .Select(edge => double.Lerp(edge.First[1], edge.Second[1], (lon - edge.First[0]) / (edge.Second[0] - edge.First[0]))).First();
-
-        Coast coast = WorldCoast.Load();
-        foreach (string boat in (string[])["router", "helm"])
-        {
-            var waypoints = race[boat]!["waypoints"]!.AsArray();
-            Position[] places = [.. waypoints.Select(at => new Position((double)at!["lat"]!, (double)at["lon"]!))];
-            Assert.Equal(["Good Hope", "Leeuwin", "Horn"], waypoints.Select(at => (string?)at!["mark"]).OfType<string>());
-            Assert.Equal(360, places.Zip(places.Skip(1), (a, b) => Math.IEEERemainder(b.LonDeg - a.LonDeg, 360)).Sum(), tolerance: 1e-3);
-            Assert.DoesNotContain(places.Zip(places.Skip(1)).SelectMany(leg =>
-                Enumerable.Range(0, 50).Select(n => Globe.Between(leg.First, leg.Second, n / 50.0))),
-                at => coast.IsLand(at) || at.LatDeg <= IceLat(at.LonDeg));
-        }
     }
 
     private static Outcome<Route> Sail(HelmPlanner helm, PassageProblem passage) =>

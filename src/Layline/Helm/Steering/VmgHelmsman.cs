@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Passage;
+using Layline.Passage.Costing.Rules;
 
 namespace Layline.Helm.Steering;
 
@@ -49,7 +50,7 @@ internal sealed class VmgHelmsman(PassageProblem passage, Func<Situation, Vector
 
         for (int n = 0; n <= Headings / 2; n++)
             _speedsKn[n] = _speedsKn[(Headings - n) % Headings] = share * passage.Polar.SpeedKn(twsKn, n * 360.0 / Headings);
-        Vector wanted = aim(now), before = now.Course.Into(eye), along = wanted.Into(eye);
+        Vector wanted = aim(now), before = Board(now, eye).Into(eye), along = wanted.Into(eye);
         double paybackHours = Math.Min(PaybackHours, now.RangeNm / (straightKn + MarkView.DriftKn));
         for (int n = 0; n < Headings; n++)
         {
@@ -120,7 +121,8 @@ internal sealed class VmgHelmsman(PassageProblem passage, Func<Situation, Vector
         (right, left) = ((right.OutOf(eye) * share) + now.Current, (left.OutOf(eye) * share) + now.Current);
         (Vector Ground, double Hours)[] boards =
             [(right, mark.Cross(left) / right.Cross(left)), (left, mark.Cross(right) / left.Cross(right))];
-        if (now.Course == default ? boards[1].Hours > boards[0].Hours : left.Unit.Dot(now.Course) > right.Unit.Dot(now.Course))
+        Vector board = Board(now, eye);
+        if (board == default ? boards[1].Hours > boards[0].Hours : left.Unit.Dot(board) > right.Unit.Dot(board))
             Array.Reverse(boards);
         foreach ((Vector ground, double hours) in boards)
         {
@@ -133,6 +135,9 @@ internal sealed class VmgHelmsman(PassageProblem passage, Func<Situation, Vector
 
         return null;
     }
+
+    /// <summary>The present course. Before the first leg it is a beam reach on the boat's tack, or zero if that is not known.</summary>
+    private Vector Board(in Situation now, Vector eye) => now.Course != default ? now.Course : TackRule.FirstBoard(passage).OutOf(eye);
 
     /// <summary>The velocity over the ground on a course, if one heading sails it.</summary>
     private Vector Made(in Situation now, Vector course)
