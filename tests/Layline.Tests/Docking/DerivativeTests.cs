@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Layline.Docking;
 using Layline.Docking.Planning;
-using Layline.Geometry;
 using Layline.Numerics;
 using Layline.Sea;
 using Layline.Search.Control;

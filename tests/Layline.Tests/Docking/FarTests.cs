@@ -3,7 +3,6 @@ using Layline.Docking;
 using Layline.Docking.Planning;
 using Layline.Docking.Replay;
 using Layline.Geometry;
-using Layline.Sea;
 using Layline.Vessels;
 
 namespace Layline.Tests.Docking;
