@@ -30,7 +30,7 @@ internal sealed class RouteCommand()
     protected override ExitStatus Run(Invocation call)
     {
         var request = new RouteRequest(call.Values);
-        HotCode.CompileInBackground(request.Helm is not null ? ["Layline.Sea", "Layline.Helm"]
+        HotCode.CompileInBackground(request.Helm is not null ? [.. HotNamespaces, "Layline.Helm"]
             : BerthJob.Asked(call.Values) is null ? HotNamespaces
             : ["Layline.Berthing", "Layline.Search.Control", "Layline.Docking.Planning", "Layline.Docking.Replay", .. HotNamespaces]);
         JobRunner runner = call.Runner with { Network = call.Network };
