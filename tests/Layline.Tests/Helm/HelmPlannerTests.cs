@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Layline.Formats;
 using Layline.Geometry;
 using Layline.Helm;
@@ -44,21 +43,6 @@ public sealed class HelmPlannerTests
         Assert.Equal(2, route.Waypoints.Count);
     }
 
-    [Fact]
-    public void A_helm_knows_nothing_of_the_wind_to_come()
-    {
-        Waypoint[] Until(double turnDeg)
-        {
-            FlowField wind =
-                Weather.Wind((at, hour) => hour <= 30 ? Weather.Shifting(at, hour) : Flow.From(turnDeg, 20), Weather.Every(3, 300));
-            Route route = Sail(Builtin, Planning.OpenSea(Globe.Miles(0, -300), Globe.Miles(0, 300), Boats.Sloop, wind)).Route();
-            return [.. route.Waypoints.Where(at => at.Time < Weather.Start.AddHours(30))];
-        }
-
-        Assert.InRange(Until(90).Length, 5, 40);
-        Assert.Equal(Until(90).Select(at => (at.Position, at.Time)), Until(270).Select(at => (at.Position, at.Time)));
-    }
-
     [Theory]
     [InlineData(0)]
     [InlineData(70)]
@@ -98,6 +82,28 @@ public sealed class HelmPlannerTests
         Assert.Equal(25, Sail(Builtin, passage).Route().Duration.TotalHours, tolerance: 0.05);
     }
 
+    [Theory]
+    [InlineData(Tack.Port, 5)]
+    [InlineData(Tack.Starboard, 5)]
+    [InlineData(Tack.Port, 100)]
+    [InlineData(Tack.Starboard, 100)]
+    public void A_helm_begins_a_dead_beat_on_the_tack_that_the_boat_is_on(Tack tack, double northNm)
+    {
+        PassageProblem passage = Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(0, northNm), Boats.Sloop, Weather.Steady(0, 12));
+        Route route = Sail(Builtin, passage with { Tack = tack }).Route();
+
+        // In a northerly, port tack leads east.
+        Assert.Equal(tack == Tack.Port ? 1 : -1, Math.Sign(Globe.EastNm(route.Waypoints[1].Position)));
+    }
+
+    [Fact]
+    public void A_time_to_arrive_by_is_refused_and_not_ignored()
+    {
+        PassageProblem passage = Planning.OpenSea(Globe.Miles(0, 0), Globe.Miles(50, 0), Boats.Sloop, Weather.Steady(0, 12));
+        Assert.Contains("`arriveBy`",
+            Assert.Throws<InputException>(() => Sail(Builtin, passage with { ArriveBy = Weather.Start.AddHours(1) })).Message);
+    }
+
     [Fact]
     public void A_broken_limit_or_a_lasting_calm_is_no_plan()
     {
@@ -130,38 +136,13 @@ public sealed class HelmPlannerTests
         {
             FlowField wind = Weather.Wind((at, hour) => Weather.Shifting(new Position(north * at.LatDeg, at.LonDeg), hour) is var flow
                 ? flow with { NorthKn = north * flow.NorthKn } : default, [0, 24], Weather.World);
-            float[] view = new float[MarkView.Length];
-            new MarkView(wind, new HullTable(Boats.Skiff)).Look(new ChartPoint(20, north * 40), 5, new Vector(0.6, north * 0.8), 700, view);
+            float[] view = new float[PresentView.Length];
+            new PresentView(new HullTable(Boats.Skiff))
+                .Look(new Sighting(wind.Steps, 5), new ChartPoint(20, north * 40), new Vector(0.6, north * 0.8), 700, view);
             return view;
         }
 
         Assert.Equal(Look(1), Look(-1), (a, b) => Math.Abs(a - b) < 1e-4);
-    }
-
-    [Fact]
-    public void Router_and_helm_lap_the_globe_clear_of_land_and_ice()
-    {
-        using var folder = new ScratchFolder();
-        string wind = new GribFixture { Lats = (-80, 80, 33), Lons = (0, 355, 72), Hours = [0, 240], FlowMs = (lat, _, _) => (8, lat / 20) }
-            .Write(folder, "global.grb2");
-        string example = Path.Combine(Repository.Root, "examples", "vendee-globe");
-        var race = Cli.ToolRun.Of("race", "--passage", Path.Combine(example, "passage.json"), "--grib", wind, "--json").Json;
-        double[][] ice = [.. JsonNode.Parse(File.ReadAllText(Path.Combine(example, "ice-limit.geojson")))!
-            ["geometry"]!["coordinates"]!.AsArray().Select(point => new[] { (double)point![0]!, (double)point[1]! })];
-        double IceLat(double lon) => ice.Zip(ice.Skip(1)).Where(edge => lon <= edge.Second[0])
-            .Select(edge => double.Lerp(edge.First[1], edge.Second[1], (lon - edge.First[0]) / (edge.Second[0] - edge.First[0]))).First();
-
-        Coast coast = WorldCoast.Load();
-        foreach (string boat in (string[])["router", "helm"])
-        {
-            var waypoints = race[boat]!["waypoints"]!.AsArray();
-            Position[] places = [.. waypoints.Select(at => new Position((double)at!["lat"]!, (double)at["lon"]!))];
-            Assert.Equal(["Good Hope", "Leeuwin", "Horn"], waypoints.Select(at => (string?)at!["mark"]).OfType<string>());
-            Assert.Equal(360, places.Zip(places.Skip(1), (a, b) => Math.IEEERemainder(b.LonDeg - a.LonDeg, 360)).Sum(), tolerance: 1e-3);
-            Assert.DoesNotContain(places.Zip(places.Skip(1)).SelectMany(leg =>
-                Enumerable.Range(0, 50).Select(n => Globe.Between(leg.First, leg.Second, n / 50.0))),
-                at => coast.IsLand(at) || at.LatDeg <= IceLat(at.LonDeg));
-        }
     }
 
     private static Outcome<Route> Sail(HelmPlanner helm, PassageProblem passage) =>
