@@ -27,9 +27,10 @@ public sealed class LoopbackRaceTests : IDisposable
         async Task<JsonNode> SailUntil(Followed tool, Func<JsonNode, bool> isDone)
         {
             await gateway.Say(boat.Sentences(mayLie: false));
+            JsonNode? status = null;
             for (bool wasSilent = false; ; wasSilent = boat.IsSilent)
             {
-                boat.Sail(headingDeg);
+                Sail(boat, headingDeg, status);
                 if (boat.IsSilent)
                 {
                     drops += wasSilent ? 0 : 1;
@@ -38,7 +39,7 @@ public sealed class LoopbackRaceTests : IDisposable
                 }
 
                 await gateway.Say([.. boat.Sentences(mayLie: false), SimulatedBoat.Rmc(Globe.Miles(15, 15), boat.Time.AddSeconds(5))]);
-                JsonNode status = await tool.Settled(boat.Time);
+                status = await tool.Settled(boat.Time);
                 if (isDone(status))
                     return status;
 
@@ -82,11 +83,11 @@ public sealed class LoopbackRaceTests : IDisposable
 
         // The server drops what comes before the tool has connected, so the boat lies at the start until it is heard.
         Task<JsonNode> heard = tool.Until(status => status["boat"] is not null);
-        for (int n = 0; await Task.WhenAny(heard, Task.Delay(50, Cancellation)) != heard; n++)
+        for (int n = 0; await Task.WhenAny(heard, Task.Delay(100, Cancellation)) != heard; n++)
             server.Hear(SimulatedBoat.Rmc(boat.Position, boat.Time.AddSeconds(n - 590)));
         await heard;
         bool isParsed = false;
-        for (JsonNode? status = null; (string?)status?["state"] != "finished"; boat.Sail((double?)status?["steer"]?["headingDeg"]))
+        for (JsonNode? status = null; (string?)status?["state"] != "finished"; Sail(boat, (double?)status?["steer"]?["headingDeg"], status))
         {
             if (boat.IsSilent)
                 continue;
@@ -111,6 +112,13 @@ public sealed class LoopbackRaceTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>Far from a waypoint the boat reports at every third step, which makes a race quicker to test.</summary>
+    private static void Sail(SimulatedBoat boat, double? headingDeg, JsonNode? status)
+    {
+        for (int steps = !boat.IsSilent && (double?)status?["steer"]?["waypoint"]!["distanceNm"] > 0.4 ? 3 : 1; steps > 0; steps--)
+            boat.Sail(headingDeg);
+    }
 
     private static void AssertFast(SimulatedRace race)
     {
