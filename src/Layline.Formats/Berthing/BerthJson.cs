@@ -17,6 +17,7 @@ internal static class BerthJson
         new("from", run => Iso(run.Begins)),
         new("to", run => Iso(run.Ends)),
         new("durationS", run => Round(run.DurationS, 3)),
+        new("assumedS", run => Round(run.Gathering?.Seconds ?? 0, 3)),
         new("distanceM", run => Round(run.DistanceM, 2)),
         new("clearanceM", run => double.IsFinite(run.ClearanceM) ? Round(run.ClearanceM, 3) : null),
         new("leastTideM", run => run.Harbour.TideM > 0 ? Round(run.Harbour.TideM, 2) : null),
@@ -52,7 +53,7 @@ internal static class BerthJson
     private static Field<HarbourFix>[] Track(HarbourRun run) =>
     [
         new("t", fix => fix.TimeS),
-        new("time", fix => Iso(run.Begins.AddSeconds(fix.TimeS))),
+        new("time", fix => Iso(run.TimeOf(fix))),
         new("lat", fix => Round(run.PlaceOf(fix).LatDeg, DegreeDecimals)),
         new("lon", fix => Round(run.PlaceOf(fix).LonDeg, DegreeDecimals)),
         new("headingDeg", fix => Bearing(run.HeadingDeg(fix), 3)),

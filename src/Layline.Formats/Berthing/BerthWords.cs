@@ -36,7 +36,7 @@ internal static class BerthWords
         string Pace(HarbourFix fix) =>
             $"heading {Compass(run.HeadingDeg(fix))}T at {Fixed(fix.Body.Velocity.Length * Earth.KnotsPerMs, 1)} kn";
         string leaves = run.Kind == HarbourMove.Docking ? $"takes over {Pace(track[0])}" : $"goes out {Way(track)}";
-        string gathers = run.Gathering is var (seconds, _) ? $", after gathering way for {Span(seconds)}" : "";
+        string gathers = run.Gathering is var (seconds, _) ? $", after an assumed {Span(seconds)} of gathering way" : "";
         return run.Kind == HarbourMove.Departure ? $"{leaves}, and hands over {Pace(track[^1])}{gathers}"
             : $"{leaves}, and comes in {Way(Enumerable.Reverse(track))} to lie on {Compass(run.HeadingDeg(track[^1]))}T";
     }

@@ -1,5 +1,6 @@
 using Layline.Geometry;
 using Layline.Passage;
+using Layline.Passage.Costing.Rules;
 using Layline.Passage.Planning;
 using Layline.Sea;
 
@@ -14,7 +15,7 @@ internal static class BerthCautions
         List<Notice> warnings = [];
         foreach (HarbourRun run in plan.Runs)
         {
-            (string name, Vector[] ends) = ($"{run.Kind}".ToLowerInvariant(), [run.Track[0].Body.At, run.Track[^1].Body.At]);
+            (string name, Vector[] ends) = (run.Name, [run.Track[0].Body.At, run.Track[^1].Body.At]);
             (PlanePoint At, double Seconds)[] track = [.. run.Track.Chunk(50).Select(some => some[0]).Append(run.Track[^1])
                 .Select(fix => (fix.Body.Pose.At, fix.TimeS))];
             PlaneWeather weather = run.Harbour.Weather(ends, run.Begins);
@@ -40,10 +41,35 @@ internal static class BerthCautions
                 + $"dark or within {DaylightSpan.MarginMinutes} min of sunrise or sunset."));
         }
 
-        bool hasLimits = passage.Limits.Length > 0;
+        string[] atSeaOnly =
+        [
+            .. passage.Limits.Where(set => !LimitRule.Of(set.Limit).AppliesAtRest).Select(set => LimitWords.Of(set.Limit).Setting),
+            .. passage.ObeyedSchemes is not null || passage.AvoidsSchemes ? ["the rules of traffic lanes"] : (string[])[],
+        ];
         warnings.Add(new Notice(Codes.Berth, "in harbour the plan knows of no other boat, moored or moving, and takes the forecast's wind "
-            + $"and current with no shelter or eddies{(hasLimits ? ". The limits hold only between the hand-overs" : "")}. Its controls "
-            + "are those of a model: steer by eye, or with feedback."));
+            + "and current with no shelter or eddies. Its controls are those of a model: steer by eye, or with feedback."
+            + (atSeaOnly.Length > 0 ? $" It does not keep {string.Join(" or ", atSeaOnly)} there." : "")
+            + Speeding(whole, plan.Runs)
+            + (plan.Runs[0].Gathering is var (seconds, _) ? $" The last {Words.Number(seconds, "0.#")} s of the departure are assumed, "
+                + "and have no controls: the passage begins faster than the boat can manoeuvre." : "")));
         return warnings;
+    }
+
+    /// <summary>A sentence on where the speed limit is passed, if it is.</summary>
+    private static string Speeding(BerthedPassage whole, HarbourRun[] runs)
+    {
+        const double Slack = 1.02;
+        static double Knots(HarbourFix fix) => fix.Body.Velocity.Length * Earth.KnotsPerMs;
+        string[] over =
+        [
+            .. from run in runs
+               let metres = run.Track.Zip(run.Track.Skip(1)).Where(step => Math.Max(Knots(step.First), Knots(step.Second))
+                   > Slack * whole.SpeedKn).Sum(step => (step.Second.Body.At - step.First.Body.At).Length)
+               where metres > 0
+               select $"for {Math.Ceiling(metres)} m of the {run.Name}, at up to {Words.Number(run.Track.Max(Knots), "0.#")} kn",
+        ];
+        string limit = $" `harbourSpeedKn` {Words.Number(whole.SpeedKn)}";
+        return over.Length > 0 ? $"{limit} is passed {string.Join(", and ", over)}. It does not hold beyond a hand-over."
+            : runs[0].Kind == HarbourMove.Shift ? "" : $"{limit} does not hold beyond a hand-over.";
     }
 }

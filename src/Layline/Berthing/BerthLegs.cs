@@ -2,7 +2,6 @@ using Layline.Geometry;
 using Layline.Passage;
 using Layline.Passage.Costing;
 using Layline.Passage.Replay;
-using Layline.Sea;
 
 namespace Layline.Berthing;
 
@@ -68,9 +67,9 @@ internal static class BerthLegs
         (List<HarbourFix> track, PassageProblem passage) = (run.Track, run.Harbour.Whole.Passage);
         List<int> corners = [0];
         Thin(track, 0, track.Count - 1, StrayBeams * run.Harbour.Whole.Boat.BeamM, corners);
-        Moment[] moments = [.. track.Select(fix => At(run, fix))];
+        Moment[] moments = [.. track.Select(run.MomentAt)];
         List<Waypoint> points =
-            [.. corners.Select(n => LegLog.WaypointAt(passage, moments[n]) with { Time = run.Begins.AddSeconds(track[n].TimeS) })];
+            [.. corners.Select(n => LegLog.WaypointAt(passage, moments[n]) with { Time = run.TimeOf(track[n]) })];
         for (int n = 0; n < points.Count - 1; n++)
             points[n] = points[n] with { Leg = LegOf(run, corners[n], corners[n + 1], moments, points[n], points[n + 1]) };
         return points;
@@ -89,16 +88,6 @@ internal static class BerthLegs
 
         Thin(track, first, farthest, strayM, corners);
         Thin(track, farthest, last, strayM, corners);
-    }
-
-    private static Moment At(HarbourRun run, HarbourFix fix)
-    {
-        (PassageProblem passage, Position place, DateTimeOffset time) =
-            (run.Harbour.Whole.Passage, run.PlaceOf(fix), run.Begins.AddSeconds(fix.TimeS));
-        Vector Knots(FlowField? field) => field?.At(place, time) is { } flow ? new Vector(flow.EastKn, flow.NorthKn) : default;
-        (Vector current, Vector ground) = (Knots(passage.Forecast.Current), run.VelocityMs(fix) * Earth.KnotsPerMs);
-        return new Moment(place, (time - passage.Departure).TotalHours,
-            passage.Forecast.HasWind ? Knots(passage.Forecast.Wind) - current : default, current, ground.Unit, ground.Length);
     }
 
     private static Leg LegOf(HarbourRun run, int first, int last, Moment[] moments, Waypoint from, Waypoint to)

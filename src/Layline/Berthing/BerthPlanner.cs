@@ -4,7 +4,6 @@ using Layline.Passage;
 using Layline.Passage.Costing;
 using Layline.Passage.Planning;
 using Layline.Passage.Water;
-using Layline.Vessels;
 
 namespace Layline.Berthing;
 
@@ -31,6 +30,9 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
     /// <exception cref="InputException">The boat cannot lie in a berth.</exception>
     public Outcome<BerthPlan> Plan()
     {
+        if (whole is { From: { } first, To: { } last } && first.At == last.At && Earth.Signed(first.HeadingDeg - last.HeadingDeg) == 0
+            && _passage.Via.Count == 0)
+            throw new InputException(Codes.Usage, "`fromBerth` and `toBerth` are the same. Give another berth, or a mark in `via`.");
         if (FindAccess() is { } shut)
             return new(shut, []);
         if (_from is not { IsShift: true })
@@ -45,7 +47,8 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
         if (BerthReplay.Fault(whole, plan) is { } fault)
             return new(new Notice(Codes.CannotDock, $"the plan did not hold in replay: {fault}. Try another `depart`."), outcome.Warnings);
         Outcome<Route> held = Deadline.Hold(_passage, new(plan.Route, [.. outcome.Warnings, .. BerthCautions.About(whole, plan)]));
-        return held.HasPlan ? new(plan, [.. held.Warnings.Distinct()]) : new(held.Reason, held.Warnings);
+        return (held.Reason ?? BerthLimits.Broken(_passage, plan)) is { } broken ? new(broken, outcome.Warnings)
+            : new(plan, [.. held.Warnings.Distinct()]);
     }
 
     private Notice? FindAccess()
@@ -121,9 +124,11 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
             access is null ? null : new(kind, access, planner.Threads, cancellation);
         (HarbourPilot? leaving, HarbourPilot? docking) = (Pilot(HarbourMove.Departure, _from), Pilot(HarbourMove.Docking, _to));
         double dockingS = docking is null ? 0 : Reserve * Enumerable.Range(0, docking.Stages).Sum(docking.AmpleS);
-        Outcome<Route> Passage(double leavingS) =>
-            planner.Plan(Allowing(Between(earliest.AddSeconds(leavingS)), leavingS, dockingS, isPaced),
-            cancellation);
+
+        // A fastest route is held to its deadline afterwards.
+        DateTimeOffset? due = isPaced ? _passage.ArriveBy?.AddSeconds(-dockingS) : null;
+        Outcome<Route> Passage(double leavingS) => BerthLimits.Sparing(Between(earliest.AddSeconds(leavingS)), leavingS + dockingS,
+            between => planner.Plan(between with { ArriveBy = due > between.Departure ? due : null }, cancellation));
         List<HarbourRun> runs = [];
         Outcome<Route> passage = leaving is null ? Passage(0) : Depart(leaving, earliest, Passage, runs);
         if (passage.Plan is not { } route)
@@ -136,7 +141,8 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
             runs.Add(docking.Run(stages, route.Arrival, join));
         }
 
-        return BerthLegs.Join(whole, route, [.. runs], passage.Warnings);
+        return BerthLegs.Join(whole, route, [.. runs], [.. passage.Warnings.Select(warning => warning.Code != Codes.Daylight ? warning
+            : warning with { Message = $"{warning.Message} Those times are at the hand-overs, and not in a berth." })]);
     }
 
     /// <summary>The passage, with its departure added to some runs. If it would wait, the boat casts off that much later.</summary>
@@ -168,16 +174,5 @@ internal sealed class BerthPlanner(BerthedPassage whole, PassagePlanner planner,
                 return new(pilot.Stuck(stages, begins, join), passage.Warnings);
             durationsS[stages.Count] *= Paces[tried + 1];
         }
-    }
-
-    /// <summary>A passage that leaves time and fuel for the manoeuvres. A fastest route is held to its deadline afterwards.</summary>
-    private PassageProblem Allowing(PassageProblem passage, double leavingS, double dockingS, bool isPaced)
-    {
-        DateTimeOffset? due = isPaced ? _passage.ArriveBy?.AddSeconds(-dockingS) : null;
-        Engine? engine = passage.Engine is { TankLitres: { } tank } own
-            ? new Engine(own.SpeedKn, own.BelowKn, own.LitresPerHour,
-                Math.Max(tank - (own.LitresPerHour!.Value * (leavingS + dockingS) / 3600), 0))
-            : passage.Engine;
-        return passage with { ArriveBy = due > passage.Departure ? due : null, Engine = engine };
     }
 }

@@ -29,8 +29,6 @@ internal static class BerthReplay
             return "it does not begin at the departure";
         if (route.Waypoints.Zip(route.Waypoints.Skip(1)).Any(leg => leg.Second.Time < leg.First.Time))
             return "its times are out of order";
-        if (route.FuelLitres > whole.Passage.Engine?.TankLitres + 1e-6)
-            return $"with its manoeuvres it burns {Words.Number(route.FuelLitres!.Value)} litres, which is over `fuelTankLitres`";
         foreach (Waypoint at in route.Waypoints)
         {
             if (at.Leg is { Harbour: not null } leg && leg.Depths.Any(run => run.IsUnder(whole.Passage.NeededM)))
@@ -111,7 +109,7 @@ internal static class BerthReplay
             .. run.Obstacles.SelectMany(shape =>
                 shape.Corners.Select((corner, n) => (corner, shape.Corners[(n + 1) % shape.Corners.Length]))),
             .. run.Harbour.Edges(whole.Passage.Coast, default, reachM),
-                .. run.Harbour.Edges(whole.Passage.Zones ?? Coast.None, default, reachM),
+            .. run.Harbour.Edges(whole.Passage.Zones ?? Coast.None, default, reachM),
         ];
         run.ClearanceM = double.PositiveInfinity;
         if (run.Obstacles.Exists(shape => shape.SignedDistanceM(track[0].Body.At) < 0))

@@ -2,6 +2,8 @@ using Layline.Docking;
 using Layline.Docking.Replay;
 using Layline.Geometry;
 using Layline.Passage;
+using Layline.Passage.Costing;
+using Layline.Sea;
 
 namespace Layline.Berthing;
 
@@ -23,11 +25,14 @@ internal sealed record HarbourRun(HarbourMove Kind, Surroundings Harbour, DateTi
     /// </summary>
     public (double Seconds, Vector Velocity)? Gathering { get; init; }
 
+    /// <summary>What a message calls it, after "the".</summary>
+    public string Name => $"{Kind}".ToLowerInvariant();
+
     public List<HarbourFix> Track => field ??= Fixes();
 
     public double DurationS => Track[^1].TimeS;
 
-    public DateTimeOffset Ends => Begins.AddSeconds(DurationS);
+    public DateTimeOffset Ends => TimeOf(Track[^1]);
 
     public double DistanceM => Track.Zip(Track.Skip(1), (from, to) => (to.Body.At - from.Body.At).Length).Sum();
 
@@ -39,12 +44,25 @@ internal sealed record HarbourRun(HarbourMove Kind, Surroundings Harbour, DateTi
     /// <summary>The least distance from the hull to any of that, once replay has measured it. Infinity if there is none.</summary>
     public double ClearanceM { get; set; }
 
+    /// <summary>Rounded, since steps that add up to a hair under a whole second would be written as the second before.</summary>
+    public DateTimeOffset TimeOf(HarbourFix fix) => Begins.AddSeconds(Math.Round(fix.TimeS, 6));
+
     public Position PlaceOf(HarbourFix fix) => Harbour.PlaceOf(fix.Body.At);
 
     public double HeadingDeg(HarbourFix fix) => Harbour.Plane.ToTrueDeg(fix.Body.Pose.HeadingDeg, fix.Body.Pose.At);
 
     /// <summary>Over the ground, towards true east and north.</summary>
     public Vector VelocityMs(HarbourFix fix) => Harbour.Plane.ToTrue(fix.Body.Velocity, fix.Body.Pose.At);
+
+    /// <summary>A fix as a passage would have it, in the forecast for its own place and time.</summary>
+    public Moment MomentAt(HarbourFix fix)
+    {
+        (PassageProblem passage, Position place, DateTimeOffset time) = (Harbour.Whole.Passage, PlaceOf(fix), TimeOf(fix));
+        Vector Knots(FlowField? field) => field?.At(place, time) is { } flow ? new Vector(flow.EastKn, flow.NorthKn) : default;
+        (Vector current, Vector ground) = (Knots(passage.Forecast.Current), VelocityMs(fix) * Earth.KnotsPerMs);
+        return new Moment(place, (time - passage.Departure).TotalHours,
+            passage.Forecast.HasWind ? Knots(passage.Forecast.Wind) - current : default, current, ground.Unit, ground.Length);
+    }
 
     private List<HarbourFix> Fixes()
     {

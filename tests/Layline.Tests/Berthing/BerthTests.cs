@@ -14,6 +14,13 @@ public sealed class BerthTests
 {
     private static readonly Position Home = Globe.Miles(0.2, 0.3), Away = Globe.Miles(4, 0.3);
 
+    private static readonly Lazy<(Marina Marina, BerthedPassage Whole, BerthPlan Plan)> Docked = new(() =>
+    {
+        var marina = new Marina(Home, 5);
+        BerthedPassage whole = Arriving(marina, Calm);
+        return (marina, whole, Sail(whole, marina));
+    });
+
     [Theory]
     [InlineData(1, 0, -30)]
     [InlineData(2, 0, -30)]
@@ -28,10 +35,12 @@ public sealed class BerthTests
     [Fact]
     public void The_hand_over_has_the_clearance_and_is_on_the_side_that_the_passage_takes()
     {
-        var marina = new Marina(Home, 5);
+        (Marina marina, _, BerthPlan docked) = Docked.Value;
+        Assert.InRange(-marina.Metres(docked.Runs[0].PlaceOf(docked.Runs[0].Track[0])).Y, 185, 300);
+        Berth offTheShore = marina.Quay with { At = marina.At(400, -120) };
         double[] sides = Array.ConvertAll([-3000, 3000], x =>
         {
-            BerthPlan plan = Sail(Leaving(marina, marina.At(x, -500), Calm), marina);
+            BerthPlan plan = Sail(Leaving(marina, marina.At(x, -500), Calm) with { From = offTheShore }, marina);
             (double across, double off) = marina.Metres(plan.Runs[0].PlaceOf(plan.Runs[0].Track[^1]));
             Assert.InRange(-off, 185, 300);
             return across;
@@ -61,28 +70,69 @@ public sealed class BerthTests
     [Fact]
     public void A_boat_that_sails_faster_than_she_motors_gathers_way()
     {
-        var marina = new Marina(Home, 5);
-        BerthedPassage whole = Leaving(marina, marina.At(0, -4000), Calm, Boats.Motor(12));
-        HarbourRun run = Sail(whole, marina).Runs[0];
-        Assert.Equal(12, run.Track[^1].Body.Velocity.Length * 3600 / 1852, 0.03);
-        Assert.NotNull(run.Gathering);
+        var whole = new BerthedPassage(new(Home, Away, Weather.Start, Boats.Motor(12), Calm, Coast.None), Yacht) { From = new(Home, 90) };
+        BerthPlan plan = Sail(whole);
+        Assert.Equal(12, plan.Runs[0].Track[^1].Body.Velocity.Length * 3600 / 1852, 0.03);
+        string caution = BerthCautions.About(whole, plan).Single(warning => warning.Code == "berth").Message;
+        Assert.Contains("s of the departure are assumed", caution, StringComparison.Ordinal);
+        Assert.Matches(@"`harbourSpeedKn` 4 is passed for \d+ m of the departure, at up to 12 kn", caution);
+    }
+
+    [Fact]
+    public void A_wind_that_passes_its_limit_after_the_hand_over_leaves_no_plan()
+    {
+        // The mile takes a sixth of an hour, and the hand-over is over 100 m short of its end.
+        var forecast = new Forecast(Weather.Wind((_, hour) => Flow.From(90, hour < 0.168 ? 5 : 12), [0, 0.165, 0.17, 48]));
+        BerthedPassage whole = Mooring(forecast);
+        Notice? reason = Plan(whole with { Passage = whole.Passage.WithLimit(Limit.WindKn, 10) }).Reason;
+        Assert.Equal("limit", reason?.Code);
+        Assert.Contains("`maxWindKn` 10 is not kept in the docking: the wind reaches 12 kn", reason!.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_tank_that_is_advised_covers_the_docking()
+    {
+        BerthedPassage whole = Mooring(Calm);
+        Outcome<BerthPlan> With(double litres) => Plan(whole with { Passage = whole.Passage with { Engine = new(6, 6, 60, litres) } });
+        Notice? reason = With(9).Reason;
+        Assert.Equal("limit", reason?.Code);
+        Assert.StartsWith("`fuelTankLitres` 9 is not enough", reason!.Message, StringComparison.Ordinal);
+        double advised = double.Parse(reason.Message.Split(' ')[^1].TrimEnd('.'), System.Globalization.CultureInfo.InvariantCulture);
+        Assert.InRange(With(advised).Plan!.Route.FuelLitres!.Value, 10, advised);
+    }
+
+    [Fact]
+    public void A_boat_that_can_sail_keeps_fuel_for_the_docking_and_says_so()
+    {
+        BerthedPassage whole = Mooring(new(Weather.Steady(0, 4)), Boats.Sloop);
+        Outcome<BerthPlan> outcome = Plan(whole with { Passage = whole.Passage with { Engine = new(6, 6, 60, 8) } });
+        Assert.InRange(outcome.Plan!.Route.FuelLitres!.Value, 1, 8);
+        Assert.EndsWith("kept for harbour.", outcome.Warnings.Single(warning => warning.Code == "fuel-rationed").Message,
+            StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_passage_from_a_berth_to_itself_needs_a_mark()
+    {
+        BerthedPassage whole = Mooring(Calm);
+        Assert.Equal("usage", Assert.Throws<InputException>(() => Plan(whole with { From = whole.To })).Code);
     }
 
     [Fact]
     public void A_boat_waits_for_the_weather_in_her_berth_and_docks_in_the_current_of_her_arrival()
     {
         // It blows 30 kn at sea until 03:00, and the stream runs only from 02:00.
-        (Marina one, Marina other) = (new(Home, 1), new(Away, 2));
+        (Berth one, Berth other) = (new(Home, 45), new(Away, 90));
         var grid = new LatLonGrid(-0.2, 0.2, 41, -30.2, -29.8, 41);
         var forecast = new Forecast(
             Weather.Wind((at, hour) => Flow.From(0, hour <= 2 && Globe.EastNm(at) > 1.5 ? 30 : 6), Weather.Every(1, 12), grid),
             Weather.Current((_, hour) => Flow.Towards(90, hour < 2 ? 0 : 0.2), Weather.Every(1, 12), grid));
-        PassageProblem passage = new PassageProblem(one.Slip.At, other.Quay.At, Weather.Start, Boats.Launch, forecast, CoastOf(one, other))
+        PassageProblem passage = new PassageProblem(Home, Away, Weather.Start, Boats.Launch, forecast, Coast.None)
             .WithLimit(Limit.WindKn, 15);
-        (Route route, HarbourRun[] runs) = Sail(new(passage, Yacht) { From = one.Slip, To = other.Quay }, one, other);
+        (Route route, HarbourRun[] runs) = Sail(new(passage, Yacht) { From = one, To = other });
         Assert.InRange((route.Leaves - Weather.Start).TotalHours, 2, 2.7);
         Assert.True(route.Waypoints[0].Leg!.IsWait);
-        Assert.InRange(Globe.DistanceNm(one.Slip.At, route.Waypoints[0].Position), 0, 1e-6);
+        Assert.InRange(Globe.DistanceNm(Home, route.Waypoints[0].Position), 0, 1e-6);
         DockProblem last = runs[1].Stages[^1].Problem;
         Assert.Equal(0.2 * 1852 / 3600, last.Current.At(last.Goal.At, last.StartS).EastMs, 0.002);
     }
@@ -90,16 +140,25 @@ public sealed class BerthTests
     [Fact]
     public void The_totals_cover_the_manoeuvres_and_a_deadline_is_for_the_berth()
     {
-        var marina = new Marina(Home, 5);
-        BerthedPassage whole = Arriving(marina, Calm);
+        BerthedPassage whole = Mooring(Calm);
         whole = whole with { Passage = whole.Passage with { Engine = new Engine(6, 6, litresPerHour: 4) } };
-        (Route route, HarbourRun[] runs) = Sail(whole, marina);
+        (Route route, HarbourRun[] runs) = Sail(whole);
         double atSeaNm = Globe.DistanceNm(whole.Passage.From, runs[0].PlaceOf(runs[0].Track[0]));
         Assert.Equal(atSeaNm + (runs[0].DistanceM / 1852), route.Distance.NauticalMiles, 0.001);
         Assert.Equal((atSeaNm / 6) + (runs[0].DurationS / 3600), route.Duration.TotalHours, 0.001);
         Assert.Equal(4 * route.Duration.TotalHours, route.FuelLitres!.Value, 0.001);
         Assert.Equal("arrives-late",
             Plan(whole with { Passage = whole.Passage with { ArriveBy = route.Arrival.AddMinutes(-1) } }).Reason?.Code);
+    }
+
+    [Fact]
+    public void The_times_in_a_wait_for_daylight_are_said_to_be_the_hand_overs()
+    {
+        // At 30°W on the equator, midnight UTC is ten in the evening.
+        BerthedPassage whole = Mooring(Calm);
+        Outcome<BerthPlan> outcome = Plan(whole with { Passage = whole.Passage with { ArriveInDaylight = true } });
+        Assert.InRange((outcome.Plan!.Route.Arrival - Weather.Start).TotalHours, 8, 9);
+        Assert.Contains("at the hand-overs", outcome.Warnings.Single(one => one.Code == "daylight").Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -130,7 +189,9 @@ public sealed class BerthTests
         Assert.Equal("berth", tight.Code);
         double[] better = [.. tight.Message.Split(" at ")[^1].TrimEnd('.').Split(',').Select(text =>
             double.Parse(text, System.Globalization.CultureInfo.InvariantCulture))];
-        Sail(Arriving(marina, Calm) with { To = marina.Quay with { At = new(better[0], better[1]) } }, marina);
+        Berth offered = marina.Quay with { At = new(better[0], better[1]) };
+        Assert.False(marina.Touches(offered.At, offered.HeadingDeg, Yacht with { BeamM = 1.2 * Yacht.BeamM }));
+        Assert.True(BerthFaults.Fits(new(Arriving(marina, Calm), offered, 0)));
     }
 
     [Fact]
@@ -151,9 +212,7 @@ public sealed class BerthTests
     [Fact]
     public void Replay_refuses_a_plan_that_is_broken_anywhere()
     {
-        var marina = new Marina(Home, 5);
-        BerthedPassage whole = Arriving(marina, Calm);
-        BerthPlan plan = Sail(whole, marina);
+        (Marina marina, BerthedPassage whole, BerthPlan plan) = Docked.Value;
         HarbourRun run = plan.Runs[0];
         Assert.Null(BerthReplay.Fault(whole, plan));
         void Refuses(string words, BerthedPassage asked, HarbourRun? other = null) =>
@@ -176,14 +235,19 @@ public sealed class BerthTests
     [Fact]
     public void The_plan_does_not_depend_on_the_threads()
     {
-        BerthedPassage whole = Arriving(new Marina(Home, 5), Calm);
-        Assert.Equal(Plan(whole, threads: 1).Plan!.Runs[0].Track, Plan(whole, threads: 3).Plan!.Runs[0].Track);
+        (_, BerthedPassage whole, BerthPlan onOne) = Docked.Value;
+        Assert.Equal(onOne.Runs[0].Track, Plan(whole, threads: 3).Plan!.Runs[0].Track);
     }
 
     private static Forecast Calm => new(Weather.Steady(0, 0));
 
-    private static BerthedPassage Leaving(Marina marina, Position to, Forecast forecast, Polar? polar = null) =>
-        new(new(marina.Slip.At, to, Weather.Start, polar ?? Boats.Launch, forecast, CoastOf(marina)), Yacht) { From = marina.Slip };
+    /// <summary>A mile eastwards to a berth in open water.</summary>
+    private static BerthedPassage Mooring(Forecast forecast, Polar? polar = null) =>
+        new(new(Globe.Miles(-0.8, 0.3), Home, Weather.Start, polar ?? Boats.Motor(6), forecast, Coast.None), Yacht)
+        { To = new(Home, 90) };
+
+    private static BerthedPassage Leaving(Marina marina, Position to, Forecast forecast) =>
+        new(new(marina.Slip.At, to, Weather.Start, Boats.Launch, forecast, CoastOf(marina)), Yacht) { From = marina.Slip };
 
     private static BerthedPassage Arriving(Marina marina, Forecast forecast) =>
         new(new(marina.At(0, -3000), marina.Slip.At, Weather.Start, Boats.Launch, forecast, CoastOf(marina)), Yacht) { To = marina.Slip };

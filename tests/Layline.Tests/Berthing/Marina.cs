@@ -86,6 +86,7 @@ internal sealed class Marina
                 Meets(run, run.Track[0], own[0].Position, route.Waypoints.Last(at => at.Time < own[0].Time).Leg!.Trace.Steps[^1]);
             else
                 Lies(run, run.Track[0], whole.From!.Value, route.Leaves);
+            Assert.Equal(own[^1].Time, run.Ends);
             if (run.Kind == HarbourMove.Departure)
                 Meets(run, run.Track[^1], own[^1].Position, own[^1].Leg!.Trace.Steps[0]);
             else
@@ -119,6 +120,21 @@ internal sealed class Marina
         return ((east * Globe.Cos(_turnDeg)) - (north * Globe.Sin(_turnDeg)), (east * Globe.Sin(_turnDeg)) + (north * Globe.Cos(_turnDeg)));
     }
 
+    /// <summary>Two rectangles meet unless a side of one parts them.</summary>
+    public bool Touches(Position place, double headingDeg, Motorboat boat)
+    {
+        (double x, double y) = Metres(place);
+        (double sin, double cos) = (Globe.Sin(headingDeg - _turnDeg), Globe.Cos(headingDeg - _turnDeg));
+        return _blocks.Exists(block =>
+        {
+            (double dx, double dy) = (((block.West + block.East) / 2) - x, ((block.South + block.North) / 2) - y);
+            bool Overlap(double ux, double uy) => Math.Abs((dx * ux) + (dy * uy)) * 2
+                < (Math.Abs(ux) * (block.East - block.West)) + (Math.Abs(uy) * (block.North - block.South))
+                + (Math.Abs((ux * sin) + (uy * cos)) * boat.LengthM) + (Math.Abs((ux * cos) - (uy * sin)) * boat.BeamM);
+            return Overlap(1, 0) && Overlap(0, 1) && Overlap(sin, cos) && Overlap(cos, -sin);
+        });
+    }
+
     private static void Lies(HarbourRun run, HarbourFix fix, Berth berth, DateTimeOffset time)
     {
         Assert.InRange(1852 * Globe.DistanceNm(run.PlaceOf(fix), berth.At), 0, 0.05);
@@ -132,20 +148,5 @@ internal sealed class Marina
         Assert.InRange(1852 * Globe.DistanceNm(run.PlaceOf(fix), place), 0, 0.06);
         Assert.InRange(Globe.ApartDeg(run.HeadingDeg(fix), 180 * double.Atan2Pi(atSea.Water.X, atSea.Water.Y)), 0, 0.5);
         Assert.InRange(((run.VelocityMs(fix) * (3600.0 / 1852)) - atSea.Water - atSea.Current).Length, 0, 0.03);
-    }
-
-    /// <summary>Two rectangles meet unless a side of one parts them.</summary>
-    private bool Touches(Position place, double headingDeg, Motorboat boat)
-    {
-        (double x, double y) = Metres(place);
-        (double sin, double cos) = (Globe.Sin(headingDeg - _turnDeg), Globe.Cos(headingDeg - _turnDeg));
-        return _blocks.Exists(block =>
-        {
-            (double dx, double dy) = (((block.West + block.East) / 2) - x, ((block.South + block.North) / 2) - y);
-            bool Overlap(double ux, double uy) => Math.Abs((dx * ux) + (dy * uy)) * 2
-                < (Math.Abs(ux) * (block.East - block.West)) + (Math.Abs(uy) * (block.North - block.South))
-                + (Math.Abs((ux * sin) + (uy * cos)) * boat.LengthM) + (Math.Abs((ux * cos) - (uy * sin)) * boat.BeamM);
-            return Overlap(1, 0) && Overlap(0, 1) && Overlap(sin, cos) && Overlap(cos, -sin);
-        });
     }
 }
