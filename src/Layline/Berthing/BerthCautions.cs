@@ -25,7 +25,8 @@ internal static class BerthCautions
             if (run.Harbour.TideM > 0)
             {
                 warnings.Add(new Notice(Codes.TideUsed, $"the {name} needs {Words.Number(run.Harbour.TideM, "0.#")} m of tide, which it "
-                    + $"has on {Words.Time(run.Begins)}. Keep to that time. Weather can lower a tide by half a metre or more."));
+                    + $"has on {Words.Time(run.Begins)}. Keep to that time. Weather can lower a tide by half a metre or more."
+                    + (IsShoal(whole, run) ? " At low water the berth itself has less depth than the boat needs." : "")));
             }
         }
 
@@ -54,6 +55,11 @@ internal static class BerthCautions
                 + "and have no controls: the passage begins faster than the boat can manoeuvre." : "")));
         return warnings;
     }
+
+    /// <summary>Whether a manoeuvre has a berth that is too shallow at the charts' datum.</summary>
+    private static bool IsShoal(BerthedPassage whole, HarbourRun run) =>
+        ((Berth?[])[run.Kind == HarbourMove.Docking ? null : whole.From, run.Kind == HarbourMove.Departure ? null : whole.To])
+            .OfType<Berth>().Any(berth => !BerthFaults.Fits(new Surroundings(whole, berth, 0)));
 
     /// <summary>A sentence on where the speed limit is passed, if it is.</summary>
     private static string Speeding(BerthedPassage whole, HarbourRun[] runs)

@@ -176,6 +176,8 @@ public sealed class BerthTests
         (Route route, HarbourRun[] runs) = Sail(Over(passage.WithTide(new Seabed.Sine(berth.At, 4))));
         Assert.InRange((runs[0].Begins - Weather.Start).TotalHours, 3, 3.3);
         Assert.InRange((route.Leaves - Weather.Start).TotalHours, 2.4, 3);
+        Assert.Contains(BerthCautions.About(runs[0].Harbour.Whole, new(route, runs)), warning =>
+            warning.Message.Contains("the berth itself has less depth", StringComparison.Ordinal));
     }
 
     [Fact]
