@@ -175,6 +175,9 @@ internal static class Codes
     public const string MarkUnreachable = "mark-unreachable";
     public const string PassedAssumed = "passed-assumed";
     public const string UpwindModel = "upwind-model";
+    public const string GridUnused = "grid-unused";
+    public const string CourseCorners = "course-corners";
+    public const string CourseAdrift = "course-adrift";
     public const string Device = "device";
     public const string NoShore = "no-shore";
     public const string ForecastCoarse = "forecast-coarse";

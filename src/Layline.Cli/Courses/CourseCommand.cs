@@ -28,6 +28,6 @@ internal sealed class CourseCommand()
         if (call.Values.Text(Device) is { } name && !name.Equals(Device.Default, StringComparison.OrdinalIgnoreCase))
             job.Device = DevicesCommand.Open(name);
         using var opened = job.Device as IDisposable;
-        return call.Answer(job, Output, (report, outputs) => CourseText.Write(report.Plan, report.Site, report.Method, outputs));
+        return call.Answer(job, Output, (report, outputs) => CourseText.Write(report.Plan, report.Site, outputs));
     }
 }

@@ -9,10 +9,10 @@ namespace Layline.Cli.Courses;
 /// <summary>A course's plan for a person: a row for each mark, tack and gybe, with the board that follows it, then the summary.</summary>
 internal static class CourseText
 {
-    public static string Write(CoursePlan plan, PlanSite site, CourseMethod method, IReadOnlyList<string> written) => $"""
+    public static string Write(CoursePlan plan, PlanSite site, IReadOnlyList<string> written) => $"""
         {Events(plan, site)}
         Course   {CourseFile.Summary(plan)}; {Fixed(plan.DistanceM / plan.DurationS, 2)} m/s on average
-        Using    the {(method == CourseMethod.Grid ? "grid" : "spline")} method
+        Using    the {(plan.Method == CourseMethod.Grid ? "grid" : "spline")} method
         {PlaceColumns.Origin(site)}{Invocation.Wrote(written)}
         """;
 

@@ -1,8 +1,9 @@
 namespace Layline.Course;
 
 /// <summary>
-/// The grid that is laid over each leg. What is left null is chosen to suit the course and the method. The spline method searches its
-/// own grids, up to one as fine as this, unless slopes or a reach are given and the polish is off.
+/// The grid that is laid over each leg. What is left null is chosen to suit the course and the method. A method searches its own
+/// grids, up to one as fine as this. The grid method keeps to this very one if it has a reach, or if the polish or refinement is off. The
+/// spline method does if it has slopes or a reach, and the polish is off.
 /// </summary>
 public sealed record CourseGrid
 {

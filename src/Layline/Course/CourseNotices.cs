@@ -9,6 +9,31 @@ internal static class CourseNotices
 {
     public static Notice FailedReplay => new(Codes.NoRoute, "no line that was found held in replay. Try another grid or method.");
 
+    public static Notice HasCorners => new(Codes.CourseCorners,
+        "the usual grids have no smooth line, so this one is the grid method's, and may be far from the fastest. Each corner is charged "
+        + "as a turn, but the turn is not drawn or kept clear of obstacles.");
+
+    public static Notice ReachUnused =>
+        new(Codes.GridUnused, "grid.reach was not used, as a polished spline does not keep to it. Use the grid method, or no polish.");
+
+    public static Notice WidthUnused =>
+        new(Codes.GridUnused, "grid.widthM has no line on its first grid, so other widths were searched, and the line may lie outside it.");
+
+    /// <summary>A warning if a grid is given with less of something than the first that is searched.</summary>
+    public static List<Notice> TooCoarse(CourseGrid given, int rows, int columns, int slopes = 0)
+    {
+        List<string> counts = [];
+        if (given.Rows < rows)
+            counts.Add($"{rows} rows");
+        if (given.Columns < columns)
+            counts.Add($"{columns} columns");
+        if (given.Slopes < slopes)
+            counts.Add($"{slopes} slopes");
+        return counts.Count == 0 ? [] : [new Notice(Codes.GridUnused,
+            $"the search used at least {string.Join(" and ", counts)}, more than the grid that was given. To keep to that grid, "
+            + $"{(slopes > 0 ? "give grid.slopes and " : "")}turn off the polish.")];
+    }
+
     /// <summary>The reason, if the start or a mark lies where no line may go.</summary>
     public static Notice? Blocked(CourseProblem course, Fairway fairway)
     {
@@ -42,7 +67,8 @@ internal static class CourseNotices
                 "this grid has no line that the boat can sail. Leave out grid.slopes and grid.reach, or allow the polish, to try others.",
             (true, true) => "the boundary and obstacles leave no way that the boat can sail on any grid that was tried. Clear a way, or "
                 + "put a through mark in each narrow gap and where the way doubles back.",
-            (true, false) => "the boat stalls on every line that was tried. Split the leg with a through mark, or use the other method.",
+            (true, false) => "the boat stalls on every line that was tried. Split the leg with a through mark"
+                + (search.Planner.Method == CourseMethod.Automatic ? "." : ", or use the other method."),
             (false, true) =>
                 "the boundary and obstacles leave no way that the boat can sail on this grid. Clear a way, or use a wider or finer grid.",
             (false, false) => "the boat stalls on every line of this grid. Use more columns, fewer rows or the other method.",
@@ -64,9 +90,32 @@ internal static class CourseNotices
                 "the linear-thrust boat is a fit for sailing upwind, so its times off the wind mean little. Use a boat from a polar."));
         }
 
+        if (IsAdrift(course, plan))
+        {
+            warnings.Add(new Notice(Codes.CourseAdrift, "for much of this plan the boat has too little way to hold her line, and is only "
+                + "taken to hold it. The current would set her off, so do not trust its times. It needs less current or more wind."));
+        }
+
         foreach ((string name, PlaneFlow flow) in (ReadOnlySpan<(string, PlaneFlow)>)[("wind", course.Wind), ("current", course.Current)])
             warnings.AddRange(GriddedFlow.Beyond(flow, name, plan.Track.Select(point => (point.At, point.TimeS))));
         return warnings;
+    }
+
+    /// <summary>
+    /// Whether dead reckoning, from a plan's headings and speeds and the current, strays far from its line. The model forgives a boat with
+    /// no steerage way, and a search with nothing better may lean on that all along.
+    /// </summary>
+    public static bool IsAdrift(CourseProblem course, CoursePlan plan)
+    {
+        double strayM = 0;
+        for (int n = 1; n < plan.Track.Count; n++)
+        {
+            (CoursePoint from, CoursePoint to) = (plan.Track[n - 1], plan.Track[n]);
+            Vector ground = Velocity.Towards(from.HeadingDeg, from.SpeedMs).Vector + course.Current.At(from.At.Vector, from.TimeS);
+            strayM += (from.At.Vector + (ground * (to.TimeS - from.TimeS)) - to.At.Vector).Length;
+        }
+
+        return strayM > 10 + (plan.DistanceM / 2);
     }
 
     private static string Name(CourseProblem course, int mark) =>

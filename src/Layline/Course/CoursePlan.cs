@@ -26,6 +26,9 @@ public sealed class CoursePlan
 
     /// <summary>The number of gybes.</summary>
     public int Gybes => Track.Count(point => point.Manoeuvre == Manoeuvre.Gybe);
+
+    /// <summary>The method that found it.</summary>
+    internal CourseMethod Method { get; set; }
 }
 
 /// <summary>The boat at one instant. At a corner, it is the boat just after the turn.</summary>

@@ -7,7 +7,9 @@ namespace Layline.Course;
 /// <summary>The kind of line that is sought.</summary>
 public enum CourseMethod
 {
-    /// <summary>Splines for a boat from a polar, and the grid for a linear-thrust boat, which stalls in a smooth tack.</summary>
+    /// <summary>
+    /// Splines for a boat from a polar, unless they find no line, and the grid for a linear-thrust boat, which stalls in a smooth tack.
+    /// </summary>
     Automatic,
 
     /// <summary>Straight segments between the nodes of a grid, with a loss at each corner.</summary>
@@ -60,7 +62,7 @@ public sealed class CoursePlanner
         if (plan is null)
             return new Outcome<CoursePlan>(search.HasFailedReplay ? CourseNotices.FailedReplay : CourseNotices.Unreached(search), []);
         Progress?.Report(1);
-        return new Outcome<CoursePlan>(plan, CourseNotices.About(course, plan));
+        return new Outcome<CoursePlan>(plan, [.. search.Warnings, .. CourseNotices.About(course, plan)]);
     }
 
     internal CourseMethod MethodFor(CourseProblem course) =>

@@ -86,7 +86,7 @@ public sealed class CourseCommandTests : IDisposable
         // The loader reads its drivers from this folder, which is empty.
         const string Script = """
             export OCL_ICD_VENDORS="$1"
-            dotnet "$2" devices && dotnet "$2" course "$3" --columns 8 && dotnet "$2" course "$3" --device opencl
+            dotnet "$2" devices && dotnet "$2" course "$3" --columns 8 --no-polish && dotnet "$2" course "$3" --device opencl
             """;
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs the Linux loader.");
         var run = ToolRun.OfShell(Script, _folder.Root, typeof(Layline.Cli.Tool).Assembly.Location, PaperBeat);

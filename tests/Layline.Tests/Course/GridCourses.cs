@@ -29,7 +29,7 @@ internal static class GridCourses
     };
 
     /// <summary>A triangle in shifting wind and a current, with an obstacle on the beat and a boundary. Boats alternate by seed.</summary>
-    public static CourseProblem Race(int seed)
+    public static CourseProblem Race(int seed, int? reach = null)
     {
         var random = new Random(seed);
         (Rounding leave, double side) = random.Next(2) == 0 ? (Rounding.Port, -1) : (Rounding.Starboard, 1);
@@ -40,7 +40,7 @@ internal static class GridCourses
             Obstacles = [Shape.Circle(new(random.Between(-60, 60), 200), 30)],
             Boundary = Shape.Polygon(new(-260, -60), new(260, -60), new(260, 480), new(-260, 480)),
             MarginM = 2,
-            Grid = new() { Rows = 12, Columns = 32 },
+            Grid = new() { Rows = 12, Columns = 32, Reach = reach },
         };
     }
 

@@ -32,7 +32,8 @@ public class GridPaperTests
     [InlineData(36, 32)]
     public void The_polish_does_as_well_as_the_best_single_tack_on_a_row(double windDeg, int columns)
     {
-        CourseProblem course = Beat(Steady(windDeg), new() { Columns = columns });
+        // A reach, though it rules out nothing, keeps the search to these columns.
+        CourseProblem course = Beat(Steady(windDeg), new() { Columns = columns, Reach = columns });
         (Vector start, Vector finish, Vector eye) = (new(0, 0), new(0, 500), course.Wind.At(default(Vector), 0).Unit * -1);
         static bool IsOnRow(CoursePoint point) => Math.Abs(Math.IEEERemainder(point.At.Y, 500.0 / 31)) < 1e-6;
         double SettledS(Vector board) => board.Length / PaperBoat.SteadyMs(12, Math.Acos(Math.Min(board.Unit.Dot(eye), 1)));

@@ -49,7 +49,7 @@ public class GridSearchTests
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Refinement_and_polish_never_lose(int seed) =>
-        Assert.True(Plan(Race(seed)).DurationS <= Plan(Race(seed), onePass: true).DurationS);
+        Assert.True(Plan(Race(seed, reach: 32)).DurationS <= Plan(Race(seed, reach: 32), onePass: true).DurationS);
 
     [Theory]
     [InlineData(0)]
@@ -80,7 +80,7 @@ public class GridSearchTests
         Assert.SkipWhen(OpenCLDevice.All().Count == 0, "OpenCL is not installed.");
         using OpenCLDevice device = OpenCLDevice.First();
         CourseProblem[] courses = [Beat(Steady(5), new() { Columns = 32 }), Beat(Steady(30), new() { Columns = 30, Reach = 1 }, Keelboat),
-            .. Enumerable.Range(0, 6).Select(Race)];
+            .. Enumerable.Range(0, 6).Select(seed => Race(seed))];
 
         foreach (CourseProblem course in courses)
             Near(Plan(course, onePass: true).DurationS, Plan(course, onePass: true, device: device).DurationS, 5e-4);

@@ -52,6 +52,6 @@ internal sealed class CourseJob : ScenarioJob<CourseReport>
         Outcome<CoursePlan> Search() => World.Judged(planner.Plan(_scenario.Course, job.Cancellation), _scenario.Ground,
             plan => plan.Track.Select(point => (point.At, point.TimeS)));
         return job.Search(() => _values.Has(CourseSettings.Columns) ? Search() : World.Root.Make(Search),
-            plan => new CourseReport(plan, _scenario, planner.MethodFor(_scenario.Course)));
+            plan => new CourseReport(plan, _scenario));
     }
 }

@@ -5,11 +5,9 @@ using Layline.Formats.Scenarios;
 namespace Layline.Formats.Requests;
 
 /// <summary>The line round a short course.</summary>
-internal sealed class CourseReport(CoursePlan plan, CourseScenario scenario, CourseMethod method) : Report
+internal sealed class CourseReport(CoursePlan plan, CourseScenario scenario) : Report
 {
     public CoursePlan Plan => plan;
-
-    public CourseMethod Method => method;
 
     public PlanSite Site { get; } = scenario.World.Site;
 

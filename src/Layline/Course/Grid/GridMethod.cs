@@ -1,5 +1,3 @@
-using Layline.Geometry;
-
 namespace Layline.Course.Grid;
 
 /// <summary>
@@ -8,16 +6,46 @@ namespace Layline.Course.Grid;
 /// </summary>
 internal static class GridMethod
 {
-    /// <summary>The most segments in the first pass. It keeps 8 bytes for each that is worth following.</summary>
-    public const long MostSegments = 10_000_000;
-
-    private const int UsualRows = 32, UsualRefinements = 2;
-    private const double UsualWidth = 1.6, DirectSlope = 0.15, FirstPassShare = 0.6;
+    private const int UsualRefinements = 2;
+    private const double DirectSlope = 0.15, FirstPassShare = 0.6;
 
     /// <summary>The best line that passes replay. There is none if a row cannot be reached.</summary>
     public static CoursePlan? Plan(CourseSearch search)
     {
-        var grid = new GridCourse(search, LayRows(search.Course));
+        (CourseProblem course, GridSize given) = (search.Course, GridSize.Given(search.Course));
+        List<CourseRow> rows = given.Lay(course);
+        if (given.Excess(course, rows) is { } excess)
+            throw excess;
+        if (search.Planner is { Polish: false } or { Refinements: 0 } || course.Grid.Reach is not null || given == GridSize.Usual(course))
+            return Plan(search, rows, search.Report);
+
+        // Few rows give close headings, so the given grid may have a line where no rung has.
+        if (Climb(search) is not { } plan)
+            return GridSize.Ladder(course).Contains(given) ? null : Plan(search, rows, search.Report);
+        search.Warnings.AddRange(CourseNotices.TooCoarse(course.Grid, GridSize.Usual(course).Rows, GridSize.Usual(course).Columns));
+        return plan;
+    }
+
+    /// <summary>The best plan on any grid of the <see cref="GridSize.Ladder"/>.</summary>
+    public static CoursePlan? Climb(CourseSearch search)
+    {
+        (List<GridSize> rungs, CoursePlan? best) = (GridSize.Ladder(search.Course), null);
+        for (int n = 0; n < rungs.Count; n++)
+        {
+            List<CourseRow> rows = rungs[n].Lay(search.Course);
+            if (rungs[n].Excess(search.Course, rows) is null
+                && Plan(search, rows, done => search.Report((n + done) / rungs.Count)) is { } plan && !(plan.DurationS >= best?.DurationS))
+            {
+                best = plan;
+            }
+        }
+
+        return best;
+    }
+
+    private static CoursePlan? Plan(CourseSearch search, List<CourseRow> rows, Action<double> progress)
+    {
+        var grid = new GridCourse(search, rows);
         List<Line> lines = [];
         void Keep(Line? line)
         {
@@ -25,7 +53,7 @@ internal static class GridMethod
                 lines.Insert(0, line);
         }
 
-        Keep(FirstPass(grid));
+        Keep(FirstPass(grid, progress));
         var sweep = new GridSweep(grid, new LayerStep(grid, search.Pool), Corridors.MostNodes);
         (int refinements, double share) = (search.Planner.Refinements ?? UsualRefinements, 1);
         for (int pass = 0; pass < refinements && lines.Count > 0; pass++)
@@ -38,48 +66,14 @@ internal static class GridMethod
             lines.InsertRange(0, Polished(grid, lines[0], share / 2));
         foreach (Line line in lines)
         {
-            if (search.Replayed(line.Curves(grid.Rows)) is { } plan)
+            if (search.Replayed(line.Curves(grid.Rows), CourseMethod.Grid) is { } plan)
                 return plan;
         }
 
         return null;
     }
 
-    private static List<CourseRow> LayRows(CourseProblem course)
-    {
-        // Half the columns still give a boat a course of 38° to its leg, and with half the rows too, so do a quarter.
-        int legs = course.Marks.Count, rows = course.Grid.Rows ?? (legs > 6 ? UsualRows / 2 : UsualRows);
-        bool isSmall = legs == 1 && course.Wind.IsSteady && course.Current.IsSteady;
-        int columns = course.Grid.Columns ?? (isSmall ? 128 : legs > 6 && course.Grid.Rows is null ? 32 : 64);
-        List<CourseRow> laid = CourseRow.Lay(course, rows, columns, UsualWidth);
-        DropRowsAcrossRays(laid);
-        long segments = 0;
-        for (int row = 1; row < laid.Count; row++)
-            segments += (long)laid[row - 1].Nodes * laid[row].Nodes;
-        return segments <= MostSegments ? laid : throw Require.Fault(course.Grid.Columns is null ? "grid.rows" : "grid.columns",
-            $"makes {Words.Number(segments, "N0")} segments, with {rows} rows of {columns} columns on each leg. The grid method takes "
-            + $"{Words.Number(MostSegments, "N0")}. Give fewer rows or columns.");
-    }
-
-    /// <summary>
-    /// The one ray of a mark that is only passed slants back across both its legs. A row that it meets within the mark's room, or just
-    /// outside, could not be crossed in order with it.
-    /// </summary>
-    private static void DropRowsAcrossRays(List<CourseRow> rows)
-    {
-        for (int ray = 1; ray < rows.Count - 1; ray++)
-        {
-            if (!rows[ray].IsRay)
-                continue;
-            Vector near = rows[ray].At(1.5 * Math.MinMagnitude(rows[ray].FirstM, rows[ray].LastM));
-            while (Sketches.IsFree(rows[ray + 1]) && rows[ray + 1].Ahead.Dot(near - rows[ray + 1].Origin) > 0)
-                rows.RemoveAt(ray + 1);
-            while (ray > 2 && Sketches.IsFree(rows[ray - 1]) && rows[ray - 1].Ahead.Dot(near - rows[ray - 1].Origin) < 0)
-                rows.RemoveAt(--ray);
-        }
-    }
-
-    private static Line? FirstPass(GridCourse grid)
+    private static Line? FirstPass(GridCourse grid, Action<double> progress)
     {
         (CourseSearch search, int mostNodes) = (grid.Search, 1);
         var layers = new Station[grid.Rows.Length][];
@@ -93,8 +87,8 @@ internal static class GridMethod
 
         using IDeviceStep? device = search.Planner.Device is IGridDevice gridDevice ? gridDevice.Open(grid, mostNodes) : null;
         var sweep = new GridSweep(grid, device ?? (ILayerStep)new LayerStep(grid, search.Pool), mostNodes);
-        Line? line = sweep.Run(layers, done => search.Planner.Progress?.Report(FirstPassShare * done));
-        search.FailedLeg = grid.Rows[sweep.FailedLayer].Leg;
+        Line? line = sweep.Run(layers, done => progress(FirstPassShare * done));
+        search.FailedLeg = Math.Max(search.FailedLeg, grid.Rows[sweep.FailedLayer].Leg);
         return line;
     }
 

@@ -22,26 +22,53 @@ internal sealed class GridLadder(CourseSearch search, PolarBoat boat)
 
     private readonly List<SplineGrid> _searched = [];
     private CoursePlan? _best;
-    private double _done;
 
     /// <summary>The plan, or null if no rung has a line that passes replay.</summary>
     public CoursePlan? Climb()
     {
         List<GridRung> asked = Asked(RowWidth.Given);
-        double share = 1.0 / asked.Count;
+        (double share, bool hasOtherWidth) = (1.0 / asked.Count, false);
         foreach (GridRung footing in Footings)
         {
             Try(footing, 0, share);
             if (_best is null)
                 continue;
-            if (footing.Width != RowWidth.Given)
+            hasOtherWidth = footing.Width != RowWidth.Given;
+            if (hasOtherWidth)
                 asked.AddRange(Asked(footing.Width));
             break;
         }
 
+        // In a foul current a board may run almost along the rows, between the slopes or beyond the last. A straight one needs no slope.
+        if (_best is null && search.Planner.Method == CourseMethod.Automatic && Grid.GridMethod.Climb(search) is { } cornered)
+            _best = CourseNotices.IsAdrift(search.Course, cornered) ? null : cornered;
         for (int n = 1; n < asked.Count; n++)
             Try(asked[n], (double)n / asked.Count, 1.0 / asked.Count);
+        Warn(hasOtherWidth);
         return _best;
+    }
+
+    private void Warn(bool hasOtherWidth)
+    {
+        (CourseGrid given, var usual) = (search.Course.Grid, new GridRung(RowWidth.Given));
+        if (_best?.Method == CourseMethod.Grid)
+        {
+            search.Warnings.Add(CourseNotices.HasCorners);
+            return;
+        }
+
+        (int rows, int columns) = (CourseGrid.MaxRows, CourseGrid.MaxColumns);
+        for (int leg = 0; leg < search.Course.Marks.Count; leg++)
+        {
+            LegGrid own = usual.On(search.Course, boat, leg);
+            (rows, columns) = (Math.Min(rows, own.Rows), Math.Min(columns, own.Columns));
+        }
+
+        search.Warnings.AddRange(CourseNotices.TooCoarse(given, rows, columns, usual.SlopeCount));
+        if (given.Reach is not null)
+            search.Warnings.Add(CourseNotices.ReachUnused);
+        if (given.WidthM is not null && hasOtherWidth)
+            search.Warnings.Add(CourseNotices.WidthUnused);
     }
 
     /// <summary>
@@ -88,7 +115,7 @@ internal sealed class GridLadder(CourseSearch search, PolarBoat boat)
         _searched.Add(grid);
         var splines = new SplineSearch(search, grid, isWhole: false)
         {
-            Progress = done => search.Planner.Progress?.Report(_done = Math.Max(_done, begun + (share * done))),
+            Progress = done => search.Report(begun + (share * done)),
         };
         splines.Run(splines.Costs);
 

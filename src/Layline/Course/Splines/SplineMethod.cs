@@ -38,7 +38,7 @@ internal static class SplineMethod
         {
             var splines = new SplineSearch(search, SplineGrid.Given(search.Course, boat, columns), isWhole: given.Slopes is not null)
             {
-                Progress = columns == given.Columns ? done => search.Planner.Progress?.Report(done) : null,
+                Progress = columns == given.Columns ? search.Report : null,
             };
             if (given.Slopes is not null)
             {
