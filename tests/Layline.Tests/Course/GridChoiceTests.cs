@@ -1,7 +1,6 @@
 using Layline.Course;
 using Layline.Geometry;
 using Layline.Sea;
-using Layline.Tests.Support;
 using Layline.Vessels;
 using static Layline.Tests.Course.GridCourses;
 
