@@ -38,6 +38,8 @@ public sealed class HelmPlanner
             throw new InputException(Codes.Usage, "a helm does not look ahead to the tide. Leave out `useTide`, or use the router.");
         if (passage.ArriveInDaylight)
             throw new InputException(Codes.Usage, "a helm cannot time its arrival. Leave out `arriveInDaylight`, or use the router.");
+        if (passage.HasLines)
+            throw new InputException(Codes.Usage, "a helm cannot choose its place on a line. Give `from` and `to`, or use the router.");
         if (passage.Forecast.Climate is not null)
             throw new InputException(Codes.Usage, "a helm steers by a real wind. Leave out `climate`, or use the router.");
         if (passage.Comfort > 0 || passage.Rule is not null)

@@ -80,10 +80,14 @@ internal sealed record MarkedCourse(Position Start, IReadOnlyList<Waymark> Marks
         bool IsAt(int mark) => marks[mark].OtherEnd is null && marks[mark].At.DistanceTo(boat).NauticalMiles < PassageChecks.SamePlaceNm;
         if (passed < marks.Length && IsAt(passed))
             return (marks[(passed + 1)..], null);
+        Waymark? behind = LastLeftDeg(standing, boat) is { } left && !IsAt(passed - 1) ? marks[passed - 1] with { AboutDeg = left } : null;
+
+        // With over half a turn to go, the wrong way is the shorter, and only its rays can bring the boat round.
+        if (behind?.AboutDeg > 180)
+            return ([behind, .. marks[passed..]], null);
         if (passed < marks.Length)
             marks[passed] = marks[passed] with { AboutDeg = NextLeftDeg(standing, boat) };
-        return (marks[passed..],
-            LastLeftDeg(standing, boat) is { } left && !IsAt(passed - 1) ? marks[passed - 1] with { AboutDeg = left } : null);
+        return (marks[passed..], behind);
     }
 
     private bool HasSide(int mark) => mark >= 0 && mark < Marks.Count && Marks[mark].Leave != Rounding.Through;

@@ -39,6 +39,41 @@ public sealed class UnderWayCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_boat_under_way_is_told_when_it_is_given_the_guns_time_and_a_track_from_before_the_gun_is_refused()
+    {
+        Assert.Contains("departure-assumed", Route(Race, "--from=47.95,-11", "--passed=1").WarningCodes);
+        ToolRun timed = Route(Race, "--from=47.95,-11", "--passed=1", "--depart=2026-06-02T00:00Z");
+        Assert.DoesNotContain("departure-assumed", timed.WarningCodes);
+        string early = _folder.Write("early.csv", RoundTheBuoy.Replace("2026-06-01", "2026-05-31"));
+        ToolRun.AssertRefused(["route", "--passage", Race, "--track", early], "track", "ends before the course's departure");
+    }
+
+    [Fact]
+    public void A_files_start_that_is_overridden_need_not_be_found()
+    {
+        string file = _folder.Write("named.json", $$"""{{{Course}}, "from": "Our mooring", "to": "48,-10"}""");
+        Assert.Equal(["Buoy"], Marks(Route(file, "--from=48,-11")));
+    }
+
+    [Fact]
+    public void A_line_is_never_left_out_in_silence()
+    {
+        string file = _folder.Write("line.json", $$"""{{{Course}}, {{Lines}}}""");
+        Assert.Contains("passed-assumed", Route(file, "--from=48,-9.99").WarningCodes);
+        ToolRun.AssertRefused(["route", "--passage", file, "--helm=builtin"], "usage", "place on a line");
+    }
+
+    [Fact]
+    public void A_line_may_have_a_zone_across_its_middle()
+    {
+        ToolRun run = ToolRun.Of("route", "--demo", "--coast=none", "--motor-speed=6", "--from=48,-10", "--finish-line=47.8,-11/48.2,-11",
+            "--zone=47.9,-11.1/48.3,-11.1/48.3,-10.9/47.9,-10.9", "--json");
+        JsonNode end = run.Json["waypoints"]!.AsArray()[^1]!;
+        Assert.Equal(-11, (double)end["lon"]!);
+        Assert.InRange((double)end["lat"]!, 47.8, 47.9);
+    }
+
+    [Fact]
     public void The_files_own_start_still_fixes_the_side()
     {
         // From the boat alone, this mark would be one to go right round. On the course it lies well off to port.

@@ -48,6 +48,21 @@ public sealed class UnderWayTests
     }
 
     [Fact]
+    public void A_mark_that_is_counted_early_is_still_rounded_though_the_next_ones_ray_is_nearer_the_wrong_way()
+    {
+        PassageProblem whole = Launch(Miles(-29, -28), Miles(-58, -4)) with
+        {
+            Via = [new(Miles(0, 0), Rounding.Starboard), new(Miles(-12, -28), Rounding.Port)],
+        };
+        whole = whole.Variant(whole.Departure, Boats.Sloop, new(Weather.Steady(0, 20)));
+        Route route = whole.UnderWay(Miles(1, 4), Weather.Start, 1).Plan().Route();
+
+        // From a bearing of 14°, clockwise to that of the finish.
+        Assert.Equal(14 - 266, SweptDeg(route, 0, 0), 1.0);
+        Assert.Equal(["Mark 1", "Mark 2"], route.Waypoints.Select(at => at.Mark).OfType<string>());
+    }
+
+    [Fact]
     public void Marks_keep_their_numbers_on_a_course_of_laps()
     {
         Route route = TwoLaps.UnderWay(Miles(-1, 10), Weather.Start, 1).Route();

@@ -40,6 +40,10 @@ internal sealed class BoatUnderWay
     /// <summary>When, likewise.</summary>
     public DateTimeOffset? Time => IsGiven(Depart) ? null : _track?.Sailed?[^1].Time;
 
+    /// <summary>The file's own departure, if it is a date.</summary>
+    private DateTimeOffset? Gun =>
+        (_passage.IsInFile(Depart) ? _passage.Text(Depart) : _passage.Overridden(Depart)) is { } text ? TimeText.Parse(text) : null;
+
     /// <summary>Where the course began, if that is known and is not the boat's start.</summary>
     public Position? CourseStart(SettingValues found, Position boat)
     {
@@ -53,26 +57,56 @@ internal sealed class BoatUnderWay
         return (names?.Values ?? course)[From];
     }
 
-    /// <summary>How far round a course the boat is.</summary>
-    /// <exception cref="InputException">The track has already finished.</exception>
+    /// <summary>For a boat of which nothing is known, tells what is assumed if its start is not the course's own.</summary>
+    /// <param name="found">The settings, with positions for any names.</param>
+    /// <param name="ends">Its start, and all the marks.</param>
+    /// <param name="line">A start line that it is taken to have crossed.</param>
+    public void WarnIfPartWay(SettingValues found, PassageEnds ends, Waymark? line)
+    {
+        string? told;
+        try
+        {
+            told = line is not null ? $"{From} stands in for the start line, which the route leaves out. If the boat has yet to cross it, "
+                    + $"leave out {From}, or give the line as a gate in {Via}."
+                : ends.Via.Length > 0 && CourseStart(found, ends.From)?.DistanceTo(ends.From) is { NauticalMiles: > AtStartNm } off
+                    ? $"the start is {off} from the course's own." : null;
+        }
+        catch (InputException)
+        {
+            // A file's start that is overridden need not be a place that can be found.
+            return;
+        }
+
+        if (told is not null)
+        {
+            _job.Warn(new Notice(Codes.PassedAssumed, told + (ends.Via.Length == 0 ? ""
+                : $" The route takes every mark. If the boat has rounded some, give {RouteSettings.Passed} or {RouteSettings.Track}.")));
+        }
+    }
+
+    /// <summary>How far round a course the boat is, when that is known.</summary>
+    /// <exception cref="InputException">The track has already finished, or ends before the course's departure.</exception>
     public CourseStanding Standing(MarkedCourse course, Position boat)
     {
         int? passed = _own[RouteSettings.Passed];
-        if (_track is null)
+        if (Time is null && _passage.IsInFile(Depart) && Gun is { } stale && (_track is not null || IsGiven(From)))
         {
-            if (passed is null && course.Marks.Count > 0 && boat.DistanceTo(course.Start).NauticalMiles > AtStartNm)
-            {
-                _job.Warn(new Notice(Codes.PassedAssumed, $"the start is {boat.DistanceTo(course.Start)} from the course's own, and the "
-                    + $"route takes every mark. If the boat has rounded some, give {RouteSettings.Passed} or {RouteSettings.Track}."));
-            }
-
-            return new CourseStanding(passed ?? 0);
+            _job.Warn(new Notice(Codes.DepartureAssumed, $"leaving the boat's place at the course's own departure, {Words.Time(stale)}. "
+                + $"Give {Depart} for the time at which the boat is there."));
         }
 
+        if (_track is null)
+            return new CourseStanding(passed ?? 0);
         CourseStanding standing = Follow(course, _track, boat);
         if (passed is { } given)
             return given == standing.Passed && !standing.IsBeforeStart ? standing : new CourseStanding(given);
         string path = _own.Text(RouteSettings.Track)!;
+        if (Gun is { } gun && _track.Sailed?[^1].Time < gun)
+        {
+            throw new InputException(Codes.Track, $"the track in {path} ends before the course's departure, {Words.Time(gun)}, so none of "
+                + $"it counts. Leave it out until the start, correct the file's departure, or give {RouteSettings.Passed}.");
+        }
+
         if (standing.HasFinished)
         {
             throw new InputException(Codes.Track, $"the track in {path} has already reached the finish. To see where it lost time, use "
@@ -111,8 +145,7 @@ internal sealed class BoatUnderWay
     /// <summary>What the boat sailed before the course's own departure does not count.</summary>
     private CourseStanding Follow(MarkedCourse course, TrackFile track, Position boat)
     {
-        DateTimeOffset? gun = (_passage.IsInFile(Depart) ? _passage.Text(Depart) : _passage.Overridden(Depart)) is { } text
-            ? TimeText.Parse(text) : null;
+        DateTimeOffset? gun = Gun;
         var progress = new CourseProgress(course);
         foreach (Fix fix in track.Sailed?.Where(fix => !(fix.Time < gun)) ?? track.Points.Select(place => new Fix(place, default)))
             progress.Add(fix);

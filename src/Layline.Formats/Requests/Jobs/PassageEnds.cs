@@ -30,24 +30,31 @@ internal sealed record PassageEnds(Position From, Waymark[] Via, Position To)
         Position? given = live ?? boat?.Position ?? track?.Points[0] ?? values[PassageSettings.From];
         Position from = given ?? start?.Middle ?? Demo.From;
         Position to = track?.Points[^1] ?? values[PassageSettings.To] ?? finish?.Middle ?? Demo.To;
-        Position origin = start?.Middle ?? boat?.CourseStart(values, from) ?? from;
-        Waymark[] marks = via(boat is { IsKnown: true } ? origin : from, to);
-        var course = new MarkedCourse(origin, marks, to) { StartLine = start, FinishLine = finish };
-        var ends = new PassageEnds(from, marks, to) { FinishLine = finish };
-        CourseStanding? standing = boat?.Standing(course, from);
-        if (boat is not { IsKnown: true } || (given is null && standing!.Passed == 0))
-            return ends with { StartLine = given is null || track is not null || (live is not null && boat is null) ? start : null };
+        if (boat is not { IsKnown: true })
+        {
+            bool isOnLine = given is null || track is not null || (live is not null && boat is null);
+            var whole = new PassageEnds(from, via(from, to), to) { StartLine = isOnLine ? start : null, FinishLine = finish };
+            boat?.WarnIfPartWay(values, whole, isOnLine ? null : start);
+            return whole;
+        }
+
+        Position origin = start?.Middle ?? boat.CourseStart(values, from) ?? from;
+        var course = new MarkedCourse(origin, via(origin, to), to) { StartLine = start, FinishLine = finish };
+        var ends = new PassageEnds(from, [.. course.Marks], to) { FinishLine = finish };
+        CourseStanding standing = boat.Standing(course, from);
+        if (given is null && standing.Passed == 0)
+            return ends with { StartLine = start };
         if (given is null && start is not null)
             throw new InputException(Codes.Usage, $"{RouteSettings.Passed} needs the boat's place. Give {PassageSettings.From}.");
-        (Waymark[] ahead, Waymark? behind) = course.Rest(standing!, from);
+        (Waymark[] ahead, Waymark? behind) = course.Rest(standing, from);
         return ends with { Via = ahead, Behind = behind };
     }
 
     /// <summary>The same, with an end that only stands for its line moved along that to water.</summary>
-    public PassageEnds Afloat(Coast coast) => this with
+    public PassageEnds Afloat(Coast coast, Zone[] avoid) => this with
     {
-        From = From == StartLine?.Middle ? PassageLines.Afloat(StartLine, coast) : From,
-        To = To == FinishLine?.Middle ? PassageLines.Afloat(FinishLine, coast) : To,
+        From = From == StartLine?.Middle ? PassageLines.Afloat(StartLine, coast, avoid) : From,
+        To = To == FinishLine?.Middle ? PassageLines.Afloat(FinishLine, coast, avoid) : To,
     };
 
     private static Waymark[] Some(Waymark? line) => line is null ? [] : [line];

@@ -53,10 +53,13 @@ internal static class PassageLines
             : throw new InputException(Codes.Mark, $"{line} has both its ends at {gate.At}. Move one, or give it as a place.");
     }
 
-    /// <summary>The water on a line that is nearest to its middle, or else the middle.</summary>
-    public static Position Afloat(Waymark line, Coast coast) => Enumerable.Range(0, Samples + 1)
-        .OrderBy(n => Math.Abs((2 * n) - Samples)).Select(n => line.Along((double)n / Samples))
-        .FirstOrDefault(place => !coast.IsLand(place), line.Middle);
+    /// <summary>The water on a line that is in no zone and is nearest to its middle, or else the middle.</summary>
+    public static Position Afloat(Waymark line, Coast coast, Zone[] avoid)
+    {
+        Coast? zones = avoid.Length > 0 ? Geometry.Zone.Tile(avoid) : null;
+        return Enumerable.Range(0, Samples + 1).OrderBy(n => Math.Abs((2 * n) - Samples)).Select(n => line.Along((double)n / Samples))
+            .FirstOrDefault(place => !coast.IsLand(place) && (zones is null || !Landing.Touches(zones, place)), line.Middle);
+    }
 
     /// <summary>The passage of a given track, without a line on which the track does not begin or end.</summary>
     public static PassageProblem OfTrack(PassageProblem passage, Position[] track, Job job)

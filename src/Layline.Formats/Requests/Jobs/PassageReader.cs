@@ -112,8 +112,8 @@ internal sealed class PassageReader(PassageRequest request, Job job)
         }
 
         _names?.Tell();
-        ends = ends.Afloat(coast);
         Zone[] avoid = Marks.Avoid(ends.From);
+        ends = ends.Afloat(coast, avoid);
         PassageProblem Make(DateTimeOffset leaves, Forecast weather) =>
             Charts.Apply(Boat.Apply(new PassageProblem(ends.From, ends.To, leaves, polar, weather, coast)) with
             {
