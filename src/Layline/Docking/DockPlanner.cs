@@ -30,6 +30,8 @@ public sealed class DockPlanner
         var pace = new DockPace(dock);
         dock = pace.IsFar || dock.CruiseMs > 0 ? dock with { Steps = dock.Steps, CruiseMs = pace.IsFar ? pace.CruiseMs : 0 } : dock;
         DockChecks.Check(dock);
+        if (DockChecks.OutOfReach(dock) is { } reason)
+            return new Outcome<DockPlan>(reason, []);
         using var pool = new WorkerPool(Threads, cancellation);
         var budget = new SearchBudget();
         var search = new DockSearch(dock, pool, budget, cancellation);
@@ -94,8 +96,9 @@ public sealed class DockPlanner
         }
 
         return docked is { Replay.ComesNear: true } ? Deliver(docked) : new Outcome<DockPlan>(new Notice(Codes.CannotDock,
-            "from here no way was found that keeps off the obstacles and ends near the goal in the time that is left. Follow the old "
-            + "plan's feedback law, or plan afresh."), []);
+            "from here no way was found that keeps off the obstacles and ends near the goal in the time that is left. "
+            + (dock.Obstacles.SequenceEqual(old.Obstacles) ? "Follow the old plan's feedback law, or plan afresh."
+                : "The old plan was made for other obstacles, so stop or stand off, and plan afresh.")), []);
     }
 
     /// <summary>

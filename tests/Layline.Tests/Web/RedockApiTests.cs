@@ -18,12 +18,13 @@ public sealed partial class RedockApiTests
     public void The_Python_example_ends_in_the_berth_with_a_plan_at_every_step()
     {
         using var server = new Served();
-        string printed = ExternalTool.Run(
-            "python3", "-B", Path.Combine(Repository.Root, "examples", "dock.py"), "--server", $"http://127.0.0.1:{server.Port}");
-        Assert.StartsWith("149 re-plans, and 0 refused", printed);
+        string printed = ExternalTool.Run("python3", "-B", Path.Combine(Repository.Root, "examples", "dock.py"), "--current", "0.3",
+            "--server", $"http://127.0.0.1:{server.Port}");
+        Assert.Contains("149 re-plans, and 0 refused", printed);
+        Assert.Contains("warning[falls-short]", printed);
         GroupCollection end = Ending().Match(printed).Groups;
-        Assert.InRange(double.Parse(end[1].Value, CultureInfo.InvariantCulture), 0, 0.5);
-        Assert.InRange(double.Parse(end[2].Value, CultureInfo.InvariantCulture), 0, 0.15);
+        Assert.InRange(double.Parse(end[1].Value, CultureInfo.InvariantCulture), 0, 0.15);
+        Assert.InRange(double.Parse(end[2].Value, CultureInfo.InvariantCulture), 0, 0.05);
     }
 
     [Fact]
@@ -40,7 +41,9 @@ public sealed partial class RedockApiTests
         JsonNode blocked = state.DeepClone();
         blocked["obstacles"] = JsonNode.Parse("""[{"lat": 60.0005, "lon": 180, "radiusM": 12}]""");
         Assert.Equal("no-plan", (string)(await server.Post(path, blocked.ToJsonString())).Json["status"]!);
+        Assert.Contains("stop or stand off", (string)(await server.Post(path, state.ToJsonString())).Json["message"]!);
 
+        state["obstacles"] = new JsonArray();
         JsonArray track = (await server.Post(path, state.ToJsonString())).Json["track"]!.AsArray();
         Assert.Equal((20, -179.99999, 60), ((double)track[0]!["t"]!, (double)track[0]!["lon"]!, Math.Round((double)track[^1]!["t"]!, 6)));
         Assert.Equal(60.0005, (double)track[^1]!["lat"]!, 1e-6);
