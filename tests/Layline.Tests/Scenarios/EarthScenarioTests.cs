@@ -7,6 +7,7 @@ using Layline.Sea;
 using Layline.Tests.Cli;
 using Layline.Tests.Support;
 using Layline.Tests.Web;
+using Layline.Vessels;
 
 namespace Layline.Tests.Scenarios;
 
@@ -50,6 +51,18 @@ public sealed class EarthScenarioTests : IDisposable
     }
 
     [Fact]
+    public void A_forecast_with_no_current_is_warned_of_where_the_tide_is_large()
+    {
+        string wind = new GribFixture { Lats = (49, 52, 4), Lons = (356, 359, 4), FlowMs = (_, _, _) => (1, 0) }.Write(_folder, "w.grb2");
+        string solent =
+            """ "start": {"lat": 50.75, "lon": -1.1, "headingDeg": 0}, "goal": {"lat": 50.7503, "lon": -1.1, "headingDeg": 0} """;
+        ToolRun Dock(string more) => ToolRun.Of("dock", Scenario($""" {more} "durationS": 60, {solent}"""), "--grib", wind, "--json");
+
+        Assert.Contains(Codes.TidalStreams, Dock("").WarningCodes);
+        Assert.DoesNotContain(Codes.TidalStreams, Dock(""" "current": {"speedMs": 0, "towardsDeg": 0}, """).WarningCodes);
+    }
+
+    [Fact]
     public void A_sea_from_a_forecast_says_that_its_phases_are_unknown()
     {
         string waves = _folder.Write("waves.grb2", [.. GribFixture.Scalar(2, 140229, (_, _, _) => 0.8).Bytes(),
@@ -60,7 +73,7 @@ public sealed class EarthScenarioTests : IDisposable
 
         ToolRun run = ToolRun.Of("roll", Scenario(Run), "--grib", waves, "--depart", "2026-06-01T00:00Z", "--json");
 
-        Assert.Equal([Codes.NoShore, Codes.PhasesUnknown], run.WarningCodes);
+        Assert.Equal([Codes.NoShore, Codes.PhasesUnknown, Codes.ShortWavesMissing], run.WarningCodes);
         Assert.Equal((true, 180), ((bool)run.Json["expected"]!, (double)run.Json["phaseErrorDeg"]!));
         Assert.InRange((double)run.Json["rollChangePercent"]!, -100, 0);
         Assert.Equal(1, (double)run.Json["direct"]!["rmsRollDeg"]! / (double)stated["direct"]!["rmsRollDeg"]!, 0.005);
@@ -80,6 +93,22 @@ public sealed class EarthScenarioTests : IDisposable
             "--coast", land, "--json");
 
         Assert.Equal((3, Codes.NoRoute), (run.Status, (string?)run.Json["code"]));
+    }
+
+    [Fact]
+    public void A_trade_off_leaves_out_the_paths_that_cross_land()
+    {
+        static string Bank(string near, string far) => $"[[[{near}, 41.99], [{far}, 41.99], [{far}, 42.01], [{near}, 42.01]]]";
+        string banks = _folder.Write("banks.geojson",
+            $$"""{"type": "MultiPolygon", "coordinates": [{{Bank("-27.0003", "-27.01")}}, {{Bank("-26.9997", "-26.99")}}]}""");
+        string scenario = Scenario($$"""
+            "sea": {"waves": [{"amplitudeM": 0.3, "periodS": 3.5, "fromDeg": 270, "phaseDeg": 0}]}, "extraTimePercent": 1, {{Run}}
+            """);
+        int Rows(params string[] more) =>
+            ToolRun.Of(["roll", scenario, "--method", "sfp", "--trade-off", "--json", .. more]).Json["tradeOff"]!.AsArray().Count;
+
+        Assert.Equal(8, Rows());
+        Assert.InRange(Rows("--coast", banks), 1, 7);
     }
 
     [Fact]
@@ -122,6 +151,38 @@ public sealed class EarthScenarioTests : IDisposable
 
         Assert.Equal("draughtM = 6 ft, vessel = true", Read(""));
         Assert.Contains("rollPeriodS = 4", Read("\"maxRollDeg\": 9,"));
+    }
+
+    [Fact]
+    public void A_passage_that_changes_its_vessel_keeps_the_rest_of_its_boats()
+    {
+        Boat($$"""{"vessel": { {{Hull}}, "draughtM": 2.1 } }""");
+
+        SettingValues values = PassageFile.Read(Scenario(""" "vessel": {"maxThrustN": 50} """)).Values;
+
+        Motorboat boat = new BoatDescription(values, FileSource.Disk).Motorboat();
+        Assert.Equal((2.1, 2.1, 50, 7), (values[PassageSettings.Draught], boat.DraughtM, boat.MaxThrustN, boat.LengthM));
+    }
+
+    [Fact]
+    public void A_fine_current_keeps_its_detail_over_a_wide_area_or_is_said_to_lose_it()
+    {
+        // Streams of a knot that run north and south by turns, a node of 0.01° apart.
+        var start = new DateTimeOffset(2026, 6, 1, 0, 0, 0, TimeSpan.Zero);
+        var grid = new LatLonGrid(-3, 3, 601, -3, 3, 601);
+        var forecast = new Forecast(FlowField.Wind("calm", new LatLonGrid(-3, 3, 2, -3, 3, 2), [start], (_, _) => default),
+            FlowField.Current("streams", grid, [start], (at, _) => new Flow(0, double.CosPi(100 * at.LonDeg))));
+        var plane = new LocalPlane(new Position(0, 0));
+        PlaneWeather Over(double spareM) => new(forecast, new PlaneArea(plane, [new(0, 0)], spareM), start, 3600);
+        (PlaneWeather near, PlaneWeather far) = (Over(40_000), Over(250_000));
+
+        PlaneFlow current = near.Current()!;
+        far.Current();
+
+        Assert.All(Enumerable.Range(-30, 61), n => Assert.InRange(
+            current.At(plane.ToPlane(new Position(0, n / 100.0)), 0).NorthMs * double.CosPi(n) * 3600 / 1852, 0.74, 1.01));
+        Assert.Empty(near.Warnings);
+        Assert.Equal(Codes.ForecastCoarsened, Assert.Single(far.Warnings).Code);
     }
 
     [Theory]
