@@ -50,6 +50,7 @@ internal static class Codes
     public const string LinkDown = "link-down";
     public const string BoatClock = "boat-clock";
     public const string NoAdvice = "no-advice";
+    public const string WindDiffers = "wind-differs";
     public const string ReplanFailed = "replan-failed";
     public const string ForecastSpent = "forecast-spent";
     public const string ForecastKept = "forecast-kept";
@@ -175,6 +176,9 @@ internal static class Codes
     public const string MarkUnreachable = "mark-unreachable";
     public const string PassedAssumed = "passed-assumed";
     public const string UpwindModel = "upwind-model";
+    public const string GridUnused = "grid-unused";
+    public const string CourseCorners = "course-corners";
+    public const string CourseAdrift = "course-adrift";
     public const string Device = "device";
     public const string NoShore = "no-shore";
     public const string ForecastCoarse = "forecast-coarse";
