@@ -33,7 +33,8 @@ internal static class BerthJson
             json.WriteStartObject();
             json.WriteMembers(Totals, run);
             json.WriteRows("track", Track(run), run.Track);
-            json.WriteRows("controls", DockResult.Controls, run.Stages.SelectMany(stage => stage.Track.Zip(stage.Controls)));
+            json.WriteRows("controls", DockResult.ControlsOf(run.Harbour.Whole.Boat),
+                run.Stages.SelectMany(stage => stage.Track.Zip(stage.Controls)));
             json.WritePropertyName("obstacles");
             json.WriteRawValue(RouteGeoJson.Text(run.Obstacles.Select(shape =>
                 (IReadOnlyList<Position>)[.. shape.Corners.Append(shape.Corners[0]).Select(run.Harbour.PlaceOf)])));

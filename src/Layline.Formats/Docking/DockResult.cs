@@ -13,7 +13,7 @@ namespace Layline.Formats;
 internal sealed record DockResult(DockPlan Plan, string Name)
 {
     // The boat is unstable going ahead, so rounded controls would not bring it to the goal.
-    public static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
+    private static readonly Field<(DockPoint At, Thrust Held)>[] Controls =
     [
         new("t", step => step.At.TimeS),
         new("thrustN", step => step.Held.ThrustN + 0.0),
@@ -72,8 +72,6 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         : $"{result.Touched} of {Count(result.Runs, "run")} in noisy current touch an obstacle; 99% stay within {Fixed(result.TubeM, 2)} m "
             + $"of the plan, and end within {Fixed(result.MissM, 2)} m of the goal";
 
-    private Field<(DockPoint At, Thrust Held)>[] ControlFields => Plan.Problem.Boat.Drive == MotorboatDrive.Twin ? TwinControls : Controls;
-
     private Field<DockPoint>[] Pose =>
     [
         new("x", at => Round(at.Pose.At.X, 6)),
@@ -82,8 +80,11 @@ internal sealed record DockResult(DockPlan Plan, string Name)
         new("headingDeg", at => Bearing(Site.TrueDeg(at.Pose.HeadingDeg, at.Pose.At), 6)),
     ];
 
+    public static Field<(DockPoint At, Thrust Held)>[] ControlsOf(Motorboat boat) =>
+        boat.Drive == MotorboatDrive.Twin ? TwinControls : Controls;
+
     /// <summary>The controls, and on the earth the boat's pose as each step begins.</summary>
-    public string Csv() => ControlFields
+    public string Csv() => ControlsOf(Plan.Problem.Boat)
         .Concat(Site.Plane is null ? [] : Pose.Select(one => new Field<(DockPoint At, Thrust Held)>(one.Name, step => one.Of(step.At))))
         .ToArray().Csv(Plan.Track.Zip(Plan.Controls));
 
@@ -98,7 +99,7 @@ internal sealed record DockResult(DockPlan Plan, string Name)
             json.WriteEndObject();
         }
 
-        json.WriteRows("controls", ControlFields, Plan.Track.Zip(Plan.Controls));
+        json.WriteRows("controls", ControlsOf(Plan.Problem.Boat), Plan.Track.Zip(Plan.Controls));
         json.WriteRows("track", Track, Plan.Track);
         if (HasGains)
             WriteGains(json);

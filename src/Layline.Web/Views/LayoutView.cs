@@ -5,7 +5,7 @@ using Layline.Geometry;
 
 namespace Layline.Web.Views;
 
-/// <summary>What a picture of a scenario needs from the files that it names: the hull's size, and the shore as the planner has it.</summary>
+/// <summary>What a scenario's picture needs from the files that it names: the hull's size, and the shore as the planner has it.</summary>
 internal static class LayoutView
 {
     public static readonly SwitchSetting Asked = new("layout", "Add the hull's size and the shore's outlines, even if there is no plan.");

@@ -69,6 +69,16 @@ public sealed class BerthCommandTests : IDisposable
     }
 
     [Fact]
+    public void Twin_screws_are_each_told_their_thrust()
+    {
+        string twin = Moored.Replace("700}", "700, \"drive\": \"twin\"}", StringComparison.Ordinal);
+        JsonArray controls = ToolRun.Of("route", "--passage", _folder.Write("p.json", twin), "--json").Json["manoeuvres"]![0]!["controls"]!
+            .AsArray();
+        Assert.All(controls, step => Assert.Equal((double)step!["thrustN"]!, (double)step["portN"]! + (double)step["starboardN"]!, 1e-6));
+        Assert.Contains(controls, step => Math.Abs((double)step!["portN"]! - (double)step["starboardN"]!) > 1);
+    }
+
+    [Fact]
     public void An_end_that_is_typed_overrides_a_files_berth()
     {
         var run = ToolRun.Of("route", "--passage", _folder.Write("p.json", Moored), "--to", "40,-11.9", "--json");

@@ -134,8 +134,8 @@ public sealed partial class SettingTableTests
     public void The_help_of_route_begins_with_the_common_options_and_groups_the_rest()
     {
         string[] lines = ToolRun.Of("route", "--help").Output.Split('\n');
-        Assert.Equal(["Usage:", "Options:", "Marks and zones:", "Depths, tides, lanes and canals:", "Berths:", "Boat:", "Limits:", "What if:",
-            "Analysis:", "Downloads and instruments:", "Running:", "Examples:"],
+        Assert.Equal(["Usage:", "Options:", "Marks and zones:", "Depths, tides, lanes and canals:", "Berths:", "Boat:", "Limits:",
+            "What if:", "Analysis:", "Downloads and instruments:", "Running:", "Examples:"],
             lines.Where(line => line.EndsWith(':') && !line.StartsWith(' ')));
         Assert.Equal(["--grib", "--polar", "--from", "--to", "--depart"],
             lines.Where(line => line.StartsWith("  --", StringComparison.Ordinal)).Select(line => line.Split(' ')[2]).Take(5));
