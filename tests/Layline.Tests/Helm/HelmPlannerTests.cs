@@ -96,6 +96,21 @@ public sealed class HelmPlannerTests
         Assert.Equal(tack == Tack.Port ? 1 : -1, Math.Sign(Globe.EastNm(route.Waypoints[1].Position)));
     }
 
+    [Theory]
+    [InlineData(60, 2.4)]
+    [InlineData(37, 6)]
+    [InlineData(18.4, 3.6)]
+    public void A_helm_finishes_a_course_from_well_short_of_the_mark_that_is_said_to_be_passed(double eastNm, double northNm)
+    {
+        // Far from the equator, where the chart's angles differ a little from one mark to the next.
+        static Position At(double eastNm, double northNm) => new(40 + (northNm / 60), -35 + (eastNm / 46));
+        FlowField wind = Weather.Steady(0, 12, new(35, 45, 11, -40, -30, 11));
+        PassageProblem course = Planning.OpenSea(At(32, 15), At(-4.6, -24), Boats.Sloop, wind) with
+        { Via = [new(At(0, 0), Rounding.Port), new(At(-17, 2.4), Rounding.Starboard)] };
+        Route route = Sail(Builtin, course.UnderWay(At(eastNm, northNm), course.Departure, passed: 1)).Route();
+        Assert.Equal(["Mark 2"], route.Waypoints.Select(at => at.Mark).OfType<string>());
+    }
+
     [Fact]
     public void A_time_to_arrive_by_is_refused_and_not_ignored()
     {

@@ -18,6 +18,15 @@ public sealed class StrategyTests
 
     private static readonly TrainedHelm Builtin = HelmFile.Builtin();
 
+    private static readonly Chart Headland = Chart.Draw("""
+        .B.....
+        ####...
+        ####...
+        .......
+        .......
+        ....A..
+        """, cellNm: 4);
+
     [Theory]
     [InlineData((int)HelmKind.Navigating)]
     [InlineData((int)HelmKind.Taught)]
@@ -93,16 +102,18 @@ public sealed class StrategyTests
     }
 
     [Fact]
+    public void It_motors_round_a_headland_in_few_legs()
+    {
+        PassageProblem passage = Headland.Passage(clearanceNm: 0.2, Boats.Launch, Weather.Steady(0, 12));
+        Route route = Sail(passage);
+        Assert.InRange(route.Waypoints.Count, 3, 10);
+        Assert.InRange(route.Duration / passage.Plan().Route().Duration, 0.999, 1.01);
+    }
+
+    [Fact]
     public void It_beats_up_to_a_headland_in_few_tacks()
     {
-        PassageProblem passage = Chart.Draw("""
-            .B.....
-            ####...
-            ####...
-            .......
-            .......
-            ....A..
-            """, cellNm: 4).Passage(clearanceNm: 0.2, Boats.Sloop, Weather.Steady(0, 12));
+        PassageProblem passage = Headland.Passage(clearanceNm: 0.2, Boats.Sloop, Weather.Steady(0, 12));
         (Route route, Route best) = (Sail(passage), passage.Plan().Route());
         Assert.InRange(route.Tacks, 1, best.Tacks + 2);
         Assert.InRange(route.Duration / best.Duration, 0.999, 1.02);

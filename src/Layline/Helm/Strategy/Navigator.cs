@@ -3,6 +3,7 @@ using Layline.Helm.Steering;
 using Layline.Numerics;
 using Layline.Passage;
 using Layline.Passage.Planning;
+using Layline.Passage.Replay;
 using Layline.Passage.Search;
 using Layline.Passage.Water;
 using Layline.Sea;
@@ -70,9 +71,16 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     public Expectation? Expected { get; private set; }
 
     /// <summary>Lays the whole passage, if the place at which to take a mark, or the side of an ocean, is to be chosen.</summary>
-    public List<Waterway> Lay(MarkLayout marks, List<Waterway> stretches, in Watch now) =>
-        !Array.Exists(marks.Pins, pin => pin.Slides) && stretches.TrueForAll(stretch => stretch.LengthNm < HorizonNm) ? stretches
-        : Quickest(marks, stretches, now).ConvertAll(laid => new Waterway(laid.Waters, Tracks.Subdivide(laid.Way, HorizonNm / 10)));
+    public List<Waterway> Lay(MarkLayout marks, List<Waterway> stretches, in Watch now)
+    {
+        if (!Array.Exists(marks.Pins, pin => pin.Slides) && stretches.TrueForAll(stretch => stretch.LengthNm < HorizonNm))
+            return stretches;
+
+        // A search knows the marks only by their pins, so its track may yet take one on the wrong side.
+        List<Waterway> quickest = Quickest(marks, stretches, now);
+        bool passes = MarkCheck.Passes(marks, [quickest[0].Way[0], .. quickest.SelectMany(laid => laid.Way.Skip(1))]);
+        return (passes ? quickest : stretches).ConvertAll(laid => new Waterway(laid.Waters, Tracks.Subdivide(laid.Way, HorizonNm / 10)));
+    }
 
     /// <summary>Plans the way ahead again if that is due, and gives it to the guard.</summary>
     public void Guide(LandGuard guard, in Watch now)
@@ -94,6 +102,9 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     /// <summary>How far along the way the mark is to be. Unless a current tells against it, a boat has room to lay a headland.</summary>
     private double ReachNm(double stretchNm, bool hasCurrent)
     {
+        // If no weather matters, the shortest way is the best, and a near mark would only round off its corners in many little legs.
+        if (passage.Polar.IgnoresWind && !hasCurrent)
+            return stretchNm;
         (bool isMotor, double speedKn) = (passage.Polar.Hull.IsUnderPower, Math.Max(_meanKn, 1));
         double leastNm = isMotor || hasCurrent ? ShortestNm / 2 : VmgHelmsman.FetchHours * speedKn;
         return Math.Max(Math.Min(ReachHours * speedKn, (isMotor ? MotorReachShare : ReachShare) * stretchNm), leastNm);
