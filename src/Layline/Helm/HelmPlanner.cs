@@ -36,18 +36,7 @@ public sealed class HelmPlanner
     {
         ArgumentNullException.ThrowIfNull(passage);
         PassageChecks.CheckFields(passage);
-        if (passage.Tides is not null)
-            throw new InputException(Codes.Usage, "a helm does not look ahead to the tide. Leave out `useTide`, or use the router.");
-        if ((passage.ArriveInDaylight ? "`arriveInDaylight`" : passage.ArriveBy is null ? null : "`arriveBy`") is { } timed)
-            throw new InputException(Codes.Usage, $"a helm cannot time its arrival. Leave out {timed}, or use the router.");
-        if (passage.OpenCanals.Length > 0)
-            throw new InputException(Codes.Usage, "a helm does not take a canal. Leave out `canal`, or use the router.");
-        if (passage.Comfort > 0 || passage.Rule is not null)
-        {
-            throw new InputException(Codes.Usage,
-                $"a helm steers only for speed. Leave out {(passage.Comfort > 0 ? "`comfort`" : "your rule")}, or use the router.");
-        }
-
+        Check(passage);
         List<Notice> warnings = Cautions.About(passage);
         Outcome<Route> Failure(Notice reason) => new(reason, warnings);
 
@@ -83,5 +72,21 @@ public sealed class HelmPlanner
         Cautions.AddFor(passage, replay, warnings);
         Progress?.Report(1);
         return new Outcome<Route>(replay.Route, warnings);
+    }
+
+    /// <summary>Refuses what only the router can plan.</summary>
+    internal static void Check(PassageProblem passage)
+    {
+        if (passage.Tides is not null)
+            throw new InputException(Codes.Usage, "a helm does not look ahead to the tide. Leave out `useTide`, or use the router.");
+        if ((passage.ArriveInDaylight ? "`arriveInDaylight`" : passage.ArriveBy is null ? null : "`arriveBy`") is { } timed)
+            throw new InputException(Codes.Usage, $"a helm cannot time its arrival. Leave out {timed}, or use the router.");
+        if (passage.OpenCanals.Length > 0)
+            throw new InputException(Codes.Usage, "a helm does not take a canal. Leave out `canal`, or use the router.");
+        if (passage.Comfort > 0 || passage.Rule is not null)
+        {
+            throw new InputException(Codes.Usage,
+                $"a helm steers only for speed. Leave out {(passage.Comfort > 0 ? "`comfort`" : "your rule")}, or use the router.");
+        }
     }
 }

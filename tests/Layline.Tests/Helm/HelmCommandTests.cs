@@ -84,6 +84,10 @@ public sealed class HelmCommandTests : IDisposable
     public void A_helm_has_no_isochrones() =>
         ToolRun.AssertRefused(["route", "--demo", "--helm", "builtin", "--isochrones", "6"], "usage", "--helm");
 
+    [Fact]
+    public void A_race_has_no_time_to_arrive_by() =>
+        ToolRun.AssertRefused(["race", "--demo", "--arrive-by", "2026-06-09T00:00Z"], "usage", "--arrive-by");
+
     [Theory]
     [InlineData(",", ".", "utf-8")]
     [InlineData(";", ",", "utf-16")]

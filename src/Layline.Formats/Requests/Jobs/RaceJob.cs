@@ -10,7 +10,9 @@ internal static class RaceJob
     {
         TrainedHelm helm = HelmFile.Named(job.Files[values.Text(RaceSettings.Helm) ?? HelmFile.BuiltinName]);
         SailedTrack[] tracks = [.. values.Texts(RaceSettings.Track).SelectMany(path => SailedTrack.Read(job.Files[path], job.Warn))];
-        PassageProblem passage = new PassageReader(request, job).Read();
+        var reader = new PassageReader(request, job);
+        PassageProblem passage = reader.WithDeadline(reader.Read());
+        HelmPlanner.Check(passage);
         Outcome<RaceReport> Sail()
         {
             Outcome<Route> routed = new PassagePlanner { Threads = job.Runner.Threads }.Plan(passage, job.Cancellation);
