@@ -83,6 +83,8 @@ public sealed class HelmPlanner
             throw new InputException(Codes.Usage, $"a helm cannot time its arrival. Leave out {timed}, or use the router.");
         if (passage.OpenCanals.Length > 0)
             throw new InputException(Codes.Usage, "a helm does not take a canal. Leave out `canal`, or use the router.");
+        if (passage.HasLines)
+            throw new InputException(Codes.Usage, "a helm cannot choose its place on a line. Give `from` and `to`, or use the router.");
         if (passage.Comfort > 0 || passage.Rule is not null)
         {
             throw new InputException(Codes.Usage,
