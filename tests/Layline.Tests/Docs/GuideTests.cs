@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Layline.Tests.Cli;
+using Layline.Tests.Following;
 using Layline.Tests.Online;
 using Layline.Tests.Support;
 using Layline.Tests.Web;
@@ -71,12 +72,20 @@ public sealed partial class GuideTests
         }
     }
 
-    /// <summary>Returns what the command printed, or null if it is not the tool's, or is the server.</summary>
+    /// <summary>Returns what the command printed, or null if it is not the tool's, or runs until it is stopped.</summary>
     private static string? Run(string command, MockServers servers)
     {
         string[] words = [.. Word().Matches(command).Select(word => word.Groups["word"].Value).TakeWhile(word => word != "#")];
+        if (words is ["mkdir", var folder])
+            Directory.CreateDirectory(folder);
         if (words is not ["layline" or "./layline", .. var args])
             return null;
+        if (args is ["follow", .. var following])
+        {
+            Listen(following);
+            return null;
+        }
+
         if (args is ["serve", .. var options])
         {
             using var server = new Served(options);
@@ -86,6 +95,15 @@ public sealed partial class GuideTests
         ToolRun run = servers.RunAsTyped(args, TestContext.Current.CancellationToken);
         Assert.True(run.Status == 0, $"{command}\nended with status {run.Status}:\n{run.Error}");
         return run.Error + run.Output;
+    }
+
+    /// <summary>The guide's instruments are on its reader's network, so a gateway of the test's own takes their place.</summary>
+    private static void Listen(string[] options)
+    {
+        using var data = new ScratchFolder();
+        using var gateway = new Gateway();
+        using var tool = new Followed(data, [.. options.Select(word => word.Contains("://") ? gateway.Address : word)]);
+        Assert.Contains(gateway.Address, tool.Says("Listening").GetAwaiter().GetResult());
     }
 
     [GeneratedRegex(@"(`(?<file>[\w-]+\.\w+)`:\n\n)?^```(?<language>\w*)\n(?<text>.*?)^```$",
