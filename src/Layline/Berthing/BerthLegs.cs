@@ -42,8 +42,11 @@ internal static class BerthLegs
             for (int n = all.Count - 2; n >= 0; n--)
             {
                 Leg leg = all[n].Leg! with { Duration = all[n + 1].Time - all[n].Time };
-                all[n] = all[n] with { Leg = leg,
-                    ToGo = Distance.FromNauticalMiles(all[n + 1].ToGo.NauticalMiles + leg.Distance.NauticalMiles) };
+                all[n] = all[n] with
+                {
+                    Leg = leg,
+                    ToGo = Distance.FromNauticalMiles(all[n + 1].ToGo.NauticalMiles + leg.Distance.NauticalMiles)
+                };
             }
 
             return all;
