@@ -79,8 +79,7 @@ internal static class OutputFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
-            throw new InputException(Codes.Output, $"cannot write {path}: {cause}. Choose another name or folder.", error);
+            throw new InputException(Codes.Output, $"cannot write {path}: {Disk.CauseOf(error)}. Choose another name or folder.", error);
         }
     }
 }

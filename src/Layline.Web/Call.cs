@@ -47,7 +47,7 @@ internal sealed class Call
     public CancellationToken Cancellation { get; }
 
     /// <summary>Fields that go with a job's report as JSON, and with its failure too.</summary>
-    public Action<Utf8JsonWriter>? Besides { private get; set; }
+    private Action<Utf8JsonWriter>? Besides { get; set; }
 
     /// <summary>The query's settings, each checked.</summary>
     public SettingValues Query => field ??= ReadQuery();
@@ -68,6 +68,15 @@ internal sealed class Call
             return new Answer(Answer.StatusOf(error),
                 JsonResult.Failure("error", _warnings, Offered(new Notice(error.Code, error.Message)), error.Setting, Besides));
         }
+    }
+
+    /// <summary>Runs a scenario, with its layout if that is asked for. A file that it cannot write is refused before the search.</summary>
+    public Outcome<TReport> Plan<TReport>(ScenarioJob<TReport> job)
+        where TReport : Report
+    {
+        Besides = Views.LayoutView.Of(job, Query);
+        job.CheckOutput(FileName ?? "");
+        return job.Run(Job);
     }
 
     /// <summary>Keeps a file that was downloaded, and returns its name among the server's files.</summary>

@@ -31,9 +31,7 @@ internal sealed class DockOperations
         if (call.Query[Keep] && call.AsksForFile)
             throw new InputException(Codes.Usage, $"{Keep} answers with JSON, and not a file. Leave out `{Call.Format}`.");
         var job = new DockJob(call.Body, call.Query, call.Job);
-        LayoutView.Offer(call, job);
-        job.CheckOutput(call.FileName ?? "");
-        Outcome<DockReport> outcome = job.Run(call.Job);
+        Outcome<DockReport> outcome = call.Plan(job);
         return call.Query[Keep] ? Kept(RandomNumberGenerator.GetHexString(16, lowercase: true), job, outcome, call)
             : call.AnswerWith(outcome);
     }

@@ -66,13 +66,8 @@ internal static class Operations
 
     private static Operation OnPlane<TReport>(
         string name, string summary, Setting[] query, string[] formats, Func<InputFile, SettingValues, Job, ScenarioJob<TReport>> open)
-        where TReport : Report => new(name, summary, null, [.. query, LayoutView.Asked, .. ScenarioSettings.All], Plans: true, call =>
-        {
-            ScenarioJob<TReport> job = open(call.Body, call.Query, call.Job);
-            LayoutView.Offer(call, job);
-            job.CheckOutput(call.FileName ?? "");
-            return call.AnswerWith(job.Run(call.Job));
-        })
+        where TReport : Report => new(name, summary, null, [.. query, LayoutView.Asked, .. ScenarioSettings.All], Plans: true,
+            call => call.AnswerWith(call.Plan(open(call.Body, call.Query, call.Job))))
         { Formats = formats };
 
     private static Operation View(string name, string summary, Setting[] query, ViewWriter write) =>

@@ -64,8 +64,7 @@ internal sealed class FollowFile(string folder)
     /// <summary>Replaces it whole, or says why it cannot.</summary>
     public Notice? Write(string course, FollowMemory memory) => Attempt(() =>
     {
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        Disk.MakePrivateFolder(folder);
         PartFile.Write(Path, JsonResult.Object(json => Write(json, course, memory)));
     }) is not { } cause ? null : new Notice(Codes.FollowState,
         $"{Path} cannot be written: {cause}. A restart would not know which marks are passed. Check the folder and the disk.");
@@ -79,7 +78,7 @@ internal sealed class FollowFile(string folder)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+            return Disk.CauseOf(error);
         }
     }
 

@@ -23,11 +23,11 @@ internal static class TimedTrack
 
     /// <summary>A route's points for a plotter, none of which may be left out.</summary>
     /// <exception cref="InputException">It goes through a canal, where its line is only a sketch.</exception>
-    public static List<TimedFix> Of(Route route, double afterS = 0) =>
+    public static List<TimedFix> Of(Route route) =>
         route.Waypoints.Select(at => at.Leg?.Canal).OfType<string>().FirstOrDefault() is { } canal
             ? throw new InputException(Codes.Output, $"a mission cannot follow the {canal}, where the route's line is only a sketch. "
                 + "Plan a passage to the canal, and another from it.")
-            : [.. route.Plotted.Points.Select(at => new TimedFix(at.Position, afterS + (at.Time - route.Departure).TotalSeconds))];
+            : [.. route.Plotted.Points.Select(at => new TimedFix(at.Position, (at.Time - route.Departure).TotalSeconds))];
 
     /// <summary>A route with its manoeuvres in full, in place of their legs.</summary>
     public static List<TimedFix> Of(Route route, HarbourRun[]? runs)
@@ -48,9 +48,9 @@ internal static class TimedTrack
     }
 
     /// <summary>A docking or a departure, to within a fiftieth of the boat's beam.</summary>
-    public static List<TimedFix> Of(DockPlan plan, LocalPlane plane, double afterS = 0) =>
+    public static List<TimedFix> Of(DockPlan plan, LocalPlane plane) =>
     [
-        .. plan.Track.Select(at => new TimedFix(plane.ToEarth(at.Pose.At), afterS + at.TimeS, SlackM(plan.Problem.Boat))
+        .. plan.Track.Select(at => new TimedFix(plane.ToEarth(at.Pose.At), at.TimeS, SlackM(plan.Problem.Boat))
         {
             HeadingDeg = plane.ToTrueDeg(at.Pose.HeadingDeg, at.Pose.At),
         }),

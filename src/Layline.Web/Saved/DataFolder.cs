@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
+using Layline.Formats;
 using Microsoft.Win32.SafeHandles;
 
 namespace Layline.Web.Saved;
@@ -45,7 +46,7 @@ internal sealed class DataFolder(string root, TimeProvider clock)
         new(Codes.SavedUnreadable, $"{path} is damaged: {cause.TrimEnd('.')}. It is left as it is. Mend it, or put back a copy.");
 
     public static Notice Unopened(string path, Exception error) =>
-        new(Codes.SavedUnreadable, $"{path} cannot be read: {CauseOf(error)}. It is left as it is. Check it, or put back a copy.");
+        new(Codes.SavedUnreadable, $"{path} cannot be read: {Disk.CauseOf(error)}. It is left as it is. Check it, or put back a copy.");
 
     public static Notice Newer(string path) =>
         new(Codes.SavedUnreadable, $"{path} was saved by a newer Layline, and is left as it is. Update Layline.");
@@ -76,11 +77,7 @@ internal sealed class DataFolder(string root, TimeProvider clock)
     public string Make(string folder)
     {
         foreach (string path in (string[])[Root, Path.Join(Root, folder)])
-        {
-            _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(path)
-                : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        }
-
+            Disk.MakePrivateFolder(path);
         return Path.Join(Root, folder);
     }
 
@@ -107,10 +104,7 @@ internal sealed class DataFolder(string root, TimeProvider clock)
     public InputException Refusal(string verb, string what, Exception error) => new(Codes.CannotSave, $"cannot {verb} {what}: "
         + (FullDisk.Contains(error.HResult)
             ? $"the disk that holds {Root} is full. What was saved before is kept. Make room or empty the bin, and try again."
-            : $"{CauseOf(error)}. What was saved before is kept. Check the folder {Root}, or name another in {Variable}."), error);
-
-    private static string CauseOf(Exception error) =>
-        error is UnauthorizedAccessException ? "permission is denied" : error.Message.Split(" : '")[0].TrimEnd('.');
+            : $"{Disk.CauseOf(error)}. What was saved before is kept. Check the folder {Root}, or name another in {Variable}."), error);
 
     [DllImport("libc", EntryPoint = "open")]
     [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]

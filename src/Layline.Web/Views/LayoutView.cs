@@ -10,8 +10,8 @@ internal static class LayoutView
 {
     public static readonly SwitchSetting Asked = new("layout", "Add the hull's size and the shore's outlines, even if there is no plan.");
 
-    public static void Offer<TReport>(Call call, ScenarioJob<TReport> job)
-        where TReport : Report => call.Besides = call.Query[Asked] ? json => Write(json, job.World, job.Hull) : null;
+    public static Action<Utf8JsonWriter>? Of<TReport>(ScenarioJob<TReport> job, SettingValues query)
+        where TReport : Report => query[Asked] ? json => Write(json, job.World, job.Hull) : null;
 
     private static void Write(Utf8JsonWriter json, ScenarioWorld world, (double? LengthM, double? BeamM) hull)
     {
@@ -22,11 +22,9 @@ internal static class LayoutView
             json.WriteNumber("beamM", beamM);
         if (world.Outlines is var (area, shapes))
         {
-            string Ring(IEnumerable<PlanePoint> corners) => $"[{string.Join(',', corners.Select(area.Plane.ToEarth).Select(Text))}]";
-            json.WritePropertyName("area");
-            json.WriteRawValue(Ring([area.At(0, 0), area.At(1, 0), area.At(1, 1), area.At(0, 1)]));
-            json.WritePropertyName("shore");
-            json.WriteRawValue($"[{string.Join(',', shapes.Select(shape => Ring(shape.Corners.Select(at => new PlanePoint(at)))))}]");
+            string Ring(IEnumerable<PlanePoint> corners) => CompactJson.List(corners.Select(area.Plane.ToEarth).Select(Text));
+            json.WriteRaw("area", Ring([area.At(0, 0), area.At(1, 0), area.At(1, 1), area.At(0, 1)]));
+            json.WriteRaw("shore", CompactJson.List(shapes.Select(shape => Ring(shape.Corners.Select(at => new PlanePoint(at))))));
         }
 
         if (world.Site.Credit is { } credit)

@@ -28,6 +28,10 @@ export const svg = <K extends keyof SVGElementTagNameMap>(tag: K, attributes: At
 
 export const pathOf = (points: Point[]): string => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(' ')}`;
 
+/** The transform that puts a shape at a pixel, turned clockwise. */
+export const placed = ([x, y]: Point, headingDeg = 0): string =>
+  `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${headingDeg.toFixed(1)})`;
+
 export function onResize(element: Element, resized: () => void): void {
   new ResizeObserver(() => element.clientWidth > 0 && resized()).observe(element);
 }

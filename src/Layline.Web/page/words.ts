@@ -102,3 +102,9 @@ export const undirected = (text: string): string => text.replaceAll(/[\u202A-\u2
 
 /** A file's name without its ending. */
 export const stem = (name: string): string => name.replace(/(.)\.\w+$/, '$1');
+
+/** What is no number goes as it was typed. It may have a unit, and otherwise the server refuses it. */
+export function numberOr(typed: string): number | string {
+  const text = typed.replace('−', '-').replace(/^(-?\d*),(\d{1,2})(?![\d,.])/, '$1.$2');
+  return /^[-+]?[\d.]+$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+}

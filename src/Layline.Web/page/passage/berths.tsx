@@ -2,7 +2,7 @@
 import { drives, toDrive } from '../drives.ts';
 import type { Settings } from '../results.ts';
 import { Section, TextField } from '../ui/controls.tsx';
-import { nameSetting } from '../words.ts';
+import { nameSetting, numberOr } from '../words.ts';
 import { berthIn, berthKey, type End, ends, lineKey } from './ends.ts';
 import { Slot } from './faults.tsx';
 import { placeText } from './marks.ts';
@@ -24,9 +24,6 @@ const vesselFields = {
   maxThrustN: ['Maximum thrust', 'N'],
   maxBowThrustN: ['Bow thruster', 'N'],
 };
-
-/** What is no number goes as it was typed. It may have a unit, and otherwise the server refuses it. */
-const numberOr = (text: string): number | string | undefined => (text === '' ? undefined : /^[\d.]+$/.test(text) ? Number(text) : text);
 
 type LineProps = { label: string; unit?: string; text: unknown; hint?: string; commit: (text: string) => void };
 
@@ -53,7 +50,7 @@ function Vessel({ model }: { model: Model }) {
   return (
     <>
       {Object.entries(vesselFields).map(([key, [label = key, unit]]) => (
-        <Line label={label} unit={unit} text={vessel[key]} commit={(typed) => set({ [key]: numberOr(typed) })} />
+        <Line label={label} unit={unit} text={vessel[key]} commit={(typed) => set({ [key]: typed === '' ? undefined : numberOr(typed) })} />
       ))}
       <label class="field wide">
         Drive
@@ -92,7 +89,7 @@ export function Berths({ model }: { model: Model }) {
         unit="kn"
         hint={model.schemas.harbourSpeedKn?.default?.toString()}
         text={settings.harbourSpeedKn}
-        commit={(typed) => model.change({ harbourSpeedKn: numberOr(typed) })}
+        commit={(typed) => model.change({ harbourSpeedKn: typed === '' ? undefined : numberOr(typed) })}
       />
       <Vessel model={model} />
       {ends.map((end) => (

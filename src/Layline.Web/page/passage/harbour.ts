@@ -1,14 +1,14 @@
 // The way out of a berth or into one, drawn to scale.
-import { type Child, svg } from '../dom.ts';
+import { type Child, placed, svg } from '../dom.ts';
 import { hullPath } from '../hull.ts';
 import type { Manoeuvre, Point, Route } from '../results.ts';
 import type { Frame } from './chart.ts';
-import { near, radians, unwrap } from './sphere.ts';
+import { earthRadiusM, near, radians, unwrap } from './sphere.ts';
 import { placeOf } from './track.ts';
 
 type Step = Pick<Manoeuvre['track'][number], 'lat' | 'lon' | 'headingDeg'>;
 
-const metresPerDeg = 111_195;
+const metresPerDeg = earthRadiusM * radians;
 
 /** A shorter hull is a speck, and the chart's own symbol stands for it. */
 const leastHullPx = 6;
@@ -24,11 +24,11 @@ export const lineOf = ({ track }: Manoeuvre): Point[] => unwrap(track.map(placeO
 
 function hull(kind: string, frame: Frame, manoeuvre: Manoeuvre, step: Step | undefined): Child {
   if (!step || !frame.shows(placeOf(step))) return undefined;
-  const [[x, y], scale] = [frame.pixel(placeOf(step)), pxPerM(frame, manoeuvre)];
+  const scale = pxPerM(frame, manoeuvre);
   return svg('path', {
     class: kind,
     d: hullPath(manoeuvre.lengthM * scale, manoeuvre.beamM * scale),
-    transform: `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${step.headingDeg.toFixed(1)})`,
+    transform: placed(frame.pixel(placeOf(step)), step.headingDeg),
   });
 }
 

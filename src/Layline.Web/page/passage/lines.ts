@@ -1,6 +1,6 @@
 // Everything on the chart that is a line. It is SVG over the map, so a new route shows without a pass through WebGL.
 import { computed, type ReadonlySignal } from '@preact/signals';
-import { type Child, fill, svg } from '../dom.ts';
+import { type Child, fill, placed, svg } from '../dom.ts';
 import type { Analysis, Field, Point, Route, Sweep } from '../results.ts';
 import { watch } from '../state/watch.ts';
 import { timeZone } from '../state/zone.ts';
@@ -77,8 +77,7 @@ const rivals = (frame: Frame, all: Rival[], picked: string | undefined): Child[]
 function boat(frame: Frame, route: Route | undefined, time: number, kind = ''): Child {
   const fix = route && fixAt(route, time);
   if (!fix) return undefined;
-  const [x, y] = frame.pixel(fix.place),
-    transform = `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${fix.headingDeg.toFixed(0)})`;
+  const transform = placed(frame.pixel(fix.place), Math.round(fix.headingDeg));
   return svg(
     'path',
     kind ? { class: `consort ${kind}`, d: boatShape, transform: `${transform} scale(.75)` } : { class: 'boat', d: boatShape, transform },
@@ -113,9 +112,9 @@ function legs(frame: Frame, route: Route | undefined): Child[] {
 function ownBoat(frame: Frame, { following, isFollowed }: Model): Child[] {
   const [{ boat: fix, steer, state } = {}, { trail, route }] = [following.status.value, following.voyage.value];
   if (!fix || !following.isOn) return [];
-  const [[x, y], isLapsed] = [frame.pixel(placeOf(fix)), state === 'stale' || following.silence.value !== undefined];
+  const [at, isLapsed] = [frame.pixel(placeOf(fix)), state === 'stale' || following.silence.value !== undefined];
   const turned = (kind: string, d: string, degrees: number): Child =>
-    svg('path', { class: kind, d, transform: `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${degrees.toFixed(0)})` });
+    svg('path', { class: kind, d, transform: placed(at, Math.round(degrees)) });
   const heading = fix.headingDeg ?? fix.courseDeg;
   return [
     route && !isFollowed.value && path('followed', frame.path([legsOf(route).flat()])),

@@ -2,6 +2,8 @@ import type { Point } from '../results.ts';
 
 export const radians = Math.PI / 180;
 
+export const earthRadiusM = 6_371_008.8;
+
 /** The same meridian, within 180° of another. */
 export const near = (lon: number, other: number): number => lon + 360 * Math.round((other - lon) / 360);
 

@@ -1,10 +1,10 @@
 // A scenario on the earth is drawn on a plane, by the projection of the server's LocalPlane. Its edits go back in degrees.
-import { near, radians } from '../passage/sphere.ts';
+import { earthRadiusM, near, radians } from '../passage/sphere.ts';
 import type { Point } from '../results.ts';
 import { valueAt } from './keys.ts';
 import type { Pose } from './scenario.ts';
 
-const diameterM = 2 * 6_371_008.8;
+const diameterM = 2 * earthRadiusM;
 
 /** How far from the origin a place may lie. */
 const reachM = 250_000;

@@ -5,18 +5,16 @@ import { isDragging } from '../state/history.ts';
 import { IconButton, revealIn, Section, TextField } from '../ui/controls.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { Fault } from '../ui/notes.tsx';
+import { numberOr } from '../words.ts';
 import { isWithin, valueAt } from './keys.ts';
 import type { PlaneModel } from './model.ts';
 import type { Action, Field, Row } from './rows.ts';
 
 type Of<Is> = { model: PlaneModel; row: Row & { is: Is } };
 
-/** What is no number goes as it was typed. It may have a unit, and otherwise the server refuses it. */
 function valueOf(typed: string, { key, takes }: Field): unknown {
   if (typed === '') return key.endsWith(']') || takes === 'degrees' ? typed : undefined;
-  if (takes === 'text') return typed;
-  const text = typed.replace('−', '-').replace(/^(-?\d*),(\d{1,2})(?![\d,.])/, '$1.$2');
-  return /^[-+]?[\d.]+$/.test(text) && Number.isFinite(Number(text)) ? Number(text) : text;
+  return takes === 'text' ? typed : numberOr(typed);
 }
 
 /** Opens the section round a box, and scrolls to it. */

@@ -1,4 +1,4 @@
-import { type Child, pathOf, svg } from '../dom.ts';
+import { type Child, pathOf, placed, svg } from '../dom.ts';
 import { hullPath } from '../hull.ts';
 import { radians } from '../passage/sphere.ts';
 import type { Point } from '../results.ts';
@@ -10,7 +10,6 @@ import type { Sheet } from './sheet.ts';
 /** What rests on a value that is no number is left out. */
 const path = (kind: string, d: string, transform?: string): Child =>
   !`${d}${transform}`.includes('NaN') && svg('path', { class: kind, d, transform });
-const placed = ([x, y]: Point, headingDeg = 0): string => `translate(${x.toFixed(1)} ${y.toFixed(1)}) rotate(${headingDeg.toFixed(1)})`;
 
 /** The hull's length and beam in pixels. A boat too small to see is drawn larger. */
 export function hullPx({ vessel, ship }: Scenario, sheet: Sheet): Point {
