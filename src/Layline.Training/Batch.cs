@@ -13,9 +13,9 @@ internal sealed class Batch(NetworkShape shape, int size) : IDisposable
     public Tensor Scalars { get; } = zeros(size, shape.Scalars);
 
     public Span<float> Picture(int row) =>
-        shape.Side == 0 ? [] : TorchNetwork.Floats(Pictures).Slice(row * shape.PictureLength, shape.PictureLength);
+        shape.Side == 0 ? [] : TorchWeights.Floats(Pictures).Slice(row * shape.PictureLength, shape.PictureLength);
 
-    public Span<float> Scalar(int row) => TorchNetwork.Floats(Scalars).Slice(row * shape.Scalars, shape.Scalars);
+    public Span<float> Scalar(int row) => TorchWeights.Floats(Scalars).Slice(row * shape.Scalars, shape.Scalars);
 
     public void Dispose()
     {

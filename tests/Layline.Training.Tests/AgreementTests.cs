@@ -11,7 +11,7 @@ namespace Layline.Training.Tests;
 [Trait("Category", "Simd")]
 public sealed class AgreementTests
 {
-    public AgreementTests() => Assert.SkipUnless(TorchNetwork.IsSupported, "libtorch is set up only for Linux on x64.");
+    public AgreementTests() => Assert.SkipUnless(TorchWeights.IsSupported, "libtorch is set up only for Linux on x64.");
 
     [Theory]
     [InlineData(true, new[] { 128, 128, 64 })]
@@ -35,11 +35,37 @@ public sealed class AgreementTests
     public void The_builtin_helm_agrees()
     {
         TrainedHelm helm = HelmFile.Builtin();
-        foreach ((NetworkShape shape, float[] weights) in ((NetworkShape, float[])[])[(helm.Shape, helm.Weights), helm.Foresight!.Value])
+        using var trained = new TorchNetwork(helm.Shape, seed: 0);
+        helm.Weights.CopyTo(trained.Weights);
+        AssertAgree(trained, helm);
+        AssertAgree(helm.Foresight!.Value.Shape, helm.Foresight.Value.Weights);
+    }
+
+    [Theory]
+    [InlineData(16, new[] { 1, 16, 3 }, 30)]
+    [InlineData(3, new[] { 2 }, 33)]
+    [InlineData(1, new int[0], 1)]
+    public void Random_grid_networks_agree(int inputs, int[] reaches, int outputs)
+    {
+        (var shape, var random) = (new GridShape(inputs, reaches, outputs), new SplitMix(6));
+        AssertAgree(shape, [.. Enumerable.Range(0, shape.Weights).Select(_ => (float)(0.1 * random.Gaussians().X))]);
+    }
+
+    /// <summary>One workspace serves grids that grow and shrink, so what an earlier one left must not show.</summary>
+    private static void AssertAgree(GridShape shape, float[] weights)
+    {
+        using var trained = new TorchGridNetwork(shape, seed: 0);
+        weights.CopyTo(trained.Weights);
+        (var network, var random) = (new GridNetwork(shape, weights), new SplitMix(7));
+        foreach ((int rows, int columns) in ((int, int)[])[(2, 2), (19, 21), (20, 3), (2, 18), (7, 8)])
         {
-            using var trained = new TorchNetwork(shape, seed: 0);
-            weights.CopyTo(trained.Weights);
-            AssertAgree(trained, new TrainedHelm("", helm.Kind, shape, weights, ""));
+            using var scope = torch.NewDisposeScope();
+            float[] grid = [.. Enumerable.Range(0, rows * columns * shape.Inputs).Select(_ => (float)random.Between(-1, 1))];
+            float[] expected = TorchWeights.Floats(trained.Run(torch.tensor(grid).view(1, rows, columns, -1)).contiguous()).ToArray();
+            float[] actual = new float[rows * columns * shape.Outputs];
+            network.Run(grid, rows, columns, actual);
+            float largest = expected.Max(Math.Abs);
+            Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-4 * largest);
         }
     }
 
@@ -49,12 +75,12 @@ public sealed class AgreementTests
         using var batch = new Batch(trained.Shape, 8);
         foreach (torch.Tensor inputs in (torch.Tensor[])(helm.Shape.Side > 0 ? [batch.Pictures, batch.Scalars] : [batch.Scalars]))
         {
-            foreach (ref float input in TorchNetwork.Floats(inputs))
+            foreach (ref float input in TorchWeights.Floats(inputs))
                 input = (float)random.Between(-1, 1);
         }
 
         using var scope = torch.NewDisposeScope();
-        float[] expected = TorchNetwork.Floats(trained.Run(batch)).ToArray();
+        float[] expected = TorchWeights.Floats(trained.Run(batch)).ToArray();
         var network = new Network(helm.Shape, helm.Weights);
         float[] actual =
             [.. Enumerable.Range(0, batch.Size).SelectMany(row => network.Run([.. batch.Picture(row), .. batch.Scalar(row)]).ToArray())];

@@ -56,7 +56,7 @@ public sealed class BoardTests
     [MemberData(nameof(Problems))]
     public void A_network_learns_nearly_the_shortest_paths(Problem problem)
     {
-        Assert.SkipUnless(TorchNetwork.IsSupported, "libtorch is set up only for Linux on x64.");
+        Assert.SkipUnless(TorchWeights.IsSupported, "libtorch is set up only for Linux on x64.");
         var board = new Board(problem);
         using var learner = new DeepQ<Square>(() => new TorchNetwork(NetworkShape.Dense(board.Inputs, 64, 64, board.Actions), seed: 1),
             new QSettings(Discount: 0.8, Agents: 64, BatchSize: 128, Memory: 50_000, TargetEvery: 50));

@@ -16,7 +16,7 @@ public sealed class TrainingToolTests : IDisposable
 
     public TrainingToolTests()
     {
-        Assert.SkipUnless(TorchNetwork.IsSupported, "libtorch is set up only for Linux on x64.");
+        Assert.SkipUnless(TorchWeights.IsSupported, "libtorch is set up only for Linux on x64.");
         var wind = new GribFixture
         {
             Lats = (20, 50, 7),

@@ -8,7 +8,7 @@ public static class HelmFile
 {
     internal const string BuiltinName = "builtin";
 
-    private const int MostLayers = 8, MostWidth = 2048;
+    private const int MostLayers = 8, MostWidth = 2048, MostReach = 16;
 
     private static readonly SealedFile Envelope = new("LAYLINE-HELM", 1, "helm file", Codes.HelmDamaged, Codes.HelmVersion,
         "Copy it again from where layline-train wrote it, or use the built-in helm.");
@@ -39,18 +39,18 @@ public static class HelmFile
 
     internal static byte[] Write(TrainedHelm helm) => Envelope.Seal(writer =>
     {
-        void WriteNetwork(NetworkShape shape, float[] weights)
+        void WriteNetwork(int[] sizes, float[] weights)
         {
-            writer.Write(shape.Widths.Length - 1);
-            Array.ForEach(shape.Widths[..^1], writer.Write);
+            writer.Write(sizes.Length);
+            Array.ForEach(sizes, writer.Write);
             Array.ForEach(weights, writer.Write);
         }
 
         writer.Write((int)helm.Kind);
         writer.Write(helm.MadeBy);
-        WriteNetwork(helm.Shape, helm.Weights);
+        WriteNetwork(helm.Shape.Widths[..^1], helm.Weights);
         if (helm.Foresight is var (shape, weights))
-            WriteNetwork(shape, weights);
+            WriteNetwork(shape.Reaches, weights);
     });
 
     private static TrainedHelm Read(InputFile input)
@@ -61,24 +61,29 @@ public static class HelmFile
 
     private static TrainedHelm Parse(Stream file, string path) => Envelope.Read(file, path, reader =>
     {
-        int Count(int least, int most) => reader.ReadInt32() is var count && count >= least && count <= most ? count
-            : throw Envelope.Damaged(path, $"its network is not one of at most {MostLayers} hidden layers of {MostWidth} units");
-
-        (NetworkShape Shape, float[] Weights) ReadNetwork(Func<int[], NetworkShape> shapeOf)
+        int[] ReadSizes(int most, string unit)
         {
-            NetworkShape shape = shapeOf([.. Enumerable.Range(0, Count(0, MostLayers)).Select(_ => Count(1, MostWidth))]);
-            float[] weights = new float[shape.Weights];
+            int Count(int least, int limit) => reader.ReadInt32() is var count && count >= least && count <= limit ? count
+                : throw Envelope.Damaged(path, $"its network is not one of at most {MostLayers} hidden layers of {most} {unit}");
+            return [.. Enumerable.Range(0, Count(0, MostLayers)).Select(_ => Count(1, most))];
+        }
+
+        float[] ReadWeights(int count)
+        {
+            float[] weights = new float[count];
             for (int n = 0; n < weights.Length; n++)
                 weights[n] = reader.ReadSingle();
-            return Array.TrueForAll(weights, float.IsFinite) ? (shape, weights) : throw Envelope.Damaged(path, "a weight is not a number");
+            return Array.TrueForAll(weights, float.IsFinite) ? weights : throw Envelope.Damaged(path, "a weight is not a number");
         }
 
         var kind = (HelmKind)reader.ReadInt32();
         if (!Enum.IsDefined(kind))
             throw Envelope.Newer(path, $"holds a helm of kind {(int)kind}, which this Layline does not know");
         string madeBy = reader.ReadString();
-        (NetworkShape Shape, float[] Weights) steering = ReadNetwork(hidden => TrainedHelm.ShapeOf(kind, hidden));
-        return new TrainedHelm(Path.GetFileName(path), kind, steering.Shape, steering.Weights, madeBy)
-        { Foresight = kind == HelmKind.Navigating ? ReadNetwork(WindPatch.ShapeOf) : null };
+        NetworkShape shape = TrainedHelm.ShapeOf(kind, ReadSizes(MostWidth, "units"));
+        float[] steering = ReadWeights(shape.Weights);
+        GridShape? outlook = kind == HelmKind.Navigating ? WindChart.ShapeOf(ReadSizes(MostReach, "nodes' reach")) : null;
+        return new TrainedHelm(Path.GetFileName(path), kind, shape, steering, madeBy)
+        { Foresight = outlook is null ? null : (outlook, ReadWeights(outlook.Weights)) };
     });
 }

@@ -11,7 +11,7 @@ namespace Layline.Training.Lessons;
 internal sealed class SupervisedTraining(Seas seas, Teacher teacher, ulong seed, int marksPerRound = 48) : ITraining
 {
     private const int LessonsPerMark = 1536, BatchSize = 256;
-    private const double FirstRate = 2e-3, Decay = 0.3, OutlookShare = 0.3;
+    private const double FirstRate = 2e-3, Decay = 0.3, OutlookShare = 0.7;
 
     private readonly float[] _views = new float[marksPerRound * LessonsPerMark * OutlookView.Length];
     private readonly float[] _answers = new float[marksPerRound * LessonsPerMark * 2];
@@ -22,11 +22,11 @@ internal sealed class SupervisedTraining(Seas seas, Teacher teacher, ulong seed,
     private TorchNetwork Network { get; } = new(TrainedHelm.ShapeOf(HelmKind.Navigating, 128, 64), seed, Decay);
 
     public TrainedHelm Helm(string name, string madeBy) => new(name, HelmKind.Navigating, Network.Shape, Network.Export(), madeBy)
-    { Foresight = (_outlook.Network.Shape, _outlook.Network.Export()) };
+    { Foresight = (_outlook.Network.Shape, _outlook.Network.Weights.ToArray()) };
 
     public TrainingRound Run(int round, int rounds, CancellationToken cancellation)
     {
-        int first = (int)Math.Ceiling(OutlookShare * rounds);
+        int first = Math.Max((int)(OutlookShare * rounds), 1);
         return round < first ? _outlook.Run(round, first, cancellation) : Steer(round - first, rounds - first, cancellation);
     }
 
@@ -51,7 +51,7 @@ internal sealed class SupervisedTraining(Seas seas, Teacher teacher, ulong seed,
     private TrainingRound Steer(int round, int rounds, CancellationToken cancellation)
     {
         SplitMix random = SeededRandom.For(seed, ~round);
-        var outlook = new Outlook(new Network(_outlook.Network.Shape, _outlook.Network.Export()), climate: null);
+        var outlook = new Outlook(new GridNetwork(_outlook.Network.Shape, _outlook.Network.Weights.ToArray()), climate: null);
         for (int mark = 0; mark < marksPerRound; mark++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -71,7 +71,7 @@ internal sealed class SupervisedTraining(Seas seas, Teacher teacher, ulong seed,
             {
                 int lesson = (n % marksPerRound * LessonsPerMark) + (n / marksPerRound);
                 _views.AsSpan(lesson * OutlookView.Length, OutlookView.Length).CopyTo(batch.Scalar(row));
-                _answers.AsSpan(2 * lesson, 2).CopyTo(TorchNetwork.Floats(answers)[(2 * row)..]);
+                _answers.AsSpan(2 * lesson, 2).CopyTo(TorchWeights.Floats(answers)[(2 * row)..]);
             }
 
             using var scope = NewDisposeScope();

@@ -18,7 +18,7 @@ internal sealed class Teacher(Seas seas, Polar[] polars)
     private const double Longest = 2.5;
 
     // An outlook serves for so many lessons, and is up to this old.
-    private const int LessonsPerOutlook = 384;
+    private const int LessonsPerOutlook = 192;
     private const double OldestHours = 4;
 
     // Each boat is also sailed slower and faster, which changes how far the weather moves on during a leg.

@@ -115,7 +115,7 @@ internal sealed class DeepQ<TState>(Func<TorchNetwork> create, QSettings setting
         Tensor worths;
         using (no_grad())
             worths = _target.Run(batch).amax([1]);
-        Span<float> targets = TorchNetwork.Floats(worths);
+        Span<float> targets = TorchWeights.Floats(worths);
         long[] actions = new long[steps.Length];
         for (int row = 0; row < steps.Length; row++)
         {

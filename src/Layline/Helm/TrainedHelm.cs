@@ -37,7 +37,7 @@ public sealed class TrainedHelm
     internal float[] Weights { get; }
 
     /// <summary>The outlook's network, which only a <see cref="HelmKind.Navigating"/> helm has.</summary>
-    internal (NetworkShape Shape, float[] Weights)? Foresight { get; init; }
+    internal (GridShape Shape, float[] Weights)? Foresight { get; init; }
 
     /// <summary>The steering network of a kind of helm, with hidden layers of some widths.</summary>
     internal static NetworkShape ShapeOf(HelmKind kind, params int[] hidden) => kind == HelmKind.Thesis
@@ -56,7 +56,7 @@ public sealed class TrainedHelm
             return (new VmgHelmsman(passage, now => view.Wanted(network, now.Watch.Air, now.At, now.ToMark, now.RangeNm)), null);
         }
 
-        var navigator = new Navigator(passage, new Outlook(new Network(shape, weights), climate), cancellation);
+        var navigator = new Navigator(passage, new Outlook(new GridNetwork(shape, weights), climate), cancellation);
         return (new VmgHelmsman(passage, new Aim(passage, navigator, network).Wanted), navigator);
     }
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Layline.Formats;
 using Layline.Helm;
+using Layline.Helm.Strategy;
 using Layline.Tests.Cli;
 using Layline.Tests.Support;
 
@@ -62,6 +63,15 @@ public sealed class HelmCommandTests : IDisposable
         TrainedHelm whole = HelmFile.Builtin();
         byte[] file = HelmFile.Write(new TrainedHelm("", whole.Kind, whole.Shape, whole.Weights, ""));
         ToolRun.AssertRefused(["route", "--demo", "--helm", _folder.Write("half.helm", file)], Codes.HelmDamaged, "ends too soon");
+    }
+
+    [Fact]
+    public void An_outlook_that_reaches_too_far_is_refused()
+    {
+        (TrainedHelm whole, GridShape shape) = (HelmFile.Builtin(), WindChart.ShapeOf(17));
+        byte[] file =
+            HelmFile.Write(new TrainedHelm("", whole.Kind, whole.Shape, whole.Weights, "") { Foresight = (shape, new float[shape.Weights]) });
+        ToolRun.AssertRefused(["route", "--demo", "--helm", _folder.Write("far.helm", file)], Codes.HelmDamaged, "16 nodes' reach");
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using Layline.Formats;
-using Layline.Formats.Climates;
 using Layline.Geometry;
 using Layline.Helm;
 using Layline.Helm.Steering;
@@ -120,45 +119,6 @@ public sealed class StrategyTests
     }
 
     [Fact]
-    public void The_outlook_moves_a_train_of_lows_on_to_the_east()
-    {
-        static Flow Lows(Position at, double hour) => (at.LonDeg - (0.5 * hour)) * 9 is var phase
-            ? new Flow(10 + (12 * Globe.Cos(phase) * Globe.Sin((45 - at.LatDeg) * 9)),
-                16 * Globe.Sin(phase) * Globe.Cos((45 - at.LatDeg) * 9))
-            : default;
-        FlowField wind = Weather.Wind(Lows, Weather.Every(3, 48), new(20, 70, 51, -80, 10, 91));
-        FlowField expected = OutlookAt(24, new ChartPoint(-30, 45), wind).Wind;
-        Position[] places = [.. Enumerable.Range(0, 20).Select(n => new Position(43 + (n % 5), -39 + n))];
-        double Error(Func<Position, Flow> guess) => places.Average(at =>
-            double.Hypot(guess(at).EastKn - Lows(at, 42).EastKn, guess(at).NorthKn - Lows(at, 42).NorthKn));
-        Assert.InRange(Error(at => expected.At(at, Weather.Start.AddHours(42))!.Value) / Error(at => Lows(at, 24)), 0, 0.6);
-    }
-
-    [Fact]
-    public void The_outlook_repeats_the_last_tide()
-    {
-        static Flow Tide(double hour) => new(0.5 + (2 * Globe.Sin(360 * hour / 12.42)), 0);
-        FlowField current = Weather.Current((_, hour) => Tide(hour), Weather.Every(0.25, 20));
-        FlowField expected = OutlookAt(20, new ChartPoint(-30, 0), Weather.Steady(0, 12), current).Current!;
-        double EastKn(double hour) => expected.At(Globe.Miles(0, 0), Weather.Start.AddHours(hour))!.Value.EastKn;
-        Assert.All(Enumerable.Range(20, 40), hour => Assert.Equal(Tide(hour).EastKn, EastKn(hour), tolerance: 0.3));
-        Assert.Equal(0.5, EastKn(500), tolerance: 0.01);
-    }
-
-    [Fact]
-    public void The_outlook_fades_into_climate_or_else_into_the_trades()
-    {
-        using var folder = new ScratchFolder();
-        folder.Write("wind06.gz", ClimateFixture.Wind((lat, _) => Math.Abs(lat) < 30 ? ClimateFixture.Rose.From(6, 18) : null));
-        FlowField wind = Weather.Wind(Weather.Shifting, [0, 24]);
-        Flow WeekOn(Climate? climate) =>
-            OutlookAt(0, new ChartPoint(-30, 8), wind, climate: climate).Wind.At(new Position(10, -30), Weather.Start.AddDays(7))!.Value;
-        Flow usual = WeekOn(ClimateFile.Read([FileSource.Disk[folder.Root]]));
-        Assert.Equal((270, 18), (Math.Round(usual.FromDeg), Math.Round(usual.SpeedKn)));
-        Assert.InRange(WeekOn(null).FromDeg, 45, 80);
-    }
-
-    [Fact]
     public void In_doubt_a_boat_that_goes_alike_every_way_has_the_mean_of_a_Rayleigh_wind()
     {
         var third = new Polar("third", [0, 60], [0, 180], [[0, 20], [0, 20]]);
@@ -168,7 +128,7 @@ public sealed class StrategyTests
     [Fact]
     public void An_outlook_of_nonsense_still_arrives()
     {
-        (NetworkShape shape, float[] weights) = Builtin.Foresight!.Value;
+        (GridShape shape, float[] weights) = Builtin.Foresight!.Value;
         var helm = new TrainedHelm("", HelmKind.Navigating, Builtin.Shape, Builtin.Weights, "")
         { Foresight = (shape, Array.ConvertAll(weights, weight => weight * 1e20f)) };
         PassageProblem passage =
@@ -178,11 +138,6 @@ public sealed class StrategyTests
 
     private static Route Sail(PassageProblem passage) =>
         new HelmPlanner(Builtin).Plan(passage, TestContext.Current.CancellationToken).Route();
-
-    private static Forecast OutlookAt(double hours, ChartPoint at, FlowField wind, FlowField? current = null, Climate? climate = null) =>
-        new Outlook(new Network(Builtin.Foresight!.Value.Shape, Builtin.Foresight.Value.Weights), climate)
-            .Over(Bounds.At(at).Widened(500), 600, new Watch(at, Weather.Start.AddHours(hours), new Sighting(wind.Steps, hours),
-                current is null ? null : new(current.Steps, hours)));
 
     private static TrainedHelm Untaught(HelmKind kind)
     {

@@ -55,15 +55,6 @@ internal sealed class Sighting
     /// <summary>The flow at the nearest place in the grid, or none if that is masked.</summary>
     public Vector Near(ChartPoint place) => At(Grid.Nearest(place)) ?? default;
 
-    /// <summary>The nearest place in the grid, in columns and rows.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public Vector CellsAt(ChartPoint place)
-    {
-        double half = Grid.WidthDeg / 2, east = place.Near(Grid.WestDeg + half).Lon - Grid.WestDeg;
-        return new Vector(Math.Clamp(east / Grid.LonStepDeg, 0, _columns - 1),
-            Math.Clamp((place.Lat - Grid.SouthDeg) / Grid.LatStepDeg, 0, Grid.Rows - 1));
-    }
-
     /// <summary>The flow at a place in columns and rows. NaN if it is masked.</summary>
     [MethodImpl(Lanes.Inline)]
     public Vector2 Between(double x, double y)

@@ -6,12 +6,12 @@ using Layline.Sea;
 namespace Layline.Helm.Strategy;
 
 /// <summary>
-/// The direction in which a navigating helm makes ground: half-way between the way's and the steering network's. The way has the land and
-/// the current right, and the network has learnt how far an outlook is to be trusted. Together they do better than either.
+/// The direction in which a navigating helm makes ground: between the way's and the steering network's. The way has the land and the
+/// current right, and the network has learnt how far an outlook is to be trusted. Together they do better than either.
 /// </summary>
 internal sealed class Aim(PassageProblem passage, Navigator navigator, Network network)
 {
-    private const double NetworkShare = 0.5;
+    private const double NetworkShare = 0.65;
 
     private readonly double _share = passage.PolarPercent / 100;
 

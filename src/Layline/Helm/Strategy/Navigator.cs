@@ -18,8 +18,11 @@ namespace Layline.Helm.Strategy;
 /// <param name="cancellation">Stops a search.</param>
 internal sealed class Navigator(PassageProblem passage, Outlook outlook, CancellationToken cancellation)
 {
-    // So much of the way is planned again. The rest stays as it was first laid.
-    private const double HorizonNm = 2500;
+    // So much of the way is planned again each time, and so much once in a while. The rest stays as it was first laid.
+    private const double HorizonNm = 1500, FarNm = 4000, FarHours = 36;
+
+    // No leg of a way is longer, so that it can be cut near a horizon.
+    private const double LongestLegNm = 250;
 
     // A way of under this length is left as it is.
     private const double ShortestNm = 0.5;
@@ -30,9 +33,9 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     // A new way must save this share of the time, so that the boat is not turned for a rounding error.
     private const double WorthChanging = 2e-4;
 
-    // The way is planned again after this share of its time, but in 3 to 6 hours, less a little since decisions come only about hourly.
+    // The way is planned again after this share of its time, but in 4 to 6 hours, less a little since decisions come only about hourly.
     // It is sooner near its end, and later if the wind stands still or does not matter.
-    private const double DueShare = 1.0 / 30, OftenHours = 2.8, SeldomHours = 5.5, SoonestHours = 0.9;
+    private const double DueShare = 1.0 / 30, OftenHours = 3.8, SeldomHours = 5.5, SoonestHours = 0.9;
 
     // A wind that stood still and has since changed by this much is planned for again at once.
     private const double StirKn = 1;
@@ -41,7 +44,7 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     private const double LeastDoubtKn = 2;
 
     // The mark is so many hours on, and at most a share of the stretch. With no shifts to play, a motor vessel keeps closer to the way.
-    private const double ReachHours = 6, ReachShare = 1.0 / 6, MotorReachShare = 1.0 / 32;
+    private const double ReachHours = 4, ReachShare = 1.0 / 6, MotorReachShare = 1.0 / 32;
 
     // An outlook is far less exact than a forecast, so the router's own fine lattices and short steps would be wasted on it.
     private static readonly Tuning Quick = Tuning.Default with
@@ -52,6 +55,7 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
         Disagreement = 1,
         FickleWeight = double.PositiveInfinity,
         DriftingKn = 0,
+        CornerSlack = 0.02,
         Candidates = 2,
         MostShore = 3000,
         MostShoreInPart = 3000,
@@ -63,7 +67,7 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     private readonly Dictionary<int, (Polar Polar, HullTable Hull)> _polars = [];
     private MarkLayout? _noMarks;
     private LandGuard? _guided;
-    private DateTimeOffset _due;
+    private DateTimeOffset _due, _farDue;
     private Sighting? _stillAir;
     private double _meanKn = 5;
 
@@ -73,13 +77,13 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     /// <summary>Lays the whole passage, if the place at which to take a mark, or the side of an ocean, is to be chosen.</summary>
     public List<Waterway> Lay(MarkLayout marks, List<Waterway> stretches, in Watch now)
     {
-        if (!Array.Exists(marks.Pins, pin => pin.Slides) && stretches.TrueForAll(stretch => stretch.LengthNm < HorizonNm))
+        if (!Array.Exists(marks.Pins, pin => pin.Slides) && stretches.TrueForAll(stretch => stretch.LengthNm < FarNm))
             return stretches;
 
         // A search knows the marks only by their pins, so its track may yet take one on the wrong side.
         List<Waterway> quickest = Quickest(marks, stretches, now);
         bool passes = MarkCheck.Passes(marks, [quickest[0].Way[0], .. quickest.SelectMany(laid => laid.Way.Skip(1))]);
-        return (passes ? quickest : stretches).ConvertAll(laid => new Waterway(laid.Waters, Tracks.Subdivide(laid.Way, HorizonNm / 10)));
+        return (passes ? quickest : stretches).ConvertAll(laid => new Waterway(laid.Waters, Tracks.Subdivide(laid.Way, LongestLegNm)));
     }
 
     /// <summary>Plans the way ahead again if that is due, and gives it to the guard.</summary>
@@ -87,9 +91,15 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
     {
         if (guard == _guided && now.Time < _due && !(_stillAir is { } still && (now.Air.Near(now.At) - still.Near(now.At)).Length > StirKn))
             return;
+        if (guard != _guided || now.Time >= _farDue)
+        {
+            _farDue = now.Time.AddHours(FarHours);
+            if (guard.Ahead(now.At, FarNm) is var far && far.Way.Count > guard.Ahead(now.At, HorizonNm).Way.Count)
+                Replan(guard, far, now);
+        }
+
         Waterway ahead = guard.Ahead(now.At, HorizonNm);
-        _noMarks ??= new MarkLayout(passage with { Via = [] }, ahead.Waters.Area);
-        guard.Replace(ahead, Quickest(_noMarks, [ahead], now)[0].Way, ReachNm(guard.LengthNm, hasCurrent: now.Water is not null));
+        Replan(guard, ahead, now);
 
         // Until the wind has been watched for a while, each hour adds much to what is known of it.
         bool isSteady = now.Water is null && (outlook.DoubtKn < 0.5 || passage.Polar.IgnoresWind);
@@ -97,6 +107,12 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
         double hours = isSteady ? toGoHours : Math.Min(Math.Clamp(DueShare * toGoHours, OftenHours, SeldomHours), now.Air.PastHours);
         (_guided, _due) = (guard, now.Time.AddHours(Math.Max(Math.Min(hours, toGoHours / 4), SoonestHours)));
         _stillAir = isSteady && !passage.Polar.IgnoresWind ? now.Air : null;
+    }
+
+    private void Replan(LandGuard guard, Waterway ahead, in Watch now)
+    {
+        _noMarks ??= new MarkLayout(passage with { Via = [] }, ahead.Waters.Area);
+        guard.Replace(ahead, Quickest(_noMarks, [ahead], now)[0].Way, ReachNm(guard.LengthNm, hasCurrent: now.Water is not null));
     }
 
     /// <summary>How far along the way the mark is to be. Unless a current tells against it, a boat has room to lay a headland.</summary>
@@ -116,7 +132,7 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
         double lengthNm = stretches.Sum(stretch => stretch.LengthNm);
         if (lengthNm < ShortestNm)
             return stretches;
-        Bounds waters = stretches.SelectMany(stretch => Tracks.Subdivide(stretch.Way, HorizonNm / 10))
+        Bounds waters = stretches.SelectMany(stretch => Tracks.Subdivide(stretch.Way, LongestLegNm))
             .Aggregate(Bounds.Empty, (box, at) => box.With(at)).Widened(Margin * lengthNm)
             .Within((stretches.Count > 1 ? marks.Area : stretches[0].Waters.Area).Bounds);
         Forecast weather = outlook.Over(waters, lengthNm, now);
@@ -153,7 +169,7 @@ internal sealed class Navigator(PassageProblem passage, Outlook outlook, Cancell
         if (imagined.Forecast.Current is not null)
             best.Converge(thread: 0);
         _meanKn = context.LengthNm / best.Hours;
-        List<Stop> old = Stop.Subdivide(context.Way(), HorizonNm / 10);
+        List<Stop> old = Stop.Subdivide(context.Way(), LongestLegNm);
         return Schedule.Of(context, context.Tables[0], old, best.Steps(1)).Cost() < best.Cost * (1 + WorthChanging) ? null : best.Track;
     }
 

@@ -2,17 +2,21 @@ using Layline.Geometry;
 using Layline.Helm.Steering;
 using Layline.Sea;
 using Layline.Vessels;
+using Vector3 = System.Numerics.Vector3;
 
 namespace Layline.Helm.Strategy;
 
 /// <summary>The weather that a helm expects from what it has seen, as a forecast that the router's search can use.</summary>
-internal sealed class Outlook(Network network, Climate? climate)
+internal sealed class Outlook(GridNetwork network, Climate? climate)
 {
     // The network is asked out to this range, where a boat will be after its last lead. The usual wind takes over within three days more.
     private const double SightNm = 1500, UsualHours = 168;
 
     // Nodes along a way, and the farthest apart that they may be.
-    private const double Nodes = 16, WidestNm = 150;
+    private const double Nodes = 24, WidestNm = 150;
+
+    // The network's chart has half as many, within these steps. It goes beyond the waters, most to the west, to see what is coming.
+    private const double FinestNm = 60, CoarsestNm = 90, BeyondNm = 200, WestNm = 500;
 
     // The error of a wind a day ahead, as a share of its speed, that is allowed for in planning, and the most that is.
     private const double DoubtShare = 0.25, MostDoubtKn = 10;
@@ -24,14 +28,14 @@ internal sealed class Outlook(Network network, Climate? climate)
     private const double TideHours = 12.42;
     private const int TideSteps = 6, Tides = 8;
 
-    private readonly float[] _view = new float[WindPatch.Length];
+    private float[] _view = [], _answers = [];
 
     /// <summary>How far the wind of the last outlook may be out, in knots each way.</summary>
     public double DoubtKn { get; private set; }
 
     /// <summary>The outlook over some waters, for a way of some length.</summary>
     public Forecast Over(Bounds waters, double lengthNm, in Watch now) =>
-        new(Wind(GridOver(waters, lengthNm, now.Air.Grid), now), now.Water is null ? null : Current(now.Water, now.Time));
+        new(Wind(waters, lengthNm, now), now.Water is null ? null : Current(now.Water, now.Time));
 
     private static LatLonGrid GridOver(Bounds waters, double lengthNm, LatLonGrid seen)
     {
@@ -73,31 +77,45 @@ internal sealed class Outlook(Network network, Climate? climate)
             ? mean.Wind.Unit * kn
             : default;
 
-    private FlowField Wind(LatLonGrid grid, in Watch now)
+    /// <summary>The chart of the waters that are in sight, and of those from which their weather will come.</summary>
+    private static WindFrame FrameOver(Bounds waters, double lengthNm, in Watch now)
     {
-        double[] leadsHours = [0, .. WindPatch.LeadsHours, UsualHours];
-        var patch = new WindPatch(now.Air);
+        Bounds box = waters.Within(Bounds.At(now.At.Near((waters.West + waters.East) / 2)).Widened(SightNm));
+        return WindFrame.Over(box.Widened(BeyondNm) with { West = box.Widened(WestNm).West }, now.Air.Grid,
+            Math.Clamp(2 * lengthNm / Nodes, FinestNm, CoarsestNm));
+    }
+
+    private FlowField Wind(Bounds waters, double lengthNm, in Watch now)
+    {
+        WindFrame frame = FrameOver(waters, lengthNm, now);
+        if (_view.Length < WindChart.PerNode * frame.Nodes)
+            (_view, _answers) = (new float[WindChart.PerNode * frame.Nodes], new float[WindChart.PerAnswer * frame.Nodes]);
+        var chart = new WindChart(frame, now.Air);
+        double lively = Math.Min(chart.Look(_view) / LivelyKn, 1);
+        network.Run(_view, frame.Rows, frame.Columns, _answers);
+
+        var usualWind = new UsualWind(climate, now);
+        LatLonGrid grid = GridOver(waters, lengthNm, now.Air.Grid);
+        double[] leadsHours = [0, .. WindChart.LeadsHours, UsualHours];
         var winds = new Vector[leadsHours.Length, grid.Rows * grid.Columns];
+        Span<Vector3> means = stackalloc Vector3[WindChart.LeadsHours.Length];
         (double doubts, int seen) = (0, 0);
-        int dayAhead = Array.IndexOf(WindPatch.LeadsHours, 24);
+        int dayAhead = Array.IndexOf(WindChart.LeadsHours, 24);
         for (int node = 0; node < grid.Rows * grid.Columns; node++)
         {
             var at = new ChartPoint(
                 grid.WestDeg + (node % grid.Columns * grid.LonStepDeg), grid.SouthDeg + (node / grid.Columns * grid.LatStepDeg));
-            Vector present = now.Air.Near(at), usual = Planned(UsualWind.At(climate, at, now.Time));
-            bool isSeen = now.At.OffsetTo(at.Near(now.At.Lon)).Length < SightNm;
-            double lively = isSeen ? Math.Min(patch.Look(at, _view) / LivelyKn, 1) : 1;
-            ReadOnlySpan<float> answer = isSeen ? network.Run(_view) : [];
+            Vector present = now.Air.Near(at), usual = Planned(usualWind.At(at));
+            bool isSeen = now.At.OffsetTo(at.Near(now.At.Lon)).Length < SightNm && chart.Read(_view, _answers, at, means);
             winds[0, node] = isSeen ? present : usual;
-            for (int step = 1; step < leadsHours.Length; step++)
+            for (int lead = 0; lead <= means.Length; lead++)
             {
-                bool isLast = step == leadsHours.Length - 1;
-                Vector expected = isSeen && !isLast ? Planned(WindPatch.Read(answer, step - 1, at, present)) : usual;
-                winds[step, node] = present + ((expected - present) * lively);
+                Vector expected = isSeen && lead < means.Length ? Planned((new(means[lead].X, means[lead].Y), means[lead].Z)) : usual;
+                winds[lead + 1, node] = isSeen ? present + ((expected - present) * lively) : usual;
             }
 
             if (isSeen)
-                (doubts, seen) = (doubts + (lively * WindPatch.Read(answer, dayAhead, at, present).SpeedKn), seen + 1);
+                (doubts, seen) = (doubts + (lively * means[dayAhead].Z), seen + 1);
         }
 
         DoubtKn = doubts > 0 ? Math.Min(DoubtShare * doubts / seen, MostDoubtKn) : 0;
