@@ -74,8 +74,20 @@ internal sealed record DockScenario(ScenarioWorld World, DockProblem Dock, DockT
         }
 
         Pose pose = Pose(state, places);
+        BoatMotion motion = Motion(state, pose, places);
+
+        // The library would name these as the start's.
+        Require.Between(motion.TurnDegS, -DockProblem.MostTurnDegS, DockProblem.MostTurnDegS, "turnDegS");
+        if (!(motion.Velocity.SpeedMs <= DockProblem.MostStartMs))
+        {
+            Entry given = ((string[])["speedMs", "eastMs", "northMs"]).Select(state.Optional).OfType<Entry>()
+                .MaxBy(entry => Math.Abs(entry.Number()))!;
+            throw given.Fault($"gives a speed of {Words.Number(motion.Velocity.SpeedMs, "G6")} m/s. "
+                + $"Give at most {Words.Number(DockProblem.MostStartMs)} m/s.");
+        }
+
         int own = World.Root.Optional("obstacles")?.Children.Count ?? 0;
-        return (seconds, pose, Motion(state, pose, places), state.Optional("obstacles") is null ? null
+        return (seconds, pose, motion, state.Optional("obstacles") is null ? null
             : [.. state.List("obstacles", obstacle => Obstacle(obstacle, Dock.DurationS, places)), .. Dock.Obstacles.Skip(own)]);
     }
 

@@ -71,6 +71,7 @@ public sealed record DockCosts
 public sealed record DockProblem
 {
     internal const int MaxSteps = 5000, MaxCorners = 1000;
+    internal const double MostStartMs = 50, MostTurnDegS = 360;
     internal const double MaxDurationS = 3600, MaxLengths = 200;
 
     private readonly int? _steps;
@@ -102,8 +103,8 @@ public sealed record DockProblem
         get;
         init
         {
-            Require.Between(value.Velocity.SpeedMs, 0, 50, "start.speedMs");
-            Require.Between(value.TurnDegS, -360, 360, "start.turnDegS");
+            Require.Between(value.Velocity.SpeedMs, 0, MostStartMs, "start.speedMs");
+            Require.Between(value.TurnDegS, -MostTurnDegS, MostTurnDegS, "start.turnDegS");
             field = value;
         }
     }

@@ -48,6 +48,12 @@ public sealed partial class RedockApiTests
         Assert.Equal((20, -179.99999, 60), ((double)track[0]!["t"]!, (double)track[0]!["lon"]!, Math.Round((double)track[^1]!["t"]!, 6)));
         Assert.Equal(60.0005, (double)track[^1]!["lat"]!, 1e-6);
 
+        foreach (string key in (string[])["speedMs", "eastMs", "northMs", "turnDegS"])
+        {
+            Response fast = await server.Post(path, $$"""{"t": 30, "lat": 60, "lon": 180, "headingDeg": 0, "{{key}}": -400}""");
+            Assert.Matches($@"line 1: {key} (is -400|gives a speed of 400 m/s)\. Give", (string)fast.Json["message"]!);
+        }
+
         state["t"] = 19;
         Assert.Contains("Give a time from 20 s", (string)(await server.Post(path, state.ToJsonString())).Json["message"]!);
     }
