@@ -62,6 +62,32 @@ public sealed class UnderWayTests
         Assert.Equal(["Mark 1", "Mark 2"], route.Waypoints.Select(at => at.Mark).OfType<string>());
     }
 
+    [Theory]
+    [InlineData(333)]
+    [InlineData(675)]
+    [InlineData(1081)]
+    [InlineData(1220)]
+    public void A_mark_that_is_counted_early_is_left_on_its_side_though_the_next_ones_ray_runs_through_it(int seed)
+    {
+        // These seeds put the boat short of the first mark, and outside the angle that the course sweeps round the second.
+        var random = new Random(seed);
+        Position[] places = [.. Enumerable.Range(0, 5).Select(_ => Miles(random.Between(-20, 20), random.Between(-20, 20)))];
+        PassageProblem whole = Launch(places[0], places[4]) with
+        {
+            Via = [.. places[1..4].Select(at => new Waymark(at, random.Next(2) == 0 ? Rounding.Port : Rounding.Starboard))],
+        };
+        if (seed % 2 == 0)
+            whole = whole.Variant(whole.Departure, Boats.Sloop, new(Weather.Steady(random.Between(0, 360), 20)));
+        Position on = Between(places[0], places[1], random.Between(0.05, 0.95));
+        Position boat = Miles(EastNm(on) + random.Between(-2, 2), NorthNm(on) + random.Between(-2, 2));
+        Route route = whole.UnderWay(boat, Weather.Start, 1).Plan().Route();
+
+        // Its string, drawn in to the second mark from where it names that, turns round the first the way that was set.
+        int second = route.Waypoints.Index().First(at => at.Item.Mark?.Contains("Mark 2") == true).Index;
+        double sweptDeg = SweptDeg([.. route.Waypoints.Take(second + 1).Select(at => at.Position), places[2]], places[1]);
+        Assert.InRange(whole.Via[0].Leave == Rounding.Port ? sweptDeg : -sweptDeg, 0, 180);
+    }
+
     [Fact]
     public void Marks_keep_their_numbers_on_a_course_of_laps()
     {
@@ -192,10 +218,12 @@ public sealed class UnderWayTests
     }
 
     /// <summary>The angle that a route sweeps round a place, anticlockwise.</summary>
-    private static double SweptDeg(Route route, double eastNm, double northNm)
+    private static double SweptDeg(Route route, double eastNm, double northNm) =>
+        SweptDeg(route.Waypoints.Select(at => at.Position), Miles(eastNm, northNm));
+
+    private static double SweptDeg(IEnumerable<Position> track, Position mark)
     {
-        double[] angles =
-            [.. route.Waypoints.Select(at => 180 * double.Atan2Pi(NorthNm(at.Position) - northNm, EastNm(at.Position) - eastNm))];
+        double[] angles = [.. track.Select(at => 180 * double.Atan2Pi(NorthNm(at) - NorthNm(mark), EastNm(at) - EastNm(mark)))];
         return angles.Zip(angles.Skip(1), (one, next) => Math.IEEERemainder(next - one, 360)).Sum();
     }
 }

@@ -16,7 +16,7 @@ internal static class MarkCheck
         if (layout.Joints(track) is not { } joints)
             return false;
         if (layout.Behind is var (left, leftDeg)
-            && Math.Abs(SweptDeg(left, joints is [var first, ..] ? track[..(first + 1)] : track) - leftDeg) >= 180)
+            && Math.Abs(SweptDeg(left, joints is [] ? track : track[..(joints[layout.LeavingPin] + 1)]) - leftDeg) >= 180)
         {
             return false;
         }

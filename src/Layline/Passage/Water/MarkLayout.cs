@@ -55,6 +55,12 @@ internal sealed class MarkLayout
     /// <summary>The mark that the boat is leaving, and the angle that it has still to sweep round it, anticlockwise.</summary>
     public (ChartPoint At, double SweepDeg)? Behind { get; }
 
+    /// <summary>
+    /// The pin at which the boat has left that mark. If it is far short, the next mark's first rays lie before that one, or right through
+    /// it, and a track could still pass it on either side from those.
+    /// </summary>
+    public int LeavingPin { get; private set; }
+
     /// <summary>An area that holds the whole route.</summary>
     public ForecastArea Area { get; }
 
@@ -111,11 +117,11 @@ internal sealed class MarkLayout
     public List<List<ChartPoint>> Walls(int pin)
     {
         (int from, int to) = EndsOf(pin);
-        if (from == to)
-            return [Wall(PlaceOf(to), Out(to, pin - PinsOf(to).First + 0.5))];
         List<List<ChartPoint>> walls = [];
-        if (pin == 0 && Behind is var (left, sweepDeg))
+        if (pin <= LeavingPin && Behind is var (left, sweepDeg))
             walls.Add([left, Reach(left, Turned(ShoreEdges.Plane(left, PlaceOf(-1)).Unit, 180 + (sweepDeg / 2)), FarNm)]);
+        if (from == to)
+            return [.. walls, Wall(PlaceOf(to), Out(to, pin - PinsOf(to).First + 0.5))];
         foreach ((int mark, int other) in (ReadOnlySpan<(int, int)>)[(from, to), (to, from)])
         {
             if (mark >= 0 && mark < Count && SweepDeg(mark) != 0)
@@ -164,9 +170,12 @@ internal sealed class MarkLayout
 
         // A boat that is part-way round has the whole course's rays that are still ahead of it, so that they do not move as it does.
         double wholeDeg = _passage.Via[mark].WholeDeg ?? Math.Abs(_sweepsDeg[mark]);
-        double sectors = Math.Max(2, Math.Ceiling(wholeDeg / WidestSectorDeg)) * (_passage.Via[mark].Turn * _sweepsDeg[mark] / wholeDeg);
+        double whole = Math.Max(2, Math.Ceiling(wholeDeg / WidestSectorDeg));
+        double sectors = whole * (_passage.Via[mark].Turn * _sweepsDeg[mark] / wholeDeg);
         _sectors[mark] = sectors > 1 + Sliver ? Math.Min(sectors, Math.Ceiling(sectors - Sliver))
             : Math.Max(2, Math.Ceiling(Math.Abs(sweep) / WidestSectorDeg));
+        if (mark == 0 && sectors > whole)
+            LeavingPin = (int)(Math.Ceiling(_sectors[mark]) - whole);
         return [.. Enumerable.Range(1, (int)Math.Ceiling(_sectors[mark]) - 1).Select(ray => new Pin(mark, at, Out(mark, ray)))
             .Select(pin => pin with { Least = Math.Min(OffingNm / pin.LengthNm, 1) })];
     }
