@@ -82,7 +82,7 @@ internal sealed class FollowDesk(ServerSettings settings, string folder, Func<Jo
         {
             Dispose();
             var stopping = new CancellationTokenSource();
-            _run = new Voyage(session, Task.Run(() => Follow(session, stopping.Token)), stopping, passage, $"{Guid.NewGuid():N}"[..8]);
+            _run = new Voyage(session, Ending(session.Start(stopping.Token)), stopping, passage, $"{Guid.NewGuid():N}"[..8]);
         }
 
         return Read(null);
@@ -103,11 +103,11 @@ internal sealed class FollowDesk(ServerSettings settings, string folder, Func<Jo
     }
 
     /// <summary>Why it ended, unless the boat finished or it was stopped.</summary>
-    private async Task<Notice?> Follow(FollowSession session, CancellationToken cancellation)
+    private async Task<Notice?> Ending(Task following)
     {
         try
         {
-            await session.Run(cancellation);
+            await following;
             return null;
         }
         catch (Exception error)

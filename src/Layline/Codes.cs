@@ -50,6 +50,8 @@ internal static class Codes
     public const string LinkDown = "link-down";
     public const string BoatClock = "boat-clock";
     public const string NoAdvice = "no-advice";
+    public const string NoRoomToTack = "no-room-to-tack";
+    public const string AlreadyFollowing = "already-following";
     public const string WindDiffers = "wind-differs";
     public const string ReplanFailed = "replan-failed";
     public const string ForecastSpent = "forecast-spent";

@@ -43,8 +43,8 @@ internal sealed class FollowCommand()
 
         // A slow reader of the output holds up only this thread, and misses some lines.
         var screen = new FollowScreen(reply, session.IsMagnetic, isQuiet: streams || reply.IsJson);
+        Task running = session.Start(stopping.Token);
         screen.Begin(session.Network.Source.Name);
-        Task running = Task.Run(() => session.Run(stopping.Token), CancellationToken.None);
         (FollowStatus? shown, ExitStatus printed) = (null, ExitStatus.Done);
         for (bool isLast = false; !isLast;)
         {

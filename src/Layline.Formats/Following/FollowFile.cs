@@ -27,6 +27,30 @@ internal sealed class FollowFile(string folder)
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16];
     }
 
+    /// <summary>
+    /// Keeps other runs from it until the result is disposed. The system lets go when its holder dies, so no lock is ever left stale.
+    /// Null if the folder cannot be used, which the first save then says.
+    /// </summary>
+    /// <exception cref="InputException">Another run has it.</exception>
+    public IDisposable? Claim()
+    {
+        string path = System.IO.Path.ChangeExtension(Path, ".lock");
+        try
+        {
+            Disk.MakePrivateFolder(folder);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+        }
+        catch (IOException error) when (File.Exists(path))
+        {
+            throw new InputException(Codes.AlreadyFollowing, $"another Layline is following a boat, and keeps its place in {Path}. Stop "
+                + "that one first, in its terminal or on its chart, or give this one a folder of its own in LAYLINE_DATA.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>What was saved, and for which course. Null if there is nothing, or if it cannot be used, which is then the fault.</summary>
     public (string Course, FollowMemory Memory)? Read(out string? fault)
     {

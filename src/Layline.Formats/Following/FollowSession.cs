@@ -65,9 +65,22 @@ internal sealed class FollowSession
     /// <summary>Ends when <see cref="Status"/> is next replaced, which is at least once a second.</summary>
     public Task Changed => Volatile.Read(ref _changed).Task;
 
-    /// <summary>Follows until the boat finishes or it is cancelled. Neither is an error.</summary>
-    /// <exception cref="InputException">The passage or its first forecast turns out to be wrong at the first fix.</exception>
-    public async Task Run(CancellationToken cancellation)
+    /// <summary>
+    /// Follows until the boat finishes or it is cancelled. Neither is an error. The task fails with an <see cref="InputException"/> if
+    /// the passage or its first forecast turns out to be wrong at the first fix.
+    /// </summary>
+    /// <exception cref="InputException">Another run has the saved state. That is thrown at once.</exception>
+    public Task Start(CancellationToken cancellation)
+    {
+        IDisposable? claim = _file.Claim();
+        return Task.Run(async () =>
+        {
+            using (claim)
+                await Run(cancellation);
+        }, CancellationToken.None);
+    }
+
+    private async Task Run(CancellationToken cancellation)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var ticks = new Timer(_ => Wake(), null, TimeSpan.Zero, _staleAfter < Tick ? _staleAfter : Tick);

@@ -131,6 +131,25 @@ public sealed class FollowCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_second_run_is_refused_while_the_first_has_the_saved_state_but_not_by_a_lock_that_was_left()
+    {
+        const string Absent = "--instruments=serial:absent", Passage = """{"demo": true, "motorSpeedKn": 6, "to": "48,-6"}""";
+        _folder.Write("following.lock", "");
+        using var server = new Served(_folder, Absent);
+        using (Followed first = Launch(Absent))
+        {
+            await first.Says("Listening");
+            using Followed second = Launch(Absent);
+            ToolRun refused = await second.End(interrupts: false);
+            Assert.Equal((2, ""), (refused.Status, refused.Output));
+            Assert.Matches(@"error\[already-following\].*following\.json.*LAYLINE_DATA", refused.Error);
+            Assert.Equal((400, "already-following"), (await server.Post("follow", Passage)).Refusal);
+        }
+
+        Assert.Equal("starting", (string?)(await server.Post("follow", Passage)).Json["state"]);
+    }
+
+    [Fact]
     public async Task Fixes_may_come_as_datagrams()
     {
         using var sender = new UdpClient(AddressFamily.InterNetwork);
