@@ -23,9 +23,6 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
     // A new route must save this share of what is left, and this share of a tack. Less is within the noise of a measured wind.
     private const double WorthShare = 0.003, WorthTacks = 0.5;
 
-    // One heading is taken to sail a leg if it gives this share of the speed that tacking along it would.
-    private const double SteerableShare = 0.9;
-
     public Tack Tack { get; init; }
 
     /// <summary>The route that is being followed.</summary>
@@ -44,13 +41,9 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
             if (previous is not { Waypoints.Count: > 1 })
                 return new PlanResult(planner.Plan(rest, cancellation), rest);
             Replanned plans = planner.Replan(rest, previous, cancellation);
-
-            // A re-plan leans on the old route, whose time is too good once the wind has headed it.
-            Outcome<Route> fresh = plans.Best.Plan is { } quick && Unlaid(rest, quick) > WorthTacks * rest.TackCost.TotalHours
-                && (plans.IsWarm || plans.Best == plans.Held) ? planner.Plan(rest, cancellation) : plans.Best;
-            return plans.Held is { HasPlan: true } held && (fresh.Plan is not { } best || Holds(rest, held.Plan, best))
+            return plans.Held is { HasPlan: true } held && (plans.Best.Plan is not { } best || Holds(rest, held.Plan, best))
                 ? new PlanResult(held, rest, IsHeld: true)
-                : new PlanResult(fresh, rest);
+                : new PlanResult(plans.Best, rest);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -64,22 +57,13 @@ internal sealed record PlanOrder(PassageProblem Course, Forecast Forecast, BoatF
     {
         if (best.SavesFuel)
             return held.SavesFuel && held.FuelLitres <= best.FuelLitres * (1 + WorthShare);
-        double Hours(Route route) => route.Duration.TotalHours + Unlaid(rest, route) + route.Toll(ComfortRule.Price(rest.Comfort));
-        return Steered(rest, held.Waypoints[0]) >= SteerableShare
-            && Hours(held) - Hours(best) <= (WorthShare * Hours(best)) + (WorthTacks * rest.TackCost.TotalHours);
+        double Cost(Route route) => route.Duration.TotalHours + route.Toll(ComfortRule.Price(rest.Comfort));
+        double unlaid = UnlaidLegs.Hours(rest, held.Waypoints) - UnlaidLegs.Hours(rest, best.Waypoints);
+
+        // A long leg of short tacks is charged for only two, which must not pay for a detour to it.
+        if (held.Waypoints.Any(at => !UnlaidLegs.IsSteerable(rest, at)))
+            unlaid = Math.Max(unlaid, 0);
+        return UnlaidLegs.IsSteerable(rest, held.Waypoints[0])
+            && Cost(held) + unlaid - Cost(best) <= (WorthShare * Cost(best)) + (WorthTacks * rest.TackCost.TotalHours);
     }
-
-    /// <summary>
-    /// The hours that a route's time leaves out. Replay sails a leg that points too high or too deep as if short tacks were free, and a
-    /// boat must either pinch along it or turn twice more.
-    /// </summary>
-    private static double Unlaid(PassageProblem rest, Route route) => route.Waypoints.Sum(at => at.Leg is not { } leg ? 0
-        : Math.Min((1 - Steered(rest, at)) * leg.Duration.TotalHours, 2 * (leg.TwaDeg < 90 ? rest.TackCost : rest.GybeCost).TotalHours));
-
-    /// <summary>The share of the speed that tacking along a leg would give, which one heading gives as it begins.</summary>
-    private static double Steered(PassageProblem rest, Waypoint from) =>
-        from.Leg is { Tack: not Tack.None, IsMotoring: false, IsWait: false, IsOnClimate: false } leg
-        && rest.Polar.Hull.MadeGoodKn(from.Wind.SpeedKn, Vector.Towards(leg.TwaDeg), default) is > 0 and var hullKn
-            ? Math.Min(rest.Polar.SpeedKn(from.Wind.SpeedKn, leg.TwaDeg) / hullKn, 1)
-            : 1;
 }

@@ -54,7 +54,7 @@ internal sealed record LegTrace(IReadOnlyList<LegStep> Steps)
     }
 
     /// <summary>Over time, by the trapezium rule.</summary>
-    private double Mean(Func<LegStep, double> figure)
+    public double Mean(Func<LegStep, double> figure)
     {
         double sum = 0, hours = Steps[^1].Hours - Steps[0].Hours;
         for (int n = 1; n < Steps.Count; n++)

@@ -3,6 +3,7 @@ using Layline.Passage;
 using Layline.Passage.Planning;
 using Layline.Sea;
 using Layline.Tests.Support;
+using Layline.Vessels;
 using static Layline.Tests.Passage.ZoneTests;
 using static Layline.Tests.Support.Globe;
 
@@ -61,6 +62,20 @@ public sealed class WarmPlanTests
         Assert.Equal((-1, 1), (Side(first), Side(again.Best.Route())));
         Assert.Equal(first.Duration.TotalHours, again.Held!.Route().Duration.TotalHours, 0.001);
         static int Side(Route route) => Math.Sign(route.Waypoints.Sum(at => at.Position.LatDeg));
+    }
+
+    [Fact]
+    public void An_old_route_that_the_wind_has_headed_is_not_the_best_though_its_time_is_less()
+    {
+        // The finish is laid, and then 7° too high. The old route's time has no tack in it, and nor has it the speed that pinching loses.
+        Polar boat = Following.SimulatedRace.Polar;
+        double beatDeg = BestAngles.Of(boat, 12).Beat!.TwaDeg;
+        PassageProblem whole = Planning.OpenSea(Miles(0, 0), Miles(20, 0), boat, Weather.Steady(89 - beatDeg, 12));
+        Replanned again = Replan(whole.Variant(whole.Departure, boat, new(Weather.Steady(97 - beatDeg, 12))), whole.Route());
+        (Route best, Route held) = (again.Best.Route(), again.Held!.Route());
+        Assert.Empty(again.Held!.Warnings);
+        Assert.Equal((1, 0), (best.Tacks, held.Tacks));
+        Assert.InRange(best.Duration.TotalHours, held.Duration.TotalHours, 20 / boat.SpeedKn(12, beatDeg - 7));
     }
 
     [Fact]

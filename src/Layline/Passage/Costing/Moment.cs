@@ -14,7 +14,7 @@ namespace Layline.Passage.Costing;
 internal readonly record struct Moment(Position Position, double Hours, Vector Wind, Vector Current, Vector Course, double GroundKn)
 {
     // One heading is taken to sail a course if it gives this share of the hull's speed.
-    private const double SteerableShare = 0.9;
+    public const double SteerableShare = 0.9;
 
     /// <summary>The share of the polar's speed that the crew, the dark and the waves leave.</summary>
     public double Efficiency { get; private init; }

@@ -13,11 +13,6 @@ namespace Layline.Passage.Planning;
 /// </param>
 internal sealed record Replanned(Outcome<Route> Best, Outcome<Route>? Held)
 {
-    /// <summary>
-    /// For how long the held route points where the boat cannot sail, as below a layline. Its time allows nothing for the tacks there.
-    /// </summary>
-    public double HeldNoGoHours { get; init; }
-
     /// <summary>Whether the old route saved a whole search.</summary>
     public bool IsWarm { get; init; }
 }
@@ -27,6 +22,9 @@ internal sealed record Replanned(Outcome<Route> Best, Outcome<Route>? Held)
 /// </summary>
 internal sealed class Replanning(PassagePlanner planner, PassageProblem passage, Route previous, CancellationToken cancellation)
 {
+    // A route is searched afresh when the wind has headed it by this share of a tack.
+    private const double HeadedTacks = 0.5;
+
     public Replanned Plan()
     {
         PassageChecks.CheckFields(passage);
@@ -35,22 +33,30 @@ internal sealed class Replanning(PassagePlanner planner, PassageProblem passage,
         bool isPlain = WarmSearch.Suits(passage) && planner is { Analysis: null, MaxWaypoints: int.MaxValue };
         FullSearch? last = isPlain && previous.Search?.WasIn(passage.Forecast) == true
             && (lines is not null || previous.Waypoints[^1].Position == passage.Finish) ? previous.Search : null;
-        (Outcome<Route>? warm, Outcome<Route>? held, double noGoHours) =
+        (Outcome<Route>? warm, Outcome<Route>? held) =
             (lines is null ? passage : lines.EndingAs(previous)) is { IsPaced: false } ended ? Reuse(ended, last) : default;
-        bool isWarm = warm is { HasPlan: true } && lines?.MayGain(warm.Plan, planner.Tuning.WarmHold) != true;
+        bool isWarm = warm is { HasPlan: true } && !IsHeaded(warm.Plan, last!)
+            && lines?.MayGain(warm.Plan, planner.Tuning.WarmHold) != true;
         Outcome<Route> best = isWarm ? warm! : planner.Plan(passage, cancellation);
         held?.Plan?.Search = isWarm ? last : best.Plan?.Search;
         best.Plan?.Search = isWarm ? last : best.Plan.Search;
 
         // A search is good only to a tenth of a percent or so, and may come out behind the track that it is to replace.
-        bool isHeldBest = isPlain && held is { HasPlan: true } && noGoHours == 0 && !(best.Plan?.Arrival <= held.Plan.Arrival);
-        return new Replanned(isHeldBest ? held! : best, held) { HeldNoGoHours = noGoHours, IsWarm = isWarm };
+        double Sailed(Route route) => route.Duration.TotalHours + UnlaidLegs.Hours(passage, route.Waypoints);
+        bool isHeldBest = isPlain && held is { HasPlan: true }
+            && (best.Plan is not { } found || (held.Plan.Arrival < found.Arrival && Sailed(held.Plan) < Sailed(found)));
+        return new Replanned(isHeldBest ? held! : best, held) { IsWarm = isWarm };
     }
 
     private static bool IsInTime(PassageProblem ended, Route route) =>
         !(route.Arrival > ended.ArriveBy) && (!ended.ArriveInDaylight || DaylightSpan.Holds(ended.Finish, route.Arrival));
 
-    private (Outcome<Route>? Warm, Outcome<Route>? Held, double NoGoHours) Reuse(PassageProblem ended, FullSearch? last)
+    /// <summary>Legs that the full search itself left unlaid, as in a channel, are no reason for another.</summary>
+    private bool IsHeaded(Route warm, FullSearch last) => UnlaidLegs.Hours(passage, warm.Waypoints)
+        > UnlaidLegs.Hours(passage, last.Waypoints.Where(at => at.Time + at.Leg?.Duration > passage.Departure))
+        + (HeadedTacks * passage.TackCost.TotalHours);
+
+    private (Outcome<Route>? Warm, Outcome<Route>? Held) Reuse(PassageProblem ended, FullSearch? last)
     {
         List<Notice> warnings = [.. Cautions.About(ended), .. last?.Doubts ?? []];
         using var pool = new WorkerPool(planner.Threads, cancellation);
@@ -63,7 +69,6 @@ internal sealed class Replanning(PassagePlanner planner, PassageProblem passage,
         ProvenTrack? held = OldTrack.From(context, previous).Select(track => ProvenTrack.Of(context, track))
             .Where(track => track is not null && IsInTime(ended, track.Replay.Route)).Aggregate(default(ProvenTrack), ProvenTrack.Better);
         Outcome<Route>? Deliver(ProvenTrack? track) => track is null ? null : planner.Deliver(ended, track.Replay, [.. warnings], []);
-        return (last is null ? null : Deliver(new WarmSearch(context, new Route(last.Waypoints)).Find()), Deliver(held),
-            held?.Replay.NoGo.Hours ?? 0);
+        return (last is null ? null : Deliver(new WarmSearch(context, new Route(last.Waypoints)).Find()), Deliver(held));
     }
 }
