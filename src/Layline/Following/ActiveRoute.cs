@@ -20,7 +20,7 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
 
     // Pinching gives up at most this share of the speed made good to save two tacks, since a small header would then stop the boat,
     // and this to keep off the shore.
-    private const double MarkPinch = 0.03, ShorePinch = 0.15;
+    public const double MarkPinch = 0.03, ShorePinch = 0.15;
 
     // A leg this short that turns by this much only joins the boat to a waypoint that it has missed by a length or two.
     private const double JogNm = 0.02, JogDeg = 45;
@@ -49,6 +49,13 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
 
     public IEnumerable<Waypoint> Ahead => route.Waypoints.Skip(At + 1);
 
+    /// <summary>The next tack or gybe that the route draws.</summary>
+    public Coming<Manoeuvre>? NextTurn =>
+        Ahead.FirstOrDefault(at => at.Manoeuvre != Manoeuvre.None) is { } turn ? Coming(turn, turn.Manoeuvre) : null;
+
+    /// <summary>The route runs along the very edge of the clearance, so a boat that holds to it is asked to keep only this much.</summary>
+    public double KeptNm => 0.8 * passage.Clearance.NauticalMiles;
+
     private Waypoint From => route.Waypoints[At];
 
     private Waypoint To => route.Waypoints[At + 1];
@@ -70,57 +77,63 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
         }
     }
 
-    /// <summary>What to steer on a leg that is sailed. Null if that would put the boat on land, a shoal or a zone.</summary>
-    /// <param name="fix">Where the boat is.</param>
-    /// <param name="wind">Over the water.</param>
-    /// <param name="current">The current.</param>
-    public Guidance? Steer(BoatFix fix, Flow wind, Flow current)
-    {
-        var arc = new GreatCircle(From.Position, To.Position);
-        double alongNm = Place(fix.Position).AlongNm, rangeNm = fix.Position.DistanceTo(To.Position).NauticalMiles;
-        arc.At(Math.Clamp(alongNm, 0, arc.LengthNm), out double east, out double north);
-        Position aim = IsOverrun || rangeNm > LeastAimNm ? To.Position : arc.At(alongNm + LeastAimNm);
-        var set = new Vector(current.EastKn, current.NorthKn);
-        bool sails = passage.Forecast.HasWind && Leg is { Tack: not Tack.None, IsMotoring: false, IsOnClimate: false };
-        double Twa(double headingDeg) => Math.Abs(Earth.Signed(headingDeg - wind.FromDeg));
-        double Speed(double headingDeg) =>
-            sails ? passage.Polar.SpeedKn(wind.SpeedKn, Twa(headingDeg)) * passage.PolarPercent / 100 : Leg!.BoatSpeedKn;
-        Guidance On(double headingDeg, bool isHeaded) =>
-            new(To.Position, Degrees(new Vector(east, north)), Degrees(Towards(fix.Position, To.Position)), rangeNm, CrossTrackNm)
-            {
-                HeadingDeg = Earth.Compass(headingDeg),
-                CourseDeg = Degrees((Vector.Towards(headingDeg) * Math.Max(Speed(headingDeg), 0.01)) + set),
-                SpeedKn = Speed(headingDeg),
-                Tack = !sails ? Tack.None : Earth.Signed(headingDeg - wind.FromDeg) > 0 ? Tack.Port : Tack.Starboard,
-                TwaDeg = sails ? Twa(headingDeg) : null,
-                IsHeaded = isHeaded,
-            };
+    /// <summary>A waypoint ahead, as the boat will come to it.</summary>
+    public Coming<T> Coming<T>(Waypoint at, T what) => new(what, at.Time + Late, ToGoNm - at.ToGo.NauticalMiles);
 
-        // The hull gives the speed over the ground along any course, and so the velocity through the water.
-        Vector course = Towards(fix.Position, aim), eye = Vector.Towards(wind.FromDeg);
-        double share = passage.PolarPercent / 100, across = course.Cross(set), throughKn = Leg!.BoatSpeedKn;
-        double groundKn = sails ? share * passage.Polar.Hull.MadeGoodKn(wind.SpeedKn, course.Into(eye), set.Into(eye) * (1 / share))
-            : course.Dot(set) + Math.Sqrt(Math.Max((throughKn * throughKn) - (across * across), 0));
-        Vector water = groundKn > 0 ? (course * groundKn) - set : course;
-        double directDeg = Degrees(water), lookNm = Math.Min(rangeNm, Math.Max(groundKn, 1) * LookoutHours);
-        bool IsClear(Guidance guidance, double clearanceNm) => Clears(fix.Position, guidance.CourseDeg, lookNm, clearanceNm);
-        Guidance direct = On(directDeg, isHeaded: false);
-        if (!sails || BestHeading(directDeg, wind) is not { } bestDeg)
-            return IsClear(direct, 0) ? direct : null;
+    /// <summary>What to steer on the leg's own tack. Null if that would put the boat on land, a shoal or a zone.</summary>
+    public Guidance? Steer(BoatFix fix, Steerage steerage)
+    {
+        (double directDeg, double groundKn, double loss) = steerage.Along(Aim(fix));
+        Guidance direct = On(fix, steerage, directDeg, isHeaded: false);
+        if (!steerage.Sails || BestHeading(directDeg, steerage) is not { } bestDeg)
+            return Clears(fix, steerage, direct, 0) ? direct : null;
 
         // To lay a mark or a headland, pinching may lose less than two more tacks would.
-        double loss = direct.Tack == Leg.Tack && groundKn > 0 ? 1 - (direct.SpeedKn / water.Length) : 1;
-        TimeSpan turn = Leg.TwaDeg < 90 ? passage.TackCost : passage.GybeCost;
-        bool mayPinch = loss < ShorePinch && IsClear(direct, 0);
+        TimeSpan turn = Leg!.TwaDeg < 90 ? passage.TackCost : passage.GybeCost;
+        bool mayPinch = direct.Tack == steerage.Tack && loss < ShorePinch && Clears(fix, steerage, direct, 0);
         if (mayPinch && loss < MarkPinch && (To.Mark is not null || To.Manoeuvre == Manoeuvre.None)
-            && loss * rangeNm / groundKn < 2 * turn.TotalHours)
+            && loss * direct.RangeNm / groundKn < 2 * turn.TotalHours)
         {
             return direct;
         }
 
-        Guidance best = On(bestDeg, isHeaded: true);
-        return IsClear(best, mayPinch ? passage.Clearance.NauticalMiles / 2 : 0) ? best : mayPinch ? direct : null;
+        Guidance best = On(fix, steerage, bestDeg, isHeaded: true);
+        return Clears(fix, steerage, best, mayPinch ? KeptNm : 0) ? best : mayPinch ? direct : null;
     }
+
+    /// <summary>The course to the leg's end.</summary>
+    public Vector Aim(BoatFix fix) => Towards(fix.Position, IsOverrun || fix.Position.DistanceTo(To.Position).NauticalMiles > LeastAimNm
+        ? To.Position : new GreatCircle(From.Position, To.Position).At(Place(fix.Position).AlongNm + LeastAimNm));
+
+    /// <summary>A heading, as advice for this leg.</summary>
+    public Guidance On(BoatFix fix, Steerage steerage, double headingDeg, bool isHeaded)
+    {
+        var arc = new GreatCircle(From.Position, To.Position);
+        arc.At(Math.Clamp(Place(fix.Position).AlongNm, 0, arc.LengthNm), out double east, out double north);
+        double rangeNm = fix.Position.DistanceTo(To.Position).NauticalMiles;
+        return new(To.Position, Degrees(new Vector(east, north)), Degrees(Towards(fix.Position, To.Position)), rangeNm, CrossTrackNm)
+        {
+            HeadingDeg = Earth.Compass(headingDeg),
+            CourseDeg = Degrees(steerage.OverGround(headingDeg)),
+            SpeedKn = steerage.SpeedKn(headingDeg),
+            Tack = steerage.TackOn(headingDeg),
+            TwaDeg = steerage.Sails ? steerage.TwaDeg(headingDeg) : null,
+            IsHeaded = isHeaded,
+        };
+    }
+
+    /// <summary>Whether a course keeps a distance off the shore for some minutes, or to the leg's end and a little beyond.</summary>
+    public bool Clears(BoatFix fix, Steerage steerage, Guidance guidance, double clearanceNm, double beyondS = 0)
+    {
+        double groundKn = Math.Max(steerage.OverGround(guidance.HeadingDeg).Length, 1);
+        Position end = GreatCircle.Ahead(fix.Position, guidance.CourseDeg,
+            Math.Min(guidance.RangeNm + (groundKn * beyondS / 3600), groundKn * LookoutHours));
+        return LandCheck.IsClear(
+            passage.Obstacles, new SeaRoom(clearanceNm, []), ChartPoint.Of(fix.Position, 0), ChartPoint.Of(end, fix.Position.LonDeg));
+    }
+
+    public BestAngles Angles(Flow wind) =>
+        _angles = Math.Abs(_angles?.TwsKn - wind.SpeedKn ?? 1) > 0.2 ? BestAngles.Of(passage.Polar, wind.SpeedKn) : _angles!;
 
     private static double Degrees(Vector direction) => new Flow(direction.X, direction.Y).TowardsDeg;
 
@@ -130,21 +143,14 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
         return new Vector(east, north);
     }
 
-    /// <summary>The best beat or run on the leg's tack, if a heading is beyond it. Only a new plan changes the tack.</summary>
-    private double? BestHeading(double headingDeg, Flow wind)
+    /// <summary>The best beat or run on the leg's tack, if a heading is beyond it.</summary>
+    private double? BestHeading(double headingDeg, Steerage steerage)
     {
-        if (_angles is null || Math.Abs(_angles.TwsKn - wind.SpeedKn) > 0.2)
-            _angles = BestAngles.Of(passage.Polar, wind.SpeedKn);
-        double side = Leg!.Tack == Tack.Port ? 1 : -1, offDeg = side * Earth.Signed(headingDeg - wind.FromDeg);
+        BestAngles angles = Angles(steerage.Wind);
+        double offDeg = (steerage.Tack == Tack.Port ? 1 : -1) * Earth.Signed(headingDeg - steerage.Wind.FromDeg);
         double twaDeg = offDeg < -90 ? offDeg + 360 : offDeg;
-        double bestDeg = Math.Min(Math.Max(twaDeg, _angles.Beat?.TwaDeg ?? twaDeg), _angles.Run?.TwaDeg ?? 180);
-        return bestDeg == twaDeg || (bestDeg == 180 && twaDeg > 180) ? null : wind.FromDeg + (side * bestDeg);
-    }
-
-    private bool Clears(Position from, double courseDeg, double lengthNm, double clearanceNm)
-    {
-        Position end = GreatCircle.Ahead(from, courseDeg, lengthNm);
-        return LandCheck.IsClear(passage.Obstacles, new SeaRoom(clearanceNm, []), ChartPoint.Of(from, 0), ChartPoint.Of(end, from.LonDeg));
+        double bestDeg = Math.Min(Math.Max(twaDeg, angles.Beat?.TwaDeg ?? twaDeg), angles.Run?.TwaDeg ?? 180);
+        return bestDeg == twaDeg || (bestDeg == 180 && twaDeg > 180) ? null : steerage.HeadingDeg(steerage.Tack, bestDeg);
     }
 
     /// <summary>How far along the leg's great circle a place is, and how far to starboard of it.</summary>

@@ -8,6 +8,12 @@ internal static class FollowNotices
     public static Notice Foul { get; } = new(Codes.NoAdvice,
         "land, a shoal or a zone lies just ahead on the course to steer, so none is given. Pilot by eye and chart until clear of it.");
 
+    public static Notice NoRoom { get; } = new(Codes.NoRoomToTack, "within ten minutes there is no room to tack clear of land, shoals and "
+        + "zones, and the advice will stop. Start the engine, anchor or turn back while there is room.");
+
+    public static Notice NoBoard { get; } = new(Codes.NoRoomToTack, "neither tack is known to clear land, shoals and zones, so no course "
+        + "is given. Do not hold this heading: start the engine, anchor or turn back.");
+
     public static Notice WindDiffers { get; } = new(Codes.WindDiffers, "the measured wind is far from the forecast's direction, "
         + "and the advice is for the forecast, so the course may not be one that can be sailed. Leave out `noCorrection` to allow for it.");
 

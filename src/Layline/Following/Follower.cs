@@ -37,6 +37,7 @@ internal sealed class Follower
 
     private readonly PassageProblem _course;
     private readonly CourseProgress _progress;
+    private readonly ShortTacks _advised = new();
     private Forecast _forecast;
     private FollowMemory _memory;
     private (Forecast Forecast, DateTimeOffset Made, WindCorrection By)? _corrected;
@@ -46,7 +47,7 @@ internal sealed class Follower
     private PlanResult? _plan;
     private Notice? _failure;
     private (DateTimeOffset Time, Flow? Wind) _ordered;
-    private (Tack Tack, DateTimeOffset Since) _advised;
+    private HelmOrder _advice;
     private (int Made, int Changed) _plans;
     private bool _isUrgent = true, _isPlanning;
 
@@ -166,10 +167,7 @@ internal sealed class Follower
 
     private FollowStatus Advised(FollowStatus status, ActiveRoute active, BoatFix fix)
     {
-        Coming<T>? At<T>(Waypoint? at, Func<Waypoint, T> what) =>
-            at is null ? null : new(what(at), at.Time + active.Late, active.ToGoNm - at.ToGo.NauticalMiles);
-        (Leg leg, Waypoint last) = (active.Leg!, active.Route.Waypoints[^1]);
-        Guidance? guidance = leg.IsWait || leg.Canal is not null ? null : active.Steer(fix, WaterWind(fix) ?? default, Current(fix));
+        (Leg leg, Waypoint last, Guidance? guidance) = (active.Leg!, active.Route.Waypoints[^1], _advice.Guidance);
         bool turnsNow = guidance is { Tack: not Tack.None } && status.Tack != Tack.None && status.Tack != guidance.Tack;
         string name = status.Passed < status.Marks ? _course.MarkName(status.Passed) : _course.ToName ?? "Finish";
 
@@ -179,13 +177,12 @@ internal sealed class Follower
         return status with
         {
             State = guidance is not null ? FollowState.Steering : leg.IsWait ? FollowState.Waiting : FollowState.Piloting,
-            Warnings = guidance is null && leg is { IsWait: false, Canal: null }
-                ? [FollowNotices.Foul, .. status.Warnings] : status.Warnings,
+            Warnings = _advice.Warning is { } ahead ? [ahead, .. status.Warnings] : status.Warnings,
             Guidance = guidance,
             WaitsUntil = leg.IsWait ? active.Ahead.First().Time : null,
-            NextTurn = turnsNow ? new(guidance!.TwaDeg < 90 ? Manoeuvre.Tack : Manoeuvre.Gybe, fix.Time, 0)
-                : At(active.Ahead.FirstOrDefault(at => at.Manoeuvre != Manoeuvre.None), at => at.Manoeuvre),
-            NextMark = At(mark, _ => name) is { DistanceNm: >= 0 } coming ? coming : new(name, fix.Time, 0),
+            NextTurn = !turnsNow ? _advice.Turn
+                : new(guidance!.TwaDeg + Math.Abs(OffWindDeg(fix)) < 180 ? Manoeuvre.Tack : Manoeuvre.Gybe, fix.Time, 0),
+            NextMark = mark is not null && active.Coming(mark, name) is { DistanceNm: >= 0 } coming ? coming : new(name, fix.Time, 0),
             Arrival = last.Time + active.Late,
             ToGoNm = active.ToGoNm,
             Gained = _memory.FirstArrival - (last.Time + active.Late),
@@ -233,8 +230,7 @@ internal sealed class Follower
     private void Move(BoatFix fix)
     {
         _active?.Move(fix);
-        Tack tack = _active?.Leg?.Tack ?? Tack.None;
-        _advised = tack == _advised.Tack ? _advised : (tack, fix.Time);
+        _advice = _active is null ? default : _advised.Advise(_active, fix, WaterWind(fix) ?? default, Current(fix));
     }
 
     /// <summary>A plan is much quicker in the very forecast of the last, so that is kept while the correction has hardly moved.</summary>
@@ -261,9 +257,12 @@ internal sealed class Follower
 
     private Tack TackOf(BoatFix fix)
     {
-        if (_course.Polar.Hull.IsUnderPower || fix.SpeedKn < SteerageKn || WaterWind(fix) is not { } wind)
+        if (_course.Polar.Hull.IsUnderPower || fix.SpeedKn < SteerageKn)
             return Tack.None;
-        double offDeg = Earth.Signed((fix.HeadingDeg ?? fix.CourseDeg ?? wind.FromDeg) - wind.FromDeg);
+        double offDeg = OffWindDeg(fix);
         return Math.Abs(offDeg) is < DoubtDeg or > 180 - DoubtDeg ? Tack.None : offDeg > 0 ? Tack.Port : Tack.Starboard;
     }
+
+    /// <summary>The boat's heading, clockwise from the wind's eye. Zero if either is not known.</summary>
+    private double OffWindDeg(BoatFix fix) => Earth.Signed((fix.HeadingDeg ?? fix.CourseDeg) - WaterWind(fix)?.FromDeg ?? 0);
 }

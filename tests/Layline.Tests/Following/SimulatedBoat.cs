@@ -30,6 +30,9 @@ internal sealed class SimulatedBoat(Position start, Polar polar, FlowField wind,
     /// <summary>The chance at each step that the instruments fall silent for up to two minutes.</summary>
     public double Dropouts { get; init; } = 0.003;
 
+    /// <summary>The current. Its instruments know nothing of it, so leave the wind out of its fixes.</summary>
+    public Flow Set { get; init; }
+
     public bool IsSilent => _silentS > 0;
 
     public static string Sentence(FormattableString fields)
@@ -50,6 +53,7 @@ internal sealed class SimulatedBoat(Position start, Polar polar, FlowField wind,
     public void Sail(double? headingDeg)
     {
         Flow air = wind.At(Position, Time)!.Value;
+        air = new Flow(air.EastKn - Set.EastKn, air.NorthKn - Set.NorthKn);
         HeadingDeg = headingDeg ?? HeadingDeg;
         double side = headingDeg is null ? _side : Math.Sign(Globe.Sin(HeadingDeg - air.FromDeg));
         if (side * _side < 0)
@@ -57,8 +61,9 @@ internal sealed class SimulatedBoat(Position start, Polar polar, FlowField wind,
         double steeredDeg = HeadingDeg + Noise(2), sailedS = Math.Max(StepS - _stoppedS, 0);
         (_side, _stoppedS) = (side, Math.Max(_stoppedS - StepS, 0));
         _speedKn = side == 0 ? 0 : polar.SpeedKn(air.SpeedKn, Globe.ApartDeg(steeredDeg, air.FromDeg)) * sailedS / StepS;
-        double runNm = _speedKn * StepS / 3600;
-        (Position, Time) = (Moved(runNm * Globe.Sin(steeredDeg), runNm * Globe.Cos(steeredDeg)), Time.AddSeconds(StepS));
+        double runNm = _speedKn * StepS / 3600, setNm = StepS / 3600;
+        Position = Moved((runNm * Globe.Sin(steeredDeg)) + (setNm * Set.EastKn), (runNm * Globe.Cos(steeredDeg)) + (setNm * Set.NorthKn));
+        Time = Time.AddSeconds(StepS);
         _silentS = IsSilent ? _silentS - StepS : _random.NextDouble() < Dropouts ? 120 * _random.NextDouble() : 0;
         Track.Add(Position);
     }
