@@ -8,6 +8,11 @@ work=$(mktemp -d) || exit 1
 trap 'rm -rf "$work"' EXIT
 
 finish() {
+  if [ -s "$work/failures" ]; then
+    echo "What failed:"
+    # Only the end of a long log may be kept. So with many failures the messages are left out, and then the later names.
+    if [ "$(wc -c <"$work/failures")" -le 10000 ]; then cat "$work/failures"; else grep -v '^ ' "$work/failures" | head -n 30; fi
+  fi
   [ "$skipped" -eq 0 ] || echo "$skipped skipped"
   echo "$passed passed, $failed failed"
   [ "$failed" -eq 0 ]
@@ -42,11 +47,32 @@ install_packages() {
 
 count() { sed -n "s/^[A-Za-z]*! .* $1: *\([0-9]*\),.*/\1/p" "$work/log" | awk '{ sum += $1 } END { print sum + 0 }'; }
 
+# Keeps for the end each line of the log that matches $2, with the first lines after it until one matches $3. $1 names the run.
+note_failures() {
+  awk -v run="$1" -v first="$2" -v last="$3" '
+    { line = $0; sub(/^[ \t]+/, "", line) }
+    /^Test run for / { sub(/ [(].*/, "", line); sub(/.*\//, "", line); unended[line] }
+    /^[A-Za-z]*! / { delete unended[$(NF - 1)] }
+    END { for (host in unended) print "The host of " host " crashed, and gave no count" run }
+    $0 ~ first { print substr(line, 1, 250) run; left = 6; next }
+    $0 ~ last { left = 0 }
+    left > 0 && line != "" && line != "Error Message:" { print "    " substr(line, 1, 250); left-- }
+  ' "$work/log" >"$work/noted"
+  if [ ! -s "$work/noted" ]; then
+    echo "A run failed and named no test$1. It ended:"
+    tail -n 12 "$work/log" | cut -c 1-250 | sed 's/^/    /'
+  fi >>"$work/failures"
+  cat "$work/noted" >>"$work/failures"
+}
+
 run_tests() {
   { dotnet test Layline.slnx -c Release --no-build -tl:off "$@" 2>&1; echo $? >"$work/status"; } | tee "$work/log"
   failures=$(count Failed)
   # A test host that crashes reports no failed test.
   [ "$(cat "$work/status")" -eq 0 ] || [ "$failures" -gt 0 ] || failures=1
+  [ "$failures" -eq 0 ] || note_failures "${4:+ (with $4)}" \
+    '^  Failed |FATAL ERROR|Catastrophic|Cleanup Failure|Unhandled exception|Fatal error|Stack overflow|test run was aborted' \
+    '^  Stack Trace:|^  Skipped |^[A-Za-z]*! '
   passed=$((passed + $(count Passed))) failed=$((failed + failures)) skipped=$((skipped + $(count Skipped)))
 }
 
@@ -54,6 +80,7 @@ run_page_tests() {
   { FORCE_COLOR=0 npm test --silent 2>&1; echo $? >"$work/status"; } | tee "$work/log"
   failures=$(page_count failed)
   [ "$(cat "$work/status")" -eq 0 ] || [ "$failures" -gt 0 ] || failures=1
+  [ "$failures" -eq 0 ] || note_failures "" '^ +[0-9]+\\) ' '^ +>? *[0-9]+ [|]|^ +[0-9]+ (failed|interrupted)'
   passed=$((passed + $(page_count passed))) failed=$((failed + failures)) skipped=$((skipped + $(page_count skipped)))
 }
 
