@@ -51,7 +51,8 @@ internal sealed class NmeaLink(NmeaAddress address, Action<string>? heard) : Boa
         }
         catch (TimeoutException)
         {
-            socket?.Close(timeout: 0);
+            // Closed here, it would fail the read too, and that might be told as the cause.
+            socket?.LingerState = new LingerOption(enable: true, seconds: 0);
             throw new IOException("it takes nothing that is sent");
         }
     }
