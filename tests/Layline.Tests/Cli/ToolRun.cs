@@ -48,7 +48,10 @@ internal sealed record ToolRun(int Status, string Output, string Error)
     /// <summary>Asserts the contract for bad input, in both of the forms that it is told in.</summary>
     public static void AssertRefused(string[] args, string code, params string[] words)
     {
-        ToolRun plain = Of(args), json = Of([.. args, "--json"]);
+        // A message may say what time it is.
+        var clock = new Support.StoppedClock(DateTimeOffset.UtcNow);
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        ToolRun plain = Of(args, clock, cancellation), json = Of([.. args, "--json"], clock, cancellation);
         Assert.Equal((2, "", 2), (plain.Status, plain.Output, json.Status));
         Assert.Equal(("error", code), ((string?)json.Json["status"], (string?)json.Json["code"]));
         Assert.NotNull(json.Json["warnings"]);

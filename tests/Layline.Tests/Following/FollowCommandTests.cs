@@ -45,6 +45,7 @@ public sealed class FollowCommandTests : IDisposable
 
         // Once it is stale, a new connection hears nothing.
         _gateway.Drop();
+        await _gateway.Link();
         Task<string[]?> next = _gateway.Hear();
         await Task.Delay(1200, Cancellation);
         Assert.False(next.IsCompleted);

@@ -9,7 +9,7 @@ namespace Layline.Tests.Following;
 internal sealed class Gateway : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
-    private StreamReader? _link;
+    private Task<StreamReader>? _link;
 
     public Gateway() => _listener.Start();
 
@@ -17,6 +17,9 @@ internal sealed class Gateway : IDisposable
 
     /// <summary>Whether something is waiting to connect.</summary>
     public bool IsCalled => _listener.Pending();
+
+    /// <summary>The connection, once there is one.</summary>
+    public Task<StreamReader> Link() => _link ??= Accept();
 
     public async Task Say(params string[] sentences) =>
         await (await Link()).BaseStream.WriteAsync(Encoding.ASCII.GetBytes(string.Concat(sentences)));
@@ -29,7 +32,8 @@ internal sealed class Gateway : IDisposable
 
     public void Drop()
     {
-        _link?.Dispose();
+        if (_link is { IsCompletedSuccessfully: true })
+            _link.Result.Dispose();
         _link = null;
     }
 
@@ -39,12 +43,10 @@ internal sealed class Gateway : IDisposable
         _listener.Dispose();
     }
 
-    private async Task<StreamReader> Link()
+    private async Task<StreamReader> Accept()
     {
-        if (_link is not null)
-            return _link;
         Socket socket = await _listener.AcceptSocketAsync().WaitAsync(Followed.Patience);
         socket.NoDelay = true;
-        return _link = new StreamReader(new NetworkStream(socket, ownsSocket: true));
+        return new StreamReader(new NetworkStream(socket, ownsSocket: true));
     }
 }

@@ -143,10 +143,13 @@ public sealed class LoopbackRaceTests : IDisposable
             Assert.Equal(expected, value!.Value, within);
         }
 
-        // What was sent for the fix before may still have been on its way.
+        // What was sent for the fix before may still have been on its way, and may have the same heading.
         List<string> sentences = [];
-        string heading = ((double)steer["headingDeg"]!).ToString("000.0", CultureInfo.InvariantCulture);
-        while (sentences is not [.., _, var apb, _] || !apb.Contains($",{heading},T,A*", StringComparison.Ordinal))
+        JsonNode to = steer["waypoint"]!;
+        bool IsOfThisFix(string rmb, string apb) => rmb.Split(',') is ["$INRMB", .., var range, _, _, _, _]
+            && Math.Abs(Number(range) - (double)to["distanceNm"]!) < 0.006
+            && Number(apb.Split(',')[^3]) == (double)steer["headingDeg"]!;
+        while (sentences is not [.., var rmb, var apb, _] || !IsOfThisFix(rmb, apb))
         {
             sentences.Add(Encoding.ASCII.GetString(
                 (await plotter.ReceiveAsync(Cancellation).AsTask().WaitAsync(Followed.Patience)).Buffer));
@@ -161,7 +164,6 @@ public sealed class LoopbackRaceTests : IDisposable
             await Shows($"{Leg}/crossTrackError", 1852 * (double)steer["crossTrackNm"]!, 2);
         }
 
-        JsonNode to = steer["waypoint"]!;
         await Shows($"{Leg}/nextPoint/position", (double)to["lat"]!, 2e-5, "latitude");
         await Shows($"{Leg}/nextPoint/position", (double)to["lon"]!, 2e-5, "longitude");
         await Shows($"{Leg}/nextPoint/distance", 1852 * (double)to["distanceNm"]!, 12);

@@ -41,10 +41,9 @@ public sealed class PolarFileTests : IDisposable
     {
         string[] separators = ["\t", " ", ";", ",", " ; ", "\t "];
         var tables = Gen.Select(Gen.Int[1, 12], Gen.Int[1, 3000].Array[36], Gen.Int[0, 5].Select(n => separators[n]), Gen.Bool);
-        var random = new PCG(stream: 1, seed: 2026);
-        for (int n = 0; n < 300; n++)
+        tables.ForEach(300, table =>
         {
-            (int winds, int[] hundredths, string separator, bool comma) = tables.Generate(random, null, out _);
+            (int winds, int[] hundredths, string separator, bool comma) = table;
             string Cell(int speed) => $"{speed / 100}{(comma && separator != "," ? ',' : '.')}{speed % 100:00}";
             string Row(int row) => string.Join(separator, hundredths.Skip(row * winds).Take(winds).Select(Cell).Prepend($"{row * 60}"));
             string header = string.Join(separator, Enumerable.Range(1, winds).Select(wind => $"{3 * wind}").Prepend("TWA"));
@@ -52,7 +51,7 @@ public sealed class PolarFileTests : IDisposable
             Polar polar = Read($"{header}\n{Row(0)}\n{Row(1)}\n{Row(2)}");
 
             Assert.Equal(hundredths.Take(3 * winds).Select(speed => speed / 100.0), Speeds(polar));
-        }
+        });
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using CsCheck;
 using Layline.Formats;
 using Layline.Geometry;
+using Layline.Tests.Support;
 
 namespace Layline.Tests.Formats;
 
@@ -61,7 +62,8 @@ public sealed class WorldCoastTests
     {
         var vertices = Gen.Select(Gen.Int[0, 10_000], Gen.Int[0, 10_000], Gen.Bool,
             (x, y, shore) => new TileVertex(x / 1e4f, y / 1e4f, shore));
-        Gen.Select(Gen.Int[-2, 2], vertices.Array[2, 20].Array[1, 4], (winding, rings) => new CoastTile(winding, rings)).Sample(tile =>
+        var tiles = Gen.Select(Gen.Int[-2, 2], vertices.Array[2, 20].Array[1, 4], (winding, rings) => new CoastTile(winding, rings));
+        tiles.ForEach(100, tile =>
         {
             CoastTile decoded = CoastIndex.Decode(CoastIndex.Encode([CoastTile.Land, tile, CoastTile.Water]), 1);
             Assert.Equal(tile.BaseWinding, decoded.BaseWinding);

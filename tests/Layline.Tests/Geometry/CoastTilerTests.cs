@@ -1,5 +1,6 @@
 using CsCheck;
 using Layline.Geometry;
+using Layline.Tests.Support;
 
 namespace Layline.Tests.Geometry;
 
@@ -16,7 +17,7 @@ public sealed class CoastTilerTests
             }).ToArray());
 
     [Fact]
-    public void Land_is_where_a_ray_crosses_the_uncut_ring_an_odd_number_of_times() => Islands.Sample(island =>
+    public void Land_is_where_a_ray_crosses_the_uncut_ring_an_odd_number_of_times() => Islands.ForEach(60, island =>
     {
         Coast coast = Of([Ring(island)]);
         for (double x = island[0].X - 10.0317; x < island[0].X + 2; x += 0.3701)
@@ -29,10 +30,10 @@ public sealed class CoastTilerTests
                     Assert.Equal(crossings % 2 == 1, coast.IsLand(new Position(y, x)));
             }
         }
-    }, iter: 60);
+    });
 
     [Fact]
-    public void Every_part_of_the_ring_is_shore_and_no_cut_is() => Islands.Sample(island =>
+    public void Every_part_of_the_ring_is_shore_and_no_cut_is() => Islands.ForEach(60, island =>
     {
         var shore = Shore(Of([Ring(island)]), (int)island[0].X);
         foreach (var (a, b) in Edges(island))
@@ -43,7 +44,7 @@ public sealed class CoastTilerTests
 
         Assert.All(shore, piece =>
             Assert.Contains(Edges(island), edge => Offset(edge.A, edge.B, piece.A) + Offset(edge.A, edge.B, piece.B) < 1e-6));
-    }, iter: 60);
+    });
 
     [Theory]
     [InlineData(10, 40, 11, 41, 4)]

@@ -22,8 +22,9 @@ public sealed class GreatCircleTests
 
     [Fact]
     public void Lengths_places_and_courses_match_the_textbook() => Gen.Select(Places, Places, Gen.Double[0, 0.99])
-        .Where((from, to, _) => Globe.DistanceNm(from, to) is > 1 and < 10_700).Sample((from, to, fraction) =>
+        .Where((from, to, _) => Globe.DistanceNm(from, to) is > 1 and < 10_700).ForEach(1000, drawn =>
         {
+            (Position from, Position to, double fraction) = drawn;
             var arc = new GreatCircle(from, to);
             Position place = arc.At(fraction * arc.LengthNm, out double east, out double north);
             Assert.Equal(Globe.DistanceNm(from, to), arc.LengthNm, 1e-6);
@@ -33,7 +34,7 @@ public sealed class GreatCircleTests
                 Assert.Equal(Globe.Sin(Globe.CourseDeg(place, to)), east, 1e-6);
                 Assert.Equal(Globe.Cos(Globe.CourseDeg(place, to)), north, 1e-6);
             }
-        }, iter: 1000);
+        });
 
     [Theory]
     [InlineData(46.4, -2, "46°24.0'N 2°00.0'W")]

@@ -13,8 +13,9 @@ public sealed class FlowFieldTests
     {
         static Flow Linear(Position at, double hour) => new((at.LatDeg * (at.LonDeg + 30) / 10) + hour, (at.LatDeg * hour / 9) - at.LonDeg);
         FlowField field = Weather.Wind(Linear, [0, 1, 4, 12]);
-        Gen.Select(Gen.Double[-10, 10], Gen.Double[-40, -20], Gen.Double[-5, 20]).Sample((lat, lon, hour) =>
+        Gen.Select(Gen.Double[-10, 10], Gen.Double[-40, -20], Gen.Double[-5, 20]).ForEach(100, drawn =>
         {
+            (double lat, double lon, double hour) = drawn;
             Flow expected = Linear(new Position(lat, lon), Math.Clamp(hour, 0, 12)), actual = Assert.NotNull(At(field, lat, lon, hour));
             Assert.Equal(expected.EastKn, actual.EastKn, 1e-4);
             Assert.Equal(expected.NorthKn, actual.NorthKn, 1e-4);
