@@ -22,7 +22,7 @@ internal sealed record Replanned(Outcome<Route> Best, Outcome<Route>? Held)
 /// </summary>
 internal sealed class Replanning(PassagePlanner planner, PassageProblem passage, Route previous, CancellationToken cancellation)
 {
-    // A route is searched afresh when the wind has headed it by this share of a tack.
+    // A route is searched afresh when the wind has headed it by this share of a tack, beyond the slip that a kept route may have.
     private const double HeadedTacks = 0.5;
 
     public Replanned Plan()
@@ -54,7 +54,7 @@ internal sealed class Replanning(PassagePlanner planner, PassageProblem passage,
     /// <summary>Legs that the full search itself left unlaid, as in a channel, are no reason for another.</summary>
     private bool IsHeaded(Route warm, FullSearch last) => UnlaidLegs.Hours(passage, warm.Waypoints)
         > UnlaidLegs.Hours(passage, last.Waypoints.Where(at => at.Time + at.Leg?.Duration > passage.Departure))
-        + (HeadedTacks * passage.TackCost.TotalHours);
+        + (HeadedTacks * passage.TackCost.TotalHours) + (planner.Tuning.WarmHold * warm.Duration.TotalHours);
 
     private (Outcome<Route>? Warm, Outcome<Route>? Held) Reuse(PassageProblem ended, FullSearch? last)
     {
