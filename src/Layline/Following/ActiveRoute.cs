@@ -20,7 +20,8 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
 
     // Pinching gives up at most this share of the speed made good to save two tacks, since a small header would then stop the boat,
     // and this to keep off the shore.
-    public const double MarkPinch = 0.03, ShorePinch = 0.15;
+    private const double MarkPinch = 0.03;
+    public const double ShorePinch = 0.15;
 
     // A leg this short that turns by this much only joins the boat to a waypoint that it has missed by a length or two.
     private const double JogNm = 0.02, JogDeg = 45;
@@ -126,14 +127,24 @@ internal sealed class ActiveRoute(Route route, PassageProblem passage)
     public bool Clears(BoatFix fix, Steerage steerage, Guidance guidance, double clearanceNm, double beyondS = 0)
     {
         double groundKn = Math.Max(steerage.OverGround(guidance.HeadingDeg).Length, 1);
-        Position end = GreatCircle.Ahead(fix.Position, guidance.CourseDeg,
-            Math.Min(guidance.RangeNm + (groundKn * beyondS / 3600), groundKn * LookoutHours));
-        return LandCheck.IsClear(
-            passage.Obstacles, new SeaRoom(clearanceNm, []), ChartPoint.Of(fix.Position, 0), ChartPoint.Of(end, fix.Position.LonDeg));
+        double lookNm = Math.Min(guidance.RangeNm + (groundKn * beyondS / 3600), groundKn * LookoutHours);
+        Position end = GreatCircle.Ahead(fix.Position, guidance.CourseDeg, lookNm);
+        if (!IsOff(passage.Obstacles, clearanceNm, fix.Position, end))
+            return false;
+
+        // A bank that needs the tide is shore too, unless the course only makes for the waypoint or the route was timed over one here.
+        if ((!guidance.IsHeaded && clearanceNm == 0) || passage.Banks is not { } banks || IsOff(banks, clearanceNm, fix.Position, end))
+            return true;
+        var arc = new GreatCircle(From.Position, To.Position);
+        Position OnLeg(double aheadNm) => arc.At(Math.Clamp(Place(fix.Position).AlongNm + aheadNm, 0, arc.LengthNm));
+        return !IsOff(banks, 0, OnLeg(0), OnLeg(lookNm));
     }
 
     public BestAngles Angles(Flow wind) =>
         _angles = Math.Abs(_angles?.TwsKn - wind.SpeedKn ?? 1) > 0.2 ? BestAngles.Of(passage.Polar, wind.SpeedKn) : _angles!;
+
+    private static bool IsOff(Coast shore, double clearanceNm, Position from, Position to) => !shore.IsLand(from)
+        && LandCheck.IsClear(shore, new SeaRoom(clearanceNm, []), ChartPoint.Of(from, 0), ChartPoint.Of(to, from.LonDeg));
 
     private static double Degrees(Vector direction) => new Flow(direction.X, direction.Y).TowardsDeg;
 

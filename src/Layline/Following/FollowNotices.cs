@@ -8,6 +8,9 @@ internal static class FollowNotices
     public static Notice Foul { get; } = new(Codes.NoAdvice,
         "land, a shoal or a zone lies just ahead on the course to steer, so none is given. Pilot by eye and chart until clear of it.");
 
+    public static Notice Ashore { get; } = new(Codes.NoAdvice,
+        "the chart puts the boat on land, on a shoal or in a zone, so no course is given. Pilot by eye and chart until clear of it.");
+
     public static Notice NoRoom { get; } = new(Codes.NoRoomToTack, "within ten minutes there is no room to tack clear of land, shoals and "
         + "zones, and the advice will stop. Start the engine, anchor or turn back while there is room.");
 

@@ -230,7 +230,7 @@ internal sealed class Follower
     private void Move(BoatFix fix)
     {
         _active?.Move(fix);
-        _advice = _active is null ? default : _advised.Advise(_active, fix, WaterWind(fix) ?? default, Current(fix));
+        _advice = _active is null ? default : _advised.Advise(_active, fix, TackOf(fix), WaterWind(fix) ?? default, Current(fix));
     }
 
     /// <summary>A plan is much quicker in the very forecast of the last, so that is kept while the correction has hardly moved.</summary>

@@ -20,7 +20,8 @@ internal sealed class ShortTacks
     // Where there is no room to gybe, a boat runs square if that loses under this share of its speed.
     private const double SquareLoss = 0.5;
 
-    private Position _turnedAt;
+    private Position? _turnedAt;
+    private Tack _seen;
     private Manoeuvre _calling;
 
     /// <summary>The tack that was last advised.</summary>
@@ -31,15 +32,24 @@ internal sealed class ShortTacks
 
     /// <param name="active">The route, on whatever leg the fix has put it.</param>
     /// <param name="fix">Where the boat is.</param>
+    /// <param name="sailing">The tack that it is on, if that can be told.</param>
     /// <param name="wind">Over the water.</param>
     /// <param name="current">The current.</param>
-    public HelmOrder Advise(ActiveRoute active, BoatFix fix, Flow wind, Flow current)
+    public HelmOrder Advise(ActiveRoute active, BoatFix fix, Tack sailing, Flow wind, Flow current)
     {
+        // A crew that tacks before the call may have seen what the chart does not show. Downwind, a mere yaw looks like a gybe.
+        if (_calling == Manoeuvre.Tack && _seen == Tack && sailing == Other(Tack))
+            (Tack, Since, _turnedAt) = (sailing, fix.Time, null);
+        _seen = sailing == Tack.None ? _seen : sailing;
         if (active.Leg is not { IsWait: false, Canal: null } leg)
         {
             (Tack, _calling) = (Tack.None, Manoeuvre.None);
             return new HelmOrder(null, Turn: active.NextTurn);
         }
+
+        // Boards keep off the shore's edges, and from the wrong side of one they would keep the boat there.
+        if (active.Passage.Obstacles.IsLand(fix.Position))
+            return new HelmOrder(null, FollowNotices.Ashore, active.NextTurn);
 
         // A leg that is dead to windward has no tack of its own, so the boat keeps the one that it has.
         Tack tack = !UnlaidLegs.IsUnderSail(active.Passage, leg) ? Tack.None
@@ -117,9 +127,9 @@ internal sealed class ShortTacks
     /// <summary>The steps that the boat has still to sail before its board is long enough.</summary>
     private int Owed(BoatFix fix, Zigzag zigzag)
     {
-        if (Tack == Tack.None)
+        if (Tack == Tack.None || _turnedAt is not { } turnedAt)
             return 0;
-        Vector step = zigzag.Step(Tack), sailed = new GreatCircle(_turnedAt, fix.Position).Offset;
+        Vector step = zigzag.Step(Tack), sailed = new GreatCircle(turnedAt, fix.Position).Offset;
         return (int)Math.Clamp(Math.Round(BoardSearch.LeastSteps - (sailed.Dot(step) / step.Dot(step))), 0, BoardSearch.LeastSteps);
     }
 

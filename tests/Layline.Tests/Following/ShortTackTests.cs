@@ -1,4 +1,5 @@
 using Layline.Following;
+using Layline.Geometry;
 using Layline.Passage;
 using Layline.Sea;
 using Layline.Tests.Support;
@@ -55,5 +56,58 @@ public sealed class ShortTackTests
         Assert.Equal((FollowState.Piloting, "no-room-to-tack"), (seen[^1].State, seen[^1].Warnings[0].Code));
         Assert.StartsWith("neither tack", seen[^1].Warnings[0].Message);
         Assert.InRange(channel.OffingNm, 0.01, 1);
+    }
+
+    [Theory]
+    [InlineData("zone")]
+    [InlineData("shoal")]
+    [InlineData("tide")]
+    public void A_header_is_met_with_a_tack_before_the_next_plan(string shore)
+    {
+        // The board is about 40° off a wind from 10°, so it closes 0.15 nm in under three minutes at 6.5 kn.
+        FollowStatus status = Hear(Headed(shore), 0, 330);
+        Assert.Equal((Tack.Starboard, Manoeuvre.Tack), (status.Guidance!.Tack, status.NextTurn?.What));
+        Assert.InRange((status.NextTurn!.Time - status.Fix!.Time).TotalSeconds, 10, 90);
+    }
+
+    [Theory]
+    [InlineData("zone")]
+    [InlineData("shoal")]
+    [InlineData("tide")]
+    public void A_boat_that_stands_on_past_the_call_is_told_to_tack_and_then_is_not_steered_farther_in(string shore)
+    {
+        Follower follower = Headed(shore);
+        Assert.All((double[])[-0.07, -0.1, -0.13], eastNm => Assert.Equal(Tack.Port, Hear(follower, eastNm, 330).Guidance!.Tack));
+        FollowStatus inside = Hear(follower, -0.17, 330);
+        Assert.Equal((FollowState.Piloting, null, "no-advice"), (inside.State, inside.Guidance, inside.Warnings[0].Code));
+    }
+
+    [Fact]
+    public void A_boat_that_tacks_before_the_call_is_not_sent_back_to_the_shore()
+    {
+        Follower follower = Headed("zone");
+        Assert.Equal(Tack.Starboard, Hear(follower, 0, 330).Guidance!.Tack);
+        Assert.Equal(Tack.Port, Hear(follower, -0.01, 50).Guidance!.Tack);
+    }
+
+    /// <summary>A boat that could lay north along a shore 0.15 nm to the west, until the wind backed from 60° to 10°.</summary>
+    private static Follower Headed(string shore)
+    {
+        Position start = Globe.Miles(0, 0);
+        PassageProblem course = SimulatedRace.Laid(start, Globe.Miles(0, 2), []);
+        course = shore == "tide" ? course.WithTide(new Seabed.Sine(start, 6)) : course;
+        course = shore == "zone" ? course with { Avoid = [Zone.Area("range", Seabed.Ring(-3, -1, -0.15, 3))] }
+            : course.Over(Seabed.Cell([Seabed.Bank(-3, -1, -0.15, 3, -1)]));
+        var follower = new Follower(course, new Forecast(Weather.Steady(60, 12)));
+        SimulatedRace.Hear(follower, new(Weather.Start, start));
+        follower.Renew(new Forecast(Weather.Steady(10, 12)));
+        return follower;
+    }
+
+    /// <summary>The status at a fix on that boat's board, with no new plan.</summary>
+    private static FollowStatus Hear(Follower follower, double eastNm, double headingDeg)
+    {
+        follower.Hear(new(Weather.Start.AddSeconds(10 - (1100 * eastNm)), Globe.Miles(eastNm, -1.7 * eastNm)) { HeadingDeg = headingDeg });
+        return follower.Status(isStale: false);
     }
 }
