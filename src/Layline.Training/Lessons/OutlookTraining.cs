@@ -70,8 +70,8 @@ internal sealed class OutlookTraining(Seas seas, ulong seed) : IDisposable
             new Vector(stepNm * random.Between(0.9, 1.1), stepNm))
         { North = Vector.Towards(random.Between(-20, 20)) };
         double hours = random.Uniform() * Math.Max(wind.Hours[^1] - WindChart.LatelyHours, 0);
-        var chart = new WindChart(frame, new Sighting(wind.Steps, hours),
-            random.Uniform() < Newcomers ? Math.Max(random.Between(-6, 36), 0) : WindChart.MemoryHours, Math.Exp(random.Between(-0.2, 0.25)));
+        double watchedHours = random.Uniform() < Newcomers ? Math.Max(random.Between(-6, 36), 0) : WindChart.MemoryHours;
+        var chart = new WindChart(frame, new Sighting(wind.Steps, hours), watchedHours, Math.Exp(random.Between(-0.2, 0.25)));
         chart.Look(view);
         Sighting[] later = [.. WindChart.LeadsHours.Where(lead => hours + lead <= wind.Hours[^1])
             .Select(lead => new Sighting(wind.Steps, hours + lead))];

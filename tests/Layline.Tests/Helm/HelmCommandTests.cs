@@ -69,8 +69,8 @@ public sealed class HelmCommandTests : IDisposable
     public void An_outlook_that_reaches_too_far_is_refused()
     {
         (TrainedHelm whole, GridShape shape) = (HelmFile.Builtin(), WindChart.ShapeOf(17));
-        byte[] file =
-            HelmFile.Write(new TrainedHelm("", whole.Kind, whole.Shape, whole.Weights, "") { Foresight = (shape, new float[shape.Weights]) });
+        byte[] file = HelmFile.Write(
+            new TrainedHelm("", whole.Kind, whole.Shape, whole.Weights, "") { Foresight = (shape, new float[shape.Weights]) });
         ToolRun.AssertRefused(["route", "--demo", "--helm", _folder.Write("far.helm", file)], Codes.HelmDamaged, "16 nodes' reach");
     }
 

@@ -16,16 +16,22 @@ public sealed class OutlookTests
     private static readonly Position[] Places = [.. Enumerable.Range(0, 20).Select(n => new Position(43 + (n % 5), -39 + n))];
 
     [Theory]
-    [InlineData(0.5, false)]
-    [InlineData(0.25, false)]
-    [InlineData(0.5, true)]
-    public void It_moves_a_train_of_lows_on_at_their_own_speed(double degPerHour, bool masksLand)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void It_moves_a_train_of_lows_on_to_the_east(bool masksLand)
     {
-        FlowField wind = Weather.Wind((at, hour) => masksLand && at.LonDeg > -17 ? new(double.NaN, double.NaN) : Lows(at, degPerHour * hour),
-            Weather.Every(3, 48), new(20, 70, 51, -80, 10, 91));
-        FlowField expected = OutlookAt(24, new ChartPoint(-30, 45), wind).Wind;
-        double Error(Func<Position, Flow> guess) => Places.Average(at => Apart(guess(at), Lows(at, degPerHour * 42)));
-        Assert.InRange(Error(at => Then(expected, at, 42)) / Error(at => Lows(at, degPerHour * 24)), 0, 0.6);
+        FlowField expected = OfLows(0.5, masksLand);
+        Assert.InRange(Error(at => Then(expected, at, 42), 0.5 * 42) / Error(at => Lows(at, 0.5 * 24), 0.5 * 42), 0, 0.6);
+    }
+
+    [Theory]
+    [InlineData(0.25, 0.6)]
+    [InlineData(0.6, 0.25)]
+    public void It_moves_them_at_their_own_speed(double degPerHour, double otherDegPerHour)
+    {
+        FlowField expected = OfLows(degPerHour, masksLand: false);
+        double ErrorIf(double laterDegPerHour) => Error(at => Then(expected, at, 42), (24 * degPerHour) + (18 * laterDegPerHour));
+        Assert.InRange(ErrorIf(degPerHour), 0, Math.Min(ErrorIf(0), ErrorIf(otherDegPerHour)));
     }
 
     [Fact]
@@ -69,8 +75,8 @@ public sealed class OutlookTests
         // Only the south has had any wind, so in the north a quarter or a half of what is usual is taken to be calm.
         using var folder = new ScratchFolder();
         folder.Write("wind06.gz", ClimateFixture.Wind((lat, _) => Math.Abs(lat) < 30 ? ClimateFixture.Rose.From(6, 18) : null));
-        FlowField wind = Weather.Wind((at, hour) => at.LatDeg < 7 ? Weather.Shifting(at, hour) : default, [0, 24]);
-        Flow WeekOn(Climate? climate) => Then(OutlookAt(0, new ChartPoint(-30, 8), wind, climate: climate).Wind, new(10, -30), 168);
+        FlowField wind = Weather.Wind((at, hour) => at.LatDeg < 4 ? Weather.Shifting(at, hour) : default, [0, 24]);
+        Flow WeekOn(Climate? climate) => Then(OutlookAt(0, new ChartPoint(-30, 8), wind, climate: climate).Wind, new(8, -30), 168);
         Flow usual = WeekOn(ClimateFile.Read([FileSource.Disk[folder.Root]]));
         Assert.Equal(270, usual.FromDeg, tolerance: 0.5);
         Assert.Equal(0.75 * 18, usual.SpeedKn, tolerance: 0.5);
@@ -81,7 +87,7 @@ public sealed class OutlookTests
     public void A_monsoon_that_has_blown_for_a_fortnight_is_expected_to_last()
     {
         FlowField wind = Weather.Wind((_, hour) => Flow.From(225 + (30 * Math.Sin(hour / 11)), 20), Weather.Every(6, 336));
-        Flow usual = Then(OutlookAt(336, new ChartPoint(-30, 8), wind).Wind, new Position(10, -30), 336 + 168);
+        Flow usual = Then(OutlookAt(336, new ChartPoint(-30, 8), wind).Wind, new Position(8, -30), 336 + 168);
         Assert.Equal(225, usual.FromDeg, tolerance: 8);
         Assert.InRange(usual.SpeedKn, 17, 20);
     }
@@ -91,6 +97,12 @@ public sealed class OutlookTests
         ? new Flow(10 + (12 * Globe.Cos(phase) * Globe.Sin((45 - at.LatDeg) * 9)), 16 * Globe.Sin(phase) * Globe.Cos((45 - at.LatDeg) * 9))
         : default;
 
+    private static FlowField OfLows(double degPerHour, bool masksLand) => OutlookAt(24, new ChartPoint(-30, 45),
+        Weather.Wind((at, hour) => masksLand && at.LonDeg > -17 ? new(double.NaN, double.NaN) : Lows(at, degPerHour * hour),
+            Weather.Every(3, 48), new(20, 70, 51, -80, 10, 91))).Wind;
+
+    private static double Error(Func<Position, Flow> guess, double movedDeg) => Places.Average(at => Apart(guess(at), Lows(at, movedDeg)));
+
     private static double Apart(Flow a, Flow b) => double.Hypot(a.EastKn - b.EastKn, a.NorthKn - b.NorthKn);
 
     private static Flow Then(FlowField field, Position at, double hours) => field.At(at, Weather.Start.AddHours(hours))!.Value;
@@ -98,5 +110,6 @@ public sealed class OutlookTests
     private static Forecast OutlookAt(
         double hours, ChartPoint at, FlowField wind, FlowField? current = null, Climate? climate = null, double lengthNm = 600) =>
         new Outlook(new GridNetwork(Builtin.Shape, Builtin.Weights), climate).Over(Bounds.At(at).Widened(lengthNm / 1.2), lengthNm,
-            new Watch(at, Weather.Start.AddHours(hours), new Sighting(wind.Steps, hours), current is null ? null : new(current.Steps, hours)));
+            new Watch(at, Weather.Start.AddHours(hours), new Sighting(wind.Steps, hours),
+                current is null ? null : new(current.Steps, hours)));
 }

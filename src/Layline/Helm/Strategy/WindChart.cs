@@ -143,7 +143,7 @@ internal sealed class WindChart
         return true;
     }
 
-    /// <summary>A share that is half at some hours. With 20, so much of the present wind is added to each of the network's answers.</summary>
+    /// <summary>A share that is half at some hours. By default, that of the present wind which is added to an answer.</summary>
     private static float Lasting(int lead, double halfHours = 20) =>
         (float)(1 / (1 + (LeadsHours[lead] * LeadsHours[lead] / (halfHours * halfHours))));
 
