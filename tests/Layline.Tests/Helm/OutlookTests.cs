@@ -58,6 +58,19 @@ public sealed class OutlookTests
         Assert.InRange(Then(expected, Globe.Miles(0, 30), 120).SpeedKn / Then(expected, Globe.Miles(0, -30), 120).SpeedKn, 0.1, 0.45);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_steady_wind_lasts_though_its_shores_or_its_past_are_masked(bool isStrait)
+    {
+        // Either the chart's two rows are on the shores of a strait, or the first step has no wind.
+        FlowField wind = Weather.Wind(
+            (at, hour) => (isStrait ? Math.Abs(at.LatDeg + 40) > 0.2 : hour == 0) ? new(double.NaN, double.NaN) : Flow.From(120, 9),
+            Weather.Every(6, 24), new(-40.5, -39.5, 41, -31, -29, 21));
+        Flow expected = Then(OutlookAt(24, new ChartPoint(-30, -40), wind, lengthNm: 30).Wind, new Position(-40, -30), 30);
+        Assert.InRange(Apart(expected, Flow.From(120, 9)), 0, 0.01);
+    }
+
     [Fact]
     public void It_repeats_the_last_tide()
     {

@@ -74,10 +74,10 @@ internal sealed class WindChart
             if (Math.Abs(at.Lat) > 90 || !_now.Grid.Locate(at.Position, out double x, out double y))
                 continue;
             (Vector2 wind, Vector3 mean) = (Seen(_now, x, y), Mean(x, y));
-            Vector2 change = wind - Seen(_before[0], x, y), lately = change * haste;
-            if (float.IsNaN(mean.Z + change.Length()))
+            Vector2 change = wind - Before(0, x, y), lately = change * haste;
+            if (float.IsNaN(mean.Z))
                 continue;
-            (Vector2 since, Vector2 daily) = ((wind - Seen(_before[1], x, y)) * 1.3f, wind - Seen(_before[2], x, y));
+            (Vector2 since, Vector2 daily) = ((wind - Before(1, x, y)) * 1.3f, wind - Before(2, x, y));
             ReadOnlySpan<float> numbers =
             [
                 wind.X, wind.Y, 2 * (wind.Length() - 1), lately.X, lately.Y, since.X, since.Y, daily.X, daily.Y,
@@ -107,9 +107,9 @@ internal sealed class WindChart
     public static Vector3 Unchanged(ReadOnlySpan<float> seen, int lead) => Present(seen) * (1 - Lasting(lead));
 
     /// <summary>
-    /// What the answers say of a place: for each lead, the mean wind east and north and the mean speed, in knots. False if no node round
-    /// it is known. The nodes are too far apart to show a cape's lee, so the place keeps the share of their wind that it has had so far,
-    /// and for some hours what else it differs from them by.
+    /// What the answers say of a place: for each lead, the mean wind east and north and the mean speed, in knots. False if its wind is
+    /// masked. The nodes are too far apart to show a cape's lee, so the place keeps the share of their wind that it has had so far, and for
+    /// some hours what else it differs from them by. If they are all masked, as round a strait, its wind is taken to last.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public bool Read(ReadOnlySpan<float> view, ReadOnlySpan<float> answers, ChartPoint at, Span<Vector3> winds)
@@ -134,10 +134,17 @@ internal sealed class WindChart
 
         _now.Grid.Locate(_now.Grid.Nearest(at), out double x, out double y);
         (Vector3 here, float hereSpeed) = (WithSpeed(Seen(_now, x, y)), Mean(x, y).Z);
-        if (total == 0 || float.IsNaN(hereSpeed))
+        if (float.IsNaN(hereSpeed))
             return false;
+        Vector3 toKn = new Vector3(1, (float)_frame.Mirror, 1) * BreezeKn;
+        if (total == 0)
+        {
+            winds.Fill(here * toKn);
+            return true;
+        }
+
         float scale = (hereSpeed + LeeSpare) / ((meanSpeed / total) + LeeSpare) / total;
-        Vector3 toKn = new Vector3(1, (float)_frame.Mirror, 1) * BreezeKn, detail = here - (present * scale);
+        Vector3 detail = here - (present * scale);
         for (int lead = 0; lead < winds.Length; lead++)
             winds[lead] = (((winds[lead] + (present * Lasting(lead))) * scale) + (detail * Lasting(lead, DetailHours))) * toKn;
         return true;
@@ -153,9 +160,14 @@ internal sealed class WindChart
     {
         Vector3 sum = WithSpeed(Seen(_now, x, y));
         for (int n = 1; n < _before.Length; n++)
-            sum += WithSpeed(Seen(_before[n], x, y));
+            sum += WithSpeed(Before(n, x, y));
         return sum / _before.Length;
     }
+
+    /// <summary>One of the earlier winds. Where that is masked, the present one stands for it.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private Vector2 Before(int n, double x, double y) =>
+        Seen(_before[n], x, y) is var wind && !float.IsNaN(wind.X) ? wind : Seen(_now, x, y);
 
     private static Vector3 WithSpeed(Vector2 wind) => new(wind, wind.Length());
 
